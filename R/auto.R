@@ -1,0 +1,70 @@
+#' The automatic method
+#'
+#' What `tail_fit(x)` does by default. It does not stake everything on one tail length. It averages
+#' over where the tail ends, and over how the data depart from a power law before that. It is
+#' deterministic and free of units, and it allows for rounded data. **It may get better in later
+#' releases, so its results may change.**
+#'
+#' @section Method:
+#' The notation is that of [tail_estimators].
+#'
+#' 1. **Blocks.** The \eqn{u = m - j - 1} untrimmed spacings are cut into blocks from the bottom up.
+#'    Each takes \eqn{\lceil u / 5 \rceil} of those left, and at least 5. A block of \eqn{w}
+#'    spacings with sum \eqn{S} gives \eqn{z = \ln S - \psi(w)}, which is nearly normal with
+#'    variance \eqn{v = \psi'(w)}. In a power law its mean is \eqn{\ln \gamma}.
+#' 2. **Ties.** A tied value stands for the range that ends halfway to each neighbour. The drop in
+#'    \eqn{\ln x} across that range, over \eqn{\sum 1 / i} for its ranks, replaces their spacings,
+#'    and counts as \eqn{(\sum 1 / i)^2 / \sum 1 / i^2} of them. No block ends within ties.
+#' 3. **Candidates.** Each says that the first \eqn{B \ge 2} blocks have mean
+#'    \eqn{\ln \gamma + b h + c h q}, and says nothing of the rest. Here \eqn{q = p^r}, with \eqn{p}
+#'    the block's middle rank over \eqn{m}, and \eqn{h = -\ln(1 - q)}. The rate \eqn{r}, which is
+#'    \eqn{-\rho}, runs from 1/4 to 4 in steps of \eqn{2^{1/4}}. There are three shapes: *flat*,
+#'    with \eqn{b = c = 0}; *steady*, with \eqn{b \sim N(0.6, 0.33^2)} and \eqn{c = 0}; and
+#'    *curved*, with \eqn{b \sim N(-0.7, 0.1^2)} and \eqn{c \sim N(0, 1.8^2)}. With
+#'    \eqn{\ln \gamma \sim N(z_1, 10^2)}, each is a normal linear model, which gives a mean
+#'    \eqn{\theta} and a variance \eqn{V} for \eqn{\ln \gamma}, and a marginal likelihood.
+#' 4. **Weights.** A candidate's score is its log marginal likelihood, plus, for each of its blocks,
+#'    \eqn{\ln(2 \pi v) / 2 + \lambda + 0.6 \ln(1 + 0.13^2 / v)}, plus its shape's prior. The
+#'    steady and curved shapes lose \eqn{\ln^2 r}, and the flat shape on all blocks gains 1.3. The
+#'    weight is proportional to \eqn{\exp(\mathrm{score} / T) / V}, in two ways:
+#'
+#'    | weights | \eqn{\lambda} | priors: flat, steady, curved | \eqn{T} |
+#'    |---|---|---|---|
+#'    | bold | 1.2 | 0, -3.1, -3.9 | 1.25 |
+#'    | cautious | 0.5 | -2.85, -3.1, -2.15 | 0.6 |
+#'
+#' 5. **Estimate.** \eqn{\ln \hat\gamma} is the bold mean of \eqn{\theta}.
+#' 6. **Interval.** \eqn{s} is 1.05 times the root of the cautious mean of
+#'    \eqn{V + (\theta - \ln \hat\gamma)^2}. The interval is \eqn{\hat\gamma e^{\pm z s}}, and `se`
+#'    is \eqn{\hat\gamma s}. The cautious weights doubt long, simple tails, so \eqn{s} includes the
+#'    bias that the estimate would have if they were right.
+#' 7. **Tail length.** Among the blocks that half the bold weight reaches (`modelled_to`), \eqn{k}
+#'    ends the one that minimises \eqn{(1 + \sum d^2 / v) / \sum 1 / v}, with \eqn{d} the bold mean
+#'    of \eqn{b h + c h q}. Down to there a plain power law serves, and [quantile.tail_fit()]
+#'    starts from there. The estimate also draws on values below it.
+#'
+#' A named estimator with `k = "auto"` is computed at that \eqn{k}. Its interval is as in step 6,
+#' with the squared log-ratio of the two estimates added to \eqn{s^2}.
+#'
+#' @section Limits:
+#' The constants were tuned on simulated samples and tested on other families. Where the correction
+#' to the power law is logarithmic (log-gamma, or a bright squeezed vacuum pump), no general method
+#' can remove the bias, and the interval often misses. Use [est_gamma_mle()] or [scg_fit()] there.
+#'
+#' @return A list of class `tail_selector`. A fit's `selection$curve` has a row for each block: its
+#'   last rank `k`, its own estimate `local` with `relative_se`, and the `fitted` value.
+#' @references The method is this package's own. It builds on the scaled spacings in the paper (see
+#'   [roguetail-package]), section 4.3.
+#' @examples
+#' set.seed(1)
+#' fit <- tail_fit(rt(1e4, df = 2))
+#' fit
+#' autoplot(fit, "selection")
+#' @export
+k_auto <- function() new_selector("auto", "automatic")
+
+allow_for_bias <- function(point, average, averaged) {
+  if (averaged) point$gamma <- average$gamma
+  point$se <- point$gamma * sqrt(average$relative_error^2 + log(point$gamma / average$gamma)^2)
+  point
+}

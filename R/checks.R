@@ -1,0 +1,116 @@
+# Argument checks. Each names the argument, says what it got, and says what would do.
+
+max_n <- 1e9
+max_resamples <- 1e5
+max_threads <- 256
+
+describe <- function(value) {
+  if (is.null(value)) {
+    "NULL"
+  } else if (is.atomic(value) && length(value) == 1 && !is.object(value)) {
+    if (is.character(value)) quoted(value) else format(value)
+  } else {
+    sprintf("an object of class %s and length %.0f", quoted(class(value)[1]), length(value))
+  }
+}
+
+fail_argument <- function(arg, wanted, value, ...) {
+  fail("argument", sprintf("`%s` must be %s, not %s.", arg, wanted, describe(value)), ...)
+}
+
+is_number <- function(value) is.numeric(value) && length(value) == 1 && !is.na(value)
+
+is_string <- function(value) is.character(value) && length(value) == 1 && !is.na(value)
+
+is_whole <- function(value) is.numeric(value) && all(is.finite(value)) && all(value == trunc(value))
+
+check_positive <- function(value, arg, zero = FALSE, infinite = FALSE) {
+  valid <- is_number(value) && value >= 0 && (zero || value > 0) && (infinite || value < Inf)
+  if (!valid) {
+    wanted <- if (zero) "number, zero or more" else "positive number"
+    fail_argument(arg, paste(if (infinite) "a" else "a finite", wanted), value)
+  }
+  as.double(value)
+}
+
+check_between <- function(value, arg, low = 0, high = 1) {
+  if (!is_number(value) || value <= low || value >= high) {
+    fail_argument(arg, sprintf("a number between %g and %g", low, high), value)
+  }
+  as.double(value)
+}
+
+check_count <- function(value, arg, least = 1, most = max_n, kind = "argument") {
+  if (length(value) != 1 || !is_whole(value) || value < least) {
+    fail(kind, sprintf(
+      "`%s` must be a whole number, %d or more, not %s.", arg, least, describe(value)
+    ))
+  }
+  if (value > most) {
+    fail(c("limit", kind), sprintf(
+      "`%s` is %s, and at most %s is supported.", arg, format(value), with_commas(most)
+    ))
+  }
+  as.integer(value)
+}
+
+check_flag <- function(value, arg) {
+  if (!isTRUE(value) && !isFALSE(value)) fail_argument(arg, "TRUE or FALSE", value)
+  isTRUE(value)
+}
+
+check_numbers <- function(value, arg) {
+  if (!is.numeric(value) && !(is.logical(value) && all(is.na(value)))) {
+    fail_argument(arg, "a numeric vector", value)
+  }
+  as_doubles(value)
+}
+
+check_class <- function(value, arg, class) {
+  if (!inherits(value, class)) {
+    fail_argument(arg, paste("the result of", or_list(paste0(class, "()"))), value)
+  }
+}
+
+# As match.arg(), without partial matching.
+check_choice <- function(value, arg, choices, kind = "argument") {
+  if (identical(value, choices)) {
+    return(choices[1])
+  }
+  if (!is_string(value) || !value %in% choices) {
+    fail(
+      kind, sprintf("`%s` must be %s, not %s.", arg, or_list(quoted(choices)), describe(value)),
+      if (is_string(value)) did_you_mean(value, choices)
+    )
+  }
+  value
+}
+
+did_you_mean <- function(word, choices) {
+  distance <- utils::adist(substr(word, 1, 100), choices, ignore.case = TRUE, useBytes = TRUE)
+  if (length(choices) && min(distance) <= 1 + nchar(word, "bytes") / 4) {
+    sprintf("Did you mean `%s`?", choices[which.min(distance)])
+  }
+}
+
+check_no_dots <- function(...) {
+  if (...length() == 0) {
+    return(invisible())
+  }
+  known <- setdiff(names(formals(sys.function(sys.parent()))), "...")
+  name <- ...names()[1]
+  if (is_string(name) && nzchar(name)) fail_unknown_argument(name, known)
+  fail("argument", "An argument has no name and no place. Name it as", or_list(ticked(known)))
+}
+
+fail_unknown_argument <- function(name, known) {
+  takes_it <- function(constructor) name %in% names(formals(constructor))
+  owners <- Filter(takes_it, constructors("(est|k)_"))
+  hint <- if (length(owners) && any(c("estimator", "k") %in% known)) {
+    sprintf("It is a setting of a method: pass `%s(%s = )` as the method.", owners[1], name)
+  }
+  fail(
+    "argument", sprintf("There is no argument `%s`.", name),
+    hint %||% did_you_mean(name, known) %||% sprintf("Use %s.", or_list(ticked(known)))
+  )
+}

@@ -1,0 +1,76 @@
+#' Errors and warnings
+#'
+#' Every error inherits from `roguetail_error`, and every warning from `roguetail_warning`. An
+#' error also has a class that names its cause:
+#'
+#' | class | cause |
+#' |---|---|
+#' | `roguetail_error_argument` | An argument is misspelt, or has the wrong type or range. |
+#' | `roguetail_error_method` | A method's name is unknown, or a user's own method failed. |
+#' | `roguetail_error_data` | The data are not one column of numbers. |
+#' | `roguetail_error_missing` | The data hold `NA` or `NaN`. |
+#' | `roguetail_error_too_short` | There are too few positive, finite values. |
+#' | `roguetail_error_constant` | The positive values are all equal. |
+#' | `roguetail_error_k` | `k`, `threshold` or `trim` is impossible for these data. |
+#' | `roguetail_error_saturated` | Saturation leaves no usable range. |
+#' | `roguetail_error_scale` | `gamma_mle` needs to be told the unit of the data. |
+#' | `roguetail_error_estimate` | The estimator has no value on these data. |
+#' | `roguetail_error_file` | A file cannot be read safely, or written. |
+#' | `roguetail_error_column` | A file's column is unknown, or has to be chosen. |
+#' | `roguetail_error_limit` | A size is past what is supported, or memory ran out. |
+#'
+#' @name tail_conditions
+#' @examples
+#' tryCatch(tail_fit(c(1, NA, 3)), roguetail_error_missing = conditionMessage)
+NULL
+
+# The message is `...` pasted with spaces: first the cause, then the remedy.
+fail <- function(kind, ...) {
+  classes <- c(paste0("roguetail_error_", kind), "roguetail_error")
+  stop(errorCondition(paste(c(...), collapse = " "), class = classes, call = user_call()))
+}
+
+caution <- function(...) {
+  message <- paste(c(...), collapse = " ")
+  warning(warningCondition(message, class = "roguetail_warning", call = user_call()))
+}
+
+# The innermost call of an export or an S3 method, which is the one that the user wrote.
+user_call <- function() {
+  namespace <- environment(user_call)
+  exports <- mget(getNamespaceExports(namespace), namespace, inherits = TRUE)
+  for (frame in rev(seq_len(sys.nframe()))) {
+    fun <- sys.function(frame)
+    if (!identical(environment(fun), namespace)) next
+    is_method <- exists(".Generic", sys.frame(frame), inherits = FALSE)
+    if (is_method || any(vapply(exports, identical, TRUE, fun))) {
+      return(sys.call(frame))
+    }
+  }
+  NULL
+}
+
+# Runs a call into the core, and gives its exceptions our classes.
+core <- function(expr) {
+  withCallingHandlers(expr, `C++Error` = function(error) {
+    message <- conditionMessage(error)
+    if (inherits(error, "roguetail::Error")) {
+      fail(sub("[|].*", "", message), sub("^[^|]*[|]", "", message))
+    }
+    if (inherits(error, "std::bad_alloc")) {
+      fail("limit", "Memory ran out. Use fewer values or fewer `threads`.")
+    }
+    if (inherits(error, "std::system_error")) {
+      fail("limit", "A thread could not be started. Use fewer `threads`.")
+    }
+    fail("estimate", "The computation failed:", message, "Please report this, with the data.")
+  })
+}
+
+need_package <- function(package, purpose) {
+  if (!requireNamespace(package, quietly = TRUE)) {
+    fail("argument", sprintf(
+      "%s needs the %s package. Run install.packages(\"%s\").", purpose, package, package
+    ))
+  }
+}

@@ -1,0 +1,228 @@
+#' What the checks of a fit mean
+#'
+#' Every fit has `diagnostics`: a data frame of `check`, `ok` and `message`. A failed check's
+#' message gives the remedy, and is printed. `summary()` prints them all. Passing them does not
+#' prove a power law: a log-normal sample often passes, so see [tail_test()] too.
+#'
+#' @section Checks of a `tail_fit`:
+#' \describe{
+#'   \item{`heavy_tail`}{Fails if \eqn{\gamma < 0.3}. The estimators are positive whatever the
+#'     data, and light tails give such values. This is the paper's rule of thumb.}
+#'   \item{`exponential`}{Fails if an exponential tail has a log-likelihood more than 1 above the
+#'     power law's, on the values used.}
+#'   \item{`plateau`}{Fails if the top quarter of the tail and the rest give estimates that are
+#'     more than 3 standard errors and 10% apart. With `k = "auto"` it also fails if the fitted
+#'     trend at the very top is still more than 15% from \eqn{\gamma}.}
+#'   \item{`tail_size`}{Fails with fewer than 25 usable values in the tail.}
+#'   \item{`ties`}{Fails if rounding moves Hill's estimate by more than its standard error, or if
+#'     ties leave fewer than 10 distinct values. The automatic method allows for rounding, so only
+#'     the second applies to it.}
+#'   \item{`clustering`}{Takes the largest \eqn{\min(k, n / 10)} values, and counts neighbours among
+#'     them in the order given. Fails if chance would give so many less than once in 1,000 times,
+#'     and the excess is over 5% of those values. Sorted data cannot be checked.}
+#'   \item{`agreement`}{Fails if the Hill and QQ estimates are more than 15% apart, and more than 3
+#'     times QQ's standard error.}
+#'   \item{`saturation`}{Only where saturation was not searched for. Fails if readings pile up among
+#'     the values used.}
+#'   \item{`usable_range`}{Only with trimming. Fails if the values used span less than a factor of
+#'     4 and the power law ends there, above most of the sample.}
+#'   \item{`selector`}{Only where \eqn{k} was chosen. Fails if the rule fell back or hit a bound.}
+#'   \item{`convergence`}{Only for `gamma_mle`. Fails if the optimiser did not converge.}
+#'   \item{`moments`}{Never fails. It says which moments exist, and so whether the correlation
+#'     \eqn{g^{(2)} = \langle x^2 \rangle / \langle x \rangle^2} means anything. The moment of order
+#'     \eqn{a} exists if \eqn{a < \alpha}. The interval is taken into account.}
+#' }
+#'
+#' @section Checks of an `scg_fit`:
+#' `heavy_tail`, `clustering` and `moments` are as above.
+#' \describe{
+#'   \item{`convergence`}{Fails if the optimiser did not converge.}
+#'   \item{`bounds`}{Fails if a parameter is at a bound. A noise or a floor of zero is a real
+#'     possibility, so it is reported without failing.}
+#'   \item{`identification`}{Fails if the 95% profile interval of \eqn{\gamma} is open at one end,
+#'     or its ends are more than a factor of 1.5 apart. The message also says if the gain and the
+#'     pump noise cannot be told apart.}
+#'   \item{`model_fit`}{Fails if the deviance of the grouped data, over all groups or over the
+#'     upper tail, has a p-value under 0.005.}
+#'   \item{`pump`}{Fails if the other pump has a log-likelihood more than 2 higher. The message also
+#'     says if the other pump fits about as well, and what \eqn{\gamma} it gives.}
+#' }
+#' @references The paper (see [roguetail-package]), sections 2 and 3.3.
+#' @name tail_diagnostics
+#' @examples
+#' set.seed(1)
+#' tail_fit(rexp(5000))
+#' tail_fit(rparetotail(5000, gamma = 1))$diagnostics[c("check", "ok")]
+NULL
+
+# A message is only built if it is used. A statistic that does not exist fails nothing.
+verdict <- function(failed, if_failed, if_passed) {
+  if (isTRUE(failed)) list(FALSE, paste(if_failed, collapse = " ")) else list(TRUE, if_passed)
+}
+
+new_diagnostics <- function(...) {
+  verdicts <- list(...)
+  verdicts <- verdicts[lengths(verdicts) > 0]
+  cells <- unlist(verdicts, recursive = FALSE, use.names = FALSE)
+  new_table(list(
+    check = names(verdicts), ok = unlist(cells[c(TRUE, FALSE)]),
+    message = unlist(cells[c(FALSE, TRUE)])
+  ))
+}
+
+diagnose_tail <- function(fit, sample) {
+  statistics <- fit$statistics
+  new_diagnostics(
+    heavy_tail = judge_heaviness(fit$gamma),
+    exponential = judge_exponential(statistics),
+    plateau = judge_plateau(fit, statistics),
+    tail_size = judge_size(fit$k - fit$trim),
+    ties = judge_ties(fit, statistics),
+    clustering = judge_clustering(statistics, fit$n),
+    agreement = judge_agreement(statistics),
+    saturation = if (!fit$saturation$searched) judge_saturation(sample, fit$trim),
+    usable_range = if (fit$trim > 0) judge_range(fit),
+    selector = if (!is.null(fit$selection)) judge_selector(fit$selection),
+    convergence = if (!is.null(fit$details$converged)) judge_optimiser(fit$details),
+    moments = list(TRUE, describe_moments(fit$gamma, fit$conf_int))
+  )
+}
+
+judge_heaviness <- function(gamma) {
+  verdict(gamma < 0.3, c(
+    sprintf("gamma = %s is under 0.3, which light tails give too.", figure(gamma)),
+    "Consider another law, unless theory calls for a power law."
+  ), "gamma is 0.3 or more.")
+}
+
+judge_exponential <- function(statistics) {
+  verdict(statistics$against_exponential < -1, c(
+    "An exponential tail fits these values better than a power law.",
+    "Do not extrapolate from this fit; compare the laws with tail_test()."
+  ), "An exponential tail fits no better.")
+}
+
+judge_plateau <- function(fit, statistics) {
+  drift <- abs(log(statistics$upper / statistics$lower))
+  top <- if (fit$methods$bias_aware) fit$selection$curve$fitted[1] / fit$selection$details$gamma
+  if (isTRUE(abs(top - 1) > 0.15)) {
+    return(verdict(TRUE, c(
+      "No plateau: the estimate still drifts at the largest values, so gamma is extrapolated.",
+      "Look at plot(fit), and collect more data."
+    )))
+  }
+  verdict(drift > max(0.1, 3 * statistics$drift_se), c(
+    sprintf(
+      "No plateau: the top quarter of the tail gives gamma = %s, and the rest %s.",
+      figure(statistics$upper), figure(statistics$lower)
+    ),
+    "Look at plot(fit), and try a smaller k."
+  ), "The estimate is level across the tail.")
+}
+
+judge_size <- function(usable) {
+  verdict(usable < 25, c(
+    sprintf("The tail has only %s, too few to trust.", counted(usable, "usable value")),
+    "Collect more data; plan_measurement() says how many."
+  ), "The tail has enough values.")
+}
+
+judge_ties <- function(fit, statistics) {
+  usable <- fit$k - fit$trim
+  coarse <- statistics$distinct < min(10, usable / 2)
+  shift <- abs(statistics$hill / statistics$unrounded - 1) * sqrt(usable)
+  verdict(coarse || (!fit$methods$averaged && shift > 1), c(
+    sprintf("Ties distort the tail, which has %s.", counted(statistics$distinct, "distinct value")),
+    if (coarse) {
+      "Measure with a finer resolution."
+    } else {
+      "Use the default method, which allows for rounding, or a higher threshold."
+    }
+  ), "Ties do not distort the tail.")
+}
+
+judge_clustering <- function(statistics, n) {
+  if (statistics$sorted == 1) {
+    return(list(TRUE, "The values are sorted, so clustering in time cannot be checked."))
+  }
+  expected <- statistics$high * (statistics$high - 1) / n
+  clustered <- statistics$pairs - expected > 0.05 * statistics$high &&
+    stats::ppois(statistics$pairs - 1, expected, lower.tail = FALSE) < 1e-3
+  verdict(clustered, c(
+    sprintf(
+      "Extremes cluster: %s of the %s largest values follow another, where chance gives %s.",
+      with_commas(statistics$pairs), with_commas(statistics$high), figure(expected)
+    ),
+    "If the order is that of time, the interval is too narrow: keep one value per pulse or event."
+  ), "Extremes do not cluster in time.")
+}
+
+judge_agreement <- function(statistics) {
+  gap <- abs(statistics$qq - statistics$hill)
+  verdict(gap > 0.15 * statistics$hill && gap > 3 * statistics$qq_se, c(
+    sprintf(
+      "Estimators disagree: Hill gives %s and QQ gives %s.",
+      figure(statistics$hill), figure(statistics$qq)
+    ),
+    "Look for a bend or an outlier in plot(fit), and see tail_compare()."
+  ), "The Hill and QQ estimates agree.")
+}
+
+judge_saturation <- function(sample, trim) {
+  found <- find_saturation(sample, trim)
+  verdict(found$trim > trim, c(
+    sprintf("Untrimmed readings pile up near %s, which biases gamma down.", figure(found$limit)),
+    sprintf("Use saturation = \"auto\", or trim = %d.", found$trim)
+  ), "No readings pile up among the values used.")
+}
+
+judge_range <- function(fit) {
+  span <- fit$statistics$top / fit$threshold
+  verdict(span < 4 && (fit$k < fit$n / 2 || fit$gamma < 0.3), c(
+    "Little or no usable range is left between the noise and the saturation:",
+    sprintf("the values used span a factor of %s.", figure(span)),
+    "Widen the detector's range, or fit the whole model with scg_fit()."
+  ), "A usable range is left below the saturation.")
+}
+
+selection_trouble <- function(selection) {
+  trouble <- c(
+    if (nzchar(selection$fallback)) paste0(selection$fallback, "."),
+    if (selection$bound < 0) "The rule's k left under 10 values, and was moved up to that bound.",
+    if (selection$bound > 0) "The rule's k was past the data, and was moved down to that bound."
+  )
+  if (length(trouble)) paste(trouble, collapse = " ")
+}
+
+judge_selector <- function(selection) {
+  trouble <- selection_trouble(selection)
+  verdict(
+    !is.null(trouble), c(trouble, "Check k in plot(fit), or try another rule."),
+    "The rule for k needed no fallback and hit no bound."
+  )
+}
+
+judge_optimiser <- function(details) {
+  verdict(!details$converged, c(
+    sprintf("The optimiser did not converge, or the shape (%s) is at a bound.", figure(details$shape)),
+    "Fix `shape`, or use a larger k."
+  ), sprintf("The optimiser converged in %s.", counted(details$iterations, "iteration")))
+}
+
+# Each end of the interval allows none, one or both of the mean and the variance.
+describe_moments <- function(gamma, conf_int) {
+  if (anyNA(conf_int)) conf_int <- c(gamma, gamma)
+  moments <- (conf_int < 1) + (conf_int < 0.5)
+  switch(paste0(moments[2], moments[1]),
+    "00" = "alpha < 1: the mean and the variance do not exist, so g(2) is meaningless.",
+    "01" = "alpha is near 1: the mean may not exist. The variance does not, so g(2) is meaningless.",
+    "11" = "1 < alpha < 2: the mean exists but the variance does not, so g(2) is meaningless.",
+    "02" = "alpha is too uncertain to say if the mean and the variance exist: do not rely on g(2).",
+    "12" = "alpha is near 2: the mean exists but the variance may not, so do not rely on g(2).",
+    paste(
+      "alpha > 2: the mean and the variance exist, and so does g(2).",
+      if (conf_int[2] >= 0.25) "Its estimate has a finite variance only if alpha > 4." else
+        "So does its standard error."
+    )
+  )
+}

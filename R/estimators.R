@@ -1,0 +1,116 @@
+#' Estimators of the tail index
+#'
+#' Pass one of these as `estimator` to [tail_fit()] or [tail_path()]. A name, such as `"qq"`, stands
+#' for its constructor with the default settings. Each works at any tail length \eqn{k}, and with
+#' the \eqn{j} largest values trimmed. A named estimator gives the same result in every release.
+#'
+#' @details
+#' With \eqn{x_{(1)} \ge x_{(2)} \ge \dots} the \eqn{m} positive values, \eqn{y_i = \ln x_{(i)}}
+#' and \eqn{U_i = i (y_i - y_{i+1})}:
+#'
+#' * `hill`: the mean of \eqn{U_{j+1}, \dots, U_k}. Its standard error is
+#'   \eqn{\gamma / \sqrt{k - j}}.
+#' * `qq`: the least-squares slope of \eqn{y_i} on \eqn{-\ln i}, for \eqn{i = j + 1, \dots, k}. Its
+#'   standard error is \eqn{\gamma \sqrt{2 / k}} at \eqn{j = 0}. With trimming it is the asymptotic
+#'   value for the slope as a weighted sum of the \eqn{U_i}.
+#' * `etf`: 1 over the slope with the axes exchanged. It has the standard error of `qq`.
+#' * `histogram`: equal bins in \eqn{y} from \eqn{y_{k+1}} to \eqn{y_{j+1}}. \eqn{A e^{-By}} is
+#'   fitted to their shares \eqn{p} with weights \eqn{1 / (p (1 - p))}, without the empty bins, and
+#'   \eqn{\gamma = 1 / B}. The standard error is the delta method's, on multinomial shares.
+#' * `histogram_naive`: ordinary least squares of \eqn{\ln p} on \eqn{y}, over the same bins. With
+#'   linear bins the slope is \eqn{-(\alpha + 1)}. It is here for comparison: it is the least
+#'   accurate.
+#' * `gamma_mle`: for a bright squeezed vacuum pump. \eqn{z = \ln(x / \mathrm{scale})} is taken to
+#'   be gamma distributed with rate \eqn{1 / \gamma}, density \eqn{f} and tail \eqn{S}, and
+#'   \eqn{\sum_{i=j+1}^k \ln f(z_i) + j \ln S(z_{j+1}) - k \ln S(z_{k+1})} is maximised. Shape 1
+#'   gives `hill`. The standard error is from the observed information. It reports `shape`,
+#'   `iterations` and `converged`. **It alone depends on the unit of the data.**
+#' * `reduced_bias`: `hill` times \eqn{1 - b (m / k)^\rho / (1 - \rho)}, with Hill's standard error
+#'   times the same factor. \eqn{\rho} comes from the first three moments of the log-excesses, and
+#'   \eqn{b} from weighted means of the \eqn{U_i}, both at \eqn{k = \lfloor m^{0.999} \rfloor}. With
+#'   trimming, the bias term is averaged over the untrimmed ranks.
+#'
+#' @param bins A whole number from 2 to 10,000, or `NULL` for `round(1 + log10(k - j))`, at least 2.
+#' @param linear `TRUE` or `FALSE`: are the bins equal in \eqn{x}, in place of \eqn{\ln x}?
+#' @param shape A number from 0.01 to 1000, or `NULL` to estimate it within that range.
+#' @param scale A positive number: the size of one count in the unit of the data, such as a
+#'   photon's energy. The threshold must lie above it.
+#' @param gain `NULL`, or a positive number: the effective gain \eqn{K'}, where it is known. Then
+#'   \eqn{z = 2\,\mathrm{asinh}\sqrt{x / K'}}, and `scale` is not used. [scg_fit()] estimates it.
+#' @param fun A function of `x` (the positive values, descending), `k` and `trim`. It returns
+#'   \eqn{\gamma}, or \eqn{\gamma} and its standard error, or `NA` where there is no estimate.
+#' @param name A string: the estimator's name in results.
+#' @return A list of class `tail_estimator`.
+#' @references The paper (see [roguetail-package]), sections 3 and 4.
+#' @name tail_estimators
+#' @examples
+#' set.seed(1)
+#' x <- rloggamma(5000, gamma = 2, shape = 0.5)
+#' coef(tail_fit(x, "hill", k = 500))
+#' coef(tail_fit(x, est_gamma_mle(shape = 0.5), k = 500))
+#'
+#' by_median <- est_custom(function(x, k, trim) log(x[k %/% 2] / x[k + 1]) / log(2), "median")
+#' coef(tail_fit(x, by_median, k = 500))
+NULL
+
+new_estimator <- function(name, label, ...) new_method("tail_estimator", name, label, list(...))
+
+#' @rdname tail_estimators
+#' @export
+est_hill <- function() new_estimator("hill", "Hill")
+
+#' @rdname tail_estimators
+#' @export
+est_qq <- function() new_estimator("qq", "QQ regression")
+
+#' @rdname tail_estimators
+#' @export
+est_etf <- function() new_estimator("etf", "tail function regression")
+
+#' @rdname tail_estimators
+#' @export
+est_histogram <- function(bins = NULL) {
+  new_estimator("histogram", "histogram", bins = optional(bins, check_count, "bins", 2, 1e4))
+}
+
+#' @rdname tail_estimators
+#' @export
+est_histogram_naive <- function(bins = NULL, linear = FALSE) {
+  new_estimator("histogram_naive", "naive histogram",
+    bins = optional(bins, check_count, "bins", 2, 1e4), linear = check_flag(linear, "linear")
+  )
+}
+
+#' @rdname tail_estimators
+#' @export
+est_gamma_mle <- function(shape = 0.5, scale = 1, gain = NULL) {
+  if (!is.null(shape) && !(is_number(shape) && shape >= 0.01 && shape <= 1000)) {
+    fail_argument("shape", "a number from 0.01 to 1000, or NULL to estimate it", shape)
+  }
+  new_estimator("gamma_mle", "gamma likelihood",
+    shape = shape %||% NA_real_, scale = check_positive(scale, "scale"),
+    gain = optional(gain, check_positive, "gain")
+  )
+}
+
+#' @rdname tail_estimators
+#' @export
+est_reduced_bias <- function() new_estimator("reduced_bias", "reduced-bias Hill")
+
+#' @rdname tail_estimators
+#' @export
+est_custom <- function(fun, name = "custom") {
+  custom_method("tail_estimator", fun, name, bind_estimator)
+}
+
+bind_estimator <- function(fun) {
+  at <- function(k, trim) {
+    value <- fun(k, trim)
+    if (!length(value) %in% 1:2 || !(is.numeric(value) || all(is.na(value)))) {
+      fail("method", "Your estimator must return one or two numbers, not", describe(value))
+    }
+    value <- as.double(value)[1:2]
+    ifelse(is.finite(value), value, NA_real_)
+  }
+  function(ks, trim) vapply(ks, at, double(2), trim)
+}

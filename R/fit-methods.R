@@ -1,0 +1,97 @@
+#' Methods for fits
+#'
+#' The usual ways to read a [tail_fit()] or an [scg_fit()].
+#'
+#' @param x,object A `tail_fit` or an `scg_fit`.
+#' @param parm A character vector of `"gamma"` and `"alpha"` and, for an `scg_fit`, its other
+#'   parameters; or their positions in [coef()].
+#' @param level A number between 0 and 1. The default is the level of the fit.
+#' @param conf.level The same, under the name that `tidy()` methods use.
+#' @param row.names,optional,... Not used.
+#' @return
+#' * `coef()`: a named number, `gamma`; for an `scg_fit`, all five parameters.
+#' * `vcov()`: their covariance matrix. `confint()`: a matrix with a row for each of `parm`.
+#' * `nobs()`: `n`, which counts zeros, negatives and over-range readings too.
+#' * `summary()`: a list of `fit`, `estimates` and `diagnostics`, whose printout has every check.
+#' * `tidy()`: a data frame with a row for each coefficient, and the columns that broom uses:
+#'   `term`, `estimate`, `std.error`, `conf.low` and `conf.high`.
+#' * `glance()`: one row that describes the fit. `ok` says whether every check passed, and `failed`
+#'   names those that did not.
+#' * `as.data.frame()`: that row, after `gamma`, `alpha`, `se`, `conf_low` and `conf_high`.
+#' @references The paper (see [roguetail-package]).
+#' @name tail_fit_methods
+#' @examples
+#' set.seed(1)
+#' fit <- tail_fit(rparetotail(2000, gamma = 0.4))
+#' summary(fit)
+#' confint(fit, c("gamma", "alpha"), level = 0.9)
+#' tidy(fit)
+#' as.data.frame(fit)
+NULL
+
+#' @rdname tail_fit_methods
+#' @export
+coef.tail_fit <- function(object, ...) c(gamma = object$gamma)
+
+#' @rdname tail_fit_methods
+#' @export
+vcov.tail_fit <- function(object, ...) matrix(object$se^2, dimnames = list("gamma", "gamma"))
+
+#' @rdname tail_fit_methods
+#' @export
+nobs.tail_fit <- function(object, ...) object$n
+
+#' @rdname tail_fit_methods
+#' @export
+confint.tail_fit <- function(object, parm = "gamma", level = object$level, ...) {
+  check_no_dots(...)
+  level <- check_between(level, "level")
+  gamma <- gamma_interval(object$gamma, object$se, level, object$interval)
+  interval_rows(rbind(gamma = gamma), parm, level)
+}
+
+# Adds alpha to a matrix of intervals, and picks the rows that confint() was asked for.
+interval_rows <- function(intervals, parm, level) {
+  intervals <- rbind(intervals, alpha = 1 / rev(intervals["gamma", ]))
+  colnames(intervals) <- sprintf("%g %%", 50 * (1 + c(-level, level)))
+  if (is.numeric(parm)) parm <- rownames(intervals)[parm]
+  for (name in parm) check_choice(name, "parm", rownames(intervals))
+  intervals[parm, , drop = FALSE]
+}
+
+#' @rdname tail_fit_methods
+#' @export
+tidy.tail_fit <- function(x, conf.level = x$level, ...) { # nolint: object_name_linter.
+  estimate <- coef(x)
+  intervals <- unname(confint(x, names(estimate), conf.level))
+  new_table(list(
+    term = names(estimate), estimate = unname(estimate), std.error = unname(sqrt(diag(vcov(x)))),
+    conf.low = intervals[, 1], conf.high = intervals[, 2]
+  ))
+}
+
+verdict_fields <- function(fit) {
+  failed <- fit$diagnostics$check[!fit$diagnostics$ok]
+  list(ok = length(failed) == 0, failed = paste(failed, collapse = ", "))
+}
+
+#' @rdname tail_fit_methods
+#' @export
+glance.tail_fit <- function(x, ...) {
+  new_table(c(x[c("k", "trim", "threshold", "n", "estimator", "selector")], verdict_fields(x)))
+}
+
+#' @rdname tail_fit_methods
+#' @export
+as.data.frame.tail_fit <- function(x, row.names = NULL, # nolint: object_name_linter.
+                                   optional = FALSE, ...) {
+  interval <- list(conf_low = x$conf_int[1], conf_high = x$conf_int[2])
+  new_table(c(x[c("gamma", "alpha", "se")], interval, glance(x)))
+}
+
+#' @rdname tail_fit_methods
+#' @export
+summary.tail_fit <- function(object, ...) {
+  parts <- list(fit = object, estimates = tidy(object), diagnostics = object$diagnostics)
+  structure(parts, class = paste0("summary.", class(object)[1]))
+}

@@ -1,0 +1,168 @@
+#' Estimate how heavy a tail is
+#'
+#' Estimates the extreme value index \eqn{\gamma} and the tail exponent \eqn{\alpha = 1 / \gamma},
+#' for which \eqn{P(X > x)} falls like \eqn{x^{-\alpha}}. With no other argument it finds detector
+#' saturation, chooses the tail length, gives an interval that allows for bias, and checks the fit.
+#'
+#' @section Which interval you get:
+#' * With `k = "auto"`, the interval **allows for bias and for the choice of \eqn{k}**. See
+#'   [k_auto()].
+#' * With a given `k` or `threshold`, or a rule from [tail_selectors], it is the **classical**
+#'   interval \eqn{\hat\gamma \pm z \cdot se}, cut off at 0. It allows for neither, and at a chosen
+#'   \eqn{k} it misses the truth much more often than its level says.
+#'
+#' `"auto"` may get better from one release to the next, so its results may change. A named
+#' method's results do not.
+#'
+#' @param x A numeric vector of readings, at most \eqn{10^9} of them. Integers, a `ts`, `integer64`,
+#'   and a one-column matrix or data frame will do. Zeros and negatives count in `n`, and never
+#'   serve as a threshold. `Inf` is an over-range reading: counted, and always trimmed.
+#' @param estimator A name or a constructor from [tail_estimators], or `"auto"`. That is the
+#'   bias-corrected estimate of [k_auto()] when `k` is `"auto"` too, and Hill's otherwise.
+#' @param k The tail length: `"auto"`, a name or a constructor from [tail_selectors], or a whole
+#'   number. It counts from the very top, so it includes the trimmed values.
+#' @param ... Must be empty. It makes a misspelt argument an error.
+#' @param threshold `NULL`, or a positive number in place of `k`: the tail is the values above it.
+#'   If that is every positive value, the smallest is kept back as the threshold.
+#' @param saturation `"auto"` for [detect_saturation()], `"none"`, or a positive number: the level
+#'   from which readings are distrusted. Set it below any noise around the limit.
+#' @param trim `NULL`, or a whole number: how many of the largest values to distrust. It wins over
+#'   `saturation`. Over-range readings are among them, and are trimmed even if they are more.
+#' @param level A number between 0 and 1: the level of the interval.
+#' @param na.rm `TRUE` or `FALSE`: leave out `NA` and `NaN`? Otherwise they are an error.
+#' @param threads A whole number up to 256: the threads for a bootstrap selector.
+#' @return A list of class `tail_fit`, which stays small and survives [saveRDS()]:
+#' \describe{
+#'   \item{`gamma`, `alpha`}{The estimates.}
+#'   \item{`se`, `conf_int`, `level`}{The standard error and the interval for \eqn{\gamma}.}
+#'   \item{`interval`}{`"bias_aware"` or `"classical"`.}
+#'   \item{`k`, `trim`, `threshold`}{The tail length, the trimmed count, and \eqn{x_{(k+1)}}.}
+#'   \item{`n`, `n_positive`, `n_missing`}{The counts of all values, positive ones, and `NA`.}
+#'   \item{`estimator`, `selector`}{The methods' names. A given `k` is `"fixed"`, and a given
+#'     threshold is `"threshold"`.}
+#'   \item{`details`}{What the estimator adds, such as `iterations` and `converged`.}
+#'   \item{`selection`}{The selector's evidence, `details` and `curve`; `NULL` for a given `k`.}
+#'   \item{`saturation`}{As from [detect_saturation()].}
+#'   \item{`diagnostics`}{A data frame of `check`, `ok` and `message`: see [tail_diagnostics].}
+#'   \item{`sketch`}{A few hundred order statistics, for plots, quantiles and tests.}
+#'   \item{`methods`, `statistics`, `format`}{For the package's own use.}
+#' }
+#' @references The paper (see [roguetail-package]).
+#' @seealso [tail_fit_methods], [tail_plots], [quantile.tail_fit()], [tail_test()], [scg_fit()]
+#' @examples
+#' set.seed(1)
+#' x <- rscg(1e4, scg_model("thermal", gamma = 2, limit = 1e6))
+#' tail_fit(x)
+#' tail_fit(x, "qq", k = 1000, saturation = 9e5)
+#' tail_fit(x, k = "guillou_hall")
+#' @export
+tail_fit <- function(x, estimator = "auto", k = "auto", ..., threshold = NULL, saturation = "auto",
+                     trim = NULL, level = 0.95, na.rm = FALSE, # nolint: object_name_linter.
+                     threads = 1) {
+  check_no_dots(...)
+  run_tail_fit(x, tail_settings(estimator, k, threshold, saturation, trim, level, na.rm, threads))
+}
+
+# Everything that can be checked without the data. Batches and studies do this once.
+tail_settings <- function(estimator = "auto", k = "auto", threshold = NULL, saturation = "auto",
+                          trim = NULL, level = 0.95, na.rm = FALSE, # nolint: object_name_linter.
+                          threads = 1) {
+  list(
+    plan = fit_plan(estimator, k, threshold), saturation = check_saturation(saturation),
+    trim = if (!is.null(trim)) check_count(trim, "trim", 0, kind = "k"),
+    level = check_between(level, "level"), na_rm = check_flag(na.rm, "na.rm"),
+    threads = check_count(threads, "threads", 1, max_threads)
+  )
+}
+
+run_tail_fit <- function(x, settings) {
+  sample <- open_sample(x, settings$na_rm)
+  on.exit(close_sample(sample))
+  saturation <- resolve_saturation(sample, settings$saturation, settings$trim)
+  fit_sample(sample, settings$plan, saturation, settings$level, settings$threads)
+}
+
+# The version of the fields in a saved fit. See CONTRIBUTING.md before changing them.
+fit_format <- 1L
+
+# What the arguments ask for: an estimator, and one of a selector, a k and a threshold.
+fit_plan <- function(estimator = "auto", k = "auto", threshold = NULL) {
+  automatic <- identical(estimator, "auto")
+  plan <- list(estimator = if (automatic) est_hill() else as_estimator(estimator))
+  if (!is.null(threshold)) {
+    if (!identical(k, "auto")) fail("k", "Give `k` or `threshold`, not both: each sets the other.")
+    plan$threshold <- check_positive(threshold, "threshold")
+  } else if (!is.numeric(k)) {
+    plan$selector <- as_selector(k)
+  } else if (length(k) == 1) {
+    plan$k <- k
+  } else {
+    fail("k", sprintf("`k` must be one number, not %d. For several, use `tail_path()`.", length(k)))
+  }
+  plan$bias_aware <- identical(plan$selector$name, "auto") && is.null(plan$selector$fun)
+  plan$averaged <- automatic && plan$bias_aware
+  plan
+}
+
+length_above <- function(sample, threshold, trim) {
+  k <- min(core_count(sample$handle, threshold, TRUE), sample$positive - 1L)
+  if (k <= trim) {
+    fail("k", sprintf(
+      "No untrimmed value lies above `threshold` = %g. Choose one below %g.",
+      threshold, sorted_values(sample, trim + 1L, trim + 1L)
+    ))
+  }
+  k
+}
+
+# The tail length, the estimate there, and the selector's evidence.
+estimate_tail <- function(sample, plan, trim, threads) {
+  estimator <- bind_method(plan$estimator, sample)
+  selection <- NULL
+  if (is.null(plan$selector)) {
+    k <- plan$k %||% length_above(sample, plan$threshold, trim)
+    k <- check_lengths(k, sample, estimator, trim)
+  } else {
+    selection <- run_selector(sample, plan$selector, estimator, trim, threads)
+    k <- selection$k
+  }
+  point <- estimate_path(sample, estimator, trim, k)
+  if (!(is.finite(point$gamma) && point$gamma > 0)) fail_no_estimate(estimator, paste("k =", k))
+  if (plan$bias_aware) point <- allow_for_bias(point, selection$details, plan$averaged)
+  list(point = point, selection = selection)
+}
+
+fit_sample <- function(sample, plan, saturation, level, threads) {
+  trim <- saturation$trim
+  result <- estimate_tail(sample, plan, trim, threads)
+  point <- result$point
+  k <- point$k
+  interval <- if (plan$bias_aware) "bias_aware" else "classical"
+  # Plots show some of the range below the threshold, but a given k never forces a whole sort.
+  depth <- if (is.null(plan$selector)) min(sample$positive, max(4 * k, 1e4)) else sample$positive
+  sketch <- new_table(core(core_sketch(sample$handle, trim, k, depth)))
+
+  fit <- list(
+    gamma = point$gamma, alpha = 1 / point$gamma, se = point$se,
+    conf_int = gamma_interval(point$gamma, point$se, level, interval),
+    level = level, interval = interval, k = k, trim = trim, threshold = point$threshold,
+    n = sample$n, n_positive = sample$positive, n_missing = sample$n_missing,
+    estimator = if (plan$averaged) "auto" else plan$estimator$name,
+    selector = plan$selector$name %||% if (is.null(plan$k)) "threshold" else "fixed",
+    details = point[-(1:4)], selection = result$selection, saturation = saturation,
+    diagnostics = NULL, sketch = sketch, methods = plan,
+    statistics = core(core_statistics(sample$handle, trim, k)), format = fit_format
+  )
+  fit$diagnostics <- diagnose_tail(fit, sample)
+  class(fit) <- "tail_fit"
+  fit
+}
+
+gamma_interval <- function(gamma, se, level, interval) {
+  reach <- stats::qnorm((1 + level) / 2) * se
+  if (interval == "classical") {
+    c(pmax.int(0, gamma - reach), gamma + reach)
+  } else {
+    gamma * exp(c(-reach, reach) / gamma)
+  }
+}

@@ -1,0 +1,73 @@
+# What estimators and selectors share: their form, and finding one by name.
+
+# The core takes numbers alone, so a setting of NULL travels as NA.
+new_method <- function(class, name, label, settings = list(), ...) {
+  method <- list(name = name, label = label, settings = settings, ...)
+  class(method) <- c(class, "tail_method")
+  method
+}
+
+optional <- function(value, check, ...) if (is.null(value)) NA_real_ else check(value, ...)
+
+constructors <- function(prefix) {
+  sort(grep(paste0("^", prefix), getNamespaceExports(environment(constructors)), value = TRUE))
+}
+
+# A method is given as in glm(family = ): by name, as its constructor, or as a call of that.
+as_method <- function(value, arg, prefix, class) {
+  if (inherits(value, class)) {
+    return(value)
+  }
+  namespace <- environment(as_method)
+  if (is_string(value) && value != "custom") {
+    constructor <- namespace[[paste0(prefix, substr(value, 1, 100))]]
+    if (!is.null(constructor)) value <- constructor
+  }
+  if (is.function(value) && identical(environment(value), namespace)) {
+    method <- tryCatch(value(), error = function(error) NULL)
+    if (inherits(method, class)) {
+      return(method)
+    }
+  }
+  known <- setdiff(sub(prefix, "", constructors(prefix)), "custom")
+  if (is_string(value)) check_choice(value, arg, known, "method")
+  fail(
+    "method", sprintf("`%s` cannot be %s.", arg, describe(value)),
+    sprintf("Use %s, or a constructor such as `%s%s()`.", or_list(quoted(known)), prefix, known[1]),
+    if (is.function(value)) sprintf("Wrap your own function in `%scustom()`.", prefix)
+  )
+}
+
+as_estimator <- function(value) as_method(value, "estimator", "est_", "tail_estimator")
+
+as_selector <- function(value) as_method(value, "k", "k_", "tail_selector")
+
+custom_method <- function(class, fun, name, bind) {
+  if (!is.function(fun)) fail_argument("fun", "a function", fun)
+  if (!is_string(name)) fail_argument("name", "a string", name)
+  new_method(class, name, name, fun = fun, bind = bind)
+}
+
+# Ties a user's function to one sample, in the form that the core calls.
+bind_method <- function(method, sample) {
+  if (is.null(method$fun)) {
+    return(method)
+  }
+  x <- sorted_values(sample)
+  guarded <- function(...) {
+    tryCatch(method$fun(x, ...), error = function(error) {
+      fail("method", sprintf("Your method %s failed:", quoted(method$name)), conditionMessage(error))
+    })
+  }
+  method$bound <- method$bind(guarded)
+  method
+}
+
+#' @export
+print.tail_method <- function(x, ...) {
+  given <- unlist(x$settings)
+  given <- given[!is.na(given)]
+  role <- if (inherits(x, "tail_estimator")) "Estimator" else "Selector"
+  writeLines(c(sprintf("%s: %s", role, x$label), sprintf("  %s = %g", names(given), given)))
+  invisible(x)
+}

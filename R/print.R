@@ -1,0 +1,97 @@
+# How fits read on the console: the data, the estimate, a verdict, and one pointer to help.
+
+# `mark` is "i" for information, "v" for a pass and "x" for a failure.
+bullets <- function(mark, text) {
+  marks <- c(
+    i = cli::col_cyan(cli::symbol$info), v = cli::col_green(cli::symbol$tick),
+    x = cli::col_red(cli::symbol$cross)
+  )
+  bullet <- function(mark, text) {
+    lines <- strwrap(text, width = max(30, cli::console_width() - 2))
+    paste(c(marks[[mark]], rep(" ", length(lines) - 1)), lines)
+  }
+  unlist(Map(bullet, rep_len(mark, length(text)), text), use.names = FALSE)
+}
+
+# As figure(), but with the digits that it takes to tell an interval's ends apart.
+interval_figures <- function(values) {
+  digits <- ceiling(log10(abs(values[1]) / (values[3] - values[2]))) + 1
+  if (isTRUE(digits > 3 && digits < 10)) sprintf("%#.*g", digits, values) else figure(values)
+}
+
+estimate_lines <- function(estimates, intervals, level, notes = NULL) {
+  text <- apply(cbind(estimates, intervals), 1, interval_figures)
+  interval <- ifelse(is.na(intervals[, 1]), "none", paste(text[2, ], "to", text[3, ]))
+  interval[match(names(notes), names(estimates))] <- notes
+  paste(
+    format(c("", names(estimates))), format(c("estimate", text[1, ]), justify = "right"),
+    c(sprintf("%g%% interval", 100 * level), interval),
+    sep = "   "
+  )
+}
+
+verdict_lines <- function(fit, every_check) {
+  checks <- fit$diagnostics
+  informs <- checks$check == "moments"
+  shown <- !informs & (every_check | !checks$ok)
+  failures <- sum(!checks$ok)
+  c(
+    if (fit$n_missing > 0) {
+      bullets("i", sprintf("Left out %s.", counted(fit$n_missing, "missing value")))
+    },
+    bullets("i", describe_saturation(fit$saturation, if (inherits(fit, "scg_fit")) "censored" else "trimmed")),
+    bullets("i", checks$message[informs]),
+    bullets(ifelse(checks$ok[shown], "v", "x"), checks$message[shown]),
+    if (failures == 0) {
+      bullets("v", "No check failed. See ?tail_diagnostics.")
+    } else {
+      sprintf("%s failed. See ?tail_diagnostics.", counted(failures, "check"))
+    }
+  )
+}
+
+describe_method <- function(fit) {
+  plan <- fit$methods
+  if (plan$averaged) {
+    return("automatic method")
+  }
+  length <- if (is.null(plan$selector)) {
+    paste("k =", with_commas(fit$k))
+  } else if (plan$bias_aware) {
+    "k chosen automatically"
+  } else {
+    paste("k by", plan$selector$label)
+  }
+  paste0(plan$estimator$label, ", ", length)
+}
+
+tail_fit_lines <- function(fit, every_check) {
+  estimates <- c(gamma = fit$gamma, alpha = fit$alpha)
+  c(
+    sprintf("Tail index from %s (%s)", counted(fit$n, "observation"), describe_method(fit)),
+    "",
+    estimate_lines(estimates, confint(fit, names(estimates)), fit$level),
+    "",
+    sprintf(
+      "%s %s from %s to %s.", if (fit$methods$averaged) "The power law holds for" else "Used",
+      counted(fit$k - fit$trim, "value"), figure(fit$threshold), figure(fit$statistics$top)
+    ),
+    if (fit$interval == "classical" && !is.null(fit$selection)) {
+      bullets("i", "This classical interval ignores bias and the choice of k.")
+    },
+    verdict_lines(fit, every_check)
+  )
+}
+
+#' @rdname tail_fit_methods
+#' @export
+print.tail_fit <- function(x, ...) {
+  writeLines(tail_fit_lines(x, every_check = FALSE))
+  invisible(x)
+}
+
+#' @export
+print.summary.tail_fit <- function(x, ...) {
+  writeLines(tail_fit_lines(x$fit, every_check = TRUE))
+  invisible(x)
+}

@@ -1,0 +1,21 @@
+#' @keywords internal
+#' @references Rácz, É., Ruppert, L. and Filip, R. Estimation of heavy tails in optical
+#'   non-linear processes. The help pages call this "the paper".
+#' @seealso [tail_fit()] to begin, and the [glossary][tail_glossary] for conventions.
+#' @useDynLib roguetail, .registration = TRUE
+#' @importFrom Rcpp sourceCpp
+#' @importFrom rlang %||% .data
+#' @importFrom stats coef confint logLik nobs predict quantile simulate vcov
+"_PACKAGE"
+
+#' @importFrom generics tidy
+#' @export
+generics::tidy
+
+#' @importFrom generics glance
+#' @export
+generics::glance
+
+#' @importFrom ggplot2 autoplot
+#' @export
+ggplot2::autoplot

@@ -1,0 +1,151 @@
+#' Find detector saturation
+#'
+#' Looks for readings that pile up at the top of a detector's range, and says how many of the
+#' largest values to trim. [tail_fit()] does this by default.
+#'
+#' @details
+#' In a heavy tail the scaled spacings \eqn{U_i = i \ln(x_{(i)} / x_{(i+1)})} have a mean near
+#' \eqn{\gamma} right up to the top. Saturation of any kind makes them collapse there.
+#'
+#' 1. `Inf` is an over-range reading. These are trimmed, and the search starts below them.
+#' 2. For pile sizes \eqn{j} from 2 up to 45% of the positive values, 12% apart, and for the run of
+#'    ties at the top, the mean of the first \eqn{j} spacings is compared with the mean of the next
+#'    \eqn{j + 40}. Half the smallest gap between logarithms is added to the first mean, so that
+#'    rounding does not pass for saturation. A pile has a mean under 0.15, under a quarter of the
+#'    second mean, and an F-test p-value under 0.001.
+#' 3. The pile ends where the cumulative sum of \eqn{1/2 - U_i / \bar U} peaks, with \eqn{\bar U}
+#'    the mean spacing below it.
+#' 4. A pile that ends with the ties is `"hard"`: clipping, or a digitiser's top code. The ties are
+#'    trimmed. A pile that spreads upward too is `"smeared"` by noise, and is trimmed with a margin
+#'    of 0.35 of its lower half's width. Any other is `"soft"` compression, which reaches far down:
+#'    the margin is 4 times its width in \eqn{\ln x}, and at most 2.
+#'
+#' A law with an upper end, such as the uniform, cannot be told from a saturated one. Samples with
+#' 20 or fewer finite positive values are not searched.
+#'
+#' @inheritParams tail_fit
+#' @return A list of class `tail_saturation`: `saturated` (logical); `limit`, the level at which
+#'   readings saturate (`Inf` if they do not); `trim`, the number of largest values to distrust;
+#'   `kind` (`"none"`, `"over_range"`, `"hard"`, `"smeared"` or `"soft"`); `over_range`, the number
+#'   of `Inf`; and `usable`, the number of positive values left.
+#' @references The paper (see [roguetail-package]), section 4.3, where saturation is found by eye.
+#' @examples
+#' set.seed(1)
+#' detect_saturation(rscg(1e4, scg_model("thermal", gamma = 2, limit = 1e6)))
+#' @export
+detect_saturation <- function(x, na.rm = FALSE) { # nolint: object_name_linter.
+  sample <- open_sample(x, na.rm)
+  on.exit(close_sample(sample))
+  find_saturation(sample, sample$over_range)
+}
+
+new_saturation <- function(sample, kind, trim, limit) {
+  saturation <- list(
+    saturated = trim > 0, limit = limit, trim = trim, kind = kind,
+    over_range = sample$over_range, usable = sample$positive - trim
+  )
+  class(saturation) <- "tail_saturation"
+  saturation
+}
+
+over_range_only <- function(sample) {
+  if (sample$over_range == 0) {
+    new_saturation(sample, "none", 0L, Inf)
+  } else {
+    new_saturation(sample, "over_range", sample$over_range, sample$high)
+  }
+}
+
+find_saturation <- function(sample, trimmed) {
+  found <- core(core_saturation(sample$handle, trimmed))
+  if (found[1] == 0) {
+    return(over_range_only(sample))
+  }
+  kind <- c("hard", "smeared", "soft")[found[1]]
+  # Noise scatters a pile about the limit; otherwise the limit is where readings end.
+  rank <- trimmed + if (kind == "smeared") (found[2] - trimmed + 1L) %/% 2L else 1L
+  new_saturation(sample, kind, found[2], sorted_values(sample, rank, rank))
+}
+
+given_trim <- function(sample, trim) {
+  trim <- check_count(trim, "trim", 0, kind = "k")
+  if (trim > sample$positive - 2) {
+    fail("k", sprintf(
+      "`trim` is %d, but there are only %d positive values. It can be at most %d.",
+      trim, sample$positive, sample$positive - 2L
+    ))
+  }
+  if (trim <= sample$over_range) {
+    return(over_range_only(sample))
+  }
+  new_saturation(sample, "trim", trim, sorted_values(sample, trim, trim))
+}
+
+given_level <- function(sample, level) {
+  trim <- core_count(sample$handle, level, FALSE)
+  if (trim == 0) over_range_only(sample) else new_saturation(sample, "level", trim, level)
+}
+
+check_saturation <- function(saturation) {
+  if (is.character(saturation)) {
+    check_choice(saturation, "saturation", c("auto", "none"))
+  } else if (is_number(saturation) && saturation > 0) {
+    as.double(saturation)
+  } else {
+    fail_argument("saturation", "\"auto\", \"none\" or a positive number", saturation)
+  }
+}
+
+resolve_saturation <- function(sample, saturation, trim) {
+  saturation <- check_saturation(saturation)
+  searched <- is.null(trim) && identical(saturation, "auto")
+  found <- if (searched) {
+    find_saturation(sample, sample$over_range)
+  } else if (!is.null(trim)) {
+    given_trim(sample, trim)
+  } else if (is.numeric(saturation)) {
+    given_level(sample, saturation)
+  } else {
+    over_range_only(sample)
+  }
+  if (found$usable < if (searched && found$trim > found$over_range) 11 else 2) {
+    fail(
+      "saturated",
+      sprintf("No usable range is left below the saturation near %s:", figure(found$limit)),
+      sprintf("%d of the %d positive values are affected.", found$trim, sample$positive),
+      "Attenuate the signal and measure again, or set `saturation` to a level that you trust."
+    )
+  }
+  found$searched <- searched
+  found
+}
+
+describe_saturation <- function(saturation, verb = "trimmed") {
+  limit <- figure(saturation$limit)
+  cause <- switch(saturation$kind,
+    none = return(NULL),
+    over_range = "Some readings were over range",
+    hard = paste("The detector clips at", limit),
+    smeared = paste("The detector saturates near", limit),
+    soft = paste("The detector compresses readings as they near", limit),
+    level = paste("Readings from", limit, "up are distrusted"),
+    trim = "As asked"
+  )
+  top <- if (saturation$trim == 1) "value was" else paste(with_commas(saturation$trim), "values were")
+  sprintf("%s: the top %s %s.", cause, top, verb)
+}
+
+#' @export
+print.tail_saturation <- function(x, ...) {
+  writeLines(c(
+    if (x$saturated) {
+      bullets("i", describe_saturation(x, "affected"))
+    } else {
+      bullets("v", "No saturation was found.")
+    },
+    if (x$saturated && x$usable <= 10) {
+      bullets("x", "No usable range is left. Attenuate the signal and measure again.")
+    }
+  ))
+  invisible(x)
+}

@@ -1,0 +1,42 @@
+# Numbers and lists as they appear in messages and printouts.
+
+with_commas <- function(count) {
+  gsub("(?<=[0-9])(?=([0-9]{3})+$)", ",", sprintf("%.0f", count), perl = TRUE)
+}
+
+# Three significant digits. Trailing zeros stay, because they show the precision.
+figure <- function(value) {
+  value <- signif(value, 3)
+  size <- abs(value)
+  text <- sprintf("%.3g", value)
+  small <- which(size >= 1e-3 & size < 100)
+  large <- which(size >= 100 & size < 1e6)
+  text[small] <- sprintf("%#.3g", value[small])
+  text[large] <- with_commas(value[large])
+  text
+}
+
+counted <- function(count, noun) paste0(with_commas(count), " ", noun, if (count != 1) "s")
+
+quoted <- function(text) encodeString(text, quote = "\"")
+
+ticked <- function(text) paste0("`", text, "`")
+
+or_list <- function(items, word = "or") {
+  last <- length(items)
+  if (last < 2) items else paste(paste(items[-last], collapse = ", "), word, items[last])
+}
+
+# data.frame() costs more than a small fit does.
+new_table <- function(columns, class = NULL) {
+  attr(columns, "row.names") <- c(NA_integer_, -length(columns[[1]])) # nolint: object_name_linter.
+  class(columns) <- c(class, "data.frame")
+  columns
+}
+
+# Stacks lists that have the same fields into one table.
+bind_records <- function(records, class = NULL) {
+  fields <- stats::setNames(nm = names(records[[1]]))
+  column <- function(field) unlist(lapply(records, `[[`, field), use.names = FALSE)
+  new_table(lapply(fields, column), class)
+}

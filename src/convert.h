@@ -1,0 +1,30 @@
+// Conversions between R's lists and the core's types.
+#pragma once
+
+#include <Rcpp/Lightest>
+
+#include "core/sample.h"
+
+inline Rcpp::List as_list(const roguetail::Record& record) {
+  Rcpp::List list(record.fields().size());
+  Rcpp::CharacterVector names(list.size());
+  for (R_xlen_t i = 0; i < list.size(); ++i) {
+    const auto& [name, values] = record.fields()[i];
+    names[i] = name;
+    list[i] = Rcpp::NumericVector(values.begin(), values.end());
+  }
+  list.names() = names;
+  return list;
+}
+
+inline roguetail::Record as_record(const Rcpp::List& list) {
+  roguetail::Record record;
+  if (list.size() == 0) return record;
+  const Rcpp::CharacterVector names = list.names();
+  for (R_xlen_t i = 0; i < list.size(); ++i) {
+    record.set(names[i], Rcpp::as<std::vector<double>>(list[i]));
+  }
+  return record;
+}
+
+inline roguetail::Sample& as_sample(SEXP handle) { return *Rcpp::XPtr<roguetail::Sample>(handle); }

@@ -1,0 +1,58 @@
+// What an estimator of gamma must provide.
+#pragma once
+
+#include "core/registry.h"
+#include "core/sample.h"
+
+namespace roguetail {
+
+// Ascending tail lengths: a run of consecutive ones, or a list that the caller keeps alive.
+class Lengths {
+ public:
+  Lengths(Index first, Index last) : first_(first), size_(last - first + 1) {}
+  explicit Lengths(const std::vector<Index>& list) : list_(list.data()), size_(length(list)) {}
+  Index size() const { return size_; }
+  Index operator[](Index row) const { return list_ != nullptr ? list_[row] : first_ + row; }
+  Index back() const { return (*this)[size_ - 1]; }
+
+ private:
+  const Index* list_ = nullptr;
+  Index first_ = 0;
+  Index size_;
+};
+
+// Where a path is written, a row per tail length. gamma is NaN where no estimate exists.
+struct Path {
+  double* gamma;
+  double* se;
+  Record extra;
+};
+
+struct Estimate {
+  double gamma;
+  double se;
+};
+
+class Estimator {
+ public:
+  virtual ~Estimator() = default;
+
+  // The fewest untrimmed values, and the greatest k, that the estimator can use.
+  virtual Index fewest() const { return 1; }
+  virtual Index last_k(Sample& sample, Index /*trim*/) const { return sample.positive() - 1; }
+  virtual bool reduces_bias() const { return false; }
+
+  // Every k satisfies trim + fewest() <= k < m.
+  virtual void path(Sample& sample, Index trim, Lengths ks, Path& out) const = 0;
+
+  Estimate at(Sample& sample, Index trim, Index k) const {
+    Estimate result{kNaN, kNaN};
+    Path out{&result.gamma, &result.se, {}};
+    path(sample, trim, Lengths(k, k), out);
+    return result;
+  }
+};
+
+using Estimators = Registration<Estimator>;
+
+}  // namespace roguetail

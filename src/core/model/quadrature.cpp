@@ -1,0 +1,50 @@
+#include "core/model/quadrature.h"
+
+#include <boost/math/quadrature/gauss.hpp>
+#include <boost/math/quadrature/gauss_kronrod.hpp>
+#include <cmath>
+
+namespace roguetail {
+
+const std::vector<Node>& legendre_nodes() {
+  static const std::vector<Node> nodes = [] {
+    using Rule = boost::math::quadrature::gauss<double, 25>;
+    std::vector<Node> all;
+    for (std::size_t i = 0; i < Rule::abscissa().size(); ++i) {
+      all.push_back({(1 + Rule::abscissa()[i]) / 2, Rule::weights()[i] / 2});
+      if (i > 0) all.push_back({(1 - Rule::abscissa()[i]) / 2, Rule::weights()[i] / 2});
+    }
+    return all;
+  }();
+  return nodes;
+}
+
+// The trapezoid rule converges exponentially fast on a Gaussian.
+const std::vector<Node>& normal_nodes() {
+  static const std::vector<Node> nodes = [] {
+    constexpr double kStep = 0.85;
+    std::vector<Node> all;
+    for (int i = -8; i <= 8; ++i) {
+      all.push_back({i * kStep, kStep * std::exp(log_normal_density(i * kStep))});
+    }
+    return all;
+  }();
+  return nodes;
+}
+
+double log_integral(const Function& log_f, double a, double b) {
+  if (!(b > a)) return -kInf;
+  double peak = -kInf;
+  for (const double place : {0.002, 0.15, 0.32, 0.5, 0.68, 0.85, 0.998}) {
+    peak = std::max(peak, log_f(a + place * (b - a)));
+  }
+  // This far out, rounding in the logarithm is larger than anything the integral could add.
+  if (!(std::abs(peak) < 1e15)) return peak;
+  // On [0, 1], because Boost's error estimate does not scale with the interval in every version.
+  const double mean = boost::math::quadrature::gauss_kronrod<double, 31>::integrate(
+      [&](double place) { return std::exp(std::min(600.0, log_f(a + place * (b - a)) - peak)); },
+      0.0, 1.0, 7, 1e-9);
+  return peak + std::log(mean) + std::log(b - a);
+}
+
+}  // namespace roguetail

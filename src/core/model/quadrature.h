@@ -1,0 +1,22 @@
+// Quadrature, kept behind one interface so that Boost's templates are compiled once.
+#pragma once
+
+#include "core/special.h"
+
+namespace roguetail {
+
+struct Node {
+  double place;
+  double weight;
+};
+
+// The 25-point Gauss-Legendre rule on [0, 1].
+const std::vector<Node>& legendre_nodes();
+
+// A rule for E f(Z), with Z standard normal and f smooth. Its error is near 1e-11.
+const std::vector<Node>& normal_nodes();
+
+// ln of the integral of exp(log_f) over [a, b], adaptively.
+double log_integral(const Function& log_f, double a, double b);
+
+}  // namespace roguetail

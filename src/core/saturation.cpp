@@ -1,0 +1,123 @@
+// In a heavy tail the scaled spacings keep a mean near gamma right up to the top. Every kind of
+// saturation makes them collapse there. The method is set out in ?detect_saturation.
+#include "core/saturation.h"
+
+#include <cmath>
+
+#include "core/special.h"
+
+namespace roguetail {
+namespace {
+
+constexpr double kCrowded = 0.15;      // a pile's mean spacing is below this,
+constexpr double kContrast = 0.25;     // below this share of the mean spacing under it,
+constexpr double kSignificant = 1e-3;  // and this unlikely to be so by chance.
+constexpr double kLargestPile = 0.45;
+constexpr Index kAlwaysScanned = 200;
+
+// The values below the trimmed ones, counted from 1 and sorted only as far as they are read.
+class Top {
+ public:
+  Top(Sample& sample, Index trimmed) : sample_(sample), trimmed_(trimmed), sums_(1, 0) {}
+
+  Index size() const { return sample_.positive() - trimmed_; }
+  double y(Index i) { return sample_.logs(trimmed_ + i)(trimmed_ + i); }
+
+  // The mean of the scaled spacings after `from`, up to `to`.
+  double mean(Index from, Index to) {
+    if (to >= length(sums_)) {
+      const LogView y = sample_.logs(trimmed_ + to + 1);
+      for (Index i = trimmed_ + length(sums_); i <= trimmed_ + to; ++i) {
+        const double gap = y(i) - y(i + 1);
+        sums_.push_back(sums_.back() + real(i) * gap);
+        if (gap > 0) step_ = std::min(step_, gap);
+      }
+    }
+    return (sums_[to] - sums_[from]) / real(to - from);
+  }
+
+  // The smallest gap read so far: no tie is known to be closer than this.
+  double step() const { return step_; }
+
+  // The last spacing of the stretch that a pile of j spacings is compared with.
+  Index reference_end(Index j) const { return std::min(size() - 1, 2 * j + 40); }
+
+  Index count_from(double level) {
+    Index count = 0;
+    while (count < size() && y(count + 1) >= level) ++count;
+    return count;
+  }
+
+ private:
+  Sample& sample_;
+  Index trimmed_;
+  std::vector<double> sums_;
+  double step_ = kInf;
+};
+
+struct Candidate {
+  double evidence = 0;  // zero if the top j spacings are no pile
+  double reference = 0;
+};
+
+Candidate assess(Top& top, Index j, Index trimmed) {
+  const Index end = top.reference_end(j);
+  const double reference = top.mean(j, end);
+  const double pile = top.mean(0, j) + top.step() * (0.5 + real(trimmed) / real(j));
+  if (!(pile < kCrowded && pile < kContrast * reference)) return {};
+  const double share = real(j) * pile / (real(j) * pile + real(end - j) * reference);
+  if (beta_probability(real(j), real(end - j), share) > kSignificant) return {};
+  return {real(j) * std::log(reference / pile), reference};
+}
+
+struct PileEnd {
+  Index size;   // values in the pile
+  double gain;  // how clearly it goes on past `from`
+};
+
+// Where spacings stop falling short of half the reference, by a cumulative sum.
+PileEnd pile_end(Top& top, Index from, double reference) {
+  PileEnd end{from, 0};
+  double gain = 0;
+  for (Index i = from; i < top.size() && gain > end.gain - 10; ++i) {
+    gain += 0.5 - top.mean(i - 1, i) / reference;
+    if (gain > end.gain) end = {i + 1, gain};
+  }
+  return end;
+}
+
+}  // namespace
+
+Saturation detect_saturation(Sample& sample, Index trimmed) {
+  Top top(sample, trimmed);
+  if (top.size() <= 2 * kMinTail) return {Pile::kNone, trimmed};
+  const Index tied = top.count_from(top.y(1));
+
+  Candidate best;
+  if (tied >= 3 && tied < top.size()) best = assess(top, tied - 1, trimmed);
+  for (Index j = 2; real(j) <= kLargestPile * real(top.size()); j += 1 + j / 8) {
+    const Candidate candidate = assess(top, j, trimmed);
+    if (candidate.evidence > best.evidence) best = candidate;
+    if (j > kAlwaysScanned && top.mean(0, j) > kCrowded) break;
+  }
+  if (best.evidence == 0) return {Pile::kNone, trimmed};
+
+  // The first reference may itself be compressed, so it is taken again below the first answer.
+  PileEnd end = pile_end(top, tied, best.reference);
+  if (end.size + kMinTail < top.size()) {
+    const double lower = top.mean(end.size, top.reference_end(end.size));
+    end = pile_end(top, tied, std::max(best.reference, lower));
+  }
+  if (tied > 1 && end.gain < 3) return {Pile::kHard, trimmed + tied};
+
+  // Noise spreads a pile both ways; soft compression packs it ever tighter toward the top.
+  const auto at = [&](double share) {
+    return top.y(1 + static_cast<Index>(share * real(end.size - 1)));
+  };
+  if (at(0) - at(0.25) > 0.35 * (at(0.25) - at(0.75))) {
+    return {Pile::kSmeared, trimmed + top.count_from(at(1) - 0.35 * (at(0.5) - at(1)))};
+  }
+  return {Pile::kSoft, trimmed + top.count_from(at(1) - std::min(2.0, 4 * (at(0.1) - at(1))))};
+}
+
+}  // namespace roguetail

@@ -1,0 +1,125 @@
+#include "core/sort.h"
+
+#include <cstdint>
+#include <cstring>
+
+namespace roguetail {
+namespace {
+
+constexpr Index kInsertionSize = 24;
+constexpr Index kCacheSize = Index{1} << 16;  // values that can be scattered freely within cache
+constexpr Index kWideBuckets = Index{1} << 12;
+constexpr Index kPollStride = Index{1} << 22;
+
+using Counts = std::vector<std::uint32_t>;
+
+std::uint64_t bits(double value) {
+  std::uint64_t key = 0;
+  std::memcpy(&key, &value, sizeof key);
+  return key;
+}
+
+// Maps [low, high] to at most `most` buckets, the largest values first. Whatever lies outside the
+// range, negative and infinite values too, maps past the last bucket.
+class Buckets {
+ public:
+  Buckets(double low, double high, Index most) : top_(bits(high)), span_(top_ - bits(low)) {
+    while ((span_ >> shift_) >= static_cast<std::uint64_t>(most)) ++shift_;
+  }
+  std::size_t count() const { return (span_ >> shift_) + 1; }
+  std::size_t inside(double value) const { return (top_ - bits(value)) >> shift_; }
+  std::size_t operator()(double value) const {
+    return top_ - bits(value) > span_ ? count() : inside(value);
+  }
+
+ private:
+  std::uint64_t top_;
+  std::uint64_t span_;
+  int shift_ = 0;
+};
+
+// `from` may be `to`. The first exchange has no branch, because it is the unpredictable one.
+void insertion_sort(const double* from, double* to, Index n) {
+  if (n == 0) return;
+  double smallest = from[0];
+  for (Index i = 1; i < n; ++i) {
+    const double larger = std::max(smallest, from[i]);
+    smallest = std::min(smallest, from[i]);
+    Index place = i - 1;
+    for (; place > 0 && to[place - 1] < larger; --place) to[place] = to[place - 1];
+    to[place] = larger;
+  }
+  to[n - 1] = smallest;
+}
+
+void sort_range(double* values, double* scratch, Index n, Poll poll) {
+  if (n <= kInsertionSize) {
+    insertion_sort(values, values, n);
+    return;
+  }
+  if (n > kCacheSize) poll();
+  double low = values[0];
+  double high = values[0];
+  for (Index i = 1; i < n; ++i) {
+    low = std::min(low, values[i]);
+    high = std::max(high, values[i]);
+  }
+  if (low == high) return;
+
+  const Buckets buckets(low, high, n <= kCacheSize ? 2 * n : kWideBuckets / 8);
+  Counts next(buckets.count(), 0);
+  for (Index i = 0; i < n; ++i) ++next[buckets.inside(values[i])];
+  std::vector<std::pair<Index, Index>> crowded;
+  std::uint32_t start = 0;
+  for (std::uint32_t& slot : next) {
+    if (slot > kInsertionSize) crowded.emplace_back(start, slot);
+    start += std::exchange(slot, start);
+  }
+  for (Index i = 0; i < n; ++i) scratch[next[buckets.inside(values[i])]++] = values[i];
+  for (const auto& [first, size] : crowded) sort_range(scratch + first, values + first, size, poll);
+  insertion_sort(scratch, values, n);
+}
+
+template <typename Visit>
+void scan(const double* data, Index n, Poll poll, Visit visit) {
+  for (Index first = 0; first < n; first += kPollStride) {
+    if (first > 0) poll();
+    const Index last = std::min(n, first + kPollStride);
+    for (Index i = first; i < last; ++i) visit(data[i]);
+  }
+}
+
+}  // namespace
+
+SortedTop sort_top(const double* data, Index n, double low, double high, Index wanted, Index offset,
+                   Poll poll) {
+  const Buckets buckets(low, high, std::clamp<Index>(n / 64, 2, kWideBuckets));
+  Counts next(buckets.count() + 1, 0);
+  scan(data, n, poll, [&next, buckets](double value) { ++next[buckets(value)]; });
+
+  SortedTop top;
+  top.size = offset;
+  std::size_t used = 0;
+  Index largest = 0;
+  for (; used < buckets.count() && top.size < wanted; ++used) {
+    largest = std::max<Index>(largest, next[used]);
+    top.size += std::exchange(next[used], static_cast<std::uint32_t>(top.size));
+  }
+  top.values = allocate(top.size);
+  double* values = top.values.get();
+  scan(data, n, poll, [&next, buckets, used, values](double value) {
+    const std::size_t bucket = buckets(value);
+    if (bucket < used) values[next[bucket]++] = value;
+  });
+
+  const Buffer scratch = allocate(largest);
+  Index first = offset;
+  for (std::size_t bucket = 0; bucket < used; ++bucket) {
+    if (first / kPollStride != next[bucket] / kPollStride) poll();
+    sort_range(values + first, scratch.get(), next[bucket] - first, poll);
+    first = next[bucket];
+  }
+  return top;
+}
+
+}  // namespace roguetail

@@ -1,0 +1,101 @@
+#include "core/special.h"
+
+#include <boost/math/special_functions/beta.hpp>
+#include <boost/math/special_functions/digamma.hpp>
+#include <boost/math/special_functions/gamma.hpp>
+#include <boost/math/special_functions/trigamma.hpp>
+#include <boost/math/tools/minima.hpp>
+#include <boost/math/tools/toms748_solve.hpp>
+#include <cmath>
+
+namespace roguetail {
+namespace {
+
+namespace policies = boost::math::policies;
+using Policy = policies::policy<policies::promote_double<false>,
+                                policies::overflow_error<policies::ignore_error>,
+                                policies::domain_error<policies::ignore_error>,
+                                policies::evaluation_error<policies::ignore_error>>;
+
+}  // namespace
+
+double log_sum(double a, double b) {
+  const double larger = std::max(a, b);
+  return std::isinf(larger) ? larger : larger + std::log1p(std::exp(-std::abs(a - b)));
+}
+
+double log_complement(double log_p) {
+  if (log_p >= 0) return -kInf;
+  return log_p > -0.7 ? std::log(-std::expm1(log_p)) : std::log1p(-std::exp(log_p));
+}
+
+double scaled_erfc(double z) {
+  if (z < 12) return std::exp(z * z) * std::erfc(z);
+  double sum = 1;
+  for (int n = 12; n >= 1; --n) sum = 1 - sum * (n - 0.5) / (z * z);
+  return sum / (z * std::sqrt(kPi));
+}
+
+double log_normal_density(double z) { return -0.5 * (z * z + std::log(2 * kPi)); }
+
+double normal_tail(double z) { return 0.5 * std::erfc(z / std::sqrt(2.0)); }
+
+double log_normal_tail(double z) {
+  if (z < 0) return std::log1p(-normal_tail(-z));
+  if (z < 17) return std::log(normal_tail(z));
+  return std::log(0.5 * scaled_erfc(z / std::sqrt(2.0))) - 0.5 * z * z;
+}
+
+double log_gamma(double a) { return boost::math::lgamma(a, Policy()); }
+double digamma(double a) { return boost::math::digamma(a, Policy()); }
+double trigamma(double a) { return boost::math::trigamma(a, Policy()); }
+double beta_probability(double a, double b, double x) {
+  return boost::math::ibeta(a, b, x, Policy());
+}
+
+// Out here gamma_q underflows, and the mean excess is a difference of near-equal terms.
+bool GammaTail::far_out(double t) const { return t > 30 + shape_ + 8 * std::sqrt(shape_); }
+
+// Legendre's continued fraction gives the mean excess directly, and quickly where t is far out.
+double GammaTail::fraction(double t) const {
+  double rest = 0;
+  for (int n = 24; n >= 1; --n) rest = n * (shape_ - n) / (t + 2 * n + 1 - shape_ + rest);
+  return rest;
+}
+
+double GammaTail::log_tail(double t) const {
+  if (far_out(t)) {
+    return shape_ * std::log(t) - t - log_gamma_ - std::log(t + 1 - shape_ + fraction(t));
+  }
+  // Boost overflows for a large shape at a tiny argument, where one term of the series is enough.
+  if (shape_ > 20 && t < 1e-3) return -std::exp(shape_ * std::log(t) - t - log_gamma_) / shape_;
+  return std::log(boost::math::gamma_q(shape_, t, Policy()));
+}
+
+GammaTail::Excess GammaTail::excess(double t) const {
+  if (far_out(t)) {
+    const double rest = fraction(t);
+    return {1 + rest, t * rest + (1 - shape_ + rest) * (1 + rest)};
+  }
+  const double t_hazard = shape_ == 0.5
+                              ? std::sqrt(t / kPi) * std::exp(-t) / std::erfc(std::sqrt(t))
+                              : std::exp(shape_ * std::log(t) - t - log_gamma_ - log_tail(t));
+  const double mean = shape_ + t_hazard - t;
+  return {mean, t_hazard * mean - t};
+}
+
+double minimise(const Function& f, double low, double high) {
+  boost::uintmax_t iterations = 200;
+  return boost::math::tools::brent_find_minima(f, low, high, 26, iterations).first;
+}
+
+double find_root(const Function& f, double low, double high, double tolerance) {
+  const auto close = [tolerance](double a, double b) {
+    return std::abs(a - b) <= tolerance + 1e-15 * std::abs(a);
+  };
+  boost::uintmax_t iterations = 300;
+  const auto [a, b] = boost::math::tools::toms748_solve(f, low, high, close, iterations, Policy());
+  return a + (b - a) / 2;
+}
+
+}  // namespace roguetail

@@ -1,0 +1,51 @@
+// Special functions that keep relative accuracy far into their tails. Safe on any thread.
+#pragma once
+
+#include <functional>
+
+#include "core/common.h"
+
+namespace roguetail {
+
+inline constexpr double kPi = 3.14159265358979323846;
+
+double log_sum(double a, double b);   // ln(e^a + e^b)
+double log_complement(double log_p);  // ln(1 - p)
+double scaled_erfc(double z);         // exp(z^2) erfc(z), for z >= 0
+double log_normal_density(double z);
+double log_normal_tail(double z);
+double normal_tail(double z);
+double log_gamma(double a);
+double digamma(double a);
+double trigamma(double a);
+double beta_probability(double a, double b, double x);
+
+// The upper tail of the gamma law with rate 1.
+class GammaTail {
+ public:
+  explicit GammaTail(double shape) : shape_(shape), log_gamma_(log_gamma(shape)) {}
+
+  struct Excess {
+    double mean;   // E(T - t | T > t)
+    double slope;  // t times the derivative of that
+  };
+  Excess excess(double t) const;
+  double log_tail(double t) const;
+
+ private:
+  bool far_out(double t) const;
+  double fraction(double t) const;
+
+  double shape_;
+  double log_gamma_;
+};
+
+using Function = std::function<double(double)>;
+
+// Where f is least in [low, high].
+double minimise(const Function& f, double low, double high);
+
+// Where f changes sign in [low, high], to within `tolerance` or the last few bits.
+double find_root(const Function& f, double low, double high, double tolerance);
+
+}  // namespace roguetail

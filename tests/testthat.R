@@ -1,0 +1,4 @@
+library(testthat)
+library(roguetail)
+
+test_check("roguetail")

@@ -1,0 +1,123 @@
+chosen <- function(x, k, estimator = "hill", trim = 0, ...) {
+  tail_fit(x, estimator, k, trim = trim, ...)$k
+}
+
+test_that("ks finds Clauset's six thresholds", {
+  published <- data.frame(
+    name = c("blackouts", "cities", "fires", "flares", "quakes", "surnames"),
+    threshold = c(230000, 52457, 6324, 323, 794.3282, 111919),
+    count = c(59, 580, 521, 1711, 11697, 239),
+    exponent = c(2.2726, 2.3700, 2.1636, 1.7884, 1.6398, 2.4932)
+  )
+  for (row in split(published, published$name)) {
+    x <- scan(shared_file("clauset", paste0(row$name, ".txt")), quiet = TRUE)
+    fit <- tail_fit(x, k = "ks")
+    expect_equal(fit$threshold, row$threshold, tolerance = 1e-6)
+    expect_equal(fit$k + 1, row$count)
+    expect_equal(round(fit$selection$details$clauset_exponent, 4), row$exponent)
+  }
+})
+
+test_that("ks equals a brute-force search, with and without ties", {
+  for (seed in 1:60) {
+    x <- 3 * burr(20 + 7 * seed, 0.7, seed = seed)
+    if (seed %% 2 == 0) x <- round(x, seed %% 4 / 2)
+    expect_equal(chosen(x, "ks"), ref_ks(x))
+  }
+})
+
+test_that("the deterministic selectors equal their literal forms", {
+  for (seed in 1:12) {
+    x <- switch(seed %% 3 + 1, pareto(500, 2, seed), burr(700, 2, seed = seed), optical(900, seed = seed))
+    for (name in c("guillou_hall", "drees_kaufmann", "amse", "stability")) {
+      expect_equal(chosen(x, name), get(paste0("ref_", name))(x), info = name)
+    }
+    expect_equal(chosen(x, "stability", "qq"), ref_stability(x, ref_qq))
+  }
+})
+
+test_that("a trimmed selector is its literal form on the untrimmed spacings", {
+  x <- burr(800, 2, seed = 5)
+  clipped <- pmin(x, descending(x)[30])
+  for (name in c("guillou_hall", "drees_kaufmann", "stability", "ks")) {
+    literal <- get(paste0("ref_", name))(ref_reranked(x, 30))
+    expect_equal(chosen(clipped, name, trim = 30), 30 + literal, info = name)
+  }
+})
+
+test_that("no selector looks at the trimmed values", {
+  x <- burr(3000)
+  over <- replace(x, x > 50, Inf)
+  for (selector in quick_selectors()) {
+    expect_identical(
+      seeded(1, chosen(over, selector)), seeded(1, chosen(x, selector, trim = sum(x > 50)))
+    )
+  }
+})
+
+test_that("the bootstraps average their literal criteria, and apply their formulas", {
+  x <- burr(600)
+  for (name in c("danielsson", "gomes")) {
+    fit <- seeded(1, tail_fit(x, k = get(paste0("k_", name))(3000)))
+    d <- fit$selection$details
+    curve <- subset(fit$selection$curve, size == d$n2 & k > 30)
+    literal <- seeded(2, ref_bootstrap(x, d$n2, 3000, name))
+    expect_lt(max(abs(curve$error / literal[curve$k] - 1)), 0.2)
+    factor <- if (name == "gomes") {
+      (1 - 2^d$rho)^(2 / (1 - 2 * d$rho))
+    } else {
+      (log(d$k1)^2 / (2 * log(d$n1) - log(d$k1))^2)^((log(d$n1) - log(d$k1)) / log(d$n1))
+    }
+    expect_equal(fit$k, ref_bounded(factor * d$k1^2 / d$k2 + (name == "gomes"), x))
+  }
+})
+
+test_that("one seed gives one result for any number of threads", {
+  x <- burr(3000)
+  for (selector in list(k_danielsson(130), k_gomes(130))) {
+    run <- function(seed, threads) seeded(seed, tail_fit(x, "reduced_bias", selector, threads = threads))
+    expect_identical(run(1, 2), run(1, 1))
+    expect_false(identical(run(2, 1)$selection, run(1, 1)$selection))
+  }
+})
+
+test_that("threads work inside mclapply()", {
+  skip_on_os("windows")
+  skip_on_cran()
+  x <- burr(2000)
+  run <- function(seed) seeded(seed, chosen(x, k_danielsson(100), threads = 2))
+  expect_identical(parallel::mclapply(1:4, run, mc.cores = 2), lapply(1:4, run))
+})
+
+test_that("stability takes a user's estimator", {
+  x <- burr(400, seed = 3)
+  expect_identical(chosen(x, "stability", est_custom(ref_qq)), chosen(x, "stability", "qq"))
+})
+
+test_that("every selector ends with a usable k on heavy ties", {
+  x <- floor(pareto(5000, 0.7))
+  for (selector in quick_selectors()) {
+    fit <- seeded(1, tail_fit(x, k = selector))
+    expect_true(fit$k >= 10 && fit$k < 5000 && fit$gamma > 0)
+    expect_s3_class(fit$selection$curve, "data.frame")
+  }
+})
+
+test_that("a bound or a fallback is reported", {
+  x <- pareto(1000)
+  low <- tail_fit(x, k = k_custom(function(x, trim) 2), trim = 4)
+  high <- tail_fit(x, k = k_custom(function(x, trim) Inf))
+  expect_identical(c(low$k, high$k), c(14L, 999L))
+  expect_match(printed(low), "moved up")
+  expect_match(printed(high), "moved down")
+  fallback <- tail_fit(x, k = "drees_kaufmann")
+  expect_false(check_ok(fallback, "selector"))
+  expect_equal(fallback$k, floor(2 * sqrt(1000)))
+})
+
+test_that("bad settings and short samples are refused", {
+  expect_refused(k_danielsson(1e9), "limit")
+  expect_refused(k_gomes(exponent = 1), "argument")
+  expect_refused(tail_fit(1:10), "too_short", "give `k`")
+  expect_refused(tail_fit(pareto(50), k = k_custom(function(...) NA)), "method")
+})
