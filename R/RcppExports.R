@@ -13,6 +13,10 @@ core_quantile <- function(log_p, model, lower) {
     .Call(`_roguetail_core_quantile`, log_p, model, lower)
 }
 
+core_fit_model <- function(handle, pump, fixed, threshold, trim, limit) {
+    .Call(`_roguetail_core_fit_model`, handle, pump, fixed, threshold, trim, limit)
+}
+
 core_decode_integer64 <- function(x) {
     .Call(`_roguetail_core_decode_integer64`, x)
 }

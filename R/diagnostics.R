@@ -2,17 +2,17 @@
 #'
 #' Every fit has `diagnostics`: a data frame of `check`, `ok` and `message`. A failed check's
 #' message gives the remedy, and is printed. `summary()` prints them all. Passing them does not
-#' prove a power law: a log-normal sample often passes, so see [tail_test()] too.
+#' prove a power law: a small log-normal sample often passes, so see [tail_test()] too.
 #'
 #' @section Checks of a `tail_fit`:
 #' \describe{
 #'   \item{`heavy_tail`}{Fails if \eqn{\gamma < 0.3}. The estimators are positive whatever the
 #'     data, and light tails give such values. This is the paper's rule of thumb.}
-#'   \item{`exponential`}{Fails if an exponential tail has a log-likelihood more than 1 above the
-#'     power law's, on the values used.}
+#'   \item{`exponential`}{Fails if an exponential tail has a higher likelihood than the power
+#'     law, on the values used.}
 #'   \item{`plateau`}{Fails if the top quarter of the tail and the rest give estimates that are
 #'     more than 3 standard errors and 10% apart. With `k = "auto"` it also fails if the fitted
-#'     trend at the very top is still more than 15% from \eqn{\gamma}.}
+#'     trend at the very top is still more than 5% from \eqn{\gamma}.}
 #'   \item{`tail_size`}{Fails with fewer than 25 usable values in the tail.}
 #'   \item{`ties`}{Fails if rounding moves Hill's estimate by more than its standard error, or if
 #'     ties leave fewer than 10 distinct values. The automatic method allows for rounding, so only
@@ -25,7 +25,8 @@
 #'   \item{`saturation`}{Only where saturation was not searched for. Fails if readings pile up among
 #'     the values used.}
 #'   \item{`usable_range`}{Only with trimming. Fails if the values used span less than a factor of
-#'     4 and the power law ends there, above most of the sample.}
+#'     4 and the power law ends there, above most of the sample; or if more than half of the
+#'     positive values are trimmed.}
 #'   \item{`selector`}{Only where \eqn{k} was chosen. Fails if the rule fell back or hit a bound.}
 #'   \item{`convergence`}{Only for `gamma_mle`. Fails if the optimiser did not converge.}
 #'   \item{`moments`}{Never fails. It says which moments exist, and so whether the correlation
@@ -96,7 +97,7 @@ judge_heaviness <- function(gamma) {
 }
 
 judge_exponential <- function(statistics) {
-  verdict(statistics$against_exponential < -1, c(
+  verdict(statistics$against_exponential < 0, c(
     "An exponential tail fits these values better than a power law.",
     "Do not extrapolate from this fit; compare the laws with tail_test()."
   ), "An exponential tail fits no better.")
@@ -105,10 +106,10 @@ judge_exponential <- function(statistics) {
 judge_plateau <- function(fit, statistics) {
   drift <- abs(log(statistics$upper / statistics$lower))
   top <- if (fit$methods$bias_aware) fit$selection$curve$fitted[1] / fit$selection$details$gamma
-  if (isTRUE(abs(top - 1) > 0.15)) {
+  if (isTRUE(abs(top - 1) > 0.05)) {
     return(verdict(TRUE, c(
       "No plateau: the estimate still drifts at the largest values, so gamma is extrapolated.",
-      "Look at plot(fit), and collect more data."
+      "The tail may not be a power law (log-normal, say). Look at plot(fit), and collect more data."
     )))
   }
   verdict(drift > max(0.1, 3 * statistics$drift_se), c(
@@ -177,6 +178,12 @@ judge_saturation <- function(sample, trim) {
 }
 
 judge_range <- function(fit) {
+  if (fit$trim > fit$n_positive / 2) {
+    return(verdict(TRUE, c(
+      "Most positive values are saturated, so there may be no usable range: what is left may be",
+      "the body of the distribution, not its tail. Attenuate the signal and measure again."
+    )))
+  }
   span <- fit$statistics$top / fit$threshold
   verdict(span < 4 && (fit$k < fit$n / 2 || fit$gamma < 0.3), c(
     "Little or no usable range is left between the noise and the saturation:",

@@ -67,14 +67,16 @@ describe_method <- function(fit) {
 
 tail_fit_lines <- function(fit, every_check) {
   estimates <- c(gamma = fit$gamma, alpha = fit$alpha)
+  more <- if (fit$methods$averaged) fit$selection$details$modelled_to - fit$k else 0
   c(
     sprintf("Tail index from %s (%s)", counted(fit$n, "observation"), describe_method(fit)),
     "",
     estimate_lines(estimates, confint(fit, names(estimates)), fit$level),
     "",
     sprintf(
-      "%s %s from %s to %s.", if (fit$methods$averaged) "The power law holds for" else "Used",
-      counted(fit$k - fit$trim, "value"), figure(fit$threshold), figure(fit$statistics$top)
+      "Used %s from %s to %s%s.",
+      counted(fit$k - fit$trim, "value"), figure(fit$threshold), figure(fit$statistics$top),
+      if (more > 0) sprintf(", and %s more to measure the bias", with_commas(more)) else ""
     ),
     if (fit$interval == "classical" && !is.null(fit$selection)) {
       bullets("i", "This classical interval ignores bias and the choice of k.")
@@ -93,5 +95,40 @@ print.tail_fit <- function(x, ...) {
 #' @export
 print.summary.tail_fit <- function(x, ...) {
   writeLines(tail_fit_lines(x$fit, every_check = TRUE))
+  invisible(x)
+}
+
+scg_fit_lines <- function(fit, every_check) {
+  estimates <- append(coef(fit), c(alpha = fit$alpha), 1)
+  fixed <- c(fit$fixed, if ("gamma" %in% fit$fixed) "alpha")
+  notes <- stats::setNames(rep("fixed", length(fixed)), fixed)
+  c(
+    sprintf(
+      "Supercontinuum model from %s (%s pump)",
+      counted(fit$n, "observation"), pump_labels[[fit$pump]]
+    ),
+    "",
+    estimate_lines(estimates, confint(fit, names(estimates)), fit$level, notes),
+    "",
+    if (fit$threshold > -Inf) {
+      bullets("i", sprintf(
+        "Tail only: the %s up to %s are censored.",
+        counted(fit$n - fit$k, "value"), figure(fit$threshold)
+      ))
+    },
+    verdict_lines(fit, every_check)
+  )
+}
+
+#' @rdname tail_fit_methods
+#' @export
+print.scg_fit <- function(x, ...) {
+  writeLines(scg_fit_lines(x, every_check = FALSE))
+  invisible(x)
+}
+
+#' @export
+print.summary.scg_fit <- function(x, ...) {
+  writeLines(scg_fit_lines(x$fit, every_check = TRUE))
   invisible(x)
 }

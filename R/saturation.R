@@ -10,15 +10,17 @@
 #' 1. `Inf` is an over-range reading. These are trimmed, and the search starts below them.
 #' 2. For pile sizes \eqn{j} from 2 up to 45% of the positive values, 12% apart, and for the run of
 #'    ties at the top, the mean of the first \eqn{j} spacings is compared with the mean of the next
-#'    \eqn{j + 40}. Half the smallest gap between logarithms is added to the first mean, so that
-#'    rounding does not pass for saturation. A pile has a mean under 0.15, under a quarter of the
-#'    second mean, and an F-test p-value under 0.001.
+#'    \eqn{j + 40}, or of half the rest if that is fewer. Half the smallest of the top four gaps
+#'    between logarithms is added to the first mean, so that rounding does not pass for saturation.
+#'    A pile has a mean under 0.15, under a quarter of the second mean, and an F-test p-value under
+#'    0.001.
 #' 3. The pile ends where the cumulative sum of \eqn{1/2 - U_i / \bar U} peaks, with \eqn{\bar U}
 #'    the mean spacing below it.
 #' 4. A pile that ends with the ties is `"hard"`: clipping, or a digitiser's top code. The ties are
 #'    trimmed. A pile that spreads upward too is `"smeared"` by noise, and is trimmed with a margin
 #'    of 0.35 of its lower half's width. Any other is `"soft"` compression, which reaches far down:
-#'    the margin is 4 times its width in \eqn{\ln x}, and at most 2.
+#'    values within 12 times its width in \eqn{\ln x} of the limit are trimmed, down to a quarter of
+#'    the limit at most.
 #'
 #' A law with an upper end, such as the uniform, cannot be told from a saturated one. Samples with
 #' 20 or fewer finite positive values are not searched.

@@ -6,18 +6,18 @@
 \description{
 Every fit has \code{diagnostics}: a data frame of \code{check}, \code{ok} and \code{message}. A failed check's
 message gives the remedy, and is printed. \code{summary()} prints them all. Passing them does not
-prove a power law: a log-normal sample often passes, so see \code{\link[=tail_test]{tail_test()}} too.
+prove a power law: a small log-normal sample often passes, so see \code{\link[=tail_test]{tail_test()}} too.
 }
 \section{Checks of a \code{tail_fit}}{
 
 \describe{
 \item{\code{heavy_tail}}{Fails if \eqn{\gamma < 0.3}. The estimators are positive whatever the
 data, and light tails give such values. This is the paper's rule of thumb.}
-\item{\code{exponential}}{Fails if an exponential tail has a log-likelihood more than 1 above the
-power law's, on the values used.}
+\item{\code{exponential}}{Fails if an exponential tail has a higher likelihood than the power
+law, on the values used.}
 \item{\code{plateau}}{Fails if the top quarter of the tail and the rest give estimates that are
 more than 3 standard errors and 10\% apart. With \code{k = "auto"} it also fails if the fitted
-trend at the very top is still more than 15\% from \eqn{\gamma}.}
+trend at the very top is still more than 5\% from \eqn{\gamma}.}
 \item{\code{tail_size}}{Fails with fewer than 25 usable values in the tail.}
 \item{\code{ties}}{Fails if rounding moves Hill's estimate by more than its standard error, or if
 ties leave fewer than 10 distinct values. The automatic method allows for rounding, so only
@@ -30,7 +30,8 @@ times QQ's standard error.}
 \item{\code{saturation}}{Only where saturation was not searched for. Fails if readings pile up among
 the values used.}
 \item{\code{usable_range}}{Only with trimming. Fails if the values used span less than a factor of
-4 and the power law ends there, above most of the sample.}
+4 and the power law ends there, above most of the sample; or if more than half of the
+positive values are trimmed.}
 \item{\code{selector}}{Only where \eqn{k} was chosen. Fails if the rule fell back or hit a bound.}
 \item{\code{convergence}}{Only for \code{gamma_mle}. Fails if the optimiser did not converge.}
 \item{\code{moments}}{Never fails. It says which moments exist, and so whether the correlation

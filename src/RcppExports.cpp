@@ -46,6 +46,21 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_fit_model
+Rcpp::List core_fit_model(SEXP handle, const std::string& pump, const Rcpp::NumericVector& fixed, double threshold, int trim, double limit);
+RcppExport SEXP _roguetail_core_fit_model(SEXP handleSEXP, SEXP pumpSEXP, SEXP fixedSEXP, SEXP thresholdSEXP, SEXP trimSEXP, SEXP limitSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type pump(pumpSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type fixed(fixedSEXP);
+    Rcpp::traits::input_parameter< double >::type threshold(thresholdSEXP);
+    Rcpp::traits::input_parameter< int >::type trim(trimSEXP);
+    Rcpp::traits::input_parameter< double >::type limit(limitSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_fit_model(handle, pump, fixed, threshold, trim, limit));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_decode_integer64
 Rcpp::NumericVector core_decode_integer64(const Rcpp::NumericVector& x);
 RcppExport SEXP _roguetail_core_decode_integer64(SEXP xSEXP) {
@@ -194,6 +209,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_log_density", (DL_FUNC) &_roguetail_core_log_density, 2},
     {"_roguetail_core_log_probability", (DL_FUNC) &_roguetail_core_log_probability, 3},
     {"_roguetail_core_quantile", (DL_FUNC) &_roguetail_core_quantile, 3},
+    {"_roguetail_core_fit_model", (DL_FUNC) &_roguetail_core_fit_model, 6},
     {"_roguetail_core_decode_integer64", (DL_FUNC) &_roguetail_core_decode_integer64, 1},
     {"_roguetail_core_open", (DL_FUNC) &_roguetail_core_open, 1},
     {"_roguetail_core_close", (DL_FUNC) &_roguetail_core_close, 1},

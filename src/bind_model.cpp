@@ -1,5 +1,6 @@
 // Bindings for the supercontinuum model. R has checked every argument.
 #include "convert.h"
+#include "core/model/fit.h"
 #include "core/model/scg.h"
 
 namespace rt = roguetail;
@@ -43,4 +44,17 @@ Rcpp::NumericVector core_quantile(const Rcpp::NumericVector& log_p, const Rcpp::
                                   bool lower) {
   return map_values(log_p,
                     [law = as_model(model), lower](double v) { return law.quantile(v, lower); });
+}
+
+// `fixed` holds gamma, gain, pump noise, floor and detector noise, with NA for a free one.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_fit_model(SEXP handle, const std::string& pump, const Rcpp::NumericVector& fixed,
+                          double threshold, int trim, double limit) {
+  const rt::Point given{fixed[0], fixed[1], fixed[2], fixed[3], fixed[4]};
+  const rt::ScgFit fit =
+      rt::fit_scg(as_sample(handle), {as_pump(pump), given, threshold, trim, limit});
+  using Rcpp::_;
+  return Rcpp::List::create(_["estimates"] = as_list(fit.estimates),
+                            _["groups"] = as_list(fit.groups), _["profile"] = as_list(fit.profile),
+                            _["rival"] = as_list(fit.rival));
 }

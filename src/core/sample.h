@@ -45,6 +45,7 @@ class Sample {
   // and so on. A method for whole samples, run on these, is its own trimmed form.
   LogView reranked_logs(Index trim, Index depth);
 
+  Poll poller() const { return poll_; }
   void poll() const { poll_(); }
   void poll_at(Index step) const {
     if (step % kPollStride == kPollStride - 1) poll_();

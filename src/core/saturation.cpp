@@ -30,17 +30,18 @@ class Top {
       for (Index i = trimmed_ + length(sums_); i <= trimmed_ + to; ++i) {
         const double gap = y(i) - y(i + 1);
         sums_.push_back(sums_.back() + real(i) * gap);
-        if (gap > 0) step_ = std::min(step_, gap);
+        if (gap > 0 && gaps_++ < 4) step_ = std::min(step_, gap);
       }
     }
     return (sums_[to] - sums_[from]) / real(to - from);
   }
 
-  // The smallest gap read so far: no tie is known to be closer than this.
+  // The smallest of the top few gaps: the readings may have been rounded as coarsely as this.
   double step() const { return step_; }
 
-  // The last spacing of the stretch that a pile of j spacings is compared with.
-  Index reference_end(Index j) const { return std::min(size() - 1, 2 * j + 40); }
+  // The last spacing of the stretch that a pile of j spacings is compared with. It keeps clear of
+  // the smallest values, whose spacings are huge wherever readings come near zero.
+  Index reference_end(Index j) const { return std::min((size() + j) / 2, 2 * j + 40); }
 
   Index count_from(double level) {
     Index count = 0;
@@ -53,7 +54,10 @@ class Top {
   Index trimmed_;
   std::vector<double> sums_;
   double step_ = kInf;
+  Index gaps_ = 0;
 };
+
+double reference_below(Top& top, Index j) { return top.mean(j, top.reference_end(j)); }
 
 struct Candidate {
   double evidence = 0;  // zero if the top j spacings are no pile
@@ -62,7 +66,7 @@ struct Candidate {
 
 Candidate assess(Top& top, Index j, Index trimmed) {
   const Index end = top.reference_end(j);
-  const double reference = top.mean(j, end);
+  const double reference = reference_below(top, j);
   const double pile = top.mean(0, j) + top.step() * (0.5 + real(trimmed) / real(j));
   if (!(pile < kCrowded && pile < kContrast * reference)) return {};
   const double share = real(j) * pile / (real(j) * pile + real(end - j) * reference);
@@ -80,8 +84,10 @@ PileEnd pile_end(Top& top, Index from, double reference) {
   PileEnd end{from, 0};
   double gain = 0;
   for (Index i = from; i < top.size() && gain > end.gain - 10; ++i) {
-    gain += 0.5 - top.mean(i - 1, i) / reference;
-    if (gain > end.gain) end = {i + 1, gain};
+    const double spacing = top.mean(i - 1, i);
+    gain += 0.5 - spacing / reference;
+    // Within a run of ties the sum always rises, so it is only read where the value changes.
+    if (spacing > 0 && gain > end.gain) end = {i + 1, gain};
   }
   return end;
 }
@@ -102,13 +108,15 @@ Saturation detect_saturation(Sample& sample, Index trimmed) {
   }
   if (best.evidence == 0) return {Pile::kNone, trimmed};
 
-  // The first reference may itself be compressed, so it is taken again below the first answer.
-  PileEnd end = pile_end(top, tied, best.reference);
-  if (end.size + kMinTail < top.size()) {
-    const double lower = top.mean(end.size, top.reference_end(end.size));
-    end = pile_end(top, tied, std::max(best.reference, lower));
+  if (tied > 1 &&
+      (tied + 2 > top.size() || pile_end(top, tied, reference_below(top, tied)).gain < 3)) {
+    return {Pile::kHard, trimmed + tied};
   }
-  if (tied > 1 && end.gain < 3) return {Pile::kHard, trimmed + tied};
+  // A reference may itself be compressed, so it is taken again below each answer.
+  PileEnd end = pile_end(top, tied, best.reference);
+  for (int round = 0; round < 4 && end.size + kMinTail < top.size(); ++round) {
+    end = pile_end(top, tied, std::max(best.reference, reference_below(top, end.size)));
+  }
 
   // Noise spreads a pile both ways; soft compression packs it ever tighter toward the top.
   const auto at = [&](double share) {
@@ -117,7 +125,8 @@ Saturation detect_saturation(Sample& sample, Index trimmed) {
   if (at(0) - at(0.25) > 0.35 * (at(0.25) - at(0.75))) {
     return {Pile::kSmeared, trimmed + top.count_from(at(1) - 0.35 * (at(0.5) - at(1)))};
   }
-  return {Pile::kSoft, trimmed + top.count_from(at(1) - std::min(2.0, 4 * (at(0.1) - at(1))))};
+  const double margin = std::min(std::log(4.0), 12 * (at(0.1) - at(1)));
+  return {Pile::kSoft, trimmed + top.count_from(std::min(at(1), at(0.1) - margin))};
 }
 
 }  // namespace roguetail

@@ -1,0 +1,96 @@
+#' High quantiles and exceedance probabilities
+#'
+#' Extrapolates a fit past the largest reading, and past the saturation limit: the results describe
+#' what a detector with no limit would see. `quantile()` gives the level for a probability, and
+#' `predict()` the probability of exceeding a level.
+#'
+#' @details
+#' **A `tail_fit`.** Above the threshold \eqn{u}, Weissman's formula gives
+#' \eqn{P(X > x) = (k / n) (x / u)^{-1/\gamma}}. For `gamma_mle`, that estimator's gamma law takes
+#' the place of the power. The interval combines, in quadrature on the log scale, the fit's own
+#' interval for \eqn{\gamma} and the binomial error of \eqn{k / n}. So it allows for bias only if
+#' the fit's does. Below \eqn{u} the result is read from the order statistics that the fit keeps,
+#' with a binomial interval. Where it keeps none, as below zero, the result is `NA`, with a warning.
+#'
+#' **An `scg_fit`.** The fitted model is used, without its limit. The interval is the delta
+#' method's, on the log-odds of the probability.
+#'
+#' **Several pulses.** The largest of \eqn{N} independent pulses exceeds \eqn{x} with probability
+#' \eqn{1 - (1 - P(X > x))^N}.
+#'
+#' No interval can allow for a change of physics beyond the data.
+#'
+#' @param x For `quantile()`, a `tail_fit` or an `scg_fit`. For `predict()`, a numeric vector of
+#'   levels, in the unit of the data.
+#' @param object A `tail_fit` or an `scg_fit`.
+#' @param probs A numeric vector of probabilities, each between 0 and 1.
+#' @param pulses A number, 1 or more: results are for the largest of this many readings.
+#' @param level A number between 0 and 1: the level of the intervals.
+#' @param lower.tail `TRUE` if `probs` are \eqn{P(X \le x)}, or `FALSE` if they are \eqn{P(X > x)}.
+#' @param ... Must be empty.
+#' @return A data frame with a row for each `prob` or `x`: `estimate`, `conf_low`, `conf_high`, and
+#'   `source`, which is `"fit"` or, below the threshold, `"data"`.
+#' @references Weissman, I. (1978). Estimation of parameters and large quantiles based on the k
+#'   largest observations. *Journal of the American Statistical Association* 73, 812-815.
+#' @examples
+#' set.seed(1)
+#' fit <- tail_fit(rscg(1e4, scg_model("thermal", gamma = 2, limit = 1e6)))
+#' quantile(fit, c(0.99, 0.9999))
+#' predict(fit, c(1e5, 1e9))
+#'
+#' # The median of the largest of a million pulses, and its chance of passing 1e15.
+#' quantile(fit, 0.5, pulses = 1e6)
+#' predict(fit, 1e15, pulses = 1e6)
+#' @export
+quantile.tail_fit <- function(x, probs = c(0.99, 0.999, 0.9999), ..., pulses = 1, level = x$level,
+                              lower.tail = TRUE) { # nolint: object_name_linter.
+  check_no_dots(...)
+  probs <- as.vector(check_numbers(probs, "probs"))
+  wrong <- is.na(probs) | probs <= 0 | probs >= 1
+  if (any(wrong)) fail_argument("probs", "numbers between 0 and 1", probs[wrong][1])
+  log_below <- if (check_flag(lower.tail, "lower.tail")) log(probs) else log1p(-probs)
+  log_p <- log(-expm1(log_below / check_pulses(pulses)))
+  law <- fitted_law(x, check_between(level, "level"))
+  extrapolation(list(prob = probs), law$quantile(log_p), log_p <= law$log_share)
+}
+
+#' @rdname quantile.tail_fit
+#' @export
+predict.tail_fit <- function(object, x, ..., pulses = 1, level = object$level) {
+  check_no_dots(...)
+  if (missing(x)) fail("argument", "Give `x`: the levels whose chance of being exceeded you want.")
+  x <- as.vector(check_numbers(x, "x"))
+  if (anyNA(x)) fail("missing", "`x` has missing values. Leave them out with `x[!is.na(x)]`.")
+  law <- fitted_law(object, check_between(level, "level"))
+  exceeds <- -expm1(check_pulses(pulses) * log1p(-exp(law$log_tail(x))))
+  extrapolation(list(x = x), exceeds, x >= law$threshold)
+}
+
+#' @rdname quantile.tail_fit
+#' @export
+quantile.scg_fit <- quantile.tail_fit
+
+#' @rdname quantile.tail_fit
+#' @export
+predict.scg_fit <- predict.tail_fit
+
+check_pulses <- function(pulses) {
+  if (!is_number(pulses) || pulses < 1 || pulses == Inf) {
+    fail_argument("pulses", "a finite number, 1 or more", pulses)
+  }
+  pulses
+}
+
+extrapolation <- function(input, values, from_fit) {
+  unknown <- is.na(values[, 1])
+  if (any(unknown)) {
+    caution(
+      sprintf("The fit keeps no data as low as %s asked for,", counted(sum(unknown), "point")),
+      "so the result there is NA. For the body of the distribution, use the readings themselves."
+    )
+  }
+  new_table(c(input, list(
+    estimate = values[, 1], conf_low = values[, 2], conf_high = values[, 3],
+    source = c("data", "fit")[from_fit + 1]
+  )))
+}

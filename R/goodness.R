@@ -1,0 +1,106 @@
+#' Test whether a tail is a power law
+#'
+#' Tests the values that a fit used against any other law, or against a log-normal or an exponential
+#' tail. In each, **a small p-value is evidence against the power law**. A large one does not prove
+#' it.
+#'
+#' @details
+#' **`"any"`** is a bootstrap goodness-of-fit test. The statistic is \eqn{\sqrt{k - j}} times the
+#' two-sided Kolmogorov-Smirnov distance from Hill's fit. Each resample has that Pareto tail above
+#' the threshold, and the sample's own body below it. It is trimmed by the same count, and **its
+#' \eqn{k} is chosen again** by the fit's rule. The p-value is \eqn{(1 + b) / (1 + B)}, with \eqn{b}
+#' of the \eqn{B} resamples at least as far off. Resamples have no ties, so coarsely rounded data
+#' are rejected too often, and get a warning. The test runs on the [future::plan()] that you have
+#' set, and `set.seed()` fixes it.
+#'
+#' **`"lognormal"`** is a likelihood-ratio test. A power law is the limit of log-normal tails, so
+#' twice the log-ratio is 0 half the time and \eqn{\chi^2_1} otherwise.
+#'
+#' **`"exponential"`** is Vuong's one-sided test: the log-ratio over its standard error is standard
+#' normal if the two laws fit equally well. A p-value near 1 says that the power law is the better.
+#'
+#' The two comparisons take \eqn{k} as given. Their likelihood is that of the order statistics which
+#' the fit keeps (the top hundred, then one in every 2% of rank), with the trimmed values censored.
+#'
+#' @param fit A `tail_fit`. An [scg_fit()] has its own test of fit, in its diagnostics.
+#' @param against A string: `"any"`, `"lognormal"` or `"exponential"`.
+#' @param ... Must be empty.
+#' @param resamples A whole number up to 100,000, for `"any"`.
+#' @return An `htest`. For a comparison, `estimate` is the power law's log-likelihood less the other
+#'   law's.
+#' @references Clauset, A., Shalizi, C. R. and Newman, M. E. J. (2009). Power-law distributions in
+#'   empirical data. *SIAM Review* 51, 661-703.
+#'
+#'   Vuong, Q. H. (1989). Likelihood ratio tests for model selection and non-nested hypotheses.
+#'   *Econometrica* 57, 307-333.
+#' @examples
+#' set.seed(1)
+#' tail_test(tail_fit(rparetotail(1000, gamma = 1)), resamples = 99)
+#' tail_test(tail_fit(rlnorm(5000), k = 1000), "lognormal")
+#' @export
+tail_test <- function(fit, against = c("any", "lognormal", "exponential"), ..., resamples = 499) {
+  check_no_dots(...)
+  check_class(fit, "fit", "tail_fit")
+  against <- check_choice(against, "against", c("any", "lognormal", "exponential"))
+  resamples <- check_count(resamples, "resamples", 1, max_resamples)
+  usable <- fit$k - fit$trim
+  if (usable < 5 || !isTRUE(fit$statistics$distinct >= 3)) {
+    fail("too_short", "A test needs 5 usable values, 3 of them distinct. Fit a longer tail.")
+  }
+  test <- switch(against,
+    any = bootstrap_test(fit, resamples),
+    lognormal = lognormal_test(tail_cells(fit)),
+    exponential = exponential_test(tail_cells(fit))
+  )
+  test$data.name <- sprintf(
+    "%s from %s to %s", counted(usable, "value"), figure(fit$threshold), figure(fit$statistics$top)
+  )
+  structure(test, class = "htest")
+}
+
+bootstrap_test <- function(fit, resamples) {
+  if (fit$statistics$distinct < (fit$k - fit$trim) / 2) {
+    caution(
+      "Most of the tail's values are tied, which this test counts against the power law.",
+      "Trust only a large p-value, or use a higher threshold."
+    )
+  }
+  distances <- unlist(map_tasks(seq_len(resamples), resampled_distance, fit, draw_seed()))
+  if (anyNA(distances)) {
+    caution(sum(is.na(distances)), "resamples could not be fitted, and count as far off.")
+  }
+  observed <- fit$statistics$distance
+  list(
+    statistic = c("sqrt(k) D" = observed), parameter = c(resamples = resamples),
+    p.value = (1 + sum(distances >= observed | is.na(distances))) / (1 + resamples),
+    alternative = "the tail is not a power law",
+    method = paste0(
+      "Bootstrap goodness of fit of a power law",
+      if (!is.null(fit$selection)) ", with k chosen again each time"
+    )
+  )
+}
+
+resampled_distance <- function(input, fit, stream) {
+  chooses <- !is.null(fit$selection)
+  # At a given k the distance is free of gamma and of the body.
+  rank <- if (chooses) stats::runif(fit$n_positive, 0, fit$n_positive) else stats::runif(fit$k + 1)
+  x <- 1 / rank
+  if (chooses) {
+    x <- exp(log(fit$threshold) + fit$statistics$hill * log(fit$k / rank))
+    body <- fit$sketch[fit$sketch$rank > fit$k, ]
+    low <- rank > fit$k
+    x[low] <- exp(stats::approx(
+      log(c(fit$k, body$rank)), log(c(fit$threshold, body$x)), log(rank[low]),
+      rule = 2
+    )$y)
+  }
+  refit <- function() {
+    sample <- open_sample(x, FALSE)
+    on.exit(close_sample(sample))
+    trim <- max(fit$trim, sample$over_range)
+    k <- if (chooses) estimate_tail(sample, fit$methods, trim, 1L)$point$k else fit$k
+    core(core_distance(sample$handle, trim, k))
+  }
+  tryCatch(refit(), roguetail_error = function(error) NA_real_)
+}

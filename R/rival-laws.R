@@ -1,0 +1,78 @@
+# Likelihood comparisons of a power law with other tails, for tail_test().
+
+# The tail as ranges of z = ln(x / threshold), each with a count. An exact value has equal ends.
+tail_cells <- function(fit) {
+  kept <- fit$sketch[fit$sketch$rank > fit$trim & fit$sketch$rank <= fit$k + 1, ]
+  z <- log(kept$x) - log(fit$threshold)
+  last <- length(z)
+  cells <- data.frame(
+    low = c(z[1], z[-last], z[-1]), high = c(Inf, z[-last], z[-last]),
+    count = c(fit$trim, rep(1, last - 1), diff(kept$rank) - 1)
+  )
+  cells[cells$count > 0, ]
+}
+
+# The log-likelihood of one value in each cell, from the log tail function and log density of z.
+cell_terms <- function(cells, log_tail, log_density) {
+  low <- log_tail(cells$low)
+  terms <- low + log(-expm1(pmin(log_tail(cells$high) - low, 0)))
+  exact <- cells$high - cells$low <= 1e-9 * cells$low
+  terms[exact] <- log_density(cells$low[exact])
+  pmax(terms, -1e100, na.rm = TRUE)
+}
+
+# The terms at the best value of a law's one parameter, whose logarithm lies within `ends`.
+best_terms <- function(cells, terms_at, ends) {
+  total <- function(log_value) sum(cells$count * terms_at(exp(log_value)))
+  terms_at(exp(stats::optimize(total, ends, maximum = TRUE, tol = 1e-9)$maximum))
+}
+
+around_mean <- function(cells) log(stats::weighted.mean(cells$low, cells$count)) + c(-8, 16)
+
+pareto_terms <- function(cells) {
+  terms_at <- function(gamma) {
+    cell_terms(cells, function(z) -z / gamma, function(z) -z / gamma - log(gamma))
+  }
+  best_terms(cells, terms_at, around_mean(cells))
+}
+
+lognormal_test <- function(cells) {
+  # The threshold lies `cut` standard deviations above the mean. Pareto is the limit of a high cut.
+  profile <- function(cut) {
+    log_s <- function(t) stats::pnorm(t, lower.tail = FALSE, log.p = TRUE)
+    terms_at <- function(sd) {
+      cell_terms(
+        cells, function(z) log_s(cut + z / sd),
+        function(z) stats::dnorm(cut + z / sd, log = TRUE) - log(sd)
+      )
+    }
+    sum(cells$count * (best_terms(cells, terms_at, around_mean(cells)) - log_s(cut)))
+  }
+  best <- stats::optimize(function(v) profile(sinh(v)), c(-4, 6), maximum = TRUE)$objective
+  ratio <- min(0, sum(cells$count * pareto_terms(cells)) - best)
+  list(
+    statistic = c(LR = -2 * ratio), estimate = c("log-likelihood ratio" = ratio),
+    p.value = if (ratio == 0) 1 else stats::pchisq(-2 * ratio, 1, lower.tail = FALSE) / 2,
+    alternative = "a log-normal tail fits better",
+    method = "Likelihood ratio test of a power law against a log-normal tail"
+  )
+}
+
+exponential_test <- function(cells) {
+  top <- max(cells$low)
+  # The excess over the threshold, in units of the largest value, which cannot overflow.
+  excess <- function(z) exp(z - top) * -expm1(-z)
+  terms_at <- function(mean) {
+    log_tail <- function(z) -excess(z) / mean
+    cell_terms(cells, log_tail, function(z) log_tail(z) + z - top - log(mean))
+  }
+  ends <- log(stats::weighted.mean(excess(cells$low), cells$count)) + c(-8, 24)
+  gaps <- pareto_terms(cells) - best_terms(cells, terms_at, ends)
+  ratio <- sum(cells$count * gaps)
+  z <- ratio / sqrt(sum(cells$count * (gaps - ratio / sum(cells$count))^2))
+  list(
+    statistic = c(z = z), estimate = c("log-likelihood ratio" = ratio), p.value = stats::pnorm(z),
+    alternative = "an exponential tail fits better",
+    method = "Vuong's test of a power law against an exponential tail"
+  )
+}

@@ -1,0 +1,85 @@
+# The checks of an scg_fit. ?tail_diagnostics describes them.
+
+diagnose_model <- function(fit) {
+  new_diagnostics(
+    convergence = verdict(!fit$converged, c(
+      "The optimiser did not converge, so the estimates may be wrong.",
+      "Fix a parameter from a calibration, or use tail_fit()."
+    ), sprintf("The optimiser converged in %s.", counted(fit$iterations, "iteration"))),
+    bounds = judge_bounds(fit$bounds),
+    identification = judge_identification(fit),
+    model_fit = judge_model(fit),
+    pump = judge_pump(fit),
+    heavy_tail = judge_heaviness(fit$gamma),
+    clustering = judge_clustering(fit$statistics, fit$n),
+    moments = list(TRUE, describe_moments(fit$gamma, fit$conf_int))
+  )
+}
+
+judge_bounds <- function(bounds) {
+  zero <- bounds < 0 & !names(bounds) %in% c("gamma", "gain")
+  stuck <- bounds != 0 & !zero
+  listed <- function(which) or_list(ticked(names(bounds)[which]), "and")
+  verdict(any(stuck), c(
+    sprintf("The search stopped at the bound of %s, which no real source has.", listed(stuck)),
+    "Fix it from a calibration, or use tail_fit()."
+  ), if (any(zero)) {
+    sprintf("At the bound of zero, which is possible: %s.", listed(zero))
+  } else {
+    "No parameter is at a bound."
+  })
+}
+
+judge_identification <- function(fit) {
+  ends <- profile_interval(fit$profile, 0.95)
+  entangled <- if (working_errors(fit)[["gain"]] > 0.5 && !"pump_noise" %in% fit$fixed) {
+    "The gain and the pump noise cannot be told apart."
+  }
+  verdict(ends[2] > 1.5 * ends[1], c(
+    sprintf("gamma is weakly identified: it may lie from %s to %s.", figure(ends[1]), figure(ends[2])),
+    entangled, "Fix `gain` or `pump_noise` from a calibration, or collect more data."
+  ), paste(c("The data determine gamma.", entangled), collapse = " "))
+}
+
+# A smooth misfit stands out in wide groups, and a local one in narrow groups.
+model_p_value <- function(fit) {
+  groups <- fit$groups
+  p_value <- function(merged, spent) {
+    count <- tapply(groups$count, merged, sum)
+    expected <- tapply(groups$expected, merged, sum)
+    deviance <- 2 * sum(count * log(pmax(count, 1) / expected) - count + expected)
+    stats::pchisq(deviance, max(1, length(count) - 1 - spent), lower.tail = FALSE)
+  }
+  from_top <- rev(seq_len(nrow(groups)))
+  free <- 5 - length(fit$fixed)
+  upper <- max(4, sum(cumsum(groups$count[from_top]) <= fit$trim + fit$n / 20))
+  min(
+    p_value(from_top, free), p_value(from_top %/% 3, max(0, free - 1)),
+    p_value(pmin(from_top + 1, upper + 2) %/% 2, 0)
+  )
+}
+
+judge_model <- function(fit) {
+  p <- model_p_value(fit)
+  verdict(p < 0.005, c(
+    sprintf("The model does not fit (p %s), so the intervals mean little.", p_text(p)),
+    "Look at plot(fit). If the misfit is in the noise, set `threshold` above it; if it is at the",
+    "top, lower `saturation`; otherwise use tail_fit()."
+  ), "The model fits the data.")
+}
+
+p_text <- function(p) if (p < 1e-6) "< 1e-06" else paste("=", signif(p, 1))
+
+judge_pump <- function(fit) {
+  rival <- fit$rival
+  lead <- rival$loglik - fit$loglik
+  other <- sprintf("A %s pump, with gamma = %s,", pump_labels[[rival$pump]], figure(rival$gamma))
+  verdict(lead > 2, c(
+    sprintf("%s fits better, by %.1f in log-likelihood.", other, lead),
+    sprintf("Check the source, and try pump = \"%s\".", rival$pump)
+  ), if (lead > -2) {
+    paste(other, "fits about as well: the result rests on your choice of pump.")
+  } else {
+    "The other pump fits worse."
+  })
+}

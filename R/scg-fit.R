@@ -1,0 +1,159 @@
+#' Fit the whole supercontinuum model
+#'
+#' Estimates \eqn{\gamma}, the gain, the pump noise, the noise floor and the detector noise of
+#' [scg_model()] by maximum likelihood. With a bright squeezed vacuum pump this is several times as
+#' accurate as any [tail_fit()]. It is only as good as the model, so read the diagnostics.
+#'
+#' @details
+#' **Likelihood.** The readings are counted in 50 to 100 groups: of equal count in the body, and
+#' geometrically smaller toward both ends. That loses under 1% of the information on \eqn{\gamma},
+#' suits digitised data, and makes the cost hardly depend on \eqn{n}. The log-likelihood is
+#' \eqn{\sum n_g \ln p_g}, with \eqn{p_g} from [pscg()]. It is free of units. The groups do not
+#' depend on `pump` or on the fixed parameters, so `AIC()` compares such fits of the same data.
+#'
+#' **Saturation.** Saturated readings are censored: the top group holds them. Where noise scatters
+#' them about a limit, the group reaches four times the noise below it.
+#'
+#' **Tail only.** With a `threshold`, the bottom group holds all readings up to it. Set it well
+#' above a noise that is not Gaussian. The floor and the detector noise are then 0, unless fixed.
+#'
+#' **Search.** Levenberg-Marquardt runs on the deviance residuals from two starting points taken
+#' from the data. \eqn{\gamma} lies between 0.02 and 50, and the pump noise under 5.
+#'
+#' **Intervals.** That of \eqn{\gamma} is from the profile likelihood. An end that the data do not
+#' set is 0 or `Inf`. The others are Wald intervals on \eqn{\ln K}, \eqn{\sigma_1^2}, \eqn{l} and
+#' \eqn{\sigma_2}, cut off at 0. The tail measures only \eqn{K e^{2 \sigma_1^2 / \gamma}} well, so
+#' the gain and the pump noise are often far less certain than \eqn{\gamma}.
+#'
+#' @inheritParams tail_fit
+#' @param x A numeric vector of readings, as for [tail_fit()], in any unit. The gain, the floor and
+#'   the detector noise are in the same unit. An offset must be subtracted first.
+#' @param pump A string: `"thermal"` or `"bsv"`. It has no default, because the choice moves
+#'   \eqn{\gamma} by much more than its error.
+#' @param fixed A named list of the parameters known from a calibration, under the names that
+#'   [scg_model()] uses. A `limit` there stands for `saturation`.
+#' @param threshold `NULL`, or a positive number: readings up to it are censored.
+#' @return A list of class `scg_fit`, which stays small and survives [saveRDS()]. `gamma`, `alpha`,
+#'   `se`, `conf_int`, `level`, `n`, `trim`, `saturation` and `diagnostics` are as in a `tail_fit`.
+#' \describe{
+#'   \item{`pump`, `model`, `fixed`}{The pump, the fitted [scg_model()], and the names of the
+#'     parameters that were not estimated.}
+#'   \item{`threshold`, `k`}{The threshold (`-Inf` for none), and the number of values above it.}
+#'   \item{`loglik`, `deviance`, `converged`, `iterations`}{The optimum.}
+#'   \item{`groups`}{A data frame of `lower`, `upper`, `count` and `expected`.}
+#'   \item{`profile`}{A data frame of `gamma` and its `deviance` above the optimum.}
+#'   \item{`rival`}{The other pump's `pump`, `gamma` and `loglik`.}
+#' }
+#' @references The paper (see [roguetail-package]), sections 4.1 and 4.2, defines the model.
+#' @seealso [tail_fit_methods], [scg_fit_methods], [tail_diagnostics], [quantile.tail_fit()]
+#' @examples
+#' set.seed(1)
+#' x <- rscg(1e4, scg_model("bsv", gamma = 2, limit = 1e6))
+#' fit <- scg_fit(x, "bsv")
+#' fit
+#' plot(fit)
+#' scg_fit(x, "bsv", fixed = list(gain = 200, pump_noise = 1))$conf_int
+#' @export
+scg_fit <- function(x, pump, fixed = list(), ..., threshold = NULL, saturation = "auto",
+                    trim = NULL, level = 0.95, na.rm = FALSE) { # nolint: object_name_linter.
+  check_no_dots(...)
+  run_scg_fit(x, scg_settings(pump, fixed, threshold, saturation, trim, level, na.rm))
+}
+
+scg_parameters <- c("gamma", "gain", "pump_noise", "floor", "detector_noise")
+
+scg_settings <- function(pump, fixed = list(), threshold = NULL, saturation = "auto", trim = NULL,
+                         level = 0.95, na.rm = FALSE) { # nolint: object_name_linter.
+  if (missing(pump) || length(pump) != 1) {
+    fail("argument", "Say which `pump` drove the process: \"thermal\" or \"bsv\".")
+  }
+  fixed <- check_fixed(fixed)
+  if (isTRUE(fixed$limit < Inf)) {
+    if (!identical(saturation, "auto")) fail("argument", "Give `saturation` or a fixed `limit`.")
+    saturation <- fixed$limit
+  } else if (!is.null(fixed$limit)) {
+    saturation <- "none"
+  }
+  if (!is.null(threshold)) {
+    threshold <- check_positive(threshold, "threshold")
+    fixed <- utils::modifyList(list(floor = 0, detector_noise = 0), fixed)
+  }
+  settings <- tail_settings(saturation = saturation, trim = trim, level = level, na.rm = na.rm)
+  c(settings[c("saturation", "trim", "level", "na_rm")], list(
+    pump = check_choice(pump, "pump", pumps), threshold = threshold %||% -Inf,
+    fixed = vapply(scg_parameters, function(name) fixed[[name]] %||% NA_real_, 0)
+  ))
+}
+
+check_fixed <- function(fixed) {
+  named <- length(fixed) == 0 || (rlang::is_named(fixed) && !anyDuplicated(names(fixed)))
+  if (!(is.list(fixed) || is.numeric(fixed) || is.null(fixed)) || !named) {
+    fail_argument("fixed", "a list with distinct names, such as list(gain = 200)", fixed)
+  }
+  fixed <- Filter(Negate(is.null), as.list(fixed))
+  for (name in names(fixed)) check_choice(name, "names(fixed)", c(scg_parameters, "rate", "limit"))
+  # The model checks the values, and turns a rate into gamma.
+  others <- c(list(floor = 0), if (is.null(fixed$rate)) list(gamma = 1))
+  model <- do.call(scg_model, utils::modifyList(others, fixed))
+  unclass(model)[sub("^rate$", "gamma", names(fixed))]
+}
+
+run_scg_fit <- function(x, settings) {
+  sample <- open_sample(x, settings$na_rm)
+  on.exit(close_sample(sample))
+  saturation <- resolve_saturation(sample, settings$saturation, settings$trim)
+  scattered <- if (saturation$kind %in% c("smeared", "level")) saturation$limit else Inf
+  found <- core(core_fit_model(
+    sample$handle, settings$pump, settings$fixed, settings$threshold, saturation$trim, scattered
+  ))
+  saturation$trim <- as.integer(found$estimates$trim)
+  saturation$usable <- sample$positive - saturation$trim
+  fit <- new_scg_fit(found, settings, saturation)
+
+  # The checks and plots that it shares with a tail_fit look at the top twentieth.
+  top <- min(sample$positive - 1L, fit$trim + max(10L, sample$n %/% 20L))
+  fit[c("n", "n_positive", "n_missing")] <- sample[c("n", "positive", "n_missing")]
+  fit$sketch <- new_table(core(core_sketch(sample$handle, fit$trim, top, sample$positive)))
+  fit$statistics <- core(core_statistics(sample$handle, fit$trim, top))
+  fit$diagnostics <- diagnose_model(fit)
+  fit
+}
+
+new_scg_fit <- function(found, settings, saturation) {
+  estimates <- found$estimates
+  values <- stats::setNames(estimates$parameters, scg_parameters)
+  if (!all(is.finite(c(values, estimates$deviance, estimates$covariance))) || values[2] == 0) {
+    fail(
+      "estimate", "The model cannot be fitted: its parameters run past the range of numbers.",
+      "The data are far from a supercontinuum's, or `fixed` is in another unit. Use tail_fit()."
+    )
+  }
+  limit <- if (saturation$limit > values[["floor"]]) saturation$limit else Inf
+  edges <- found$groups$edges
+  groups <- new_table(c(list(lower = c(-Inf, edges), upper = c(edges, Inf)), found$groups[-1]))
+  seen <- groups$count[groups$count > 0]
+  loglik <- function(deviance) sum(seen * log(seen / sum(seen))) - deviance / 2
+  gamma <- values[["gamma"]]
+  fixed <- scg_parameters[!is.na(settings$fixed)]
+  profile <- merge_branches(found$profile)
+  covariance <- matrix(estimates$covariance, 5, dimnames = list(scg_parameters, scg_parameters))
+  fit <- list(
+    gamma = gamma, alpha = 1 / gamma, se = gamma * sqrt(covariance[1]),
+    conf_int = profile_interval(profile, settings$level), level = settings$level,
+    interval = "profile", pump = settings$pump, fixed = fixed,
+    model = do.call(scg_model, c(list(settings$pump, limit = limit), as.list(values))),
+    k = as.integer(sum(groups$count[groups$upper > settings$threshold])), trim = saturation$trim,
+    threshold = settings$threshold, saturation = saturation,
+    loglik = loglik(estimates$deviance), deviance = estimates$deviance,
+    converged = estimates$converged == 1, iterations = as.integer(estimates$iterations),
+    groups = groups, profile = profile,
+    rival = list(
+      pump = setdiff(pumps, settings$pump), gamma = found$rival$parameters[1],
+      loglik = loglik(found$rival$deviance)
+    ),
+    # On the working scale: see working_parameters().
+    covariance = (covariance + t(covariance)) / 2, unit = estimates$unit,
+    bounds = stats::setNames(estimates$bounds, scg_parameters), format = fit_format
+  )
+  structure(fit, class = "scg_fit")
+}

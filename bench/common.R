@@ -1,0 +1,42 @@
+# What the benchmark scripts share. Run them from the project's root, through bench/run.
+library(roguetail)
+options(width = 160)
+
+# BENCH_SCALE=0.1 gives a quick, noisier run.
+scaled <- function(samples) max(10, round(samples * as.numeric(Sys.getenv("BENCH_SCALE", "1"))))
+
+use_two_workers <- function() future::plan(future::multicore, workers = 2)
+
+# Prints a table as Markdown, for bench/README.md, and saves it in bench/results.
+report <- function(table, name, digits = 3) {
+  dir.create("bench/results", showWarnings = FALSE)
+  utils::write.csv(table, file.path("bench/results", paste0(name, ".csv")), row.names = FALSE)
+  cell <- function(column) {
+    text <- if (is.numeric(column)) formatC(signif(column, digits), digits, 1, "fg", big.mark = ",") else column
+    ifelse(is.na(column), "", as.character(text))
+  }
+  rows <- c(
+    paste(names(table), collapse = " | "), paste(rep("---", ncol(table)), collapse = " | "),
+    do.call(paste, c(unname(lapply(table, cell)), sep = " | "))
+  )
+  lines <- paste("|", rows, "|")
+  writeLines(lines, file.path("bench/results", paste0(name, ".md")))
+  writeLines(c("", paste("##", name), "", lines))
+}
+
+# Seconds for one call: the median of several rounds, each long enough for the clock.
+seconds <- function(fun, rounds = 5) {
+  time <- function(calls) {
+    gc()
+    start <- Sys.time()
+    for (call in seq_len(calls)) fun()
+    as.numeric(Sys.time() - start, units = "secs") / calls
+  }
+  first <- time(1)
+  if (first > 5) {
+    return(first)
+  }
+  stats::median(replicate(rounds, time(ceiling(0.1 / first))))
+}
+
+geometric_mean <- function(x) exp(mean(log(x)))

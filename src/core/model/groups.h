@@ -1,0 +1,32 @@
+// A sample reduced to counts between edges, so that a likelihood's cost does not grow with n.
+#pragma once
+
+#include "core/sample.h"
+
+namespace roguetail {
+
+// The first group is open below and the last above, so they also hold the censored values.
+struct Groups {
+  std::vector<double> edges;   // ascending
+  std::vector<double> counts;  // one more than the edges
+};
+
+// Every value in descending order, zeros and negatives too, counted from 1.
+class WholeSample {
+ public:
+  explicit WholeSample(Sample& sample);
+  Index size() const { return sample_.size(); }
+  double operator()(Index rank) const;
+  Index count_above(double level) const;
+
+ private:
+  Sample& sample_;
+  std::vector<double> negated_;
+  Sample negative_;
+};
+
+// Groups of equal count in the body, which shrink geometrically toward both ends. Values up to
+// `low`, and the `trim` largest, are censored. No edge falls on a value, so rounding does no harm.
+Groups make_groups(const WholeSample& x, double low, Index trim);
+
+}  // namespace roguetail

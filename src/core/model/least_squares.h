@@ -1,0 +1,39 @@
+// Bounded least squares in the model's five parameters. Eigen is compiled in this unit alone.
+#pragma once
+
+#include <array>
+#include <functional>
+
+#include "core/common.h"
+
+namespace roguetail {
+
+inline constexpr int kParameters = 5;
+using Point = std::array<double, kParameters>;
+
+// A parameter whose two bounds are equal is fixed.
+struct Box {
+  Point low;
+  Point high;
+};
+
+struct LeastSquares {
+  std::function<std::vector<double>(const Point&)> residuals;
+  std::function<Point(const Point&)> steps;  // for finite differences
+};
+
+struct Optimum {
+  Point point;
+  double loss;  // the sum of squares
+  int iterations;
+  bool converged;
+};
+
+// Levenberg-Marquardt, until no step can gain `tolerance` in the loss.
+Optimum solve(const LeastSquares& problem, const Box& box, Point start, double tolerance);
+
+// The inverse of the information J'J, by column. A fixed parameter has zeros.
+std::array<Point, kParameters> covariance(const LeastSquares& problem, const Box& box,
+                                          const Point& at);
+
+}  // namespace roguetail
