@@ -21,6 +21,10 @@ core_decode_integer64 <- function(x) {
     .Call(`_roguetail_core_decode_integer64`, x)
 }
 
+core_fingerprint <- function(x) {
+    .Call(`_roguetail_core_fingerprint`, x)
+}
+
 core_open <- function(x) {
     .Call(`_roguetail_core_open`, x)
 }
@@ -63,5 +67,21 @@ core_distance <- function(handle, trim, k) {
 
 core_sketch <- function(handle, trim, k, depth) {
     .Call(`_roguetail_core_sketch`, handle, trim, k, depth)
+}
+
+core_scan_lines <- function(bytes, separator) {
+    .Call(`_roguetail_core_scan_lines`, bytes, separator)
+}
+
+core_pick_lines <- function(bytes, numbers) {
+    .Call(`_roguetail_core_pick_lines`, bytes, numbers)
+}
+
+core_split_cells <- function(line, separator) {
+    .Call(`_roguetail_core_split_cells`, line, separator)
+}
+
+core_plain_table <- function(bytes, numbers, separator, roles, decimal_mark) {
+    .Call(`_roguetail_core_plain_table`, bytes, numbers, separator, roles, decimal_mark)
 }
 

@@ -140,7 +140,10 @@ fit_sample <- function(sample, plan, saturation, level, threads) {
   interval <- if (plan$bias_aware) "bias_aware" else "classical"
   # Plots show some of the range below the threshold, but a given k never forces a whole sort.
   depth <- if (is.null(plan$selector)) min(sample$positive, max(4 * k, 1e4)) else sample$positive
-  sketch <- new_table(core(core_sketch(sample$handle, trim, k, depth)))
+  sketch <- core(core_sketch(sample$handle, trim, k, depth))
+  if (plan$estimator$name != "hill" && is.null(plan$estimator$fun)) {
+    sketch <- c(sketch, sketched_path(sample, plan$estimator, trim, sketch$rank))
+  }
 
   fit <- list(
     gamma = point$gamma, alpha = 1 / point$gamma, se = point$se,
@@ -150,12 +153,21 @@ fit_sample <- function(sample, plan, saturation, level, threads) {
     estimator = if (plan$averaged) "auto" else plan$estimator$name,
     selector = plan$selector$name %||% if (is.null(plan$k)) "threshold" else "fixed",
     details = point[-(1:4)], selection = result$selection, saturation = saturation,
-    diagnostics = NULL, sketch = sketch, methods = plan,
+    diagnostics = NULL, sketch = new_table(sketch), methods = plan,
     statistics = core(core_statistics(sample$handle, trim, k)), format = fit_format
   )
   fit$diagnostics <- diagnose_tail(fit, sample)
   class(fit) <- "tail_fit"
   fit
+}
+
+# The estimator's own path, for plots.
+sketched_path <- function(sample, estimator, trim, ranks) {
+  ends <- usable_lengths(sample, estimator, trim)
+  usable <- as.integer(ranks[ranks >= ends[1] & ranks <= ends[2] & ranks < max(ranks)])
+  if (length(usable)) {
+    lapply(estimate_path(sample, estimator, trim, usable)[c("gamma", "se")], `[`, match(ranks, usable))
+  }
 }
 
 gamma_interval <- function(gamma, se, level, interval) {

@@ -33,13 +33,17 @@ estimate_lines <- function(estimates, intervals, level, notes = NULL) {
 verdict_lines <- function(fit, every_check) {
   checks <- fit$diagnostics
   informs <- checks$check == "moments"
+  if (inherits(fit, "scg_fit") && abs(fit$rival$loglik - fit$loglik) < 2) {
+    informs <- informs | checks$check == "pump"
+  }
   shown <- !informs & (every_check | !checks$ok)
   failures <- sum(!checks$ok)
+  treatment <- if (inherits(fit, "scg_fit")) "censored" else "trimmed"
   c(
     if (fit$n_missing > 0) {
       bullets("i", sprintf("Left out %s.", counted(fit$n_missing, "missing value")))
     },
-    bullets("i", describe_saturation(fit$saturation, if (inherits(fit, "scg_fit")) "censored" else "trimmed")),
+    bullets("i", describe_saturation(fit$saturation, treatment)),
     bullets("i", checks$message[informs]),
     bullets(ifelse(checks$ok[shown], "v", "x"), checks$message[shown]),
     if (failures == 0) {

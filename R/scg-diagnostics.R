@@ -19,19 +19,19 @@ diagnose_model <- function(fit) {
 judge_bounds <- function(bounds) {
   zero <- bounds < 0 & !names(bounds) %in% c("gamma", "gain")
   stuck <- bounds != 0 & !zero
-  listed <- function(which) or_list(ticked(names(bounds)[which]), "and")
+  listed <- function(which) or_list(ticked(names(bounds)[which]))
   verdict(any(stuck), c(
     sprintf("The search stopped at the bound of %s, which no real source has.", listed(stuck)),
     "Fix it from a calibration, or use tail_fit()."
   ), if (any(zero)) {
-    sprintf("At the bound of zero, which is possible: %s.", listed(zero))
+    sprintf("The likelihood is greatest with no %s, which is possible.", listed(zero))
   } else {
     "No parameter is at a bound."
   })
 }
 
 judge_identification <- function(fit) {
-  ends <- profile_interval(fit$profile, 0.95)
+  ends <- model_interval(fit, 0.95)
   entangled <- if (working_errors(fit)[["gain"]] > 0.5 && !"pump_noise" %in% fit$fixed) {
     "The gain and the pump noise cannot be told apart."
   }

@@ -20,10 +20,18 @@
 #' **Search.** Levenberg-Marquardt runs on the deviance residuals from two starting points taken
 #' from the data. \eqn{\gamma} lies between 0.02 and 50, and the pump noise under 5.
 #'
-#' **Intervals.** That of \eqn{\gamma} is from the profile likelihood. An end that the data do not
-#' set is 0 or `Inf`. The others are Wald intervals on \eqn{\ln K}, \eqn{\sigma_1^2}, \eqn{l} and
-#' \eqn{\sigma_2}, cut off at 0. The tail measures only \eqn{K e^{2 \sigma_1^2 / \gamma}} well, so
-#' the gain and the pump noise are often far less certain than \eqn{\gamma}.
+#' **The ridge.** The tail measures only \eqn{K e^{2 \sigma_1^2 / \gamma}} well, so the likelihood
+#' has a nearly level ridge along which the gain and the pump noise trade off. Its maximum wanders
+#' along it from sample to sample, and takes \eqn{\gamma} with it. So where both are free, the
+#' estimate is the point of the ridge that maximises
+#' \eqn{\ell + \ln \sigma_1 - 3 \ln s}, with \eqn{s} the relative error of \eqn{\gamma} at that
+#' \eqn{\sigma_1}. The penalty fades as \eqn{n} grows. It lowers the error in most settings, but a
+#' pump with no noise is estimated better with `fixed = list(pump_noise = 0)`. The plain maximum is
+#' kept as `maximum`, and the log-likelihood and the checks of fit refer to that.
+#'
+#' **Intervals.** That of \eqn{\gamma} is from the profile likelihood, widened if need be to hold
+#' \eqn{\hat\gamma e^{\pm z s}}. An end that the data do not set is 0 or `Inf`. The others are Wald
+#' intervals on \eqn{\ln K}, \eqn{\sigma_1^2}, \eqn{l} and \eqn{\sigma_2}, cut off at 0.
 #'
 #' @inheritParams tail_fit
 #' @param x A numeric vector of readings, as for [tail_fit()], in any unit. The gain, the floor and
@@ -39,7 +47,9 @@
 #'   \item{`pump`, `model`, `fixed`}{The pump, the fitted [scg_model()], and the names of the
 #'     parameters that were not estimated.}
 #'   \item{`threshold`, `k`}{The threshold (`-Inf` for none), and the number of values above it.}
-#'   \item{`loglik`, `deviance`, `converged`, `iterations`}{The optimum.}
+#'   \item{`maximum`, `loglik`, `deviance`}{The parameters that maximise the likelihood, and its
+#'     value there.}
+#'   \item{`converged`, `iterations`}{How the optimiser fared.}
 #'   \item{`groups`}{A data frame of `lower`, `upper`, `count` and `expected`.}
 #'   \item{`profile`}{A data frame of `gamma` and its `deviance` above the optimum.}
 #'   \item{`rival`}{The other pump's `pump`, `gamma` and `loglik`.}
@@ -121,6 +131,7 @@ run_scg_fit <- function(x, settings) {
 
 new_scg_fit <- function(found, settings, saturation) {
   estimates <- found$estimates
+  maximum <- found$maximum
   values <- stats::setNames(estimates$parameters, scg_parameters)
   if (!all(is.finite(c(values, estimates$deviance, estimates$covariance))) || values[2] == 0) {
     fail(
@@ -135,25 +146,28 @@ new_scg_fit <- function(found, settings, saturation) {
   loglik <- function(deviance) sum(seen * log(seen / sum(seen))) - deviance / 2
   gamma <- values[["gamma"]]
   fixed <- scg_parameters[!is.na(settings$fixed)]
-  profile <- merge_branches(found$profile)
   covariance <- matrix(estimates$covariance, 5, dimnames = list(scg_parameters, scg_parameters))
   fit <- list(
     gamma = gamma, alpha = 1 / gamma, se = gamma * sqrt(covariance[1]),
-    conf_int = profile_interval(profile, settings$level), level = settings$level,
+    conf_int = NA_real_, level = settings$level,
     interval = "profile", pump = settings$pump, fixed = fixed,
     model = do.call(scg_model, c(list(settings$pump, limit = limit), as.list(values))),
     k = as.integer(sum(groups$count[groups$upper > settings$threshold])), trim = saturation$trim,
     threshold = settings$threshold, saturation = saturation,
-    loglik = loglik(estimates$deviance), deviance = estimates$deviance,
-    converged = estimates$converged == 1, iterations = as.integer(estimates$iterations),
-    groups = groups, profile = profile,
+    maximum = stats::setNames(maximum$parameters, scg_parameters),
+    loglik = loglik(maximum$deviance), deviance = maximum$deviance,
+    converged = maximum$converged == 1 && estimates$converged == 1,
+    iterations = as.integer(maximum$iterations),
+    groups = groups, profile = merge_branches(found$profile),
     rival = list(
       pump = setdiff(pumps, settings$pump), gamma = found$rival$parameters[1],
       loglik = loglik(found$rival$deviance)
     ),
     # On the working scale: see working_parameters().
     covariance = (covariance + t(covariance)) / 2, unit = estimates$unit,
-    bounds = stats::setNames(estimates$bounds, scg_parameters), format = fit_format
+    bounds = stats::setNames(sign(estimates$bounds + maximum$bounds), scg_parameters),
+    format = fit_format
   )
+  fit$conf_int <- model_interval(fit, settings$level)
   structure(fit, class = "scg_fit")
 }

@@ -67,7 +67,7 @@ confint.scg_fit <- function(object, parm = "gamma", level = object$level, ...) {
   working <- working_parameters(object)
   reach <- stats::qnorm((1 + level) / 2) * working_errors(object)
   intervals <- cbind(from_working(working - reach, object), from_working(working + reach, object))
-  intervals["gamma", ] <- profile_interval(object$profile, level)
+  intervals["gamma", ] <- model_interval(object, level)
   interval_rows(intervals, parm, level)
 }
 

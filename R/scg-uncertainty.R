@@ -46,11 +46,7 @@ merge_branches <- function(points) {
 }
 
 # The outermost crossings. Past the last point of a profile that has risen, its slope is continued.
-profile_interval <- function(profile, level) {
-  if (nrow(profile) == 1) {
-    return(rep(profile$gamma, 2))
-  }
-  z <- stats::qnorm((1 + level) / 2)
+profile_interval <- function(profile, z) {
   end <- function(log_gamma, root, open) {
     inside <- max(which(root <= max(z, min(root))))
     if (inside < length(root)) {
@@ -65,4 +61,14 @@ profile_interval <- function(profile, level) {
   log_gamma <- log(profile$gamma)
   root <- sqrt(profile$deviance)
   c(end(rev(log_gamma), rev(root), 0), end(log_gamma, root, Inf))
+}
+
+model_interval <- function(fit, level) {
+  if ("gamma" %in% fit$fixed) {
+    return(rep(fit$gamma, 2))
+  }
+  z <- stats::qnorm((1 + level) / 2)
+  v <- fit$covariance
+  given_noise <- max(0, v[1, 1] - if (v[3, 3] > 0) v[1, 3]^2 / v[3, 3] else 0)
+  range(profile_interval(fit$profile, z), fit$gamma * exp(c(-z, z) * sqrt(given_noise)))
 }

@@ -5,6 +5,9 @@ options(width = 160)
 # BENCH_SCALE=0.1 gives a quick, noisier run.
 scaled <- function(samples) max(10, round(samples * as.numeric(Sys.getenv("BENCH_SCALE", "1"))))
 
+# Methods were tuned with other seeds than these defaults.
+bench_seed <- function(default) as.integer(Sys.getenv("BENCH_SEED", default))
+
 use_two_workers <- function() future::plan(future::multicore, workers = 2)
 
 # Prints a table as Markdown, for bench/README.md, and saves it in bench/results.
@@ -12,8 +15,9 @@ report <- function(table, name, digits = 3) {
   dir.create("bench/results", showWarnings = FALSE)
   utils::write.csv(table, file.path("bench/results", paste0(name, ".csv")), row.names = FALSE)
   cell <- function(column) {
-    text <- if (is.numeric(column)) formatC(signif(column, digits), digits, 1, "fg", big.mark = ",") else column
-    ifelse(is.na(column), "", as.character(text))
+    text <- as.character(column)
+    if (is.numeric(column)) text <- formatC(signif(column, digits), digits, 1, "fg", big.mark = ",")
+    ifelse(is.na(column), "", text)
   }
   rows <- c(
     paste(names(table), collapse = " | "), paste(rep("---", ncol(table)), collapse = " | "),

@@ -6,7 +6,10 @@ frechet <- function(gamma) function(n) rexp(n)^-gamma
 burr <- function(gamma, rho) function(n) (runif(n)^rho - 1)^(-gamma / rho)
 student <- function(df) function(n) rt(n, df)
 loggamma <- function(gamma, shape) function(n) exp(gamma * rgamma(n, shape))
-optical <- function(...) function(n) roguetail::rscg(n, roguetail::scg_model(...))
+optical <- function(...) {
+  model <- roguetail::scg_model(...)
+  function(n) roguetail::rscg(n, model)
+}
 
 # The formula of Chambers, Mallows and Stuck, for a symmetric law.
 stable <- function(alpha) {

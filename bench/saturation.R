@@ -1,7 +1,7 @@
 # False alarms, detection, and the cost of having to find the limit, at n = 10,000.
 source("bench/common.R")
 source("bench/families.R")
-set.seed(as.integer(Sys.getenv("BENCH_SEED", "401")))
+set.seed(bench_seed(401))
 n <- 1e4
 
 roundings <- list(

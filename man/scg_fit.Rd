@@ -47,7 +47,9 @@ A list of class \code{scg_fit}, which stays small and survives \code{\link[=save
 \item{\code{pump}, \code{model}, \code{fixed}}{The pump, the fitted \code{\link[=scg_model]{scg_model()}}, and the names of the
 parameters that were not estimated.}
 \item{\code{threshold}, \code{k}}{The threshold (\code{-Inf} for none), and the number of values above it.}
-\item{\code{loglik}, \code{deviance}, \code{converged}, \code{iterations}}{The optimum.}
+\item{\code{maximum}, \code{loglik}, \code{deviance}}{The parameters that maximise the likelihood, and its
+value there.}
+\item{\code{converged}, \code{iterations}}{How the optimiser fared.}
 \item{\code{groups}}{A data frame of \code{lower}, \code{upper}, \code{count} and \code{expected}.}
 \item{\code{profile}}{A data frame of \code{gamma} and its \code{deviance} above the optimum.}
 \item{\code{rival}}{The other pump's \code{pump}, \code{gamma} and \code{loglik}.}
@@ -74,10 +76,18 @@ above a noise that is not Gaussian. The floor and the detector noise are then 0,
 \strong{Search.} Levenberg-Marquardt runs on the deviance residuals from two starting points taken
 from the data. \eqn{\gamma} lies between 0.02 and 50, and the pump noise under 5.
 
-\strong{Intervals.} That of \eqn{\gamma} is from the profile likelihood. An end that the data do not
-set is 0 or \code{Inf}. The others are Wald intervals on \eqn{\ln K}, \eqn{\sigma_1^2}, \eqn{l} and
-\eqn{\sigma_2}, cut off at 0. The tail measures only \eqn{K e^{2 \sigma_1^2 / \gamma}} well, so
-the gain and the pump noise are often far less certain than \eqn{\gamma}.
+\strong{The ridge.} The tail measures only \eqn{K e^{2 \sigma_1^2 / \gamma}} well, so the likelihood
+has a nearly level ridge along which the gain and the pump noise trade off. Its maximum wanders
+along it from sample to sample, and takes \eqn{\gamma} with it. So where both are free, the
+estimate is the point of the ridge that maximises
+\eqn{\ell + \ln \sigma_1 - 3 \ln s}, with \eqn{s} the relative error of \eqn{\gamma} at that
+\eqn{\sigma_1}. The penalty fades as \eqn{n} grows. It lowers the error in most settings, but a
+pump with no noise is estimated better with \code{fixed = list(pump_noise = 0)}. The plain maximum is
+kept as \code{maximum}, and the log-likelihood and the checks of fit refer to that.
+
+\strong{Intervals.} That of \eqn{\gamma} is from the profile likelihood, widened if need be to hold
+\eqn{\hat\gamma e^{\pm z s}}. An end that the data do not set is 0 or \code{Inf}. The others are Wald
+intervals on \eqn{\ln K}, \eqn{\sigma_1^2}, \eqn{l} and \eqn{\sigma_2}, cut off at 0.
 }
 \examples{
 set.seed(1)

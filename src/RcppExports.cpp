@@ -71,6 +71,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_fingerprint
+std::string core_fingerprint(const Rcpp::NumericVector& x);
+RcppExport SEXP _roguetail_core_fingerprint(SEXP xSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_fingerprint(x));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_open
 Rcpp::List core_open(const Rcpp::NumericVector& x);
 RcppExport SEXP _roguetail_core_open(SEXP xSEXP) {
@@ -204,6 +214,53 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_scan_lines
+Rcpp::List core_scan_lines(const Rcpp::RawVector& bytes, const std::string& separator);
+RcppExport SEXP _roguetail_core_scan_lines(SEXP bytesSEXP, SEXP separatorSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type separator(separatorSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_scan_lines(bytes, separator));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_pick_lines
+std::vector<std::string> core_pick_lines(const Rcpp::RawVector& bytes, const std::vector<int>& numbers);
+RcppExport SEXP _roguetail_core_pick_lines(SEXP bytesSEXP, SEXP numbersSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type numbers(numbersSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_pick_lines(bytes, numbers));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_split_cells
+std::vector<std::string> core_split_cells(const Rcpp::RawVector& line, const std::string& separator);
+RcppExport SEXP _roguetail_core_split_cells(SEXP lineSEXP, SEXP separatorSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type line(lineSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type separator(separatorSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_split_cells(line, separator));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_plain_table
+Rcpp::RawVector core_plain_table(const Rcpp::RawVector& bytes, const std::vector<int>& numbers, const std::string& separator, const std::string& roles, const std::string& decimal_mark);
+RcppExport SEXP _roguetail_core_plain_table(SEXP bytesSEXP, SEXP numbersSEXP, SEXP separatorSEXP, SEXP rolesSEXP, SEXP decimal_markSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type numbers(numbersSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type separator(separatorSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type roles(rolesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type decimal_mark(decimal_markSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_plain_table(bytes, numbers, separator, roles, decimal_mark));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_log_density", (DL_FUNC) &_roguetail_core_log_density, 2},
@@ -211,6 +268,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_quantile", (DL_FUNC) &_roguetail_core_quantile, 3},
     {"_roguetail_core_fit_model", (DL_FUNC) &_roguetail_core_fit_model, 6},
     {"_roguetail_core_decode_integer64", (DL_FUNC) &_roguetail_core_decode_integer64, 1},
+    {"_roguetail_core_fingerprint", (DL_FUNC) &_roguetail_core_fingerprint, 1},
     {"_roguetail_core_open", (DL_FUNC) &_roguetail_core_open, 1},
     {"_roguetail_core_close", (DL_FUNC) &_roguetail_core_close, 1},
     {"_roguetail_core_count", (DL_FUNC) &_roguetail_core_count, 3},
@@ -222,6 +280,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_statistics", (DL_FUNC) &_roguetail_core_statistics, 3},
     {"_roguetail_core_distance", (DL_FUNC) &_roguetail_core_distance, 3},
     {"_roguetail_core_sketch", (DL_FUNC) &_roguetail_core_sketch, 4},
+    {"_roguetail_core_scan_lines", (DL_FUNC) &_roguetail_core_scan_lines, 2},
+    {"_roguetail_core_pick_lines", (DL_FUNC) &_roguetail_core_pick_lines, 2},
+    {"_roguetail_core_split_cells", (DL_FUNC) &_roguetail_core_split_cells, 2},
+    {"_roguetail_core_plain_table", (DL_FUNC) &_roguetail_core_plain_table, 5},
     {NULL, NULL, 0}
 };
 

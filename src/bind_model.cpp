@@ -55,6 +55,6 @@ Rcpp::List core_fit_model(SEXP handle, const std::string& pump, const Rcpp::Nume
       rt::fit_scg(as_sample(handle), {as_pump(pump), given, threshold, trim, limit});
   using Rcpp::_;
   return Rcpp::List::create(_["estimates"] = as_list(fit.estimates),
-                            _["groups"] = as_list(fit.groups), _["profile"] = as_list(fit.profile),
-                            _["rival"] = as_list(fit.rival));
+                            _["maximum"] = as_list(fit.maximum), _["groups"] = as_list(fit.groups),
+                            _["profile"] = as_list(fit.profile), _["rival"] = as_list(fit.rival));
 }

@@ -3,6 +3,7 @@
 
 #include "convert.h"
 #include "core/evidence.h"
+#include "core/fingerprint.h"
 #include "core/saturation.h"
 #include "core/selectors/selector.h"
 #include "threads.h"
@@ -66,6 +67,11 @@ Rcpp::NumericVector core_decode_integer64(const Rcpp::NumericVector& x) {
         value == std::numeric_limits<std::int64_t>::min() ? NA_REAL : static_cast<double>(value);
   }
   return out;
+}
+
+// [[Rcpp::export(rng = false)]]
+std::string core_fingerprint(const Rcpp::NumericVector& x) {
+  return rt::fingerprint(x.begin(), x.size());
 }
 
 // [[Rcpp::export(rng = false)]]

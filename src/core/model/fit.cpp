@@ -5,6 +5,7 @@
 
 #include "core/model/likelihood.h"
 #include "core/model/profile.h"
+#include "core/model/ridge.h"
 
 namespace roguetail {
 namespace {
@@ -76,15 +77,20 @@ Search search(Likelihood& likelihood, const WholeSample& x, const Groups& groups
   // Without detector noise the likelihood has a step at the floor, which no gradient leads to.
   const double floor = x(x.size() - 1) == lowest ? lowest : 0;
   const Point silent = likelihood.coordinates({1, 1, 0, floor, 0});
-  Box box = likelihood.box();
-  for (const int i : {kFloor, kNoise}) box.low[i] = box.high[i] = silent[i];
+  const Box box = likelihood.box().holding(kFloor, silent[kFloor]).holding(kNoise, 0);
   Search quiet = search_from(likelihood, box, starts);
   return quiet.optima[0].loss < noisy.optima[0].loss + 6 ? quiet : noisy;
 }
 
 Record describe(Likelihood& likelihood, const Optimum& best) {
   const Point values = likelihood.parameters(best.point);
+  std::vector<double> bounds;
+  for (int i = 0; i < kParameters; ++i) {
+    bounds.push_back(static_cast<double>(best.point[i] >= likelihood.box().high[i]) -
+                     static_cast<double>(best.point[i] <= likelihood.box().low[i]));
+  }
   Record record;
+  record.set("bounds", std::move(bounds));
   record.set("parameters", {values.begin(), values.end()});
   record.set("deviance", best.loss);
   record.set("iterations", best.iterations);
@@ -92,19 +98,10 @@ Record describe(Likelihood& likelihood, const Optimum& best) {
   return record;
 }
 
-void add_uncertainty(Record& record, Likelihood& likelihood, const Box& box, const Point& at) {
-  std::vector<double> matrix;
-  for (const Point& column : likelihood.covariance(box, at)) {
-    matrix.insert(matrix.end(), column.begin(), column.end());
-  }
-  std::vector<double> bounds;
-  for (int i = 0; i < kParameters; ++i) {
-    const Box& whole = likelihood.box();
-    bounds.push_back(static_cast<double>(at[i] >= whole.high[i]) -
-                     static_cast<double>(at[i] <= whole.low[i]));
-  }
-  record.set("covariance", std::move(matrix));
-  record.set("bounds", std::move(bounds));
+std::vector<double> flattened(const std::array<Point, kParameters>& columns) {
+  std::vector<double> values;
+  for (const Point& column : columns) values.insert(values.end(), column.begin(), column.end());
+  return values;
 }
 
 }  // namespace
@@ -125,8 +122,10 @@ ScgFit fit_scg(Sample& sample, const ScgProblem& problem) {
   Likelihood likelihood(groups, problem.pump, problem.fixed, noise.sigma, sample.poller());
   Search found = search(likelihood, x, groups, problem.pump, problem.fixed, noise);
   const Optimum best = profile_gamma(likelihood, found.box, found.optima, fit.profile);
-  fit.estimates = describe(likelihood, best);
-  add_uncertainty(fit.estimates, likelihood, found.box, best.point);
+  const Optimum settled = settle_on_ridge(likelihood, found.box, best);
+  fit.maximum = describe(likelihood, best);
+  fit.estimates = describe(likelihood, settled);
+  fit.estimates.set("covariance", flattened(likelihood.covariance(found.box, settled.point)));
   fit.estimates.set("unit", noise.sigma);
   fit.estimates.set("trim", real(trim));
   fit.groups.set("edges", groups.edges);

@@ -17,6 +17,7 @@ struct ScgProblem {
 
 struct ScgFit {
   Record estimates;
+  Record maximum;  // of the likelihood, with no penalty
   Record groups;
   Record profile;
   Record rival;  // the other pump's fit

@@ -29,7 +29,7 @@ Quadratic linearise(const LeastSquares& problem, const Box& box, const Point& at
   std::array<Values, kParameters> slopes;
   Quadratic form;
   for (int i = kParameters - 1; i >= 0; --i) {
-    if (box.low[i] == box.high[i]) continue;
+    if (box.fixes(i)) continue;
     Point moved = at;
     moved[i] += steps[i];
     slopes[i] = problem.residuals(moved);
@@ -134,7 +134,7 @@ std::array<Point, kParameters> covariance(const LeastSquares& problem, const Box
   system.diagonal() += 1e-12 * system.diagonal() + Vector::Constant(1e-4);
   std::array<Point, kParameters> columns{};
   for (int i = 0; i < kParameters; ++i) {
-    if (box.low[i] == box.high[i]) continue;
+    if (box.fixes(i)) continue;
     const Vector column = solve_scaled(system, Vector::Unit(i));
     std::copy(column.data(), column.data() + kParameters, columns[i].begin());
   }

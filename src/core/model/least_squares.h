@@ -15,6 +15,13 @@ using Point = std::array<double, kParameters>;
 struct Box {
   Point low;
   Point high;
+
+  bool fixes(int i) const { return low[i] == high[i]; }
+  Box holding(int i, double value) const {
+    Box held = *this;
+    held.low[i] = held.high[i] = value;
+    return held;
+  }
 };
 
 struct LeastSquares {

@@ -25,7 +25,7 @@ Likelihood::Likelihood(const Groups& groups, Pump pump, const Point& fixed, doub
   box_ = {{std::log(0.02), -40, 0, 0, 0}, {std::log(50.0), std::log(top) + 15, 25, top, top}};
   const Point given = coordinates({1, unit, 0, 0, 0});
   for (int i = 0; i < kParameters; ++i) {
-    if (!std::isnan(fixed[i])) box_.low[i] = box_.high[i] = given[i];
+    if (!std::isnan(fixed[i])) box_ = box_.holding(i, given[i]);
   }
 }
 

@@ -9,11 +9,6 @@ constexpr double kReach = 3.4;   // in roots of the deviance: past the 99.9% int
 constexpr double kStride = 0.7;  // likewise
 constexpr int kMostSteps = 25;
 
-Box at_gamma(Box box, double log_gamma) {
-  box.low[kLogGamma] = box.high[kLogGamma] = log_gamma;
-  return box;
-}
-
 // Steps away from an optimum, each time starting on the line through the last two points.
 void walk(Likelihood& likelihood, const Box& box, const Optimum& origin, double least, double step,
           std::vector<Optimum>& points) {
@@ -28,7 +23,7 @@ void walk(Likelihood& likelihood, const Box& box, const Optimum& origin, double 
     if (to == from) return;
     Point start = last.point;
     for (const int i : {kLogGain, kPumpVariance}) start[i] += slope[i] * (to - from);
-    const Optimum next = likelihood.maximise(at_gamma(box, to), start, 3e-3);
+    const Optimum next = likelihood.maximise(box.holding(kLogGamma, to), start, 3e-3);
     points.push_back(next);
     const double rise = std::abs(height(next) - height(last));
     // After too long a step, the interval's end would be found by a poor interpolation.

@@ -1,0 +1,97 @@
+# Plots of a tail_fit, from the sketch of its sample.
+
+#' @rdname tail_plots
+#' @export
+autoplot.tail_fit <- function(object, type = c("etf", "hill", "althill", "qq", "selection"), ...) {
+  check_no_dots(...)
+  type <- check_choice(type, "type", c("etf", "hill", "althill", "qq", "selection"))
+  switch(type,
+    etf = plot_fitted_tail(object),
+    qq = plot_fitted_qq(object),
+    selection = plot_selection(object),
+    plot_fitted_path(object, alt = type == "althill")
+  )
+}
+
+range_ink <- c(
+  "noise or body" = "grey", "measures bias" = "sky", used = "blue", saturated = "vermilion"
+)
+
+# The sketch's finite values, each with its part in the fit.
+sketch_points <- function(fit) {
+  sketch <- fit$sketch[fit$sketch$x < Inf, ]
+  modelled <- if (isTRUE(fit$methods$averaged)) fit$selection$details$modelled_to else fit$k
+  part <- 4 - (sketch$rank > fit$trim) - (sketch$rank > fit$k) - (sketch$rank > max(fit$k, modelled))
+  # Readings just above zero would take most of a log axis.
+  lowest <- max(0.97 * fit$n_positive, if (inherits(fit, "tail_fit")) fit$k, fit$trim) + 1
+  shown <- sketch$x >= min(sketch$x[sketch$rank <= lowest]) / 3
+  data.frame(
+    rank = sketch$rank, x = sketch$x, probability = sketch$rank / fit$n,
+    range = factor(names(range_ink)[part], names(range_ink))
+  )[shown, ]
+}
+
+range_points <- function(points) {
+  present <- names(range_ink) %in% points$range
+  list(
+    geom_point(aes(colour = .data$range, shape = .data$range), size = 1.3),
+    ggplot2::scale_colour_manual(values = unname(ink[range_ink][present])),
+    ggplot2::scale_shape_manual(values = c(1, 16, 16, 4)[present])
+  )
+}
+
+over_range_note <- function(fit) {
+  count <- fit$saturation$over_range
+  if (count > 0) labs(caption = paste(counted(count, "over-range reading"), "counted, but not drawn."))
+}
+
+plot_fitted_tail <- function(fit) {
+  points <- sketch_points(fit)
+  low <- max(fit$threshold, min(points$x))
+  x <- pmax(low, exp(seq(log(low), log(max(points$x)), length.out = 60)))
+  least <- min(points$probability) / 3
+  logs <- fitted_law(fit, fit$level)$log_tail(x)
+  law <- stats::setNames(data.frame(x, pmax(exp(logs), least / 1e3)), c("x", "fit", "low", "high"))
+  edges <- c(if (fit$threshold > 0) fit$threshold, if (fit$trim > 0) fit$statistics$top)
+  new_plot(points, aes(.data$x, .data$probability), "Tail function", "reading", "share at or above") +
+    geom_ribbon(
+      aes(.data$x, ymin = .data$low, ymax = .data$high), law,
+      inherit.aes = FALSE, alpha = 0.15
+    ) +
+    (if (length(edges)) geom_vline(xintercept = edges, linetype = "dotted")) +
+    range_points(points) +
+    geom_line(aes(y = .data$fit), law) +
+    log_x() +
+    log_y() +
+    coord_cartesian(ylim = c(least, max(points$probability))) +
+    over_range_note(fit)
+}
+
+plot_fitted_qq <- function(fit) {
+  points <- sketch_points(fit)
+  points$theoretical <- -log(points$probability)
+  theoretical <- seq(log(fit$n / fit$k), max(points$theoretical), length.out = 30)
+  log_p <- pmin(log(fit$n / fit$k) - theoretical, 0)
+  line <- data.frame(theoretical, x = exp(excess_law(fit)$log_quantile(log_p, fit$gamma)))
+  new_plot(points, aes(.data$theoretical, .data$x), "Pareto QQ plot", "-ln(rank / n)", "reading") +
+    range_points(points) +
+    geom_line(data = line[line$x < Inf, ]) +
+    log_y()
+}
+
+plot_fitted_path <- function(fit, alt) {
+  sketch <- fit$sketch
+  paths <- list(hill = data.frame(
+    k = sketch$rank, gamma = sketch$hill, se = sketch$hill / sqrt(pmax(1, sketch$rank - fit$trim))
+  ))
+  if (!is.null(sketch$gamma)) {
+    paths[[fit$estimator]] <- data.frame(k = sketch$rank, gamma = sketch$gamma, se = sketch$se)
+  }
+  estimate <- data.frame(k = fit$k, gamma = fit$gamma, low = fit$conf_int[1], high = fit$conf_int[2])
+  plot_paths(paths, alt, fit$k, fit$level, c(fit$gamma, fit$conf_int)) +
+    geom_hline(yintercept = fit$gamma, linewidth = 0.3) +
+    geom_point(data = estimate, size = 2) +
+    if (!anyNA(estimate)) {
+      geom_linerange(aes(ymin = .data$low, ymax = .data$high), estimate, linewidth = 0.9)
+    }
+}

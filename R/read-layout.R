@@ -1,0 +1,164 @@
+# Which lines of a text are its data, and what each column holds.
+
+# A letter for each column, from the lines that are plainly data. B marks metadata and padding.
+column_roles <- function(lines) {
+  pure <- lines_like(lines, only_readings)
+  bearing <- lines_like(lines, "N")
+  if (!any(bearing)) fail_no_numbers(lines)
+  typical <- if (mostly_readings(pure, bearing)) pure else bearing
+  counts <- tabulate(lines$pattern[typical], length(lines$patterns))
+  widths <- nchar(lines$patterns)
+  totals <- rowsum(counts, widths)
+  width <- max(as.integer(rownames(totals))[totals == max(totals)])
+  used <- counts > 0 & widths == width
+  cells <- matrix(charToRaw(paste(lines$patterns[used], collapse = "")), width)
+  kinds <- c("B", "N", "D", "X", "T")
+  tally <- function(kind) as.vector((cells == charToRaw(kind)) %*% counts[used])
+  votes <- matrix(vapply(kinds[-1], tally, double(width)), width)
+  roles <- kinds[max.col(cbind(0.5, votes), "first")]
+  if (!"N" %in% roles) fail_no_numbers(lines)
+  roles
+}
+
+fail_no_numbers <- function(lines) {
+  filled <- which(lines_like(lines, "[NTXD]"))
+  if (length(filled) == 0) fail("file", "It holds no data. Check that it is the right file.")
+  fail_line(
+    lines, max(filled), "is the last, and the file has no column of numbers.",
+    "Remove any units from the cells, or give the separator as `sep`."
+  )
+}
+
+# By line: "data"; "gap" for a row whose readings are all blank; "skip"; or "other".
+line_kinds <- function(lines, roles) {
+  patterns <- lines$patterns
+  cells <- matrix(charToRaw(paste(
+    substr(paste0(patterns, strrep("B", length(roles))), 1, length(roles)),
+    collapse = ""
+  )), length(roles))
+  count <- function(role, kind) colSums(cells[roles == role, , drop = FALSE] == charToRaw(kind))
+  readings <- count("N", "N")
+  beyond <- substring(patterns, length(roles) + 1)
+  fits <- readings + count("N", "B") == sum(roles == "N") &
+    nchar(patterns) >= max(which(roles == "N")) & count("D", "T") == 0 &
+    (!grepl("N", beyond) | grepl("[TD]", beyond))
+  labelled <- count("D", "D") + count("T", "T") > 0
+  kinds <- rep("other", length(patterns))
+  kinds[fits & labelled] <- "gap"
+  kinds[fits & readings > 0] <- "data"
+  kinds[grepl("^(B+|#)$", patterns)] <- "skip"
+  structure(match(kinds, c("data", "gap", "skip", "other"))[lines$pattern],
+    levels = c("data", "gap", "skip", "other"), class = "factor"
+  )
+}
+
+fail_stray <- function(lines, number, roles, last = FALSE) {
+  kinds <- strsplit(line_pattern(lines, number), "")[[1]]
+  wrong <- which(roles == "N" & !kinds[seq_along(roles)] %in% c("N", "B"))[1]
+  fail_line(lines, number, if (!is.na(wrong) && wrong <= length(kinds)) {
+    sprintf("has text in column %d, among the numbers.", wrong)
+  } else {
+    sprintf("has %s where the data have %d.", counted(length(kinds), "cell"), length(roles))
+  }, if (last) {
+    "As it is the last, the file may be truncated. Correct or delete that line."
+  } else {
+    "Correct or delete it, or put # before it. If the data begin later, use `skip`."
+  })
+}
+
+find_layout <- function(lines, header) {
+  roles <- column_roles(lines)
+  kinds <- line_kinds(lines, roles)
+  is_kind <- function(kind) unclass(kinds) == match(kind, levels(kinds))
+  rows <- which(is_kind("data"))
+  other <- which(is_kind("other"))
+  if (length(rows) == 0) fail_stray(lines, which(lines_like(lines, "N"))[1], roles)
+
+  # Lines that are not data cut the rest into runs, and the longest run is the table.
+  ends <- c(0L, findInterval(other, rows), length(rows))
+  main <- which.max(diff(ends))
+  above <- other[seq_len(main - 1)]
+  below <- other[seq_along(other) >= main]
+  if (ends[main + 1] < length(rows)) fail_stray(lines, below[1], roles)
+  check_footer(lines, below, roles, length(rows))
+  earlier <- rows[seq_len(ends[main])]
+  if (length(earlier)) rows <- rows[-seq_along(earlier)]
+
+  first <- side_metadata_row(lines, above, roles, rows[1])
+  heading <- find_heading(lines, setdiff(above, first), c(first, rows[1])[1], roles, header)
+  if (length(earlier)) check_preamble(lines, earlier, above, heading, roles)
+  gaps <- which(is_kind("gap"))
+  extra <- c(first, gaps[gaps > rows[1] & gaps < rows[length(rows)]])
+  if (length(extra)) rows <- sort(c(rows, extra))
+  if (isTRUE(heading$line == rows[1])) rows <- rows[-1]
+  if (length(rows) == 0) fail("file", "It holds a header, and no data.")
+  check_ending(lines, rows, roles)
+  list(roles = roles, rows = rows, heading = heading, footer = length(below) > 0)
+}
+
+# Oscilloscopes may put numbers, such as the start and the increment, beside the first row alone.
+side_metadata_row <- function(lines, above, roles, first) {
+  if (length(above) < 2 || above[length(above)] != first - 1) {
+    return(NULL)
+  }
+  patterns <- line_pattern(lines, utils::tail(above, 2))
+  filled <- nchar(sub("B+$", "", patterns))
+  if (grepl(only_readings, patterns[2]) && filled[2] > length(roles) && filled[1] >= filled[2]) {
+    first - 1L
+  }
+}
+
+# A footer is remarks. What begins as the data do is a damaged row.
+check_footer <- function(lines, footer, roles, rows) {
+  patterns <- line_pattern(lines, footer)
+  lead <- which(roles != "B")[1]
+  damaged <- substr(patterns, lead, lead) %in% c("N", "X", setdiff(roles[lead], "T")) |
+    grepl(only_readings, patterns)
+  if (any(damaged)) {
+    number <- footer[damaged][1]
+    fail_stray(lines, number, roles, last = number == footer[length(footer)])
+  }
+  if (sum(grepl("N", patterns)) > max(20, rows)) fail_stray(lines, footer[1], roles)
+}
+
+# Lines above the header that look like data: a few settings, or readings cut off by stray text?
+check_preamble <- function(lines, earlier, above, heading, roles) {
+  stray <- above[above > earlier[1]][1]
+  runs <- tabulate(findInterval(earlier, above) + 1L)
+  several <- sum(roles != "B") > 1
+  own <- above[above < earlier[1]]
+  has_own <- several && length(own) > 0 && is_full_text(lines, max(own), roles)
+  repeated <- length(own) > 0 && identical(line_cells(lines, max(own)), heading$cells)
+  if (!isTRUE(heading$line > max(earlier)) || repeated || max(runs) > if (several && !has_own) 10 else 1) {
+    fail_stray(lines, stray, roles)
+  }
+  if (!several || length(own) == 0 || has_own || anyDuplicated(heading$names[roles != "B"])) {
+    caution(sprintf(
+      "Line %d, %s, is taken as the header, so the numbers on line %d are left out as preamble.",
+      heading$line, excerpt(line_text(lines, heading$line)), earlier[1]
+    ), "If they are readings, delete the text between. If not, `skip` ends this warning.")
+  }
+}
+
+# A last line with no line ending may have lost digits, which shows if all others have one form.
+check_ending <- function(lines, rows, roles) {
+  last <- rows[length(rows)]
+  ended <- lines$bytes[length(lines$bytes)] %in% as.raw(c(9, 10, 13, 26, 32))
+  column <- nchar(line_pattern(lines, last))
+  if (ended || last < length(lines$pattern) || length(rows) < 4 || !identical(roles[column], "N")) {
+    return(invisible())
+  }
+  cells <- lapply(line_text(lines, utils::tail(rows, 21)), split_cells, lines$sep)
+  cells <- vapply(cells, `[`, "", column)
+  form <- gsub("[0-9]", "0", gsub("[-+]", "", sub("^[-+]?[0-9]*", "", cells)))
+  others <- unique(form[-length(form)][grepl("[0-9]", cells[-length(cells)])])
+  final <- form[length(form)]
+  # Three values of one length may be chance, unless each has an exponent.
+  firm <- length(others) == 1 && (length(rows) > 20 || grepl("[eE]", others))
+  if (firm && nzchar(cells[length(cells)]) && final != others && startsWith(others, final)) {
+    fail_line(
+      lines, last, "is the last, and its number is shorter than the others:",
+      "the file may be truncated. Delete that line or, if it is whole, end it with a line break."
+    )
+  }
+}

@@ -1,0 +1,115 @@
+#' Read an instrument's file
+#'
+#' Reads measurements as instruments, spreadsheets and people save them. It works out the layout,
+#' and stops with the line number where it would have to guess.
+#'
+#' @section What is understood:
+#' * **Files:** text in UTF-8, UTF-16 or Latin-1, with any line ending, and gzipped or not; `.xlsx`
+#'   and `.xls`, if readxl is installed. The contents decide, not the name.
+#' * **Cells:** separated by tabs, semicolons, bars, commas or spaces; padded or quoted; with
+#'   decimal points or decimal commas.
+#' * **Around the data:** a preamble of any length, a header, a row of units, a footer, blank lines,
+#'   comments (which start with `#`, `%`, `!`, `;` or `//`), and metadata in columns beside the
+#'   first rows. These are left out.
+#' * **Over range:** `Over`, `OL`, `OVLD`, `overflow`, `overload`, `over range`, `saturated`, `Inf`
+#'   and the like, in any case, and the SCPI value 9.9E37, become `Inf`. [tail_fit()] counts and
+#'   trims them, because dropping them biases the tail. With a minus, or as `Under`, they are `-Inf`.
+#' * **No reading:** a blank cell. `NA`, `NaN`, `N/A` and the SCPI value 9.91E37 are readings that
+#'   went missing: they stay, as `NA`.
+#'
+#' Text among the numbers, a row with too few or too many cells, a truncated last line, and an
+#' ambiguous number such as `1,234` are errors. A last number that lost digits can be noticed only
+#' if the others are all written alike.
+#'
+#' @section Limits:
+#' 2 GB of text, after unpacking, and 1,000,000 bytes in a line.
+#'
+#' @param file A string: the file's path.
+#' @param column A string or a whole number: the column's name, or its position in the result of
+#'   `read_channels()`. `NULL` takes the only column that is not a time or an index.
+#' @param ... Must be empty.
+#' @param sep `NULL` to find the separator, or one of `"\t"`, `";"`, `"|"`, `","` and `" "`.
+#' @param dec `NULL` to find the decimal mark, or `"."` or `","`. The other then groups thousands.
+#' @param skip A whole number: lines at the top to leave out, whatever they hold.
+#' @param header `NULL` to find out, `TRUE` if there is one even though it is all numbers (such as
+#'   wavelengths), or `FALSE` if there is none.
+#' @param sheet A whole number or a string: the sheet of a spreadsheet.
+#' @return `read_channels()` returns a data frame, with `NA` for a blank cell. Dates and labels stay
+#'   as text. Columns without a name are `V1`, `V2` and so on, and a row of units becomes the
+#'   attribute `units`. `read_intensities()` returns one column as a plain numeric vector, without
+#'   its blank cells.
+#' @references Over-range codes: *Standard Commands for Programmable Instruments* (SCPI), 1999,
+#'   volume 1.
+#' @examples
+#' # Both files are simulated.
+#' scope <- system.file("extdata", "simulated_scope.csv", package = "roguetail")
+#' head(read_channels(scope))
+#' tail_fit(read_intensities(scope, "CH2"))
+#'
+#' meter <- system.file("extdata", "simulated_meter.txt", package = "roguetail")
+#' table(over_range = read_intensities(meter) == Inf)
+#' @export
+read_channels <- function(file, ..., sep = NULL, dec = NULL, skip = 0, header = NULL, sheet = 1) {
+  check_no_dots(...)
+  table <- read_table(file, read_settings(sep, dec, skip, header, sheet))
+  as_na <- function(x) if (is.double(x) && anyNA(x)) replace(x, is.na(x), NA) else x
+  channels <- new_table(lapply(table$columns, as_na))
+  if (any(nzchar(table$units))) attr(channels, "units") <- stats::setNames(table$units, names(channels))
+  channels
+}
+
+#' @rdname read_channels
+#' @export
+read_intensities <- function(file, column = NULL, ..., sep = NULL, dec = NULL, skip = 0,
+                             header = NULL, sheet = 1) {
+  check_no_dots(...)
+  read_column(file, check_column(column), read_settings(sep, dec, skip, header, sheet))
+}
+
+read_column <- function(file, column, settings) {
+  force(column)
+  table <- read_table(file, settings)
+  x <- naming_file(file, table$columns[[pick_column(table, column)]])
+  if (anyNA(x)) replace(x, is.nan(x), NA)[!is.na(x) | is.nan(x)] else x
+}
+
+read_settings <- function(sep = NULL, dec = NULL, skip = 0, header = NULL, sheet = 1) {
+  list(
+    sep = if (!is.null(sep)) check_choice(sep, "sep", separators),
+    dec = if (!is.null(dec)) check_choice(dec, "dec", c(".", ",")),
+    skip = check_count(skip, "skip", 0), header = if (!is.null(header)) check_flag(header, "header"),
+    sheet = if (is_string(sheet)) sheet else check_count(sheet, "sheet")
+  )
+}
+
+naming_file <- function(file, expr) {
+  name <- function(condition) {
+    condition$message <- sprintf("Reading %s: %s", quoted(file), condition$message)
+    condition
+  }
+  withCallingHandlers(expr,
+    roguetail_error = function(error) stop(name(error)),
+    roguetail_warning = function(condition) {
+      warning(name(condition))
+      invokeRestart("muffleWarning")
+    }
+  )
+}
+
+# In the columns, NA is a blank cell and NaN a missing reading.
+read_table <- function(file, settings) {
+  if (!is_string(file)) fail_argument("file", "the path of one file", file)
+  force(settings)
+  naming_file(file, {
+    if (!file.exists(file)) fail("file", "There is no such file. Check the path, and getwd().")
+    if (dir.exists(file)) fail("file", "It is a folder. Give one file, or several to tail_batch().")
+    path <- normalizePath(file)
+    size <- file.size(path)
+    if (size == 0) fail("file", "It is empty. Check that the export finished.")
+    format <- file_format(read_raw(path, 8192))
+    check_size(size)
+    if (format %in% c("xlsx", "xls")) settings$sep <- "\t"
+    table <- if (format == "text" && size > 2^20) read_regular(path, size, settings)
+    table %||% read_any(text_bytes(path, format, settings$sheet), settings)
+  })
+}

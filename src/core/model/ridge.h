@@ -1,0 +1,12 @@
+// Where to stand on the ridge along which the gain and the pump noise trade off.
+#pragma once
+
+#include "core/model/likelihood.h"
+
+namespace roguetail {
+
+// The ridge is nearly level, so its maximum wanders, and gamma with it. This gives the point that
+// maximises the log-likelihood + ln(pump noise) - 3 ln(relative error of gamma at that noise).
+Optimum settle_on_ridge(Likelihood& likelihood, const Box& box, const Optimum& maximum);
+
+}  // namespace roguetail
