@@ -30,8 +30,8 @@
 #' @param ... Must be empty.
 #' @return A data frame with a row for each `prob` or `x`: `estimate`, `conf_low`, `conf_high`, and
 #'   `source`, which is `"fit"` or, below the threshold, `"data"`.
-#' @references Weissman, I. (1978). Estimation of parameters and large quantiles based on the k
-#'   largest observations. *Journal of the American Statistical Association* 73, 812-815.
+#' @references The extrapolation is that of Weissman (1978). The model is the paper's (see
+#'   [roguetail-package]), section 4.1.
 #' @examples
 #' set.seed(1)
 #' fit <- tail_fit(rscg(1e4, scg_model("thermal", gamma = 2, limit = 1e6)))

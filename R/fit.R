@@ -127,8 +127,12 @@ estimate_tail <- function(sample, plan, trim, threads) {
     k <- selection$k
   }
   point <- estimate_path(sample, estimator, trim, k)
-  if (!(is.finite(point$gamma) && point$gamma > 0)) fail_no_estimate(estimator, paste("k =", k))
-  if (plan$bias_aware) point <- allow_for_bias(point, selection$details, plan$averaged)
+  usable <- is.finite(point$gamma) && point$gamma > 0
+  if (usable && plan$bias_aware) {
+    point <- allow_for_bias(point, selection$details, plan$averaged)
+    usable <- point$se < 50 * point$gamma # or the interval would overflow
+  }
+  if (!usable) fail_no_estimate(estimator, paste("k =", k))
   list(point = point, selection = selection)
 }
 

@@ -28,11 +28,8 @@
 #' @param resamples A whole number up to 100,000, for `"any"`.
 #' @return An `htest`. For a comparison, `estimate` is the power law's log-likelihood less the other
 #'   law's.
-#' @references Clauset, A., Shalizi, C. R. and Newman, M. E. J. (2009). Power-law distributions in
-#'   empirical data. *SIAM Review* 51, 661-703.
-#'
-#'   Vuong, Q. H. (1989). Likelihood ratio tests for model selection and non-nested hypotheses.
-#'   *Econometrica* 57, 307-333.
+#' @references The tests follow Clauset, Shalizi and Newman (2009) and Vuong (1989). The paper (see
+#'   [roguetail-package]), section 3.2, shows how like a power law a log-normal sample can look.
 #' @examples
 #' set.seed(1)
 #' tail_test(tail_fit(rparetotail(1000, gamma = 1)), resamples = 99)

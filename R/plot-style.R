@@ -16,7 +16,7 @@ new_plot <- function(data, mapping, title, x, y) {
     ggplot2::theme_bw() +
     ggplot2::theme(
       panel.grid.minor = ggplot2::element_blank(), legend.position = "bottom",
-      legend.title = ggplot2::element_blank()
+      legend.title = ggplot2::element_blank(), plot.margin = ggplot2::margin(5, 14, 5, 5)
     )
 }
 
@@ -29,9 +29,9 @@ compact_theme <- function() {
 
 series_colours <- function(count, aesthetics = "colour") {
   if (count > length(ink)) {
-    ggplot2::scale_colour_viridis_d(end = 0.9, aesthetics = aesthetics)
+    ggplot2::scale_colour_viridis_d(end = 0.9, aesthetics = aesthetics, drop = FALSE)
   } else {
-    ggplot2::scale_colour_manual(values = unname(ink), aesthetics = aesthetics)
+    ggplot2::scale_colour_manual(values = unname(ink), aesthetics = aesthetics, drop = FALSE)
   }
 }
 

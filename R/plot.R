@@ -32,8 +32,7 @@
 #' @param k `NULL`, a positive number or a `tail_fit`: a tail length to mark.
 #' @param level A number between 0 and 1: the level of the band.
 #' @return `autoplot()` returns a ggplot. `plot()` returns `x`, invisibly.
-#' @references The paper (see [roguetail-package]), section 3. Resnick, S. and Stărică, C. (1997).
-#'   Smoothing the Hill estimator. *Advances in Applied Probability* 29, 271-293.
+#' @references The paper (see [roguetail-package]), section 3.
 #' @name tail_plots
 #' @examples
 #' set.seed(1)

@@ -85,7 +85,8 @@ find_layout <- function(lines, header) {
   if (length(earlier)) rows <- rows[-seq_along(earlier)]
 
   first <- side_metadata_row(lines, above, roles, rows[1])
-  heading <- find_heading(lines, setdiff(above, first), c(first, rows[1])[1], roles, header)
+  just_above <- setdiff(above[above > max(0, earlier)], first)
+  heading <- find_heading(lines, just_above, c(first, rows[1])[1], roles, header)
   if (length(earlier)) check_preamble(lines, earlier, above, heading, roles)
   gaps <- which(is_kind("gap"))
   extra <- c(first, gaps[gaps > rows[1] & gaps < rows[length(rows)]])

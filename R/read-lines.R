@@ -32,7 +32,7 @@ only_readings <- "^B*N[NB]*$"
 
 # Lines of readings alone are the data, unless most of what follows them has text beside numbers.
 mostly_readings <- function(pure, bearing) {
-  others <- sum(bearing & !pure & cumsum(pure) > 0)
+  others <- sum(bearing & !pure & cumsum(pure) >= sum(pure) / 2)
   any(pure) && (others == 0 || (sum(pure) > 1 && 4 * sum(pure) >= others))
 }
 

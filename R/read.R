@@ -38,8 +38,8 @@
 #'   as text. Columns without a name are `V1`, `V2` and so on, and a row of units becomes the
 #'   attribute `units`. `read_intensities()` returns one column as a plain numeric vector, without
 #'   its blank cells.
-#' @references Over-range codes: *Standard Commands for Programmable Instruments* (SCPI), 1999,
-#'   volume 1.
+#' @references The paper (see [roguetail-package]), section 4.3, on why saturated readings must be
+#'   counted.
 #' @examples
 #' # Both files are simulated.
 #' scope <- system.file("extdata", "simulated_scope.csv", package = "roguetail")

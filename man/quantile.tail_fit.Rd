@@ -81,6 +81,6 @@ quantile(fit, 0.5, pulses = 1e6)
 predict(fit, 1e15, pulses = 1e6)
 }
 \references{
-Weissman, I. (1978). Estimation of parameters and large quantiles based on the k
-largest observations. \emph{Journal of the American Statistical Association} 73, 812-815.
+The extrapolation is that of Weissman (1978). The model is the paper's (see
+\link{roguetail-package}), section 4.1.
 }

@@ -92,6 +92,6 @@ meter <- system.file("extdata", "simulated_meter.txt", package = "roguetail")
 table(over_range = read_intensities(meter) == Inf)
 }
 \references{
-Over-range codes: \emph{Standard Commands for Programmable Instruments} (SCPI), 1999,
-volume 1.
+The paper (see \link{roguetail-package}), section 4.3, on why saturated readings must be
+counted.
 }

@@ -46,14 +46,16 @@ positive values are trimmed.}
 \describe{
 \item{\code{convergence}}{Fails if the optimiser did not converge.}
 \item{\code{bounds}}{Fails if a parameter is at a bound. A noise or a floor of zero is a real
-possibility, so it is reported without failing.}
+possibility, so it is reported without failing. Both the estimate and the likelihood's
+plain maximum are looked at.}
 \item{\code{identification}}{Fails if the 95\% profile interval of \eqn{\gamma} is open at one end,
 or its ends are more than a factor of 1.5 apart. The message also says if the gain and the
 pump noise cannot be told apart.}
-\item{\code{model_fit}}{Fails if the deviance of the grouped data, over all groups or over the
-upper tail, has a p-value under 0.005.}
-\item{\code{pump}}{Fails if the other pump has a log-likelihood more than 2 higher. The message also
-says if the other pump fits about as well, and what \eqn{\gamma} it gives.}
+\item{\code{model_fit}}{Fails if a deviance has a p-value under 0.005: that of the groups, of the
+groups merged in threes, or of the top twentieth of the sample.}
+\item{\code{pump}}{Fails if the other pump has a log-likelihood more than 2 higher. If it fits about
+as well, the printed fit says so, and what \eqn{\gamma} it gives: the data often cannot tell
+the pumps apart, and the wrong one moves \eqn{\gamma} by about 20\%.}
 }
 }
 

@@ -107,6 +107,5 @@ autoplot(fit, "etf") + ggplot2::labs(x = "photons")
 autoplot(tail_path(x), tail_path(x, "qq"), k = fit)
 }
 \references{
-The paper (see \link{roguetail-package}), section 3. Resnick, S. and Stărică, C. (1997).
-Smoothing the Hill estimator. \emph{Advances in Applied Probability} 29, 271-293.
+The paper (see \link{roguetail-package}), section 3.
 }

@@ -53,9 +53,6 @@ tail_test(tail_fit(rparetotail(1000, gamma = 1)), resamples = 99)
 tail_test(tail_fit(rlnorm(5000), k = 1000), "lognormal")
 }
 \references{
-Clauset, A., Shalizi, C. R. and Newman, M. E. J. (2009). Power-law distributions in
-empirical data. \emph{SIAM Review} 51, 661-703.
-
-Vuong, Q. H. (1989). Likelihood ratio tests for model selection and non-nested hypotheses.
-\emph{Econometrica} 57, 307-333.
+The tests follow Clauset, Shalizi and Newman (2009) and Vuong (1989). The paper (see
+\link{roguetail-package}), section 3.2, shows how like a power law a log-normal sample can look.
 }

@@ -17,8 +17,7 @@ absent <- function() {
 if (args[1] == "list") {
   writeLines(absent())
 } else if (length(absent())) {
-  repos <- getOption("repos")
-  repos[repos == "@CRAN@"] <- "https://cloud.r-project.org"
-  utils::install.packages(absent(), repos = repos, Ncpus = 2)
+  if ("@CRAN@" %in% getOption("repos")) utils::chooseCRANmirror(ind = 1, local.only = TRUE)
+  utils::install.packages(absent(), Ncpus = 2)
   if (length(absent())) stop("Could not install ", toString(absent()), call. = FALSE)
 }

@@ -1,0 +1,54 @@
+test_that("the statistic is the KS distance, and its p-value is near Lilliefors's", {
+  x <- pareto(400, seed = 3)
+  test <- seeded(1, tail_test(tail_fit(x, k = 200), resamples = 999))
+  z <- log(descending(x)[1:200] / descending(x)[201])
+  distance <- function(z) unname(ks.test(z, "pexp", 1 / mean(z))$statistic) * sqrt(200)
+  expect_equal(unname(test$statistic), distance(z))
+  literal <- mean(seeded(2, replicate(999, distance(rexp(200)))) >= distance(z))
+  expect_lt(abs(test$p.value - literal), 0.07)
+  expect_s3_class(test, "htest")
+})
+
+test_that("each resample chooses k again", {
+  calls <- 0
+  rule <- k_custom(function(x, trim) {
+    calls <<- calls + 1
+    100
+  })
+  seeded(1, tail_test(tail_fit(burr(500), k = rule), resamples = 9))
+  expect_identical(calls, 10)
+})
+
+test_that("it keeps its size on power laws, and rejects another law", {
+  p <- function(x, ...) seeded(1, tail_test(tail_fit(x, ...), resamples = 19))$p.value
+  null <- vapply(1:40, function(seed) p(pmin(pareto(400, seed = seed), 50)), 0)
+  expect_lte(sum(null <= 0.1), 9)
+  expect_gt(mean(null), 0.35)
+  expect_identical(p(seeded(1, rlnorm(3000)), k = 1500), 0.05)
+  expect_warning(p(floor(pareto(3000)), k = 900), "tied", class = "roguetail_warning")
+})
+
+test_that("the comparisons equal their literal likelihood ratios", {
+  x <- seeded(4, rlnorm(400))
+  fit <- tail_fit(x, k = 90)
+  tail <- descending(x)[1:90]
+  u <- fit$threshold
+  power <- dparetotail(tail, fit$gamma, u, log = TRUE)
+  gaps <- power - dexp(tail - u, 1 / mean(tail - u), log = TRUE)
+  expect_equal(unname(tail_test(fit, "exponential")$statistic), sum(gaps) / sqrt(89 * var(gaps)), tolerance = 1e-5)
+  loss <- function(p) {
+    90 * plnorm(u, p[1], exp(p[2]), FALSE, TRUE) - sum(dlnorm(tail, p[1], exp(p[2]), TRUE))
+  }
+  best <- -optim(c(0, 0), loss, control = list(reltol = 1e-12))$value
+  expect_equal(unname(tail_test(fit, "lognormal")$estimate), sum(power) - best, tolerance = 1e-4)
+})
+
+test_that("the comparisons point the right way, on long and on trimmed tails", {
+  p <- function(x, against) tail_test(tail_fit(x, k = 3000, trim = 30), against)$p.value
+  expect_lt(p(seeded(1, rlnorm(1e4)), "lognormal"), 1e-4)
+  expect_lt(p(seeded(1, rexp(1e4)), "exponential"), 1e-4)
+  expect_gt(p(pareto(1e4) * 1e290, "exponential"), 0.999)
+  expect_gt(p(pareto(1e4), "lognormal"), 0.01)
+  expect_refused(tail_test(tail_fit(1:20, k = 3)), "too_short")
+  expect_refused(tail_test(pareto(10)), "argument")
+})

@@ -1,0 +1,102 @@
+# Whatever comes in, what comes out is a finite result or one of our own errors.
+
+awkward <- c(
+  lapply(stats::setNames(nm = c(2, 3, 5, 11, 12, 21, 30)), function(n) pareto(n, seed = n)),
+  lapply(c(faint = 0.01, fierce = 20), function(gamma) pareto(300, gamma)),
+  list(
+    equal = rep(2, 50), two_values = rep(1:2, 30), one_apart = c(rep(1, 59), 2),
+    mostly_ones = c(rep(1, 300), pareto(12)), mostly_zeros = c(rep(0, 300), pareto(15)),
+    nearly_equal = 1 + (1:200) * .Machine$double.eps, giant = c(pareto(99), 1e300),
+    negative = -pareto(50), infinite = rep(Inf, 50), mostly_infinite = c(rep(Inf, 99), -Inf, 1:13),
+    subnormal = 5e-324 * (1:200)^2, tiny = pareto(200) * 1e-300, huge = pareto(200) * 1e300,
+    whole_range = 10^seq(-323, 308, length.out = 200), largest = .Machine$double.xmax / 1:100,
+    both_signs = c(-1, 1) * 10^seq(-300, 308, length.out = 200)
+  )
+)
+
+# "ok", or what went wrong. `numbers` picks the parts of the result that must be finite.
+outcome <- function(expr, numbers) {
+  tryCatch(
+    withCallingHandlers(
+      if (all(is.finite(unlist(numbers(expr))))) "ok" else "not finite",
+      roguetail_warning = function(warning) invokeRestart("muffleWarning")
+    ),
+    roguetail_error = function(error) {
+      if (grepl("computation failed", conditionMessage(error))) conditionMessage(error) else "ok"
+    },
+    error = conditionMessage, warning = conditionMessage
+  )
+}
+
+expect_all_ok <- function(outcomes) expect_identical(outcomes[outcomes != "ok"], outcomes[0])
+
+fit_numbers <- function(fit) {
+  stopifnot(!grepl("NaN|\\bNA\\b", printed(summary(fit))))
+  fit[c("gamma", "alpha", "se", "conf_int", "k", "threshold")]
+}
+
+test_that("every estimator with every selector survives awkward samples", {
+  estimators <- c(as.list(c("auto", estimator_names)), list(est_gamma_mle(NULL, gain = 1)))
+  lengths <- c(quick_selectors(), 1, 4)
+  cases <- expand.grid(estimator = seq_along(estimators), k = seq_along(lengths), x = names(awkward))
+  run <- function(estimator, k, x) {
+    outcome(tail_fit(awkward[[as.character(x)]], estimators[[estimator]], lengths[[k]]), fit_numbers)
+  }
+  outcomes <- seeded(1, do.call(mapply, c(run, unname(cases))))
+  expect_all_ok(stats::setNames(outcomes, do.call(paste, cases)))
+})
+
+test_that("so does everything else that takes a sample or a fit", {
+  not_nan <- function(table) ifelse(is.nan(unlist(Filter(is.double, as.list(table)))), NaN, 0)
+  calls <- c(
+    lapply(stats::setNames(nm = estimator_names), function(name) function(x) tail_path(x, name)),
+    tail_etf = tail_etf, tail_qq = tail_qq, tail_histogram = tail_histogram,
+    linear = function(x) tail_histogram(x, scale = "linear"), tail_mean_excess = tail_mean_excess,
+    tail_compare = tail_compare, detect_saturation = detect_saturation,
+    quantile = function(x) quantile(tail_fit(x), c(0.5, 0.999)),
+    predict = function(x) predict(tail_fit(x), c(-1, 2, 1e308)),
+    plan = function(x) plan_measurement(tail_fit(x)),
+    any = function(x) tail_test(tail_fit(x), resamples = 3),
+    lognormal = function(x) tail_test(tail_fit(x), "lognormal"),
+    exponential = function(x) tail_test(tail_fit(x), "exponential"),
+    thermal = function(x) tidy(scg_fit(x, "thermal")), bsv = function(x) tidy(scg_fit(x, "bsv"))
+  )
+  run <- function(call) vapply(awkward, function(x) outcome(call(x), not_nan), "")
+  expect_all_ok(unlist(seeded(1, lapply(calls, run))))
+})
+
+test_that("the model functions survive extreme settings", {
+  pick <- function(...) sample(c(...), 1)
+  run <- function(case) {
+    model <- scg_model(
+      pick("thermal", "bsv"), pick(0.01, 0.5, 2, 20), pick(1e-300, 1, 200, 1e300),
+      pick(0, 1e-9, 1, 30), pick(0, 1e-300, 1e3), pick(2e3, 1e300, Inf), pick(0, 1e-300, 1e3, 1e300)
+    )
+    x <- c(-Inf, -1e300, -1, 0, 5e-324, 1, 1e3, 1e6, 1e300, Inf)
+    outcome(pscg(x, model), function(p) {
+      values <- c(dscg(x, model), qscg(c(0, 1e-300, 0.5, 1 - 1e-9), model), rscg(5, model))
+      stopifnot(!anyNA(values), p >= 0, p <= 1, diff(p) > -1e-7)
+      p
+    })
+  }
+  expect_all_ok(seeded(1, vapply(stats::setNames(nm = 1:60), run, "")))
+})
+
+test_that("the reader survives damaged copies of its own examples", {
+  originals <- lapply(
+    list(meter_lines, scope_lines, side_lines, readings, c("t;v", two_columns(";", ","))),
+    function(lines) charToRaw(paste0(lines, "\n", collapse = ""))
+  )
+  damage <- function(case) {
+    bytes <- originals[[case %% 5 + 1]]
+    places <- sample(length(bytes), sample(4, 1))
+    bytes <- switch(sample(5, 1),
+      bytes[seq_len(places[1])], bytes[-places], bytes[-seq_len(places[1])],
+      replace(bytes, places, as.raw(sample(0:255, length(places)))),
+      replace(bytes, places, sample(charToRaw(",;\t\"\n\r#.e- "), length(places)))
+    )
+    file <- as_file(bytes)
+    c(outcome(read_channels(file), nrow), outcome(read_intensities(file), length))
+  }
+  expect_all_ok(unlist(seeded(1, lapply(stats::setNames(nm = 1:400), damage))))
+})

@@ -1,0 +1,44 @@
+x <- pareto(1e4)
+
+test_that("each kind of saturation is found, with its limit and every value that it hit", {
+  noise <- seeded(2, rnorm(1e4))
+  for (limit in c(4, 30, 400)) {
+    seen <- list(
+      hard = pmin(x, limit), smeared = pmin(x, limit) * (1 + 0.002 * noise),
+      soft = limit * tanh(x / limit), over_range = replace(x, x > limit, Inf)
+    )
+    for (kind in names(seen)) {
+      found <- detect_saturation(seen[[kind]])
+      expect_identical(found$kind, kind)
+      expect_gte(found$trim, sum(x > limit))
+      expect_equal(found$limit, limit, tolerance = 0.1)
+    }
+    expect_identical(detect_saturation(seen$hard)$trim, sum(x >= limit))
+  }
+})
+
+test_that("a digitiser's top code is found, and rounding alone is no saturation", {
+  codes <- pmin(round(x), 255)
+  expect_identical(detect_saturation(codes)[c("limit", "trim")], list(limit = 255, trim = sum(codes == 255)))
+  alarms <- vapply(1:100, function(seed) {
+    x <- burr(2000, 0.5, seed = seed)
+    detect_saturation(if (seed %% 2) x else round(x))$saturated
+  }, TRUE)
+  expect_lte(sum(alarms), 3)
+  expect_identical(detect_saturation(x)[1:3], list(saturated = FALSE, limit = Inf, trim = 0L))
+})
+
+test_that("the result is free of unit and order", {
+  y <- optical(1e4, limit = 1e6)
+  expect_identical(detect_saturation(rev(y) * 1e-19)$trim, detect_saturation(y)$trim)
+})
+
+test_that("a fit on clipped data is the fit told the limit", {
+  expect_equal(tail_fit(pmin(x, 50))$gamma, tail_fit(x, saturation = 50)$gamma)
+  expect_false(check_ok(tail_fit(pmin(x, 50), k = 1000, saturation = "none"), "saturation"))
+})
+
+test_that("no usable range is said to be so", {
+  expect_match(printed(tail_fit(optical(1e4, limit = 4e3, detector_noise = 500))), "usable range")
+  expect_refused(tail_fit(pmin(x[1:100], 1.05)), "saturated", "No usable range")
+})
