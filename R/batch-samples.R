@@ -2,7 +2,9 @@
 # columns that name them.
 
 batch_samples <- function(samples, by, column) {
-  if (inherits(samples, "grouped_df")) by <- by %||% setdiff(names(attr(samples, "groups")), ".rows")
+  if (inherits(samples, "grouped_df")) {
+    by <- by %||% setdiff(names(attr(samples, "groups")), ".rows")
+  }
   if (!is.null(by)) {
     return(long_samples(samples, by, column))
   }
@@ -15,7 +17,8 @@ batch_samples <- function(samples, by, column) {
     samples <- lapply(seq_len(ncol(samples)), function(j) samples[, j])
   } else if (!is.list(samples) && !(is.character(samples) && is.null(dim(samples)))) {
     fail_argument(
-      "samples", "a list, a matrix, a data frame or paths", samples, "For one sample, use tail_fit()."
+      "samples", "a list, a matrix, a data frame or paths", samples,
+      "For one sample, use tail_fit()."
     )
   }
   id <- if (is.character(samples)) unname(samples) else seq_along(samples)
@@ -36,7 +39,9 @@ long_samples <- function(data, by, column) {
       if (length(others)) sprintf("It may be %s.", or_list(quoted(others)))
     )
   }
-  if (is.numeric(column)) column <- names(data)[check_count(column, "column", 1, length(data), "column")]
+  if (is.numeric(column)) {
+    column <- names(data)[check_count(column, "column", 1, length(data), "column")]
+  }
   column <- check_choice(column %||% others, "column", names(data), "column")
 
   # A missing value in a grouping column makes a group of its own.

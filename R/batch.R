@@ -71,7 +71,9 @@ batch_job <- function(args, fit) {
     if (model) numbers(c(scg_parameters[-1], "logLik")),
     list(ok = FALSE, failed = NA_character_, warning = NA_character_, error = NA_character_)
   )
-  list(fit = fit, settings = do.call(if (model) scg_settings else tail_settings, args), blank = blank)
+  list(
+    fit = fit, settings = do.call(if (model) scg_settings else tail_settings, args), blank = blank
+  )
 }
 
 batch_row <- function(input, job, stream) {

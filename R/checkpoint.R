@@ -11,7 +11,9 @@ digest_text <- function(text) {
 # stands with the variables that it uses.
 canonical <- function(value, depth = 0) {
   if (is.function(value)) {
-    used <- setdiff(sort(all.names(body(value), unique = TRUE), method = "radix"), names(formals(value)))
+    used <- setdiff(
+      sort(all.names(body(value), unique = TRUE), method = "radix"), names(formals(value))
+    )
     home <- environment(value)
     own <- if (depth < 5 && !is.null(home) && !isNamespace(home)) {
       Filter(Negate(is.null), lapply(stats::setNames(nm = used), users_variable, home))
@@ -98,7 +100,9 @@ read_checkpoint <- function(file) {
 write_checkpoint <- function(file, row) {
   partial <- tempfile("partial-", dirname(file), ".tmp")
   on.exit(unlink(partial))
-  trouble <- sprintf("A checkpoint cannot be written in %s. Free some space.", quoted(dirname(file)))
+  trouble <- sprintf(
+    "A checkpoint cannot be written in %s. Free some space.", quoted(dirname(file))
+  )
   file_step(saveRDS(list(format = checkpoint_format, row = row), partial), trouble)
   file_step(file.rename(partial, file), trouble)
 }

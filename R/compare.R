@@ -45,7 +45,8 @@ tail_compare <- function(x, ..., saturation = "auto", trim = NULL, level = 0.95,
 
 paper_estimators <- c("hill", "histogram", "qq", rep("hill", 6), "reduced_bias")
 paper_selectors <- c(
-  rep("stability", 3), "ks", "guillou_hall", "danielsson", "drees_kaufmann", "amse", "gomes", "gomes"
+  rep("stability", 3), "ks", "guillou_hall", "danielsson", "drees_kaufmann", "amse", "gomes",
+  "gomes"
 )
 
 procedure_fields <- function(result, level) {

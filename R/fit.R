@@ -170,7 +170,8 @@ sketched_path <- function(sample, estimator, trim, ranks) {
   ends <- usable_lengths(sample, estimator, trim)
   usable <- as.integer(ranks[ranks >= ends[1] & ranks <= ends[2] & ranks < max(ranks)])
   if (length(usable)) {
-    lapply(estimate_path(sample, estimator, trim, usable)[c("gamma", "se")], `[`, match(ranks, usable))
+    path <- estimate_path(sample, estimator, trim, usable)
+    lapply(path[c("gamma", "se")], `[`, match(ranks, usable))
   }
 }
 

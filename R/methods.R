@@ -56,7 +56,9 @@ bind_method <- function(method, sample) {
   x <- sorted_values(sample)
   guarded <- function(...) {
     tryCatch(method$fun(x, ...), error = function(error) {
-      fail("method", sprintf("Your method %s failed:", quoted(method$name)), conditionMessage(error))
+      fail(
+        "method", sprintf("Your method %s failed:", quoted(method$name)), conditionMessage(error)
+      )
     })
   }
   method$bound <- method$bind(guarded)

@@ -68,7 +68,10 @@ check_lengths <- function(k, sample, estimator, trim) {
   wrong <- k < first | k >= sample$positive
   if (any(wrong)) {
     fail(
-      "k", sprintf("`k` is %.0f, but it must be from %d to %d here.", k[wrong][1], first, sample$positive - 1L),
+      "k",
+      sprintf(
+        "`k` is %.0f, but it must be from %d to %d here.", k[wrong][1], first, sample$positive - 1L
+      ),
       if (k[wrong][1] >= first) {
         "The threshold, the value after the k largest, must be positive."
       } else if (trim > 0) {

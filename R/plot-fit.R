@@ -21,7 +21,7 @@ range_ink <- c(
 sketch_points <- function(fit) {
   sketch <- fit$sketch[fit$sketch$x < Inf, ]
   modelled <- if (isTRUE(fit$methods$averaged)) fit$selection$details$modelled_to else fit$k
-  part <- 4 - (sketch$rank > fit$trim) - (sketch$rank > fit$k) - (sketch$rank > max(fit$k, modelled))
+  part <- 4 - findInterval(sketch$rank - 1, c(fit$trim, fit$k, max(fit$k, modelled)))
   # Readings just above zero would take most of a log axis.
   lowest <- max(0.97 * fit$n_positive, if (inherits(fit, "tail_fit")) fit$k, fit$trim) + 1
   shown <- sketch$x >= min(sketch$x[sketch$rank <= lowest]) / 3
@@ -42,7 +42,9 @@ range_points <- function(points) {
 
 over_range_note <- function(fit) {
   count <- fit$saturation$over_range
-  if (count > 0) labs(caption = paste(counted(count, "over-range reading"), "counted, but not drawn."))
+  if (count > 0) {
+    labs(caption = paste(counted(count, "over-range reading"), "counted, but not drawn."))
+  }
 }
 
 plot_fitted_tail <- function(fit) {
@@ -53,7 +55,9 @@ plot_fitted_tail <- function(fit) {
   logs <- fitted_law(fit, fit$level)$log_tail(x)
   law <- stats::setNames(data.frame(x, pmax(exp(logs), least / 1e3)), c("x", "fit", "low", "high"))
   edges <- c(if (fit$threshold > 0) fit$threshold, if (fit$trim > 0) fit$statistics$top)
-  new_plot(points, aes(.data$x, .data$probability), "Tail function", "reading", "share at or above") +
+  new_plot(
+    points, aes(.data$x, .data$probability), "Tail function", "reading", "share at or above"
+  ) +
     geom_ribbon(
       aes(.data$x, ymin = .data$low, ymax = .data$high), law,
       inherit.aes = FALSE, alpha = 0.15
@@ -87,7 +91,9 @@ plot_fitted_path <- function(fit, alt) {
   if (!is.null(sketch$gamma)) {
     paths[[fit$estimator]] <- data.frame(k = sketch$rank, gamma = sketch$gamma, se = sketch$se)
   }
-  estimate <- data.frame(k = fit$k, gamma = fit$gamma, low = fit$conf_int[1], high = fit$conf_int[2])
+  estimate <- data.frame(
+    k = fit$k, gamma = fit$gamma, low = fit$conf_int[1], high = fit$conf_int[2]
+  )
   plot_paths(paths, alt, fit$k, fit$level, c(fit$gamma, fit$conf_int)) +
     geom_hline(yintercept = fit$gamma, linewidth = 0.3) +
     geom_point(data = estimate, size = 2) +

@@ -17,7 +17,8 @@ autoplot.scg_fit <- function(object, type = c("etf", "histogram", "residuals", "
 plot_groups <- function(fit) {
   groups <- fit$groups
   below <- cumsum(groups$count) - groups$count[1]
-  groups <- groups[is.finite(groups$lower + groups$upper) & below <= max(0.9 * max(below), below[4]), ]
+  in_body <- below <= max(0.9 * max(below), below[4])
+  groups <- groups[in_body & is.finite(groups$lower) & is.finite(groups$upper), ]
   width <- fit$n * (groups$upper - groups$lower)
   data <- data.frame(
     groups[c("lower", "upper")],
@@ -50,7 +51,9 @@ plot_residuals <- function(fit) {
 plot_profile <- function(fit) {
   critical <- stats::qchisq(fit$level, 1)
   profile <- fit$profile
-  new_plot(profile, aes(.data$gamma, .data$deviance), "Profile likelihood", quote(gamma), "deviance") +
+  new_plot(
+    profile, aes(.data$gamma, .data$deviance), "Profile likelihood", quote(gamma), "deviance"
+  ) +
     line_or_point(profile, colour = ink[["blue"]]) +
     geom_hline(yintercept = critical, linetype = "dotted") +
     geom_vline(xintercept = fit$gamma, linetype = "dashed") +

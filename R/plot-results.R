@@ -14,9 +14,13 @@ estimated_rows <- function(table, column) {
 #' @export
 autoplot.tail_compare <- function(object, ...) {
   check_no_dots(...)
-  check_table(object, c("procedure", "estimator", "selector", "k", "gamma", "conf_low", "conf_high"))
+  check_table(
+    object, c("procedure", "estimator", "selector", "k", "gamma", "conf_low", "conf_high")
+  )
   data <- estimated_rows(object, "gamma")
-  labels <- sprintf("%d. %s, %s (k = %s)", data$procedure, data$estimator, data$selector, with_commas(data$k))
+  labels <- sprintf(
+    "%d. %s, %s (k = %s)", data$procedure, data$estimator, data$selector, with_commas(data$k)
+  )
   data$label <- factor(labels, rev(unique(labels)))
   new_plot(data, aes(.data$gamma, .data$label), "The paper's procedures", quote(gamma), NULL) +
     geom_vline(xintercept = stats::median(data$gamma), linetype = "dotted") +
@@ -88,13 +92,17 @@ plot_against_k <- function(data, label, error) {
   k <- range(data$mean_k, na.rm = TRUE) * c(0.9, 1.1)
   count <- nlevels(data$series)
   view <- if (!error && any(abs(data$value) > 1)) pmin(pmax(range(data$value, 0), -1), 1)
-  new_plot(data, aes(.data$mean_k, .data$value, colour = .data$series), NULL, "tail length k", label) +
+  new_plot(
+    data, aes(.data$mean_k, .data$value, colour = .data$series), NULL, "tail length k", label
+  ) +
     geom_line(data = data[on_curve, ]) +
     geom_point(data = data[!on_curve & !is.na(data$mean_k), ], size = 2.5) +
     geom_hline(aes(yintercept = .data$value, colour = .data$series), data[is.na(data$mean_k), ]) +
     (if (error) {
       list(
-        geom_line(data = data.frame(mean_k = k, value = k^-0.5), colour = "black", linetype = "dashed"),
+        geom_line(
+          data = data.frame(mean_k = k, value = k^-0.5), colour = "black", linetype = "dashed"
+        ),
         labs(subtitle = quote("Dashed:" ~ 1 / sqrt(k)))
       )
     }) +

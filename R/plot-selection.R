@@ -3,7 +3,10 @@
 plot_selection <- function(fit) {
   curve <- fit$selection$curve
   if (is.null(curve)) {
-    fail("argument", "This fit's k was given, or your own rule chose it, so it has no evidence to plot.")
+    fail(
+      "argument",
+      "This fit's k was given, or your own rule chose it, so it has no evidence to plot."
+    )
   }
   title <- paste("Choice of k:", fit$methods$selector$label)
   start <- function(data, column, label) {
@@ -63,7 +66,9 @@ plot_stability <- function(curve, details, start) {
   start(curve, "gamma", quote(gamma)) +
     line_or_point(curve, colour = ink[["grey"]]) +
     geom_point(aes(colour = .data$state, size = .data$state)) +
-    ggplot2::scale_colour_manual(values = stats::setNames(ink[c("grey", "black", "green")], states)) +
+    ggplot2::scale_colour_manual(
+      values = stats::setNames(ink[c("grey", "black", "green")], states)
+    ) +
     ggplot2::scale_size_manual(values = stats::setNames(c(0.3, 0.9, 2), states)) +
     coord_cartesian(ylim = gamma_view(curve$gamma, curve$gamma[place > 1]))
 }

@@ -83,7 +83,9 @@ thinned <- function(table) {
 check_table <- function(table, columns) {
   absent <- setdiff(columns, names(table))
   if (length(absent)) {
-    fail("argument", sprintf("The plot needs the column %s. Plot the whole table.", ticked(absent[1])))
+    fail(
+      "argument", sprintf("The plot needs the column %s. Plot the whole table.", ticked(absent[1]))
+    )
   }
   if (nrow(table) == 0) fail("argument", "The table has no rows to plot.")
 }

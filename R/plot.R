@@ -1,8 +1,8 @@
 #' Plots
 #'
 #' `autoplot()` returns a ggplot, which you can extend with `+`. Its `data` is a plain data frame.
-#' `plot()` draws it. For a fit or a study, `plot()` with no `type` draws a page of several, with the
-#' verdict. Long tables are thinned to about a thousand points, and keep every one at both ends.
+#' `plot()` draws it. For a fit or a study, `plot()` with no `type` draws a page of several. Long
+#' tables are thinned to about a thousand points, and keep every one at both ends.
 #'
 #' @section A `tail_fit`:
 #' \describe{

@@ -6,7 +6,9 @@ starts_with <- function(bytes, ...) identical(bytes[seq_len(...length())], as.ra
 
 check_size <- function(size) {
   if (size > max_bytes) {
-    fail("limit", "Its text is over the limit of 2 GB. Split it, and fit the parts with tail_batch().")
+    fail(
+      "limit", "Its text is over the limit of 2 GB. Split it, and fit the parts with tail_batch()."
+    )
   }
 }
 
@@ -21,7 +23,9 @@ file_step <- function(expr, trouble) {
 }
 
 read_raw <- function(file, size, from = 0) {
-  connection <- file_step(file(file, "rb", raw = TRUE), "It cannot be opened. Check its permissions.")
+  connection <- file_step(
+    file(file, "rb", raw = TRUE), "It cannot be opened. Check its permissions."
+  )
   on.exit(close(connection))
   if (from > 0) seek(connection, from)
   readBin(connection, "raw", size)
@@ -67,11 +71,15 @@ without_mark <- function(bytes) {
 }
 
 decoded <- function(bytes, format) {
-  if (format %in% c("gzip", "xlsx", "xls")) fail("file", "It holds another archive. Unpack it first.")
+  if (format %in% c("gzip", "xlsx", "xls")) {
+    fail("file", "It holds another archive. Unpack it first.")
+  }
   if (format != "text") {
     text <- iconv(list(bytes), format, "UTF-8", toRaw = TRUE)[[1]]
     if (is.null(text) || identical(text, bytes)) {
-      fail("file", sprintf("It begins as %s text, but is cut short or damaged. Save it again.", format))
+      fail(
+        "file", sprintf("It begins as %s text, but is cut short or damaged. Save it again.", format)
+      )
     }
     check_text(text)
     bytes <- text
@@ -91,7 +99,9 @@ gunzipped <- function(file) {
     check_size(sum(lengths(pieces)))
   }
   # R reads a truncated stream without complaint. Files that were joined record only the last size.
-  joined <- function() length(grepRaw(as.raw(c(0x1f, 0x8b, 8)), read_raw(file, max_bytes), 11, fixed = TRUE)) > 0
+  joined <- function() {
+    length(grepRaw(as.raw(c(0x1f, 0x8b, 8)), read_raw(file, file.size(file)), 11, fixed = TRUE)) > 0
+  }
   size <- sum(lengths(pieces))
   if (recorded > size || (recorded < size && !joined())) fail("file", trouble)
   decoded(unlist(pieces), format)

@@ -24,7 +24,8 @@ is_axis <- function(x, name, named, first) {
     return(FALSE)
   }
   even <- length(steps) > 1 && min(steps) > 0.9 * max(steps)
-  if (named) grepl(axis_pattern, name, perl = TRUE) || (even && first) else first && (even || length(steps) > 6)
+  likely <- if (named) grepl(axis_pattern, name, perl = TRUE) else first && length(steps) > 6
+  likely || (first && even)
 }
 
 pick_column <- function(table, column) {
@@ -60,7 +61,8 @@ pick_column <- function(table, column) {
 }
 
 only_signal <- function(table, listed) {
-  if (length(table$columns) == 1) {
+  # Beside an empty channel, the only column with values may be the time.
+  if (length(table$columns) == 1 && table$headings <= 1) {
     return(1L)
   }
   numeric <- which(table$roles == "N")

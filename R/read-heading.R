@@ -17,7 +17,9 @@ heading_cells <- function(text, sep, roles) {
   width <- max(which(roles != "B"))
   if (sep == " " && length(cells) > width) {
     # Names with spaces in them: "Time (s)", or columns that are further apart than words.
-    ways <- list(strsplit(trimws(text), " (?![(\\[]) *", perl = TRUE), strsplit(trimws(text), "\\s{2,}"))
+    ways <- list(
+      strsplit(trimws(text), " (?![(\\[]) *", perl = TRUE), strsplit(trimws(text), "\\s{2,}")
+    )
     cells <- c(Filter(function(way) length(way) == width, lapply(ways, unlist)), list(NULL))[[1]]
   }
   # write.table() gives row names no heading.
@@ -46,11 +48,12 @@ find_heading <- function(lines, above, first, roles, header) {
   if (length(above) > 1 && !is.null(cells[[2]])) {
     units <- line_cells(lines, above[1])[seq_along(roles)]
     given <- units[roles != "B" & nzchar(units) & !is.na(units)]
-    if (length(given) > 0 && all(grepl(unit_pattern, given, perl = TRUE))) {
+    if (length(given) > 0 && mean(grepl(unit_pattern, given, perl = TRUE)) > 0.5) {
       return(new_heading(roles, above[2], cells[[2]], units))
     }
   }
   if (length(above) > 0 && !is.null(cells[[1]])) {
+    if (length(above) > 1) doubt_heading(lines, above, roles)
     new_heading(roles, above[1], cells[[1]])
   } else if (isTRUE(header)) {
     new_heading(roles, first, line_cells(lines, first))
@@ -68,8 +71,21 @@ check_first_row <- function(lines, above, roles) {
     return(invisible())
   }
   headed <- length(above) > 1 && is_full_text(lines, above[2], roles)
-  mixed <- "N" %in% kinds[roles == "N"] && any(c("T", "X") %in% kinds[roles == "N"])
-  if (headed || mixed) fail_stray(lines, above[1], roles)
+  row_like <- "N" %in% kinds[roles == "N"] && !anyNA(kinds[roles == "N"])
+  if (headed || row_like) fail_stray(lines, above[1], roles)
+}
+
+# A header with numbers in it, under one without, may be such a row too.
+doubt_heading <- function(lines, above, roles) {
+  text <- line_text(lines, above[1])
+  numeric <- !is_full_text(lines, above[1], roles) || grepl("[0-9][.][0-9]", text)
+  same_width <- length(unique(nchar(line_pattern(lines, above[1:2])))) == 1
+  if (numeric && same_width && is_full_text(lines, above[2], roles)) {
+    caution(
+      sprintf("Line %d, %s, is taken as the header.", above[1], excerpt(text)),
+      "If it is a damaged reading, correct it. If not, `skip` ends this warning."
+    )
+  }
 }
 
 # NumPy and gnuplot write the header as a comment.

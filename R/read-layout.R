@@ -130,9 +130,8 @@ check_preamble <- function(lines, earlier, above, heading, roles) {
   own <- above[above < earlier[1]]
   has_own <- several && length(own) > 0 && is_full_text(lines, max(own), roles)
   repeated <- length(own) > 0 && identical(line_cells(lines, max(own)), heading$cells)
-  if (!isTRUE(heading$line > max(earlier)) || repeated || max(runs) > if (several && !has_own) 10 else 1) {
-    fail_stray(lines, stray, roles)
-  }
+  longest <- if (several && !has_own) 10 else 1
+  if (is.null(heading$line) || repeated || max(runs) > longest) fail_stray(lines, stray, roles)
   if (!several || length(own) == 0 || has_own || anyDuplicated(heading$names[roles != "B"])) {
     caution(sprintf(
       "Line %d, %s, is taken as the header, so the numbers on line %d are left out as preamble.",

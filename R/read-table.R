@@ -96,6 +96,7 @@ new_channels <- function(columns, layout) {
   finish <- function(x) if (is.double(x)) decode_scpi(x) else as_utf8(x)
   list(
     columns = stats::setNames(lapply(columns, finish), make.unique(labels)), named = named,
-    units = layout$heading$units[kept], roles = layout$roles[kept], first_line = layout$rows[1]
+    units = layout$heading$units[kept], roles = layout$roles[kept], first_line = layout$rows[1],
+    headings = sum(nzchar(layout$heading$cells))
   )
 }

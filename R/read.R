@@ -13,7 +13,8 @@
 #'   first rows. These are left out.
 #' * **Over range:** `Over`, `OL`, `OVLD`, `overflow`, `overload`, `over range`, `saturated`, `Inf`
 #'   and the like, in any case, and the SCPI value 9.9E37, become `Inf`. [tail_fit()] counts and
-#'   trims them, because dropping them biases the tail. With a minus, or as `Under`, they are `-Inf`.
+#'   trims them, because dropping them biases the tail. With a minus, or as `Under`, they are
+#'   `-Inf`.
 #' * **No reading:** a blank cell. `NA`, `NaN`, `N/A` and the SCPI value 9.91E37 are readings that
 #'   went missing: they stay, as `NA`.
 #'
@@ -54,7 +55,9 @@ read_channels <- function(file, ..., sep = NULL, dec = NULL, skip = 0, header = 
   table <- read_table(file, read_settings(sep, dec, skip, header, sheet))
   as_na <- function(x) if (is.double(x) && anyNA(x)) replace(x, is.na(x), NA) else x
   channels <- new_table(lapply(table$columns, as_na))
-  if (any(nzchar(table$units))) attr(channels, "units") <- stats::setNames(table$units, names(channels))
+  if (any(nzchar(table$units))) {
+    attr(channels, "units") <- stats::setNames(table$units, names(channels))
+  }
   channels
 }
 
@@ -77,7 +80,8 @@ read_settings <- function(sep = NULL, dec = NULL, skip = 0, header = NULL, sheet
   list(
     sep = if (!is.null(sep)) check_choice(sep, "sep", separators),
     dec = if (!is.null(dec)) check_choice(dec, "dec", c(".", ",")),
-    skip = check_count(skip, "skip", 0), header = if (!is.null(header)) check_flag(header, "header"),
+    skip = check_count(skip, "skip", 0),
+    header = if (!is.null(header)) check_flag(header, "header"),
     sheet = if (is_string(sheet)) sheet else check_count(sheet, "sheet")
   )
 }

@@ -133,7 +133,8 @@ describe_saturation <- function(saturation, verb = "trimmed") {
     level = paste("Readings from", limit, "up are distrusted"),
     trim = "As asked"
   )
-  top <- if (saturation$trim == 1) "value was" else paste(with_commas(saturation$trim), "values were")
+  count <- saturation$trim
+  top <- if (count == 1) "value was" else paste(with_commas(count), "values were")
   sprintf("%s: the top %s %s.", cause, top, verb)
 }
 

@@ -36,7 +36,9 @@ judge_identification <- function(fit) {
     "The gain and the pump noise cannot be told apart."
   }
   verdict(ends[2] > 1.5 * ends[1], c(
-    sprintf("gamma is weakly identified: it may lie from %s to %s.", figure(ends[1]), figure(ends[2])),
+    sprintf(
+      "gamma is weakly identified: it may lie from %s to %s.", figure(ends[1]), figure(ends[2])
+    ),
     entangled, "Fix `gain` or `pump_noise` from a calibration, or collect more data."
   ), paste(c("The data determine gamma.", entangled), collapse = " "))
 }

@@ -96,7 +96,8 @@ study_generators <- function(generators, gamma) {
 study_methods <- function(methods, k, level) {
   if (is.function(methods) || inherits(methods, "tail_method")) methods <- list(methods)
   label <- function(method, place) {
-    if (is_string(method)) method else if (inherits(method, "tail_method")) method$name else paste("method", place)
+    if (inherits(method, "tail_method")) method <- method$name
+    if (is_string(method)) method else paste("method", place)
   }
   labels <- as.character(Map(label, methods, seq_along(methods)))
   lapply(with_labels(as.list(methods), labels, "methods"), study_method, k, level)
@@ -157,7 +158,8 @@ study_estimates <- function(x, method) {
   rows <- matrix(NA_real_, length(usable), 4)
   if (any(usable)) {
     path <- estimate_path(sample, estimator, trim, method$k[usable])
-    rows[usable, ] <- c(path$gamma, gamma_interval(path$gamma, path$se, settings$level, "classical"), path$k)
+    ends <- gamma_interval(path$gamma, path$se, settings$level, "classical")
+    rows[usable, ] <- c(path$gamma, ends, path$k)
   }
   rows
 }
@@ -173,7 +175,9 @@ as_study_row <- function(value) {
 }
 
 summarise_errors <- function(results, gamma) {
-  column <- function(i) matrix(vapply(results, function(rows) rows[, i], results[[1]][, 1]), ncol = length(results))
+  column <- function(i) {
+    matrix(vapply(results, function(rows) rows[, i], results[[1]][, 1]), ncol = length(results))
+  }
   error <- column(1) - gamma
   failed <- !is.finite(error)
   error[failed] <- NA

@@ -53,7 +53,9 @@ tail_etf <- function(x, ..., na.rm = FALSE) { # nolint: object_name_linter.
 tail_qq <- function(x, ..., na.rm = FALSE) { # nolint: object_name_linter.
   check_no_dots(...)
   values <- ranked_values(x, na.rm)
-  columns <- list(rank = values$rank, theoretical = log(values$n / values$rank), log_x = log(values$x))
+  columns <- list(
+    rank = values$rank, theoretical = log(values$n / values$rank), log_x = log(values$x)
+  )
   new_table(columns, "tail_qq")
 }
 

@@ -7,8 +7,12 @@ set.seed(bench_seed(404))
 
 sizes <- c(500, 1e3, 1e4, 1e5)
 run <- function(methods, samples) {
-  results <- do.call(rbind, Map(regrets, list(families), list(methods), sizes, lapply(samples, scaled)))
-  transform(results, size = paste("n =", format(n, big.mark = ",", scientific = FALSE, trim = TRUE)))
+  results <- do.call(
+    rbind, Map(regrets, list(families), list(methods), sizes, lapply(samples, scaled))
+  )
+  transform(
+    results, size = paste("n =", format(n, big.mark = ",", scientific = FALSE, trim = TRUE))
+  )
 }
 
 default <- run(list(default = list()), c(1000, 1000, 1000, 300))
@@ -32,9 +36,12 @@ report(rbind(
 
 default$cell <- sprintf("%.2f, %.0f%%, %.1f", default$regret, 100 * default$coverage, default$width)
 by_family <- cross(default, "cell", "family", "size", identity)
-report(cbind(by_family[1], set = default$set[seq_along(families)], by_family[-1]), "accuracy-families")
+report(
+  cbind(by_family[1], set = default$set[seq_along(families)], by_family[-1]), "accuracy-families"
+)
 
-rivals <- subset(run(c(list(default = list()), paper_procedures), c(200, 200, 100, 30)), set != "logarithmic")
+rivals <- run(c(list(default = list()), paper_procedures), c(200, 200, 100, 30))
+rivals <- subset(rivals, set != "logarithmic")
 table <- cross(rivals, "regret", "method", "size")
 table$"coverage, n = 10,000" <- cross(rivals, "coverage", "method", "size", mean)$"n = 10,000"
 table$failures <- tapply(rivals$failures, rivals$method, sum)[table$method]

@@ -39,7 +39,9 @@ figure <- function(name, generators, methods, gamma = NULL) {
   untrimmed <- function(method) utils::modifyList(list(trim = 0), method)
   study <- tail_study(generators, gamma, lapply(methods, untrimmed), k = k, samples = scaled(1000))
   utils::write.csv(study, sprintf("bench/results/figure-%s.csv", name), row.names = FALSE)
-  ggplot2::ggsave(sprintf("bench/results/figure-%s.png", name), autoplot(study), width = 9, height = 6)
+  ggplot2::ggsave(
+    sprintf("bench/results/figure-%s.png", name), autoplot(study), width = 9, height = 6
+  )
   study <- as.data.frame(study)[study$failures < study$samples / 10 & study$k <= 3000, ]
   least <- lapply(split(study, study[c("method", "generator")], drop = TRUE), function(curve) {
     curve[which.min(curve$rel_rmse), c("generator", "method", "k", "rel_rmse", "rel_bias")]
@@ -56,7 +58,9 @@ bins <- c(
 report(rbind(
   figure("bins", list(Pareto = pareto(1 / 3)), bins, 1 / 3),
   figure("thermal", list(thermal = thermal(2)), by_name("hill", "qq", "histogram")),
-  figure("pump", each(c(0.5, 1, 2), "rate %g", function(rate) thermal(rate = rate)), by_name("hill")),
+  figure(
+    "pump", each(c(0.5, 1, 2), "rate %g", function(rate) thermal(rate = rate)), by_name("hill")
+  ),
   figure("floor", each(10^(2:4), "floor %g", function(l) thermal(2, floor = l)), by_name("hill")),
   figure("bsv", list(BSV = scg_model("bsv", 2)), by_name("hill", "qq", "histogram", "gamma_mle")),
   figure("limit", each(10^(5:7), "limit %g", function(l) thermal(2, limit = l)), by_name("hill")),

@@ -29,7 +29,9 @@ summarise <- function(results) {
   table <- cross(usable, "regret", "method", "n")
   names(table)[2] <- "regret"
   table$"held out" <- cross(subset(usable, set == "held out"), "regret", "method", "n")[[2]]
-  table$"failed fits" <- tapply(results$failures / results$samples, results$method, mean)[table$method]
+  table$"failed fits" <- tapply(
+    results$failures / results$samples, results$method, mean
+  )[table$method]
   table[order(table$regret), ]
 }
 small <- summarise(regrets(panel, methods, 1e3, scaled(40)))

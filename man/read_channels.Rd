@@ -67,7 +67,8 @@ comments (which start with \verb{#}, \verb{\%}, \code{!}, \verb{;} or \verb{//})
 first rows. These are left out.
 \item \strong{Over range:} \code{Over}, \code{OL}, \code{OVLD}, \code{overflow}, \code{overload}, \verb{over range}, \code{saturated}, \code{Inf}
 and the like, in any case, and the SCPI value 9.9E37, become \code{Inf}. \code{\link[=tail_fit]{tail_fit()}} counts and
-trims them, because dropping them biases the tail. With a minus, or as \code{Under}, they are \code{-Inf}.
+trims them, because dropping them biases the tail. With a minus, or as \code{Under}, they are
+\code{-Inf}.
 \item \strong{No reading:} a blank cell. \code{NA}, \code{NaN}, \code{N/A} and the SCPI value 9.91E37 are readings that
 went missing: they stay, as \code{NA}.
 }

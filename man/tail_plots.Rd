@@ -64,8 +64,8 @@
 }
 \description{
 \code{autoplot()} returns a ggplot, which you can extend with \code{+}. Its \code{data} is a plain data frame.
-\code{plot()} draws it. For a fit or a study, \code{plot()} with no \code{type} draws a page of several, with the
-verdict. Long tables are thinned to about a thousand points, and keep every one at both ends.
+\code{plot()} draws it. For a fit or a study, \code{plot()} with no \code{type} draws a page of several. Long
+tables are thinned to about a thousand points, and keep every one at both ends.
 }
 \section{A \code{tail_fit}}{
 

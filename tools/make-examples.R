@@ -15,7 +15,8 @@ writeLines(c(
 n <- 2000
 energy <- photons(n) * 1e-12
 writeLines(c(
-  ";Simulated by roguetail: an energy meter, thermal pump, gamma = 2", ";Units:J", ";Range:2.00uJ", "",
+  ";Simulated by roguetail: an energy meter, thermal pump, gamma = 2", ";Units:J", ";Range:2.00uJ",
+  "",
   "Timestamp\tChannel A",
   sprintf("%.2f\t%s", (seq_len(n) - 1) / 50, ifelse(energy > 2e-6, "Over", sprintf("%.3e", energy)))
 ), "inst/extdata/simulated_meter.txt")

@@ -29,6 +29,14 @@ class Registration {
     throw Error("method", "There is no method called \"" + name + "\". Use a constructor.");
   }
 
+  static std::vector<const char*> names() {
+    std::vector<const char*> all;
+    for (const Registration* entry = head(); entry != nullptr; entry = entry->next_) {
+      all.push_back(entry->name_);
+    }
+    return all;
+  }
+
  private:
   static const Registration*& head() noexcept {
     static const Registration* first = nullptr;

@@ -18,7 +18,9 @@ test_that("a checkpoint is read back, but never for other data or settings", {
     list(k = k_ks(20)), list(k = k_ks(200)), list(trim = 1), list(saturation = 100)
   )
   for (setting in settings) {
-    expect_identical(do.call(run, c(list(samples), setting)), do.call(tail_batch, c(list(samples), setting)))
+    expect_identical(
+      do.call(run, c(list(samples), setting)), do.call(tail_batch, c(list(samples), setting))
+    )
   }
 })
 
@@ -32,7 +34,9 @@ test_that("a file's contents, its column, the seed and a user's variables are pa
   expect_equal(run(file, column = "a")$gamma, tail_fit(samples[[3]])$gamma)
 
   for (seed in 1:2) {
-    expect_identical(seeded(seed, run(samples, k = k_gomes(5))), seeded(seed, tail_batch(samples, k = k_gomes(5))))
+    expect_identical(
+      seeded(seed, run(samples, k = k_gomes(5))), seeded(seed, tail_batch(samples, k = k_gomes(5)))
+    )
   }
   for (length in c(20L, 30L)) {
     expect_identical(run(samples, k = k_custom(function(x, trim) length))$k, rep(length, 4))

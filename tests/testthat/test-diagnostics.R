@@ -11,7 +11,8 @@ test_that("light tails fail, and power laws pass", {
 test_that("each check fails on its own fault, and not without it", {
   x <- pareto(5000)
   faults <- list(
-    heavy_tail = x^0.2, plateau = ifelse(x > 20, 20 * (x / 20)^0.4, x), ties = 2^floor(log2(pmin(x, 300))),
+    heavy_tail = x^0.2, plateau = ifelse(x > 20, 20 * (x / 20)^0.4, x),
+    ties = 2^floor(log2(pmin(x, 300))),
     clustering = pmax(x, 0.9 * c(0, x[-5000])), agreement = ifelse(x > 100, x^3, x),
     exponential = 1 + log(x)^1.3
   )

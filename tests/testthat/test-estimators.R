@@ -84,7 +84,7 @@ test_that("data in joules are told to give a scale", {
 test_that("standard errors match the scatter of the estimates", {
   for (name in setdiff(estimator_names, "reduced_bias")) {
     for (j in c(0, 150)) {
-      draw <- if (name == "gamma_mle") function() rloggamma(800, 1, 0.5) else function() 1 / runif(800)
+      draw <- function() if (name == "gamma_mle") rloggamma(800, 1, 0.5) else 1 / runif(800)
       paths <- seeded(3, replicate(200, unlist(tail_path(draw(), name, 600, trim = j)[3:4])))
       expect_equal(mean(paths["se", ]) / sd(paths["gamma", ]), 1, tolerance = 0.25, info = name)
     }
@@ -111,7 +111,10 @@ test_that("a user's estimator gets the sorted values, and its mistakes are named
   x <- c(-1, burr(300))
   own <- est_custom(function(x, k, trim) c(ref_hill(x, k, trim), 0.1), "own")
   fit <- tail_fit(x, own, k = 50, trim = 2)
-  expect_equal(fit[c("gamma", "se", "estimator")], list(gamma = ref_hill(x, 50, 2), se = 0.1, estimator = "own"))
+  expect_equal(
+    fit[c("gamma", "se", "estimator")],
+    list(gamma = ref_hill(x, 50, 2), se = 0.1, estimator = "own")
+  )
   expect_match(printed(tail_fit(x, est_custom(function(...) 1), k = 50)), "none")
   expect_refused(tail_fit(x, est_custom(function(...) stop("broken")), k = 50), "method", "broken")
   expect_refused(tail_fit(x, est_custom(function(...) "a"), k = 50), "method", "one or two")

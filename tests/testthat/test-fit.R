@@ -6,7 +6,10 @@ test_that("a fit at a given k is Hill's, with the classical interval", {
   expect_equal(fit$conf_int, fit$gamma * (1 + qnorm(c(0.05, 0.95)) / 10))
   expect_identical(
     fit[c("k", "trim", "threshold", "n", "estimator", "selector")],
-    list(k = 100L, trim = 0L, threshold = descending(x)[101], n = 1000L, estimator = "hill", selector = "fixed")
+    list(
+      k = 100L, trim = 0L, threshold = descending(x)[101], n = 1000L, estimator = "hill",
+      selector = "fixed"
+    )
   )
 })
 
@@ -35,7 +38,9 @@ test_that("gamma depends on neither the unit nor the order", {
   x <- burr(2000, 0.7)
   for (name in setdiff(estimator_names, "gamma_mle")) {
     gamma <- function(x) tail_fit(x, name, k = 300, trim = 3)$gamma
-    for (unit in c(1e-300, 1.6e-19, 1e300)) expect_equal(gamma(x * unit), gamma(x), tolerance = 1e-9)
+    for (unit in c(1e-300, 1.6e-19, 1e300)) {
+      expect_equal(gamma(x * unit), gamma(x), tolerance = 1e-9)
+    }
     expect_identical(gamma(rev(x)), gamma(x))
   }
   for (selector in quick_selectors()) {
@@ -46,8 +51,12 @@ test_that("gamma depends on neither the unit nor the order", {
 
 test_that("impossible arguments are refused", {
   x <- pareto(100)
-  for (k in list(0, -1, 100, 2.5, NA_real_, Inf, c(5, 6), 1e12)) expect_refused(tail_fit(x, k = k), "k")
-  for (trim in list(-1, 99, 1.5, NA, "a", 1:2)) expect_refused(tail_fit(x, trim = trim), "k", "trim")
+  for (k in list(0, -1, 100, 2.5, NA_real_, Inf, c(5, 6), 1e12)) {
+    expect_refused(tail_fit(x, k = k), "k")
+  }
+  for (trim in list(-1, 99, 1.5, NA, "a", 1:2)) {
+    expect_refused(tail_fit(x, trim = trim), "k", "trim")
+  }
   expect_refused(tail_fit(x, k = 5, trim = 5), "k", "includes the 5 trimmed")
   expect_refused(tail_fit(x, level = 95), "argument", "between 0 and 1")
   expect_refused(tail_fit(x, threads = 0), "argument")

@@ -35,7 +35,10 @@ test_that("the comparisons equal their literal likelihood ratios", {
   u <- fit$threshold
   power <- dparetotail(tail, fit$gamma, u, log = TRUE)
   gaps <- power - dexp(tail - u, 1 / mean(tail - u), log = TRUE)
-  expect_equal(unname(tail_test(fit, "exponential")$statistic), sum(gaps) / sqrt(89 * var(gaps)), tolerance = 1e-5)
+  expect_equal(
+    unname(tail_test(fit, "exponential")$statistic), sum(gaps) / sqrt(89 * var(gaps)),
+    tolerance = 1e-5
+  )
   loss <- function(p) {
     90 * plnorm(u, p[1], exp(p[2]), FALSE, TRUE) - sum(dlnorm(tail, p[1], exp(p[2]), TRUE))
   }

@@ -32,6 +32,8 @@ test_that("running sums stay accurate over many points and extreme magnitudes", 
   x <- 1e300 * (1:n)^-0.01
   k <- n - 1
   expect_equal(tail_path(x, "qq", k, trim = 0)$gamma, 0.01, tolerance = 1e-10)
-  expect_equal(tail_path(x, k = k, trim = 0)$gamma, 0.01 * (log(n) - lgamma(n) / k), tolerance = 1e-10)
+  expect_equal(
+    tail_path(x, k = k, trim = 0)$gamma, 0.01 * (log(n) - lgamma(n) / k), tolerance = 1e-10
+  )
   expect_equal(tail_path(10^c(300, 100, -100, -300))$gamma, c(200, 300, 400) * log(10))
 })

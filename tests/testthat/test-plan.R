@@ -19,6 +19,6 @@ test_that("the planned pulses give the wanted precision, and the limit the wante
 test_that("what cannot be planned is refused", {
   expect_refused(plan_measurement(x), "argument")
   expect_refused(plan_measurement(fit, range = c(5, 2)), "argument")
-  expect_refused(plan_measurement(fit, range = c(0.1, 0.2)) |> suppressWarnings(), "argument")
+  expect_refused(plan_measurement(fit, range = c(0.1, 0.2)), "argument")
   expect_refused(plan_measurement(tail_fit(x, est_custom(function(...) 1), 50)), "estimate")
 })

@@ -31,7 +31,7 @@ test_that("every separator, decimal mark and line ending gives the same numbers"
       }
     }
   }
-  expect_readings(text_file("t,v", gsub("([^;]+)", "\"\\1\"", two_columns(";", ",")) |> chartr(old = ";", new = ",")))
+  expect_readings(text_file("t,v", paste0("\"", two_columns("\",\"", ","), "\"")))
 })
 
 test_that("encodings and gzip are undone", {
@@ -61,9 +61,11 @@ test_that("what surrounds the data is left out", {
   preamble <- c("Model,DS1000", "Points,6", "2026-01-31", "1024", "", paste("Setting", 1:300))
   footer <- c("", "End of data", "Mean,254.1", "6 rows written")
   expect_readings(text_file(preamble, "time,signal", "(s),(V)", two_columns(), footer))
-  expect_readings(text_file("Model,DS1000", "Points,6", two_columns()), 2)
+  expect_readings(text_file("Model: DS1000", "Points,6", two_columns()), 2)
   expect_readings(text_file("Calibration", "1.5,2.5", "time,signal", two_columns()))
-  expect_readings(text_file("# time signal", append(two_columns(" "), c("", "# pause"), 3)), "signal")
+  expect_readings(
+    text_file("# time signal", append(two_columns(" "), c("", "# pause"), 3)), "signal"
+  )
   expect_readings(text_file("Time (s)  Power (W)", "--------  --", two_columns("  ")), "Power")
   expect_readings(text_file(side_lines))
   expect_readings(text_file("x-axis,1", "second,Volt", two_columns()), "1")
@@ -82,7 +84,10 @@ test_that("R's own exports are read back", {
 
 test_that("a scope's channels keep their names and units", {
   channels <- read_channels(text_file(scope_lines, eol = "\r\n"))
-  expect_equal(channels, data.frame(X = 0:5, CH1 = readings, CH2 = 2 * readings), ignore_attr = "units", tolerance = 1e-6)
+  expect_equal(
+    channels, data.frame(X = 0:5, CH1 = readings, CH2 = 2 * readings), ignore_attr = "units",
+    tolerance = 1e-6
+  )
   expect_identical(attr(channels, "units"), c(X = "Sequence", CH1 = "Volt", CH2 = "Volt"))
   expect_named(read_channels(text_file("500,600", two_columns()), header = TRUE), c("500", "600"))
 })
@@ -91,7 +96,7 @@ test_that("over range is Inf, a blank is no reading, and NA stays", {
   meter <- text_file(meter_lines, eol = "\r\n")
   expect_equal(read_channels(meter)$`Channel A`, c(8.14e-07, NA, Inf, 9.21e-07))
   expect_equal(read_intensities(meter, "Channel B"), c(5.95e-06, 8.21e-06, Inf))
-  markers <- c("Over", "OL", "O.L.", "overflow", "OVER RANGE", "+Inf", "1.#INF", "9.9E37", "+9.90E+37")
+  markers <- c("Over", "OL", "O.L.", "overflow", "OVER RANGE", "+Inf", "1.#INF", "9.9E37", "+99E36")
   expect_readings(text_file(markers[1], 1, markers), expected = c(Inf, 1, rep(Inf, 9)))
   expect_readings(
     text_file(1, "-OL", "-9.9e37", "NA", "", "#N/A", "9.91E37", "1e999", "1.5D2"),
@@ -106,19 +111,27 @@ test_that("a column is chosen only if there is no doubt", {
   expect_refused(read_intensities(scope, "CH3"), "column", "Did you mean")
   expect_refused(read_intensities(scope, 4), "column", "up to 3")
   expect_refused(read_intensities(scope, 1:2), "argument")
-  expect_refused(read_intensities(text_file("t,v", paste0(times, ",", readings, "mV"))), "column", "0.5mV")
+  expect_refused(read_intensities(text_file("time,signal", paste0(times, ","))), "column")
+  expect_refused(
+    read_intensities(text_file("t,v", paste0(times, ",", readings, "mV"))), "column", "0.5mV"
+  )
 })
 
 test_that("stray text is refused with its line, wherever it is", {
   lines <- c("time,signal", paste0(1:30, ",", 1:30 + 0.5))
+  damaged <- c("7,oops", "7,1.2.3", "7", "7,1.5,9", "7,#DIV/0!")
   for (line in c(2, 3, 4, 16, 30, 31)) {
-    for (stray in c("7,oops", "7,1.2.3", "7", "7,1.5,9", "7,#DIV/0!", if (line %in% 3:30) "ERROR")) {
+    for (stray in c(damaged, if (line %in% 3:30) "ERROR")) {
       file <- text_file(replace(lines, line, stray))
       expect_refused(read_intensities(file), "file", sprintf("Line %d,", line))
     }
   }
   expect_refused(read_intensities(text_file(1:5, "oops", 1:50)), "file", "Line 6,")
   expect_refused(read_intensities(text_file(lines[1:4], lines)), "file", "Line 5,")
+  expect_refused(read_intensities(text_file("signal", "#DIV/0!", readings)), "file", "Line 2,")
+  expect_refused(read_intensities(text_file("signal", "\uff11\uff12", readings)), "file", "Line 2,")
+  expect_warning(read_intensities(text_file(replace(lines, 2, "about 1,1.5"))), "Line 2,")
+  expect_warning(read_intensities(text_file("signal", "about 1.5", readings)), "Line 2,")
   doubtful <- text_file("Gain", 1024, "signal", readings)
   expect_warning(read_intensities(doubtful), "line 2", class = "roguetail_warning")
   expect_readings(doubtful, skip = 2)
@@ -140,7 +153,9 @@ test_that("an ambiguous number is refused, and dec settles it", {
   expect_readings(text_file("signal", "1,234", "0,5"), expected = c(1.234, 0.5))
   expect_readings(text_file("signal", "1,234", "1,234.5"), expected = c(1234, 1234.5))
   expect_refused(read_intensities(text_file("v", 1.5, 2.5, "3,5")), "file", "Line 4")
-  expect_refused(read_intensities(text_file("t;v", "1;987", "2;1.234")), "file", "Line 3.*ambiguous")
+  expect_refused(
+    read_intensities(text_file("t;v", "1;987", "2;1.234")), "file", "Line 3.*ambiguous"
+  )
   expect_refused(read_channels(text_file("7,5", "3,25", "9,1")), "file", "Line 1.*ambiguous")
   expect_readings(text_file("1,5", "2,25", "3,1"), expected = c(5, 25, 1))
 })

@@ -38,9 +38,13 @@ fit_numbers <- function(fit) {
 test_that("every estimator with every selector survives awkward samples", {
   estimators <- c(as.list(c("auto", estimator_names)), list(est_gamma_mle(NULL, gain = 1)))
   lengths <- c(quick_selectors(), 1, 4)
-  cases <- expand.grid(estimator = seq_along(estimators), k = seq_along(lengths), x = names(awkward))
+  cases <- expand.grid(
+    estimator = seq_along(estimators), k = seq_along(lengths), x = names(awkward)
+  )
   run <- function(estimator, k, x) {
-    outcome(tail_fit(awkward[[as.character(x)]], estimators[[estimator]], lengths[[k]]), fit_numbers)
+    outcome(
+      tail_fit(awkward[[as.character(x)]], estimators[[estimator]], lengths[[k]]), fit_numbers
+    )
   }
   outcomes <- seeded(1, do.call(mapply, c(run, unname(cases))))
   expect_all_ok(stats::setNames(outcomes, do.call(paste, cases)))

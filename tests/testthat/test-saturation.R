@@ -19,7 +19,9 @@ test_that("each kind of saturation is found, with its limit and every value that
 
 test_that("a digitiser's top code is found, and rounding alone is no saturation", {
   codes <- pmin(round(x), 255)
-  expect_identical(detect_saturation(codes)[c("limit", "trim")], list(limit = 255, trim = sum(codes == 255)))
+  expect_identical(
+    detect_saturation(codes)[c("limit", "trim")], list(limit = 255, trim = sum(codes == 255))
+  )
   alarms <- vapply(1:100, function(seed) {
     x <- burr(2000, 0.5, seed = seed)
     detect_saturation(if (seed %% 2) x else round(x))$saturated

@@ -1,5 +1,6 @@
 models <- list(
-  scg_model("thermal", 2), scg_model("bsv", 2, limit = 1e6), scg_model("thermal", 1, pump_noise = 0),
+  scg_model("thermal", 2), scg_model("bsv", 2, limit = 1e6),
+  scg_model("thermal", 1, pump_noise = 0),
   scg_model("bsv", 1, pump_noise = 0, floor = 0), scg_model("bsv", 3, 5, 0.2, 100, 1e5, 2000),
   scg_model("thermal", 0.5, 1e-9, 2, 0, Inf, 0)
 )

@@ -28,7 +28,9 @@ test_that("ks equals a brute-force search, with and without ties", {
 
 test_that("the deterministic selectors equal their literal forms", {
   for (seed in 1:12) {
-    x <- switch(seed %% 3 + 1, pareto(500, 2, seed), burr(700, 2, seed = seed), optical(900, seed = seed))
+    x <- switch(
+      seed %% 3 + 1, pareto(500, 2, seed), burr(700, 2, seed = seed), optical(900, seed = seed)
+    )
     for (name in c("guillou_hall", "drees_kaufmann", "amse", "stability")) {
       expect_equal(chosen(x, name), get(paste0("ref_", name))(x), info = name)
     }
@@ -75,7 +77,9 @@ test_that("the bootstraps average their literal criteria, and apply their formul
 test_that("one seed gives one result for any number of threads", {
   x <- burr(3000)
   for (selector in list(k_danielsson(130), k_gomes(130))) {
-    run <- function(seed, threads) seeded(seed, tail_fit(x, "reduced_bias", selector, threads = threads))
+    run <- function(seed, threads) {
+      seeded(seed, tail_fit(x, "reduced_bias", selector, threads = threads))
+    }
     expect_identical(run(1, 2), run(1, 1))
     expect_false(identical(run(2, 1)$selection, run(1, 1)$selection))
   }

@@ -17,7 +17,10 @@ test_that("the summaries are those of the estimates, without the failures", {
   study <- tail_study(draw, 2, list(own = method), n = 10, samples = 4)
   expect_equal(
     as.list(study[c("bias", "rmse", "coverage", "half_width", "failures", "error")]),
-    list(bias = 2 / 3, rmse = sqrt(2), coverage = 2 / 3, half_width = 1, failures = 1L, error = "no luck")
+    list(
+      bias = 2 / 3, rmse = sqrt(2), coverage = 2 / 3, half_width = 1, failures = 1L,
+      error = "no luck"
+    )
   )
 })
 

@@ -77,7 +77,7 @@ Text spelt_out(Text cell, bool negative) {
   if (cell.size() > 16) return {};
   std::string word;
   for (const char c : cell) {
-    if (Text(" -_.!*<>()").find(c) != Text::npos) continue;
+    if (Text(" -_.*<>()").find(c) != Text::npos) continue;
     word += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   }
   const auto among = [&word](const auto& words) {
@@ -86,6 +86,14 @@ Text spelt_out(Text cell, bool negative) {
   if (among(kOverRange)) return negative ? "-Inf" : "Inf";
   if (among(kUnderRange)) return "-Inf";
   return among(kMissing) ? "NaN" : Text();
+}
+
+// A lone sign or point, a spreadsheet's error, or full-width digits.
+bool stands_for_number(Text cell) {
+  for (const Text error : {"", ".", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?"}) {
+    if (cell == error) return true;
+  }
+  return cell >= "\xEF\xBC\x90" && cell < "\xEF\xBC\x9A";
 }
 
 bool is_date(Text cell) {
@@ -102,7 +110,7 @@ Content classify(Text cell) {
   const bool negative = take_sign(cell);
   if (const int style = number_style(cell)) return {kReading, style};
   if (!spelt_out(cell, negative).empty()) return {kReading, kSpeltOut};
-  if (cell.empty() || cell == ".") return {kDamaged, 0};
+  if (stands_for_number(cell)) return {kDamaged, 0};
   if (!is_digit(cell[0]) && !(cell[0] == '.' && is_digit(cell[1]))) return {kWords, 0};
   if (is_date(cell)) return {kDate, 0};
   // "1000 samples" is a remark, and "12 mV" a number gone wrong.

@@ -60,15 +60,7 @@ std::size_t cell_end(Text rest, char separator) {
 bool is_comment(Text line, char separator) {
   line = trimmed(line);
   if (line.empty() || line[0] == separator) return false;
-  // A spreadsheet's error, such as #DIV/0!, stands where a reading should.
-  if (line[0] == '#') {
-    const Text cell = trimmed(line.substr(0, line.find(separator)));
-    for (const Text error : {"#N/A", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?"}) {
-      if (cell == error) return false;
-    }
-    return true;
-  }
-  return line[0] == '%' || line[0] == '!' || line[0] == ';' || line.substr(0, 2) == "//";
+  return Text("#%!;").find(line[0]) != Text::npos || line.substr(0, 2) == "//";
 }
 
 }  // namespace
@@ -103,7 +95,7 @@ Scan scan_lines(Text text, char separator, Poll poll) {
       pattern += content.kind;
       style |= content.style;
     }
-    if (pattern[0] != kReading && is_comment(line, separator)) pattern = "#";
+    if (pattern[0] == kWords && is_comment(line, separator)) pattern = "#";
     if (number > 1 && pattern == scan.patterns[scan.pattern.back() - 1]) {
       scan.pattern.push_back(scan.pattern.back());
     } else {

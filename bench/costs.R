@@ -1,0 +1,115 @@
+# What the model fit, the reader, batches and plots cost, and the memory that calls take.
+source("bench/common.R")
+set.seed(bench_seed(408))
+data.table::setDTthreads(1)
+
+cost <- function(task, ours, against, theirs) {
+  time <- seconds(ours)
+  data.frame(
+    task, "our time, ms" = 1000 * time, against, ratio = time / seconds(theirs), check.names = FALSE
+  )
+}
+
+model_cost <- function(n, pump) {
+  samples <- replicate(if (n > 1e4) 1 else 10, rscg(n, scg_model(pump, 2)), simplify = FALSE)
+  task <- sprintf("scg_fit, %s, %d of n = %g", pump, length(samples), n)
+  cost(task, function() lapply(samples, scg_fit, pump), "sort(x)", function() lapply(samples, sort))
+}
+
+read_cost <- function(shape, table, footer = NULL) {
+  file <- tempfile(fileext = ".csv")
+  on.exit(unlink(file))
+  data.table::fwrite(table, file)
+  cat(footer, file = file, append = TRUE)
+  fread <- function() suppressWarnings(data.table::fread(file, showProgress = FALSE))
+  cost(paste("read 1e7 rows,", shape), function() read_intensities(file), "fread", fread)
+}
+
+x <- 1 / runif(1e7)
+rows <- data.frame(time = seq_along(x) / 1000, energy = signif(x, 7))
+small <- x[1:1000]
+# The calls that a default fit makes into the core, with no R between them.
+core_work <- local(envir = new.env(parent = asNamespace("roguetail")), {
+  selector <- k_auto()
+  estimator <- est_hill()
+  function(x) {
+    handle <- core_open(x)$handle
+    core_saturation(handle, 0L)
+    k <- core_select(handle, selector, estimator, 0L, c(0, 0), 1L, identity)$k
+    core_path(handle, estimator, 0L, k, FALSE)
+    core_sketch(handle, 0L, k, length(x))
+    core_statistics(handle, 0L, k)
+    core_close(handle)
+  }
+})
+grDevices::png(tempfile())
+drawing <- function(object) {
+  force(object)
+  function() plot(object)
+}
+report(rbind(
+  model_cost(1e4, "bsv"), model_cost(1e4, "thermal"), model_cost(1e6, "bsv"),
+  cost(
+    "default fit, n = 1000", function() tail_fit(small), "its C++ work", function() core_work(small)
+  ),
+  read_cost("one column", rows[2]), read_cost("two columns", rows),
+  read_cost("1% Over", transform(rows, energy = replace(energy, energy > 100, "Over"))),
+  read_cost("with a footer", rows, "End of data\n"),
+  cost("plot a fit of 1e7", drawing(tail_fit(x)), "1e4", drawing(tail_fit(x[1:1e4]))),
+  cost("plot a path of 1e7", drawing(tail_path(x)), "1e4", drawing(tail_path(x[1:1e4])))
+), "costs")
+
+samples <- split(x, rep(1:1000, each = 1e4))
+folder <- tempfile()
+dir.create(folder)
+files <- file.path(folder, paste0(seq_along(samples), ".csv"))
+invisible(Map(function(x, file) data.table::fwrite(list(energy = x), file), samples, files))
+rm(x, rows)
+batch_cost <- function(task, input, bare, ...) {
+  args <- list(input, ...)
+  batch <- function() do.call(tail_batch, args)
+  here <- seconds(batch, 3)
+  on_plan <- function(plan) {
+    future::plan(plan, workers = 2)
+    on.exit(future::plan(future::sequential))
+    here / seconds(batch, 3)
+  }
+  data.frame(
+    task, "time, s" = here,
+    "over the bare fits" = here / seconds(function() lapply(input, bare), 3),
+    "speed-up, 2 forks" = on_plan(future::multicore),
+    "speed-up, 2 sessions" = on_plan(future::multisession), check.names = FALSE
+  )
+}
+report(rbind(
+  batch_cost("default fit, in memory", samples, tail_fit),
+  batch_cost("default fit, from files", files, function(file) tail_fit(read_intensities(file))),
+  batch_cost(
+    "danielsson, in memory", samples, function(x) tail_fit(x, k = "danielsson"), k = "danielsson"
+  )
+), "batch")
+unlink(folder, recursive = TRUE)
+
+# The rise in a fresh process's peak resident memory, as Linux reports it.
+footprint <- function(call, n) {
+  callr::r(args = list(call, n), function(call, n) {
+    library(roguetail)
+    source("bench/baselines.R")
+    kilobytes <- function(field) {
+      as.numeric(gsub("\\D", "", grep(field, readLines("/proc/self/status"), value = TRUE)))
+    }
+    x <- 1 / runif(n)
+    before <- kilobytes("VmRSS")
+    time <- system.time(eval(str2lang(call)))[["elapsed"]]
+    extra <- (kilobytes("VmHWM") - before) * 1024 / (8 * n)
+    data.frame(call, n, "time, s" = time, "extra memory / input" = extra, check.names = FALSE)
+  })
+}
+calls <- c(
+  "tail_fit(x)", "tail_fit(x, k = 1000)", "tail_fit(x, k = \"ks\")", "tail_path(x)",
+  "tail_fit(x, k = k_danielsson(25))", "tail_fit(x, k = k_danielsson(250))",
+  "scg_fit(x, \"thermal\")", "sort(x)", "base_hill_path(x)"
+)
+report(
+  do.call(rbind, Map(footprint, c(calls, calls[1]), c(rep(1e7, length(calls)), 1e8))), "memory"
+)

@@ -1,0 +1,173 @@
+// Drives every part of the core on awkward input, for tools/sanitize. With an argument, it runs
+// only the threaded parts. The sanitizers do the checking; any exception but ours is a failure.
+#include <cmath>
+#include <iostream>
+#include <random>
+
+#include "core/evidence.h"
+#include "core/fingerprint.h"
+#include "core/model/fit.h"
+#include "core/model/scg.h"
+#include "core/saturation.h"
+#include "core/selectors/selector.h"
+#include "core/text/lines.h"
+#include "threads.h"
+
+namespace {
+
+using namespace roguetail;
+using Values = std::vector<double>;
+
+std::mt19937_64 engine(1);
+int finished = 0;
+int refused = 0;
+
+double uniform() { return (static_cast<double>(engine() >> 11U) + 0.5) / 9007199254740992.0; }
+
+void no_poll() {}
+
+void attempt(const std::function<void()>& action) {
+  try {
+    action();
+    ++finished;
+  } catch (const Error&) {
+    ++refused;
+  }
+}
+
+std::vector<Values> samples() {
+  const std::vector<Function> laws{[](double u) { return 1 / u; },
+                                   [](double u) { return std::pow(u, -0.01); },
+                                   [](double u) { return std::pow(u, -20); },
+                                   [](double u) { return std::floor(1 / u); },
+                                   [](double u) { return u < 0.5 ? 1 : 2; },
+                                   [](double u) { return u < 0.1 ? 1 / u : 0; },
+                                   [](double u) {
+                                     return u < 0.2 ? kInf : u > 0.9 ? -kInf : 1 / u;
+                                   },
+                                   [](double u) { return std::min(1 / u, 20.0) + uniform() - 1.5; },
+                                   [](double u) { return 20 * std::tanh(0.05 / u); },
+                                   [](double u) { return 1 + std::floor(9 * u) * 3e-16; },
+                                   [](double u) { return 5e-324 * std::floor(1 / u); },
+                                   [](double u) { return std::pow(10, 630 * u - 322); }};
+  std::vector<Values> all;
+  for (const Function& law : laws) {
+    for (const int n : {2, 3, 11, 12, 13, 22, 30, 150, 2000}) {
+      Values& x = all.emplace_back(n);
+      for (double& value : x) value = law(uniform());
+    }
+  }
+  return all;
+}
+
+Record settings(double shape = 0.5) {
+  const std::vector<std::pair<const char*, double>> values{
+      {"bins", kNaN},     {"linear", 0},     {"shape", shape}, {"scale", 1},   {"gain", kNaN},
+      {"critical", 1.25}, {"start", kNaN},   {"digits", 1},    {"xi", 0.7},    {"min_tail", 10},
+      {"resamples", 60},  {"exponent", 0.9}, {"factor", 2.5},  {"lambda", 0.6}};
+  Record record;
+  for (const auto& [name, value] : values) record.set(name, value);
+  return record;
+}
+
+void fit_tail(Sample& sample, Index trim, const Estimator& estimator, const char* selector,
+              int threads) {
+  ThreadRunner runner(threads, [](double /*done*/) {});
+  const Index k =
+      select(*Selectors::make(selector, settings()), {sample, trim, estimator, runner, 1}).k;
+  estimator.at(sample, trim, k);
+  check_statistics(sample, trim, k);
+  sketch(sample, trim, k, sample.positive());
+}
+
+void fit_every_way(const Values& x) {
+  Sample sample(x.data(), length(x), no_poll);
+  fingerprint(x.data(), length(x));
+  // R refuses these before they reach the core.
+  if (!(sample.smallest_positive() < sample.largest_finite())) return;
+  const Index trim = detect_saturation(sample, sample.over_range()).trim;
+  if (trim > sample.positive() - 2) return;
+  for (const char* name : Estimators::names()) {
+    const auto estimator = Estimators::make(name, settings(x.size() == 30 ? kNaN : 0.5));
+    attempt([&] {
+      const Lengths ks(trim + estimator->fewest(), estimator->last_k(sample, trim));
+      if (ks.size() < 1) return;
+      Values gamma(ks.size());
+      Values se(ks.size());
+      Path path{gamma.data(), se.data(), {}};
+      estimator->path(sample, trim, ks, path);
+    });
+    for (const char* selector : Selectors::names()) {
+      attempt([&] { fit_tail(sample, trim, *estimator, selector, 1); });
+    }
+  }
+  for (const double threshold : {-kInf, 1.5}) {
+    attempt([&] {
+      fit_scg(sample, {Pump::kBsv, {kNaN, kNaN, kNaN, kNaN, kNaN}, threshold, trim, kInf});
+    });
+  }
+}
+
+void evaluate_models() {
+  const auto pick = [](const Values& values) { return values[engine() % values.size()]; };
+  for (int i = 0; i < 60; ++i) {
+    const ScgModel model({i % 2 == 0 ? Pump::kBsv : Pump::kThermal, pick({0.1, 1, 200}),
+                          pick({1e-300, 200, 1e300}), pick({0, 1e-9, 1, 30}), pick({0, 1e3}),
+                          pick({2e3, kInf}), pick({0, 1e-300, 1e3})});
+    attempt([&] {
+      for (const double x : {-kInf, -1.0, 0.0, 1e3, 1e300}) model.log_density(x);
+      model.quantile(pick({-700, -1, -1e-9}), i % 3 == 0);
+    });
+  }
+}
+
+void read_texts() {
+  const std::string letters = "0123456789..,,;\t  \n\n\r\"#e-Ov\xC2\xA0\xE2";
+  for (int i = 0; i < 20000; ++i) {
+    // A vector has no terminator or spare room to hide a read past its end.
+    std::vector<char> bytes(engine() % 40);
+    for (char& byte : bytes) byte = letters[engine() % letters.size()];
+    const Text text(bytes.data(), bytes.size());
+    const char separator = ",;\t "[i % 4];
+    attempt([&] {
+      if (scan_lines(text, separator, no_poll).pattern.size() < 2) return;
+      plain_table(text, {1, 2}, separator, "NBT", '.', no_poll);
+    });
+  }
+}
+
+void run_threads() {
+  Values x(20000);
+  for (double& value : x) value = 1 / uniform() - 1;
+  Sample sample(x.data(), length(x), no_poll);
+  for (const int threads : {2, 3, 8}) {
+    for (const char* selector : {"danielsson", "gomes"}) {
+      attempt([&] { fit_tail(sample, 7, *Estimators::make("hill"), selector, threads); });
+    }
+    // A run that would never end is stopped by an interrupt, and then by a worker's error.
+    for (const Index failing : {-1, 5}) {
+      ThreadRunner runner(threads, [](double /*done*/) { throw Error("test", "interrupt"); });
+      const Runner::Step work = [&](Index task, int /*worker*/) {
+        if (task == failing) throw Error("test", "failure");
+        runner.check();
+      };
+      attempt([&] { runner.run(Index{1} << 60, work, work); });
+    }
+  }
+}
+
+}  // namespace
+
+int main(int arguments, char** /*values*/) {
+  run_threads();
+  if (arguments == 1) {
+    for (const Values& x : samples()) fit_every_way(x);
+    Values large(300000);
+    for (double& value : large) value = 1 + std::floor(1e6 * uniform()) * 1e-9;
+    large[0] = 1e300;
+    Sample(large.data(), length(large), no_poll).logs(length(large));
+    evaluate_models();
+    read_texts();
+  }
+  std::cout << finished << " calls finished, and " << refused << " were refused\n";
+}
