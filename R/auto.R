@@ -19,37 +19,41 @@
 #'    \eqn{\ln \gamma + b h + c h q}, and says nothing of the rest. Here \eqn{q = p^r}, with \eqn{p}
 #'    the block's middle rank over \eqn{m}, and \eqn{h = -\ln(1 - q)}. The rate \eqn{r}, which is
 #'    \eqn{-\rho}, runs from 1/4 to 4 in steps of \eqn{2^{1/4}}. There are three shapes: *flat*,
-#'    with \eqn{b = c = 0}; *steady*, with \eqn{b \sim N(0.6, 0.33^2)} and \eqn{c = 0}; and
-#'    *curved*, with \eqn{b \sim N(-0.7, 0.1^2)} and \eqn{c \sim N(0, 1.8^2)}. With
+#'    with \eqn{b = c = 0}; *steady*, with \eqn{b \sim N(0.4, 0.55^2)} and \eqn{c = 0}; and
+#'    *curved*, with \eqn{b \sim N(-1.2, 0.55^2)} and \eqn{c \sim N(0, 3.3^2)}. No trend is exact,
+#'    so the last two add \eqn{(0.02 h)^2} to each block's variance. With
 #'    \eqn{\ln \gamma \sim N(z_1, 10^2)}, each is a normal linear model, which gives a mean
 #'    \eqn{\theta} and a variance \eqn{V} for \eqn{\ln \gamma}, and a marginal likelihood.
 #' 4. **Weights.** A candidate's score is its log marginal likelihood, plus, for each of its blocks,
-#'    \eqn{\ln(2 \pi v) / 2 + \lambda + 0.6 \ln(1 + 0.13^2 / v)}, plus its shape's prior. The
-#'    steady and curved shapes lose \eqn{\ln^2 r}, and the flat shape on all blocks gains 1.3. The
-#'    weight is proportional to \eqn{\exp(\mathrm{score} / T) / V}, in two ways:
+#'    \eqn{\ln(2 \pi v) / 2 + \lambda + \mu \ln(1 + 1 / (9 v))}, plus its shape's prior. The steady
+#'    and curved shapes lose \eqn{\ln^2(r / 0.4)}. The flat shape has a prior of 0, unless it covers
+#'    all blocks. The weight is proportional to \eqn{\exp(\mathrm{score} / T) / V^e}, in two ways:
 #'
-#'    | weights | \eqn{\lambda} | priors: flat, steady, curved | \eqn{T} |
-#'    |---|---|---|---|
-#'    | bold | 1.2 | 0, -3.1, -3.9 | 1.25 |
-#'    | cautious | 0.5 | -2.85, -3.1, -2.15 | 0.6 |
+#'    | weights | \eqn{\lambda} | \eqn{\mu} | all flat | steady | curved | \eqn{T} | \eqn{e} |
+#'    |---|---|---|---|---|---|---|---|
+#'    | bold | 0.83 | 0.25 | 5 | 4.5 | 3 | 1.15 | 3 |
+#'    | cautious | 0.8 | 0.125 | 1.4 | 1.1 | 1.1 | 0.9 | 1.6 |
 #'
 #' 5. **Estimate.** \eqn{\ln \hat\gamma} is the bold mean of \eqn{\theta}.
-#' 6. **Interval.** \eqn{s} is 1.05 times the root of the cautious mean of
-#'    \eqn{V + (\theta - \ln \hat\gamma)^2}. The interval is \eqn{\hat\gamma e^{\pm z s}}, and `se`
-#'    is \eqn{\hat\gamma s}. The cautious weights doubt long, simple tails, so \eqn{s} includes the
-#'    bias that the estimate would have if they were right.
+#' 6. **Interval.** The cautious weights doubt long fits, so they measure the bias that the estimate
+#'    may have. With \eqn{d = \theta - \ln \hat\gamma}, \eqn{s} is 0.9 times the root of the
+#'    cautious mean of \eqn{V + d^2}. The `lean` \eqn{a} is 0.8 times the cautious mean of
+#'    \eqn{d / s}, kept within \eqn{\pm 0.75}. The interval is \eqn{\hat\gamma e^{z s (a \pm 1)}},
+#'    which reaches further on the side where the truth is likelier. `se` is \eqn{\hat\gamma s}.
 #' 7. **Tail length.** Among the blocks that half the bold weight reaches (`modelled_to`), \eqn{k}
-#'    ends the one that minimises \eqn{(1 + \sum d^2 / v) / \sum 1 / v}, with \eqn{d} the bold mean
+#'    ends the one that minimises \eqn{(1 + \sum t^2 / v) / \sum 1 / v}, with \eqn{t} the bold mean
 #'    of \eqn{b h + c h q}. Down to there a plain power law serves, and [quantile.tail_fit()]
 #'    starts from there. The estimate also draws on values below it.
 #'
 #' A named estimator with `k = "auto"` is computed at that \eqn{k}. Its interval is as in step 6,
-#' with the squared log-ratio of the two estimates added to \eqn{s^2}.
+#' with the squared log-ratio of the two estimates added to \eqn{s^2}, and no lean.
 #'
 #' @section Limits:
 #' The constants were tuned on simulated samples and tested on other families. Where the correction
 #' to the power law is logarithmic (log-gamma, or a bright squeezed vacuum pump), no general method
 #' can remove the bias, and the interval often misses. Use [est_gamma_mle()] or [scg_fit()] there.
+#' It also misses where the sample has barely reached the power law, as when under 25 or so values
+#' clear the noise.
 #'
 #' @return A list of class `tail_selector`. A fit's `selection$curve` has a row for each block: its
 #'   last rank `k`, its own estimate `local` with `relative_se`, and the `fitted` value.

@@ -46,7 +46,7 @@ nobs.tail_fit <- function(object, ...) object$n
 confint.tail_fit <- function(object, parm = "gamma", level = object$level, ...) {
   check_no_dots(...)
   level <- check_between(level, "level")
-  gamma <- gamma_interval(object$gamma, object$se, level, object$interval)
+  gamma <- gamma_interval(object$gamma, object$se, level, object$interval, object$lean)
   interval_rows(rbind(gamma = gamma), parm, level)
 }
 

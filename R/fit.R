@@ -35,7 +35,7 @@
 #' \describe{
 #'   \item{`gamma`, `alpha`}{The estimates.}
 #'   \item{`se`, `conf_int`, `level`}{The standard error and the interval for \eqn{\gamma}.}
-#'   \item{`interval`}{`"bias_aware"` or `"classical"`.}
+#'   \item{`interval`, `lean`}{`"bias_aware"` or `"classical"`, and its asymmetry: see [k_auto()].}
 #'   \item{`k`, `trim`, `threshold`}{The tail length, the trimmed count, and \eqn{x_{(k+1)}}.}
 #'   \item{`n`, `n_positive`, `n_missing`}{The counts of all values, positive ones, and `NA`.}
 #'   \item{`estimator`, `selector`}{The methods' names. A given `k` is `"fixed"`, and a given
@@ -142,6 +142,7 @@ fit_sample <- function(sample, plan, saturation, level, threads) {
   point <- result$point
   k <- point$k
   interval <- if (plan$bias_aware) "bias_aware" else "classical"
+  lean <- if (plan$averaged) result$selection$details$lean else 0
   # Plots show some of the range below the threshold, but a given k never forces a whole sort.
   depth <- if (is.null(plan$selector)) min(sample$positive, max(4 * k, 1e4)) else sample$positive
   sketch <- core(core_sketch(sample$handle, trim, k, depth))
@@ -151,7 +152,7 @@ fit_sample <- function(sample, plan, saturation, level, threads) {
 
   fit <- list(
     gamma = point$gamma, alpha = 1 / point$gamma, se = point$se,
-    conf_int = gamma_interval(point$gamma, point$se, level, interval),
+    conf_int = gamma_interval(point$gamma, point$se, level, interval, lean), lean = lean,
     level = level, interval = interval, k = k, trim = trim, threshold = point$threshold,
     n = sample$n, n_positive = sample$positive, n_missing = sample$n_missing,
     estimator = if (plan$averaged) "auto" else plan$estimator$name,
@@ -175,11 +176,11 @@ sketched_path <- function(sample, estimator, trim, ranks) {
   }
 }
 
-gamma_interval <- function(gamma, se, level, interval) {
+gamma_interval <- function(gamma, se, level, interval, lean = 0) {
   reach <- stats::qnorm((1 + level) / 2) * se
   if (interval == "classical") {
     c(pmax.int(0, gamma - reach), gamma + reach)
   } else {
-    gamma * exp(c(-reach, reach) / gamma)
+    gamma * exp((lean + c(-1, 1)) * reach / gamma)
   }
 }

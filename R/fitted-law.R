@@ -50,7 +50,7 @@ excess_law <- function(fit) {
 
 power_law <- function(fit, level, z) {
   excess <- excess_law(fit)
-  ends <- pmax(gamma_interval(fit$gamma, fit$se, level, fit$interval), 1e-6 * fit$gamma)
+  ends <- pmax(confint(fit, level = level), 1e-6 * fit$gamma)
   log_share <- log(fit$k / fit$n)
   anchor <- z * sqrt(1 / fit$k - 1 / fit$n)
   # `at(gamma, shift)` is a result on the log scale, with ln(k / n) moved by `shift`.

@@ -31,32 +31,34 @@ and counts as \eqn{(\sum 1 / i)^2 / \sum 1 / i^2} of them. No block ends within 
 \eqn{\ln \gamma + b h + c h q}, and says nothing of the rest. Here \eqn{q = p^r}, with \eqn{p}
 the block's middle rank over \eqn{m}, and \eqn{h = -\ln(1 - q)}. The rate \eqn{r}, which is
 \eqn{-\rho}, runs from 1/4 to 4 in steps of \eqn{2^{1/4}}. There are three shapes: \emph{flat},
-with \eqn{b = c = 0}; \emph{steady}, with \eqn{b \sim N(0.6, 0.33^2)} and \eqn{c = 0}; and
-\emph{curved}, with \eqn{b \sim N(-0.7, 0.1^2)} and \eqn{c \sim N(0, 1.8^2)}. With
+with \eqn{b = c = 0}; \emph{steady}, with \eqn{b \sim N(0.4, 0.55^2)} and \eqn{c = 0}; and
+\emph{curved}, with \eqn{b \sim N(-1.2, 0.55^2)} and \eqn{c \sim N(0, 3.3^2)}. No trend is exact,
+so the last two add \eqn{(0.02 h)^2} to each block's variance. With
 \eqn{\ln \gamma \sim N(z_1, 10^2)}, each is a normal linear model, which gives a mean
 \eqn{\theta} and a variance \eqn{V} for \eqn{\ln \gamma}, and a marginal likelihood.
 \item \strong{Weights.} A candidate's score is its log marginal likelihood, plus, for each of its blocks,
-\eqn{\ln(2 \pi v) / 2 + \lambda + 0.6 \ln(1 + 0.13^2 / v)}, plus its shape's prior. The
-steady and curved shapes lose \eqn{\ln^2 r}, and the flat shape on all blocks gains 1.3. The
-weight is proportional to \eqn{\exp(\mathrm{score} / T) / V}, in two ways:\tabular{llll}{
-   weights \tab \eqn{\lambda} \tab priors: flat, steady, curved \tab \eqn{T} \cr
-   bold \tab 1.2 \tab 0, -3.1, -3.9 \tab 1.25 \cr
-   cautious \tab 0.5 \tab -2.85, -3.1, -2.15 \tab 0.6 \cr
+\eqn{\ln(2 \pi v) / 2 + \lambda + \mu \ln(1 + 1 / (9 v))}, plus its shape's prior. The steady
+and curved shapes lose \eqn{\ln^2(r / 0.4)}. The flat shape has a prior of 0, unless it covers
+all blocks. The weight is proportional to \eqn{\exp(\mathrm{score} / T) / V^e}, in two ways:\tabular{llllllll}{
+   weights \tab \eqn{\lambda} \tab \eqn{\mu} \tab all flat \tab steady \tab curved \tab \eqn{T} \tab \eqn{e} \cr
+   bold \tab 0.83 \tab 0.25 \tab 5 \tab 4.5 \tab 3 \tab 1.15 \tab 3 \cr
+   cautious \tab 0.8 \tab 0.125 \tab 1.4 \tab 1.1 \tab 1.1 \tab 0.9 \tab 1.6 \cr
 }
 
 \item \strong{Estimate.} \eqn{\ln \hat\gamma} is the bold mean of \eqn{\theta}.
-\item \strong{Interval.} \eqn{s} is 1.05 times the root of the cautious mean of
-\eqn{V + (\theta - \ln \hat\gamma)^2}. The interval is \eqn{\hat\gamma e^{\pm z s}}, and \code{se}
-is \eqn{\hat\gamma s}. The cautious weights doubt long, simple tails, so \eqn{s} includes the
-bias that the estimate would have if they were right.
+\item \strong{Interval.} The cautious weights doubt long fits, so they measure the bias that the estimate
+may have. With \eqn{d = \theta - \ln \hat\gamma}, \eqn{s} is 0.9 times the root of the
+cautious mean of \eqn{V + d^2}. The \code{lean} \eqn{a} is 0.8 times the cautious mean of
+\eqn{d / s}, kept within \eqn{\pm 0.75}. The interval is \eqn{\hat\gamma e^{z s (a \pm 1)}},
+which reaches further on the side where the truth is likelier. \code{se} is \eqn{\hat\gamma s}.
 \item \strong{Tail length.} Among the blocks that half the bold weight reaches (\code{modelled_to}), \eqn{k}
-ends the one that minimises \eqn{(1 + \sum d^2 / v) / \sum 1 / v}, with \eqn{d} the bold mean
+ends the one that minimises \eqn{(1 + \sum t^2 / v) / \sum 1 / v}, with \eqn{t} the bold mean
 of \eqn{b h + c h q}. Down to there a plain power law serves, and \code{\link[=quantile.tail_fit]{quantile.tail_fit()}}
 starts from there. The estimate also draws on values below it.
 }
 
 A named estimator with \code{k = "auto"} is computed at that \eqn{k}. Its interval is as in step 6,
-with the squared log-ratio of the two estimates added to \eqn{s^2}.
+with the squared log-ratio of the two estimates added to \eqn{s^2}, and no lean.
 }
 
 \section{Limits}{
@@ -64,6 +66,8 @@ with the squared log-ratio of the two estimates added to \eqn{s^2}.
 The constants were tuned on simulated samples and tested on other families. Where the correction
 to the power law is logarithmic (log-gamma, or a bright squeezed vacuum pump), no general method
 can remove the bias, and the interval often misses. Use \code{\link[=est_gamma_mle]{est_gamma_mle()}} or \code{\link[=scg_fit]{scg_fit()}} there.
+It also misses where the sample has barely reached the power law, as when under 25 or so values
+clear the noise.
 }
 
 \examples{

@@ -50,7 +50,7 @@ A list of class \code{tail_fit}, which stays small and survives \code{\link[=sav
 \describe{
 \item{\code{gamma}, \code{alpha}}{The estimates.}
 \item{\code{se}, \code{conf_int}, \code{level}}{The standard error and the interval for \eqn{\gamma}.}
-\item{\code{interval}}{\code{"bias_aware"} or \code{"classical"}.}
+\item{\code{interval}, \code{lean}}{\code{"bias_aware"} or \code{"classical"}, and its asymmetry: see \code{\link[=k_auto]{k_auto()}}.}
 \item{\code{k}, \code{trim}, \code{threshold}}{The tail length, the trimmed count, and \eqn{x_{(k+1)}}.}
 \item{\code{n}, \code{n_positive}, \code{n_missing}}{The counts of all values, positive ones, and \code{NA}.}
 \item{\code{estimator}, \code{selector}}{The methods' names. A given \code{k} is \code{"fixed"}, and a given

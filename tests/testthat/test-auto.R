@@ -7,31 +7,33 @@ ref_auto <- function(x) {
   z <- log(mapply(function(a, b) sum(u[a:b]), starts, ends)) - digamma(ends - starts + 1)
   v <- trigamma(ends - starts + 1)
   p <- (starts + ends) / 2 / (length(u) + 1)
-  priors <- rbind(c(0, 0, 0), c(0.6, 0.33, 0), c(-0.7, 0.1, 1.8))
+  priors <- rbind(c(0, 0, 0), c(0.4, 0.55, 0), c(-1.2, 0.55, 3.3))
   candidate <- function(blocks, shape, r) {
     i <- seq_len(blocks)
     h <- -log(1 - p[i]^r)
     design <- cbind(1, h, h * p[i]^r)
     prior <- diag(c(10, priors[shape, 2:3])^2)
-    spread <- design %*% prior %*% t(design) + diag(v[i])
+    spread <- design %*% prior %*% t(design) + diag(v[i] + (shape > 1) * (0.02 * h)^2)
     error <- z[i] - design %*% c(z[1], priors[shape, 1], 0)
     gain <- (prior %*% t(design) %*% solve(spread))[1, ]
     likelihood <- -(determinant(2 * pi * spread)$modulus + sum(error * solve(spread, error))) / 2
-    bonus <- sum(log(2 * pi * v[i]) / 2 + 0.6 * log(1 + 0.13^2 / v[i])) - log(r)^2 +
-      1.3 * (shape == 1 && blocks == length(z))
+    bonus <- sum(log(2 * pi * v[i]) / 2) - (shape > 1) * log(r / 0.4)^2
     c(theta = z[1] + sum(gain * error), V = 100 * (1 - sum(gain)), score = likelihood + bonus)
   }
   grid <- expand.grid(blocks = 2:length(z), shape = 1:3, r = 2^(-8:8 / 4))
   grid <- grid[grid$shape > 1 | grid$r == 1, ]
   fits <- as.data.frame(t(mapply(candidate, grid$blocks, grid$shape, grid$r)))
-  weights <- function(reward, prior, temperature) {
-    score <- fits$score + reward * grid$blocks + prior[grid$shape]
-    exp((score - max(score)) / temperature) / fits$V
+  weights <- function(lambda, mu, prior, temperature, e) {
+    score <- fits$score + cumsum(lambda + mu * log(1 + 1 / (9 * v)))[grid$blocks] +
+      prior[grid$shape] * (grid$shape > 1 | grid$blocks == length(z))
+    exp((score - max(score)) / temperature) / fits$V^e
   }
-  level <- weighted.mean(fits$theta, weights(1.2, c(0, -3.1, -3.9), 1.25))
-  cautious <- weights(0.5, c(-2.85, -3.1, -2.15), 0.6)
-  s <- 1.05 * sqrt(weighted.mean(fits$V + (fits$theta - level)^2, cautious))
-  exp(level + c(0, -1, 1) * qnorm(0.975) * s)
+  level <- weighted.mean(fits$theta, weights(0.83, 0.25, c(5, 4.5, 3), 1.15, 3))
+  cautious <- weights(0.8, 0.125, c(1.4, 1.1, 1.1), 0.9, 1.6)
+  d <- fits$theta - level
+  s <- 0.9 * sqrt(weighted.mean(fits$V + d^2, cautious))
+  lean <- max(-0.75, min(0.75, 0.8 * weighted.mean(d, cautious) / s))
+  exp(level + c(0, lean - 1, lean + 1) * qnorm(0.975) * s)
 }
 
 test_that("the default is the method that its help describes", {

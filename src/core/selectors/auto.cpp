@@ -56,7 +56,8 @@ struct Shape {
   double c_sd;
 };
 enum ShapeName { kFlat, kSteady, kCurved };
-constexpr std::array<Shape, 3> kShapes{{{0, 0, 0}, {0.6, 0.33, 0}, {-0.7, 0.1, 1.8}}};
+constexpr std::array<Shape, 3> kShapes{{{0, 0, 0}, {0.4, 0.55, 0}, {-1.2, 0.55, 3.3}}};
+constexpr double kRoughness = 0.02;  // no trend is exact: a block may leave it by this much of h
 
 // ln(gamma), b and c, or the terms that multiply them.
 using Vector = std::array<double, 3>;
@@ -78,7 +79,8 @@ struct Candidate {
   std::size_t end;
   Vector mean;
   double variance;  // of ln(gamma)
-  double score;     // ln of the marginal likelihood, with the priors that both weightings share
+  double log_variance;
+  double score;  // ln of the marginal likelihood, with the prior on r
 };
 
 // A Kalman filter: each block updates the regression, and so gives one more candidate.
@@ -90,10 +92,9 @@ void add_candidates(const std::vector<Block>& blocks, const std::vector<Vector>&
   std::array<Vector, 3> cov{{{100, 0, 0}, {0, square(shape.b_sd), 0}, {0, 0, square(shape.c_sd)}}};
   double misfit = 0;
   double determinant = 1;
-  double score = log_prior;
   for (std::size_t b = 0; b < blocks.size(); ++b) {
     Vector gain{};
-    double spread = blocks[b].variance;
+    double spread = blocks[b].variance + (name == kFlat ? 0 : square(kRoughness * rows[b][1]));
     double error = blocks[b].level;
     for (std::size_t i = 0; i < 3; ++i) {
       gain[i] = cov[i][0] + cov[i][1] * rows[b][1] + cov[i][2] * rows[b][2];
@@ -109,39 +110,43 @@ void add_candidates(const std::vector<Block>& blocks, const std::vector<Vector>&
     determinant *= spread / blocks[b].variance;
     if (b == 0 && blocks.size() > 1) continue;
     if (misfit > 300 && b > 1) break;  // no later candidate can have any weight
-    if (name == kFlat && b + 1 == blocks.size()) score += 1.3;
-    out.push_back({name, rate, b, mean, cov[0][0], score - (misfit + std::log(determinant)) / 2});
+    out.push_back({name, rate, b, mean, cov[0][0], std::log(cov[0][0]),
+                   log_prior - (misfit + std::log(determinant)) / 2});
   }
 }
 
 struct Weighting {
-  double reward;  // for each block that a candidate explains
-  Vector prior;   // by shape
+  double reward;     // for each block that a candidate explains,
+  double sharpness;  // and more for a precise one
+  Vector prior;      // by shape
+  double whole;      // for a power law that holds throughout
   double temperature;
+  double precision;  // the power of 1 / variance
 };
-// The estimate trusts long, simple tails. The interval does not, and so allows for their bias.
-constexpr Weighting kBold{1.2, {0, -3.1, -3.9}, 1.25};
-constexpr Weighting kCautious{0.5, {-2.85, -3.1, -2.15}, 0.6};
-constexpr double kWidening = 1.05;
+// The estimate trusts long, precise fits. The interval does less, and so allows for their bias.
+constexpr Weighting kBold{0.83, 0.25, {0, 4.5, 3}, 5, 1.15, 3};
+constexpr Weighting kCautious{0.8, 0.125, {0, 1.1, 1.1}, 1.4, 0.9, 1.6};
 
 std::vector<double> weigh(const std::vector<Candidate>& candidates,
                           const std::vector<Block>& blocks, const Weighting& rule) {
   std::vector<double> rewards;
   double reward = 0;
   for (const Block& block : blocks) {
-    reward += rule.reward + 0.6 * std::log1p(square(0.13) / block.variance);
+    reward += rule.reward + rule.sharpness * std::log1p(1 / (9 * block.variance));
     rewards.push_back(reward);
   }
   std::vector<double> weights;
   weights.reserve(candidates.size());
   for (const Candidate& c : candidates) {
-    weights.push_back((c.score + rewards[c.end] + rule.prior[c.shape]) / rule.temperature);
+    const double bonus = c.shape == kFlat && c.end + 1 == blocks.size() ? rule.whole : 0;
+    const double score = c.score + rewards[c.end] + rule.prior[c.shape] + bonus;
+    weights.push_back(score / rule.temperature - rule.precision * c.log_variance);
   }
   const double top = *std::max_element(weights.begin(), weights.end());
   double total = 0;
-  for (std::size_t i = 0; i < weights.size(); ++i) {
-    weights[i] = weights[i] < top - 30 ? 0 : std::exp(weights[i] - top) / candidates[i].variance;
-    total += weights[i];
+  for (double& weight : weights) {
+    weight = weight < top - 25 ? 0 : std::exp(weight - top);
+    total += weight;
   }
   for (double& weight : weights) weight /= total;
   return weights;
@@ -185,7 +190,8 @@ class Auto final : public Selector {
       designs.push_back(design(blocks, std::exp(log_r)));
       if (step == 0) add_candidates(blocks, designs[rate], kFlat, rate, 0, candidates);
       for (const ShapeName shape : {kSteady, kCurved}) {
-        add_candidates(blocks, designs[rate], shape, rate, -square(log_r), candidates);
+        add_candidates(blocks, designs[rate], shape, rate, -square(log_r - std::log(0.4)),
+                       candidates);
       }
     }
     const std::vector<double> bold = weigh(candidates, blocks, kBold);
@@ -193,13 +199,17 @@ class Auto final : public Selector {
     double level = 0;
     for (std::size_t i = 0; i < bold.size(); ++i) level += bold[i] * candidates[i].mean[0];
     double error = 0;
+    double lean = 0;
     for (std::size_t i = 0; i < bold.size(); ++i) {
+      lean += cautious[i] * (candidates[i].mean[0] - level);
       error += cautious[i] * (candidates[i].variance + square(candidates[i].mean[0] - level));
     }
 
     Selection result;
     result.details.set("gamma", std::exp(level));
-    result.details.set("relative_error", kWidening * std::sqrt(error));
+    error = 0.9 * std::sqrt(error);
+    result.details.set("relative_error", error);
+    result.details.set("lean", std::clamp(0.8 * lean / error, -0.75, 0.75));
     report(blocks, mean_trend(candidates, bold, designs), level, problem.trim, result);
     return result;
   }

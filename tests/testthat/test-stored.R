@@ -1,0 +1,28 @@
+# The files in stored/ were written by released versions. They are never regenerated.
+
+test_that("fits of format 1 open whole", {
+  withr::local_pdf(NULL)
+  for (stored in readRDS(test_path("stored", "fits-1.rds"))) {
+    fit <- stored$fit
+    expect_identical(fit$format, 1L)
+    expect_equal(tidy(fit, conf.level = 0.9), stored$tidy)
+    expect_equal(quantile(fit, 0.9999), stored$quantile, tolerance = 1e-5)
+    expect_output(print(summary(fit)), "gamma")
+    expect_s3_class(plan_measurement(fit), "tail_plan")
+    expect_silent(plot(fit))
+    if (inherits(fit, "tail_fit")) expect_s3_class(tail_test(fit, resamples = 3), "htest")
+  }
+})
+
+test_that("checkpoints of format 1 are found and used", {
+  folder <- withr::local_tempdir()
+  file.copy(list.files(test_path("stored", "batch-1"), full.names = TRUE), folder)
+  x <- 1e6 %/% 1:400
+  file <- text_file(sprintf("%.0f", x))
+  batch <- rbind(
+    tail_batch(list(x, file), checkpoint = folder),
+    seeded(1, tail_batch(list(x), estimator = "qq", k = k_gomes(5), checkpoint = folder))
+  )
+  expect_length(list.files(folder), 3)
+  expect_equal(batch$gamma, rep(1, 3), tolerance = 0.1)
+})
