@@ -55,8 +55,10 @@ check_count <- function(value, arg, least = 1, most = max_n, kind = "argument") 
 }
 
 check_flag <- function(value, arg) {
-  if (!isTRUE(value) && !isFALSE(value)) fail_argument(arg, "TRUE or FALSE", value)
-  isTRUE(value)
+  if (!is.logical(value) || length(value) != 1 || is.na(value)) {
+    fail_argument(arg, "TRUE or FALSE", value)
+  }
+  value[[1]]
 }
 
 check_numbers <- function(value, arg) {

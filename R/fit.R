@@ -59,6 +59,9 @@
 tail_fit <- function(x, estimator = "auto", k = "auto", ..., threshold = NULL, saturation = "auto",
                      trim = NULL, level = 0.95, na.rm = FALSE, # nolint: object_name_linter.
                      threads = 1) {
+  if (nargs() == 1 && !missing(x)) {
+    return(run_tail_fit(x, default_settings))
+  }
   check_no_dots(...)
   run_tail_fit(x, tail_settings(estimator, k, threshold, saturation, trim, level, na.rm, threads))
 }

@@ -45,7 +45,7 @@ as_readings <- function(x) {
 
 # The caller closes the sample on exit, because R's collector does not see the core's memory.
 open_sample <- function(x, na_rm) {
-  na_rm <- check_flag(na_rm, "na.rm")
+  check_flag(na_rm, "na.rm")
   x <- as_readings(x)
   absent <- if (anyNA(x)) sum(is.na(x)) else 0L
   if (absent > 0) {

@@ -90,7 +90,7 @@ given_level <- function(sample, level) {
 
 check_saturation <- function(saturation) {
   if (is.character(saturation)) {
-    check_choice(saturation, "saturation", c("auto", "none"))
+    unname(check_choice(saturation, "saturation", c("auto", "none")))
   } else if (is_number(saturation) && saturation > 0) {
     as.double(saturation)
   } else {
@@ -99,8 +99,9 @@ check_saturation <- function(saturation) {
 }
 
 resolve_saturation <- function(sample, saturation, trim) {
-  saturation <- check_saturation(saturation)
-  searched <- is.null(trim) && identical(saturation, "auto")
+  automatic <- identical(saturation, "auto")
+  if (!automatic) saturation <- check_saturation(saturation)
+  searched <- is.null(trim) && automatic
   found <- if (searched) {
     find_saturation(sample, sample$over_range)
   } else if (!is.null(trim)) {

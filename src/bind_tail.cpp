@@ -59,7 +59,7 @@ std::unique_ptr<rt::Estimator> as_estimator(const Rcpp::List& method) {
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector core_decode_integer64(const Rcpp::NumericVector& x) {
-  Rcpp::NumericVector out(Rcpp::no_init(x.size()));
+  Rcpp::NumericVector out = unset_numbers(x.size());
   for (R_xlen_t i = 0; i < x.size(); ++i) {
     std::int64_t value = 0;
     std::memcpy(&value, x.begin() + i, sizeof value);
@@ -98,7 +98,7 @@ int core_count(SEXP handle, double level, bool strictly) {
 Rcpp::NumericVector core_values(SEXP handle, int first, int last) {
   rt::Sample& sample = as_sample(handle);
   sample.sort_to(last);
-  Rcpp::NumericVector out(Rcpp::no_init(last - first + 1));
+  Rcpp::NumericVector out = unset_numbers(last - first + 1);
   for (int i = first; i <= last; ++i) out[i - first] = sample.x(i);
   return out;
 }
@@ -123,9 +123,9 @@ Rcpp::List core_path(SEXP handle, const Rcpp::List& estimator, int trim,
   rt::Sample& sample = as_sample(handle);
   const std::vector<rt::Index> list(k.begin(), k.end());
   const rt::Lengths ks = run ? rt::Lengths(list.front(), list.back()) : rt::Lengths(list);
-  Rcpp::NumericVector threshold(Rcpp::no_init(ks.size()));
-  Rcpp::NumericVector gamma(Rcpp::no_init(ks.size()));
-  Rcpp::NumericVector se(Rcpp::no_init(ks.size()));
+  Rcpp::NumericVector threshold = unset_numbers(ks.size());
+  Rcpp::NumericVector gamma = unset_numbers(ks.size());
+  Rcpp::NumericVector se = unset_numbers(ks.size());
   sample.sort_to(ks.back() + 1);
   rt::Path path{gamma.begin(), se.begin(), {}};
   as_estimator(estimator)->path(sample, trim, ks, path);

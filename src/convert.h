@@ -5,6 +5,12 @@
 
 #include "core/sample.h"
 
+inline Rcpp::NumericVector unset_numbers(roguetail::Index size) {
+  Rcpp::NumericVector numbers(Rcpp::no_init(size));
+  roguetail::prefer_large_pages(numbers.begin(), size);
+  return numbers;
+}
+
 inline Rcpp::List as_list(const roguetail::Record& record) {
   Rcpp::List list(record.fields().size());
   Rcpp::CharacterVector names(list.size());

@@ -1,20 +1,11 @@
 #include "core/fingerprint.h"
 
 #include <cmath>
-#include <cstdint>
 #include <cstring>
 
+#include "core/mix.h"
+
 namespace roguetail {
-namespace {
-
-// The finaliser of SplitMix64.
-std::uint64_t mix(std::uint64_t word) {
-  word = (word ^ (word >> 30U)) * 0xBF58476D1CE4E5B9U;
-  word = (word ^ (word >> 27U)) * 0x94D049BB133111EBU;
-  return word ^ (word >> 31U);
-}
-
-}  // namespace
 
 std::string fingerprint(const double* values, Index n) {
   auto first = static_cast<std::uint64_t>(n);
@@ -23,7 +14,7 @@ std::string fingerprint(const double* values, Index n) {
     std::uint64_t word = ~std::uint64_t{0};  // for NaN, whose bits differ between platforms
     if (!std::isnan(values[i])) std::memcpy(&word, values + i, sizeof word);
     first = mix(first ^ word) + 1;
-    second = mix(second + word + 0x9E3779B97F4A7C15U);
+    second = mix(second + word + kGoldenStep);
   }
   std::string digits;
   for (const std::uint64_t half : {first, second}) {

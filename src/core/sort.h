@@ -1,15 +1,9 @@
 // Radix sorting of positive doubles, whose bit patterns order as their values do.
 #pragma once
 
-#include <memory>
-
-#include "core/common.h"
+#include "core/buffer.h"
 
 namespace roguetail {
-
-// An array that is not zeroed first: that would cost a pass over memory.
-using Buffer = std::unique_ptr<double[]>;
-inline Buffer allocate(Index size) { return Buffer(new double[size]); }
 
 struct SortedTop {
   Buffer values;

@@ -1,6 +1,6 @@
 #include "core/selectors/bootstrap.h"
 
-#include <boost/random/mersenne_twister.hpp>
+#include "core/mix.h"
 
 namespace roguetail {
 namespace {
@@ -12,47 +12,58 @@ constexpr Index kBatch = 25;
 class Resampler {
  public:
   Resampler(LogView y, Index size)
-      : y_(y), size_(size), counts_(y.size(), 0), values_(size + kCopies) {}
+      : y_(y),
+        size_(size),
+        counts_(y.size(), 0),
+        drawn_(y.size() / 64 + 1, 0),
+        values_(size + kCopies) {}
 
-  double* draw(std::uint64_t seed, Runner& runner) {
-    boost::random::mt19937_64 engine(seed);
+  double* draw(std::uint64_t state, Runner& runner) {
     const auto m = static_cast<std::uint32_t>(y_.size());
     const std::uint32_t unfair = (0U - m) % m;  // Lemire's rejection bound
-    std::uint16_t* const counts = counts_.data();
     for (Index left = size_; left > 0;) {
       runner.check();
       const Index pause = std::max<Index>(0, left - (Index{1} << 20));
       const auto pick = [&](std::uint64_t word) {
         const std::uint64_t product = word * m;
         if (static_cast<std::uint32_t>(product) < unfair) return;
-        ++counts[product >> 32U];
+        const std::uint64_t i = product >> 32U;
+        ++counts_[i];
+        drawn_[i / 64] |= std::uint64_t{1} << (i % 64);
         --left;
       };
       while (left > pause) {
-        const std::uint64_t word = engine();
+        const std::uint64_t word = mix(state += kGoldenStep);
         pick(word >> 32U);
         if (left > 0) pick(word & 0xFFFFFFFFU);
       }
     }
-    // Always writing a few copies avoids a branch on each count.
-    double* next = values_.data();
-    const double* const y = y_.data();
-    for (std::uint32_t i = 0; i < m; ++i) {
-      const double value = y[i];
-      const Index count = counts[i];
-      next[0] = next[1] = next[2] = next[3] = value;
-      if (count > kCopies) std::fill_n(next, count, value);
-      next += count;
-    }
-    std::fill(counts_.begin(), counts_.end(), 0);
-    return values_.data();
+    return expand();
   }
 
  private:
+  // Visits the drawn values alone, and clears their marks. Always writing a few copies avoids a
+  // branch on each count.
+  double* expand() {
+    double* next = values_.data();
+    for (std::size_t word = 0; word < drawn_.size(); ++word) {
+      for (std::uint64_t bits = std::exchange(drawn_[word], 0); bits != 0; bits &= bits - 1) {
+        const std::size_t i = 64 * word + __builtin_ctzll(bits);
+        const double value = y_.data()[i];
+        const Index count = std::exchange(counts_[i], std::uint16_t{0});
+        next[0] = next[1] = next[2] = next[3] = value;
+        if (count > kCopies) std::fill_n(next, count, value);
+        next += count;
+      }
+    }
+    return values_.data();
+  }
+
   static constexpr Index kCopies = 4;
   LogView y_;
   Index size_;
   std::vector<std::uint16_t> counts_;
+  std::vector<std::uint64_t> drawn_;  // a bit for each value
   std::vector<double> values_;
 };
 
@@ -63,7 +74,6 @@ struct Workspace {
 
 std::vector<double> summed_criterion(const Problem& problem, Index size, Index resamples,
                                      Index first_stream, const Criterion& criterion) {
-  constexpr std::uint64_t kStreamGap = 0x9E3779B97F4A7C15U;
   const LogView y = problem.logs();
   std::vector<double> total(size, 0);
   std::vector<std::unique_ptr<Workspace>> spaces(problem.runner.workers());
@@ -75,7 +85,7 @@ std::vector<double> summed_criterion(const Problem& problem, Index size, Index r
         space.sums.assign(size, 0);
         for (Index r = batch * kBatch; r < std::min(resamples, (batch + 1) * kBatch); ++r) {
           const auto stream = static_cast<std::uint64_t>(first_stream + r);
-          criterion(space.resampler.draw(problem.seed + stream * kStreamGap, problem.runner),
+          criterion(space.resampler.draw(mix(problem.seed + stream * kGoldenStep), problem.runner),
                     space.sums.data());
         }
       },

@@ -1,0 +1,2 @@
+# Made at installation, last of all: checking the defaults would be a seventh of a small fit's time.
+default_settings <- tail_settings()
