@@ -85,3 +85,7 @@ core_plain_table <- function(bytes, numbers, separator, roles, decimal_mark) {
     .Call(`_roguetail_core_plain_table`, bytes, numbers, separator, roles, decimal_mark)
 }
 
+core_count_text <- function(bytes, wanted) {
+    .Call(`_roguetail_core_count_text`, bytes, wanted)
+}
+

@@ -134,12 +134,12 @@ text_bytes <- function(file, format, sheet) {
 
 # Whole lines from both ends of a text, which show its layout. `head` counts the first part's bytes.
 both_ends <- function(size, piece) {
-  for (span in 2^c(16, 22)) {
+  for (span in 2^c(13, 17, 22)) {
     if (size <= 3 * span) break
     head <- piece(0, span)
     tail <- piece(size - span, span)
     breaks <- function(bytes) which(bytes == as.raw(10) | bytes == as.raw(13))
-    if (min(length(breaks(head)), length(breaks(tail))) < 20 && span < 2^22) next
+    if (min(length(breaks(head)), length(breaks(tail))) < 100 && span < 2^22) next
     head <- head[seq_len(max(breaks(head), if (!length(breaks(head))) span))]
     tail <- tail[-seq_len(c(breaks(tail), 1)[1])]
     return(list(bytes = without_mark(c(head, tail)), head = length(head)))

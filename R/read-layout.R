@@ -2,11 +2,11 @@
 
 # A letter for each column, from the lines that are plainly data. B marks metadata and padding.
 column_roles <- function(lines) {
-  pure <- lines_like(lines, only_readings)
-  bearing <- lines_like(lines, "N")
-  if (!any(bearing)) fail_no_numbers(lines)
-  typical <- if (mostly_readings(pure, bearing)) pure else bearing
-  counts <- tabulate(lines$pattern[typical], length(lines$patterns))
+  counts <- tabulate(lines$pattern, length(lines$patterns)) * grepl("N", lines$patterns)
+  if (sum(counts) == 0) fail_no_numbers(lines)
+  pure <- grepl(only_readings, lines$patterns)
+  plainly <- sum(counts[pure]) > sum(counts[!pure])
+  if (plainly || mostly_readings(pure[lines$pattern], lines_like(lines, "N"))) counts[!pure] <- 0
   widths <- nchar(lines$patterns)
   totals <- rowsum(counts, widths)
   width <- max(as.integer(rownames(totals))[totals == max(totals)])
@@ -29,8 +29,8 @@ fail_no_numbers <- function(lines) {
   )
 }
 
-# By line: "data"; "gap" for a row whose readings are all blank; "skip"; or "other".
-line_kinds <- function(lines, roles) {
+# By pattern: "data"; "gap" for a row whose readings are all blank; "skip"; or "other".
+pattern_kinds <- function(lines, roles) {
   patterns <- lines$patterns
   cells <- matrix(charToRaw(paste(
     substr(paste0(patterns, strrep("B", length(roles))), 1, length(roles)),
@@ -47,9 +47,7 @@ line_kinds <- function(lines, roles) {
   kinds[fits & labelled] <- "gap"
   kinds[fits & readings > 0] <- "data"
   kinds[grepl("^(B+|#)$", patterns)] <- "skip"
-  structure(match(kinds, c("data", "gap", "skip", "other"))[lines$pattern],
-    levels = c("data", "gap", "skip", "other"), class = "factor"
-  )
+  kinds
 }
 
 fail_stray <- function(lines, number, roles, last = FALSE) {
@@ -68,14 +66,16 @@ fail_stray <- function(lines, number, roles, last = FALSE) {
 
 find_layout <- function(lines, header) {
   roles <- column_roles(lines)
-  kinds <- line_kinds(lines, roles)
-  is_kind <- function(kind) unclass(kinds) == match(kind, levels(kinds))
-  rows <- which(is_kind("data"))
-  other <- which(is_kind("other"))
+  kinds <- pattern_kinds(lines, roles)
+  of_kind <- function(kind) {
+    if (kind %in% kinds) which((kinds == kind)[lines$pattern]) else integer()
+  }
+  rows <- of_kind("data")
+  other <- of_kind("other")
   if (length(rows) == 0) fail_stray(lines, which(lines_like(lines, "N"))[1], roles)
 
   # Lines that are not data cut the rest into runs, and the longest run is the table.
-  ends <- c(0L, findInterval(other, rows), length(rows))
+  ends <- c(0L, if (length(other)) findInterval(other, rows), length(rows))
   main <- which.max(diff(ends))
   above <- other[seq_len(main - 1)]
   below <- other[seq_along(other) >= main]
@@ -88,7 +88,7 @@ find_layout <- function(lines, header) {
   just_above <- setdiff(above[above > max(0, earlier)], first)
   heading <- find_heading(lines, just_above, c(first, rows[1])[1], roles, header)
   if (length(earlier)) check_preamble(lines, earlier, above, heading, roles)
-  gaps <- which(is_kind("gap"))
+  gaps <- of_kind("gap")
   extra <- c(first, gaps[gaps > rows[1] & gaps < rows[length(rows)]])
   if (length(extra)) rows <- sort(c(rows, extra))
   if (isTRUE(heading$line == rows[1])) rows <- rows[-1]

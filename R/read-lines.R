@@ -4,7 +4,7 @@
 scan_lines <- function(bytes, sep, skip = 0) {
   lines <- core(core_scan_lines(bytes, sep))
   lines$patterns <- c(lines$patterns, "#")
-  lines$pattern[seq_len(min(skip, length(lines$pattern)))] <- length(lines$patterns)
+  if (skip > 0) lines$pattern[seq_len(min(skip, length(lines$pattern)))] <- length(lines$patterns)
   c(lines, list(bytes = bytes, sep = sep, skip = skip))
 }
 

@@ -113,7 +113,7 @@ read_table <- function(file, settings) {
     format <- file_format(read_raw(path, 8192))
     check_size(size)
     if (format %in% c("xlsx", "xls")) settings$sep <- "\t"
-    table <- if (format == "text" && size > 2^20) read_regular(path, size, settings)
+    table <- if (format == "text" && size > 2^16) read_regular(path, size, settings)
     table %||% read_any(text_bytes(path, format, settings$sheet), settings)
   })
 }

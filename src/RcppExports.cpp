@@ -261,6 +261,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_count_text
+double core_count_text(const Rcpp::RawVector& bytes, const std::string& wanted);
+RcppExport SEXP _roguetail_core_count_text(SEXP bytesSEXP, SEXP wantedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type wanted(wantedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_count_text(bytes, wanted));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_log_density", (DL_FUNC) &_roguetail_core_log_density, 2},
@@ -284,6 +295,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_pick_lines", (DL_FUNC) &_roguetail_core_pick_lines, 2},
     {"_roguetail_core_split_cells", (DL_FUNC) &_roguetail_core_split_cells, 2},
     {"_roguetail_core_plain_table", (DL_FUNC) &_roguetail_core_plain_table, 5},
+    {"_roguetail_core_count_text", (DL_FUNC) &_roguetail_core_count_text, 2},
     {NULL, NULL, 0}
 };
 

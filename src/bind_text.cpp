@@ -50,3 +50,11 @@ Rcpp::RawVector core_plain_table(const Rcpp::RawVector& bytes, const std::vector
                                             decimal_mark[0], Rcpp::checkUserInterrupt);
   return {table.begin(), table.end()};
 }
+
+// [[Rcpp::export(rng = false)]]
+double core_count_text(const Rcpp::RawVector& bytes, const std::string& wanted) {
+  const rt::Text text = as_text(bytes);
+  double count = 0;
+  for (auto at = text.find(wanted); at != rt::Text::npos; at = text.find(wanted, at + 1)) ++count;
+  return count;
+}

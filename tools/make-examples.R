@@ -1,4 +1,4 @@
-# Writes the simulated example files in inst/extdata. Run it from the project's root.
+# Writes the simulated example files and the picture in the README. Run it from the root.
 library(roguetail)
 set.seed(1)
 photons <- function(n, ...) rscg(n, scg_model("thermal", gamma = 2, ...))
@@ -20,3 +20,7 @@ writeLines(c(
   "Timestamp\tChannel A",
   sprintf("%.2f\t%s", (seq_len(n) - 1) / 50, ifelse(energy > 2e-6, "Over", sprintf("%.3e", energy)))
 ), "inst/extdata/simulated_meter.txt")
+
+png("man/figures/fit.png", 900, 660, res = 100)
+plot(tail_fit(read_intensities("inst/extdata/simulated_scope.csv", "CH2")))
+dev.off()

@@ -174,6 +174,21 @@ test_that("a large file is checked in its middle too", {
   }
 })
 
+test_that("a long file may have a footer, and markers among blank cells", {
+  x <- round(pareto(2e4), 2) + 0.5
+  over <- replace(x, x > 50, Inf)
+  lines <- c("Overrange: some", "t\tv", paste0(seq_along(x), "\t ", ifelse(x > 50, "Over", x)))
+  quickly <- function(file) read_regular(file, file.size(file), read_settings())$columns$v
+  expect_equal(quickly(text_file(lines, eol = "\r\n")), over)
+  expect_equal(quickly(text_file(lines, "", "Over and out", "Mean: 4")), over)
+  with_line <- function(text) read_intensities(text_file(replace(lines, 10002, text), "End"))
+  expect_equal(with_line("10000\t"), over[-1e4])
+  expect_equal(with_line(""), over[-1e4])
+  expect_equal(with_line("10000\tNA"), replace(over, 1e4, NA))
+  expect_equal(with_line("10000\t-Over"), replace(over, 1e4, -Inf))
+  expect_refused(with_line("End"), "file", "Line 10002,")
+})
+
 test_that("what is no table is refused, and the message names the file", {
   expect_refused(read_channels("absent.csv"), "file", "absent.csv.*no such file")
   expect_refused(read_channels(tempdir()), "file", "folder")

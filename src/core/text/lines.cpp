@@ -126,7 +126,9 @@ std::string plain_table(Text text, const std::vector<int>& numbers, char separat
   out.reserve(text.size());
   std::vector<Text> cells;
   std::size_t done = 0;
-  for (const Text line : pick_lines(text, numbers)) {
+  for_each_line(text, [&](Text line, int number) {
+    if (done == numbers.size()) return false;
+    if (number != numbers[done]) return true;
     if (++done % 4096 == 0) poll();
     split_cells(line, separator, cells);
     cells.resize(roles.size());
@@ -140,7 +142,8 @@ std::string plain_table(Text text, const std::vector<int>& numbers, char separat
       out += '\t';
     }
     out.back() = '\n';
-  }
+    return true;
+  });
   return out;
 }
 
