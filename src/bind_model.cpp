@@ -4,6 +4,7 @@
 #include "core/model/scg.h"
 
 namespace rt = roguetail;
+using Rcpp::Named;
 
 namespace {
 
@@ -53,8 +54,8 @@ Rcpp::List core_fit_model(SEXP handle, const std::string& pump, const Rcpp::Nume
   const rt::Point given{fixed[0], fixed[1], fixed[2], fixed[3], fixed[4]};
   const rt::ScgFit fit =
       rt::fit_scg(as_sample(handle), {as_pump(pump), given, threshold, trim, limit});
-  using Rcpp::_;
-  return Rcpp::List::create(_["estimates"] = as_list(fit.estimates),
-                            _["maximum"] = as_list(fit.maximum), _["groups"] = as_list(fit.groups),
-                            _["profile"] = as_list(fit.profile), _["rival"] = as_list(fit.rival));
+  return Rcpp::List::create(
+      Named("estimates") = as_list(fit.estimates), Named("maximum") = as_list(fit.maximum),
+      Named("groups") = as_list(fit.groups), Named("profile") = as_list(fit.profile),
+      Named("rival") = as_list(fit.rival));
 }

@@ -9,7 +9,7 @@
 #include "threads.h"
 
 namespace rt = roguetail;
-using Rcpp::_;
+using Rcpp::Named;
 
 namespace {
 
@@ -78,11 +78,11 @@ std::string core_fingerprint(const Rcpp::NumericVector& x) {
 Rcpp::List core_open(const Rcpp::NumericVector& x) {
   const Rcpp::XPtr<rt::Sample> handle(new rt::Sample(x.begin(), x.size(), Rcpp::checkUserInterrupt),
                                       true, R_NilValue, x);
-  return Rcpp::List::create(_["handle"] = handle, _["n"] = static_cast<int>(x.size()),
-                            _["positive"] = static_cast<int>(handle->positive()),
-                            _["over_range"] = static_cast<int>(handle->over_range()),
-                            _["low"] = handle->smallest_positive(),
-                            _["high"] = handle->largest_finite());
+  return Rcpp::List::create(Named("handle") = handle, Named("n") = static_cast<int>(x.size()),
+                            Named("positive") = static_cast<int>(handle->positive()),
+                            Named("over_range") = static_cast<int>(handle->over_range()),
+                            Named("low") = handle->smallest_positive(),
+                            Named("high") = handle->largest_finite());
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -130,8 +130,8 @@ Rcpp::List core_path(SEXP handle, const Rcpp::List& estimator, int trim,
   rt::Path path{gamma.begin(), se.begin(), {}};
   as_estimator(estimator)->path(sample, trim, ks, path);
   for (rt::Index row = 0; row < ks.size(); ++row) threshold[row] = sample.x(ks[row] + 1);
-  return Rcpp::List::create(_["threshold"] = threshold, _["gamma"] = gamma, _["se"] = se,
-                            _["extra"] = as_list(path.extra));
+  return Rcpp::List::create(Named("threshold") = threshold, Named("gamma") = gamma,
+                            Named("se") = se, Named("extra") = as_list(path.extra));
 }
 
 // `seed` holds two 32-bit words. `progress` is an R function of the share that is done.
@@ -148,10 +148,10 @@ Rcpp::List core_select(SEXP handle, const Rcpp::List& selector, const Rcpp::List
       *as_method<rt::Selector, CustomSelector>(selector),
       {as_sample(handle), trim, *method, runner,
        static_cast<std::uint64_t>(seed[0]) << 32U | static_cast<std::uint64_t>(seed[1])});
-  return Rcpp::List::create(_["k"] = static_cast<int>(choice.k), _["bound"] = choice.bound,
-                            _["fallback"] = choice.selection.fallback,
-                            _["details"] = as_list(choice.selection.details),
-                            _["curve"] = as_list(choice.selection.curve));
+  return Rcpp::List::create(Named("k") = static_cast<int>(choice.k), Named("bound") = choice.bound,
+                            Named("fallback") = choice.selection.fallback,
+                            Named("details") = as_list(choice.selection.details),
+                            Named("curve") = as_list(choice.selection.curve));
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -4,6 +4,7 @@
 #include "core/text/lines.h"
 
 namespace rt = roguetail;
+using Rcpp::Named;
 
 namespace {
 
@@ -23,9 +24,8 @@ std::vector<std::string> as_strings(const std::vector<rt::Text>& texts) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_scan_lines(const Rcpp::RawVector& bytes, const std::string& separator) {
   const rt::Scan scan = rt::scan_lines(as_text(bytes), separator[0], Rcpp::checkUserInterrupt);
-  using Rcpp::_;
-  return Rcpp::List::create(_["patterns"] = scan.patterns, _["pattern"] = scan.pattern,
-                            _["style"] = scan.style);
+  return Rcpp::List::create(Named("patterns") = scan.patterns, Named("pattern") = scan.pattern,
+                            Named("style") = scan.style);
 }
 
 // [[Rcpp::export(rng = false)]]

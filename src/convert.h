@@ -26,7 +26,7 @@ inline Rcpp::List as_list(const roguetail::Record& record) {
 inline roguetail::Record as_record(const Rcpp::List& list) {
   roguetail::Record record;
   if (list.size() == 0) return record;
-  const Rcpp::CharacterVector names = list.names();
+  const auto names = Rcpp::as<Rcpp::CharacterVector>(list.names());
   for (R_xlen_t i = 0; i < list.size(); ++i) {
     record.set(names[i], Rcpp::as<std::vector<double>>(list[i]));
   }

@@ -85,6 +85,7 @@ Search search(Likelihood& likelihood, const WholeSample& x, const Groups& groups
 Record describe(Likelihood& likelihood, const Optimum& best) {
   const Point values = likelihood.parameters(best.point);
   std::vector<double> bounds;
+  bounds.reserve(kParameters);
   for (int i = 0; i < kParameters; ++i) {
     bounds.push_back(static_cast<double>(best.point[i] >= likelihood.box().high[i]) -
                      static_cast<double>(best.point[i] <= likelihood.box().low[i]));

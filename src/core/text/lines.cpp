@@ -92,7 +92,7 @@ Scan scan_lines(Text text, char separator, Poll poll) {
     split_cells(line, separator, cells);
     for (const Text cell : cells) {
       const Content content = classify(cell);
-      pattern += content.kind;
+      pattern += static_cast<char>(content.kind);
       style |= content.style;
     }
     if (pattern[0] == kWords && is_comment(line, separator)) pattern = "#";
