@@ -8,9 +8,13 @@ batch_samples <- function(samples, by, column) {
   if (!is.null(by)) {
     return(long_samples(samples, by, column))
   }
-  if (!is.null(column) && (is.data.frame(samples) || is.matrix(samples))) {
+  if (!is.null(column) && !is.null(dim(samples))) {
     fail("argument", "`column` is for files, or for a long data frame. Name its groups in `by`.")
   }
+  listed_samples(samples)
+}
+
+listed_samples <- function(samples) {
   labels <- names(samples)
   if (is.matrix(samples) && !is.character(samples)) {
     labels <- colnames(samples)

@@ -6,6 +6,11 @@ unit_pattern <- paste0(
   "counts?|photons?|adu|\u00b0?c|units?|[a-z\u00b5]+/[a-z0-9^\u00b2]+)$"
 )
 
+are_units <- function(cells) {
+  given <- cells[nzchar(cells) & !is.na(cells)]
+  length(given) > 0 && mean(grepl(unit_pattern, given, perl = TRUE)) > 0.5
+}
+
 is_full_text <- function(lines, number, roles) {
   kinds <- strsplit(line_pattern(lines, number), "")[[1]][seq_along(roles)]
   all(kinds[roles == "N"] %in% c("T", "X"))
@@ -25,7 +30,7 @@ heading_cells <- function(text, sep, roles) {
   # write.table() gives row names no heading.
   if (length(cells) == width - 1 && grepl("^\\s*\"", text)) cells <- c("", cells)
   named <- nzchar(cells[seq_len(width)])[roles[seq_len(width)] != "B"]
-  if (length(cells) >= width && (all(named[-1]) || mean(named) > 0.5) && any(named)) cells
+  if (all(length(cells) >= width, all(named[-1]) | mean(named) > 0.5, any(named))) cells
 }
 
 new_heading <- function(roles, line = NULL, cells = NULL, units = NULL) {
@@ -47,8 +52,7 @@ find_heading <- function(lines, above, first, roles, header) {
   if (length(above)) check_first_row(lines, above, roles)
   if (length(above) > 1 && !is.null(cells[[2]])) {
     units <- line_cells(lines, above[1])[seq_along(roles)]
-    given <- units[roles != "B" & nzchar(units) & !is.na(units)]
-    if (length(given) > 0 && mean(grepl(unit_pattern, given, perl = TRUE)) > 0.5) {
+    if (are_units(units[roles != "B"])) {
       return(new_heading(roles, above[2], cells[[2]], units))
     }
   }

@@ -50,20 +50,6 @@ pattern_kinds <- function(lines, roles) {
   kinds
 }
 
-fail_stray <- function(lines, number, roles, last = FALSE) {
-  kinds <- strsplit(line_pattern(lines, number), "")[[1]]
-  wrong <- which(roles == "N" & !kinds[seq_along(roles)] %in% c("N", "B"))[1]
-  fail_line(lines, number, if (!is.na(wrong) && wrong <= length(kinds)) {
-    sprintf("has text in column %d, among the numbers.", wrong)
-  } else {
-    sprintf("has %s where the data have %d.", counted(length(kinds), "cell"), length(roles))
-  }, if (last) {
-    "As it is the last, the file may be truncated. Correct or delete that line."
-  } else {
-    "Correct or delete it, or put # before it. If the data begin later, use `skip`."
-  })
-}
-
 find_layout <- function(lines, header) {
   roles <- column_roles(lines)
   kinds <- pattern_kinds(lines, roles)
@@ -106,59 +92,5 @@ side_metadata_row <- function(lines, above, roles, first) {
   filled <- nchar(sub("B+$", "", patterns))
   if (grepl(only_readings, patterns[2]) && filled[2] > length(roles) && filled[1] >= filled[2]) {
     first - 1L
-  }
-}
-
-# A footer is remarks. What begins as the data do is a damaged row.
-check_footer <- function(lines, footer, roles, rows) {
-  patterns <- line_pattern(lines, footer)
-  lead <- which(roles != "B")[1]
-  damaged <- substr(patterns, lead, lead) %in% c("N", "X", setdiff(roles[lead], "T")) |
-    grepl(only_readings, patterns)
-  if (any(damaged)) {
-    number <- footer[damaged][1]
-    fail_stray(lines, number, roles, last = number == footer[length(footer)])
-  }
-  if (sum(grepl("N", patterns)) > max(20, rows)) fail_stray(lines, footer[1], roles)
-}
-
-# Lines above the header that look like data: a few settings, or readings cut off by stray text?
-check_preamble <- function(lines, earlier, above, heading, roles) {
-  stray <- above[above > earlier[1]][1]
-  runs <- tabulate(findInterval(earlier, above) + 1L)
-  several <- sum(roles != "B") > 1
-  own <- above[above < earlier[1]]
-  has_own <- several && length(own) > 0 && is_full_text(lines, max(own), roles)
-  repeated <- length(own) > 0 && identical(line_cells(lines, max(own)), heading$cells)
-  longest <- if (several && !has_own) 10 else 1
-  if (is.null(heading$line) || repeated || max(runs) > longest) fail_stray(lines, stray, roles)
-  if (!several || length(own) == 0 || has_own || anyDuplicated(heading$names[roles != "B"])) {
-    caution(sprintf(
-      "Line %d, %s, is taken as the header, so the numbers on line %d are left out as preamble.",
-      heading$line, excerpt(line_text(lines, heading$line)), earlier[1]
-    ), "If they are readings, delete the text between. If not, `skip` ends this warning.")
-  }
-}
-
-# A last line with no line ending may have lost digits, which shows if all others have one form.
-check_ending <- function(lines, rows, roles) {
-  last <- rows[length(rows)]
-  ended <- lines$bytes[length(lines$bytes)] %in% as.raw(c(9, 10, 13, 26, 32))
-  column <- nchar(line_pattern(lines, last))
-  if (ended || last < length(lines$pattern) || length(rows) < 4 || !identical(roles[column], "N")) {
-    return(invisible())
-  }
-  cells <- lapply(line_text(lines, utils::tail(rows, 21)), split_cells, lines$sep)
-  cells <- vapply(cells, `[`, "", column)
-  form <- gsub("[0-9]", "0", gsub("[-+]", "", sub("^[-+]?[0-9]*", "", cells)))
-  others <- unique(form[-length(form)][grepl("[0-9]", cells[-length(cells)])])
-  final <- form[length(form)]
-  # Three values of one length may be chance, unless each has an exponent.
-  firm <- length(others) == 1 && (length(rows) > 20 || grepl("[eE]", others))
-  if (firm && nzchar(cells[length(cells)]) && final != others && startsWith(others, final)) {
-    fail_line(
-      lines, last, "is the last, and its number is shorter than the others:",
-      "the file may be truncated. Delete that line or, if it is whole, end it with a line break."
-    )
   }
 }

@@ -23,13 +23,7 @@ find_decimal_mark <- function(lines, rows, dec) {
       if (mark == ".") "comma" else "point", quoted(mark)
     ), "Use one mark throughout.")
   }
-  doubtful <- if (mark == "." && seen("comma_groups") == 0) {
-    # Where semicolons separate, 1.234 among whole numbers is as likely to be over a thousand.
-    european <- lines$sep == ";" && seen("point") == 0 && mixes_whole(lines, rows)
-    c("comma_or_group", if (european) "point_or_group")
-  } else if (mark == "," && seen("point_groups") == 0) {
-    "point_or_group"
-  }
+  doubtful <- doubtful_styles(mark, seen, lines$sep == ";" && mixes_whole(lines, rows))
   if (is.null(dec) && seen(doubtful) > 0) {
     refuse(
       doubtful, "has an ambiguous number: its mark may be decimal, or may group thousands.",
@@ -37,6 +31,16 @@ find_decimal_mark <- function(lines, rows, dec) {
     )
   }
   mark
+}
+
+# Those that may group thousands, unless other numbers plainly do. Where semicolons separate, 1.234
+# among whole numbers is as likely to be over a thousand.
+doubtful_styles <- function(mark, seen, european) {
+  if (mark == ",") {
+    if (seen("point_groups") == 0) "point_or_group"
+  } else if (seen("comma_groups") == 0) {
+    c("comma_or_group", if (seen("point") == 0 && european) "point_or_group")
+  }
 }
 
 mixes_whole <- function(lines, rows) {

@@ -97,7 +97,7 @@ scg_settings <- function(pump, fixed = list(), threshold = NULL, saturation = "a
 
 check_fixed <- function(fixed) {
   named <- length(fixed) == 0 || (rlang::is_named(fixed) && !anyDuplicated(names(fixed)))
-  if (!(is.list(fixed) || is.numeric(fixed) || is.null(fixed)) || !named) {
+  if (!named || !mode(fixed) %in% c("list", "numeric", "NULL")) {
     fail_argument("fixed", "a list with distinct names, such as list(gain = 200)", fixed)
   }
   fixed <- Filter(Negate(is.null), as.list(fixed))

@@ -140,6 +140,10 @@ test_that("stray text is refused with its line, wherever it is", {
 test_that("a truncated last line is refused", {
   text <- charToRaw(paste(sprintf("%d,%.3e", 1:9, 1:9 * 1e-7), collapse = "\n"))
   expect_length(read_intensities(as_file(text)), 9)
+  expect_length(
+    read_intensities(text_file(paste(c(1:30 + 0.25, 2.5), collapse = "\n"), eol = "")), 31
+  )
+  expect_refused(read_intensities(text_file("1.10\n2.25\n3.35\n4.4", eol = "")), "file", "Line 4")
   for (lost in c(1:8, 10)) {
     expect_refused(read_intensities(as_file(utils::head(text, -lost))), "file", "Line 9.*truncated")
   }
