@@ -2,7 +2,7 @@
 source("bench/common.R")
 source("bench/families.R")
 source("bench/regret.R")
-use_two_workers()
+use_workers()
 set.seed(bench_seed(404))
 
 sizes <- c(500, 1e3, 1e4, 1e5)
@@ -40,7 +40,7 @@ report(
   cbind(by_family[1], set = default$set[seq_along(families)], by_family[-1]), "accuracy-families"
 )
 
-rivals <- run(c(list(default = list()), paper_procedures), c(200, 200, 100, 30))
+rivals <- run(c(list(default = list()), paper_procedures), c(100, 100, 50, 12))
 rivals <- subset(rivals, set != "logarithmic")
 table <- cross(rivals, "regret", "method", "size")
 table$"coverage, n = 10,000" <- cross(rivals, "coverage", "method", "size", mean)$"n = 10,000"

@@ -8,7 +8,11 @@ scaled <- function(samples) max(10, round(samples * as.numeric(Sys.getenv("BENCH
 # Methods were tuned with other seeds than these defaults.
 bench_seed <- function(default) as.integer(Sys.getenv("BENCH_SEED", default))
 
-use_two_workers <- function() future::plan(future::multicore, workers = 2)
+# The number of workers changes no result.
+use_workers <- function() {
+  workers <- as.integer(Sys.getenv("BENCH_WORKERS", "2"))
+  if (workers > 1) future::plan(future::multicore, workers = workers)
+}
 
 # Prints a table as Markdown, for bench/README.md, and saves it in bench/results.
 report <- function(table, name, digits = 3) {

@@ -1,7 +1,7 @@
 # scg_fit(): accuracy and coverage under the model, and what a wrong model costs. n = 10,000.
 source("bench/common.R")
 source("bench/families.R")
-use_two_workers()
+use_workers()
 set.seed(bench_seed(403))
 
 # `draw` simulates the data, and `...` goes to scg_fit().

@@ -2,7 +2,7 @@
 source("bench/common.R")
 source("bench/families.R")
 source("bench/regret.R")
-use_two_workers()
+use_workers()
 set.seed(bench_seed(406))
 
 columns <- list(

@@ -1,8 +1,8 @@
-# The default method's regret beside the selectors of mev and tea, on the same samples.
+# The default method's regret beside the selectors of mev and tea, on the held-out families.
 source("bench/common.R")
 source("bench/families.R")
 source("bench/regret.R")
-use_two_workers()
+use_workers()
 set.seed(bench_seed(405))
 
 # Peers take positive data, and some of them plot or talk.
@@ -23,12 +23,11 @@ methods <- c(
   stats::setNames(lapply(tea_names, from_tea), paste("tea", tea_names))
 )
 
-panel <- Filter(function(family) !family$logarithmic, families)
+panel <- Filter(function(family) family$set == "held out" && !family$logarithmic, families)
 summarise <- function(results) {
   usable <- subset(results, is.finite(regret))
   table <- cross(usable, "regret", "method", "n")
   names(table)[2] <- "regret"
-  table$"held out" <- cross(subset(usable, set == "held out"), "regret", "method", "n")[[2]]
   table$"failed fits" <- tapply(
     results$failures / results$samples, results$method, mean
   )[table$method]
@@ -40,4 +39,4 @@ report(small, "peers-1000")
 # Most peers take seconds at this size, so only the quick ones and each package's best go on.
 best <- function(package, count) utils::head(grep(package, small$method, value = TRUE), count)
 kept <- unique(c("default", best("mev", 2), best("tea", 1), "tea dAMSE", "tea eye", "tea PS"))
-report(summarise(regrets(panel, methods[kept], 1e4, scaled(20))), "peers-10000")
+report(summarise(regrets(panel, methods[kept], 1e4, scaled(15))), "peers-10000")

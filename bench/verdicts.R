@@ -18,7 +18,7 @@ rates <- sapply(sizes, function(n) sapply(laws, passes, n))
 report(data.frame(law = names(laws), rates, check.names = FALSE), "verdicts")
 
 # The share of p-values at or below 0.05. The first five tails are exact power laws.
-use_two_workers()
+use_workers()
 laws <- c(
   lapply(families[c("Pareto", "spliced Pareto", "spliced Weibull")], `[[`, "draw"),
   list(
