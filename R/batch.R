@@ -44,6 +44,7 @@
 #' @export
 tail_batch <- function(samples, ..., fit = NULL, by = NULL, column = NULL, read = list(),
                        checkpoint = NULL) {
+  check_given(samples, "samples")
   job <- batch_job(list(...), fit)
   parts <- batch_samples(samples, by, check_column(column))
   check_argument_names(read, read_settings)

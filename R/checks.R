@@ -18,6 +18,12 @@ fail_argument <- function(arg, wanted, value, ...) {
   fail("argument", sprintf("`%s` must be %s, not %s.", arg, wanted, describe(value)), ...)
 }
 
+check_given <- function(value, arg) {
+  if (missing(value)) {
+    fail("argument", sprintf("`%s` is missing, and has no default. Give it.", arg))
+  }
+}
+
 is_number <- function(value) is.numeric(value) && length(value) == 1 && !is.na(value)
 
 is_string <- function(value) is.character(value) && length(value) == 1 && !is.na(value)
@@ -25,6 +31,7 @@ is_string <- function(value) is.character(value) && length(value) == 1 && !is.na
 is_whole <- function(value) is.numeric(value) && all(is.finite(value)) && all(value == trunc(value))
 
 check_positive <- function(value, arg, zero = FALSE, infinite = FALSE) {
+  check_given(value, arg)
   valid <- is_number(value) && value >= 0 && (zero || value > 0) && (infinite || value < Inf)
   if (!valid) {
     wanted <- if (zero) "number, zero or more" else "positive number"
@@ -41,6 +48,7 @@ check_between <- function(value, arg, low = 0, high = 1) {
 }
 
 check_count <- function(value, arg, least = 1, most = max_n, kind = "argument") {
+  check_given(value, arg)
   if (length(value) != 1 || !is_whole(value) || value < least) {
     fail(kind, sprintf(
       "`%s` must be a whole number, %d or more, not %s.", arg, least, describe(value)
@@ -62,6 +70,7 @@ check_flag <- function(value, arg) {
 }
 
 check_numbers <- function(value, arg) {
+  check_given(value, arg)
   if (!is.numeric(value) && !(is.logical(value) && all(is.na(value)))) {
     fail_argument(arg, "a numeric vector", value)
   }
@@ -69,6 +78,7 @@ check_numbers <- function(value, arg) {
 }
 
 check_class <- function(value, arg, class) {
+  check_given(value, arg)
   if (!inherits(value, class)) {
     fail_argument(arg, paste("the result of", or_list(paste0(class, "()"))), value)
   }

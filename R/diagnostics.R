@@ -226,10 +226,10 @@ describe_moments <- function(gamma, conf_int) {
   moments <- (conf_int < 1) + (conf_int < 0.5)
   switch(paste0(moments[2], moments[1]),
     "00" = "alpha < 1: the mean and the variance do not exist, so g(2) is meaningless.",
-    "01" = "alpha is near 1: the mean may not exist. The variance does not; g(2) is meaningless.",
+    "01" = "alpha may be < 1: the mean may not exist. The variance does not; g(2) is meaningless.",
     "11" = "1 < alpha < 2: the mean exists but the variance does not, so g(2) is meaningless.",
     "02" = "alpha is too uncertain to say if the mean and the variance exist: do not rely on g(2).",
-    "12" = "alpha is near 2: the mean exists but the variance may not, so do not rely on g(2).",
+    "12" = "alpha may be < 2: the mean exists but the variance may not, so do not rely on g(2).",
     paste(
       "alpha > 2: the mean and the variance exist, and so does g(2).",
       if (conf_int[2] >= 0.25) "Its estimate has a finite variance only if alpha > 4." else

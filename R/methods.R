@@ -43,6 +43,7 @@ as_estimator <- function(value) as_method(value, "estimator", "est_", "tail_esti
 as_selector <- function(value) as_method(value, "k", "k_", "tail_selector")
 
 custom_method <- function(class, fun, name, bind) {
+  check_given(fun, "fun")
   if (!is.function(fun)) fail_argument("fun", "a function", fun)
   if (!is_string(name)) fail_argument("name", "a string", name)
   new_method(class, name, name, fun = fun, bind = bind)

@@ -102,6 +102,7 @@ naming_file <- function(file, expr) {
 
 # In the columns, NA is a blank cell and NaN a missing reading.
 read_table <- function(file, settings) {
+  check_given(file, "file")
   if (!is_string(file)) fail_argument("file", "the path of one file", file)
   force(settings)
   naming_file(file, {

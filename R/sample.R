@@ -35,6 +35,7 @@ fail_not_numeric <- function(x) {
 }
 
 as_readings <- function(x) {
+  check_given(x, "x")
   if (!is.null(dim(x))) x <- only_column(x)
   if (!is.numeric(x)) fail_not_numeric(x)
   if (length(x) > max_n) {

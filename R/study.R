@@ -43,6 +43,7 @@
 tail_study <- function(generators, gamma = NULL, methods = "auto", n = 1e4, samples = 500, ...,
                        k = "auto", level = 0.95) {
   check_no_dots(...)
+  check_given(generators, "generators")
   generators <- study_generators(generators, gamma)
   level <- check_between(level, "level")
   methods <- study_methods(methods, k, level)

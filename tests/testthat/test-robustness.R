@@ -104,3 +104,10 @@ test_that("the reader survives damaged copies of its own examples", {
   }
   expect_all_ok(unlist(seeded(1, lapply(stats::setNames(nm = 1:400), damage))))
 })
+
+test_that("every export that lacks its arguments says so in one of our errors", {
+  own <- setdiff(getNamespaceExports("roguetail"), c("autoplot", "tidy", "glance"))
+  run <- function(name) outcome(getExportedValue("roguetail", name)(), length)
+  expect_all_ok(vapply(own, run, ""))
+  expect_refused(rscg(3), "argument", "`model` is missing")
+})
