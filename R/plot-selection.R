@@ -70,7 +70,7 @@ plot_stability <- function(curve, details, start) {
       values = stats::setNames(ink[c("grey", "black", "green")], states)
     ) +
     ggplot2::scale_size_manual(values = stats::setNames(c(0.3, 0.9, 2), states)) +
-    coord_cartesian(ylim = gamma_view(curve$gamma, curve$gamma[place > 1]))
+    coord_cartesian(ylim = gamma_view(curve$gamma, 1.2 * curve$gamma[place > 1]))
 }
 
 plot_bootstrap <- function(curve, details, start) {
