@@ -13,6 +13,9 @@
 #' are rejected too often, and get a warning. The test runs on the [future::plan()] that you have
 #' set, and `set.seed()` fixes it.
 #'
+#' The default fit picks a stretch on which a power law holds, so testing it seldom rejects even a
+#' log-normal sample. For more power, test a fit with `k = "ks"` or a longer, given `k`.
+#'
 #' **`"lognormal"`** is a likelihood-ratio test. A power law is the limit of log-normal tails, so
 #' twice the log-ratio is 0 half the time and \eqn{\chi^2_1} otherwise.
 #'

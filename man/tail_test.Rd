@@ -38,6 +38,9 @@ of the \eqn{B} resamples at least as far off. Resamples have no ties, so coarsel
 are rejected too often, and get a warning. The test runs on the \code{\link[future:plan]{future::plan()}} that you have
 set, and \code{set.seed()} fixes it.
 
+The default fit picks a stretch on which a power law holds, so testing it seldom rejects even a
+log-normal sample. For more power, test a fit with \code{k = "ks"} or a longer, given \code{k}.
+
 \strong{\code{"lognormal"}} is a likelihood-ratio test. A power law is the limit of log-normal tails, so
 twice the log-ratio is 0 half the time and \eqn{\chi^2_1} otherwise.
 
