@@ -2,7 +2,7 @@
 source("bench/common.R")
 
 session <- callr::r_session$new()
-session$run(function() {
+ready <- session$run(function() {
   library(roguetail)
   set.seed(1)
   data <- list(huge = 1 / runif(1e8), model = scg_model("bsv", 2), file = tempfile())
@@ -11,22 +11,23 @@ session$run(function() {
   data.table::fwrite(list(rep(data$large, 2)), data$file)
   cat("End of data\n", file = data$file, append = TRUE)
   list2env(data, globalenv())
-  NULL
+  TRUE
 })
 
+# A call that is already over waits, so that the interrupt always has somewhere to land.
 latency <- function(call, delay) {
   session$call(args = list(call), function(call) {
-    tryCatch(class(eval(str2lang(call), globalenv())), interrupt = function(condition) NULL)
+    tryCatch(interrupt = function(condition) "interrupted", {
+      eval(str2lang(call), globalenv())
+      Sys.sleep(600)
+    })
   })
-  if (session$poll_process(1000 * delay) == "ready") {
-    stopifnot(is.null(session$read()$error))
-    return(NA)
-  }
+  Sys.sleep(delay)
   start <- Sys.time()
   session$interrupt()
   session$poll_process(-1)
   waited <- as.numeric(Sys.time() - start, units = "secs")
-  session$read()
+  stopifnot(identical(session$read()$result, "interrupted"))
   stopifnot(session$run(function() tail_fit(2^(1:9), k = 1)$gamma) == log(2))
   waited
 }
@@ -39,7 +40,7 @@ calls <- c(
   "qscg(1 / small, model)", "tail_test(tail_fit(large))", "tail_study(model, samples = 1e5)",
   "tail_batch(rep(list(small), 1e5))", "read_intensities(file)"
 )
-slowest <- function(call) max(vapply(c(0.3, 1, 2, 3.5), latency, 0, call = call), na.rm = TRUE)
+slowest <- function(call) max(vapply(c(0.3, 1, 2, 3.5), latency, 0, call = call))
 report(
   data.frame(call = calls, "slowest, s" = vapply(calls, slowest, 0), check.names = FALSE),
   "interrupts", 2
