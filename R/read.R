@@ -23,7 +23,8 @@
 #' if the others are all written alike.
 #'
 #' @section Limits:
-#' 2 GB of text, after unpacking, and 1,000,000 bytes in a line.
+#' 2 GB of text, after unpacking, and 1,000,000 bytes in a line. An interrupt waits for
+#' [data.table::fread()], which takes a few seconds for each gigabyte.
 #'
 #' @param file A string: the file's path.
 #' @param column A string or a whole number: the column's name, or its position in the result of

@@ -25,9 +25,14 @@ latency <- function(call, delay) {
   Sys.sleep(delay)
   start <- Sys.time()
   session$interrupt()
-  session$poll_process(-1)
+  # A progress bar's messages come first, with another code.
+  repeat {
+    session$poll_process(-1)
+    reply <- session$read()
+    if (!is.null(reply) && reply$code != 301) break
+  }
   waited <- as.numeric(Sys.time() - start, units = "secs")
-  stopifnot(identical(session$read()$result, "interrupted"))
+  if (!identical(reply$result, "interrupted")) stop(call, " ended otherwise: ", format(reply$error))
   stopifnot(session$run(function() tail_fit(2^(1:9), k = 1)$gamma) == log(2))
   waited
 }

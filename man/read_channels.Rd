@@ -80,7 +80,8 @@ if the others are all written alike.
 
 \section{Limits}{
 
-2 GB of text, after unpacking, and 1,000,000 bytes in a line.
+2 GB of text, after unpacking, and 1,000,000 bytes in a line. An interrupt waits for
+\code{\link[data.table:fread]{data.table::fread()}}, which takes a few seconds for each gigabyte.
 }
 
 \examples{

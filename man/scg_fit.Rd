@@ -62,7 +62,7 @@ accurate as any \code{\link[=tail_fit]{tail_fit()}}. It is only as good as the m
 }
 \details{
 \strong{Likelihood.} The readings are counted in 50 to 100 groups: of equal count in the body, and
-geometrically smaller toward both ends. That loses under 1\% of the information on \eqn{\gamma},
+geometrically smaller toward both ends. That loses very little information on \eqn{\gamma},
 suits digitised data, and makes the cost hardly depend on \eqn{n}. The log-likelihood is
 \eqn{\sum n_g \ln p_g}, with \eqn{p_g} from \code{\link[=pscg]{pscg()}}. It is free of units. The groups do not
 depend on \code{pump} or on the fixed parameters, so \code{AIC()} compares such fits of the same data.

@@ -10,6 +10,7 @@ constexpr Index kInsertionSize = 24;
 constexpr Index kCacheSize = Index{1} << 16;  // values that can be scattered freely within cache
 constexpr Index kWideBuckets = Index{1} << 12;
 constexpr Index kPollStride = Index{1} << 22;
+constexpr Index kPageValues = Index{1} << 18;
 
 using Counts = std::vector<std::uint32_t>;
 
@@ -107,6 +108,11 @@ SortedTop sort_top(const double* data, Index n, double low, double high, Index w
   }
   top.values = allocate(top.size);
   double* values = top.values.get();
+  // The scatter would claim every large page in its first moments, with no poll between them.
+  for (Index i = kPageValues; i < top.size; i += kPageValues) {
+    values[i] = 0;
+    poll();
+  }
   scan(data, n, poll, [&next, buckets, used, values](double value) {
     const std::size_t bucket = buckets(value);
     if (bucket < used) values[next[bucket]++] = value;

@@ -17,8 +17,12 @@ test_that("an interrupt stops a long call, and R stays usable", {
     for (wait in 1:1200) if (!file.exists(started)) Sys.sleep(0.05)
     Sys.sleep(1)
     session$interrupt()
-    session$poll_process(60000)
-    expect_identical(session$read()$result, "interrupted")
+    # A progress bar's messages come first, with the code 301.
+    for (wait in 1:60) {
+      reply <- if (session$poll_process(1000) == "ready") session$read()
+      if (!is.null(reply) && reply$code != 301) break
+    }
+    expect_identical(reply$result, "interrupted")
     expect_identical(session$run(function() roguetail::tail_fit(2^(1:9), k = 1)$gamma), log(2))
   }
 })

@@ -10,9 +10,12 @@ namespace {
 // A candidate is named by t, the number of values at or above its threshold.
 class Search {
  public:
-  explicit Search(LogView y) : y_(y), sums_(allocate(y.size() + 1)) {
+  Search(const Sample& sample, LogView y) : y_(y), sums_(allocate(y.size() + 1)) {
     sums_[1] = 0;
-    for (Index t = 2; t <= y.size(); ++t) sums_[t] = sums_[t - 1] + y.spacing(t - 1);
+    for (Index t = 2; t <= y.size(); ++t) {
+      sample.poll_at(t);
+      sums_[t] = sums_[t - 1] + y.spacing(t - 1);
+    }
   }
 
   // The first candidate at or after t: the end of t's run of ties.
@@ -54,7 +57,7 @@ class Ks final : public Selector {
   Selection choose(const Problem& problem) const override {
     const LogView y = problem.logs();
     const Index first = std::min(fewest_, y.size());
-    Search search(y);
+    Search search(problem.sample, y);
     Selection result;
     trace(result.curve, problem, "distance", first - 1, y.size() - 1, [&](Index k) {
       problem.sample.poll();
