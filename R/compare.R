@@ -25,6 +25,7 @@ tail_compare <- function(x, ..., saturation = "auto", trim = NULL, level = 0.95,
   sample <- open_sample(x, na.rm)
   on.exit(close_sample(sample))
   sorted_values(sample, sample$positive)
+  saturation <- check_saturation(saturation)
   trim <- resolve_saturation(sample, saturation, trim)$trim
 
   run <- function(procedure, estimator, selector) {

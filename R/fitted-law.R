@@ -1,5 +1,5 @@
 # A fit as a distribution. `log_tail(x)` and `quantile(log_p)` each give a matrix of the estimate
-# and the two ends of its interval. The fit holds above `threshold`, which `log_share` exceeds.
+# and the two ends of its interval. `log_share` is ln P(X > threshold), where the fit holds.
 
 fitted_law <- function(fit, level) {
   z <- stats::qnorm((1 + level) / 2)
@@ -12,7 +12,7 @@ fitted_law <- function(fit, level) {
     values
   }
   list(
-    threshold = fit$threshold, log_share = above$log_share,
+    log_share = above$log_share,
     log_tail = function(x) spliced("log_tail", x, x >= fit$threshold),
     quantile = function(log_p) spliced("quantile", log_p, log_p <= above$log_share)
   )

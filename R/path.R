@@ -24,6 +24,7 @@ tail_path <- function(x, estimator = "hill", k = NULL, ..., saturation = "auto",
   estimator <- if (identical(estimator, "auto")) est_hill() else as_estimator(estimator)
   sample <- open_sample(x, na.rm)
   on.exit(close_sample(sample))
+  saturation <- check_saturation(saturation)
   trim <- resolve_saturation(sample, saturation, trim)$trim
   estimator <- bind_method(estimator, sample)
 

@@ -33,7 +33,7 @@ estimate_lines <- function(estimates, intervals, level, notes = NULL) {
 verdict_lines <- function(fit, every_check) {
   checks <- fit$diagnostics
   informs <- checks$check == "moments"
-  if (inherits(fit, "scg_fit") && abs(fit$rival$loglik - fit$loglik) < 2) {
+  if (inherits(fit, "scg_fit") && pumps_tie(fit)) {
     informs <- informs | checks$check == "pump"
   }
   shown <- !informs & (every_check | !checks$ok)

@@ -14,12 +14,11 @@ check_size <- function(size) {
 
 # Turns the warnings and errors of a base R or readxl call into ours.
 file_step <- function(expr, trouble) {
-  refuse <- function(condition) {
-    if (inherits(condition, "roguetail_error")) stop(condition)
-    fail("file", trouble, sprintf("(%s)", as_utf8(trimws(conditionMessage(condition)))))
-  }
   result <- tryCatch(list(expr), warning = identity, error = identity)
-  if (inherits(result, "condition")) refuse(result) else result[[1]]
+  if (inherits(result, "condition")) {
+    fail("file", trouble, sprintf("(%s)", as_utf8(trimws(conditionMessage(result)))))
+  }
+  result[[1]]
 }
 
 read_raw <- function(file, size, from = 0) {

@@ -1,12 +1,17 @@
 # From a layout to columns, through fread.
 
-examine <- function(bytes, settings) {
+# The part of a text that is enough to find its separator.
+telling_part <- function(bytes, skip) {
   piece <- function(from, size) {
     if (size == length(bytes)) bytes else bytes[(from + 1):(from + size)]
   }
   # The ends of a long text cannot be counted in lines from the top.
-  sample <- if (settings$skip > 100) bytes else both_ends(length(bytes), piece)$bytes
-  sep <- settings$sep %||% find_separator(sample, settings$skip, settings$dec)
+  if (skip > 100) bytes else both_ends(length(bytes), piece)$bytes
+}
+
+examine <- function(bytes, settings) {
+  sep <- settings$sep %||%
+    find_separator(telling_part(bytes, settings$skip), settings$skip, settings$dec)
   lines <- scan_lines(bytes, sep, settings$skip)
   layout <- find_layout(lines, settings$header)
   c(layout, list(lines = lines, dec = find_decimal_mark(lines, layout$rows, settings$dec)))

@@ -98,10 +98,9 @@ check_saturation <- function(saturation) {
   }
 }
 
+# `saturation` has been through check_saturation().
 resolve_saturation <- function(sample, saturation, trim) {
-  automatic <- identical(saturation, "auto")
-  if (!automatic) saturation <- check_saturation(saturation)
-  searched <- is.null(trim) && automatic
+  searched <- is.null(trim) && identical(saturation, "auto")
   found <- if (searched) {
     find_saturation(sample, sample$over_range)
   } else if (!is.null(trim)) {

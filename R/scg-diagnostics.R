@@ -72,14 +72,16 @@ judge_model <- function(fit) {
 
 p_text <- function(p) if (p < 1e-6) "< 1e-06" else paste("=", signif(p, 1))
 
+pumps_tie <- function(fit) abs(fit$rival$loglik - fit$loglik) <= 2
+
 judge_pump <- function(fit) {
   rival <- fit$rival
   lead <- rival$loglik - fit$loglik
   other <- sprintf("A %s pump, with gamma = %s,", pump_labels[[rival$pump]], figure(rival$gamma))
-  verdict(lead > 2, c(
+  verdict(lead > 0 && !pumps_tie(fit), c(
     sprintf("%s fits better, by %.1f in log-likelihood.", other, lead),
     sprintf("Check the source, and try pump = \"%s\".", rival$pump)
-  ), if (lead > -2) {
+  ), if (pumps_tie(fit)) {
     paste(other, "fits about as well: the result rests on your choice of pump.")
   } else {
     "The other pump fits worse."

@@ -59,8 +59,7 @@ Search search_from(Likelihood& likelihood, const Box& box, const std::vector<Poi
   for (const Point& start : starts) {
     search.optima.push_back(likelihood.maximise(box, likelihood.coordinates(start), 1e-3));
   }
-  std::stable_sort(search.optima.begin(), search.optima.end(),
-                   [](const Optimum& a, const Optimum& b) { return a.loss < b.loss; });
+  std::stable_sort(search.optima.begin(), search.optima.end(), by_loss);
   return search;
 }
 

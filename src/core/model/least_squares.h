@@ -36,6 +36,8 @@ struct Optimum {
   bool converged;
 };
 
+inline bool by_loss(const Optimum& a, const Optimum& b) { return a.loss < b.loss; }
+
 // Levenberg-Marquardt, until no step can gain `tolerance` in the loss.
 Optimum solve(const LeastSquares& problem, const Box& box, Point start, double tolerance);
 

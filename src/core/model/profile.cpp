@@ -37,8 +37,6 @@ void walk(Likelihood& likelihood, const Box& box, const Optimum& origin, double 
   }
 }
 
-bool by_loss(const Optimum& a, const Optimum& b) { return a.loss < b.loss; }
-
 }  // namespace
 
 Optimum profile_gamma(Likelihood& likelihood, const Box& box, const std::vector<Optimum>& optima,
