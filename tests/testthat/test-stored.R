@@ -26,3 +26,26 @@ test_that("checkpoints of format 1 are found and used", {
   expect_length(list.files(folder), 3)
   expect_equal(batch$gamma, rep(1, 3), tolerance = 0.1)
 })
+
+test_that("named methods on plain vectors keep their released results", {
+  released <- readRDS(test_path("stored", "named-1.rds"))
+  found <- named_results()
+  # Each number is compared alone, so that a large one cannot hide a change in a small one.
+  ratio <- function(part) unname(unlist(found[[part]]) / unlist(released[[part]]))
+  expect_identical(rapply(found, is.na), rapply(released, is.na))
+  expect_lt(max(abs(ratio("fits") - 1), na.rm = TRUE), 1e-6)
+  expect_lt(max(abs(ratio("tests") - 1), na.rm = TRUE), 1e-4)
+  expect_lt(max(abs(ratio("model") - 1), na.rm = TRUE), 1e-3)
+})
+
+test_that("fits of format 1 on tied data still print, plot, extrapolate and are tested", {
+  withr::local_pdf(NULL)
+  for (stored in readRDS(test_path("stored", "fits-1-tied.rds"))) {
+    expect_output(print(summary(stored$fit)), "Used")
+    expect_silent(plot(stored$fit))
+    expect_equal(predict(stored$fit, c(5, 100)), stored$predict)
+    for (against in c("any", "lognormal", "exponential")) {
+      expect_s3_class(suppressWarnings(tail_test(stored$fit, against, resamples = 3)), "htest")
+    }
+  }
+})
