@@ -2,9 +2,9 @@
 #include <cstring>
 
 #include "convert.h"
-#include "core/evidence.h"
-#include "core/fingerprint.h"
-#include "core/saturation.h"
+#include "core/base/fingerprint.h"
+#include "core/checks/evidence.h"
+#include "core/sample/saturation.h"
 #include "core/selectors/selector.h"
 #include "threads.h"
 

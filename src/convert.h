@@ -3,7 +3,7 @@
 
 #include <Rcpp/Lightest>
 
-#include "core/sample.h"
+#include "core/sample/sample.h"
 
 inline Rcpp::NumericVector unset_numbers(roguetail::Index size) {
   Rcpp::NumericVector numbers(Rcpp::no_init(size));

@@ -8,7 +8,7 @@
 #include <mutex>
 #include <thread>
 
-#include "core/runner.h"
+#include "core/base/runner.h"
 
 namespace roguetail {
 

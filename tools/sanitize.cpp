@@ -4,11 +4,11 @@
 #include <iostream>
 #include <random>
 
-#include "core/evidence.h"
-#include "core/fingerprint.h"
+#include "core/base/fingerprint.h"
+#include "core/checks/evidence.h"
 #include "core/model/fit.h"
 #include "core/model/scg.h"
-#include "core/saturation.h"
+#include "core/sample/saturation.h"
 #include "core/selectors/selector.h"
 #include "core/text/lines.h"
 #include "threads.h"

@@ -1,8 +1,8 @@
 // What an estimator of gamma must provide.
 #pragma once
 
-#include "core/registry.h"
-#include "core/sample.h"
+#include "core/base/registry.h"
+#include "core/sample/sample.h"
 
 namespace roguetail {
 

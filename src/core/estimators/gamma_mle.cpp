@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "core/estimators/estimator.h"
-#include "core/special.h"
+#include "core/numerics/special.h"
 
 namespace roguetail {
 namespace {

@@ -1,7 +1,7 @@
 // The second-order parameters: U(i) has mean gamma (1 + b (i / m)^-rho), to first order.
 #pragma once
 
-#include "core/sample.h"
+#include "core/sample/sample.h"
 
 namespace roguetail {
 

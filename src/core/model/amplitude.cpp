@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "core/model/quadrature.h"
+#include "core/numerics/quadrature.h"
 
 namespace roguetail {
 

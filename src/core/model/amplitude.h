@@ -1,7 +1,7 @@
 // The law of T = |I + w|: the pump's intensity I, with Gaussian noise w, as sinh^2 sees it.
 #pragma once
 
-#include "core/common.h"
+#include "core/base/common.h"
 
 namespace roguetail {
 

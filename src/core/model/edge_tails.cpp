@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "core/model/quadrature.h"
+#include "core/numerics/quadrature.h"
 
 namespace roguetail {
 namespace {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/model/amplitude.h"
-#include "core/model/least_squares.h"
-#include "core/sample.h"
+#include "core/numerics/least_squares.h"
+#include "core/sample/sample.h"
 
 namespace roguetail {
 

@@ -1,7 +1,7 @@
 // A sample reduced to counts between edges, so that a likelihood's cost does not grow with n.
 #pragma once
 
-#include "core/sample.h"
+#include "core/sample/sample.h"
 
 namespace roguetail {
 

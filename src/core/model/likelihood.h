@@ -3,7 +3,7 @@
 
 #include "core/model/edge_tails.h"
 #include "core/model/groups.h"
-#include "core/model/least_squares.h"
+#include "core/numerics/least_squares.h"
 
 namespace roguetail {
 

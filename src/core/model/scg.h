@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/model/amplitude.h"
-#include "core/special.h"
+#include "core/numerics/special.h"
 
 namespace roguetail {
 

@@ -1,6 +1,6 @@
 #include "core/selectors/bootstrap.h"
 
-#include "core/mix.h"
+#include "core/base/mix.h"
 
 namespace roguetail {
 namespace {

@@ -1,7 +1,7 @@
 // Clauset, Shalizi and Newman: the threshold whose Pareto fit is nearest in KS distance.
 #include <cmath>
 
-#include "core/distance.h"
+#include "core/laws/distance.h"
 #include "core/selectors/selector.h"
 
 namespace roguetail {

@@ -3,8 +3,8 @@
 
 #include <cstdint>
 
+#include "core/base/runner.h"
 #include "core/estimators/estimator.h"
-#include "core/runner.h"
 
 namespace roguetail {
 

@@ -2,7 +2,7 @@
 #include <cmath>
 #include <optional>
 
-#include "core/distance.h"
+#include "core/laws/distance.h"
 #include "core/selectors/selector.h"
 
 namespace roguetail {

@@ -1,7 +1,7 @@
 // A file's text as lines of cells. A line ends with LF, CR LF or CR.
 #pragma once
 
-#include "core/common.h"
+#include "core/base/common.h"
 #include "core/text/cell.h"
 
 namespace roguetail {

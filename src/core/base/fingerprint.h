@@ -1,7 +1,7 @@
 // A 128-bit digest that names a checkpoint. It is part of a stored format, so it must never change.
 #pragma once
 
-#include "core/common.h"
+#include "core/base/common.h"
 
 namespace roguetail {
 

@@ -3,9 +3,9 @@
 #include <array>
 #include <cmath>
 
+#include "core/numerics/special.h"
+#include "core/sample/ties.h"
 #include "core/selectors/selector.h"
-#include "core/special.h"
-#include "core/ties.h"
 
 namespace roguetail {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "core/common.h"
+#include "core/base/common.h"
 
 namespace roguetail {
 

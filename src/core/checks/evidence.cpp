@@ -1,10 +1,10 @@
-#include "core/evidence.h"
+#include "core/checks/evidence.h"
 
 #include <cmath>
 
-#include "core/distance.h"
 #include "core/estimators/hill.h"
-#include "core/ties.h"
+#include "core/laws/distance.h"
+#include "core/sample/ties.h"
 
 namespace roguetail {
 namespace {

@@ -1,8 +1,8 @@
 // A sample's positive values in descending order, sorted and logged only as far as is asked for.
 #pragma once
 
-#include "core/common.h"
-#include "core/sort.h"
+#include "core/base/common.h"
+#include "core/sample/sort.h"
 
 namespace roguetail {
 

@@ -1,4 +1,4 @@
-#include "core/model/quadrature.h"
+#include "core/numerics/quadrature.h"
 
 #include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/quadrature/gauss_kronrod.hpp>

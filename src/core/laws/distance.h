@@ -1,7 +1,7 @@
 // The Kolmogorov-Smirnov distance between a tail and a Pareto law, without visiting every point.
 #pragma once
 
-#include "core/sample.h"
+#include "core/sample/sample.h"
 
 namespace roguetail {
 

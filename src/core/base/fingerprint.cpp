@@ -1,9 +1,9 @@
-#include "core/fingerprint.h"
+#include "core/base/fingerprint.h"
 
 #include <cmath>
 #include <cstring>
 
-#include "core/mix.h"
+#include "core/base/mix.h"
 
 namespace roguetail {
 

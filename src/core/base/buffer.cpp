@@ -1,4 +1,4 @@
-#include "core/buffer.h"
+#include "core/base/buffer.h"
 
 #ifdef __linux__
 #include <sys/mman.h>

@@ -1,7 +1,7 @@
 // Finds readings that pile up at the top of a detector's range.
 #pragma once
 
-#include "core/sample.h"
+#include "core/sample/sample.h"
 
 namespace roguetail {
 

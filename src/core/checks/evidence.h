@@ -1,7 +1,7 @@
 // What a fit keeps of its sample: the statistics behind its checks, and a sketch for plots.
 #pragma once
 
-#include "core/sample.h"
+#include "core/sample/sample.h"
 
 namespace roguetail {
 

@@ -1,4 +1,4 @@
-#include "core/common.h"
+#include "core/base/common.h"
 
 namespace roguetail {
 

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "core/common.h"
+#include "core/base/common.h"
 
 namespace roguetail {
 

@@ -1,4 +1,4 @@
-#include "core/special.h"
+#include "core/numerics/special.h"
 
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/digamma.hpp>

@@ -1,4 +1,4 @@
-#include "core/sort.h"
+#include "core/sample/sort.h"
 
 #include <cstdint>
 #include <cstring>

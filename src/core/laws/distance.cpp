@@ -1,4 +1,4 @@
-#include "core/distance.h"
+#include "core/laws/distance.h"
 
 #include <array>
 #include <cmath>

@@ -1,7 +1,7 @@
 // Scaled spacings that stay meaningful on rounded or digitised data.
 #pragma once
 
-#include "core/sample.h"
+#include "core/sample/sample.h"
 
 namespace roguetail {
 

@@ -1,4 +1,4 @@
-#include "core/ties.h"
+#include "core/sample/ties.h"
 
 #include <cmath>
 

@@ -1,4 +1,4 @@
-#include "core/model/least_squares.h"
+#include "core/numerics/least_squares.h"
 
 #include <Eigen/Cholesky>
 #include <cmath>

@@ -1,10 +1,10 @@
 // In a heavy tail the scaled spacings keep a mean near gamma right up to the top. Every kind of
 // saturation makes them collapse there. The method is set out in ?detect_saturation.
-#include "core/saturation.h"
+#include "core/sample/saturation.h"
 
 #include <cmath>
 
-#include "core/special.h"
+#include "core/numerics/special.h"
 
 namespace roguetail {
 namespace {

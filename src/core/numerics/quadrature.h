@@ -1,7 +1,7 @@
 // Quadrature, kept behind one interface so that Boost's templates are compiled once.
 #pragma once
 
-#include "core/special.h"
+#include "core/numerics/special.h"
 
 namespace roguetail {
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <functional>
 
-#include "core/common.h"
+#include "core/base/common.h"
 
 namespace roguetail {
 

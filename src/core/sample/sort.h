@@ -1,7 +1,7 @@
 // Radix sorting of positive doubles, whose bit patterns order as their values do.
 #pragma once
 
-#include "core/buffer.h"
+#include "core/base/buffer.h"
 
 namespace roguetail {
 
