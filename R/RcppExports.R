@@ -25,8 +25,8 @@ core_fingerprint <- function(x) {
     .Call(`_roguetail_core_fingerprint`, x)
 }
 
-core_open <- function(x) {
-    .Call(`_roguetail_core_open`, x)
+core_open <- function(data) {
+    .Call(`_roguetail_core_open`, data)
 }
 
 core_close <- function(handle) {
@@ -41,8 +41,16 @@ core_values <- function(handle, first, last) {
     .Call(`_roguetail_core_values`, handle, first, last)
 }
 
+core_runs <- function(handle) {
+    .Call(`_roguetail_core_runs`, handle)
+}
+
 core_saturation <- function(handle, trimmed) {
     .Call(`_roguetail_core_saturation`, handle, trimmed)
+}
+
+core_edges <- function(halfway, step, shift, zeta) {
+    .Call(`_roguetail_core_edges`, halfway, step, shift, zeta)
 }
 
 core_k_range <- function(handle, estimator, trim) {
@@ -57,16 +65,12 @@ core_select <- function(handle, selector, estimator, trim, seed, threads, progre
     .Call(`_roguetail_core_select`, handle, selector, estimator, trim, seed, threads, progress)
 }
 
-core_statistics <- function(handle, trim, k) {
-    .Call(`_roguetail_core_statistics`, handle, trim, k)
+core_evidence <- function(handle, estimator, trim, k, depth) {
+    .Call(`_roguetail_core_evidence`, handle, estimator, trim, k, depth)
 }
 
-core_distance <- function(handle, trim, k) {
-    .Call(`_roguetail_core_distance`, handle, trim, k)
-}
-
-core_sketch <- function(handle, trim, k, depth) {
-    .Call(`_roguetail_core_sketch`, handle, trim, k, depth)
+core_distance <- function(handle, estimator, trim, k, depth) {
+    .Call(`_roguetail_core_distance`, handle, estimator, trim, k, depth)
 }
 
 core_scan_lines <- function(bytes, separator) {

@@ -2,6 +2,9 @@
 # columns that name them.
 
 batch_samples <- function(samples, by, column) {
+  if (is_described(samples)) {
+    fail("argument", "`samples` is one sample. Use tail_fit(), or put several in a list.")
+  }
   if (inherits(samples, "grouped_df")) {
     by <- by %||% setdiff(names(attr(samples, "groups")), ".rows")
   }
@@ -31,6 +34,17 @@ listed_samples <- function(samples) {
   list(inputs = unname(as.list(samples)), keys = list(id = id))
 }
 
+# A Surv column is a matrix, which split() takes apart unless survival is loaded.
+split_readings <- function(readings, group) {
+  if (!inherits(readings, "Surv")) {
+    return(split(readings, group))
+  }
+  rows <- function(i) {
+    structure(unclass(readings)[i, , drop = FALSE], type = attr(readings, "type"), class = "Surv")
+  }
+  lapply(split(seq_along(group), group), rows)
+}
+
 long_samples <- function(data, by, column) {
   if (!is.data.frame(data)) fail_argument("samples", "a data frame, if `by` is given", data)
   if (!is.character(by) || length(by) == 0) fail_argument("by", "the names of columns", by)
@@ -56,7 +70,7 @@ long_samples <- function(data, by, column) {
   id <- if (length(by) == 1) keys[[1]] else do.call(paste, c(unname(keys), sep = "/"))
   if (length(by) > 1) names(keys)[by == "id"] <- "by_id"
   list(
-    inputs = unname(split(data[[column]], match(group, group[first]))),
+    inputs = unname(split_readings(data[[column]], match(group, group[first]))),
     keys = c(list(id = id), keys[names(keys) != "id"])
   )
 }

@@ -66,12 +66,16 @@ open_checkpoints <- function(folder, job) {
   )
 }
 
+data_digest <- function(data) {
+  if (is.list(data)) digest_text(canonical(data)) else core_fingerprint(data)
+}
+
 # NULL for an input that cannot be fitted, or a file that cannot be read.
 checkpoint_file <- function(checkpoint, input, stream) {
   data <- if (is_string(input)) {
     if (isTRUE(file.size(input) > 0) && !dir.exists(input)) c(tools::md5sum(input), checkpoint$read)
   } else {
-    tryCatch(core_fingerprint(as_readings(input)), roguetail_error = function(error) NULL)
+    tryCatch(data_digest(suppressWarnings(as_data(input))), roguetail_error = function(error) NULL)
   }
   if (length(data) && !anyNA(data)) {
     file.path(checkpoint$folder, paste0(digest_text(c(checkpoint$settings, data, stream)), ".rds"))

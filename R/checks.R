@@ -59,7 +59,7 @@ check_count <- function(value, arg, least = 1, most = max_n, kind = "argument") 
       "`%s` is %s, and at most %s is supported.", arg, format(value), with_commas(most)
     ))
   }
-  as.integer(value)
+  if (value > .Machine$integer.max) as.double(value) else as.integer(value)
 }
 
 check_flag <- function(value, arg) {

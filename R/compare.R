@@ -24,6 +24,12 @@ tail_compare <- function(x, ..., saturation = "auto", trim = NULL, level = 0.95,
   threads <- check_count(threads, "threads", 1, max_threads)
   sample <- open_sample(x, na.rm)
   on.exit(close_sample(sample))
+  if (is.list(sample$data)) {
+    fail(
+      "method", "The paper's procedures are for bare values, and cannot honour a tail_data.",
+      "Use tail_fit() with the default, or with \"hill\"."
+    )
+  }
   sorted_values(sample, sample$positive)
   saturation <- check_saturation(saturation)
   trim <- resolve_saturation(sample, saturation, trim)$trim

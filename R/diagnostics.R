@@ -79,11 +79,12 @@ diagnose_tail <- function(fit, sample) {
     heavy_tail = judge_heaviness(fit$gamma),
     exponential = judge_exponential(statistics),
     plateau = judge_plateau(fit, statistics),
-    tail_size = judge_size(fit$k - fit$trim),
+    tail_size = judge_size(fit),
     ties = judge_ties(fit, statistics),
     clustering = judge_clustering(statistics, fit$n),
     agreement = judge_agreement(statistics),
     saturation = if (!fit$saturation$searched) judge_saturation(sample, fit$trim),
+    upper_end = judge_ending(fit, statistics),
     usable_range = if (fit$trim > 0) judge_range(fit),
     selector = if (!is.null(fit$selection)) judge_selector(fit$selection),
     convergence = if (!is.null(fit$details$converged)) judge_optimiser(fit$details),
@@ -123,7 +124,8 @@ judge_plateau <- function(fit, statistics) {
   ), "The estimate is level across the tail.")
 }
 
-judge_size <- function(usable) {
+judge_size <- function(fit) {
+  usable <- if (is.null(fit$frame)) fit$k - fit$trim else effective_values(fit)
   verdict(usable < 25, c(
     sprintf("The tail has only %s, too few to trust.", counted(usable, "usable value")),
     "Collect more data; plan_measurement() says how many."
@@ -132,9 +134,10 @@ judge_size <- function(usable) {
 
 judge_ties <- function(fit, statistics) {
   usable <- fit$k - fit$trim
-  coarse <- statistics$distinct < min(10, usable / 2)
+  on_ranges <- fit$methods$averaged || isTRUE(fit$frame$ranges)
+  coarse <- statistics$distinct < min(if (on_ranges) 4 else 10, usable / 2)
   shift <- abs(statistics$hill / statistics$unrounded - 1) * sqrt(usable)
-  verdict(coarse || (!fit$methods$averaged && shift > 1), c(
+  verdict(coarse || (!on_ranges && shift > 1), c(
     sprintf("Ties distort the tail, which has %s.", counted(statistics$distinct, "distinct value")),
     if (coarse) {
       "Measure with a finer resolution."
@@ -145,6 +148,9 @@ judge_ties <- function(fit, statistics) {
 }
 
 judge_clustering <- function(statistics, n) {
+  if (is.null(statistics$sorted)) {
+    return(list(TRUE, "Counts have no order, so clustering in time cannot be checked."))
+  }
   if (statistics$sorted == 1) {
     return(list(TRUE, "The values are sorted, so clustering in time cannot be checked."))
   }
@@ -161,11 +167,11 @@ judge_clustering <- function(statistics, n) {
 }
 
 judge_agreement <- function(statistics) {
-  gap <- abs(statistics$qq - statistics$hill)
-  verdict(gap > 0.15 * statistics$hill && gap > 3 * statistics$qq_se, c(
+  gap <- abs(statistics$qq - statistics$unrounded)
+  verdict(gap > 0.15 * statistics$unrounded && gap > 3 * statistics$qq_se, c(
     sprintf(
       "Estimators disagree: Hill gives %s and QQ gives %s.",
-      figure(statistics$hill), figure(statistics$qq)
+      figure(statistics$unrounded), figure(statistics$qq)
     ),
     "Look for a bend or an outlier in plot(fit), and see tail_compare()."
   ), "The Hill and QQ estimates agree.")
@@ -175,8 +181,29 @@ judge_saturation <- function(sample, trim) {
   found <- find_saturation(sample, trim)
   verdict(found$trim > trim, c(
     sprintf("Untrimmed readings pile up near %s, which biases gamma down.", figure(found$limit)),
-    sprintf("Use saturation = \"auto\", or trim = %d.", found$trim)
+    sprintf("Use saturation = \"auto\", or trim = %.0f.", found$trim)
   ), "No readings pile up among the values used.")
+}
+
+judge_ending <- function(fit, statistics) {
+  if (has_kind(fit, "upper")) {
+    return(if (fit$trim > 0 && fit$saturation$searched) {
+      verdict(TRUE, c(
+        "Readings pile up at the top, so they were clipped there and not dropped.",
+        "Leave `upper` out."
+      ))
+    })
+  }
+  # A pile that was found may be no more than the last readings before a cut.
+  crowded <- fit$saturation$kind == "soft" || fit$saturation$kind == "smeared"
+  if (!crowded && is.null(statistics$ending)) {
+    return(NULL)
+  }
+  verdict(if (crowded) statistics$heap < 3 else statistics$ending > 6, c(
+    sprintf("The readings stop abruptly near %s, with no pile there,", figure(fit$sketch$x[1])),
+    "which biases gamma down. If larger ones were dropped, give the limit with",
+    "tail_data(x, upper = ); otherwise the tail ends or bends."
+  ), "The readings do not stop abruptly.")
 }
 
 judge_range <- function(fit) {

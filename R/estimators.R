@@ -99,6 +99,10 @@ est_reduced_bias <- function() new_estimator("reduced_bias", "reduced-bias Hill"
 
 #' @rdname tail_estimators
 #' @export
+est_zeta <- function() new_estimator("zeta", "zeta likelihood")
+
+#' @rdname tail_estimators
+#' @export
 est_custom <- function(fun, name = "custom") {
   custom_method("tail_estimator", fun, name, bind_estimator)
 }

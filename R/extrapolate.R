@@ -63,7 +63,7 @@ predict.tail_fit <- function(object, x, ..., pulses = 1, level = object$level) {
   if (anyNA(x)) fail("missing", "`x` has missing values. Leave them out with `x[!is.na(x)]`.")
   law <- fitted_law(object, check_between(level, "level"))
   exceeds <- -expm1(check_pulses(pulses) * log1p(-exp(law$log_tail(x))))
-  extrapolation(list(x = x), exceeds, x >= object$threshold)
+  extrapolation(list(x = x), exceeds, law$holds(x))
 }
 
 #' @rdname quantile.tail_fit

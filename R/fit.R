@@ -72,7 +72,7 @@ tail_settings <- function(estimator = "auto", k = "auto", threshold = NULL, satu
                           threads = 1) {
   list(
     plan = fit_plan(estimator, k, threshold), saturation = check_saturation(saturation),
-    trim = if (!is.null(trim)) check_count(trim, "trim", 0, kind = "k"),
+    trim = if (!is.null(trim)) check_trim(trim),
     level = check_between(level, "level"), na_rm = check_flag(na.rm, "na.rm"),
     threads = check_count(threads, "threads", 1, max_threads)
   )
@@ -86,7 +86,7 @@ run_tail_fit <- function(x, settings) {
 }
 
 # The version of the fields in a saved fit. See CONTRIBUTING.md before changing them.
-fit_format <- 1L
+fit_format <- 2L
 
 # What the arguments ask for: an estimator, and one of a selector, a k and a threshold.
 fit_plan <- function(estimator = "auto", k = "auto", threshold = NULL) {
@@ -135,20 +135,20 @@ estimate_tail <- function(sample, plan, trim, threads) {
     point <- allow_for_bias(point, selection$details, plan$averaged)
     usable <- point$se < 50 * point$gamma # or the interval would overflow
   }
-  if (!usable) fail_no_estimate(estimator, paste("k =", k))
-  list(point = point, selection = selection)
+  if (!usable) fail_no_estimate(estimator, sprintf("k = %.0f", k))
+  list(point = point, selection = selection, estimator = estimator)
 }
 
 fit_sample <- function(sample, plan, saturation, level, threads) {
   trim <- saturation$trim
   result <- estimate_tail(sample, plan, trim, threads)
   point <- result$point
+  estimator <- result$estimator
   k <- point$k
   interval <- if (plan$bias_aware) "bias_aware" else "classical"
   lean <- if (plan$averaged) result$selection$details$lean else 0
-  # Plots show some of the range below the threshold, but a given k never forces a whole sort.
-  depth <- if (is.null(plan$selector)) min(sample$positive, max(4 * k, 1e4)) else sample$positive
-  sketch <- core(core_sketch(sample$handle, trim, k, depth))
+  evidence <- gather_evidence(sample, estimator, trim, k, kept_depth(sample, plan, k), plan$averaged)
+  sketch <- evidence$sketch
   if (plan$estimator$name != "hill" && is.null(plan$estimator$fun)) {
     sketch <- c(sketch, sketched_path(sample, plan$estimator, trim, sketch$rank))
   }
@@ -162,17 +162,23 @@ fit_sample <- function(sample, plan, saturation, level, threads) {
     selector = plan$selector$name %||% if (is.null(plan$k)) "threshold" else "fixed",
     details = point[-(1:4)], selection = result$selection, saturation = saturation,
     diagnostics = NULL, sketch = new_table(sketch), methods = plan,
-    statistics = core(core_statistics(sample$handle, trim, k)), format = fit_format
+    statistics = evidence$statistics, cells = evidence$cells, frame = evidence$frame,
+    format = fit_format
   )
   fit$diagnostics <- diagnose_tail(fit, sample)
   class(fit) <- "tail_fit"
   fit
 }
 
+# Plots show some of the range below the threshold, but a given k never forces a whole sort.
+kept_depth <- function(sample, plan, k) {
+  if (is.null(plan$selector) && !is.list(sample$data)) max(4 * k, 1e4) else sample$positive
+}
+
 # The estimator's own path, for plots.
 sketched_path <- function(sample, estimator, trim, ranks) {
   ends <- usable_lengths(sample, estimator, trim)
-  usable <- as.integer(ranks[ranks >= ends[1] & ranks <= ends[2] & ranks < max(ranks)])
+  usable <- ranks[ranks >= ends[1] & ranks <= ends[2] & ranks < max(ranks)]
   if (length(usable)) {
     path <- estimate_path(sample, estimator, trim, usable)
     lapply(path[c("gamma", "se")], `[`, match(ranks, usable))

@@ -1,26 +1,40 @@
 # A fit as a distribution. `log_tail(x)` and `quantile(log_p)` each give a matrix of the estimate
-# and the two ends of its interval. `log_share` is ln P(X > threshold), where the fit holds.
+# and the two ends of its interval, for readings as they were digitised. `smooth_tail()` is for true
+# levels. The fit `holds(x)` from `edge` up, where ln P(X > edge) is `log_share`. `unrecorded` is the
+# number of readings above an upper limit for each recorded one.
 
 fitted_law <- function(fit, level) {
   z <- stats::qnorm((1 + level) / 2)
   above <- if (inherits(fit, "scg_fit")) model_law(fit, z) else power_law(fit, level, z)
-  below <- empirical_law(fit$sketch, fit$n, z)
+  below <- empirical_law(fit, z, above$unrecorded)
   spliced <- function(part, input, is_above) {
     values <- matrix(NA_real_, length(input), 3)
     if (any(is_above)) values[is_above, ] <- above[[part]](input[is_above])
     if (!all(is_above)) values[!is_above, ] <- below[[part]](input[!is_above])
     values
   }
+  level_of <- function(x) if (reads_cells(fit)) true_level(fit, x) else x
+  smooth_tail <- function(level) spliced("log_tail", level, level >= above$edge)
   list(
-    log_share = above$log_share,
-    log_tail = function(x) spliced("log_tail", x, x >= fit$threshold),
-    quantile = function(log_p) spliced("quantile", log_p, log_p <= above$log_share)
+    edge = above$edge, log_share = above$log_share, unrecorded = above$unrecorded[1],
+    holds = function(x) level_of(x) >= above$edge,
+    smooth_tail = smooth_tail, log_tail = function(x) smooth_tail(level_of(x)),
+    quantile = function(log_p) {
+      levels <- spliced("quantile", log_p, log_p <= above$log_share)
+      if (reads_cells(fit)) as_readings_around(fit, levels) else levels
+    }
   )
+}
+
+# The estimate as a reading, and the ends moved out far enough to hold readings and levels alike.
+as_readings_around <- function(fit, levels) {
+  readings <- matrix(as_reading(fit, as.vector(levels)), ncol = 3)
+  cbind(readings[, 1], pmin(readings[, 2], levels[, 2]), pmax(readings[, 3], levels[, 3]))
 }
 
 # ln P(X > x | X > threshold), and its inverse as ln x, for any gamma.
 excess_law <- function(fit) {
-  log_u <- log(fit$threshold)
+  log_u <- log(tail_anchor(fit)$edge)
   if (fit$estimator != "gamma_mle" || !is.null(fit$methods$estimator$fun)) {
     return(list(
       log_tail = function(x, gamma) (log_u - log(x)) / gamma,
@@ -51,24 +65,29 @@ excess_law <- function(fit) {
 power_law <- function(fit, level, z) {
   excess <- excess_law(fit)
   ends <- pmax(confint(fit, level = level), 1e-6 * fit$gamma)
-  log_share <- log(fit$k / fit$n)
-  anchor <- z * sqrt(1 / fit$k - 1 / fit$n)
-  # `at(gamma, shift)` is a result on the log scale, with ln(k / n) moved by `shift`.
+  anchor <- tail_anchor(fit)
+  spread <- z * anchor$se
+  unrecorded <- function(gamma) {
+    if (anchor$upper == Inf) 0 * gamma else anchor$share / expm1(-excess$log_tail(anchor$upper, gamma))
+  }
+  log_share <- function(gamma) log(anchor$share + unrecorded(gamma)) - log1p(unrecorded(gamma))
+  # `at(gamma, shift)` is a result on the log scale, with the log share moved by `shift`.
   band <- function(at) {
     centre <- at(fit$gamma, 0)
     reach <- function(end, shift) {
       distance <- sqrt((at(end, 0) - centre)^2 + (at(fit$gamma, shift) - centre)^2)
       replace(distance, is.infinite(centre), 0)
     }
-    cbind(centre, centre - reach(ends[1], -anchor), centre + reach(ends[2], anchor))
+    cbind(centre, centre - reach(ends[1], -spread), centre + reach(ends[2], spread))
   }
   list(
-    log_share = log_share,
+    edge = anchor$edge, log_share = log_share(fit$gamma),
+    unrecorded = unrecorded(c(fit$gamma, ends)),
     log_tail = function(x) {
-      pmin(band(function(gamma, shift) log_share + shift + excess$log_tail(x, gamma)), 0)
+      pmin(band(function(gamma, shift) log_share(gamma) + shift + excess$log_tail(x, gamma)), 0)
     },
     quantile = function(log_p) {
-      exp(band(function(gamma, shift) excess$log_quantile(log_p - log_share - shift, gamma)))
+      exp(band(function(gamma, shift) excess$log_quantile(log_p - log_share(gamma) - shift, gamma)))
     }
   )
 }
@@ -82,36 +101,12 @@ model_law <- function(fit, z) {
   }
   band <- function(centre, reach) stats::plogis(centre + outer(reach, c(0, -1, 1)), log.p = TRUE)
   list(
-    log_share = pscg(fit$threshold, model, FALSE, TRUE),
+    edge = fit$threshold, log_share = pscg(fit$threshold, model, FALSE, TRUE),
+    unrecorded = if (has_kind(fit, "upper")) exp(log_odds(fit$frame$upper, model))[c(1, 1, 1)] else 0,
     log_tail = function(x) band(log_odds(x, model), reach(x)),
     quantile = function(log_p) {
       logs <- band(stats::qlogis(log_p, log.p = TRUE), -reach(qscg(log_p, model, FALSE, TRUE)))
       qscg(logs, model, FALSE, TRUE)
-    }
-  )
-}
-
-# Interpolates the sketch on log-log axes. The value of rank r is exceeded by r - 1 others.
-empirical_law <- function(sketch, n, z) {
-  kept <- sketch$x < Inf
-  log_x <- log(sketch$x[kept])
-  above <- sketch$rank[kept] - 1
-  between <- function(from, to, at, ...) {
-    if (length(unique(from)) < 2) NA * at else stats::approx(from, to, at, ...)$y
-  }
-  wilson <- function(p) {
-    ends <- p + z^2 / (2 * n) + outer(z * sqrt(p * (1 - p) / n + (z / (2 * n))^2), c(-1, 1))
-    cbind(p, pmin(pmax(ends / (1 + z^2 / n), 0), 1))
-  }
-  list(
-    log_tail = function(x) {
-      log(wilson(expm1(between(log_x, log1p(above), log(pmax(x, 0)), ties = min)) / n))
-    },
-    quantile = function(log_p) {
-      counts <- n * wilson(exp(log_p))[, c(1, 3, 2), drop = FALSE]
-      # An end of the interval may lie a little past the data, and stops at the last value.
-      counts[, 2] <- pmin(counts[, 2], pmax(max(above), counts[, 1]))
-      exp(between(log1p(above), log_x, log1p(counts), rule = 2:1))
     }
   )
 }

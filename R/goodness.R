@@ -43,8 +43,8 @@ tail_test <- function(fit, against = c("any", "lognormal", "exponential"), ..., 
   check_class(fit, "fit", "tail_fit")
   against <- check_choice(against, "against", c("any", "lognormal", "exponential"))
   resamples <- check_count(resamples, "resamples", 1, max_resamples)
-  usable <- fit$k - fit$trim
-  if (usable < 5 || !isTRUE(fit$statistics$distinct >= 3)) {
+  usable <- values_used(fit)
+  if (usable < 5 || !isTRUE(fit$statistics$distinct >= 3 && fit$statistics$unrounded > 0)) {
     fail("too_short", "A test needs 5 usable values, 3 of them distinct. Fit a longer tail.")
   }
   test <- switch(against,
@@ -52,20 +52,19 @@ tail_test <- function(fit, against = c("any", "lognormal", "exponential"), ..., 
     lognormal = lognormal_test(tail_cells(fit)),
     exponential = exponential_test(tail_cells(fit))
   )
-  test$data.name <- sprintf(
-    "%s from %s to %s", counted(usable, "value"), figure(fit$threshold), figure(fit$statistics$top)
-  )
+  test$data.name <- describe_used(fit)
   structure(test, class = "htest")
 }
 
 bootstrap_test <- function(fit, resamples) {
-  if (fit$statistics$distinct < (fit$k - fit$trim) / 2) {
+  if (fit$format == 1 && fit$statistics$distinct < (fit$k - fit$trim) / 2) {
     caution(
-      "Most of the tail's values are tied, which this test counts against the power law.",
-      "Trust only a large p-value, or use a higher threshold."
+      "Most of the tail's values are tied, and this saved fit does not say how they were rounded.",
+      "Trust only a large p-value, or fit the data again."
     )
   }
-  distances <- unlist(map_tasks(seq_len(resamples), resampled_distance, fit, draw_seed()))
+  job <- list(fit = fit, plan = resampling_plan(fit))
+  distances <- unlist(map_tasks(seq_len(resamples), resampled_distance, job, draw_seed()))
   if (anyNA(distances)) {
     caution(sum(is.na(distances)), "resamples could not be fitted, and count as far off.")
   }
@@ -81,26 +80,28 @@ bootstrap_test <- function(fit, resamples) {
   )
 }
 
-resampled_distance <- function(input, fit, stream) {
-  chooses <- !is.null(fit$selection)
-  # At a given k the distance is free of gamma and of the body.
-  rank <- if (chooses) stats::runif(fit$n_positive, 0, fit$n_positive) else stats::runif(fit$k + 1)
-  x <- 1 / rank
-  if (chooses) {
-    x <- exp(log(fit$threshold) + fit$statistics$hill * log(fit$k / rank))
-    body <- fit$sketch[fit$sketch$rank > fit$k, ]
-    low <- rank > fit$k
-    x[low] <- exp(stats::approx(
-      log(c(fit$k, body$rank)), log(c(fit$threshold, body$x)), log(rank[low]),
-      rule = 2
-    )$y)
-  }
+resampled_distance <- function(input, job, stream) {
+  fit <- job$fit
   refit <- function() {
-    sample <- open_sample(x, FALSE)
+    drawn <- draw_resample(fit, job$plan)
+    sample <- open_sample(drawn$data, FALSE)
     on.exit(close_sample(sample))
-    trim <- max(fit$trim, sample$over_range)
-    k <- if (chooses) estimate_tail(sample, fit$methods, trim, 1L)$point$k else fit$k
-    core(core_distance(sample$handle, trim, k))
+    trim <- max(drawn$trim, sample$over_range)
+    k <- if (!is.null(fit$selection)) {
+      estimate_tail(sample, fit$methods, trim, 1L)$point$k
+    } else if (tail_is_exact(fit)) {
+      fit$k
+    } else {
+      length_above(sample, below_tail(fit), trim)
+    }
+    estimator <- bind_method(fit$methods$estimator, sample)
+    core(core_distance(sample$handle, estimator, trim, k, kept_depth(sample, fit$methods, k)))
   }
   tryCatch(refit(), roguetail_error = function(error) NA_real_)
+}
+
+# A level that the tail's readings exceed, and no others do.
+below_tail <- function(fit) {
+  frame <- fit$frame
+  frame$edge - frame$shift * frame$step
 }

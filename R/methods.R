@@ -54,7 +54,8 @@ bind_method <- function(method, sample) {
   if (is.null(method$fun)) {
     return(method)
   }
-  x <- sorted_values(sample)
+  # Not until it is called: the core refuses counts first, which must never be expanded.
+  delayedAssign("x", sorted_values(sample))
   guarded <- function(...) {
     tryCatch(method$fun(x, ...), error = function(error) {
       fail(

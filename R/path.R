@@ -30,7 +30,11 @@ tail_path <- function(x, estimator = "hill", k = NULL, ..., saturation = "auto",
 
   if (is.null(k)) {
     ends <- usable_lengths(sample, estimator, trim)
-    path <- estimate_path(sample, estimator, trim, ends, run = TRUE)
+    path <- if (is.list(sample$data)) {
+      estimate_path(sample, estimator, trim, cell_lengths(sample, ends))
+    } else {
+      estimate_path(sample, estimator, trim, ends, run = TRUE)
+    }
     if (anyNA(path$gamma)) path <- lapply(path, `[`, !is.na(path$gamma))
     if (length(path$k) == 0) fail_no_estimate(estimator, "any k")
   } else {
@@ -40,7 +44,7 @@ tail_path <- function(x, estimator = "hill", k = NULL, ..., saturation = "auto",
     if (any(undefined)) {
       path$gamma[undefined] <- path$se[undefined] <- NA_real_
       caution(sprintf(
-        "%s has no value at %s, first at k = %d. Those rows are NA: use a longer tail.",
+        "%s has no value at %s, first at k = %.0f. Those rows are NA: use a longer tail.",
         quoted(estimator$name), counted(sum(undefined), "tail length"), k[undefined][1]
       ))
     }
@@ -50,11 +54,17 @@ tail_path <- function(x, estimator = "hill", k = NULL, ..., saturation = "auto",
   new_table(path, "tail_path")
 }
 
+# One tail length for each distinct value or bin.
+cell_lengths <- function(sample, ends) {
+  ranks <- core(core_runs(sample$handle))$rank
+  as_count(unique(pmin(ranks[ranks >= ends[1]], ends[2])), sample)
+}
+
 usable_lengths <- function(sample, estimator, trim) {
   ends <- core(core_k_range(sample$handle, estimator, trim))
   if (ends[1] > ends[2]) {
     fail("too_short", sprintf(
-      "%s needs at least %d positive, untrimmed values. Collect more data, or use \"hill\".",
+      "%s needs at least %.0f positive, untrimmed values. Collect more data, or use \"hill\".",
       quoted(estimator$name), ends[1] - trim + 1L
     ))
   }
@@ -70,17 +80,16 @@ check_lengths <- function(k, sample, estimator, trim) {
   if (any(wrong)) {
     fail(
       "k",
-      sprintf(
-        "`k` is %.0f, but it must be from %d to %d here.", k[wrong][1], first, sample$positive - 1L
-      ),
+      sprintf("`k` is %.0f, but it must be", k[wrong][1]),
+      sprintf("from %.0f to %.0f here.", first, sample$positive - 1),
       if (k[wrong][1] >= first) {
         "The threshold, the value after the k largest, must be positive."
       } else if (trim > 0) {
-        sprintf("It counts from the very top, and so includes the %d trimmed values.", trim)
+        sprintf("It counts from the very top, and so includes the %.0f trimmed values.", trim)
       }
     )
   }
-  as.integer(k)
+  as_count(k, sample)
 }
 
 # `k` is ascending or, if `run`, the two ends of a run.

@@ -76,7 +76,7 @@ check_range <- function(range) {
 usable_range <- function(fit) {
   low <- fit$threshold
   if (inherits(fit, "scg_fit")) low <- max(low, fit$model$floor + 3 * fit$model$detector_noise)
-  c(low, if (fit$trim > 0) fit$statistics$top else Inf)
+  c(low, if (fit$trim > 0) fit$statistics$top else fit$frame$given$upper %||% Inf)
 }
 
 #' @export

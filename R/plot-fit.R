@@ -17,16 +17,30 @@ range_ink <- c(
   "noise or body" = "grey", "measures bias" = "sky", used = "blue", saturated = "vermilion"
 )
 
-# The sketch's finite values, each with its part in the fit.
-sketch_points <- function(fit) {
-  sketch <- fit$sketch[fit$sketch$x < Inf, ]
+# The finite values that a fit keeps, with the share at or above each. A cell stands at its lower
+# edge, which is where that share is known.
+kept_points <- function(fit, unrecorded) {
+  if (!reads_cells(fit)) {
+    return(cbind(fit$sketch, share = fit$sketch$rank / fit$n)[fit$sketch$x < Inf, ])
+  }
+  cells <- fit$cells[fit$cells$low > 0, ]
+  saturated <- cells$rank <= fit$trim & !has_kind(fit, "breaks")
+  data.frame(
+    rank = cells$rank - cells$count + 1, x = ifelse(saturated, cells$x, cells$low),
+    share = (cells$share + unrecorded) / (1 + unrecorded)
+  )
+}
+
+# Those, each with its part in the fit.
+sketch_points <- function(fit, law) {
+  sketch <- kept_points(fit, law$unrecorded)
   modelled <- if (isTRUE(fit$methods$averaged)) fit$selection$details$modelled_to else fit$k
   part <- 4 - findInterval(sketch$rank - 1, c(fit$trim, fit$k, max(fit$k, modelled)))
   # Readings just above zero would take most of a log axis.
   lowest <- max(0.97 * fit$n_positive, if (inherits(fit, "tail_fit")) fit$k, fit$trim) + 1
   shown <- sketch$x >= min(sketch$x[sketch$rank <= lowest]) / 3
   data.frame(
-    rank = sketch$rank, x = sketch$x, probability = sketch$rank / fit$n,
+    rank = sketch$rank, x = sketch$x, probability = sketch$share,
     range = factor(names(range_ink)[part], names(range_ink))
   )[shown, ]
 }
@@ -48,13 +62,14 @@ over_range_note <- function(fit) {
 }
 
 plot_fitted_tail <- function(fit) {
-  points <- sketch_points(fit)
-  low <- max(fit$threshold, min(points$x))
+  fitted <- fitted_law(fit, fit$level)
+  points <- sketch_points(fit, fitted)
+  low <- max(fitted$edge, min(points$x))
   x <- pmax(low, exp(seq(log(low), log(max(points$x)), length.out = 60)))
   least <- min(points$probability) / 3
-  logs <- fitted_law(fit, fit$level)$log_tail(x)
+  logs <- fitted$smooth_tail(x)
   law <- stats::setNames(data.frame(x, pmax(exp(logs), least / 1e3)), c("x", "fit", "low", "high"))
-  edges <- c(if (fit$threshold > 0) fit$threshold, if (fit$trim > 0) fit$statistics$top)
+  edges <- c(if (fitted$edge > 0) fitted$edge, if (fit$trim > 0) fit$statistics$top)
   new_plot(
     points, aes(.data$x, .data$probability), "Tail function", "reading", "share at or above"
   ) +
@@ -72,12 +87,14 @@ plot_fitted_tail <- function(fit) {
 }
 
 plot_fitted_qq <- function(fit) {
-  points <- sketch_points(fit)
+  fitted <- fitted_law(fit, fit$level)
+  points <- sketch_points(fit, fitted)
   points$theoretical <- -log(points$probability)
-  theoretical <- seq(log(fit$n / fit$k), max(points$theoretical), length.out = 30)
-  log_p <- pmin(log(fit$n / fit$k) - theoretical, 0)
+  theoretical <- seq(-fitted$log_share, max(points$theoretical), length.out = 30)
+  log_p <- pmin(-fitted$log_share - theoretical, 0)
   line <- data.frame(theoretical, x = exp(excess_law(fit)$log_quantile(log_p, fit$gamma)))
-  new_plot(points, aes(.data$theoretical, .data$x), "Pareto QQ plot", "-ln(rank / n)", "reading") +
+  label <- if (reads_cells(fit)) "-ln(share at or above)" else "-ln(rank / n)"
+  new_plot(points, aes(.data$theoretical, .data$x), "Pareto QQ plot", label, "reading") +
     range_points(points) +
     geom_line(data = line[line$x < Inf, ]) +
     log_y()
@@ -88,6 +105,9 @@ plot_fitted_path <- function(fit, alt) {
   paths <- list(hill = data.frame(
     k = sketch$rank, gamma = sketch$hill, se = sketch$hill / sqrt(pmax(1, sketch$rank - fit$trim))
   ))
+  if (reads_cells(fit)) {
+    paths$hill <- data.frame(k = fit$cells$rank, gamma = fit$cells$hill, se = fit$cells$se)
+  }
   if (!is.null(sketch$gamma)) {
     paths[[fit$estimator]] <- data.frame(k = sketch$rank, gamma = sketch$gamma, se = sketch$se)
   }

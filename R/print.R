@@ -69,6 +69,55 @@ describe_method <- function(fit) {
   paste0(plan$estimator$label, ", ", length)
 }
 
+# A fit of format 1 kept only the threshold, which lies just below the values used.
+describe_used <- function(fit) {
+  smallest <- fit$statistics$smallest
+  sprintf(
+    if (is.null(smallest)) "%s above %s, up to %s" else "%s from %s to %s",
+    counted(values_used(fit), "value"), figure(smallest %||% fit$threshold),
+    figure(fit$statistics$top)
+  )
+}
+
+describe_grid <- function(frame) {
+  rounding <- if (frame$zeta > 0) {
+    "as counts"
+  } else {
+    c("as rounded up", "as rounded", "as rounded down")[2 + sign(frame$shift)]
+  }
+  sprintf("The readings lie in steps of %g, and were read %s.", signif(frame$step, 3), rounding)
+}
+
+# How the readings were taken, where that bears on the estimate.
+describe_cells <- function(fit) {
+  if (!reads_cells(fit)) {
+    return(NULL)
+  }
+  cells <- fit$cells[tail_rows(fit), ]
+  censored <- sum(cells$censored) / sum(cells$seen + cells$censored)
+  # Bare values are read as ranges only by the default and by a discrete law.
+  ranged <- fit$methods$averaged || fit$frame$ranges || has_kind(fit, "resolution")
+  c(
+    if (has_kind(fit, "breaks")) sprintf("They lie in %s.", counted(sum(cells$distinct), "bin")),
+    if (fit$frame$step > 0 && ranged && !tail_is_exact(fit)) describe_grid(fit$frame),
+    if (censored > 0) sprintf("%.3g%% of them are censored.", signif(100 * censored, 2)),
+    if (has_kind(fit, "weights")) {
+      sprintf("With their weights, they are worth %s.", counted(effective_values(fit), "value"))
+    },
+    describe_upper(fit)
+  )
+}
+
+describe_upper <- function(fit) {
+  if (has_kind(fit, "upper")) {
+    unrecorded <- fitted_law(fit, fit$level)$unrecorded
+    sprintf(
+      "Readings above %s were not recorded. The fit puts %.3g%% of its law there.",
+      figure(fit$frame$given$upper), signif(100 * unrecorded / (1 + unrecorded), 2)
+    )
+  }
+}
+
 tail_fit_lines <- function(fit, every_check) {
   estimates <- c(gamma = fit$gamma, alpha = fit$alpha)
   more <- if (fit$methods$averaged) fit$selection$details$modelled_to - fit$k else 0
@@ -77,11 +126,11 @@ tail_fit_lines <- function(fit, every_check) {
     "",
     estimate_lines(estimates, confint(fit, names(estimates)), fit$level),
     "",
-    sprintf(
-      "Used %s from %s to %s%s.",
-      counted(fit$k - fit$trim, "value"), figure(fit$threshold), figure(fit$statistics$top),
+    strwrap(sprintf(
+      "Used %s%s.", describe_used(fit),
       if (more > 0) sprintf(", and %s more to measure the bias", with_commas(more)) else ""
-    ),
+    ), cli::console_width()),
+    bullets("i", describe_cells(fit)),
     if (fit$interval == "classical" && !is.null(fit$selection)) {
       bullets("i", "This classical interval ignores bias and the choice of k.")
     },
@@ -114,6 +163,7 @@ scg_fit_lines <- function(fit, every_check) {
     "",
     estimate_lines(estimates, confint(fit, names(estimates)), fit$level, notes),
     "",
+    bullets("i", describe_upper(fit)),
     if (fit$threshold > -Inf) {
       bullets("i", sprintf(
         "Tail only: the %s up to %s are censored.",

@@ -1,24 +1,41 @@
 # Likelihood comparisons of a power law with other tails, for tail_test().
 
-# The tail as ranges of z = ln(x / threshold), each with a count. An exact value has equal ends.
+# The tail as ranges of z = ln(x / threshold), each with a `count`, which is a weight if the data
+# have those, and their `squares`. An exact value has equal ends. Nothing was recorded above `end`.
 tail_cells <- function(fit) {
+  cells <- if (tail_is_exact(fit)) sketch_ranges(fit) else cell_ranges(fit)
+  structure(cells[cells$count > 0, ], end = max(cells$high))
+}
+
+sketch_ranges <- function(fit) {
   kept <- fit$sketch[fit$sketch$rank > fit$trim & fit$sketch$rank <= fit$k + 1, ]
   z <- log(kept$x) - log(fit$threshold)
   last <- length(z)
-  cells <- data.frame(
-    low = c(z[1], z[-last], z[-1]), high = c(Inf, z[-last], z[-last]),
-    count = c(fit$trim, rep(1, last - 1), diff(kept$rank) - 1)
+  count <- c(fit$trim, rep(1, last - 1), diff(kept$rank) - 1)
+  data.frame(low = c(z[1], z[-last], z[-1]), high = c(Inf, z[-last], z[-last]), count, squares = count)
+}
+
+cell_ranges <- function(fit) {
+  frame <- fit$frame
+  cells <- fit$cells[tail_rows(fit), ]
+  z <- function(x) log(x) - log(frame$edge)
+  each <- cells$squares / (cells$seen + cells$censored)
+  data.frame(
+    low = c(z(cells$high[1]), z(cells$low), z(cells$low) / 2 + z(cells$high) / 2),
+    high = z(c(frame$upper, cells$high, rep(frame$upper, nrow(cells)))),
+    count = c(frame$trimmed, cells$seen, cells$censored),
+    squares = c(frame$trimmed_squares, cells$seen * each, cells$censored * each)
   )
-  cells[cells$count > 0, ]
 }
 
 # The log-likelihood of one value in each cell, from the log tail function and log density of z.
 cell_terms <- function(cells, log_tail, log_density) {
-  low <- log_tail(cells$low)
-  terms <- low + log(-expm1(pmin(log_tail(cells$high) - low, 0)))
+  log_between <- function(low, high) low + log(-expm1(pmin(high - low, 0)))
+  terms <- log_between(log_tail(cells$low), log_tail(cells$high))
   exact <- cells$high - cells$low <= 1e-9 * cells$low
   terms[exact] <- log_density(cells$low[exact])
-  pmax(terms, -1e100, na.rm = TRUE)
+  terms <- terms - log_between(log_tail(0), log_tail(attr(cells, "end")))
+  replace(terms, !is.finite(terms) | terms < -1e100, -1e100)
 }
 
 # The terms at the best value of a law's one parameter, whose logarithm lies within `ends`.
@@ -38,18 +55,21 @@ pareto_terms <- function(cells) {
 
 lognormal_test <- function(cells) {
   # The threshold lies `cut` standard deviations above the mean. Pareto is the limit of a high cut.
+  log_s <- function(t) stats::pnorm(t, lower.tail = FALSE, log.p = TRUE)
   profile <- function(cut) {
-    log_s <- function(t) stats::pnorm(t, lower.tail = FALSE, log.p = TRUE)
     terms_at <- function(sd) {
       cell_terms(
         cells, function(z) log_s(cut + z / sd),
         function(z) stats::dnorm(cut + z / sd, log = TRUE) - log(sd)
       )
     }
-    sum(cells$count * (best_terms(cells, terms_at, around_mean(cells)) - log_s(cut)))
+    best_terms(cells, terms_at, around_mean(cells))
   }
-  best <- stats::optimize(function(v) profile(sinh(v)), c(-4, 6), maximum = TRUE)$objective
-  ratio <- min(0, sum(cells$count * pareto_terms(cells)) - best)
+  total <- function(v) sum(cells$count * profile(sinh(v)))
+  gaps <- pareto_terms(cells) - profile(sinh(stats::optimize(total, c(-4, 6), maximum = TRUE)$maximum))
+  ratio <- min(0, sum(cells$count * gaps))
+  # Rao and Scott's correction: weights change the variance of the ratio's terms by this factor.
+  if (ratio < 0) ratio <- ratio * sum(cells$count * gaps^2) / sum(cells$squares * gaps^2)
   list(
     statistic = c(LR = -2 * ratio), estimate = c("log-likelihood ratio" = ratio),
     p.value = if (ratio == 0) 1 else stats::pchisq(-2 * ratio, 1, lower.tail = FALSE) / 2,
@@ -69,7 +89,8 @@ exponential_test <- function(cells) {
   ends <- log(stats::weighted.mean(excess(cells$low), cells$count)) + c(-8, 24)
   gaps <- pareto_terms(cells) - best_terms(cells, terms_at, ends)
   ratio <- sum(cells$count * gaps)
-  z <- ratio / sqrt(sum(cells$count * (gaps - ratio / sum(cells$count))^2))
+  z <- ratio / sqrt(sum(cells$squares * (gaps - ratio / sum(cells$count))^2))
+  ratio <- ratio * sum(cells$count) / sum(cells$squares)
   list(
     statistic = c(z = z), estimate = c("log-likelihood ratio" = ratio), p.value = stats::pnorm(z),
     alternative = "an exponential tail fits better",

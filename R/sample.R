@@ -15,10 +15,12 @@ only_column <- function(x) {
   if (columns > 1) {
     fail(
       "data", sprintf("`x` has %.0f columns, and one is needed.", columns),
-      "Pick one, such as `x[, 1]`, or fit them all with `tail_batch()`."
+      "Pick one, such as `x[, 1]`, or fit them all with `tail_batch()`.",
+      if (columns == 2) "For values and their counts, use `tail_data(x[, 1], counts = x[, 2])`."
     )
   }
-  if (!is.data.frame(x)) x else if (columns == 0) double() else only_column(x[[1]])
+  column <- if (!is.data.frame(x)) x else if (columns == 0) double() else x[[1]]
+  if (is.data.frame(x) && !is_described(column)) only_column(column) else column
 }
 
 fail_not_numeric <- function(x) {
@@ -35,41 +37,85 @@ fail_not_numeric <- function(x) {
 }
 
 as_readings <- function(x) {
-  check_given(x, "x")
   if (!is.null(dim(x))) x <- only_column(x)
   if (!is.numeric(x)) fail_not_numeric(x)
   if (length(x) > max_n) {
     fail("limit", "`x` has more than", with_commas(max_n), "values. Split it for `tail_batch()`.")
   }
+  if (inherits(x, "table")) caution_table(x)
   as_doubles(x)
+}
+
+# The counts of words are readings. The counts of numbers are more likely their frequencies.
+caution_table <- function(x) {
+  labels <- names(x)[!is.na(names(x))]
+  if (length(labels) && !anyNA(suppressWarnings(as.numeric(labels)))) {
+    caution(
+      "`x` is a table whose names are numbers, and its counts are being read as the readings.",
+      "If the names are the readings, use `tail_fit(tail_data(as.numeric(names(x)), counts = x))`.",
+      "If the counts are, use `tail_fit(as.vector(x))`."
+    )
+  }
+}
+
+# Bare doubles, or a tail_data that says more than that.
+as_data <- function(x) {
+  check_given(x, "x")
+  if (!is.object(x)) {
+    return(as_readings(x))
+  }
+  data <- new_tail_data(data_fields(x))
+  if (length(data_kinds(data))) data else data$x
+}
+
+# The data without their missing values, and the number of those.
+drop_missing <- function(data, na_rm) {
+  absent <- is.na(if (is.list(data)) data$x else data)
+  count <- if (is.list(data) && !is.null(data$counts)) sum(data$counts[absent]) else sum(absent)
+  if (count > 0 && !na_rm) {
+    fail(
+      "missing", sprintf("`x` has %s (NA or NaN).", counted(count, "missing value")),
+      "Set `na.rm = TRUE` to leave them out; but make over-range readings `Inf`, to count them."
+    )
+  }
+  if (is.list(data)) {
+    columns <- c("x", "counts", "weights", "censored")
+    data[columns] <- lapply(data[columns], function(column) column[!absent])
+  }
+  list(data = if (is.list(data)) as_data(data) else data[!absent], count = count)
 }
 
 # The caller closes the sample on exit, because R's collector does not see the core's memory.
 open_sample <- function(x, na_rm) {
   check_flag(na_rm, "na.rm")
-  x <- as_readings(x)
-  absent <- if (anyNA(x)) sum(is.na(x)) else 0L
-  if (absent > 0) {
-    if (!na_rm) {
-      fail(
-        "missing", sprintf("`x` has %s (NA or NaN).", counted(absent, "missing value")),
-        "Set `na.rm = TRUE` to leave them out; but make over-range readings `Inf`, to count them."
-      )
-    }
-    x <- x[!is.na(x)]
+  data <- as_data(x)
+  absent <- 0L
+  if (anyNA(if (is.list(data)) data$x else data)) {
+    complete <- drop_missing(data, na_rm)
+    data <- complete$data
+    absent <- complete$count
   }
-  sample <- core(core_open(x))
-  sample$x <- x
+  sample <- core(core_open(data))
+  sample$data <- data
   sample$n_missing <- absent
   check_spread(sample)
   sample
 }
+
+# Counts and ranks are integers wherever the sample's size is.
+as_count <- function(count, sample) if (is.integer(sample$n)) as.integer(count) else as.double(count)
 
 close_sample <- function(sample) core_close(sample$handle)
 
 check_spread <- function(sample) {
   if (sample$n == 0) fail("too_short", "`x` is empty. Pass the readings as a numeric vector.")
   finite <- sample$positive - sample$over_range
+  if (sample$low >= sample$high && "breaks" %in% data_kinds(sample$data)) {
+    fail(
+      "too_short", "Fewer than 2 bins above zero, with finite edges, hold any readings.",
+      "Use finer bins; logarithmic ones suit a heavy tail."
+    )
+  }
   if (finite < 2) {
     fail(
       "too_short",

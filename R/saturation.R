@@ -42,6 +42,7 @@ detect_saturation <- function(x, na.rm = FALSE) { # nolint: object_name_linter.
 }
 
 new_saturation <- function(sample, kind, trim, limit) {
+  trim <- as_count(trim, sample)
   saturation <- list(
     saturated = trim > 0, limit = limit, trim = trim, kind = kind,
     over_range = sample$over_range, usable = sample$positive - trim
@@ -54,7 +55,9 @@ over_range_only <- function(sample) {
   if (sample$over_range == 0) {
     new_saturation(sample, "none", 0L, Inf)
   } else {
-    new_saturation(sample, "over_range", sample$over_range, sample$high)
+    breaks <- if (is.list(sample$data)) sample$data$breaks
+    limit <- if (is.null(breaks)) sample$high else breaks[length(breaks) - 1]
+    new_saturation(sample, "over_range", sample$over_range, limit)
   }
 }
 
@@ -69,11 +72,13 @@ find_saturation <- function(sample, trimmed) {
   new_saturation(sample, kind, found[2], sorted_values(sample, rank, rank))
 }
 
+check_trim <- function(trim) check_count(trim, "trim", 0, max_count, "k")
+
 given_trim <- function(sample, trim) {
-  trim <- check_count(trim, "trim", 0, kind = "k")
+  trim <- check_trim(trim)
   if (trim > sample$positive - 2) {
     fail("k", sprintf(
-      "`trim` is %d, but there are only %d positive values. It can be at most %d.",
+      "`trim` is %.0f, but there are only %.0f positive values. It can be at most %.0f.",
       trim, sample$positive, sample$positive - 2L
     ))
   }
@@ -114,7 +119,7 @@ resolve_saturation <- function(sample, saturation, trim) {
     fail(
       "saturated",
       sprintf("No usable range is left below the saturation near %s:", figure(found$limit)),
-      sprintf("%d of the %d positive values are affected.", found$trim, sample$positive),
+      sprintf("%.0f of the %.0f positive values are affected.", found$trim, sample$positive),
       "Attenuate the signal and measure again, or set `saturation` to a level that you trust."
     )
   }

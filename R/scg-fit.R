@@ -116,15 +116,17 @@ run_scg_fit <- function(x, settings) {
   found <- core(core_fit_model(
     sample$handle, settings$pump, settings$fixed, settings$threshold, saturation$trim, scattered
   ))
-  saturation$trim <- as.integer(found$estimates$trim)
+  saturation$trim <- as_count(found$estimates$trim, sample)
   saturation$usable <- sample$positive - saturation$trim
   fit <- new_scg_fit(found, settings, saturation)
+  fit$k <- as_count(fit$k, sample)
 
   # The checks and plots that it shares with a tail_fit look at the top twentieth.
   top <- min(sample$positive - 1L, fit$trim + max(10L, sample$n %/% 20L))
   fit[c("n", "n_positive", "n_missing")] <- sample[c("n", "positive", "n_missing")]
-  fit$sketch <- new_table(core(core_sketch(sample$handle, fit$trim, top, sample$positive)))
-  fit$statistics <- core(core_statistics(sample$handle, fit$trim, top))
+  evidence <- gather_evidence(sample, est_hill(), fit$trim, top, sample$positive)
+  evidence$sketch <- new_table(evidence$sketch)
+  fit[names(evidence)] <- evidence
   fit$diagnostics <- diagnose_model(fit)
   fit
 }
@@ -141,7 +143,8 @@ new_scg_fit <- function(found, settings, saturation) {
   }
   limit <- if (saturation$limit > values[["floor"]]) saturation$limit else Inf
   edges <- found$groups$edges
-  groups <- new_table(c(list(lower = c(-Inf, edges), upper = c(edges, Inf)), found$groups[-1]))
+  ends <- list(lower = c(-Inf, edges), upper = c(edges, estimates$upper))
+  groups <- new_table(c(ends, found$groups[-1]))
   seen <- groups$count[groups$count > 0]
   loglik <- function(deviance) sum(seen * log(seen / sum(seen))) - deviance / 2
   gamma <- values[["gamma"]]
@@ -152,7 +155,7 @@ new_scg_fit <- function(found, settings, saturation) {
     conf_int = NA_real_, level = settings$level,
     interval = "profile", pump = settings$pump, fixed = fixed,
     model = do.call(scg_model, c(list(settings$pump, limit = limit), as.list(values))),
-    k = as.integer(sum(groups$count[groups$upper > settings$threshold])), trim = saturation$trim,
+    k = sum(groups$count[groups$upper > settings$threshold]), trim = saturation$trim,
     threshold = settings$threshold, saturation = saturation,
     maximum = stats::setNames(maximum$parameters, scg_parameters),
     loglik = loglik(maximum$deviance), deviance = maximum$deviance,

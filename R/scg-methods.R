@@ -30,9 +30,12 @@ logLik.scg_fit <- function(object, ...) {
 #' @export
 simulate.scg_fit <- function(object, nsim = 1, seed = NULL, ...) {
   check_no_dots(...)
+  if (object$n > max_n) {
+    fail("limit", "The fit has more readings than one vector may. Use `rscg(n, fit$model)`.")
+  }
   nsim <- check_count(nsim, "nsim", 1, min(max_resamples, max_n %/% object$n))
   draw <- function() {
-    samples <- replicate(nsim, rscg(object$n, object$model), simplify = FALSE)
+    samples <- replicate(nsim, recorded_sample(object), simplify = FALSE)
     new_table(stats::setNames(samples, paste0("sim_", seq_len(nsim))))
   }
   if (is.null(seed)) {
@@ -43,6 +46,17 @@ simulate.scg_fit <- function(object, nsim = 1, seed = NULL, ...) {
     set.seed(seed)
     structure(draw(), seed = seed)
   })
+}
+
+# Readings above an upper limit are drawn again, below it.
+recorded_sample <- function(fit) {
+  x <- rscg(fit$n, fit$model)
+  upper <- fit$frame$given$upper %||% Inf
+  lost <- which(x > upper)
+  if (length(lost)) {
+    x[lost] <- qscg(stats::runif(length(lost)) * pscg(upper, fit$model), fit$model)
+  }
+  x
 }
 
 #' @rdname tail_fit_methods

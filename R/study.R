@@ -48,7 +48,7 @@ tail_study <- function(generators, gamma = NULL, methods = "auto", n = 1e4, samp
   level <- check_between(level, "level")
   methods <- study_methods(methods, k, level)
   if (length(n) == 0) fail_argument("n", "one or more whole numbers", n)
-  n <- vapply(n, check_count, 0L, "n", 2)
+  n <- unlist(lapply(n, check_count, "n", 2, max_count))
   samples <- check_count(samples, "samples", 1, 1e6)
 
   cases <- expand.grid(n = n, generator = seq_along(generators))
@@ -114,7 +114,7 @@ study_method <- function(method, k, level) {
   check_argument_names(method, tail_fit)
   args[names(method)] <- method
   fixed <- is.numeric(args$k) && length(args$k) > 0
-  lengths <- if (fixed) sort(unique(vapply(args$k, check_count, 0L, "k"))) else NA_integer_
+  lengths <- if (fixed) sort(unique(unlist(lapply(args$k, check_count, "k", 1, max_count)))) else NA_integer_
   if (fixed) args$k <- lengths[1]
   list(settings = do.call(tail_settings, args), k = lengths)
 }
@@ -133,7 +133,9 @@ study_sample <- function(case, job, stream) {
   x <- tryCatch(if (is.function(law)) law(n) else rscg(n, law), error = function(error) {
     fail("method", "A generator failed:", conditionMessage(error))
   })
-  if (!is.numeric(x)) fail("method", "A generator must return numbers, not", describe(x))
+  if (!is.numeric(x) && !is_described(x)) {
+    fail("method", "A generator must return numbers or a tail_data, not", describe(x))
+  }
   lapply(job$methods, function(method) {
     tryCatch(study_estimates(x, method), error = function(error) {
       structure(matrix(NA_real_, length(method$k), 4), error = conditionMessage(error))

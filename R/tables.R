@@ -31,46 +31,58 @@
 #' plot(tail_mean_excess(x))
 NULL
 
-ranked_values <- function(x, na_rm) {
-  sample <- open_sample(x, na_rm)
-  on.exit(close_sample(sample))
-  first <- sample$over_range + 1L
-  list(x = sorted_values(sample, first), rank = first:sample$positive, n = sample$n)
+# The distinct positive values or bins, descending, with the last rank and the share of each.
+ranked_runs <- function(sample) {
+  runs <- core(core_runs(sample$handle))
+  runs$rank <- as_count(runs$rank, sample)
+  runs
 }
 
 #' @rdname tail_tables
 #' @export
 tail_etf <- function(x, ..., na.rm = FALSE) { # nolint: object_name_linter.
   check_no_dots(...)
-  values <- ranked_values(x, na.rm)
-  last <- c(diff(values$x) < 0, TRUE)
-  count <- values$rank[last]
-  new_table(list(x = values$x[last], count = count, probability = count / values$n), "tail_etf")
+  sample <- open_sample(x, na.rm)
+  on.exit(close_sample(sample))
+  runs <- ranked_runs(sample)
+  new_table(list(x = runs$x, count = runs$rank, probability = runs$share), "tail_etf")
 }
 
 #' @rdname tail_tables
 #' @export
 tail_qq <- function(x, ..., na.rm = FALSE) { # nolint: object_name_linter.
   check_no_dots(...)
-  values <- ranked_values(x, na.rm)
-  columns <- list(
-    rank = values$rank, theoretical = log(values$n / values$rank), log_x = log(values$x)
-  )
+  sample <- open_sample(x, na.rm)
+  on.exit(close_sample(sample))
+  points <- if (is.list(sample$data)) {
+    ranked_runs(sample)
+  } else {
+    rank <- (sample$over_range + 1L):sample$positive
+    list(x = sorted_values(sample, rank[1]), rank = rank, share = rank / sample$n)
+  }
+  columns <- list(rank = points$rank, theoretical = -log(points$share), log_x = log(points$x))
   new_table(columns, "tail_qq")
+}
+
+# These two need each reading's own value.
+require_values <- function(sample, what) {
+  if (any(c("breaks", "censored") %in% data_kinds(sample$data))) {
+    fail("method", what, "cannot honour bins or censoring. Use tail_etf() or tail_qq().")
+  }
 }
 
 #' @rdname tail_tables
 #' @export
 tail_mean_excess <- function(x, ..., na.rm = FALSE) { # nolint: object_name_linter.
   check_no_dots(...)
-  values <- ranked_values(x, na.rm)
-  gaps <- -diff(values$x)
-  k <- values$rank[seq_along(gaps)]
-  # A unit that keeps the running sum finite near the largest double.
-  unit <- if (values$x[1] > 1e290) 2^40 else 1
-  excess <- cumsum(gaps / unit * k) / seq_along(gaps) * unit
-  kept <- gaps > 0
-  columns <- list(threshold = values$x[-1][kept], k = k[kept], mean_excess = excess[kept])
+  sample <- open_sample(x, na.rm)
+  on.exit(close_sample(sample))
+  require_values(sample, "tail_mean_excess()")
+  runs <- ranked_runs(sample)
+  above <- seq_len(length(runs$x) - 1)
+  finite <- runs$share[above] - runs$over_range
+  excess <- cumsum(-diff(runs$x) * runs$share[above]) / finite
+  columns <- list(threshold = runs$x[-1], k = runs$rank[above], mean_excess = excess)
   new_table(columns, "tail_mean_excess")
 }
 
@@ -83,8 +95,12 @@ tail_histogram <- function(x, bins = 40, scale = c("log", "linear"), ...,
   scale <- check_choice(scale, "scale", c("log", "linear"))
   sample <- open_sample(x, na.rm)
   on.exit(close_sample(sample))
+  require_values(sample, "tail_histogram()")
+  data <- if (is.list(sample$data)) sample$data else list(x = sample$data)
+  counts <- if (is.list(sample$data)) (data$counts %||% 1) * ((data$weights %||% 1) > 0)
+  values <- if (is.null(counts)) data$x else data$x[counts > 0]
 
-  low <- if (scale == "log") sample$low else min(sample$x[sample$x > -Inf])
+  low <- if (scale == "log") sample$low else min(values[values > -Inf])
   along <- function(place) {
     if (scale == "log") {
       exp(log(low) + place * (log(sample$high) - log(low)))
@@ -94,13 +110,26 @@ tail_histogram <- function(x, bins = 40, scale = c("log", "linear"), ...,
   }
   # Rounding must not move an edge past either end, nor leave a bin with no width.
   edges <- unique(pmin(cummax(c(low, along(seq_len(bins - 1) / bins), sample$high)), sample$high))
-  count <- tabulate(findInterval(sample$x, edges, rightmost.closed = TRUE), length(edges) - 1)
+  bin <- findInterval(data$x, edges, rightmost.closed = TRUE)
   lower <- edges[-length(edges)]
   upper <- edges[-1]
+  count <- as_count(bin_sums(bin, length(lower), counts), sample)
+  share <- count / sample$n
+  if (!is.null(data$weights)) {
+    weights <- counts * data$weights / max(data$weights)
+    share <- bin_sums(bin, length(lower), weights) / sum(weights)
+  }
   columns <- list(
     lower = lower, upper = upper,
     mid = if (scale == "log") sqrt(lower) * sqrt(upper) else lower / 2 + upper / 2,
-    count = count, share = count / sample$n, density = count / sample$n / (upper - lower)
+    count = count, share = share, density = share / (upper - lower)
   )
   new_table(columns, "tail_histogram")
+}
+
+bin_sums <- function(bin, bins, amounts) {
+  if (length(amounts) < 2) {
+    return(tabulate(bin, bins))
+  }
+  as.vector(tapply(amounts, factor(bin, seq_len(bins)), sum, default = 0))
 }

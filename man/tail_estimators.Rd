@@ -9,6 +9,7 @@
 \alias{est_histogram_naive}
 \alias{est_gamma_mle}
 \alias{est_reduced_bias}
+\alias{est_zeta}
 \alias{est_custom}
 \title{Estimators of the tail index}
 \usage{
@@ -25,6 +26,8 @@ est_histogram_naive(bins = NULL, linear = FALSE)
 est_gamma_mle(shape = 0.5, scale = 1, gain = NULL)
 
 est_reduced_bias()
+
+est_zeta()
 
 est_custom(fun, name = "custom")
 }

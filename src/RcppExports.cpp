@@ -47,7 +47,7 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_fit_model
-Rcpp::List core_fit_model(SEXP handle, const std::string& pump, const Rcpp::NumericVector& fixed, double threshold, int trim, double limit);
+Rcpp::List core_fit_model(SEXP handle, const std::string& pump, const Rcpp::NumericVector& fixed, double threshold, double trim, double limit);
 RcppExport SEXP _roguetail_core_fit_model(SEXP handleSEXP, SEXP pumpSEXP, SEXP fixedSEXP, SEXP thresholdSEXP, SEXP trimSEXP, SEXP limitSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -55,7 +55,7 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const std::string& >::type pump(pumpSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type fixed(fixedSEXP);
     Rcpp::traits::input_parameter< double >::type threshold(thresholdSEXP);
-    Rcpp::traits::input_parameter< int >::type trim(trimSEXP);
+    Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
     Rcpp::traits::input_parameter< double >::type limit(limitSEXP);
     rcpp_result_gen = Rcpp::wrap(core_fit_model(handle, pump, fixed, threshold, trim, limit));
     return rcpp_result_gen;
@@ -82,12 +82,12 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_open
-Rcpp::List core_open(const Rcpp::NumericVector& x);
-RcppExport SEXP _roguetail_core_open(SEXP xSEXP) {
+Rcpp::List core_open(SEXP data);
+RcppExport SEXP _roguetail_core_open(SEXP dataSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_open(x));
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_open(data));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -101,7 +101,7 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_count
-int core_count(SEXP handle, double level, bool strictly);
+SEXP core_count(SEXP handle, double level, bool strictly);
 RcppExport SEXP _roguetail_core_count(SEXP handleSEXP, SEXP levelSEXP, SEXP strictlySEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -113,63 +113,86 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_values
-Rcpp::NumericVector core_values(SEXP handle, int first, int last);
+Rcpp::NumericVector core_values(SEXP handle, double first, double last);
 RcppExport SEXP _roguetail_core_values(SEXP handleSEXP, SEXP firstSEXP, SEXP lastSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< int >::type first(firstSEXP);
-    Rcpp::traits::input_parameter< int >::type last(lastSEXP);
+    Rcpp::traits::input_parameter< double >::type first(firstSEXP);
+    Rcpp::traits::input_parameter< double >::type last(lastSEXP);
     rcpp_result_gen = Rcpp::wrap(core_values(handle, first, last));
     return rcpp_result_gen;
 END_RCPP
 }
+// core_runs
+Rcpp::List core_runs(SEXP handle);
+RcppExport SEXP _roguetail_core_runs(SEXP handleSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_runs(handle));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_saturation
-Rcpp::IntegerVector core_saturation(SEXP handle, int trimmed);
+Rcpp::NumericVector core_saturation(SEXP handle, double trimmed);
 RcppExport SEXP _roguetail_core_saturation(SEXP handleSEXP, SEXP trimmedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< int >::type trimmed(trimmedSEXP);
+    Rcpp::traits::input_parameter< double >::type trimmed(trimmedSEXP);
     rcpp_result_gen = Rcpp::wrap(core_saturation(handle, trimmed));
     return rcpp_result_gen;
 END_RCPP
 }
+// core_edges
+Rcpp::NumericVector core_edges(const Rcpp::NumericVector& halfway, double step, double shift, double zeta);
+RcppExport SEXP _roguetail_core_edges(SEXP halfwaySEXP, SEXP stepSEXP, SEXP shiftSEXP, SEXP zetaSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type halfway(halfwaySEXP);
+    Rcpp::traits::input_parameter< double >::type step(stepSEXP);
+    Rcpp::traits::input_parameter< double >::type shift(shiftSEXP);
+    Rcpp::traits::input_parameter< double >::type zeta(zetaSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_edges(halfway, step, shift, zeta));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_k_range
-Rcpp::IntegerVector core_k_range(SEXP handle, const Rcpp::List& estimator, int trim);
+Rcpp::NumericVector core_k_range(SEXP handle, const Rcpp::List& estimator, double trim);
 RcppExport SEXP _roguetail_core_k_range(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
-    Rcpp::traits::input_parameter< int >::type trim(trimSEXP);
+    Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
     rcpp_result_gen = Rcpp::wrap(core_k_range(handle, estimator, trim));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_path
-Rcpp::List core_path(SEXP handle, const Rcpp::List& estimator, int trim, const Rcpp::IntegerVector& k, bool run);
+Rcpp::List core_path(SEXP handle, const Rcpp::List& estimator, double trim, const Rcpp::NumericVector& k, bool run);
 RcppExport SEXP _roguetail_core_path(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP runSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
-    Rcpp::traits::input_parameter< int >::type trim(trimSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type k(kSEXP);
+    Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type k(kSEXP);
     Rcpp::traits::input_parameter< bool >::type run(runSEXP);
     rcpp_result_gen = Rcpp::wrap(core_path(handle, estimator, trim, k, run));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_select
-Rcpp::List core_select(SEXP handle, const Rcpp::List& selector, const Rcpp::List& estimator, int trim, const Rcpp::NumericVector& seed, int threads, const Rcpp::Function& progress);
+Rcpp::List core_select(SEXP handle, const Rcpp::List& selector, const Rcpp::List& estimator, double trim, const Rcpp::NumericVector& seed, int threads, const Rcpp::Function& progress);
 RcppExport SEXP _roguetail_core_select(SEXP handleSEXP, SEXP selectorSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type selector(selectorSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
-    Rcpp::traits::input_parameter< int >::type trim(trimSEXP);
+    Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type seed(seedSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
@@ -177,40 +200,31 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_statistics
-Rcpp::List core_statistics(SEXP handle, int trim, int k);
-RcppExport SEXP _roguetail_core_statistics(SEXP handleSEXP, SEXP trimSEXP, SEXP kSEXP) {
+// core_evidence
+Rcpp::List core_evidence(SEXP handle, const Rcpp::List& estimator, double trim, double k, double depth);
+RcppExport SEXP _roguetail_core_evidence(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP depthSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< int >::type trim(trimSEXP);
-    Rcpp::traits::input_parameter< int >::type k(kSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_statistics(handle, trim, k));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
+    Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
+    Rcpp::traits::input_parameter< double >::type k(kSEXP);
+    Rcpp::traits::input_parameter< double >::type depth(depthSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_evidence(handle, estimator, trim, k, depth));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_distance
-double core_distance(SEXP handle, int trim, int k);
-RcppExport SEXP _roguetail_core_distance(SEXP handleSEXP, SEXP trimSEXP, SEXP kSEXP) {
+double core_distance(SEXP handle, const Rcpp::List& estimator, double trim, double k, double depth);
+RcppExport SEXP _roguetail_core_distance(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP depthSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< int >::type trim(trimSEXP);
-    Rcpp::traits::input_parameter< int >::type k(kSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_distance(handle, trim, k));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_sketch
-Rcpp::List core_sketch(SEXP handle, int trim, int k, int depth);
-RcppExport SEXP _roguetail_core_sketch(SEXP handleSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP depthSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< int >::type trim(trimSEXP);
-    Rcpp::traits::input_parameter< int >::type k(kSEXP);
-    Rcpp::traits::input_parameter< int >::type depth(depthSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_sketch(handle, trim, k, depth));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
+    Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
+    Rcpp::traits::input_parameter< double >::type k(kSEXP);
+    Rcpp::traits::input_parameter< double >::type depth(depthSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_distance(handle, estimator, trim, k, depth));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -284,13 +298,14 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_close", (DL_FUNC) &_roguetail_core_close, 1},
     {"_roguetail_core_count", (DL_FUNC) &_roguetail_core_count, 3},
     {"_roguetail_core_values", (DL_FUNC) &_roguetail_core_values, 3},
+    {"_roguetail_core_runs", (DL_FUNC) &_roguetail_core_runs, 1},
     {"_roguetail_core_saturation", (DL_FUNC) &_roguetail_core_saturation, 2},
+    {"_roguetail_core_edges", (DL_FUNC) &_roguetail_core_edges, 4},
     {"_roguetail_core_k_range", (DL_FUNC) &_roguetail_core_k_range, 3},
     {"_roguetail_core_path", (DL_FUNC) &_roguetail_core_path, 5},
     {"_roguetail_core_select", (DL_FUNC) &_roguetail_core_select, 7},
-    {"_roguetail_core_statistics", (DL_FUNC) &_roguetail_core_statistics, 3},
-    {"_roguetail_core_distance", (DL_FUNC) &_roguetail_core_distance, 3},
-    {"_roguetail_core_sketch", (DL_FUNC) &_roguetail_core_sketch, 4},
+    {"_roguetail_core_evidence", (DL_FUNC) &_roguetail_core_evidence, 5},
+    {"_roguetail_core_distance", (DL_FUNC) &_roguetail_core_distance, 5},
     {"_roguetail_core_scan_lines", (DL_FUNC) &_roguetail_core_scan_lines, 2},
     {"_roguetail_core_pick_lines", (DL_FUNC) &_roguetail_core_pick_lines, 2},
     {"_roguetail_core_split_cells", (DL_FUNC) &_roguetail_core_split_cells, 2},

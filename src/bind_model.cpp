@@ -50,10 +50,10 @@ Rcpp::NumericVector core_quantile(const Rcpp::NumericVector& log_p, const Rcpp::
 // `fixed` holds gamma, gain, pump noise, floor and detector noise, with NA for a free one.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_fit_model(SEXP handle, const std::string& pump, const Rcpp::NumericVector& fixed,
-                          double threshold, int trim, double limit) {
+                          double threshold, double trim, double limit) {
   const rt::Point given{fixed[0], fixed[1], fixed[2], fixed[3], fixed[4]};
   const rt::ScgFit fit =
-      rt::fit_scg(as_sample(handle), {as_pump(pump), given, threshold, trim, limit});
+      rt::fit_scg(as_sample(handle), {as_pump(pump), given, threshold, as_index(trim), limit});
   return Rcpp::List::create(
       Named("estimates") = as_list(fit.estimates), Named("maximum") = as_list(fit.maximum),
       Named("groups") = as_list(fit.groups), Named("profile") = as_list(fit.profile),

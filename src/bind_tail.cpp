@@ -1,10 +1,6 @@
-// Bindings for samples, estimators and selectors. R has checked every argument.
-#include <cstring>
-
+// Bindings for estimators, selectors and checks. R has checked every argument.
 #include "convert.h"
-#include "core/base/fingerprint.h"
 #include "core/checks/evidence.h"
-#include "core/sample/saturation.h"
 #include "core/selectors/selector.h"
 #include "threads.h"
 
@@ -51,76 +47,31 @@ std::unique_ptr<Method> as_method(const Rcpp::List& method) {
   return rt::Registration<Method>::make(method["name"], as_record(method["settings"]));
 }
 
-std::unique_ptr<rt::Estimator> as_estimator(const Rcpp::List& method) {
-  return as_method<rt::Estimator, CustomEstimator>(method);
+std::string named(const char* role, const Rcpp::List& method) {
+  return std::string("The ") + role + " \"" + Rcpp::as<std::string>(method["name"]) + "\"";
+}
+
+std::unique_ptr<rt::Estimator> as_estimator(const Rcpp::List& method, const rt::Sample& sample) {
+  auto estimator = as_method<rt::Estimator, CustomEstimator>(method);
+  sample.require(estimator->takes(), named("estimator", method), "Use the default, or \"hill\".");
+  return estimator;
 }
 
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector core_decode_integer64(const Rcpp::NumericVector& x) {
-  Rcpp::NumericVector out = unset_numbers(x.size());
-  for (R_xlen_t i = 0; i < x.size(); ++i) {
-    std::int64_t value = 0;
-    std::memcpy(&value, x.begin() + i, sizeof value);
-    out[i] =
-        value == std::numeric_limits<std::int64_t>::min() ? NA_REAL : static_cast<double>(value);
-  }
-  return out;
-}
-
-// [[Rcpp::export(rng = false)]]
-std::string core_fingerprint(const Rcpp::NumericVector& x) {
-  return rt::fingerprint(x.begin(), x.size());
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List core_open(const Rcpp::NumericVector& x) {
-  const Rcpp::XPtr<rt::Sample> handle(new rt::Sample(x.begin(), x.size(), Rcpp::checkUserInterrupt),
-                                      true, R_NilValue, x);
-  return Rcpp::List::create(Named("handle") = handle, Named("n") = static_cast<int>(x.size()),
-                            Named("positive") = static_cast<int>(handle->positive()),
-                            Named("over_range") = static_cast<int>(handle->over_range()),
-                            Named("low") = handle->smallest_positive(),
-                            Named("high") = handle->largest_finite());
-}
-
-// [[Rcpp::export(rng = false)]]
-void core_close(SEXP handle) { Rcpp::XPtr<rt::Sample>(handle).release(); }
-
-// [[Rcpp::export(rng = false)]]
-int core_count(SEXP handle, double level, bool strictly) {
-  return static_cast<int>(
-      as_sample(handle).count_at_least(strictly ? std::nextafter(level, rt::kInf) : level));
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector core_values(SEXP handle, int first, int last) {
+Rcpp::NumericVector core_k_range(SEXP handle, const Rcpp::List& estimator, double trim) {
   rt::Sample& sample = as_sample(handle);
-  sample.sort_to(last);
-  Rcpp::NumericVector out = unset_numbers(last - first + 1);
-  for (int i = first; i <= last; ++i) out[i - first] = sample.x(i);
-  return out;
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::IntegerVector core_saturation(SEXP handle, int trimmed) {
-  const rt::Saturation found = rt::detect_saturation(as_sample(handle), trimmed);
-  return {static_cast<int>(found.pile), static_cast<int>(found.trim)};
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::IntegerVector core_k_range(SEXP handle, const Rcpp::List& estimator, int trim) {
-  const auto method = as_estimator(estimator);
-  return {static_cast<int>(trim + method->fewest()),
-          static_cast<int>(method->last_k(as_sample(handle), trim))};
+  const auto method = as_estimator(estimator, sample);
+  return {trim + rt::real(method->fewest()), rt::real(method->last_k(sample, as_index(trim)))};
 }
 
 // `k` lists ascending tail lengths or, if `run`, gives the ends of a run of them.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_path(SEXP handle, const Rcpp::List& estimator, int trim,
-                     const Rcpp::IntegerVector& k, bool run) {
+Rcpp::List core_path(SEXP handle, const Rcpp::List& estimator, double trim,
+                     const Rcpp::NumericVector& k, bool run) {
   rt::Sample& sample = as_sample(handle);
+  const auto method = as_estimator(estimator, sample);
   const std::vector<rt::Index> list(k.begin(), k.end());
   const rt::Lengths ks = run ? rt::Lengths(list.front(), list.back()) : rt::Lengths(list);
   Rcpp::NumericVector threshold = unset_numbers(ks.size());
@@ -128,8 +79,9 @@ Rcpp::List core_path(SEXP handle, const Rcpp::List& estimator, int trim,
   Rcpp::NumericVector se = unset_numbers(ks.size());
   sample.sort_to(ks.back() + 1);
   rt::Path path{gamma.begin(), se.begin(), {}};
-  as_estimator(estimator)->path(sample, trim, ks, path);
-  for (rt::Index row = 0; row < ks.size(); ++row) threshold[row] = sample.x(ks[row] + 1);
+  method->path(sample, as_index(trim), ks, path);
+  double* const thresholds = threshold.begin();
+  for (rt::Index row = 0; row < ks.size(); ++row) thresholds[row] = sample.threshold(ks[row]);
   return Rcpp::List::create(Named("threshold") = threshold, Named("gamma") = gamma,
                             Named("se") = se, Named("extra") = as_list(path.extra));
 }
@@ -137,34 +89,44 @@ Rcpp::List core_path(SEXP handle, const Rcpp::List& estimator, int trim,
 // `seed` holds two 32-bit words. `progress` is an R function of the share that is done.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_select(SEXP handle, const Rcpp::List& selector, const Rcpp::List& estimator,
-                       int trim, const Rcpp::NumericVector& seed, int threads,
+                       double trim, const Rcpp::NumericVector& seed, int threads,
                        const Rcpp::Function& progress) {
   rt::ThreadRunner runner(threads, [&progress](double done) {
     Rcpp::checkUserInterrupt();
     progress(done);
   });
-  const auto method = as_estimator(estimator);
+  rt::Sample& sample = as_sample(handle);
+  const auto method = as_estimator(estimator, sample);
+  const auto rule = as_method<rt::Selector, CustomSelector>(selector);
+  sample.require(rule->takes(*method), named("rule", selector),
+                 "Use k = \"auto\", or give `k` or `threshold` as a number.");
   const rt::Choice choice = rt::select(
-      *as_method<rt::Selector, CustomSelector>(selector),
-      {as_sample(handle), trim, *method, runner,
-       static_cast<std::uint64_t>(seed[0]) << 32U | static_cast<std::uint64_t>(seed[1])});
-  return Rcpp::List::create(Named("k") = static_cast<int>(choice.k), Named("bound") = choice.bound,
+      *rule, {sample, as_index(trim), *method, runner,
+              static_cast<std::uint64_t>(seed[0]) << 32U | static_cast<std::uint64_t>(seed[1])});
+  const Rcpp::RObject k = as_count(sample, choice.k);
+  return Rcpp::List::create(Named("k") = k, Named("bound") = choice.bound,
                             Named("fallback") = choice.selection.fallback,
                             Named("details") = as_list(choice.selection.details),
                             Named("curve") = as_list(choice.selection.curve));
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_statistics(SEXP handle, int trim, int k) {
-  return as_list(rt::check_statistics(as_sample(handle), trim, k));
+Rcpp::List core_evidence(SEXP handle, const Rcpp::List& estimator, double trim, double k,
+                         double depth) {
+  rt::Sample& sample = as_sample(handle);
+  const auto method = as_estimator(estimator, sample);
+  const rt::Evidence found =
+      rt::gather_evidence(sample, *method, as_index(trim), as_index(k), as_index(depth));
+  return Rcpp::List::create(
+      Named("statistics") = as_list(found.statistics), Named("sketch") = as_list(found.sketch),
+      Named("cells") = as_list(found.cells), Named("frame") = as_list(found.frame),
+      Named("discrete") = method->discrete());
 }
 
 // [[Rcpp::export(rng = false)]]
-double core_distance(SEXP handle, int trim, int k) {
-  return rt::scaled_distance(as_sample(handle), trim, k);
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List core_sketch(SEXP handle, int trim, int k, int depth) {
-  return as_list(rt::sketch(as_sample(handle), trim, k, depth));
+double core_distance(SEXP handle, const Rcpp::List& estimator, double trim, double k,
+                     double depth) {
+  rt::Sample& sample = as_sample(handle);
+  return rt::tail_distance(sample, *as_estimator(estimator, sample), as_index(trim), as_index(k),
+                           as_index(depth));
 }

@@ -33,4 +33,14 @@ inline roguetail::Record as_record(const Rcpp::List& list) {
   return record;
 }
 
+// Counts and ranks travel as doubles, because they may pass R's integers.
+inline roguetail::Index as_index(double count) { return static_cast<roguetail::Index>(count); }
+
+// An integer where the sample's size allows, as R's own length() is.
+inline SEXP as_count(const roguetail::Sample& sample, roguetail::Index count) {
+  return sample.size() <= std::numeric_limits<int>::max()
+             ? Rf_ScalarInteger(static_cast<int>(count))
+             : Rf_ScalarReal(roguetail::real(count));
+}
+
 inline roguetail::Sample& as_sample(SEXP handle) { return *Rcpp::XPtr<roguetail::Sample>(handle); }

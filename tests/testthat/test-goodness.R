@@ -25,7 +25,7 @@ test_that("it keeps its size on power laws, and rejects another law", {
   expect_lte(sum(null <= 0.1), 9)
   expect_gt(mean(null), 0.35)
   expect_identical(p(seeded(1, rlnorm(3000)), k = 1500), 0.05)
-  expect_warning(p(floor(pareto(3000)), k = 900), "tied", class = "roguetail_warning")
+  expect_gt(expect_silent(p(floor(pareto(3000)), k = 900)), 0.05)
 })
 
 test_that("the comparisons equal their literal likelihood ratios", {

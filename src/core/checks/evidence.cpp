@@ -2,117 +2,141 @@
 
 #include <cmath>
 
-#include "core/estimators/hill.h"
-#include "core/laws/distance.h"
-#include "core/sample/ties.h"
+#include "core/checks/statistics.h"
+#include "core/laws/pareto.h"
+#include "core/sample/hazard.h"
 
 namespace roguetail {
 namespace {
 
-// Compares the first quarter of the tail with the rest, and Hill with its form for rounded data.
-void add_spacings(Record& out, Sample& sample, Index trim, Index k) {
-  CellReader cells(sample.logs(std::max(k + 3, k + k / 2)), trim);
-  double sums[2] = {0, 0};
-  double weights[2] = {0, 0};
-  double unrounded = 0;
-  Index distinct = 0;
-  Index last = trim;
-  for (Cell cell{}; last < k && cells.next(cell); last = cell.last) {
-    sample.poll_at(distinct++);
-    const int part = 4 * (last - trim) < k - trim ? 0 : 1;
-    sums[part] += cell.weight * cell.mean;
-    weights[part] += cell.weight;
-    unrounded += real(cell.last - last) * cell.mean;
-  }
-  out.set("upper", sums[0] / weights[0]);
-  out.set("lower", sums[1] / weights[1]);
-  out.set("drift_se", std::sqrt(1 / weights[0] + 1 / weights[1]));
-  out.set("unrounded", unrounded / real(last - trim));
-  out.set("distinct", real(distinct));
+bool on_values(Sample& sample, const Estimator& estimator, Index trim, Index depth) {
+  return !sample.has(kEveryKind) && !estimator.discrete() && reads_as_exact(sample, trim, depth);
 }
 
-// The log-likelihood of a Pareto tail less that of an exponential one, both censored at the trim.
-double against_exponential(Sample& sample, Index trim, Index k, double hill) {
-  const LogView y = sample.logs(k + 1);
-  const double top = sample.x(trim + 1);
-  double excess = 0;
-  double logs = 0;
-  for (Index i = trim + 1; i <= k; ++i) {
-    excess += (sample.x(i) - sample.x(i + 1)) / top * real(i);
-    logs += y(i) - y(trim + 1);
+Cells tail_cells(Sample& sample, const Estimator& estimator, Index trim, Index k, Index depth) {
+  if (estimator.discrete()) {
+    const double alpha = 1 / estimator.at(sample, trim, k).gamma;
+    return read_cells(sample, {1, 0}, trim, k, depth).with({0, alpha > 0 ? alpha : 0});
   }
-  return real(k - trim) * std::log(excess / real(k - trim) / hill) - logs;
+  return with_likeliest_rounding(
+      sample, read_cells(sample, find_grid(sample, trim, depth), trim, k, depth));
 }
 
-// Counts neighbours, in the order given, that both exceed a high level.
-void add_clustering(Record& out, const Sample& sample, Index k) {
-  const double* const first = sample.data();
-  const double* const last = first + sample.size();
-  const double level = sample.x(1 + std::min(k, sample.size() / 10));
-  Index high = 0;
-  Index pairs = 0;
-  Index before = 0;
-  for (const double* value = first; value != last; ++value) {
-    const auto now = static_cast<Index>(*value > level || *value == kInf);
-    high += now;
-    pairs += now & before;
-    before = now;
+void add_departures(Record& out, const Departures& found) {
+  out.set("upper", found.upper);
+  out.set("lower", found.lower);
+  out.set("drift_se", found.drift_se);
+  out.set("unrounded", found.gamma);
+  out.set("distinct", found.distinct);
+  out.set("qq", found.qq.gamma);
+  out.set("qq_se", found.qq.se);
+  out.set("against_exponential", found.against_exponential);
+  out.set("distance", found.distance);
+}
+
+// Hill's estimate is that of bare values, so it is only given for those and their counts.
+Record sketch(Sample& sample, Index trim, Index k, Index depth) {
+  if (sample.table() == nullptr) sample.logs(depth);
+  std::vector<Index> kept = thinned_ranks(1, trim, 0.05);
+  for (const Index rank : thinned_ranks(trim + 1, depth)) kept.push_back(rank);
+  const auto place = std::lower_bound(kept.begin(), kept.end(), k + 1);
+  if (*place != k + 1) kept.insert(place, k + 1);
+
+  std::vector<double> values(kept.size());
+  std::vector<double> estimates(kept.size(), kNaN);
+  double sum = 0;
+  Index done = trim;
+  for (std::size_t i = 0; i < kept.size(); ++i) {
+    values[i] = sample.value(kept[i]);
+    if (kept[i] <= trim || kept[i] >= depth || sample.has(~kCounts)) continue;
+    sum += sample.spacings(done, kept[i]);
+    done = kept[i];
+    estimates[i] = sum / real(done - trim);
   }
-  out.set("high", real(high));
-  out.set("pairs", real(pairs));
-  out.set("sorted", static_cast<double>(std::is_sorted(first, last) ||
-                                        std::is_sorted(first, last, std::greater<>())));
+  Record out;
+  out.set("rank", std::vector<double>(kept.begin(), kept.end()));
+  out.set("x", std::move(values));
+  out.set("hill", std::move(estimates));
+  return out;
+}
+
+void describe_cells(const Sample& sample, const Cells& cells, double alpha, Evidence& out) {
+  const auto column = [&](const char* name, const auto& field) {
+    std::vector<double> values;
+    values.reserve(cells.list.size());
+    for (const Stretch& cell : cells.list) values.push_back(static_cast<double>(field(cell)));
+    out.cells.set(name, std::move(values));
+  };
+  column("rank", [](const Stretch& cell) { return cell.last; });
+  column("x", [](const Stretch& cell) { return cell.value; });
+  column("low", [](const Stretch& cell) { return cell.low; });
+  column("high", [](const Stretch& cell) { return cell.high; });
+  column("distinct", [](const Stretch& cell) { return cell.distinct; });
+  column("count", [](const Stretch& cell) { return cell.all().count; });
+  column("seen", [](const Stretch& cell) { return cell.seen.weight; });
+  column("censored", [](const Stretch& cell) { return cell.censored.weight; });
+  column("squares", [](const Stretch& cell) { return cell.all().squares; });
+  const Survival seen = survival(cells);
+  out.cells.set("share", seen.share);
+  out.cells.set("variance", seen.variance);
+
+  std::vector<double> hill(cells.list.size(), kNaN);
+  std::vector<double> se = hill;
+  Step sum;
+  std::size_t i = cells.first;
+  for (const Step& step : steps(sample, cells, unrecorded_weight(sample, cells, alpha))) {
+    sum += step;
+    hill[i] = sum.gamma();
+    se[i++] = sum.gamma() / std::sqrt(sum.effective());
+  }
+  out.cells.set("hill", std::move(hill));
+  out.cells.set("se", std::move(se));
+
+  Mass total = cells.over_range + cells.rest;
+  for (const Stretch& cell : cells.list) total += cell.all();
+  out.frame.set("first", static_cast<double>(cells.first + 1));
+  out.frame.set("last", static_cast<double>(cells.end));
+  out.frame.set("edge", cells.end > cells.first ? cells.edge() : kNaN);
+  out.frame.set("upper", cells.upper);
+  out.frame.set("top_share", seen.top);
+  out.frame.set("total", total.weight);
+  out.frame.set("trimmed", cells.trimmed().weight);
+  out.frame.set("trimmed_squares", cells.trimmed().squares);
+  out.frame.set("step", cells.grid.step);
+  out.frame.set("origin", cells.grid.origin);
+  out.frame.set("shift", cells.rounding.shift);
+  out.frame.set("zeta", cells.rounding.zeta);
 }
 
 }  // namespace
 
-Record check_statistics(Sample& sample, Index trim, Index k) {
-  Record out;
-  add_spacings(out, sample, trim, k);
-  const double hill = RunningHill(sample.logs(k + 1), trim)(k);
-  const Estimate qq =
-      k - trim < 2 ? Estimate{kNaN, kNaN} : Estimators::make("qq")->at(sample, trim, k);
-  out.set("hill", hill);
-  out.set("qq", qq.gamma);
-  out.set("qq_se", qq.se);
-  out.set("against_exponential", against_exponential(sample, trim, k, hill));
-  out.set("distance", scaled_distance(sample, trim, k));
-  out.set("top", sample.x(trim + 1));
-  add_clustering(out, sample, k);
-  return out;
-}
-
-double scaled_distance(Sample& sample, Index trim, Index k) {
-  const LogView y = sample.reranked_logs(trim, k + 1);
-  const Index count = k - trim;
-  const double hill = RunningHill(y)(count);
-  if (!(hill > 0)) return kNaN;
-  Index witness = count / 2;
-  return ParetoDistance(y, count, y(count + 1), hill, true).largest_gap(witness) /
-         std::sqrt(real(count));
-}
-
-Record sketch(Sample& sample, Index trim, Index k, Index depth) {
-  const LogView y = sample.logs(std::max(depth, k + 1));
-  std::vector<Index> kept = thinned_ranks(1, trim, 0.05);
-  for (const Index rank : thinned_ranks(trim + 1, y.size())) kept.push_back(rank);
-  const auto place = std::lower_bound(kept.begin(), kept.end(), k + 1);
-  if (*place != k + 1) kept.insert(place, k + 1);
-
-  std::vector<double> ranks;
-  std::vector<double> values;
-  std::vector<double> estimates;
-  RunningHill hill(y, trim);
-  for (const Index rank : kept) {
-    ranks.push_back(real(rank));
-    values.push_back(sample.x(rank));
-    estimates.push_back(rank > trim && rank < y.size() ? hill(rank) : kNaN);
+Evidence gather_evidence(Sample& sample, const Estimator& estimator, Index trim, Index k,
+                         Index depth) {
+  depth = std::min(sample.positive(), std::max(depth, k + 1));
+  Evidence out;
+  out.sketch = sketch(sample, trim, k, depth);
+  std::optional<Cells> cells;
+  if (!on_values(sample, estimator, trim, depth)) {
+    cells = tail_cells(sample, estimator, trim, k, depth);
   }
-  Record out;
-  out.set("rank", std::move(ranks));
-  out.set("x", std::move(values));
-  out.set("hill", std::move(estimates));
+  const bool exact = !cells || on_values(sample, estimator, trim, k);
+  const Departures found = exact ? departures(sample, trim, k) : departures(sample, *cells);
+  Record& statistics = out.statistics;
+  add_departures(statistics, found);
+  statistics.set("exact", static_cast<double>(exact));
+  statistics.set("hill", exact ? found.gamma : Estimators::make("hill")->at(sample, trim, k).gamma);
+  statistics.set("top", sample.span(trim + 1, trim + 1).high);
+  statistics.set("smallest", sample.span(k, k).low);
+  add_ending(statistics, sample, exact ? nullptr : &*cells, trim, k);
+  add_clustering(statistics, sample, k);
+  if (cells) describe_cells(sample, *cells, 1 / found.gamma, out);
   return out;
+}
+
+double tail_distance(Sample& sample, const Estimator& estimator, Index trim, Index k, Index depth) {
+  if (on_values(sample, estimator, trim, k)) return scaled_distance(sample, trim, k);
+  depth = std::min(sample.positive(), std::max(depth, k + 1));
+  return scaled_distance(sample, tail_cells(sample, estimator, trim, k, depth));
 }
 
 }  // namespace roguetail

@@ -1,17 +1,23 @@
-// What a fit keeps of its sample: the statistics behind its checks, and a sketch for plots.
+// What a fit keeps of its sample: the statistics behind its checks, and enough for plots and tests.
 #pragma once
 
-#include "core/sample/sample.h"
+#include "core/estimators/estimator.h"
 
 namespace roguetail {
 
-// The statistics that ?tail_diagnostics describes, for the values from rank trim + 1 to k.
-Record check_statistics(Sample& sample, Index trim, Index k);
+// The last two are empty for bare values that read as exact. R/cells.R describes them.
+struct Evidence {
+  Record statistics;
+  Record sketch;  // `rank`, `x` and `hill` at a few hundred ranks, with k + 1 among them
+  Record cells;
+  Record frame;
+};
 
-// The two-sided KS distance of those values from Hill's fit, times the root of their number.
-double scaled_distance(Sample& sample, Index trim, Index k);
+// For the tail from rank trim + 1 to k, and the body down to `depth`.
+Evidence gather_evidence(Sample& sample, const Estimator& estimator, Index trim, Index k,
+                         Index depth);
 
-// Columns `rank`, `x` and `hill` at a few hundred ranks down to `depth`, with k + 1 among them.
-Record sketch(Sample& sample, Index trim, Index k, Index depth);
+// The statistic `distance` alone.
+double tail_distance(Sample& sample, const Estimator& estimator, Index trim, Index k, Index depth);
 
 }  // namespace roguetail

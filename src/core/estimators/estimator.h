@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/registry.h"
+#include "core/laws/rate.h"
 #include "core/sample/sample.h"
 
 namespace roguetail {
@@ -26,6 +27,11 @@ struct Path {
   double* gamma;
   double* se;
   Record extra;
+
+  void set(Index row, const RateFit& fit) const {
+    gamma[row] = 1 / fit.rate;
+    se[row] = fit.relative_se / fit.rate;
+  }
 };
 
 struct Estimate {
@@ -41,6 +47,11 @@ class Estimator {
   virtual Index fewest() const { return 1; }
   virtual Index last_k(Sample& sample, Index /*trim*/) const { return sample.positive() - 1; }
   virtual bool reduces_bias() const { return false; }
+
+  // The kinds of sample that it honours, beyond bare values. Others are refused before path().
+  virtual Kinds takes() const { return 0; }
+  // Whether its law is the zeta law, in place of a continuous one.
+  virtual bool discrete() const { return false; }
 
   // Every k satisfies trim + fewest() <= k < m.
   virtual void path(Sample& sample, Index trim, Lengths ks, Path& out) const = 0;

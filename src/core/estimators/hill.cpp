@@ -1,7 +1,10 @@
-// The generalised Hill estimator: the mean of the untrimmed scaled spacings.
+// The generalised Hill estimator: the mean of the untrimmed scaled spacings. That is the power
+// law's maximum likelihood, which is how it extends to cells.
 #include "core/estimators/hill.h"
 
 #include <cmath>
+
+#include "core/laws/pareto.h"
 
 namespace roguetail {
 
@@ -16,11 +19,69 @@ void hill_path(Sample& sample, Index trim, Lengths ks, Path& out) {
 
 namespace {
 
+// Exact values: a k that ends within ties takes its share of them, as it does of bare values.
+void path_on_values(Sample& sample, Index trim, Lengths ks, Path& out) {
+  RateLikelihood likelihood(sample.log_of(sample.readings().upper), sample.has(kWeights));
+  const double top = sample.log_of(sample.value(trim + 1));
+  Index done = 0;
+  const auto add_to = [&](Index rank) {
+    for (Index step = 0; done < rank; ++step) {
+      sample.poll_at(step);
+      const Cell run = sample.span(done + 1, sample.run_end(done + 1));
+      const Index last = std::min(rank, run.last);
+      const double share = real(last - done) / run.all().count;
+      const double y = sample.log_of(run.value);
+      if (last <= trim) {
+        likelihood.add(top, kInf, run.all() * share);
+      } else {
+        add_cell(likelihood, run, y, y, share);
+      }
+      done = last;
+    }
+  };
+  add_to(trim);
+  for (Index row = 0; row < ks.size(); ++row) {
+    sample.poll_at(row);
+    add_to(ks[row]);
+    out.set(row, likelihood.maximise(sample.log_of(sample.value(ks[row] + 1))));
+  }
+}
+
+// Ranges: the cell that holds rank k is used whole.
+void path_on_ranges(Sample& sample, Index trim, Lengths ks, Path& out) {
+  const Grid grid = find_grid(sample, trim, ks.back());
+  RateLikelihood likelihood(sample.log_of(upper_edge(sample, grid)), sample.has(kWeights));
+  CellReader reader(sample, grid, trim);
+  const Index trimmed = reader.done();
+  Stretch cell{};
+  for (Index row = 0, step = 0; row < ks.size(); ++row) {
+    if (row % 256 == 255) sample.poll();
+    while (reader.done() < ks[row]) {
+      sample.poll_at(step++);
+      const bool first = reader.done() == trimmed;
+      cell = reader.next();
+      const double high = sample.log_of(cell.high);
+      if (first && trimmed > 0) likelihood.add(high, kInf, sample.span(1, trimmed).all());
+      add_cell(likelihood, cell, sample.log_of(cell.low), high);
+    }
+    const double edge = cell.last == ks[row] ? cell.floor : cell.low;
+    out.set(row, edge > 0 ? likelihood.maximise(sample.log_of(edge)) : RateFit{});
+  }
+}
+
 class Hill final : public Estimator {
  public:
   explicit Hill(const Record& /*settings*/) {}
+  Kinds takes() const override { return kEveryKind; }
+
   void path(Sample& sample, Index trim, Lengths ks, Path& out) const override {
-    hill_path(sample, trim, ks, out);
+    if (sample.has(kBins | kResolution)) {
+      path_on_ranges(sample, trim, ks, out);
+    } else if (sample.has(kEveryKind)) {
+      path_on_values(sample, trim, ks, out);
+    } else {
+      hill_path(sample, trim, ks, out);
+    }
   }
 };
 

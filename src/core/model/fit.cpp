@@ -107,6 +107,7 @@ std::vector<double> flattened(const std::array<Point, kParameters>& columns) {
 }  // namespace
 
 ScgFit fit_scg(Sample& sample, const ScgProblem& problem) {
+  sample.require(kCounts | kBins | kResolution | kUpper, "scg_fit()", "Use tail_fit().");
   const WholeSample x(sample);
   const Noise noise = guess_noise(x);
   const bool spread = noise.sigma > 0 && noise.floor < kInf;
@@ -128,6 +129,7 @@ ScgFit fit_scg(Sample& sample, const ScgProblem& problem) {
   fit.estimates.set("covariance", flattened(likelihood.covariance(found.box, settled.point)));
   fit.estimates.set("unit", noise.sigma);
   fit.estimates.set("trim", real(trim));
+  fit.estimates.set("upper", groups.upper);
   fit.groups.set("edges", groups.edges);
   fit.groups.set("count", groups.counts);
   fit.groups.set("expected", likelihood.expected(best.point));

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/sample/cells.h"
+
 namespace roguetail {
 namespace {
 
@@ -9,8 +11,9 @@ constexpr Index kSmallestGroup = 8;  // enough for the deviance to be chi-square
 
 std::vector<double> negated(const Sample& sample) {
   std::vector<double> values;
+  if (sample.table() != nullptr) return values;
   for (Index i = 0; i < sample.size(); ++i) {
-    if (sample.data()[i] < 0) values.push_back(-sample.data()[i]);
+    if (sample.readings().values[i] < 0) values.push_back(-sample.readings().values[i]);
   }
   return values;
 }
@@ -20,12 +23,19 @@ std::vector<double> negated(const Sample& sample) {
 WholeSample::WholeSample(Sample& sample)
     : sample_(sample),
       negated_(negated(sample)),
-      negative_(negated_.data(), length(negated_), sample.poller()) {
+      negative_({negated_.data(), length(negated_)}, sample.poller()) {
   sample_.sort_to(sample_.positive());
   negative_.sort_to(negative_.positive());
 }
 
 double WholeSample::operator()(Index rank) const {
+  if (const Table* table = sample_.table()) {
+    const Cell& row = table->row(rank);
+    if (row.low == row.high || row.high == kInf) return row.value;
+    if (row.low == -kInf) return row.high;
+    const double share = (real(row.last - rank) + 0.5) / row.all().count;
+    return row.low * (1 - share) + row.high * share;
+  }
   if (rank <= sample_.positive()) return sample_.x(rank);
   const Index from_below = size() + 1 - rank;
   return from_below <= negative_.size() ? -negative_.x(from_below) : 0;
@@ -44,10 +54,27 @@ Index WholeSample::count_above(double level) const {
   return above;
 }
 
+Cell WholeSample::run(Index rank) const {
+  if (const Table* table = sample_.table()) return table->row(rank);
+  const double value = (*this)(rank);
+  return {value, value, value, count_above(std::nextafter(value, -kInf)), {}, {}};
+}
+
+double WholeSample::upper() const {
+  if (!sample_.has(kUpper)) return kInf;
+  return upper_edge(sample_, find_grid(sample_, 0, sample_.positive()));
+}
+
 Groups make_groups(const WholeSample& x, double low, Index trim) {
   const Index n = x.size();
-  const Index last = x.count_above(low);
+  Index last = x.count_above(low);
+  // A threshold within a bin moves down to its edge.
+  if (last > 0 && x.run(last).low < low) {
+    low = x.run(last).low;
+    last = x.run(last).last;
+  }
   Groups groups;
+  groups.upper = x.upper();
   Index done = 0;
   const auto close = [&](Index rank, double edge) {
     groups.counts.push_back(real(rank - done));
@@ -59,11 +86,13 @@ Groups make_groups(const WholeSample& x, double low, Index trim) {
     return std::max(kSmallestGroup, std::min({done / 4, last / 40, from_bottom}));
   };
   for (Index wanted = std::max(trim, kSmallestGroup); wanted < last; wanted = done + step()) {
-    const Index rank = x.count_above(std::nextafter(x(wanted), -kInf));
+    const Cell run = x.run(wanted);
+    const Index rank = run.last;
     if (rank + kSmallestGroup > last) break;
     // Below over-range readings, all that is known is that they exceed the largest finite one.
-    const double above = x(rank) < kInf ? x(rank) : std::nextafter(x(rank + 1), kInf);
-    close(rank, above / 2 + x(rank + 1) / 2);
+    const double below = x.run(rank + 1).high;
+    const double above = run.low < kInf ? run.low : std::nextafter(below, kInf);
+    close(rank, above / 2 + below / 2);
   }
   if (low > -kInf) close(last, low);
   groups.counts.push_back(real(n - done));

@@ -9,15 +9,20 @@ namespace roguetail {
 struct Groups {
   std::vector<double> edges;   // ascending
   std::vector<double> counts;  // one more than the edges
+  double upper = kInf;         // readings above this were not recorded
 };
 
-// Every value in descending order, zeros and negatives too, counted from 1.
+// Every value in descending order, zeros and negatives too, counted from 1. The readings in a bin
+// are spread evenly across it.
 class WholeSample {
  public:
   explicit WholeSample(Sample& sample);
   Index size() const { return sample_.size(); }
   double operator()(Index rank) const;
   Index count_above(double level) const;
+  // The readings that cannot be told from the one at this rank.
+  Cell run(Index rank) const;
+  double upper() const;
 
  private:
   Sample& sample_;

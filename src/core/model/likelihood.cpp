@@ -6,7 +6,10 @@
 namespace roguetail {
 namespace {
 
-std::vector<double> in_unit(std::vector<double> values, double unit) {
+// The edges, and then any upper limit.
+std::vector<double> levels_in_unit(const Groups& groups, double unit) {
+  std::vector<double> values = groups.edges;
+  if (groups.upper < kInf) values.push_back(groups.upper);
   for (double& value : values) value /= unit;
   return values;
 }
@@ -20,7 +23,7 @@ Likelihood::Likelihood(const Groups& groups, Pump pump, const Point& fixed, doub
       fixed_(fixed),
       unit_(unit),
       poll_(poll),
-      tails_(in_unit(groups.edges, unit)) {
+      tails_(levels_in_unit(groups, unit)) {
   const double top = std::clamp(groups.edges.back() / unit, 1.0, 1e200);
   box_ = {{std::log(0.02), -40, 0, 0, 0}, {std::log(50.0), std::log(top) + 15, 25, top, top}};
   const Point given = coordinates({1, unit, 0, 0, 0});
@@ -57,12 +60,13 @@ Point Likelihood::parameters(const Point& at) const {
 
 std::vector<double> Likelihood::expected(const Point& at) {
   std::vector<double> counts = tails_(model(at));
-  counts.push_back(0);
+  if (counts.size() < counts_.size()) counts.push_back(0);
+  const double n = n_ / std::max(1e-14, 1 - counts.back());  // with the unrecorded readings
   double above = 1;
   for (double& count : counts) {
     const double tail = count;
     // A difference of tails is rounding error below this.
-    count = n_ * std::max({1e-300, 1e-14 * above, above - tail});
+    count = n * std::max({1e-300, 1e-14 * above, above - tail});
     above = tail;
   }
   return counts;

@@ -1,5 +1,6 @@
 #include "core/sample/sample.h"
 
+#include <array>
 #include <cmath>
 
 namespace roguetail {
@@ -8,9 +9,30 @@ namespace {
 // Each deeper sort reads all the data again, so a shallow one takes a little more than it needs.
 constexpr Index kLeastSort = 1 << 14;
 
+// Breaks such as 10^(0.1 i) miss round numbers by a few bits.
+constexpr double kNearBreak = 1e-9;
+
+Kinds kinds_of(const Readings& r) {
+  const Kinds counted = r.breaks != nullptr ? kBins : kCounts;
+  return (r.counts != nullptr ? counted : 0) | (r.resolution > 0 ? kResolution : 0) |
+         (r.weights != nullptr ? kWeights : 0) | (r.censored != nullptr ? kCensoring : 0) |
+         (r.upper < kInf ? kUpper : 0);
+}
+
 }  // namespace
 
-Sample::Sample(const double* data, Index n, Poll poll) : data_(data), n_(n), poll_(poll) {
+Sample::Sample(const Readings& readings, Poll poll)
+    : readings_(readings), kinds_(kinds_of(readings)), poll_(poll) {
+  if (has(kCounts | kBins | kWeights | kCensoring)) {
+    survey_table(table_.emplace(readings, poll));
+  } else {
+    survey_values();
+  }
+}
+
+void Sample::survey_values() {
+  const double* const data = readings_.values;
+  const Index n = readings_.size;
   Index positive = 0;
   Index over_range = 0;
   double low = kInf;
@@ -22,24 +44,111 @@ Sample::Sample(const double* data, Index n, Poll poll) : data_(data), n_(n), pol
     low = std::min(low, value > 0 ? value : kInf);
     high = std::max(high, value < kInf ? value : 0);
   }
+  n_ = n;
   positive_ = positive;
   over_range_ = over_range;
   low_ = low;
   high_ = high;
 }
 
+void Sample::survey_table(const Table& table) {
+  n_ = table.size();
+  positive_ = table.count_while([](const Cell& row) { return row.low > 0; });
+  over_range_ =
+      std::min(positive_, table.count_while([](const Cell& row) { return row.value == kInf; }));
+  if (positive_ == over_range_) return;
+  low_ = table.row(positive_).value;
+  high_ = table.row(over_range_ + 1).value;
+  const std::vector<Cell>& rows = table.rows();
+  spacings_before_.assign(table.place(positive_) + 1, 0);
+  for (std::size_t i = table.place(over_range_ + 1) + 1; i < spacings_before_.size(); ++i) {
+    const double gap = log_of(rows[i - 1].value) - log_of(rows[i].value);
+    spacings_before_[i] = spacings_before_[i - 1] + real(rows[i - 1].last) * std::max(0.0, gap);
+  }
+}
+
+void Sample::require(Kinds taken, const std::string& method, const char* remedy) const {
+  constexpr std::array<const char*, 6> kNames{"counts",  "bins",      "a `resolution`",
+                                              "weights", "censoring", "an `upper` limit"};
+  for (std::size_t bit = 0; bit < kNames.size(); ++bit) {
+    if ((kinds_ & ~taken & (1U << bit)) != 0) {
+      throw Error("method", method + " cannot honour " + kNames[bit] + ". " + remedy);
+    }
+  }
+}
+
 Index Sample::count_at_least(double level) const {
-  return std::count_if(data_, data_ + n_, [level](double value) { return value >= level; });
+  if (table_) {
+    const double least = has(kBins) ? level * (1 + kNearBreak) : level;
+    return std::min(positive_,
+                    table_->count_while([least](const Cell& row) { return row.high >= least; }));
+  }
+  const double* const data = readings_.values;
+  return std::count_if(data, data + n_, [level](double value) { return value >= level; });
+}
+
+Index Sample::count_above(double level) const {
+  if (!has(kBins)) return count_at_least(std::nextafter(level, kInf));
+  const double least = level * (1 - kNearBreak);
+  return table_->count_while([least](const Cell& row) { return row.low >= least; });
+}
+
+double Sample::log_of(double x) const {
+  const double ratio = x / high_;
+  return std::isnormal(ratio) ? std::log(ratio) : std::log(x) - std::log(high_);
+}
+
+Index Sample::run_end(Index rank, double tolerance) {
+  if (table_ && tolerance == 0) return table_->row(rank).last;
+  const double least = value(rank) - tolerance;
+  // Strides double until they leave the run, and then halve. A sort never splits exact ties.
+  const Index most = tolerance == 0 ? x_.size : positive_;
+  const auto inside = [&](Index i) { return i <= most && value(i) >= least; };
+  Index stride = 1;
+  for (; inside(rank + stride); stride *= 2) rank += stride;
+  while ((stride /= 2) > 0) {
+    if (inside(rank + stride)) rank += stride;
+  }
+  return rank;
+}
+
+Cell Sample::span(Index first, Index last) {
+  if (!table_) {
+    const double low = value(last);
+    return {low, low, value(first), last, Mass::of(last - first + 1), {}};
+  }
+  std::size_t place = table_->place(first);
+  Cell cell = table_->rows()[place];
+  while (cell.last < last) {
+    const Cell& row = table_->rows()[++place];
+    cell = {row.value,
+            row.low,
+            cell.high,
+            row.last,
+            cell.seen + row.seen,
+            cell.censored + row.censored};
+  }
+  return cell;
+}
+
+double Sample::spacings(Index from, Index to) {
+  if (table_) {
+    return spacings_before_[table_->place(to + 1)] - spacings_before_[table_->place(from + 1)];
+  }
+  const LogView y = logs(to + 1);
+  double sum = 0;
+  for (Index i = from + 1; i <= to; ++i) sum += y.spacing(i);
+  return sum;
 }
 
 void Sample::sort_to(Index depth) {
-  if (std::min(depth, positive_) <= x_.size) return;
+  if (table_ || std::min(depth, positive_) <= x_.size) return;
   const Index wanted = std::max({depth, 8 * x_.size, kLeastSort});
   x_ = {};
   y_.reset();
   logged_ = 0;
   if (positive_ > over_range_) {
-    x_ = sort_top(data_, n_, low_, high_, wanted, over_range_, poll_);
+    x_ = sort_top(readings_.values, n_, low_, high_, wanted, over_range_, poll_);
   } else {
     x_ = {allocate(over_range_), over_range_};
   }
@@ -47,15 +156,15 @@ void Sample::sort_to(Index depth) {
 }
 
 LogView Sample::logs(Index depth) {
+  if (table_) throw std::logic_error("A table has no logarithm for each rank.");
   depth = std::min(depth, positive_);
   sort_to(depth);
   if (!y_) y_ = allocate(x_.size);
   for (Index i = logged_; i < depth; ++i) {
     poll_at(i);
     const double ratio = x_.values[i] / high_;
-    y_[i] = ratio >= std::numeric_limits<double>::min()
-                ? std::log(ratio)
-                : std::min(y_[i - 1], std::log(x_.values[i]) - std::log(high_));
+    y_[i] = ratio >= std::numeric_limits<double>::min() ? std::log(ratio)
+                                                        : std::min(y_[i - 1], log_of(x_.values[i]));
   }
   logged_ = std::max(logged_, depth);
   return {y_.get(), depth};

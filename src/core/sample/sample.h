@@ -1,8 +1,11 @@
-// A sample's positive values in descending order, sorted and logged only as far as is asked for.
+// A sample's positive readings by rank, from the largest. Bare doubles are sorted and logged only
+// as far as is asked for. Anything else is a table, whose counts are never expanded.
 #pragma once
 
-#include "core/base/common.h"
+#include <optional>
+
 #include "core/sample/sort.h"
+#include "core/sample/table.h"
 
 namespace roguetail {
 
@@ -22,23 +25,51 @@ class LogView {
 
 class Sample {
  public:
-  // `data` holds no NaN and must outlive the sample. It is never written to.
-  Sample(const double* data, Index n, Poll poll);
+  Sample(const Readings& readings, Poll poll);
 
-  const double* data() const { return data_; }
+  Kinds kinds() const { return kinds_; }
+  bool has(Kinds kinds) const { return (kinds_ & kinds) != 0; }
+  // Throws unless a method that honours `taken` can use this sample.
+  void require(Kinds taken, const std::string& method, const char* remedy) const;
+
+  const Readings& readings() const { return readings_; }
+  const Table* table() const { return table_ ? &*table_ : nullptr; }
   Index size() const { return n_; }
   Index positive() const { return positive_; }  // m; over-range readings are among them
   Index over_range() const { return over_range_; }
   double smallest_positive() const { return low_; }
   double largest_finite() const { return high_; }
+
+  // Of the positive readings, those that may reach a level, and those that surely exceed it.
   Index count_at_least(double level) const;
+  Index count_above(double level) const;
+
+  double value(Index rank) {
+    if (table_) return table_->row(rank).value;
+    if (rank > x_.size) sort_to(rank);
+    return x(rank);
+  }
+  // ln(x / largest_finite()). The ratio keeps the digits that a plain logarithm loses near 1e300.
+  double log_of(double x) const;
+
+  // The last rank whose value is within `tolerance` of this rank's.
+  Index run_end(Index rank, double tolerance = 0);
+  // The readings from one rank to another, as one cell. A table's rows are taken whole.
+  Cell span(Index first, Index last);
+  // Where a tail of k readings begins: the next value, or the edge of a bin.
+  double threshold(Index k) {
+    return has(kBins) ? std::min(table_->row(k).low, table_->row(k + 1).high) : value(k + 1);
+  }
+  // The sum of U(from + 1) ... U(to), with every value taken as exact.
+  double spacings(Index from, Index to);
+
+  // The rest is the fast path, which a table does not have.
 
   // Makes x(i) valid for i up to min(depth, m).
   void sort_to(Index depth);
   double x(Index i) const { return x_.values[i - 1]; }
 
-  // ln(x / largest_finite()) down to min(depth, m). The ratio keeps the digits that a plain
-  // logarithm loses near 1e300. A deeper call invalidates earlier views.
+  // log_of() each value down to min(depth, m). A deeper call invalidates earlier views.
   LogView logs(Index depth);
 
   // Logarithms of a sample of m - trim values whose scaled spacings are U(trim + 1), U(trim + 2)
@@ -54,13 +85,19 @@ class Sample {
  private:
   static constexpr Index kPollStride = Index{1} << 14;
 
-  const double* data_;
-  Index n_;
+  void survey_values();
+  void survey_table(const Table& table);
+
+  Readings readings_;
+  Kinds kinds_;
   Poll poll_;
+  Index n_ = 0;
   Index positive_ = 0;
   Index over_range_ = 0;
   double low_ = kInf;
   double high_ = 0;
+  std::optional<Table> table_;
+  std::vector<double> spacings_before_;  // for each positive row
   SortedTop x_;
   Buffer y_;
   Index logged_ = 0;

@@ -21,16 +21,23 @@ class Top {
   Top(Sample& sample, Index trimmed) : sample_(sample), trimmed_(trimmed), sums_(1, 0) {}
 
   Index size() const { return sample_.positive() - trimmed_; }
-  double y(Index i) { return sample_.logs(trimmed_ + i)(trimmed_ + i); }
+  double y(Index i) { return sample_.log_of(sample_.value(trimmed_ + i)); }
+  Index run_end(Index i) { return sample_.run_end(trimmed_ + i) - trimmed_; }
 
   // The mean of the scaled spacings after `from`, up to `to`.
   double mean(Index from, Index to) {
+    while (gaps_ < 4 && run_end(stepped_ + 1) <= to) {
+      stepped_ = run_end(stepped_ + 1);
+      const double gap = y(stepped_) - y(stepped_ + 1);
+      if (gap > 0 && gaps_++ < 4) step_ = std::min(step_, gap);
+    }
+    if (sample_.table() != nullptr) {
+      return sample_.spacings(trimmed_ + from, trimmed_ + to) / real(to - from);
+    }
     if (to >= length(sums_)) {
       const LogView y = sample_.logs(trimmed_ + to + 1);
       for (Index i = trimmed_ + length(sums_); i <= trimmed_ + to; ++i) {
-        const double gap = y(i) - y(i + 1);
-        sums_.push_back(sums_.back() + real(i) * gap);
-        if (gap > 0 && gaps_++ < 4) step_ = std::min(step_, gap);
+        sums_.push_back(sums_.back() + y.spacing(i));
       }
     }
     return (sums_[to] - sums_[from]) / real(to - from);
@@ -45,7 +52,7 @@ class Top {
 
   Index count_from(double level) {
     Index count = 0;
-    while (count < size() && y(count + 1) >= level) ++count;
+    while (count < size() && y(count + 1) >= level) count = run_end(count + 1);
     return count;
   }
 
@@ -55,6 +62,7 @@ class Top {
   std::vector<double> sums_;
   double step_ = kInf;
   Index gaps_ = 0;
+  Index stepped_ = 0;
 };
 
 double reference_below(Top& top, Index j) { return top.mean(j, top.reference_end(j)); }
@@ -84,17 +92,17 @@ PileEnd pile_end(Top& top, Index from, double reference) {
   PileEnd end{from, 0};
   double gain = 0;
   for (Index i = from; i < top.size() && gain > end.gain - 10; ++i) {
-    const double spacing = top.mean(i - 1, i);
-    gain += 0.5 - spacing / reference;
     // Within a run of ties the sum always rises, so it is only read where the value changes.
+    const Index first = std::exchange(i, top.run_end(i));
+    if (i == top.size()) break;
+    const double spacing = top.mean(i - 1, i);
+    gain += 0.5 * real(i - first + 1) - spacing / reference;
     if (spacing > 0 && gain > end.gain) end = {i + 1, gain};
   }
   return end;
 }
 
-}  // namespace
-
-Saturation detect_saturation(Sample& sample, Index trimmed) {
+Saturation search_spacings(Sample& sample, Index trimmed) {
   Top top(sample, trimmed);
   if (top.size() <= 2 * kMinTail) return {Pile::kNone, trimmed};
   const Index tied = top.count_from(top.y(1));
@@ -127,6 +135,35 @@ Saturation detect_saturation(Sample& sample, Index trimmed) {
   }
   const double margin = std::min(std::log(4.0), 12 * (at(0.1) - at(1)));
   return {Pile::kSoft, trimmed + top.count_from(std::min(at(1), at(0.1) - margin))};
+}
+
+// Whether the top cell holds `factor` times the readings of the next, for its width.
+bool top_cell_overflows(Sample& sample, Index trimmed, double factor) {
+  const Cell top = sample.span(trimmed + 1, sample.run_end(trimmed + 1));
+  if (top.last == sample.positive() || top.seen.count < real(kMinTail)) return false;
+  const Cell next = sample.span(top.last + 1, sample.run_end(top.last + 1));
+  const double wider =
+      sample.has(kBins) ? std::log(top.high / top.low) / std::log(next.high / next.low) : 1;
+  const double expected = factor * std::max(1.0, wider) * next.seen.count;
+  return top.seen.count > expected + 3 * std::sqrt(expected + top.seen.count);
+}
+
+}  // namespace
+
+Saturation detect_saturation(Sample& sample, Index trimmed) {
+  const Saturation none{Pile::kNone, trimmed};
+  if (trimmed >= sample.positive()) return none;
+  const Saturation hard{Pile::kHard, sample.run_end(trimmed + 1)};
+  // Spacings collapse below an upper limit too, so there only a heap on the top value counts.
+  if (sample.has(kUpper)) return top_cell_overflows(sample, trimmed, 2) ? hard : none;
+  const Saturation found = search_spacings(sample, trimmed);
+  if (found.pile == Pile::kNone) {
+    // A wide bin hides a pile's spacings, but not its count.
+    return sample.has(kBins) && top_cell_overflows(sample, trimmed, 1) ? hard : none;
+  }
+  // Censored readings may crowd anywhere, and already say that they are not the true values.
+  const Cell pile = sample.span(trimmed + 1, found.trim);
+  return pile.censored.count > pile.seen.count ? none : found;
 }
 
 }  // namespace roguetail

@@ -1,83 +1,69 @@
-// Clauset, Shalizi and Newman: the threshold whose Pareto fit is nearest in KS distance.
-#include <cmath>
-
-#include "core/laws/distance.h"
+// Clauset, Shalizi and Newman: the threshold whose fit is nearest in KS distance.
+#include "core/selectors/ks_candidates.h"
 #include "core/selectors/selector.h"
 
 namespace roguetail {
 namespace {
 
-// A candidate is named by t, the number of values at or above its threshold.
-class Search {
- public:
-  Search(const Sample& sample, LogView y) : y_(y), sums_(allocate(y.size() + 1)) {
-    sums_[1] = 0;
-    for (Index t = 2; t <= y.size(); ++t) {
-      sample.poll_at(t);
-      sums_[t] = sums_[t - 1] + y.spacing(t - 1);
-    }
-  }
-
-  // The first candidate at or after t: the end of t's run of ties.
-  Index candidate(Index t) const {
-    if (t == y_.size() || y_(t + 1) < y_(t)) return t;
-    const double level = y_(t);
-    const auto tied = [level](double v) { return v == level; };
-    return std::partition_point(y_.data() + t, y_.data() + y_.size(), tied) - y_.data();
-  }
-
-  double gamma(Index t) const { return sums_[t] / real(t); }
-
-  // Exact if `whole` or if t is the best so far; otherwise a lower bound that rules t out.
-  double measure(Index t, bool whole) {
-    if (!(sums_[t] > 0)) return kNaN;
-    const ParetoDistance fit(y_, t, y_(t), gamma(t), false);
-    const double enough = whole ? kInf : least * real(t) * (1 + 1e-14);
-    const double distance = fit.largest_gap(witness_, enough) / real(t);
-    if (distance < least || (distance == least && t > best)) {
-      least = distance;
-      best = t;
-    }
-    return distance;
-  }
-
+template <typename Candidates>
+Selection search(const Problem& problem, Candidates&& candidates, Index fewest) {
   Index best = 0;
   double least = kInf;
+  // Exact if `whole` or if this is the best so far; otherwise a lower bound that rules it out.
+  const auto measure = [&](Index place, bool whole) {
+    const double distance = candidates.distance(place, whole ? kInf : least * (1 + 1e-14));
+    if (distance < least || (distance == least && place > best)) {
+      least = distance;
+      best = place;
+    }
+    return distance;
+  };
 
- private:
-  LogView y_;
-  Buffer sums_;
-  Index witness_ = 1;
-};
+  const Index total = candidates.count(candidates.size());
+  fewest = std::min(fewest, total);
+  Selection result;
+  Index measured = 0;
+  double distance = kNaN;
+  trace(result.curve, problem, "distance", fewest - 1, total - 1, [&](Index k) {
+    problem.sample.poll();
+    const Index place = candidates.holding(k + 1);
+    if (std::exchange(measured, place) != place) distance = measure(place, true);
+    return distance;
+  });
+  // From coarse to fine: the better the best so far, the sooner the others are ruled out.
+  for (const Index stride : {4096, 256, 16, 1}) {
+    Index step = 0;
+    for (Index place = candidates.holding(fewest); place <= candidates.size(); place += stride) {
+      if (++step % 1024 == 0) problem.sample.poll();
+      place = candidates.at_or_after(place);
+      measure(place, false);
+    }
+  }
+  if (best == 0) throw_constant();
+  result.usable = real(candidates.count(best) - 1);
+  result.details.set("distance", least);
+  result.details.set("n_tail", real(problem.trim + candidates.count(best)));
+  result.details.set("clauset_exponent", 1 + candidates.alpha(best));
+  return result;
+}
 
 class Ks final : public Selector {
  public:
   explicit Ks(const Record& settings) : fewest_(static_cast<Index>(settings.get("min_tail"))) {}
 
+  Kinds takes(const Estimator& estimator) const override {
+    return estimator.discrete() ? kCounts | kResolution : kCounts;
+  }
+
   Selection choose(const Problem& problem) const override {
-    const LogView y = problem.logs();
-    const Index first = std::min(fewest_, y.size());
-    Search search(problem.sample, y);
-    Selection result;
-    trace(result.curve, problem, "distance", first - 1, y.size() - 1, [&](Index k) {
-      problem.sample.poll();
-      return search.measure(search.candidate(k + 1), true);
-    });
-    // From coarse to fine: the better the best so far, the sooner the others are ruled out.
-    for (const Index stride : {4096, 256, 16, 1}) {
-      Index step = 0;
-      for (Index t = first; t <= y.size(); t += stride) {
-        if (++step % 1024 == 0) problem.sample.poll();
-        t = search.candidate(t);
-        search.measure(t, false);
-      }
+    Sample& sample = problem.sample;
+    if (problem.estimator.discrete()) {
+      return search(problem, ZetaCandidates(sample, problem.trim), fewest_);
     }
-    if (search.best == 0) throw_constant();
-    result.usable = real(search.best - 1);
-    result.details.set("distance", search.least);
-    result.details.set("n_tail", real(problem.trim + search.best));
-    result.details.set("clauset_exponent", 1 + 1 / search.gamma(search.best));
-    return result;
+    if (sample.has(kCounts)) {
+      return search(problem, CountedCandidates(sample, problem.trim), fewest_);
+    }
+    return search(problem, BareCandidates(sample, problem.logs()), fewest_);
   }
 
  private:

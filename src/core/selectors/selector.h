@@ -29,6 +29,8 @@ struct Selection {
 class Selector {
  public:
   virtual ~Selector() = default;
+  // The kinds of sample that it honours, beyond bare values. Others are refused before choose().
+  virtual Kinds takes(const Estimator& /*estimator*/) const { return 0; }
   // There are more than kMinTail untrimmed positive values.
   virtual Selection choose(const Problem& problem) const = 0;
 };

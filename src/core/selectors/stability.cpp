@@ -21,7 +21,7 @@ class SequentialTest {
       return false;
     }
     if (reference_) {
-      largest_ = std::max(largest_, reference_->gap(k, expected_next_));
+      largest_ = std::max(largest_, gap_at(*reference_, k, expected_next_));
       expected_next_ = reference_->expected(k + 1);
       // Two exponential tails differ by at most |ln(g / h)| / e, and |ln r| <= |r - 1| / min(r, 1).
       const double drift = std::abs(gamma - gamma_) / std::min(gamma, gamma_) / std::exp(1.0);
@@ -30,7 +30,7 @@ class SequentialTest {
     reference_.emplace(y_, k, y_(k + 1), gamma, true);
     gamma_ = gamma;
     expected_next_ = real(k);
-    largest_ = reference_->largest_gap(witness_, allowed);
+    largest_ = largest_gap(*reference_, witness_, allowed);
     if (largest_ > allowed) reference_.reset();
     return reference_.has_value();
   }

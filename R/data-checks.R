@@ -1,0 +1,149 @@
+# What a tail_data must satisfy. It is checked again whenever it is used, because a list can be
+# edited, and the core trusts it.
+
+max_count <- 2^53
+
+fail_data <- function(...) fail(c("data", "argument"), ...)
+
+# The core reads the fields in this order.
+new_tail_data <- function(fields) {
+  check_pairings(names(Filter(Negate(is.null), fields)))
+  optional_field <- function(name, check, ...) {
+    if (!is.null(fields[[name]])) check(fields[[name]], ...)
+  }
+  x <- optional_field("x", as_readings)
+  breaks <- optional_field("breaks", check_breaks)
+  size <- if (is.null(breaks)) length(x) else length(breaks) - 1
+  data <- list(
+    x = x,
+    counts = optional_field("counts", check_counts, size, if (is.null(x)) "bin" else "value"),
+    breaks = breaks,
+    resolution = optional_field("resolution", check_positive, "resolution"),
+    weights = optional_field("weights", check_weights, size),
+    censored = optional_field("censored", check_censored, x),
+    upper = optional_field("upper", check_upper)
+  )
+  if (!is.null(data$upper)) check_below_upper(data)
+  class(data) <- "tail_data"
+  data
+}
+
+check_pairings <- function(given) {
+  if (!"breaks" %in% given) {
+    if (!"x" %in% given) fail_data("The data have neither `x` nor `breaks`. Give one of them.")
+    return(invisible())
+  }
+  if ("x" %in% given) {
+    fail_data("Give `x` or `breaks`, not both. To bin readings, use `hist(x, breaks)`.")
+  }
+  if (!"counts" %in% given) fail_data("`breaks` needs `counts`: the readings in each bin.")
+  for (name in intersect(given, c("resolution", "weights", "censored"))) {
+    fail_data(sprintf("`%s` goes with `x`, not with bins. Give the readings themselves.", name))
+  }
+}
+
+check_length <- function(value, arg, size, noun = "value") {
+  if (length(value) != size) {
+    fail_data(sprintf(
+      "`%s` has %s for %s. Give one for each.",
+      arg, counted(length(value), "element"), counted(size, noun)
+    ))
+  }
+}
+
+check_complete <- function(absent, arg, remedy) {
+  if (any(absent)) {
+    fail(
+      c("missing", "data", "argument"),
+      sprintf("`%s` is NA at position %.0f.", arg, which.max(absent)), remedy
+    )
+  }
+}
+
+# A numeric column with no NA, as bare doubles.
+check_column_of <- function(value, arg) {
+  if (!is.numeric(value)) fail_data(sprintf("`%s` must be numeric, not %s.", arg, describe(value)))
+  value <- as.vector(as_doubles(value))
+  check_complete(is.na(value), arg, "Fill it in, or leave that reading out.")
+  value
+}
+
+refuse_first <- function(wrong, value, arg, wanted, ...) {
+  if (any(wrong)) {
+    place <- which.max(wrong)
+    fail_data(sprintf(
+      "`%s` must be %s, but element %.0f is %s.", arg, wanted, place, format(value[place])
+    ), ...)
+  }
+}
+
+check_counts <- function(counts, size, noun) {
+  counts <- check_column_of(counts, "counts")
+  check_length(counts, "counts", size, noun)
+  refuse_first(counts < 0 | counts == Inf, counts, "counts", "finite, and 0 or more")
+  refuse_first(
+    counts != trunc(counts), counts, "counts", "whole numbers",
+    "Give the number of readings, not a share or a density. For sampling weights, use `weights`."
+  )
+  # In two parts, because a sum just past the limit would round down to it.
+  if (sum(counts[-which.max(counts)]) > max_count - max(counts, 0)) {
+    fail("limit", "`counts` add up to more than 2^53, the most that can be counted. Split them.")
+  }
+  counts
+}
+
+check_breaks <- function(breaks) {
+  breaks <- check_column_of(breaks, "breaks")
+  if (length(breaks) < 2) fail_data("`breaks` must have 2 or more edges: one more than `counts`.")
+  refuse_first(
+    c(FALSE, breaks[-1] <= breaks[-length(breaks)]), breaks, "breaks", "increasing",
+    "Sort them and their counts, and merge any bin that has no width."
+  )
+  breaks
+}
+
+check_weights <- function(weights, size) {
+  weights <- check_column_of(weights, "weights")
+  check_length(weights, "weights", size)
+  refuse_first(weights < 0 | weights == Inf, weights, "weights", "finite, and 0 or more")
+  if (size > 0 && max(weights) == 0) fail_data("`weights` are all 0. Give some positive ones.")
+  refuse_first(
+    weights > 0 & weights / max(weights, 0) < 1e-100, weights, "weights",
+    "within a factor of 1e100 of each other", "Make the negligible ones 0."
+  )
+  if (any(weights != weights[1])) weights
+}
+
+check_censored <- function(censored, x) {
+  if (!is.logical(censored)) {
+    fail_data(
+      sprintf("`censored` must be TRUE or FALSE, not %s.", describe(censored)),
+      "For a status that is 1 where the value was seen, use `status == 0`."
+    )
+  }
+  check_length(censored, "censored", length(x))
+  check_complete(is.na(censored) & !is.na(x), "censored", "Say which, or leave that reading out.")
+  if (any(censored, na.rm = TRUE)) as.vector(censored)
+}
+
+check_upper <- function(upper) {
+  upper <- check_positive(upper, "upper", infinite = TRUE)
+  if (upper < Inf) upper
+}
+
+check_below_upper <- function(data) {
+  if (!is.null(data$censored)) {
+    fail_data(
+      "`censored` and `upper` cannot go together: a censored value may lie above the limit.",
+      "If readings at the limit were kept, flag them as censored, and leave `upper` out."
+    )
+  }
+  above <- if (is.null(data$x)) utils::head(data$breaks, -1) >= data$upper else data$x > data$upper
+  count <- sum((data$counts %||% rep(1, length(above)))[which(above)])
+  if (count > 0) {
+    fail_data(
+      sprintf("`upper` is %g, but the data have %s above it.", data$upper, counted(count, "reading")),
+      "It is the level above which nothing was recorded. For clipped readings, use `saturation`."
+    )
+  }
+}

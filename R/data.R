@@ -1,0 +1,152 @@
+#' Readings, with how they were taken
+#'
+#' Says how a sample was measured: digitised, counted, binned, weighted, censored or cut off. The
+#' result goes wherever a vector of readings does. A `Surv` object and the result of [hist()] need
+#' no call: they are converted by themselves.
+#'
+#' @section What each argument means:
+#' Every reading becomes a *cell*: a range of values with a weight. Estimates, checks, tests,
+#' extrapolation and plots all read the same cells.
+#'
+#' * **Counts** give the fit of `rep(x, counts)`. They are never expanded, so the cost follows the
+#'   number of distinct values, and they may add up to \eqn{2^{53}}.
+#' * **Bins.** A last break of `Inf` makes an overflow bin, whose readings are over range. A bin
+#'   that reaches down to zero counts in `n`, but cannot be part of the tail. Logarithmic bins lose
+#'   the least: ten a decade are nearly as good as the exact values.
+#' * **A resolution** makes each reading stand for the range of one step. The default fit, the
+#'   checks and the tests find such a grid without being told. Giving it makes `"hill"` use it too.
+#'   Probabilities and quantiles are those of the digitised readings.
+#' * **Weights** are sampling weights, in any unit: one over each reading's chance of being in the
+#'   sample. `k` and `n` still count readings. For frequencies, use `counts`.
+#' * **Censoring** must be independent of the value that it hides. For a limit that is the same for
+#'   all readings, flags and `saturation` both serve.
+#' * **An upper limit** is for readings that were *dropped*, so that their number is unknown.
+#'   Results describe the law without the cut. If they were *clipped*, leave it out.
+#'
+#' A reading with a count or a weight of zero stands for nothing, and is not in `n`.
+#'
+#' @section Which methods take which data:
+#' | method | takes |
+#' |---|---|
+#' | the default; `"hill"` with `k = "auto"`, a number or a `threshold` | all |
+#' | `"hill"` with `k = "ks"` | counts |
+#' | `"zeta"`, with any of those | counts, and a resolution of 1 |
+#' | [scg_fit()] | counts, bins, a resolution and an upper limit |
+#' | [tail_etf()], [tail_qq()], [detect_saturation()] | all |
+#' | [tail_histogram()], [tail_mean_excess()] | counts, weights, a resolution and an upper limit |
+#'
+#' The checks, [tail_test()], extrapolation and plots take any fit. Every other method needs bare
+#' values, and refuses the rest.
+#'
+#' @param x A numeric vector of readings, as for [tail_fit()]; or a right-censored `Surv`, a
+#'   histogram or a `tail_data`, to which the other arguments add. Leave it out with `breaks`.
+#' @param ... Must be empty. It makes a misspelt argument an error.
+#' @param counts `NULL`, or a vector of whole numbers, 0 or more: how often each value of `x` was
+#'   read, or how many readings lie between each two `breaks`.
+#' @param breaks `NULL`, or an increasing numeric vector, one longer than `counts`: the edges of the
+#'   bins. The first may be `-Inf`, and the last `Inf`.
+#' @param resolution `NULL`, or a positive number: the digitiser's step, in the unit of `x`.
+#' @param weights `NULL`, or a numeric vector of sampling weights, 0 or more, one for each of `x`.
+#' @param censored `NULL`, or a logical vector, one for each of `x`: `TRUE` where the value is only
+#'   known to be at least `x`. That is the opposite of the `event` of a `Surv`.
+#' @param upper `NULL`, or a positive number: readings above it were not recorded. It cannot go with
+#'   `censored`.
+#' @return A list of class `tail_data`, with a field for each argument. One that says nothing, such
+#'   as equal weights, is `NULL`.
+#' @references The estimate under censoring is that of Beirlant, Guillou, Dierckx and Fils-Villetard
+#'   (2007), and under an upper limit that of Aban, Meerschaert and Panorska (2006).
+#' @seealso `vignette("readings", "roguetail")`
+#' @examples
+#' set.seed(1)
+#' x <- runif(1e4)^-2
+#' breaks <- c(10^seq(0, 5, by = 0.1), Inf)
+#' binned <- tail_data(counts = table(cut(x, breaks)), breaks = breaks)
+#' binned
+#' tail_fit(binned)
+#'
+#' # Over-range shots were dropped.
+#' tail_fit(tail_data(x[x <= 1e4], upper = 1e4))
+#'
+#' # Each reading has a limit of its own.
+#' limit <- runif(1e4)^-4
+#' tail_fit(tail_data(pmin(x, limit), censored = x > limit))
+#' @export
+tail_data <- function(x, ..., counts = NULL, breaks = NULL, resolution = NULL, weights = NULL,
+                      censored = NULL, upper = NULL) {
+  check_no_dots(...)
+  given <- Filter(Negate(is.null), list(
+    counts = counts, breaks = breaks, resolution = resolution, weights = weights,
+    censored = censored, upper = upper
+  ))
+  if (missing(x) && is.null(breaks)) {
+    fail("argument", "Give the readings as `x`, or their bins as `breaks` and `counts`.")
+  }
+  own <- if (!missing(x) && !is.null(x)) data_fields(x)
+  twice <- intersect(names(given), names(Filter(Negate(is.null), own)))
+  if (length(twice)) fail_data(sprintf("`x` has its own `%s`. Leave that argument out.", twice[1]))
+  new_tail_data(replace(as.list(own), names(given), given))
+}
+
+# Whether `x` carries more than its values.
+is_described <- function(x) inherits(x, c("tail_data", "Surv", "histogram"))
+
+data_fields <- function(x) {
+  if (!is.null(dim(x)) && !is_described(x)) x <- only_column(x)
+  if (inherits(x, "Surv")) {
+    surv_fields(x)
+  } else if (!is_described(x)) {
+    list(x = as_readings(x))
+  } else if (!is.list(x)) {
+    fail_data("`x` is damaged. Make it again with tail_data() or hist().")
+  } else if (inherits(x, "histogram")) {
+    list(counts = x$counts, breaks = x$breaks)
+  } else {
+    unclass(x)
+  }
+}
+
+surv_fields <- function(x) {
+  if (!identical(attr(x, "type"), "right")) {
+    fail_data(
+      sprintf("`x` is a Surv object of type %s, and only", describe(attr(x, "type"))),
+      "right censoring is supported. For values known to lie in ranges, use",
+      "`tail_data(breaks = , counts = )`."
+    )
+  }
+  columns <- unclass(x)
+  list(x = as.double(columns[, 1]), censored = unname(columns[, 2] == 0))
+}
+
+# The names of the ways in which a sample is more than bare values.
+data_kinds <- function(data) {
+  if (is.list(data)) setdiff(names(Filter(Negate(is.null), data)), "x")
+}
+
+#' @export
+print.tail_data <- function(x, ...) {
+  data <- new_tail_data(data_fields(x))
+  counts <- data$counts %||% rep(1, length(data$x))
+  if (!is.null(data$weights)) counts <- counts * (data$weights > 0)
+  weights <- data$weights / max(data$weights, 0)
+  rows <- if (is.null(data$breaks)) "value" else "bin"
+  span <- c(data$breaks, data$x[!is.na(data$x)])
+  writeLines(c(
+    paste0(
+      "Tail data: ", counted(sum(counts), "reading"),
+      if (!is.null(data$counts)) paste(" in", counted(length(counts), rows)),
+      if (length(span)) paste(" from", paste(figure(range(span)), collapse = " to "))
+    ),
+    bullets("i", c(
+      if (!is.null(data$resolution)) sprintf("Digitised in steps of %g.", data$resolution),
+      if (length(weights)) {
+        effective <- sum(counts * weights)^2 / sum(counts * weights^2)
+        sprintf("Weighted, and so worth %s unweighted readings.", with_commas(effective))
+      },
+      if (!is.null(data$censored)) {
+        sprintf("Censored: %s.", counted(sum(counts[which(data$censored)]), "reading"))
+      },
+      if (!is.null(data$upper)) sprintf("Readings above %s were not recorded.", figure(data$upper))
+    ))
+  ))
+  invisible(x)
+}

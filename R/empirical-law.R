@@ -1,0 +1,69 @@
+# The law below a fit's threshold, read from the data that the fit keeps. See R/fitted-law.R.
+
+interpolate <- function(from, to, at, ...) {
+  if (length(unique(from)) < 2) NA * at else stats::approx(from, to, at, ...)$y
+}
+
+wilson_interval <- function(p, n, z) {
+  ends <- p + z^2 / (2 * n) + outer(z * sqrt(p * (1 - p) / n + (z / (2 * n))^2), c(-1, 1))
+  cbind(p, pmin(pmax(ends / (1 + z^2 / n), 0), 1))
+}
+
+# Interpolates on log-log axes between ascending levels, each with the count above it.
+# `size(p)` is the number of exact, unweighted readings that would know a share p as well.
+interpolated_law <- function(log_x, above, n, z, size, ties) {
+  wilson <- function(p) wilson_interval(p, size(p), z)
+  list(
+    log_tail = function(x) {
+      counts <- expm1(interpolate(log_x, log1p(above), log(pmax(x, 0)), ties = ties))
+      log(wilson(pmin(counts / n, 1)))
+    },
+    quantile = function(log_p) {
+      counts <- n * wilson(exp(log_p))[, c(1, 3, 2), drop = FALSE]
+      # An end of the interval may lie a little past the data, and stops at the last value.
+      counts[, 2] <- pmin(counts[, 2], pmax(max(above), counts[, 1]))
+      levels <- interpolate(rev(log1p(above)), rev(log_x), log1p(counts), rule = 2:1, ties = "ordered")
+      matrix(exp(levels), ncol = 3)
+    }
+  )
+}
+
+# The value of rank r is exceeded by r - 1 others.
+sketch_law <- function(sketch, n, z) {
+  kept <- rev(which(sketch$x < Inf))
+  interpolated_law(log(sketch$x[kept]), sketch$rank[kept] - 1, n, z, function(p) n, min)
+}
+
+cell_law <- function(fit, z) {
+  cells <- fit$cells
+  n <- fit$n
+  levels <- rev(as.vector(rbind(cells$high, cells$low)))
+  shares <- rev(as.vector(rbind(c(fit$frame$top_share, cells$share[-nrow(cells)]), cells$share)))
+  sizes <- (1 - cells$share) / (cells$share * cells$variance)
+  known <- is.finite(sizes) & sizes > 0
+  size <- function(p) c(n, sizes[known])[1 + pmax(any(known), findInterval(p, cells$share[known]))]
+  kept <- levels > 0
+  interpolated_law(cummax(log(levels[kept])), n * shares[kept], n, z, size, "ordered")
+}
+
+# Puts back the readings above an upper limit. `unrecorded` is their number for each recorded one:
+# the estimate, and the two ends of its interval.
+uncut_law <- function(law, unrecorded) {
+  by_column <- function(fun) do.call(cbind, lapply(1:3, fun))
+  list(
+    log_tail = function(x) {
+      shares <- exp(law$log_tail(x))
+      log(by_column(function(i) (shares[, i] + unrecorded[i]) / (1 + unrecorded[i])))
+    },
+    quantile = function(log_p) {
+      by_column(function(i) {
+        law$quantile(log(pmax(exp(log_p) * (1 + unrecorded[i]) - unrecorded[i], 0)))[, i]
+      })
+    }
+  )
+}
+
+empirical_law <- function(fit, z, unrecorded) {
+  law <- if (reads_cells(fit)) cell_law(fit, z) else sketch_law(fit$sketch, fit$n, z)
+  if (unrecorded[1] > 0) uncut_law(law, unrecorded) else law
+}

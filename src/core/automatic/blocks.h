@@ -1,0 +1,28 @@
+// The sample as a few dozen local estimates of gamma, from the top down.
+#pragma once
+
+#include "core/sample/cells.h"
+
+namespace roguetail {
+
+// The logarithm of the mean spacing over some ranks: nearly normal about ln(gamma) + departure.
+struct Block {
+  Index last;
+  double level;
+  double variance;
+  double log_share;      // ln of the share of the positive values above its middle
+  double by_unrecorded;  // the derivative of `level` in ln(weight above `upper`)
+};
+
+struct Blocks {
+  std::vector<Block> list;
+  std::size_t whole;  // a law that holds for this many of them holds throughout
+};
+
+// For values that may be read as exact, with no weight, flag or upper limit.
+Blocks exact_blocks(Sample& sample, Index trim);
+
+// `unrecorded` is the weight above the cells' upper limit.
+Blocks cell_blocks(const Sample& sample, const Cells& cells, double unrecorded);
+
+}  // namespace roguetail

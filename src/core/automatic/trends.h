@@ -1,0 +1,40 @@
+// The ways in which a tail may leave a power law, each fitted down to every block.
+#pragma once
+
+#include <array>
+
+#include "core/automatic/blocks.h"
+
+namespace roguetail {
+
+// The departure is b h + c h q, where q = (rank / m)^r and h = -ln(1 - q).
+enum Shape { kFlat, kSteady, kCurved };
+
+// ln(gamma), b, c and the change in ln(unrecorded weight); or the terms that multiply them.
+using Terms = std::array<double, 4>;
+
+// One shape with one r, fitted to one reading's blocks down to `end`.
+struct Candidate {
+  Shape shape;
+  std::size_t reading;
+  std::size_t design;
+  std::size_t end;
+  Terms mean;
+  double variance;  // of ln(gamma)
+  double log_variance;
+  double score;  // ln of the marginal likelihood, with the priors on r and on the reading
+};
+
+// A reading is the sample's blocks under one rounding.
+struct Trends {
+  std::vector<Blocks> readings;
+  std::vector<std::vector<Terms>> designs;
+  std::vector<Candidate> candidates;
+
+  // The first reading gets every shape. A trend can stand in for a rounding, so the others get only
+  // the flat one.
+  void add(Blocks blocks, double log_prior);
+  double departure(const Candidate& candidate, std::size_t block) const;
+};
+
+}  // namespace roguetail

@@ -1,0 +1,58 @@
+#include "core/automatic/weights.h"
+
+#include <cmath>
+
+namespace roguetail {
+namespace {
+
+struct Weighting {
+  double reward;                // for each block that a candidate explains,
+  double sharpness;             // and more for a precise one
+  std::array<double, 3> prior;  // by shape
+  double whole;                 // for a power law that holds throughout
+  double temperature;
+  double precision;  // the power of 1 / variance
+};
+constexpr Weighting kBold{0.83, 0.25, {0, 4.5, 3}, 5, 1.15, 3};
+constexpr Weighting kCautious{0.8, 0.125, {0, 1.1, 1.1}, 1.4, 0.9, 1.6};
+
+}  // namespace
+
+std::vector<double> weigh(const Trends& trends, Trust trust) {
+  const Weighting& rule = trust == Trust::kBold ? kBold : kCautious;
+  std::vector<std::vector<double>> rewards;
+  for (const Blocks& blocks : trends.readings) {
+    std::vector<double>& sums = rewards.emplace_back();
+    double reward = 0;
+    for (const Block& block : blocks.list) {
+      reward += rule.reward + rule.sharpness * std::log1p(1 / (9 * block.variance));
+      sums.push_back(reward);
+    }
+  }
+  std::vector<double> weights;
+  weights.reserve(trends.candidates.size());
+  for (const Candidate& c : trends.candidates) {
+    const bool whole = c.shape == kFlat && c.end + 1 >= trends.readings[c.reading].whole;
+    const double score =
+        c.score + rewards[c.reading][c.end] + rule.prior[c.shape] + (whole ? rule.whole : 0);
+    weights.push_back(score / rule.temperature - rule.precision * c.log_variance);
+  }
+  const double top = *std::max_element(weights.begin(), weights.end());
+  double total = 0;
+  for (double& weight : weights) {
+    weight = weight < top - 25 ? 0 : std::exp(weight - top);
+    total += weight;
+  }
+  for (double& weight : weights) weight /= total;
+  return weights;
+}
+
+double weighted_mean(const Trends& trends, const std::vector<double>& weights, std::size_t term) {
+  double mean = 0;
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    mean += weights[i] * trends.candidates[i].mean[term];
+  }
+  return mean;
+}
+
+}  // namespace roguetail

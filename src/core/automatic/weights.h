@@ -1,0 +1,16 @@
+// How far each candidate is believed.
+#pragma once
+
+#include "core/automatic/trends.h"
+
+namespace roguetail {
+
+// The estimate trusts long, precise fits. The interval does less, and so allows for their bias.
+enum class Trust { kBold, kCautious };
+
+// A weight for each candidate. They sum to 1.
+std::vector<double> weigh(const Trends& trends, Trust trust);
+
+double weighted_mean(const Trends& trends, const std::vector<double>& weights, std::size_t term);
+
+}  // namespace roguetail

@@ -1,0 +1,35 @@
+// The statistics that ?tail_diagnostics describes.
+#pragma once
+
+#include "core/estimators/estimator.h"
+#include "core/sample/cells.h"
+
+namespace roguetail {
+
+// How a tail departs from a power law.
+struct Departures {
+  double upper = kNaN;  // gamma in the top quarter of the tail
+  double lower = kNaN;  // and in the rest
+  double drift_se = kNaN;
+  double gamma = kNaN;  // by maximum likelihood
+  double distinct = 0;
+  Estimate qq{kNaN, kNaN};
+  double against_exponential = kNaN;  // the power law's log-likelihood less the exponential's
+  double distance = kNaN;
+};
+
+// On exact values from rank trim + 1 to k, which have closed forms; and on any cells.
+Departures departures(Sample& sample, Index trim, Index k);
+Departures departures(const Sample& sample, const Cells& cells);
+
+// The two-sided KS distance from the fitted power law, times the root of the number of values.
+double scaled_distance(Sample& sample, Index trim, Index k);
+double scaled_distance(const Sample& sample, const Cells& cells);
+
+// Adds the evidence that readings above the largest were dropped. `cells` is null for exact values.
+void add_ending(Record& out, Sample& sample, const Cells* cells, Index trim, Index k);
+
+// Adds a count of neighbours, in the order given, that both exceed a high level.
+void add_clustering(Record& out, Sample& sample, Index k);
+
+}  // namespace roguetail

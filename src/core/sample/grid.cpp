@@ -1,0 +1,121 @@
+#include "core/sample/grid.h"
+
+#include <cmath>
+
+#include "core/numerics/hurwitz.h"
+
+namespace roguetail {
+namespace {
+
+constexpr std::size_t kMostExamined = 2048;
+
+// A run of d ties at rank r moves a count by d / 2, which is then a tenth of its standard error.
+Index harmless_run(Index rank) { return 2 + static_cast<Index>(0.2 * std::sqrt(real(rank))); }
+
+// The lowest distinct values, ascending. Those within `noise` of each other are one.
+std::vector<double> lowest_values(Sample& sample, Index trim, Index depth, double noise) {
+  std::vector<double> values;
+  for (Index rank = depth; rank > trim && values.size() < kMostExamined;) {
+    values.push_back(sample.value(rank));
+    const double most = values.back() + std::max(noise, 1e-8 * values.back());
+    const auto tied = [&](Index i) { return i > trim && sample.value(i) <= most; };
+    Index stride = 1;
+    for (; tied(rank - stride); stride *= 2) rank -= stride;
+    while ((stride /= 2) > 0) {
+      if (tied(rank - stride)) rank -= stride;
+    }
+    --rank;
+  }
+  return values;
+}
+
+// The mean of the smallest gaps, because exported readings are often printed with few digits.
+double smallest_step(const std::vector<double>& values) {
+  double least = kInf;
+  for (std::size_t i = 1; i < values.size(); ++i)
+    least = std::min(least, values[i] - values[i - 1]);
+  double sum = 0;
+  double count = 0;
+  for (std::size_t i = 1; i < values.size(); ++i) {
+    if (values[i] - values[i - 1] > 1.45 * least) continue;
+    sum += values[i] - values[i - 1];
+    ++count;
+  }
+  return sum / count;
+}
+
+// The step, made more precise with each value; or 0 if one of them is off the grid.
+double refined_step(const std::vector<double>& values, double step) {
+  for (std::size_t i = 1; i < values.size(); ++i) {
+    const double steps = (values[i] - values[0]) / step;
+    const double known = std::max(1.0, (values[i - 1] - values[0]) / step);
+    const double whole = std::round(steps);
+    if (!(whole >= 1 && std::abs(steps - whole) <= 0.3 * std::max(1.0, steps / known - 1)))
+      return 0;
+    step = (values[i] - values[0]) / whole;
+  }
+  return step;
+}
+
+bool has_heavy_ties(Sample& sample, Index trim, Index depth) {
+  for (Index rank = trim + 1; rank < depth;) {
+    // A run that matters holds two neighbouring probes.
+    const Index harmless = harmless_run(rank - trim);
+    const Index stride = harmless / 2;
+    for (const Index end = std::min(depth, 2 * rank - trim); rank < end; rank += stride) {
+      if (rank + stride > sample.positive()) return false;
+      const double value = sample.value(rank);
+      if (sample.value(rank + stride) != value) continue;
+      const Index last = sample.run_end(rank);
+      const Index before = last - harmless;
+      if (before > trim && sample.value(before) == value) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+bool reads_as_exact(Sample& sample, Index trim, Index depth) {
+  return !sample.has(~kCounts) && !has_heavy_ties(sample, trim, depth);
+}
+
+bool Grid::counts_from_zero() const {
+  return step > 0 && std::abs(std::remainder(origin / step, 1)) < 0.05;
+}
+
+Grid find_grid(Sample& sample, Index trim, Index depth) {
+  const double declared = sample.readings().resolution;
+  if (declared > 0) {
+    const std::vector<double> values =
+        lowest_values(sample, trim, sample.positive(), declared / 100);
+    if (!(std::abs(refined_step(values, declared) / declared - 1) < 0.05)) {
+      throw Error("data",
+                  "The readings are not whole steps of `resolution` apart. Give the digitiser's "
+                  "step in the unit of the readings, or leave it out: a grid is found by itself.");
+    }
+    return {declared, sample.smallest_positive()};
+  }
+  if (sample.has(kBins) || !has_heavy_ties(sample, trim, depth)) return {};
+  const std::vector<double> values = lowest_values(sample, trim, depth, 0);
+  if (values.size() < 2) return {};
+  return {refined_step(values, smallest_step(values)), values[0]};
+}
+
+double Rounding::edge(double halfway, double step) const {
+  if (zeta == 0) return halfway + shift * step;
+  const double q = halfway / step + 0.5;
+  if (!(q > 0 && q < 1e7)) return halfway;
+  return step * q * std::pow(zeta * hurwitz(zeta, q).total / q, -1 / zeta);
+}
+
+std::vector<RoundingChoice> roundings(const Grid& grid, double alpha) {
+  std::vector<RoundingChoice> choices{{{}, 0}};
+  if (grid.step == 0) return choices;
+  choices.push_back({{0.5, 0}, -1.5});
+  choices.push_back({{-0.5, 0}, -2});
+  if (grid.counts_from_zero() && alpha > 0.01 && alpha < 100) choices.push_back({{0, alpha}, 0});
+  return choices;
+}
+
+}  // namespace roguetail

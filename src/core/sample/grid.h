@@ -1,0 +1,42 @@
+// Digitised readings: whether their ties matter, the grid that they lie on, and its rounding.
+#pragma once
+
+#include "core/sample/sample.h"
+
+namespace roguetail {
+
+// Whether the values from rank trim + 1 to `depth` are bare or counted, and have no run of ties
+// that is long enough to matter. Then each may be read as an exact value.
+bool reads_as_exact(Sample& sample, Index trim, Index depth);
+
+// The values origin + i step. A step of zero is no grid.
+struct Grid {
+  double step = 0;
+  double origin = 0;
+
+  // Whether zero is on it, so that the readings are whole numbers in some unit.
+  bool counts_from_zero() const;
+};
+
+// The grid that was declared, or else the one that the untrimmed values down to `depth` lie on.
+Grid find_grid(Sample& sample, Index trim, Index depth);
+
+// Where one code gives way to the next. The default is halfway.
+struct Rounding {
+  double shift = 0;  // in steps: 1/2 for a digitiser that rounds down
+  double zeta = 0;   // if positive: where a power law with this alpha becomes the zeta law
+
+  // The true level at which readings pass `halfway`, a point halfway between two codes.
+  double edge(double halfway, double step) const;
+};
+
+struct RoundingChoice {
+  Rounding rounding;
+  double log_prior;
+};
+
+// The ways in which readings may have been put on a grid, rounding to the nearest first. `alpha`
+// need only be rough.
+std::vector<RoundingChoice> roundings(const Grid& grid, double alpha);
+
+}  // namespace roguetail

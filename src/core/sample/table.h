@@ -1,0 +1,35 @@
+// Readings that come with counts, bins, weights or flags: one row for each distinct value.
+#pragma once
+
+#include "core/sample/readings.h"
+
+namespace roguetail {
+
+class Table {
+ public:
+  Table(const Readings& readings, Poll poll);
+
+  // Descending. A count or a weight of zero makes no row.
+  const std::vector<Cell>& rows() const { return rows_; }
+  Index size() const { return rows_.empty() ? 0 : rows_.back().last; }
+
+  // Which row holds a rank. Neighbouring ranks are found without a search.
+  std::size_t place(Index rank) const;
+  const Cell& row(Index rank) const { return rows_[place(rank)]; }
+
+  // The last rank of the rows for which `holds` is true. Those must come first.
+  template <typename Predicate>
+  Index count_while(Predicate holds) const {
+    const auto end = std::partition_point(rows_.begin(), rows_.end(), holds);
+    return end == rows_.begin() ? 0 : (end - 1)->last;
+  }
+
+ private:
+  void add_bins(const Readings& readings);
+  void add_values(const Readings& readings, Poll poll);
+
+  std::vector<Cell> rows_;
+  mutable std::size_t hint_ = 0;
+};
+
+}  // namespace roguetail
