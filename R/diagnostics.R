@@ -75,16 +75,17 @@ new_diagnostics <- function(...) {
 
 diagnose_tail <- function(fit, sample) {
   statistics <- fit$statistics
+  untrimmed <- if (!fit$saturation$searched) judge_saturation(sample, fit$trim)
   new_diagnostics(
     heavy_tail = judge_heaviness(fit$gamma),
-    exponential = judge_exponential(statistics),
+    exponential = judge_exponential(fit, statistics),
     plateau = judge_plateau(fit, statistics),
     tail_size = judge_size(fit),
     ties = judge_ties(fit, statistics),
     clustering = judge_clustering(statistics, fit$n),
     agreement = judge_agreement(statistics),
-    saturation = if (!fit$saturation$searched) judge_saturation(sample, fit$trim),
-    upper_end = judge_ending(fit, statistics),
+    saturation = untrimmed,
+    upper_end = if (is.null(untrimmed) || untrimmed[[1]]) judge_ending(fit, statistics),
     usable_range = if (fit$trim > 0) judge_range(fit),
     selector = if (!is.null(fit$selection)) judge_selector(fit$selection),
     convergence = if (!is.null(fit$details$converged)) judge_optimiser(fit$details),
@@ -99,17 +100,19 @@ judge_heaviness <- function(gamma) {
   ), "gamma is 0.3 or more.")
 }
 
-judge_exponential <- function(statistics) {
-  verdict(statistics$against_exponential < 0, c(
+# Below a cut the two laws differ so little that a small lead is chance.
+judge_exponential <- function(fit, statistics) {
+  margin <- if (fit$trim > 0 || has_kind(fit, "upper")) 2 else 0
+  verdict(statistics$against_exponential < -margin, c(
     "An exponential tail fits these values better than a power law.",
     "Do not extrapolate from this fit; compare the laws with tail_test()."
-  ), "An exponential tail fits no better.")
+  ), if (margin > 0) "An exponential tail is not clearly better." else "An exponential tail fits no better.")
 }
 
 judge_plateau <- function(fit, statistics) {
   drift <- abs(log(statistics$upper / statistics$lower))
   top <- if (fit$methods$bias_aware) fit$selection$curve$fitted[1] / fit$selection$details$gamma
-  if (isTRUE(abs(top - 1) > 0.05)) {
+  if (isTRUE(abs(top - 1) > if (fit$trim > 0) 0.1 else 0.05)) {
     return(verdict(TRUE, c(
       "No plateau: the estimate still drifts at the largest values, so gamma is extrapolated.",
       "The tail may not be a power law (log-normal, say). Look at plot(fit), and collect more data."
@@ -195,11 +198,11 @@ judge_ending <- function(fit, statistics) {
     })
   }
   # A pile that was found may be no more than the last readings before a cut.
-  crowded <- fit$saturation$kind == "soft" || fit$saturation$kind == "smeared"
-  if (!crowded && is.null(statistics$ending)) {
+  crowded <- fit$saturation$searched && fit$trim > 0
+  if (is.null(if (crowded) statistics$heap else statistics$ending)) {
     return(NULL)
   }
-  verdict(if (crowded) statistics$heap < 3 else statistics$ending > 6, c(
+  verdict(if (crowded) statistics$heap < 1 else statistics$ending > 7, c(
     sprintf("The readings stop abruptly near %s, with no pile there,", figure(fit$sketch$x[1])),
     "which biases gamma down. If larger ones were dropped, give the limit with",
     "tail_data(x, upper = ); otherwise the tail ends or bends."
@@ -214,7 +217,10 @@ judge_range <- function(fit) {
     )))
   }
   span <- fit$statistics$top / fit$threshold
-  verdict(span < 4 && (fit$k < fit$n / 2 || fit$gamma < 0.3), c(
+  # A steep tail falls far within a short span, and a trend may pin gamma down from below it.
+  enough <- fit$k >= min(fit$n / 2, 4 * fit$trim) ||
+    (fit$interval == "bias_aware" && fit$se < 0.1 * fit$gamma)
+  verdict(span < 4 && (!enough || fit$gamma < 0.3), c(
     "Little or no usable range is left between the noise and the saturation:",
     sprintf("the values used span a factor of %s.", figure(span)),
     "Widen the detector's range, or fit the whole model with scg_fit()."

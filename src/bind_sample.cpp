@@ -3,7 +3,8 @@
 
 #include "convert.h"
 #include "core/base/fingerprint.h"
-#include "core/sample/hazard.h"
+#include "core/sample/grid.h"
+#include "core/sample/runs.h"
 #include "core/sample/saturation.h"
 
 namespace rt = roguetail;
@@ -83,18 +84,9 @@ Rcpp::NumericVector core_values(SEXP handle, double first, double last) {
 // A row for each distinct positive value or bin below the over-range ones.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_runs(SEXP handle) {
-  rt::Sample& sample = as_sample(handle);
-  sample.sort_to(sample.positive());
-  const rt::Cells cells = rt::read_runs(sample);
-  std::vector<double> lows;
-  std::vector<double> ranks;
-  for (const rt::Stretch& cell : cells.list) {
-    lows.push_back(cell.low);
-    ranks.push_back(rt::real(cell.last));
-  }
-  const rt::Survival found = rt::survival(cells);
-  return Rcpp::List::create(Named("x") = lows, Named("rank") = ranks, Named("share") = found.share,
-                            Named("over_range") = found.top);
+  const rt::Runs runs = rt::read_runs(as_sample(handle));
+  return Rcpp::List::create(Named("x") = runs.low, Named("rank") = runs.last,
+                            Named("share") = runs.share, Named("over_range") = runs.over_range);
 }
 
 // The kind of pile, and the number of values to trim.

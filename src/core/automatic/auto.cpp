@@ -130,7 +130,8 @@ class Auto final : public Selector {
     for (std::size_t i = 0; i < bold.size(); ++i) {
       const Candidate& c = trends.candidates[i];
       lean += cautious[i] * (c.mean[0] - level);
-      error += cautious[i] * (c.variance + square(c.mean[0] - level));
+      const double inflation = trends.readings[c.reading].list[c.end].inflation;
+      error += cautious[i] * (inflation * c.variance + square(c.mean[0] - level));
     }
 
     Selection result;

@@ -10,8 +10,9 @@ struct Block {
   Index last;
   double level;
   double variance;
-  double log_share;      // ln of the share of the positive values above its middle
-  double by_unrecorded;  // the derivative of `level` in ln(weight above `upper`)
+  double log_share;          // ln of the share of the positive values above its middle
+  double by_unrecorded = 0;  // the derivative of `level` in ln(weight above `upper`)
+  double inflation = 1;  // the factor by which sampling weights raise the variance of a fit to here
 };
 
 struct Blocks {

@@ -44,19 +44,39 @@ double gain_on_cells(const Sample& sample, Cells cells, Index k) {
       if (width > 0) ended += cells.list[i].seen.weight * std::log(width);
     }
   }
-  return (ended - endless) * tail.weight / tail.squares;
+  // In units of the weight that a reading has at the top.
+  Mass top;
+  for (std::size_t i = 0; i < cells.end && top.count < real(kMinTail); ++i)
+    top += cells.list[i].seen;
+  return (ended - endless) * top.weight / top.squares;
 }
 
-// The greatest density in ln x among the trimmed values, over the density just below them.
+// How much denser in ln x the trimmed values lie than those below, over what chance could give.
 double heap(Sample& sample, const Cells* cells, Index trim) {
   const double step = cells != nullptr ? cells->grid.step : 0;
-  const auto density = [&](Index first, Index last) {
-    const Cell span = sample.span(first, last);
-    return span.all().count / (sample.log_of(span.high + step) - sample.log_of(span.low));
+  const auto width = [&](const Cell& span) {
+    return sample.log_of(span.high + step) - sample.log_of(span.low);
   };
-  double most = density(1 + trim / 4, trim - trim / 4);
-  for (Index last = kMinTail; last <= trim; last *= 2) most = std::max(most, density(1, last));
-  return most / density(trim + 1, std::min(sample.positive(), trim + trim / 4 + 30));
+  const auto from = [&](Index first, Index count) {
+    return sample.span(first, sample.run_end(std::min(sample.positive(), first + count - 1)));
+  };
+  const auto density = [&](const Cell& span) { return span.all().count / width(span); };
+  const double below = density(from(trim + 1, trim / 4 + 30));
+  // One cell of width w holds about gamma / w times as much if it was clipped as if it was cut.
+  const Cell top = from(1, 1);
+  if (top.last == trim) return density(top) / below / std::min(8.0, std::sqrt(0.2 / width(top)));
+
+  const auto contrast = [&](const Cell& span, double reference) {
+    return density(span) / reference / (2 + 16 / span.all().count);
+  };
+  double most = contrast(from(1 + trim / 4, 1 + trim / 2), below);
+  for (Index count = 4; count < trim; count += count / 2) {
+    const Cell span = from(1, count);
+    if (span.last >= sample.positive()) break;
+    most =
+        std::max(most, contrast(span, std::min(below, density(from(span.last + 1, count + 20)))));
+  }
+  return most;
 }
 
 }  // namespace

@@ -8,25 +8,13 @@ namespace {
 // Beside so many ties, an empty code is no accident: the grid is coarser there.
 constexpr double kHeap = 12;
 
-// Kaplan and Meier's share of the law above the readings that rank below `rank`.
-double share_reaching(const Table& table, Index rank) {
-  double share = 1;
-  double above = 0;
-  for (const Cell& row : table.rows()) {
-    above += row.censored.weight;
-    if (row.last > rank) share *= above / (above + row.seen.weight);
-    above += row.seen.weight;
-  }
-  return share;
-}
-
 // The readings above and below a list that ends at rank `last`.
 void add_unlisted(Sample& sample, Index last, Cells& cells) {
   if (sample.over_range() > 0) cells.over_range = sample.span(1, sample.over_range()).all();
   if (last == sample.size()) return;
   if (const Table* table = sample.table()) {
     cells.rest = sample.span(last + 1, sample.size()).all();
-    cells.reaching = share_reaching(*table, last);
+    cells.reaching = table->shares_above()[table->place(last + 1)];
   } else {
     cells.rest = Mass::of(sample.size() - last);
     cells.reaching = real(last) / real(sample.size());
@@ -146,17 +134,6 @@ Cells read_cells(Sample& sample, const Grid& grid, Index trim, Index k, Index de
   }
   cells.end = cells.list.size();
   add_unlisted(sample, read(reader, trim, depth), cells);
-  return cells;
-}
-
-Cells read_runs(Sample& sample) {
-  Cells cells;
-  for (Index done = sample.over_range(); done < sample.positive(); done = cells.list.back().last) {
-    sample.poll_at(length(cells.list));
-    const Cell run = sample.span(done + 1, sample.run_end(done + 1));
-    cells.list.push_back({run, run.low, 1});
-  }
-  add_unlisted(sample, sample.positive(), cells);
   return cells;
 }
 

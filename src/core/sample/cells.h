@@ -54,9 +54,6 @@ struct Cells {
 // The tail holds the whole of the cell with rank k, and the trimmed part the whole of its last.
 Cells read_cells(Sample& sample, const Grid& grid, Index trim, Index k, Index depth);
 
-// Every distinct value or bin as it stands: none merged, and none widened.
-Cells read_runs(Sample& sample);
-
 // The true level above which readings were not recorded.
 double upper_edge(const Sample& sample, const Grid& grid);
 

@@ -30,6 +30,7 @@ Step& Step::operator+=(const Step& other) {
   exposure += other.exposure;
   variance += other.variance;
   drop += other.drop;
+  count += other.count;
   return *this;
 }
 
@@ -48,6 +49,7 @@ std::vector<Step> steps(const Sample& sample, const Cells& cells, double unrecor
       step.events = unit * square(across.mean) / across.variance;
       step.exposure = step.events * width / across.mean;
       step.variance = unit * step.events;
+      step.count = step.events / cell.seen.weight * cell.seen.count;
     }
     above += cell.all().weight;
     step.exposure += above * gap;

@@ -12,6 +12,7 @@ struct Step {
   double exposure = 0;
   double variance = 0;  // of the events
   double drop = 0;      // in ln x
+  double count = 0;     // what `events` would be with no weights
 
   Step& operator+=(const Step& other);
   double gamma() const { return exposure / events; }

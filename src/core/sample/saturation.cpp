@@ -162,8 +162,9 @@ Saturation detect_saturation(Sample& sample, Index trimmed) {
     return sample.has(kBins) && top_cell_overflows(sample, trimmed, 1) ? hard : none;
   }
   // Censored readings may crowd anywhere, and already say that they are not the true values.
-  const Cell pile = sample.span(trimmed + 1, found.trim);
-  return pile.censored.count > pile.seen.count ? none : found;
+  if (!sample.has(kCensoring)) return found;
+  const Cell pile = sample.span(trimmed + 1, std::min(found.trim, trimmed + 2 * kMinTail));
+  return pile.seen.count > (found.pile == Pile::kHard ? 2 : pile.censored.count) ? found : none;
 }
 
 }  // namespace roguetail

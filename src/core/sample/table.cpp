@@ -66,6 +66,20 @@ void Table::add_values(const Readings& readings, Poll poll) {
   }
 }
 
+std::vector<double> Table::shares_above() const {
+  std::vector<double> shares;
+  shares.reserve(rows_.size() + 1);
+  double above = 0;
+  for (const Cell& row : rows_) {
+    above += row.censored.weight;
+    shares.push_back(above / (above + row.seen.weight));
+    above += row.seen.weight;
+  }
+  shares.push_back(1);
+  for (std::size_t i = rows_.size(); i-- > 0;) shares[i] *= shares[i + 1];
+  return shares;
+}
+
 std::size_t Table::place(Index rank) const {
   const auto holds = [&](std::size_t i) {
     return i < rows_.size() && rank <= rows_[i].last && (i == 0 || rank > rows_[i - 1].last);

@@ -17,6 +17,9 @@ class Table {
   std::size_t place(Index rank) const;
   const Cell& row(Index rank) const { return rows_[place(rank)]; }
 
+  // Kaplan and Meier's share of the law above each row, and then a 1.
+  std::vector<double> shares_above() const;
+
   // The last rank of the rows for which `holds` is true. Those must come first.
   template <typename Predicate>
   Index count_while(Predicate holds) const {
