@@ -115,3 +115,15 @@ as_reading <- function(fit, level) {
   place <- tied_place(tied, level)
   replace(reading, !is.na(place), tied$x[place[!is.na(place)]])
 }
+
+# A matrix of levels and their intervals, as readings. The ends move outward to the next reading, so
+# that they hold the true level as well.
+interval_readings <- function(fit, levels) {
+  reading <- function(column, steps) as_reading(fit, levels[, column] + steps * fit$frame$step)
+  shift <- fit$frame$shift
+  estimate <- reading(1, 0)
+  low <- pmin(reading(2, 0), reading(2, shift - 0.5), if (fit$frame$step == 0) levels[, 2] else Inf)
+  high <- pmax(reading(3, 0), reading(3, shift + 0.5), levels[, 3])
+  if (fit$frame$step > 0) low <- pmax(low, pmin(estimate, min(fit$cells$x)))
+  cbind(estimate, low, high)
+}

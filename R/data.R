@@ -129,7 +129,8 @@ print.tail_data <- function(x, ...) {
   if (!is.null(data$weights)) counts <- counts * (data$weights > 0)
   weights <- data$weights / max(data$weights, 0)
   rows <- if (is.null(data$breaks)) "value" else "bin"
-  span <- c(data$breaks, data$x[!is.na(data$x)])
+  filled <- which(counts > 0)
+  span <- c(data$breaks[c(filled, filled + 1)], stats::na.omit(data$x[filled]))
   writeLines(c(
     paste0(
       "Tail data: ", counted(sum(counts), "reading"),

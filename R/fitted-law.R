@@ -21,15 +21,9 @@ fitted_law <- function(fit, level) {
     smooth_tail = smooth_tail, log_tail = function(x) smooth_tail(level_of(x)),
     quantile = function(log_p) {
       levels <- spliced("quantile", log_p, log_p <= above$log_share)
-      if (reads_cells(fit)) as_readings_around(fit, levels) else levels
+      if (reads_cells(fit)) interval_readings(fit, levels) else levels
     }
   )
-}
-
-# The estimate as a reading, and the ends moved out far enough to hold readings and levels alike.
-as_readings_around <- function(fit, levels) {
-  readings <- matrix(as_reading(fit, as.vector(levels)), ncol = 3)
-  cbind(readings[, 1], pmin(readings[, 2], levels[, 2]), pmax(readings[, 3], levels[, 3]))
 }
 
 # ln P(X > x | X > threshold), and its inverse as ln x, for any gamma.

@@ -54,11 +54,16 @@ range_points <- function(points) {
   )
 }
 
-over_range_note <- function(fit) {
+# What the points do not show by themselves.
+points_note <- function(fit) {
   count <- fit$saturation$over_range
-  if (count > 0) {
-    labs(caption = paste(counted(count, "over-range reading"), "counted, but not drawn."))
-  }
+  notes <- c(
+    if (count > 0) paste(counted(count, "over-range reading"), "counted, but not drawn."),
+    if (has_kind(fit, "weights")) "The shares are weighted.",
+    if (has_kind(fit, "censored")) "The shares allow for censoring (Kaplan-Meier).",
+    if (has_kind(fit, "upper")) "The shares include what the fit puts above the limit."
+  )
+  if (length(notes)) labs(caption = paste(notes, collapse = "\n"))
 }
 
 plot_fitted_tail <- function(fit) {
@@ -69,7 +74,10 @@ plot_fitted_tail <- function(fit) {
   least <- min(points$probability) / 3
   logs <- fitted$smooth_tail(x)
   law <- stats::setNames(data.frame(x, pmax(exp(logs), least / 1e3)), c("x", "fit", "low", "high"))
-  edges <- c(if (fitted$edge > 0) fitted$edge, if (fit$trim > 0) fit$statistics$top)
+  edges <- c(
+    if (fitted$edge > 0) fitted$edge, if (fit$trim > 0) fit$statistics$top, fit$frame$given$upper
+  )
+  edges <- edges[edges <= 10 * max(points$x)]
   new_plot(
     points, aes(.data$x, .data$probability), "Tail function", "reading", "share at or above"
   ) +
@@ -83,7 +91,7 @@ plot_fitted_tail <- function(fit) {
     log_x() +
     log_y() +
     coord_cartesian(ylim = c(least, max(points$probability))) +
-    over_range_note(fit)
+    points_note(fit)
 }
 
 plot_fitted_qq <- function(fit) {

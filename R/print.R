@@ -81,11 +81,11 @@ describe_used <- function(fit) {
 
 describe_grid <- function(frame) {
   rounding <- if (frame$zeta > 0) {
-    "as counts"
+    "counts, as in the zeta law"
   } else {
-    c("as rounded up", "as rounded", "as rounded down")[2 + sign(frame$shift)]
+    c("rounded up", "rounded to the nearest", "rounded down")[2 + sign(frame$shift)]
   }
-  sprintf("The readings lie in steps of %g, and were read %s.", signif(frame$step, 3), rounding)
+  sprintf("The readings lie in steps of %g, and were read as %s.", signif(frame$step, 3), rounding)
 }
 
 # How the readings were taken, where that bears on the estimate.

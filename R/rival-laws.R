@@ -53,6 +53,16 @@ pareto_terms <- function(cells) {
   best_terms(cells, terms_at, around_mean(cells))
 }
 
+# Rao and Scott's factor, by which weights raise the variance of a sum of `terms`. The top counts
+# most and is seen least, so the factor is never taken to be under the weight of a reading there.
+design_effect <- function(cells, terms) {
+  top <- utils::head(order(cells$low, decreasing = TRUE), 5)
+  max(
+    sum(cells$squares * terms^2) / sum(cells$count * terms^2),
+    sum(cells$squares[top]) / sum(cells$count[top])
+  )
+}
+
 lognormal_test <- function(cells) {
   # The threshold lies `cut` standard deviations above the mean. Pareto is the limit of a high cut.
   log_s <- function(t) stats::pnorm(t, lower.tail = FALSE, log.p = TRUE)
@@ -68,8 +78,7 @@ lognormal_test <- function(cells) {
   total <- function(v) sum(cells$count * profile(sinh(v)))
   gaps <- pareto_terms(cells) - profile(sinh(stats::optimize(total, c(-4, 6), maximum = TRUE)$maximum))
   ratio <- min(0, sum(cells$count * gaps))
-  # Rao and Scott's correction: weights change the variance of the ratio's terms by this factor.
-  if (ratio < 0) ratio <- ratio * sum(cells$count * gaps^2) / sum(cells$squares * gaps^2)
+  if (ratio < 0) ratio <- ratio / design_effect(cells, gaps)
   list(
     statistic = c(LR = -2 * ratio), estimate = c("log-likelihood ratio" = ratio),
     p.value = if (ratio == 0) 1 else stats::pchisq(-2 * ratio, 1, lower.tail = FALSE) / 2,

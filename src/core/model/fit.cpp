@@ -18,6 +18,13 @@ struct Noise {
 // As if the lowest readings were all the floor plus noise. This is only where the search starts.
 Noise guess_noise(const WholeSample& x) {
   const Index n = x.count_above(-kInf);
+  // An open lowest bin may hide those readings, and then the noise is guessed from just above it.
+  const Cell bottom = x.run(n - n / 200);
+  if (bottom.low == -kInf && bottom.high > -kInf) {
+    const Index above = x.count_above(bottom.high);
+    const double low = x(std::max<Index>(1, above - above / 8));
+    return {std::max(0.0, low), 2 * (low - bottom.high)};
+  }
   const double lowest = x(n - n / 200);
   const double low = x(std::max<Index>(1, x.count_above(x(n - n / 10))));
   const double sigma = low / 1.3 - lowest / 1.3;

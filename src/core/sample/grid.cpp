@@ -114,7 +114,7 @@ std::vector<RoundingChoice> roundings(const Grid& grid, double alpha) {
   if (grid.step == 0) return choices;
   choices.push_back({{0.5, 0}, -1.5});
   choices.push_back({{-0.5, 0}, -2});
-  if (grid.counts_from_zero() && alpha > 0.01 && alpha < 100) choices.push_back({{0, alpha}, 0});
+  if (grid.counts_from_zero() && alpha > 0.01 && alpha < 100) choices.push_back({{0, alpha}, -0.5});
   return choices;
 }
 
