@@ -31,6 +31,7 @@ gather_evidence <- function(sample, estimator, trim, k, depth, automatic = FALSE
       sample$data[c("resolution", "upper", if ("breaks" %in% kinds) c("breaks", "counts"))]
     }
   ))
+  if (frame$read && !isTRUE(frame$edge > 0)) fail_no_estimate(estimator, sprintf("k = %.0f", k))
   c(found[c("sketch", "statistics")], list(cells = new_table(found$cells), frame = frame))
 }
 

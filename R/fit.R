@@ -130,7 +130,7 @@ estimate_tail <- function(sample, plan, trim, threads) {
     k <- selection$k
   }
   point <- estimate_path(sample, estimator, trim, k)
-  usable <- is.finite(point$gamma) && point$gamma > 0
+  usable <- plan$averaged || (is.finite(point$gamma) && point$gamma > 0)
   if (usable && plan$bias_aware) {
     point <- allow_for_bias(point, selection$details, plan$averaged)
     usable <- point$se < 50 * point$gamma # or the interval would overflow

@@ -80,12 +80,10 @@ describe_used <- function(fit) {
 }
 
 describe_grid <- function(frame) {
-  rounding <- if (frame$zeta > 0) {
-    "counts, as in the zeta law"
-  } else {
-    c("rounded up", "rounded to the nearest", "rounded down")[2 + sign(frame$shift)]
-  }
-  sprintf("The readings lie in steps of %g, and were read as %s.", signif(frame$step, 3), rounding)
+  paste0(
+    sprintf("The readings lie in steps of %g, so each stands for a range.", signif(frame$step, 3)),
+    if (frame$shift != 0) sprintf(" They look rounded %s.", if (frame$shift > 0) "down" else "up")
+  )
 }
 
 # How the readings were taken, where that bears on the estimate.

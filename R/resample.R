@@ -2,7 +2,8 @@
 
 # A plan for draw_resample(). Its cost follows the number of cells.
 resampling_plan <- function(fit) {
-  if (tail_is_exact(fit)) {
+  # Ties below the tail matter only to a rule that chooses k.
+  if (is.null(fit$frame) || (tail_is_exact(fit) && is.null(fit$selection))) {
     list(kind = "exact")
   } else if (has_kind(fit, "breaks")) {
     c(list(kind = "bins"), expected_bins(fit))

@@ -81,7 +81,11 @@ Rcpp::List core_path(SEXP handle, const Rcpp::List& estimator, double trim,
   rt::Path path{gamma.begin(), se.begin(), {}};
   method->path(sample, as_index(trim), ks, path);
   double* const thresholds = threshold.begin();
-  for (rt::Index row = 0; row < ks.size(); ++row) thresholds[row] = sample.threshold(ks[row]);
+  if (sample.table() == nullptr) {
+    for (rt::Index row = 0; row < ks.size(); ++row) thresholds[row] = sample.x(ks[row] + 1);
+  } else {
+    for (rt::Index row = 0; row < ks.size(); ++row) thresholds[row] = sample.threshold(ks[row]);
+  }
   return Rcpp::List::create(Named("threshold") = threshold, Named("gamma") = gamma,
                             Named("se") = se, Named("extra") = as_list(path.extra));
 }

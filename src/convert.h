@@ -11,16 +11,19 @@ inline Rcpp::NumericVector unset_numbers(roguetail::Index size) {
   return numbers;
 }
 
+// By R's own calls: Rcpp's wrappers for each field would be a twentieth of a small fit's time.
 inline Rcpp::List as_list(const roguetail::Record& record) {
-  Rcpp::List list(record.fields().size());
-  Rcpp::CharacterVector names(list.size());
-  for (R_xlen_t i = 0; i < list.size(); ++i) {
+  const auto size = roguetail::length(record.fields());
+  const Rcpp::Shield<SEXP> list(Rf_allocVector(VECSXP, size));
+  const Rcpp::Shield<SEXP> names(Rf_allocVector(STRSXP, size));
+  for (R_xlen_t i = 0; i < size; ++i) {
     const auto& [name, values] = record.fields()[i];
-    names[i] = name;
-    list[i] = Rcpp::NumericVector(values.begin(), values.end());
+    SET_STRING_ELT(names, i, Rf_mkChar(name.c_str()));
+    SEXP column = SET_VECTOR_ELT(list, i, Rf_allocVector(REALSXP, roguetail::length(values)));
+    std::copy(values.begin(), values.end(), REAL(column));
   }
-  list.names() = names;
-  return list;
+  Rf_setAttrib(list, R_NamesSymbol, names);
+  return Rcpp::List(list);
 }
 
 inline roguetail::Record as_record(const Rcpp::List& list) {

@@ -8,6 +8,7 @@
 #include "core/checks/evidence.h"
 #include "core/model/fit.h"
 #include "core/model/scg.h"
+#include "core/sample/runs.h"
 #include "core/sample/saturation.h"
 #include "core/selectors/selector.h"
 #include "core/text/lines.h"
@@ -73,24 +74,34 @@ Record settings(double shape = 0.5) {
 void fit_tail(Sample& sample, Index trim, const Estimator& estimator, const char* selector,
               int threads) {
   ThreadRunner runner(threads, [](double /*done*/) {});
-  const Index k =
-      select(*Selectors::make(selector, settings()), {sample, trim, estimator, runner, 1}).k;
+  const auto rule = Selectors::make(selector, settings());
+  sample.require(estimator.takes() & rule->takes(estimator), "", "");
+  const Index k = select(*rule, {sample, trim, estimator, runner, 1}).k;
   estimator.at(sample, trim, k);
-  check_statistics(sample, trim, k);
-  sketch(sample, trim, k, sample.positive());
+  gather_evidence(sample, estimator, trim, k, sample.positive());
+  tail_distance(sample, estimator, trim, k, k);
 }
 
-void fit_every_way(const Values& x) {
-  Sample sample(x.data(), length(x), no_poll);
-  fingerprint(x.data(), length(x));
+void fit_every_way(const Readings& readings) {
+  Sample sample(readings, no_poll);
   // R refuses these before they reach the core.
   if (!(sample.smallest_positive() < sample.largest_finite())) return;
   const Index trim = detect_saturation(sample, sample.over_range()).trim;
   if (trim > sample.positive() - 2) return;
+  read_runs(sample);
+  // A trim and a k that may fall anywhere, also within one run of ties.
+  const Index room = sample.positive() - sample.over_range() - 1;
+  for (int i = 0; i < 4; ++i) {
+    const Index j = sample.over_range() + static_cast<Index>(engine() % room) * (i % 2);
+    const Index k = j + 1 + static_cast<Index>(engine() % (sample.positive() - 1 - j));
+    attempt([&] { gather_evidence(sample, *Estimators::make("hill"), j, k, k); });
+  }
   for (const char* name : Estimators::names()) {
-    const auto estimator = Estimators::make(name, settings(x.size() == 30 ? kNaN : 0.5));
+    const auto estimator = Estimators::make(name, settings(readings.size == 30 ? kNaN : 0.5));
     attempt([&] {
-      const Lengths ks(trim + estimator->fewest(), estimator->last_k(sample, trim));
+      sample.require(estimator->takes(), "", "");
+      const Lengths ks(trim + estimator->fewest(),
+                       std::min(trim + 5000, estimator->last_k(sample, trim)));
       if (ks.size() < 1) return;
       Values gamma(ks.size());
       Values se(ks.size());
@@ -105,6 +116,37 @@ void fit_every_way(const Values& x) {
     attempt([&] {
       fit_scg(sample, {Pump::kBsv, {kNaN, kNaN, kNaN, kNaN, kNaN}, threshold, trim, kInf});
     });
+  }
+}
+
+void fit_every_kind(const Values& x) {
+  const Index n = length(x);
+  fingerprint(x.data(), n);
+  const auto drawn = [n](const Function& law) {
+    Values column(n);
+    for (double& value : column) value = law(uniform());
+    return column;
+  };
+  const Values few = drawn([](double u) { return std::floor(4 * u); });
+  const Values many = drawn([](double u) { return std::floor(std::pow(1e12, u)); });
+  const Values weights = drawn([](double u) { return std::pow(1e40, u); });
+  const Values coins = drawn([](double u) { return std::floor(1.5 * u); });
+  const std::vector<int> flags(coins.begin(), coins.end());
+  Values whole = x;
+  for (double& value : whole) value = std::round(value);
+  Values breaks = x;
+  std::sort(breaks.begin(), breaks.end());
+  breaks.erase(std::unique(breaks.begin(), breaks.end()), breaks.end());
+  const double top = breaks.back() > 0 ? breaks.back() : kInf;
+
+  for (const double* counts : {static_cast<const double*>(nullptr), few.data(), many.data()}) {
+    fit_every_way({x.data(), n, counts});
+    fit_every_way({x.data(), n, counts, nullptr, weights.data(), flags.data()});
+    fit_every_way({x.data(), n, counts, nullptr, weights.data(), nullptr, 0, top});
+    fit_every_way({whole.data(), n, counts, nullptr, nullptr, nullptr, 1, top + 1});
+    if (counts == nullptr) continue;
+    fit_every_way({nullptr, length(breaks) - 1, counts, breaks.data()});
+    fit_every_way({nullptr, length(breaks) - 1, counts, breaks.data(), nullptr, nullptr, 0, top});
   }
 }
 
@@ -139,7 +181,7 @@ void read_texts() {
 void run_threads() {
   Values x(20000);
   for (double& value : x) value = 1 / uniform() - 1;
-  Sample sample(x.data(), length(x), no_poll);
+  Sample sample({x.data(), length(x)}, no_poll);
   for (const int threads : {2, 3, 8}) {
     for (const char* selector : {"danielsson", "gomes"}) {
       attempt([&] { fit_tail(sample, 7, *Estimators::make("hill"), selector, threads); });
@@ -161,11 +203,11 @@ void run_threads() {
 int main(int arguments, char** /*values*/) {
   run_threads();
   if (arguments == 1) {
-    for (const Values& x : samples()) fit_every_way(x);
+    for (const Values& x : samples()) fit_every_kind(x);
     Values large(300000);
     for (double& value : large) value = 1 + std::floor(1e6 * uniform()) * 1e-9;
     large[0] = 1e300;
-    Sample(large.data(), length(large), no_poll).logs(length(large));
+    Sample({large.data(), length(large)}, no_poll).logs(length(large));
     evaluate_models();
     read_texts();
   }

@@ -39,3 +39,31 @@ expect_refused <- function(expr, kind, regexp = NULL) {
   error <- testthat::expect_error(expr, regexp, class = paste0("roguetail_error_", kind))
   testthat::expect_s3_class(error, "roguetail_error")
 }
+
+as_counts <- function(x, ...) {
+  runs <- rle(sort(x))
+  tail_data(runs$values, counts = runs$lengths, ...)
+}
+
+as_bins <- function(x, breaks, ...) {
+  tail_data(counts = tabulate(findInterval(x, breaks), length(breaks) - 1), breaks = breaks, ...)
+}
+
+# Whole numbers with P(X = x) proportional to x^-(1 + alpha), up to a limit that is hardly felt.
+zeta_sample <- function(n, alpha = 2, seed = 1) {
+  seeded(seed, as.double(findInterval(stats::runif(n), cumsum(zeta_masses(alpha))) + 1))
+}
+
+zeta_masses <- function(alpha) proportions((1:2e4)^-(1 + alpha))
+
+# An exact power law with gamma = 1, taken in each way.
+every_kind <- function(n = 3000, seed = 1) {
+  x <- pareto(n, seed = seed)
+  limit <- pareto(n, 2, seed + 1e4)
+  list(
+    counts = as_counts(floor(x)), bins = as_bins(x, c(10^seq(0, 2.5, 0.1), Inf)),
+    resolution = tail_data(pmin(round(3 * x), 255), resolution = 1),
+    weights = tail_data(x^2, weights = 1 / x), censored = tail_data(pmin(x, limit), censored = x > limit),
+    upper = tail_data(x[x <= 50], upper = 50)
+  )
+}

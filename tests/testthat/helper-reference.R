@@ -163,3 +163,33 @@ ref_bootstrap <- function(x, size, resamples, criterion) {
   }
   rowMeans(replicate(resamples, one()))
 }
+
+# The power law's maximum likelihood on ranges above `edge`, with its observed-information error.
+ref_ranges <- function(low, high, count, edge, upper = Inf) {
+  loglik <- function(gamma) {
+    tail <- function(x) (x / edge)^(-1 / gamma)
+    mass <- ifelse(low == high, tail(low) / gamma, tail(low) - tail(pmin(high, upper)))
+    sum(count * log(mass / (1 - tail(upper))))
+  }
+  ref_maximum(loglik)
+}
+
+ref_maximum <- function(loglik) {
+  gamma <- stats::optimize(loglik, c(0.1, 10), maximum = TRUE, tol = 1e-11)$maximum
+  h <- 1e-3 * gamma
+  c(gamma, h / sqrt(2 * loglik(gamma) - loglik(gamma + h) - loglik(gamma - h)))
+}
+
+# Hurwitz's zeta function by its sum, and an integral for what is left.
+ref_hurwitz <- function(s, q) {
+  vapply(q, function(q) sum((q + 0:4999)^-s) + (q + 4999.5)^(1 - s) / (s - 1), 0)
+}
+
+# `x` is the tail, from `least` up, with `trim` more values that are at least `top`.
+ref_zeta <- function(x, least, trim = 0, top = least) {
+  ref_maximum(function(gamma) {
+    s <- 1 + 1 / gamma
+    trim * log(ref_hurwitz(s, top)) - s * sum(log(x)) -
+      (length(x) + trim) * log(ref_hurwitz(s, least))
+  })
+}

@@ -31,3 +31,33 @@ test_that("the moments follow alpha", {
   expect_match(moments(0.7), "the mean exists but the variance does not")
   expect_match(moments(0.35), "and so does g(2)", fixed = TRUE)
 })
+
+test_that("digitised and top-coded power laws pass", {
+  passes <- function(draw) mean(seeded(1, replicate(30, glance(tail_fit(draw()))$ok)))
+  expect_gte(passes(function() zeta_sample(1e4, 2, sample(1e6, 1))), 0.9)
+  expect_gte(passes(function() pmin(round(rscg(1e4, scg_model("thermal", 2)) / 4e3), 255)), 0.9)
+  expect_gte(passes(function() pmin(4e4 * (1 / runif(2e4) - 1)^0.4, 16e4)), 0.8)
+})
+
+test_that("dropped readings are noticed, and clipped ones are not taken for them", {
+  noticed <- function(spoil) {
+    mean(vapply(1:50, function(seed) fails(spoil(pareto(1e4, 2, seed)), "upper_end"), TRUE))
+  }
+  for (limit in c(1e2, 1e4, 1e5)) expect_gte(noticed(function(x) x[x < limit]), 0.85)
+  expect_gte(noticed(function(x) round(x[x < 255])), 0.85)
+  expect_lte(noticed(identity), 0.02)
+  expect_identical(noticed(function(x) pmin(x, 1e4)), 0)
+  expect_identical(noticed(function(x) 1e4 * tanh(x / 1e4)), 0)
+
+  x <- pareto(1e4, 2)
+  expect_match(printed(tail_fit(x[x < 1e4])), "tail_data(x, upper = )", fixed = TRUE)
+  expect_true(glance(tail_fit(tail_data(x[x < 1e4], upper = 1e4)))$ok)
+  expect_match(printed(tail_fit(tail_data(pmin(x, 1e4), upper = 1e4))), "clipped there and not")
+})
+
+test_that("the size of a tail is what its weights and flags leave of it", {
+  x <- descending(pareto(500))
+  expect_true(fails(tail_data(x, censored = seq_along(x) %% 4 > 0), "tail_size", k = 80))
+  expect_true(fails(tail_data(x, weights = replace(x^0, 9, 50)), "tail_size", k = 80))
+  expect_false(fails(tail_data(x, weights = x^0.1), "tail_size", k = 80))
+})

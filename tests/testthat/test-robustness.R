@@ -111,3 +111,43 @@ test_that("every export that lacks its arguments says so in one of our errors", 
   expect_all_ok(vapply(own, run, ""))
   expect_refused(rscg(3), "argument", "`model` is missing")
 })
+
+test_that("every kind of awkward sample survives whatever takes it", {
+  described <- list(
+    counts = function(x) tail_data(x, counts = sample(0:3, length(x), TRUE)),
+    huge = function(x) tail_data(x, counts = floor(10^runif(length(x), 0, 13))),
+    bins = function(x) as_bins(x, unique(c(-Inf, sort(sample(x, length(x) %/% 2)), Inf))),
+    resolution = function(x) tail_data(round(x), resolution = 1),
+    weights = function(x) tail_data(x, weights = 10^runif(length(x), -20, 20)),
+    censored = function(x) tail_data(x, censored = runif(length(x)) < runif(1)),
+    upper = function(x) tail_data(x[x < Inf], upper = max(x[x < Inf], 1) * sample(c(1, 9), 1)),
+    all = function(x) {
+      n <- length(x)
+      tail_data(round(x), counts = rpois(n, 9), weights = rexp(n), censored = runif(n) < 0.3)
+    }
+  )
+  not_nan <- function(table) ifelse(is.nan(unlist(Filter(is.double, as.list(table)))), NaN, 0)
+  use <- function(fit) {
+    c(
+      fit_numbers(fit), not_nan(quantile(fit, c(0.3, 0.999))), not_nan(predict(fit, c(0, 2, 1e308))),
+      lapply(c("any", "lognormal", "exponential"), function(against) {
+        tail_test(fit, against, resamples = 2)$p.value
+      })
+    )
+  }
+  calls <- list(
+    default = function(data) use(tail_fit(data)),
+    hill = function(data) use(tail_fit(data, k = 9, trim = 2)),
+    zeta = function(data) use(tail_fit(data, "zeta", "ks")),
+    path = function(data) not_nan(tail_path(data)), qq = function(data) not_nan(tail_qq(data)),
+    excess = function(data) not_nan(tail_mean_excess(data)),
+    model = function(data) not_nan(tidy(scg_fit(data, "thermal")))
+  )
+  run <- function(x) {
+    unlist(lapply(described, function(describe) {
+      data <- describe(x)
+      vapply(calls, function(call) outcome(call(data), identity), "")
+    }))
+  }
+  expect_all_ok(unlist(seeded(1, lapply(awkward, run))))
+})

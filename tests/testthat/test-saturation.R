@@ -44,3 +44,16 @@ test_that("no usable range is said to be so", {
   expect_match(printed(tail_fit(optical(1e4, limit = 4e3, detector_noise = 500))), "usable range")
   expect_refused(tail_fit(pmin(x[1:100], 1.05)), "saturated", "No usable range")
 })
+
+test_that("a pile in a wide bin is found, and censored readings are no pile", {
+  steep <- pareto(1e4, 0.4)
+  breaks <- 10^seq(0, 4, 0.1)
+  expect_identical(detect_saturation(as_bins(pmin(steep, 6), breaks))$trim, sum(steep > 10^0.7))
+  expect_false(detect_saturation(as_bins(steep, breaks))$saturated)
+  overflow <- detect_saturation(as_bins(steep, c(1:5, Inf)))
+  expect_identical(overflow[c("limit", "trim")], list(limit = 5, trim = sum(steep > 5)))
+
+  flagged <- tail_data(pmin(x, 50), censored = x > 50)
+  expect_false(detect_saturation(flagged)$saturated)
+  expect_equal(tail_fit(flagged)$gamma, tail_fit(pmin(x, 50))$gamma, tolerance = 0.01)
+})

@@ -106,3 +106,23 @@ test_that("bad arguments are refused", {
   expect_refused(scg_fit(x[1:30], "bsv"), "too_short")
   expect_refused(scg_fit(x, "bsv", threshold = 2e6), "too_short")
 })
+
+test_that("it takes counts, bins and an upper limit", {
+  x <- optical(2e4, seed = 3)
+  whole <- scg_fit(x, "thermal")
+  codes <- 250 * round(pmin(x, 1e6) / 250)
+  expect_equal(scg_fit(as_counts(codes), "thermal")[1:15], scg_fit(codes, "thermal")[1:15])
+  for (breaks in list(c(-3000 + 0:36 * 250, 10^(38:60 / 10)), 10^(20:60 / 10))) {
+    fit <- scg_fit(as_bins(x, c(-Inf, breaks, Inf)), "thermal")
+    expect_equal(coef(fit)[c(1, 4, 5)] / coef(whole)[c(1, 4, 5)], rep(1, 3), tolerance = 0.05, ignore_attr = TRUE)
+    expect_true(check_ok(fit, "model_fit"))
+  }
+
+  fit <- scg_fit(tail_data(x[x < 1e5], upper = 1e5), "thermal", list(gain = 200, pump_noise = 1))
+  expect_lt(abs(fit$gamma - 2), min(0.12, 3 * fit$se))
+  model <- do.call(scg_model, c("thermal", as.list(fit$maximum)))
+  chances <- diff(pscg(c(-Inf, fit$groups$upper), model)) / pscg(1e5, model)
+  expect_equal(fit$loglik, sum(fit$groups$count * log(chances)), tolerance = 1e-5)
+  expect_lte(max(simulate(fit, seed = 1)), 1e5)
+  expect_match(printed(fit), "above 100,000 were not recorded")
+})

@@ -1,9 +1,10 @@
 // The default method: an average over where the tail ends and over how it leaves a power law.
 // ?k_auto sets out the method; bench/README.md says how its constants were tuned and tested.
 #include <cmath>
+#include <numeric>
 
+#include "core/automatic/unrecorded.h"
 #include "core/automatic/weights.h"
-#include "core/laws/pareto.h"
 #include "core/selectors/selector.h"
 
 namespace roguetail {
@@ -16,30 +17,12 @@ Trends trends_of(Blocks blocks) {
   return trends;
 }
 
-// From a truncated power law through the top fifth, and at least a trace, which can then grow.
-double guess_unrecorded(const Sample& sample, Cells cells) {
-  if (cells.upper == kInf) return 0;
-  const Mass all = cells.tail();
-  const Index k = std::max<Index>(50, sample.positive() / 5);
-  while (cells.end > cells.first + 3 && cells.list[cells.end - 2].last >= k) --cells.end;
-  const double alpha = fit_pareto(sample, cells).rate;
-  const double guess = alpha > 0 ? unrecorded_weight(sample, cells, alpha) : kInf;
-  return std::clamp(guess, 1e-3 * all.weight / all.count, all.weight);
-}
-
 Trends trends_on_cells(Sample& sample, Index trim) {
   const Index m = sample.positive();
   const Cells cells = read_cells(sample, find_grid(sample, trim, m), trim, m, m);
   if (cells.end == cells.first) throw_constant();
-  double unrecorded = guess_unrecorded(sample, cells);
+  const double unrecorded = find_unrecorded(sample, cells);
   Trends trends = trends_of(cell_blocks(sample, cells, unrecorded));
-  // The blocks are only nearly linear in the unrecorded weight, so they are made again as it moves.
-  for (int round = 0; round < 12 && unrecorded > 0; ++round) {
-    const double move = weighted_mean(trends, weigh(trends, Trust::kBold), 3);
-    if (std::abs(move) < 0.01) break;
-    unrecorded *= std::exp(std::clamp(move, -1.0, 1.0));
-    trends = trends_of(cell_blocks(sample, cells, unrecorded));
-  }
   if (cells.grid.step == 0) return trends;
   const double alpha = std::exp(-weighted_mean(trends, weigh(trends, Trust::kBold), 0));
   const std::vector<RoundingChoice> choices = roundings(cells.grid, alpha);
@@ -64,13 +47,13 @@ MeanTrend mean_trend(const Trends& trends, const std::vector<double>& weights) {
   std::vector<double> by_reading(trends.readings.size(), 0);
   for (std::size_t i = 0; i < weights.size(); ++i) {
     if (!(weights[i] > 1e-6)) continue;
-    const Candidate& c = trends.candidates[i];
-    by_reading[c.reading] += weights[i];
-    for (std::size_t b = 0; b <= c.end; ++b) {
-      trend.support[b] += weights[i];
-      trend.departure[b] += weights[i] * trends.departure(c, b);
-    }
+    const Candidate c = trends.candidates[i];
+    const double weight = weights[i];
+    by_reading[c.reading] += weight;
+    trend.support[c.end] += weight;
+    for (std::size_t b = 0; b <= c.end; ++b) trend.departure[b] += weight * trends.departure(c, b);
   }
+  std::partial_sum(trend.support.rbegin(), trend.support.rend(), trend.support.rbegin());
   for (std::size_t b = 0; b < size; ++b) trend.departure[b] /= trend.support[b];
   trend.reading = std::max_element(by_reading.begin(), by_reading.end()) - by_reading.begin();
   return trend;

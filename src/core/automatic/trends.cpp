@@ -81,9 +81,4 @@ void Trends::add(Blocks blocks, double log_prior) {
   }
 }
 
-double Trends::departure(const Candidate& candidate, std::size_t block) const {
-  const Terms& row = designs[candidate.design][block];
-  return candidate.mean[1] * row[1] + candidate.mean[2] * row[2];
-}
-
 }  // namespace roguetail

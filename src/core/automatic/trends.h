@@ -34,7 +34,11 @@ struct Trends {
   // The first reading gets every shape. A trend can stand in for a rounding, so the others get only
   // the flat one.
   void add(Blocks blocks, double log_prior);
-  double departure(const Candidate& candidate, std::size_t block) const;
+
+  double departure(const Candidate& candidate, std::size_t block) const {
+    const Terms& row = designs[candidate.design][block];
+    return candidate.mean[1] * row[1] + candidate.mean[2] * row[2];
+  }
 };
 
 }  // namespace roguetail

@@ -16,9 +16,7 @@ struct Weighting {
 constexpr Weighting kBold{0.83, 0.25, {0, 4.5, 3}, 5, 1.15, 3};
 constexpr Weighting kCautious{0.8, 0.125, {0, 1.1, 1.1}, 1.4, 0.9, 1.6};
 
-}  // namespace
-
-std::vector<double> weigh(const Trends& trends, Trust trust) {
+std::vector<double> log_weights(const Trends& trends, Trust trust) {
   const Weighting& rule = trust == Trust::kBold ? kBold : kCautious;
   std::vector<std::vector<double>> rewards;
   for (const Blocks& blocks : trends.readings) {
@@ -37,6 +35,18 @@ std::vector<double> weigh(const Trends& trends, Trust trust) {
         c.score + rewards[c.reading][c.end] + rule.prior[c.shape] + (whole ? rule.whole : 0);
     weights.push_back(score / rule.temperature - rule.precision * c.log_variance);
   }
+  return weights;
+}
+
+}  // namespace
+
+double best_log_weight(const Trends& trends) {
+  const std::vector<double> weights = log_weights(trends, Trust::kBold);
+  return *std::max_element(weights.begin(), weights.end());
+}
+
+std::vector<double> weigh(const Trends& trends, Trust trust) {
+  std::vector<double> weights = log_weights(trends, trust);
   const double top = *std::max_element(weights.begin(), weights.end());
   double total = 0;
   for (double& weight : weights) {

@@ -105,7 +105,9 @@ Grid find_grid(Sample& sample, Index trim, Index depth) {
 double Rounding::edge(double halfway, double step) const {
   if (zeta == 0) return halfway + shift * step;
   const double q = halfway / step + 0.5;
-  if (!(q > 0 && q < 1e7)) return halfway;
+  if (!(q > 0)) return halfway;
+  // Far out, the first term of its expansion is enough.
+  if (q > 20 * (2 + zeta)) return halfway + step * (1 + zeta) / (24 * (q - 0.5));
   return step * q * std::pow(zeta * hurwitz(zeta, q).total / q, -1 / zeta);
 }
 
