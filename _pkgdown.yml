@@ -3,7 +3,7 @@ template:
 
 reference:
   - title: Fit a tail
-    contents: [tail_fit, tail_fit_methods, tail_diagnostics, detect_saturation, tail_test]
+    contents: [tail_fit, tail_data, tail_fit_methods, tail_diagnostics, detect_saturation, tail_test]
   - title: Use a fit
     contents: [quantile.tail_fit, plan_measurement, tail_plots]
   - title: Methods
@@ -18,4 +18,4 @@ reference:
 articles:
   - title: Tutorials
     navbar: ~
-    contents: [roguetail, optics, tail-length, paper, many-samples]
+    contents: [roguetail, readings, optics, tail-length, paper, many-samples]

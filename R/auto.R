@@ -2,8 +2,8 @@
 #'
 #' What `tail_fit(x)` does by default. It does not stake everything on one tail length. It averages
 #' over where the tail ends, and over how the data depart from a power law before that. It is
-#' deterministic and free of units, and it allows for rounded data. **It may get better in later
-#' releases, so its results may change.**
+#' deterministic and free of units, and it takes every kind of [tail_data()]. **It may get better
+#' in later releases, so its results may change.**
 #'
 #' @section Method:
 #' The notation is that of [tail_estimators].
@@ -12,9 +12,7 @@
 #'    Each takes \eqn{\lceil u / 5 \rceil} of those left, and at least 5. A block of \eqn{w}
 #'    spacings with sum \eqn{S} gives \eqn{z = \ln S - \psi(w)}, which is nearly normal with
 #'    variance \eqn{v = \psi'(w)}. In a power law its mean is \eqn{\ln \gamma}.
-#' 2. **Ties.** A tied value stands for the range that ends halfway to each neighbour. The drop in
-#'    \eqn{\ln x} across that range, over \eqn{\sum 1 / i} for its ranks, replaces their spacings,
-#'    and counts as \eqn{(\sum 1 / i)^2 / \sum 1 / i^2} of them. No block ends within ties.
+#' 2. **Cells.** Where readings are not exact, cells take the place of spacings, as set out below.
 #' 3. **Candidates.** Each says that the first \eqn{B \ge 2} blocks have mean
 #'    \eqn{\ln \gamma + b h + c h q}, and says nothing of the rest. Here \eqn{q = p^r}, with \eqn{p}
 #'    the block's middle rank over \eqn{m}, and \eqn{h = -\ln(1 - q)}. The rate \eqn{r}, which is
@@ -47,6 +45,28 @@
 #'
 #' A named estimator with `k = "auto"` is computed at that \eqn{k}. Its interval is as in step 6,
 #' with the squared log-ratio of the two estimates added to \eqn{s^2}, and no lean.
+#'
+#' @section Readings that are not exact:
+#' * **Ranges.** A cell of width \eqn{w} in \eqn{\ln x} gives the local estimate \eqn{w / H}, with
+#'   \eqn{H = \sum 1 / (i - 1/2)} over its ranks. It counts as \eqn{H^2 / \sum (i - 1/2)^{-2}}
+#'   spacings. The empty gap below it adds its width times the last rank to \eqn{S}. No block ends
+#'   within a cell. The lowest may be only partly filled, so "all blocks" need not include it.
+#' * **Ties** matter if a run at rank \eqn{r} is longer than about \eqn{2 + \sqrt r / 5}. If the
+#'   values then lie on a grid, each stands for one step. Otherwise, and where 12 or more ties have
+#'   an empty code beside them, a tied value reaches halfway to its neighbour.
+#' * **Rounding.** A grid does not say how values were put on it. So there are also flat candidates
+#'   for rounding down, for rounding up, and for the edges that make a power law the zeta law. They
+#'   lose 1.5, 2 and 0.5 in score. Checks, tests and extrapolation take the likeliest of the four
+#'   on the fitted tail.
+#' * **Censored readings** count in the ranks but give no spacing, and \eqn{p} is Kaplan and
+#'   Meier's.
+#' * **Weights.** Ranks become sums of weights, and a block's variance grows by the factor
+#'   \eqn{\overline{w^2} / \bar w^2} near it. Weights that follow the value tie the blocks together,
+#'   so \eqn{V} is raised to the sandwich variance where that is larger. Where it is smaller, as
+#'   when large values are oversampled, the interval is wider than it need be.
+#' * **An upper limit.** The unknown number of readings above it is added to every rank. Its
+#'   logarithm is a fourth term of each candidate, with variance 1 about a value that is moved until
+#'   the bold weights ask for no change.
 #'
 #' @section Limits:
 #' The constants were tuned on simulated samples and tested on other families. Where the correction

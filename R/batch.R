@@ -15,8 +15,9 @@
 #' `set.seed()` before both runs. Samples that failed are tried again. Workers must share the
 #' folder. To start afresh, for instance with a better automatic method, delete it.
 #'
-#' @param samples A list of numeric vectors; a matrix or a data frame with a column for each sample;
-#'   a long data frame, with `by`; or a character vector of paths, for [read_intensities()].
+#' @param samples A list of samples, each as for [tail_fit()], so a [tail_data()] too; a matrix or a
+#'   data frame with a column for each sample; a long data frame, with `by`; or a character vector
+#'   of paths, for [read_intensities()].
 #' @param ... Named arguments for the fit, such as `k`, `saturation` or `pump`.
 #' @param fit `"tail_fit"` or `"scg_fit"`, or one of those functions. The default is `"scg_fit"` if
 #'   you give a `pump`.

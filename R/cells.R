@@ -94,7 +94,8 @@ true_level <- function(fit, x) {
   level <- x
   if (frame$step > 0) {
     code <- floor((x - frame$origin) / frame$step + 0.01)
-    level <- core_edges(frame$origin + (code + 0.5) * frame$step, frame$step, frame$shift, frame$zeta)
+    halfway <- frame$origin + (code + 0.5) * frame$step
+    level <- core_edges(halfway, frame$step, frame$shift, frame$zeta)
   }
   tied <- tied_cells(fit)
   place <- tied_place(tied, level - frame$step / 2)

@@ -5,6 +5,7 @@
 #' first to make the table repeatable.
 #'
 #' @inheritParams tail_fit
+#' @param x A numeric vector of bare readings, as for [tail_fit()].
 #' @return A data frame of class `tail_compare`, with a row for each `procedure`, numbered as in the
 #'   paper: `estimator`, `selector`, `k`, `trim`, `gamma`, `se`, and the classical interval
 #'   `conf_low` to `conf_high`. `note` says if the selector fell back or hit a bound. A procedure

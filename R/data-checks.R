@@ -142,7 +142,7 @@ check_below_upper <- function(data) {
   count <- sum((data$counts %||% rep(1, length(above)))[which(above)])
   if (count > 0) {
     fail_data(
-      sprintf("`upper` is %g, but the data have %s above it.", data$upper, counted(count, "reading")),
+      sprintf("`upper` is %g, but `x` has %s above it.", data$upper, counted(count, "reading")),
       "It is the level above which nothing was recorded. For clipped readings, use `saturation`."
     )
   }

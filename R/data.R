@@ -53,8 +53,8 @@
 #'   `censored`.
 #' @return A list of class `tail_data`, with a field for each argument. One that says nothing, such
 #'   as equal weights, is `NULL`.
-#' @references The estimate under censoring is that of Beirlant, Guillou, Dierckx and Fils-Villetard
-#'   (2007), and under an upper limit that of Aban, Meerschaert and Panorska (2006).
+#' @references Hill's estimate under censoring is that of Beirlant and others (2007), and under an
+#'   upper limit that of Aban and others (2006).
 #' @seealso `vignette("readings", "roguetail")`
 #' @examples
 #' set.seed(1)

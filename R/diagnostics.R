@@ -4,29 +4,41 @@
 #' message gives the remedy, and is printed. `summary()` prints them all. Passing them does not
 #' prove a power law: a small log-normal sample often passes, so see [tail_test()] too.
 #'
+#' The checks read a sample as cells (see [tail_data()]). So they allow for bins, weights, censoring
+#' and an upper limit, and for ties whether or not the estimator does.
+#'
 #' @section Checks of a `tail_fit`:
 #' \describe{
 #'   \item{`heavy_tail`}{Fails if \eqn{\gamma < 0.3}. The estimators are positive whatever the
 #'     data, and light tails give such values. This is the paper's rule of thumb.}
 #'   \item{`exponential`}{Fails if an exponential tail has a higher likelihood than the power
-#'     law, on the values used.}
+#'     law, on the values used. With trimming or an upper limit,
+#'     its log-likelihood must be 2 higher.}
 #'   \item{`plateau`}{Fails if the top quarter of the tail and the rest give estimates that are
 #'     more than 3 standard errors and 10% apart. With `k = "auto"` it also fails if the fitted
-#'     trend at the very top is still more than 5% from \eqn{\gamma}.}
-#'   \item{`tail_size`}{Fails with fewer than 25 usable values in the tail.}
+#'     trend at the very top is still more than 5% from \eqn{\gamma}, or 10% with trimming.}
+#'   \item{`tail_size`}{Fails with fewer than 25 usable values in the tail. Censored values do
+#'     not count, and weighted ones count for what they are worth.}
 #'   \item{`ties`}{Fails if rounding moves Hill's estimate by more than its standard error, or if
-#'     ties leave fewer than 10 distinct values. The automatic method allows for rounding, so only
-#'     the second applies to it.}
+#'     ties leave fewer than 10 distinct values. The automatic method, `zeta` and fits of bins
+#'     allow for ranges, so they fail only with fewer than 4.}
 #'   \item{`clustering`}{Takes the largest \eqn{\min(k, n / 10)} values, and counts neighbours among
 #'     them in the order given. Fails if chance would give so many less than once in 1,000 times,
-#'     and the excess is over 5% of those values. Sorted data cannot be checked.}
+#'     and the excess is over 5% of those values. Sorted data and counts cannot be checked.}
 #'   \item{`agreement`}{Fails if the Hill and QQ estimates are more than 15% apart, and more than 3
 #'     times QQ's standard error.}
 #'   \item{`saturation`}{Only where saturation was not searched for. Fails if readings pile up among
 #'     the values used.}
-#'   \item{`usable_range`}{Only with trimming. Fails if the values used span less than a factor of
-#'     4 and the power law ends there, above most of the sample; or if more than half of the
-#'     positive values are trimmed.}
+#'   \item{`upper_end`}{Fails if the readings stop with no pile, as when over-range shots were
+#'     dropped. With no trimming, the top 50 to 200 values must not gain more than 7 in
+#'     log-likelihood from a power law that ends at the largest; chance gives that once in 1,000
+#'     times. Where saturation was found, the trimmed values must lie clearly denser than those
+#'     below them. With `upper`, it fails if there *is* a pile. Over-range and censored readings,
+#'     or a given trim, leave nothing to check.}
+#'   \item{`usable_range`}{Only with trimming. Fails if more than half of the positive values are
+#'     trimmed. It also fails if the values used span less than a factor of 4, unless
+#'     \eqn{\gamma \ge 0.3} and they are enough: \eqn{k} is half of the sample or 4 times the trim,
+#'     or the automatic method's standard error is under 10%.}
 #'   \item{`selector`}{Only where \eqn{k} was chosen. Fails if the rule fell back or hit a bound.}
 #'   \item{`convergence`}{Only for `gamma_mle`. Fails if the optimiser did not converge.}
 #'   \item{`moments`}{Never fails. It says which moments exist, and so whether the correlation
@@ -106,7 +118,7 @@ judge_exponential <- function(fit, statistics) {
   verdict(statistics$against_exponential < -margin, c(
     "An exponential tail fits these values better than a power law.",
     "Do not extrapolate from this fit; compare the laws with tail_test()."
-  ), if (margin > 0) "An exponential tail is not clearly better." else "An exponential tail fits no better.")
+  ), sprintf("An exponential tail fits %s better.", if (margin > 0) "little or no" else "no"))
 }
 
 judge_plateau <- function(fit, statistics) {
@@ -178,53 +190,6 @@ judge_agreement <- function(statistics) {
     ),
     "Look for a bend or an outlier in plot(fit), and see tail_compare()."
   ), "The Hill and QQ estimates agree.")
-}
-
-judge_saturation <- function(sample, trim) {
-  found <- find_saturation(sample, trim)
-  verdict(found$trim > trim, c(
-    sprintf("Untrimmed readings pile up near %s, which biases gamma down.", figure(found$limit)),
-    sprintf("Use saturation = \"auto\", or trim = %.0f.", found$trim)
-  ), "No readings pile up among the values used.")
-}
-
-judge_ending <- function(fit, statistics) {
-  if (has_kind(fit, "upper")) {
-    return(if (fit$trim > 0 && fit$saturation$searched) {
-      verdict(TRUE, c(
-        "Readings pile up at the top, so they were clipped there and not dropped.",
-        "Leave `upper` out."
-      ))
-    })
-  }
-  # A pile that was found may be no more than the last readings before a cut.
-  crowded <- fit$saturation$searched && fit$trim > 0
-  if (is.null(if (crowded) statistics$heap else statistics$ending)) {
-    return(NULL)
-  }
-  verdict(if (crowded) statistics$heap < 1 else statistics$ending > 7, c(
-    sprintf("The readings stop abruptly near %s, with no pile there,", figure(fit$sketch$x[1])),
-    "which biases gamma down. If larger ones were dropped, give the limit with",
-    "tail_data(x, upper = ); otherwise the tail ends or bends."
-  ), "The readings do not stop abruptly.")
-}
-
-judge_range <- function(fit) {
-  if (fit$trim > fit$n_positive / 2) {
-    return(verdict(TRUE, c(
-      "Most positive values are saturated, so there may be no usable range: what is left may be",
-      "the body of the distribution, not its tail. Attenuate the signal and measure again."
-    )))
-  }
-  span <- fit$statistics$top / fit$threshold
-  # A steep tail falls far within a short span, and a trend may pin gamma down from below it.
-  enough <- fit$k >= min(fit$n / 2, 4 * fit$trim) ||
-    (fit$interval == "bias_aware" && fit$se < 0.1 * fit$gamma)
-  verdict(span < 4 && (!enough || fit$gamma < 0.3), c(
-    "Little or no usable range is left between the noise and the saturation:",
-    sprintf("the values used span a factor of %s.", figure(span)),
-    "Widen the detector's range, or fit the whole model with scg_fit()."
-  ), "A usable range is left below the saturation.")
 }
 
 selection_trouble <- function(selection) {

@@ -22,7 +22,10 @@ interpolated_law <- function(log_x, above, n, z, size, ties) {
       counts <- n * wilson(exp(log_p))[, c(1, 3, 2), drop = FALSE]
       # An end of the interval may lie a little past the data, and stops at the last value.
       counts[, 2] <- pmin(counts[, 2], pmax(max(above), counts[, 1]))
-      levels <- interpolate(rev(log1p(above)), rev(log_x), log1p(counts), rule = 2:1, ties = "ordered")
+      levels <- interpolate(
+        rev(log1p(above)), rev(log_x), log1p(counts),
+        rule = 2:1, ties = "ordered"
+      )
       matrix(exp(levels), ncol = 3)
     }
   )

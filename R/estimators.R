@@ -9,7 +9,10 @@
 #' and \eqn{U_i = i (y_i - y_{i+1})}:
 #'
 #' * `hill`: the mean of \eqn{U_{j+1}, \dots, U_k}. Its standard error is
-#'   \eqn{\gamma / \sqrt{k - j}}.
+#'   \eqn{\gamma / \sqrt{k - j}}. That is the power law's maximum likelihood, and on a [tail_data()]
+#'   it maximises the likelihood of the cells. So it is divided by the uncensored share under
+#'   censoring, and is a weighted mean, with the sandwich error, under weights. A `resolution` is
+#'   taken as rounding to the nearest. Without one, values are taken as exact.
 #' * `qq`: the least-squares slope of \eqn{y_i} on \eqn{-\ln i}, for \eqn{i = j + 1, \dots, k}. Its
 #'   standard error is \eqn{\gamma \sqrt{2 / k}} at \eqn{j = 0}. With trimming it is the asymptotic
 #'   value for the slope as a weighted sum of the \eqn{U_i}.
@@ -29,6 +32,12 @@
 #'   times the same factor. \eqn{\rho} comes from the first three moments of the log-excesses, and
 #'   \eqn{b} from weighted means of the \eqn{U_i}, both at \eqn{k = \lfloor m^{0.999} \rfloor}. With
 #'   trimming, the bias term is averaged over the untrimmed ranks.
+#' * `zeta`: for whole numbers. It is the maximum likelihood of \eqn{P(X = x) \propto
+#'   x^{-(\alpha + 1)}} on whole \eqn{x} above the threshold, with the trimmed values censored. A
+#'   \eqn{k} that ends within ties uses them all, and the law then starts at the threshold itself.
+#'   The standard error is from the observed information.
+#'
+#' [tail_data()] lists the kinds of data that each one takes.
 #'
 #' @param bins A whole number from 2 to 10,000, or `NULL` for `round(1 + log10(k - j))`, at least 2.
 #' @param linear `TRUE` or `FALSE`: are the bins equal in \eqn{x}, in place of \eqn{\ln x}?
@@ -41,13 +50,17 @@
 #'   \eqn{\gamma}, or \eqn{\gamma} and its standard error, or `NA` where there is no estimate.
 #' @param name A string: the estimator's name in results.
 #' @return A list of class `tail_estimator`.
-#' @references The paper (see [roguetail-package]), sections 3 and 4.
+#' @references The paper (see [roguetail-package]), sections 3 and 4. `zeta` is from Clauset,
+#'   Shalizi and Newman (2009).
 #' @name tail_estimators
 #' @examples
 #' set.seed(1)
 #' x <- rloggamma(5000, gamma = 2, shape = 0.5)
 #' coef(tail_fit(x, "hill", k = 500))
 #' coef(tail_fit(x, est_gamma_mle(shape = 0.5), k = 500))
+#'
+#' counts <- sample(1e4, 2000, replace = TRUE, prob = (1:1e4)^-2.5)
+#' coef(tail_fit(counts, "zeta", k = "ks"))
 #'
 #' by_median <- est_custom(function(x, k, trim) log(x[k %/% 2] / x[k + 1]) / log(2), "median")
 #' coef(tail_fit(x, by_median, k = 500))

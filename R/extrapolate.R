@@ -12,6 +12,12 @@
 #' the fit's does. Below \eqn{u} the result is read from the order statistics that the fit keeps,
 #' with a binomial interval. Where it keeps none, as below zero, the result is `NA`, with a warning.
 #'
+#' **Readings that are not exact.** With weights or censoring, \eqn{k / n} and the shares below it
+#' are weighted, or Kaplan and Meier's. With an upper limit, they count the readings that the fit
+#' puts above it. Where the fit read a grid, results are for the digitised readings: on whole
+#' numbers, `predict(fit, 10)` is the chance of 11 or more, and a quantile is a whole number. A
+#' named estimator other than `zeta` reads a grid only if [tail_data()] gave its `resolution`.
+#'
 #' **An `scg_fit`.** The fitted model is used, without its limit. The interval is the delta
 #' method's, on the log-odds of the probability.
 #'

@@ -16,11 +16,14 @@
 #'
 #' @param x A numeric vector of readings, at most \eqn{10^9} of them. Integers, a `ts`, `integer64`,
 #'   and a one-column matrix or data frame will do. Zeros and negatives count in `n`, and never
-#'   serve as a threshold. `Inf` is an over-range reading: counted, and always trimmed.
+#'   serve as a threshold. `Inf` is an over-range reading: counted, and always trimmed. For
+#'   readings that were counted, binned, weighted, censored or cut off, give a [tail_data()], a
+#'   `Surv` object or a histogram. The counts of a `table` are taken as the readings.
 #' @param estimator A name or a constructor from [tail_estimators], or `"auto"`. That is the
 #'   bias-corrected estimate of [k_auto()] when `k` is `"auto"` too, and Hill's otherwise.
 #' @param k The tail length: `"auto"`, a name or a constructor from [tail_selectors], or a whole
-#'   number. It counts from the very top, so it includes the trimmed values.
+#'   number. It counts from the very top, so it includes the trimmed values. A method that
+#'   reads ranges uses all of the bin or code that holds the `k`th value.
 #' @param ... Must be empty. It makes a misspelt argument an error.
 #' @param threshold `NULL`, or a positive number in place of `k`: the tail is the values above it.
 #'   If that is every positive value, the smallest is kept back as the threshold.
@@ -36,8 +39,10 @@
 #'   \item{`gamma`, `alpha`}{The estimates.}
 #'   \item{`se`, `conf_int`, `level`}{The standard error and the interval for \eqn{\gamma}.}
 #'   \item{`interval`, `lean`}{`"bias_aware"` or `"classical"`, and its asymmetry: see [k_auto()].}
-#'   \item{`k`, `trim`, `threshold`}{The tail length, the trimmed count, and \eqn{x_{(k+1)}}.}
-#'   \item{`n`, `n_positive`, `n_missing`}{The counts of all values, positive ones, and `NA`.}
+#'   \item{`k`, `trim`, `threshold`}{The tail length, the trimmed count, and \eqn{x_{(k+1)}}. For
+#'     bins, the threshold is the edge at which the tail starts.}
+#'   \item{`n`, `n_positive`, `n_missing`}{The counts of all values, positive ones, and `NA`.
+#'     Counts are integers, unless `n` is too large for that.}
 #'   \item{`estimator`, `selector`}{The methods' names. A given `k` is `"fixed"`, and a given
 #'     threshold is `"threshold"`.}
 #'   \item{`details`}{What the estimator adds, such as `iterations` and `converged`.}
@@ -45,10 +50,11 @@
 #'   \item{`saturation`}{As from [detect_saturation()].}
 #'   \item{`diagnostics`}{A data frame of `check`, `ok` and `message`: see [tail_diagnostics].}
 #'   \item{`sketch`}{A few hundred order statistics, for plots, quantiles and tests.}
-#'   \item{`methods`, `statistics`, `format`}{For the package's own use.}
+#'   \item{`methods`, `statistics`, `cells`, `frame`, `format`}{For the package's own use.}
 #' }
 #' @references The paper (see [roguetail-package]).
-#' @seealso [tail_fit_methods], [tail_plots], [quantile.tail_fit()], [tail_test()], [scg_fit()]
+#' @seealso [tail_data()], [tail_fit_methods], [tail_plots], [quantile.tail_fit()], [tail_test()],
+#'   [scg_fit()]
 #' @examples
 #' set.seed(1)
 #' x <- rscg(1e4, scg_model("thermal", gamma = 2, limit = 1e6))
@@ -143,11 +149,11 @@ fit_sample <- function(sample, plan, saturation, level, threads) {
   trim <- saturation$trim
   result <- estimate_tail(sample, plan, trim, threads)
   point <- result$point
-  estimator <- result$estimator
   k <- point$k
   interval <- if (plan$bias_aware) "bias_aware" else "classical"
   lean <- if (plan$averaged) result$selection$details$lean else 0
-  evidence <- gather_evidence(sample, estimator, trim, k, kept_depth(sample, plan, k), plan$averaged)
+  depth <- kept_depth(sample, plan, k)
+  evidence <- gather_evidence(sample, result$estimator, trim, k, depth, plan$averaged)
   sketch <- evidence$sketch
   if (plan$estimator$name != "hill" && is.null(plan$estimator$fun)) {
     sketch <- c(sketch, sketched_path(sample, plan$estimator, trim, sketch$rank))

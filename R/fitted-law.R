@@ -1,7 +1,7 @@
 # A fit as a distribution. `log_tail(x)` and `quantile(log_p)` each give a matrix of the estimate
 # and the two ends of its interval, for readings as they were digitised. `smooth_tail()` is for true
-# levels. The fit `holds(x)` from `edge` up, where ln P(X > edge) is `log_share`. `unrecorded` is the
-# number of readings above an upper limit for each recorded one.
+# levels. The fit `holds(x)` from `edge` up, where ln P(X > edge) is `log_share`. `unrecorded` is
+# the number of readings above an upper limit for each recorded one.
 
 fitted_law <- function(fit, level) {
   z <- stats::qnorm((1 + level) / 2)
@@ -62,7 +62,10 @@ power_law <- function(fit, level, z) {
   anchor <- tail_anchor(fit)
   spread <- z * anchor$se
   unrecorded <- function(gamma) {
-    if (anchor$upper == Inf) 0 * gamma else anchor$share / expm1(-excess$log_tail(anchor$upper, gamma))
+    if (anchor$upper == Inf) {
+      return(0)
+    }
+    anchor$share / expm1(-excess$log_tail(anchor$upper, gamma))
   }
   log_share <- function(gamma) log(anchor$share + unrecorded(gamma)) - log1p(unrecorded(gamma))
   # `at(gamma, shift)` is a result on the log scale, with the log share moved by `shift`.
@@ -96,7 +99,7 @@ model_law <- function(fit, z) {
   band <- function(centre, reach) stats::plogis(centre + outer(reach, c(0, -1, 1)), log.p = TRUE)
   list(
     edge = fit$threshold, log_share = pscg(fit$threshold, model, FALSE, TRUE),
-    unrecorded = if (has_kind(fit, "upper")) exp(log_odds(fit$frame$upper, model))[c(1, 1, 1)] else 0,
+    unrecorded = if (has_kind(fit, "upper")) rep(exp(log_odds(fit$frame$upper, model)), 3) else 0,
     log_tail = function(x) band(log_odds(x, model), reach(x)),
     quantile = function(log_p) {
       logs <- band(stats::qlogis(log_p, log.p = TRUE), -reach(qscg(log_p, model, FALSE, TRUE)))

@@ -27,6 +27,7 @@
 #'
 #' poweRlaw and igraph count the threshold itself in the tail, so their exponent is exactly
 #' \eqn{1 + \alpha (k + 1) / k}. With `k = "ks"`, that is `selection$details$clauset_exponent`.
+#' Their discrete fit is `tail_fit(x, "zeta", k = "ks")`.
 #' @references The paper (see [roguetail-package]), section 2.
 #' @name tail_glossary
 #' @examples

@@ -9,9 +9,12 @@
 #' two-sided Kolmogorov-Smirnov distance from Hill's fit. Each resample has that Pareto tail above
 #' the threshold, and the sample's own body below it. It is trimmed by the same count, and **its
 #' \eqn{k} is chosen again** by the fit's rule. The p-value is \eqn{(1 + b) / (1 + B)}, with \eqn{b}
-#' of the \eqn{B} resamples at least as far off. Resamples have no ties, so coarsely rounded data
-#' are rejected too often, and get a warning. The test runs on the [future::plan()] that you have
-#' set, and `set.seed()` fixes it.
+#' of the \eqn{B} resamples at least as far off. The test runs on the [future::plan()] that you
+#' have set, and `set.seed()` fixes it.
+#'
+#' Ties and a [tail_data()] are read as cells. The distance is then taken at their edges, from the
+#' likeliest power law on them, and resamples are rounded, binned, weighted, censored or cut off as
+#' the data were. The weights and the censoring of a resample follow those near each level.
 #'
 #' The default fit picks a stretch on which a power law holds, so testing it seldom rejects even a
 #' log-normal sample. For more power, test a fit with `k = "ks"` or a longer, given `k`.
@@ -23,7 +26,8 @@
 #' normal if the two laws fit equally well. A p-value near 1 says that the power law is the better.
 #'
 #' The two comparisons take \eqn{k} as given. Their likelihood is that of the order statistics which
-#' the fit keeps (the top hundred, then one in every 2% of rank), with the trimmed values censored.
+#' the fit keeps (the top hundred, then one in every 2% of rank), with the trimmed values censored;
+#' or that of its cells. With weights, the ratio is scaled as Rao and Scott's is.
 #'
 #' @param fit A `tail_fit`. An [scg_fit()] has its own test of fit, in its diagnostics.
 #' @param against A string: `"any"`, `"lognormal"` or `"exponential"`.

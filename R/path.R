@@ -6,7 +6,8 @@
 #' @inheritParams tail_fit
 #' @param estimator A name or a constructor from [tail_estimators].
 #' @param k `NULL` for every tail length at which the estimator has a value, or a vector of whole
-#'   numbers. One at which it has none gives `NA`, with a warning.
+#'   numbers. One at which it has none gives `NA`, with a warning. For a [tail_data()], `NULL` gives
+#'   one for each distinct value or bin.
 #' @return A data frame of class `tail_path`, with a row for each `k`: `k`, `threshold` (the value
 #'   \eqn{x_{(k+1)}}), `gamma` and `se`. `gamma_mle` adds `shape`, `iterations` and `converged`, and
 #'   `reduced_bias` adds `rho` and `b`. The attribute `trim` holds the number of trimmed values.

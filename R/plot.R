@@ -7,10 +7,12 @@
 #' @section A `tail_fit`:
 #' \describe{
 #'   \item{`"etf"`}{The empirical tail function on log-log axes, with the fitted law and its
-#'     interval. The noise (or body), the values used and the saturated ones are marked.}
+#'     interval. The noise (or body), the values used and the saturated ones are marked. A bin
+#'     or a digitiser's code is drawn at its lower edge, where its share is known.}
 #'   \item{`"hill"`, `"althill"`}{The estimate against \eqn{k}, with its classical band, and the
 #'     fit's own \eqn{k} and interval. The altHill plot has \eqn{k} on a log axis, which is
-#'     \eqn{\theta = \ln k / \ln n} under other labels. Trust a fit that lies on a level stretch.}
+#'     \eqn{\theta = \ln k / \ln n} under other labels. Trust a fit that lies on a level stretch.
+#'     Below an upper limit, the path takes the fit's number of unrecorded readings as known.}
 #'   \item{`"qq"`}{The Pareto QQ plot, in which a power law is a line of slope \eqn{\gamma}.}
 #'   \item{`"selection"`}{The evidence for \eqn{k}: see [k_auto()] and [tail_selectors].}
 #' }

@@ -12,7 +12,9 @@ sketch_ranges <- function(fit) {
   z <- log(kept$x) - log(fit$threshold)
   last <- length(z)
   count <- c(fit$trim, rep(1, last - 1), diff(kept$rank) - 1)
-  data.frame(low = c(z[1], z[-last], z[-1]), high = c(Inf, z[-last], z[-last]), count, squares = count)
+  data.frame(
+    low = c(z[1], z[-last], z[-1]), high = c(Inf, z[-last], z[-last]), count, squares = count
+  )
 }
 
 cell_ranges <- function(fit) {
@@ -76,7 +78,8 @@ lognormal_test <- function(cells) {
     best_terms(cells, terms_at, around_mean(cells))
   }
   total <- function(v) sum(cells$count * profile(sinh(v)))
-  gaps <- pareto_terms(cells) - profile(sinh(stats::optimize(total, c(-4, 6), maximum = TRUE)$maximum))
+  best <- stats::optimize(total, c(-4, 6), maximum = TRUE)$maximum
+  gaps <- pareto_terms(cells) - profile(sinh(best))
   ratio <- min(0, sum(cells$count * gaps))
   if (ratio < 0) ratio <- ratio / design_effect(cells, gaps)
   list(

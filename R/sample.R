@@ -103,7 +103,9 @@ open_sample <- function(x, na_rm) {
 }
 
 # Counts and ranks are integers wherever the sample's size is.
-as_count <- function(count, sample) if (is.integer(sample$n)) as.integer(count) else as.double(count)
+as_count <- function(count, sample) {
+  if (is.integer(sample$n)) as.integer(count) else as.double(count)
+}
 
 close_sample <- function(sample) core_close(sample$handle)
 

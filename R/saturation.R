@@ -22,6 +22,10 @@
 #'    values within 12 times its width in \eqn{\ln x} of the limit are trimmed, down to a quarter of
 #'    the limit at most.
 #'
+#' An overflow bin is over range, and a top bin that clearly holds more than the one below it is a
+#' `"hard"` pile. Censored readings make no pile. Below a known `upper` limit, only a heap on the
+#' top value is looked for.
+#'
 #' A law with an upper end, such as the uniform, cannot be told from a saturated one. Samples with
 #' 20 or fewer finite positive values are not searched.
 #'

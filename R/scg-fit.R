@@ -14,6 +14,10 @@
 #' **Saturation.** Saturated readings are censored: the top group holds them. Where noise scatters
 #' them about a limit, the group reaches four times the noise below it.
 #'
+#' **Bins and an upper limit.** A group is made of whole bins, so let them resolve the noise, or
+#' set a `threshold` above it. With an upper limit, each \eqn{p_g} is divided by the chance of lying
+#' below it.
+#'
 #' **Tail only.** With a `threshold`, the bottom group holds all readings up to it. Set it well
 #' above a noise that is not Gaussian. The floor and the detector noise are then 0, unless fixed.
 #'
@@ -35,7 +39,8 @@
 #'
 #' @inheritParams tail_fit
 #' @param x A numeric vector of readings, as for [tail_fit()], in any unit. The gain, the floor and
-#'   the detector noise are in the same unit. An offset must be subtracted first.
+#'   the detector noise are in the same unit. An offset must be subtracted first. A [tail_data()]
+#'   may have counts, bins, a resolution and an upper limit.
 #' @param pump A string: `"thermal"` or `"bsv"`. It has no default, because the choice moves
 #'   \eqn{\gamma} by much more than its error.
 #' @param fixed A named list of the parameters known from a calibration, under the names that

@@ -8,7 +8,8 @@
 #' @param ... Must be empty.
 #' @return `logLik()` returns the grouped log-likelihood \eqn{\sum n_g \ln p_g}, with the number of
 #'   free parameters, for [AIC()] and [BIC()]. `simulate()` returns a data frame with a column of
-#'   `n` readings for each sample, from the fitted model with its limit.
+#'   `n` readings for each sample, from the fitted model with its limit. They are exact values, and
+#'   lie below any `upper` that the data had.
 #' @references The paper (see [roguetail-package]), section 4.1.
 #' @name scg_fit_methods
 #' @examples

@@ -15,7 +15,9 @@
 #' * `ks`. Each distinct value \eqn{u} with \eqn{t \ge} `min_tail` values at or above it is tried.
 #'   With those ascending, and \eqn{g} the mean of \eqn{\ln(x / u)}, the distance is
 #'   \eqn{\max_i |(i - 1) / t - 1 + (x_i / u)^{-1/g}|}. The smallest wins, and \eqn{k = t - 1}. The
-#'   search is exact. `clauset_exponent`, \eqn{1 + 1 / g}, is in the details.
+#'   search is exact. `clauset_exponent`, \eqn{1 + 1 / g}, is in the details. With the `zeta`
+#'   estimator, the law is the zeta law from \eqn{u} up, and the distance is the largest at any
+#'   whole number.
 #' * `guillou_hall`. \eqn{T(k) = \sqrt{3 / k^3} \sum_i (k - 2i + 1) U_i / H(k)}, and \eqn{Q(k)} is
 #'   its root mean square over \eqn{k \pm \lfloor k / 2 \rfloor}. The result is the smallest \eqn{k}
 #'   from which \eqn{Q} *stays* at or above `critical`. Stopping at the first crossing is far less
@@ -38,8 +40,9 @@
 #'   estimator, \eqn{E} is that estimator, with the whole sample's \eqn{\rho} and \eqn{b}, and
 #'   \eqn{c = 2}. Otherwise \eqn{E = H} and \eqn{c = 1}.
 #'
-#' Apart from `stability` and `gomes`, a rule chooses the \eqn{k} that suits Hill's estimator,
-#' whichever estimator then uses it. Results are rounded down. One that leaves fewer than 10 usable
+#' Apart from that, and from `stability` and `gomes`, a rule chooses the \eqn{k} that suits Hill's
+#' estimator, whichever estimator then uses it. Only `ks` takes counts, and none takes another kind
+#' of [tail_data()]. Results are rounded down. One that leaves fewer than 10 usable
 #' values, or exceeds \eqn{m - 1}, is moved to that bound. That, or a fallback, fails the
 #' `selector` check in [tail_diagnostics].
 #'

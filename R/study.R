@@ -4,8 +4,8 @@
 #' reports their errors. It runs on the [future::plan()] that you have set, and reports progress
 #' through progressr. `set.seed()` fixes the result for every plan.
 #'
-#' @param generators A function of `n` that returns a sample, or an [scg_model()], or a named list
-#'   of these.
+#' @param generators A function of `n` that returns a sample (a vector or a [tail_data()]), or an
+#'   [scg_model()], or a named list of these.
 #' @param gamma A numeric vector: the true value for each generator, or one for all. It can be left
 #'   out if they are all models.
 #' @param methods A character vector of estimators' names, or a named list. Each element is an
@@ -114,8 +114,11 @@ study_method <- function(method, k, level) {
   check_argument_names(method, tail_fit)
   args[names(method)] <- method
   fixed <- is.numeric(args$k) && length(args$k) > 0
-  lengths <- if (fixed) sort(unique(unlist(lapply(args$k, check_count, "k", 1, max_count)))) else NA_integer_
-  if (fixed) args$k <- lengths[1]
+  lengths <- NA_integer_
+  if (fixed) {
+    lengths <- sort(unique(unlist(lapply(args$k, check_count, "k", 1, max_count))))
+    args$k <- lengths[1]
+  }
   list(settings = do.call(tail_settings, args), k = lengths)
 }
 

@@ -4,6 +4,10 @@
 #' method. Zeros, negatives and over-range readings (`Inf`) count in \eqn{n} and in the ranks. They
 #' have no place on a logarithmic axis, so they get no row, except in linear bins.
 #'
+#' For a [tail_data()], shares allow for weights and censoring, and are those of the recorded
+#' readings. `tail_etf()` and `tail_qq()` then have a row for each distinct value, or for each bin
+#' at its lower edge.
+#'
 #' @inheritParams tail_fit
 #' @param bins A whole number up to 1,000,000: the number of bins.
 #' @param scale A string: `"log"` for bins that are equal in \eqn{\ln x}, or `"linear"`.

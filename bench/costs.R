@@ -37,8 +37,7 @@ core_work <- local(envir = new.env(parent = asNamespace("roguetail")), {
     core_saturation(handle, 0L)
     k <- core_select(handle, selector, estimator, 0L, c(0, 0), 1L, identity)$k
     core_path(handle, estimator, 0L, k, FALSE)
-    core_sketch(handle, 0L, k, length(x))
-    core_statistics(handle, 0L, k)
+    core_evidence(handle, estimator, 0L, k, length(x))
     core_close(handle)
   }
 })

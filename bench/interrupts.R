@@ -7,6 +7,7 @@ ready <- session$run(function() {
   set.seed(1)
   data <- list(huge = 1 / runif(1e8), model = scg_model("bsv", 2), file = tempfile())
   data$large <- data$huge[1:1e7]
+  data$weighted <- tail_data(data$large, weights = 1 / data$large)
   data$small <- data$huge[1:1e4]
   data.table::fwrite(list(rep(data$large, 2)), data$file)
   cat("End of data\n", file = data$file, append = TRUE)
@@ -43,7 +44,8 @@ calls <- c(
   "tail_fit(large, k = 'danielsson', threads = 2)", "tail_path(large, 'gamma_mle')",
   "tail_path(large, 'histogram')", "tail_compare(large)", "scg_fit(huge, 'bsv')",
   "qscg(1 / small, model)", "tail_test(tail_fit(large))", "tail_study(model, samples = 1e5)",
-  "tail_batch(rep(list(small), 1e5))", "read_intensities(file)"
+  "tail_batch(rep(list(small), 1e5))", "read_intensities(file)", "tail_fit(weighted)",
+  "tail_path(weighted)"
 )
 slowest <- function(call) max(vapply(c(0.3, 1, 2, 3.5), latency, 0, call = call))
 report(

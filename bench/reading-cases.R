@@ -136,7 +136,8 @@ reading_cases <- local({
   tune(kind, "Frechet 1, at random", 1, size_biased(frechet(1), function(x) rlnorm(length(x))))
   hold(kind, "Pareto 1, by root size", 1, biased_pareto(1, 0.5))
   hold(kind, "gen. Pareto 0.4, by size", 0.4, size_biased(burr(0.4, -0.4), function(x) 1 + x))
-  hold(kind, "Dagum, two strata", 0.5, size_biased(families$Dagum$draw, function(x) 1 + 9 * (x > 3)))
+  strata <- function(x) 1 + 9 * (x > 3)
+  hold(kind, "Dagum, two strata", 0.5, size_biased(families$Dagum$draw, strata))
 
   kind <- "censoring"
   tune(kind, "Pareto 1, 40%", 1, spoilt(pareto(1), censored_by(pareto(1.5))))
@@ -156,7 +157,8 @@ reading_cases <- local({
   tune(kind, "Student 2, none dropped", 0.5, spoilt(student(2), dropped_above(1e4)))
   tune(kind, "Frechet 1, 2% dropped", 1, spoilt(frechet(1), dropped_above(50)))
   hold(kind, "Pareto 0.5, 3% dropped", 0.5, spoilt(pareto(0.5), dropped_above(6)))
-  hold(kind, "thermal 1.5, 0.3% dropped", 1.5, spoilt(thermal(1.5, gain = 1000), dropped_above(5e6)))
+  bright <- thermal(1.5, gain = 1000)
+  hold(kind, "thermal 1.5, cut at 5e6", 1.5, spoilt(bright, dropped_above(5e6)))
   hold(kind, "Burr -2.5, 1% dropped", 0.7, spoilt(burr(0.7, -2.5), dropped_above(25)))
   hold(kind, "gen. Pareto 1.2, 0.5% dropped", 1.2, spoilt(burr(1.2, -1.2), dropped_above(600)))
   cases

@@ -9,7 +9,9 @@ detect_saturation(x, na.rm = FALSE)
 \arguments{
 \item{x}{A numeric vector of readings, at most \eqn{10^9} of them. Integers, a \code{ts}, \code{integer64},
 and a one-column matrix or data frame will do. Zeros and negatives count in \code{n}, and never
-serve as a threshold. \code{Inf} is an over-range reading: counted, and always trimmed.}
+serve as a threshold. \code{Inf} is an over-range reading: counted, and always trimmed. For
+readings that were counted, binned, weighted, censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a
+\code{Surv} object or a histogram. The counts of a \code{table} are taken as the readings.}
 
 \item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error.}
 }
@@ -42,6 +44,10 @@ of 0.35 of its lower half's width. Any other is \code{"soft"} compression, which
 values within 12 times its width in \eqn{\ln x} of the limit are trimmed, down to a quarter of
 the limit at most.
 }
+
+An overflow bin is over range, and a top bin that clearly holds more than the one below it is a
+\code{"hard"} pile. Censored readings make no pile. Below a known \code{upper} limit, only a heap on the
+top value is looked for.
 
 A law with an upper end, such as the uniform, cannot be told from a saturated one. Samples with
 20 or fewer finite positive values are not searched.

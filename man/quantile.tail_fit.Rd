@@ -62,6 +62,12 @@ interval for \eqn{\gamma} and the binomial error of \eqn{k / n}. So it allows fo
 the fit's does. Below \eqn{u} the result is read from the order statistics that the fit keeps,
 with a binomial interval. Where it keeps none, as below zero, the result is \code{NA}, with a warning.
 
+\strong{Readings that are not exact.} With weights or censoring, \eqn{k / n} and the shares below it
+are weighted, or Kaplan and Meier's. With an upper limit, they count the readings that the fit
+puts above it. Where the fit read a grid, results are for the digitised readings: on whole
+numbers, \code{predict(fit, 10)} is the chance of 11 or more, and a quantile is a whole number. A
+named estimator other than \code{zeta} reads a grid only if \code{\link[=tail_data]{tail_data()}} gave its \code{resolution}.
+
 \strong{An \code{scg_fit}.} The fitted model is used, without its limit. The interval is the delta
 method's, on the log-odds of the probability.
 

@@ -18,7 +18,8 @@ scg_fit(
 }
 \arguments{
 \item{x}{A numeric vector of readings, as for \code{\link[=tail_fit]{tail_fit()}}, in any unit. The gain, the floor and
-the detector noise are in the same unit. An offset must be subtracted first.}
+the detector noise are in the same unit. An offset must be subtracted first. A \code{\link[=tail_data]{tail_data()}}
+may have counts, bins, a resolution and an upper limit.}
 
 \item{pump}{A string: \code{"thermal"} or \code{"bsv"}. It has no default, because the choice moves
 \eqn{\gamma} by much more than its error.}
@@ -69,6 +70,10 @@ depend on \code{pump} or on the fixed parameters, so \code{AIC()} compares such 
 
 \strong{Saturation.} Saturated readings are censored: the top group holds them. Where noise scatters
 them about a limit, the group reaches four times the noise below it.
+
+\strong{Bins and an upper limit.} A group is made of whole bins, so let them resolve the noise, or
+set a \code{threshold} above it. With an upper limit, each \eqn{p_g} is divided by the chance of lying
+below it.
 
 \strong{Tail only.} With a \code{threshold}, the bottom group holds all readings up to it. Set it well
 above a noise that is not Gaussian. The floor and the detector noise are then 0, unless fixed.

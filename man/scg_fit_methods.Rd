@@ -22,7 +22,8 @@
 \value{
 \code{logLik()} returns the grouped log-likelihood \eqn{\sum n_g \ln p_g}, with the number of
 free parameters, for \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}}. \code{simulate()} returns a data frame with a column of
-\code{n} readings for each sample, from the fitted model with its limit.
+\code{n} readings for each sample, from the fitted model with its limit. They are exact values, and
+lie below any \code{upper} that the data had.
 }
 \description{
 What an \code{\link[=scg_fit]{scg_fit()}} has beyond \link{tail_fit_methods}.

@@ -15,8 +15,9 @@ tail_batch(
 )
 }
 \arguments{
-\item{samples}{A list of numeric vectors; a matrix or a data frame with a column for each sample;
-a long data frame, with \code{by}; or a character vector of paths, for \code{\link[=read_intensities]{read_intensities()}}.}
+\item{samples}{A list of samples, each as for \code{\link[=tail_fit]{tail_fit()}}, so a \code{\link[=tail_data]{tail_data()}} too; a matrix or a
+data frame with a column for each sample; a long data frame, with \code{by}; or a character vector
+of paths, for \code{\link[=read_intensities]{read_intensities()}}.}
 
 \item{...}{Named arguments for the fit, such as \code{k}, \code{saturation} or \code{pump}.}
 

@@ -15,9 +15,7 @@ tail_compare(
 )
 }
 \arguments{
-\item{x}{A numeric vector of readings, at most \eqn{10^9} of them. Integers, a \code{ts}, \code{integer64},
-and a one-column matrix or data frame will do. Zeros and negatives count in \code{n}, and never
-serve as a threshold. \code{Inf} is an over-range reading: counted, and always trimmed.}
+\item{x}{A numeric vector of bare readings, as for \code{\link[=tail_fit]{tail_fit()}}.}
 
 \item{...}{Must be empty. It makes a misspelt argument an error.}
 

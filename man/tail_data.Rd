@@ -102,8 +102,8 @@ limit <- runif(1e4)^-4
 tail_fit(tail_data(pmin(x, limit), censored = x > limit))
 }
 \references{
-The estimate under censoring is that of Beirlant, Guillou, Dierckx and Fils-Villetard
-(2007), and under an upper limit that of Aban, Meerschaert and Panorska (2006).
+Hill's estimate under censoring is that of Beirlant and others (2007), and under an
+upper limit that of Aban and others (2006).
 }
 \seealso{
 \code{vignette("readings", "roguetail")}

@@ -8,30 +8,43 @@ Every fit has \code{diagnostics}: a data frame of \code{check}, \code{ok} and \c
 message gives the remedy, and is printed. \code{summary()} prints them all. Passing them does not
 prove a power law: a small log-normal sample often passes, so see \code{\link[=tail_test]{tail_test()}} too.
 }
+\details{
+The checks read a sample as cells (see \code{\link[=tail_data]{tail_data()}}). So they allow for bins, weights, censoring
+and an upper limit, and for ties whether or not the estimator does.
+}
 \section{Checks of a \code{tail_fit}}{
 
 \describe{
 \item{\code{heavy_tail}}{Fails if \eqn{\gamma < 0.3}. The estimators are positive whatever the
 data, and light tails give such values. This is the paper's rule of thumb.}
 \item{\code{exponential}}{Fails if an exponential tail has a higher likelihood than the power
-law, on the values used.}
+law, on the values used. With trimming or an upper limit,
+its log-likelihood must be 2 higher.}
 \item{\code{plateau}}{Fails if the top quarter of the tail and the rest give estimates that are
 more than 3 standard errors and 10\% apart. With \code{k = "auto"} it also fails if the fitted
-trend at the very top is still more than 5\% from \eqn{\gamma}.}
-\item{\code{tail_size}}{Fails with fewer than 25 usable values in the tail.}
+trend at the very top is still more than 5\% from \eqn{\gamma}, or 10\% with trimming.}
+\item{\code{tail_size}}{Fails with fewer than 25 usable values in the tail. Censored values do
+not count, and weighted ones count for what they are worth.}
 \item{\code{ties}}{Fails if rounding moves Hill's estimate by more than its standard error, or if
-ties leave fewer than 10 distinct values. The automatic method allows for rounding, so only
-the second applies to it.}
+ties leave fewer than 10 distinct values. The automatic method, \code{zeta} and fits of bins
+allow for ranges, so they fail only with fewer than 4.}
 \item{\code{clustering}}{Takes the largest \eqn{\min(k, n / 10)} values, and counts neighbours among
 them in the order given. Fails if chance would give so many less than once in 1,000 times,
-and the excess is over 5\% of those values. Sorted data cannot be checked.}
+and the excess is over 5\% of those values. Sorted data and counts cannot be checked.}
 \item{\code{agreement}}{Fails if the Hill and QQ estimates are more than 15\% apart, and more than 3
 times QQ's standard error.}
 \item{\code{saturation}}{Only where saturation was not searched for. Fails if readings pile up among
 the values used.}
-\item{\code{usable_range}}{Only with trimming. Fails if the values used span less than a factor of
-4 and the power law ends there, above most of the sample; or if more than half of the
-positive values are trimmed.}
+\item{\code{upper_end}}{Fails if the readings stop with no pile, as when over-range shots were
+dropped. With no trimming, the top 50 to 200 values must not gain more than 7 in
+log-likelihood from a power law that ends at the largest; chance gives that once in 1,000
+times. Where saturation was found, the trimmed values must lie clearly denser than those
+below them. With \code{upper}, it fails if there \emph{is} a pile. Over-range and censored readings,
+or a given trim, leave nothing to check.}
+\item{\code{usable_range}}{Only with trimming. Fails if more than half of the positive values are
+trimmed. It also fails if the values used span less than a factor of 4, unless
+\eqn{\gamma \ge 0.3} and they are enough: \eqn{k} is half of the sample or 4 times the trim,
+or the automatic method's standard error is under 10\%.}
 \item{\code{selector}}{Only where \eqn{k} was chosen. Fails if the rule fell back or hit a bound.}
 \item{\code{convergence}}{Only for \code{gamma_mle}. Fails if the optimiser did not converge.}
 \item{\code{moments}}{Never fails. It says which moments exist, and so whether the correlation

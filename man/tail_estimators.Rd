@@ -62,7 +62,10 @@ With \eqn{x_{(1)} \ge x_{(2)} \ge \dots} the \eqn{m} positive values, \eqn{y_i =
 and \eqn{U_i = i (y_i - y_{i+1})}:
 \itemize{
 \item \code{hill}: the mean of \eqn{U_{j+1}, \dots, U_k}. Its standard error is
-\eqn{\gamma / \sqrt{k - j}}.
+\eqn{\gamma / \sqrt{k - j}}. That is the power law's maximum likelihood, and on a \code{\link[=tail_data]{tail_data()}}
+it maximises the likelihood of the cells. So it is divided by the uncensored share under
+censoring, and is a weighted mean, with the sandwich error, under weights. A \code{resolution} is
+taken as rounding to the nearest. Without one, values are taken as exact.
 \item \code{qq}: the least-squares slope of \eqn{y_i} on \eqn{-\ln i}, for \eqn{i = j + 1, \dots, k}. Its
 standard error is \eqn{\gamma \sqrt{2 / k}} at \eqn{j = 0}. With trimming it is the asymptotic
 value for the slope as a weighted sum of the \eqn{U_i}.
@@ -82,7 +85,13 @@ gives \code{hill}. The standard error is from the observed information. It repor
 times the same factor. \eqn{\rho} comes from the first three moments of the log-excesses, and
 \eqn{b} from weighted means of the \eqn{U_i}, both at \eqn{k = \lfloor m^{0.999} \rfloor}. With
 trimming, the bias term is averaged over the untrimmed ranks.
+\item \code{zeta}: for whole numbers. It is the maximum likelihood of \eqn{P(X = x) \propto
+  x^{-(\alpha + 1)}} on whole \eqn{x} above the threshold, with the trimmed values censored. A
+\eqn{k} that ends within ties uses them all, and the law then starts at the threshold itself.
+The standard error is from the observed information.
 }
+
+\code{\link[=tail_data]{tail_data()}} lists the kinds of data that each one takes.
 }
 \examples{
 set.seed(1)
@@ -90,9 +99,13 @@ x <- rloggamma(5000, gamma = 2, shape = 0.5)
 coef(tail_fit(x, "hill", k = 500))
 coef(tail_fit(x, est_gamma_mle(shape = 0.5), k = 500))
 
+counts <- sample(1e4, 2000, replace = TRUE, prob = (1:1e4)^-2.5)
+coef(tail_fit(counts, "zeta", k = "ks"))
+
 by_median <- est_custom(function(x, k, trim) log(x[k \%/\% 2] / x[k + 1]) / log(2), "median")
 coef(tail_fit(x, by_median, k = 500))
 }
 \references{
-The paper (see \link{roguetail-package}), sections 3 and 4.
+The paper (see \link{roguetail-package}), sections 3 and 4. \code{zeta} is from Clauset,
+Shalizi and Newman (2009).
 }

@@ -20,13 +20,16 @@ tail_fit(
 \arguments{
 \item{x}{A numeric vector of readings, at most \eqn{10^9} of them. Integers, a \code{ts}, \code{integer64},
 and a one-column matrix or data frame will do. Zeros and negatives count in \code{n}, and never
-serve as a threshold. \code{Inf} is an over-range reading: counted, and always trimmed.}
+serve as a threshold. \code{Inf} is an over-range reading: counted, and always trimmed. For
+readings that were counted, binned, weighted, censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a
+\code{Surv} object or a histogram. The counts of a \code{table} are taken as the readings.}
 
 \item{estimator}{A name or a constructor from \link{tail_estimators}, or \code{"auto"}. That is the
 bias-corrected estimate of \code{\link[=k_auto]{k_auto()}} when \code{k} is \code{"auto"} too, and Hill's otherwise.}
 
 \item{k}{The tail length: \code{"auto"}, a name or a constructor from \link{tail_selectors}, or a whole
-number. It counts from the very top, so it includes the trimmed values.}
+number. It counts from the very top, so it includes the trimmed values. A method that
+reads ranges uses all of the bin or code that holds the \code{k}th value.}
 
 \item{...}{Must be empty. It makes a misspelt argument an error.}
 
@@ -51,8 +54,10 @@ A list of class \code{tail_fit}, which stays small and survives \code{\link[=sav
 \item{\code{gamma}, \code{alpha}}{The estimates.}
 \item{\code{se}, \code{conf_int}, \code{level}}{The standard error and the interval for \eqn{\gamma}.}
 \item{\code{interval}, \code{lean}}{\code{"bias_aware"} or \code{"classical"}, and its asymmetry: see \code{\link[=k_auto]{k_auto()}}.}
-\item{\code{k}, \code{trim}, \code{threshold}}{The tail length, the trimmed count, and \eqn{x_{(k+1)}}.}
-\item{\code{n}, \code{n_positive}, \code{n_missing}}{The counts of all values, positive ones, and \code{NA}.}
+\item{\code{k}, \code{trim}, \code{threshold}}{The tail length, the trimmed count, and \eqn{x_{(k+1)}}. For
+bins, the threshold is the edge at which the tail starts.}
+\item{\code{n}, \code{n_positive}, \code{n_missing}}{The counts of all values, positive ones, and \code{NA}.
+Counts are integers, unless \code{n} is too large for that.}
 \item{\code{estimator}, \code{selector}}{The methods' names. A given \code{k} is \code{"fixed"}, and a given
 threshold is \code{"threshold"}.}
 \item{\code{details}}{What the estimator adds, such as \code{iterations} and \code{converged}.}
@@ -60,7 +65,7 @@ threshold is \code{"threshold"}.}
 \item{\code{saturation}}{As from \code{\link[=detect_saturation]{detect_saturation()}}.}
 \item{\code{diagnostics}}{A data frame of \code{check}, \code{ok} and \code{message}: see \link{tail_diagnostics}.}
 \item{\code{sketch}}{A few hundred order statistics, for plots, quantiles and tests.}
-\item{\code{methods}, \code{statistics}, \code{format}}{For the package's own use.}
+\item{\code{methods}, \code{statistics}, \code{cells}, \code{frame}, \code{format}}{For the package's own use.}
 }
 }
 \description{
@@ -93,5 +98,6 @@ tail_fit(x, k = "guillou_hall")
 The paper (see \link{roguetail-package}).
 }
 \seealso{
-\link{tail_fit_methods}, \link{tail_plots}, \code{\link[=quantile.tail_fit]{quantile.tail_fit()}}, \code{\link[=tail_test]{tail_test()}}, \code{\link[=scg_fit]{scg_fit()}}
+\code{\link[=tail_data]{tail_data()}}, \link{tail_fit_methods}, \link{tail_plots}, \code{\link[=quantile.tail_fit]{quantile.tail_fit()}}, \code{\link[=tail_test]{tail_test()}},
+\code{\link[=scg_fit]{scg_fit()}}
 }

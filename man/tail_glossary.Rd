@@ -34,6 +34,7 @@ One power law has three exponents in common use. Say which one you report.
 
 poweRlaw and igraph count the threshold itself in the tail, so their exponent is exactly
 \eqn{1 + \alpha (k + 1) / k}. With \code{k = "ks"}, that is \code{selection$details$clauset_exponent}.
+Their discrete fit is \code{tail_fit(x, "zeta", k = "ks")}.
 }
 
 \examples{

@@ -17,12 +17,15 @@ tail_path(
 \arguments{
 \item{x}{A numeric vector of readings, at most \eqn{10^9} of them. Integers, a \code{ts}, \code{integer64},
 and a one-column matrix or data frame will do. Zeros and negatives count in \code{n}, and never
-serve as a threshold. \code{Inf} is an over-range reading: counted, and always trimmed.}
+serve as a threshold. \code{Inf} is an over-range reading: counted, and always trimmed. For
+readings that were counted, binned, weighted, censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a
+\code{Surv} object or a histogram. The counts of a \code{table} are taken as the readings.}
 
 \item{estimator}{A name or a constructor from \link{tail_estimators}.}
 
 \item{k}{\code{NULL} for every tail length at which the estimator has a value, or a vector of whole
-numbers. One at which it has none gives \code{NA}, with a warning.}
+numbers. One at which it has none gives \code{NA}, with a warning. For a \code{\link[=tail_data]{tail_data()}}, \code{NULL} gives
+one for each distinct value or bin.}
 
 \item{...}{Must be empty. It makes a misspelt argument an error.}
 

@@ -71,10 +71,12 @@ tables are thinned to about a thousand points, and keep every one at both ends.
 
 \describe{
 \item{\code{"etf"}}{The empirical tail function on log-log axes, with the fitted law and its
-interval. The noise (or body), the values used and the saturated ones are marked.}
+interval. The noise (or body), the values used and the saturated ones are marked. A bin
+or a digitiser's code is drawn at its lower edge, where its share is known.}
 \item{\code{"hill"}, \code{"althill"}}{The estimate against \eqn{k}, with its classical band, and the
 fit's own \eqn{k} and interval. The altHill plot has \eqn{k} on a log axis, which is
-\eqn{\theta = \ln k / \ln n} under other labels. Trust a fit that lies on a level stretch.}
+\eqn{\theta = \ln k / \ln n} under other labels. Trust a fit that lies on a level stretch.
+Below an upper limit, the path takes the fit's number of unrecorded readings as known.}
 \item{\code{"qq"}}{The Pareto QQ plot, in which a power law is a line of slope \eqn{\gamma}.}
 \item{\code{"selection"}}{The evidence for \eqn{k}: see \code{\link[=k_auto]{k_auto()}} and \link{tail_selectors}.}
 }

@@ -71,7 +71,9 @@ result is the first \eqn{k} there with the commonest value at two more decimals.
 \item \code{ks}. Each distinct value \eqn{u} with \eqn{t \ge} \code{min_tail} values at or above it is tried.
 With those ascending, and \eqn{g} the mean of \eqn{\ln(x / u)}, the distance is
 \eqn{\max_i |(i - 1) / t - 1 + (x_i / u)^{-1/g}|}. The smallest wins, and \eqn{k = t - 1}. The
-search is exact. \code{clauset_exponent}, \eqn{1 + 1 / g}, is in the details.
+search is exact. \code{clauset_exponent}, \eqn{1 + 1 / g}, is in the details. With the \code{zeta}
+estimator, the law is the zeta law from \eqn{u} up, and the distance is the largest at any
+whole number.
 \item \code{guillou_hall}. \eqn{T(k) = \sqrt{3 / k^3} \sum_i (k - 2i + 1) U_i / H(k)}, and \eqn{Q(k)} is
 its root mean square over \eqn{k \pm \lfloor k / 2 \rfloor}. The result is the smallest \eqn{k}
 from which \eqn{Q} \emph{stays} at or above \code{critical}. Stopping at the first crossing is far less
@@ -95,8 +97,9 @@ estimator, \eqn{E} is that estimator, with the whole sample's \eqn{\rho} and \eq
 \eqn{c = 2}. Otherwise \eqn{E = H} and \eqn{c = 1}.
 }
 
-Apart from \code{stability} and \code{gomes}, a rule chooses the \eqn{k} that suits Hill's estimator,
-whichever estimator then uses it. Results are rounded down. One that leaves fewer than 10 usable
+Apart from that, and from \code{stability} and \code{gomes}, a rule chooses the \eqn{k} that suits Hill's
+estimator, whichever estimator then uses it. Only \code{ks} takes counts, and none takes another kind
+of \code{\link[=tail_data]{tail_data()}}. Results are rounded down. One that leaves fewer than 10 usable
 values, or exceeds \eqn{m - 1}, is moved to that bound. That, or a fallback, fails the
 \code{selector} check in \link{tail_diagnostics}.
 

@@ -16,8 +16,8 @@ tail_study(
 )
 }
 \arguments{
-\item{generators}{A function of \code{n} that returns a sample, or an \code{\link[=scg_model]{scg_model()}}, or a named list
-of these.}
+\item{generators}{A function of \code{n} that returns a sample (a vector or a \code{\link[=tail_data]{tail_data()}}), or an
+\code{\link[=scg_model]{scg_model()}}, or a named list of these.}
 
 \item{gamma}{A numeric vector: the true value for each generator, or one for all. It can be left
 out if they are all models.}

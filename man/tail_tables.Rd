@@ -19,7 +19,9 @@ tail_histogram(x, bins = 40, scale = c("log", "linear"), ..., na.rm = FALSE)
 \arguments{
 \item{x}{A numeric vector of readings, at most \eqn{10^9} of them. Integers, a \code{ts}, \code{integer64},
 and a one-column matrix or data frame will do. Zeros and negatives count in \code{n}, and never
-serve as a threshold. \code{Inf} is an over-range reading: counted, and always trimmed.}
+serve as a threshold. \code{Inf} is an over-range reading: counted, and always trimmed. For
+readings that were counted, binned, weighted, censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a
+\code{Surv} object or a histogram. The counts of a \code{table} are taken as the readings.}
 
 \item{...}{Must be empty. It makes a misspelt argument an error.}
 
@@ -50,6 +52,11 @@ finite one. A power law with \eqn{\gamma < 1} has slope \eqn{\gamma / (1 - \gamm
 The data behind the four classical pictures of a tail. Each has an \link[=tail_plots]{autoplot()}
 method. Zeros, negatives and over-range readings (\code{Inf}) count in \eqn{n} and in the ranks. They
 have no place on a logarithmic axis, so they get no row, except in linear bins.
+}
+\details{
+For a \code{\link[=tail_data]{tail_data()}}, shares allow for weights and censoring, and are those of the recorded
+readings. \code{tail_etf()} and \code{tail_qq()} then have a row for each distinct value, or for each bin
+at its lower edge.
 }
 \examples{
 set.seed(1)

@@ -31,6 +31,8 @@ quick_selectors <- function() {
   )
 }
 
+estimate <- function(fit) unclass(fit)[c("gamma", "se", "conf_int", "k", "trim", "threshold", "n")]
+
 check_ok <- function(fit, check) fit$diagnostics$ok[fit$diagnostics$check == check]
 
 printed <- function(x) gsub("\\s+", " ", paste(utils::capture.output(print(x)), collapse = " "))
@@ -63,7 +65,8 @@ every_kind <- function(n = 3000, seed = 1) {
   list(
     counts = as_counts(floor(x)), bins = as_bins(x, c(10^seq(0, 2.5, 0.1), Inf)),
     resolution = tail_data(pmin(round(3 * x), 255), resolution = 1),
-    weights = tail_data(x^2, weights = 1 / x), censored = tail_data(pmin(x, limit), censored = x > limit),
+    weights = tail_data(x^2, weights = 1 / x),
+    censored = tail_data(pmin(x, limit), censored = x > limit),
     upper = tail_data(x[x <= 50], upper = 50)
   )
 }

@@ -1,10 +1,10 @@
-estimate <- function(fit) unclass(fit)[c("gamma", "se", "conf_int", "k", "trim", "threshold", "n")]
 hill <- function(data, ...) unname(unlist(tail_fit(data, "hill", ...)[c("gamma", "se")]))
 
 test_that("values with counts give the fit of the expanded vector", {
   samples <- list(
     zeta_sample(3000), pmin(round(3 * pareto(3000)), 255), signif(burr(2000), 2),
-    c(rep(0, 500), -1, Inf, Inf, pmin(pareto(900), 40)), 250 * round(optical(4000, limit = 1e5) / 250),
+    c(rep(0, 500), -1, Inf, Inf, pmin(pareto(900), 40)),
+    250 * round(optical(4000, limit = 1e5) / 250),
     round(30 * tanh(pareto(3000) / 30), 1)
   )
   for (x in samples) {
@@ -48,12 +48,14 @@ test_that("Hill on bins and on digitised readings is the likelihood's maximum", 
   expected <- ref_ranges(breaks[used], breaks[used + 1], data$counts[used], 2)
   expect_equal(hill(data, threshold = 2), expected, tolerance = 1e-5)
   expect_equal(hill(data, sum(x > 2) - 50), expected, tolerance = 1e-5)
-  expect_identical(tail_fit(data, threshold = 2)[c("threshold", "trim")], list(threshold = 2, trim = sum(x > 30)))
+  fit <- tail_fit(data, threshold = 2)
+  expect_identical(fit[c("threshold", "trim")], list(threshold = 2, trim = sum(x > 30)))
 
   codes <- pmin(round(4 * x), 60)
   tail <- codes[codes > 9]
   expected <- ref_ranges(tail - 0.5, ifelse(tail == 60, Inf, tail + 0.5), 1, 9.5)
-  expect_equal(hill(tail_data(codes / 8, resolution = 1 / 8), threshold = 9 / 8), expected, tolerance = 1e-5)
+  volts <- tail_data(codes / 8, resolution = 1 / 8)
+  expect_equal(hill(volts, threshold = 9 / 8), expected, tolerance = 1e-5)
 })
 
 test_that("Hill under censoring is Hill over the uncensored share", {
@@ -150,7 +152,8 @@ test_that("probabilities and quantiles are those of the digitised readings", {
     found$conf_low <= truth && truth <= found$conf_high
   }
   share <- function(...) mean(vapply(1:40, holds, TRUE, ...))
-  expect_gte(share(function(seed) zeta_sample(1e4, 2, seed), 10, sum(zeta_masses(2)[-(1:10)])), 0.85)
+  counts <- function(seed) zeta_sample(1e4, 2, seed)
+  expect_gte(share(counts, 10, sum(zeta_masses(2)[-(1:10)])), 0.85)
   eight_bit <- function(seed) pmin(round(3 * pareto(1e4, seed = seed)), 255)
   expect_gte(share(eight_bit, 100, 3 / 100.5), 0.85)
   expect_gte(share(function(seed) floor(pareto(1e4, 0.5, seed)), 10, 1 / 121), 0.85)
@@ -189,6 +192,7 @@ test_that("every network is fitted from its counts", {
     degrees <- utils::read.table(file)
     fit <- tail_fit(tail_data(degrees[[1]], counts = degrees[[2]]))
     expect_equal(fit$n, sum(degrees[[2]]))
-    if (fit$n < 2e4) expect_equal(estimate(fit), estimate(tail_fit(rep(degrees[[1]], degrees[[2]]))))
+    if (fit$n > 2e4) next
+    expect_equal(estimate(fit), estimate(tail_fit(rep(degrees[[1]], degrees[[2]]))))
   }
 })

@@ -1,5 +1,4 @@
 x <- pareto(2000)
-estimate <- function(fit) unclass(fit)[c("gamma", "se", "conf_int", "k", "trim", "threshold", "n")]
 
 test_that("arguments that say nothing leave the bare values", {
   plain <- tail_fit(x, "qq", 100)
@@ -33,9 +32,9 @@ test_that("bad descriptions are refused, with their cause", {
   refused("5 readings above it", breaks = 1:3, counts = c(1, 5), upper = 2)
   refused("cannot go together", 1:2, censored = c(TRUE, FALSE), upper = 3)
   refused("its own `counts`", tail_data(1:2, counts = 1:2), counts = 1:2)
-  for (absent in list(list(censored = c(NA, TRUE)), list(counts = c(1, NA)), list(weights = c(NaN, 1)))) {
-    expect_refused(do.call(tail_data, c(list(1:2), absent)), "missing", "is NA at position")
-  }
+  expect_refused(tail_data(1:2, censored = c(NA, TRUE)), "missing", "NA at position 1")
+  expect_refused(tail_data(1:2, counts = c(1, NA)), "missing", "NA at position 2")
+  expect_refused(tail_data(1:2, weights = c(NaN, 1)), "missing", "NA at position 1")
   expect_refused(tail_data(1:2, counts = c(2^53, 1)), "limit", "2\\^53")
   expect_refused(tail_data(1:2, resolution = 0), "argument")
   expect_refused(tail_data(1:2, upper = NA), "argument")
@@ -53,7 +52,10 @@ test_that("an edited object is checked again", {
 
 test_that("a missing value takes its count, weight and flag with it", {
   flags <- seq_along(x) %% 5 == 0
-  data <- tail_data(c(NA, x), counts = c(7, rep(2, 2000)), weights = c(1, x), censored = c(NA, flags))
+  data <- tail_data(
+    c(NA, x),
+    counts = c(7, rep(2, 2000)), weights = c(1, x), censored = c(NA, flags)
+  )
   expect_refused(tail_fit(data), "missing", "7 missing values")
   fit <- tail_fit(data, na.rm = TRUE)
   whole <- tail_data(x, counts = rep(2, 2000), weights = x, censored = flags)
@@ -121,6 +123,10 @@ test_that("a method that cannot honour a kind refuses it, and names one that can
     }
     expect_refused(tail_compare(data), "method", "tail_fit")
   }
+})
+
+test_that("so does a method that honours only some kinds", {
+  kinds <- every_kind(300)
   for (data in kinds[-1]) expect_refused(tail_fit(data, k = "ks"), "method", "cannot honour")
   for (data in kinds[-c(1, 3)]) expect_refused(tail_fit(data, "zeta"), "method", "cannot honour")
   for (data in kinds[4:5]) expect_refused(scg_fit(data, "bsv"), "method", "tail_fit")

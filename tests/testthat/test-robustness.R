@@ -36,7 +36,7 @@ fit_numbers <- function(fit) {
 }
 
 test_that("every estimator with every selector survives awkward samples", {
-  estimators <- c(as.list(c("auto", estimator_names)), list(est_gamma_mle(NULL, gain = 1)))
+  estimators <- c(as.list(c("auto", "zeta", estimator_names)), list(est_gamma_mle(NULL, gain = 1)))
   lengths <- c(quick_selectors(), 1, 4)
   cases <- expand.grid(
     estimator = seq_along(estimators), k = seq_along(lengths), x = names(awkward)
@@ -129,7 +129,8 @@ test_that("every kind of awkward sample survives whatever takes it", {
   not_nan <- function(table) ifelse(is.nan(unlist(Filter(is.double, as.list(table)))), NaN, 0)
   use <- function(fit) {
     c(
-      fit_numbers(fit), not_nan(quantile(fit, c(0.3, 0.999))), not_nan(predict(fit, c(0, 2, 1e308))),
+      fit_numbers(fit), not_nan(quantile(fit, c(0.3, 0.999))),
+      not_nan(predict(fit, c(0, 2, 1e308))),
       lapply(c("any", "lognormal", "exponential"), function(against) {
         tail_test(fit, against, resamples = 2)$p.value
       })

@@ -114,7 +114,7 @@ test_that("it takes counts, bins and an upper limit", {
   expect_equal(scg_fit(as_counts(codes), "thermal")[1:15], scg_fit(codes, "thermal")[1:15])
   for (breaks in list(c(-3000 + 0:36 * 250, 10^(38:60 / 10)), 10^(20:60 / 10))) {
     fit <- scg_fit(as_bins(x, c(-Inf, breaks, Inf)), "thermal")
-    expect_equal(coef(fit)[c(1, 4, 5)] / coef(whole)[c(1, 4, 5)], rep(1, 3), tolerance = 0.05, ignore_attr = TRUE)
+    expect_lt(max(abs(coef(fit) / coef(whole) - 1)[c("gamma", "floor", "detector_noise")]), 0.06)
     expect_true(check_ok(fit, "model_fit"))
   }
 

@@ -1,16 +1,18 @@
 # The files in stored/ were written by released versions. They are never regenerated.
 
-test_that("fits of format 1 open whole", {
+test_that("fits of every format open whole", {
   withr::local_pdf(NULL)
-  for (stored in readRDS(test_path("stored", "fits-1.rds"))) {
-    fit <- stored$fit
-    expect_identical(fit$format, 1L)
-    expect_equal(tidy(fit, conf.level = 0.9), stored$tidy)
-    expect_equal(quantile(fit, 0.9999), stored$quantile, tolerance = 1e-5)
-    expect_output(print(summary(fit)), "gamma")
-    expect_s3_class(plan_measurement(fit), "tail_plan")
-    expect_silent(plot(fit))
-    if (inherits(fit, "tail_fit")) expect_s3_class(tail_test(fit, resamples = 3), "htest")
+  for (format in 1:2) {
+    for (stored in readRDS(test_path("stored", sprintf("fits-%d.rds", format)))) {
+      fit <- stored$fit
+      expect_identical(fit$format, format)
+      expect_equal(tidy(fit, conf.level = 0.9), stored$tidy)
+      expect_equal(quantile(fit, stored$quantile$prob), stored$quantile, tolerance = 1e-5)
+      expect_output(print(summary(fit)), "gamma")
+      expect_s3_class(plan_measurement(fit), "tail_plan")
+      expect_silent(plot(fit))
+      if (inherits(fit, "tail_fit")) expect_s3_class(tail_test(fit, resamples = 3), "htest")
+    }
   }
 })
 
