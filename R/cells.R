@@ -35,9 +35,9 @@ gather_evidence <- function(sample, estimator, trim, k, depth, automatic = FALSE
   c(found[c("sketch", "statistics")], list(cells = new_table(found$cells), frame = frame))
 }
 
-reads_cells <- function(fit) !is.null(fit$frame) && fit$frame$read
+reads_cells <- function(fit) !is.null(fit[["frame"]]) && fit$frame$read
 
-has_kind <- function(fit, kind) kind %in% fit$frame$kinds
+has_kind <- function(fit, kind) any(fit[["frame"]]$kinds == kind)
 
 # Whether the checks read the tail as exact values, so that the tests must too.
 tail_is_exact <- function(fit) !identical(fit$statistics$exact, 0)

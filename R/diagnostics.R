@@ -118,7 +118,7 @@ judge_exponential <- function(fit, statistics) {
   verdict(statistics$against_exponential < -margin, c(
     "An exponential tail fits these values better than a power law.",
     "Do not extrapolate from this fit; compare the laws with tail_test()."
-  ), sprintf("An exponential tail fits %s better.", if (margin > 0) "little or no" else "no"))
+  ), "An exponential tail does not fit clearly better.")
 }
 
 judge_plateau <- function(fit, statistics) {
@@ -140,7 +140,7 @@ judge_plateau <- function(fit, statistics) {
 }
 
 judge_size <- function(fit) {
-  usable <- if (is.null(fit$frame)) fit$k - fit$trim else effective_values(fit)
+  usable <- if (is.null(fit[["frame"]])) fit$k - fit$trim else effective_values(fit)
   verdict(usable < 25, c(
     sprintf("The tail has only %s, too few to trust.", counted(usable, "usable value")),
     "Collect more data; plan_measurement() says how many."
@@ -149,7 +149,7 @@ judge_size <- function(fit) {
 
 judge_ties <- function(fit, statistics) {
   usable <- fit$k - fit$trim
-  on_ranges <- fit$methods$averaged || isTRUE(fit$frame$ranges)
+  on_ranges <- fit$methods$averaged || isTRUE(fit[["frame"]]$ranges)
   coarse <- statistics$distinct < min(if (on_ranges) 4 else 10, usable / 2)
   shift <- abs(statistics$hill / statistics$unrounded - 1) * sqrt(usable)
   verdict(coarse || (!on_ranges && shift > 1), c(

@@ -97,7 +97,7 @@ fit_format <- 2L
 # What the arguments ask for: an estimator, and one of a selector, a k and a threshold.
 fit_plan <- function(estimator = "auto", k = "auto", threshold = NULL) {
   automatic <- identical(estimator, "auto")
-  plan <- list(estimator = if (automatic) est_hill() else as_estimator(estimator))
+  plan <- list(estimator = if (automatic) default_estimator else as_estimator(estimator))
   if (!is.null(threshold)) {
     if (!identical(k, "auto")) fail("k", "Give `k` or `threshold`, not both: each sets the other.")
     plan$threshold <- check_positive(threshold, "threshold")

@@ -21,7 +21,9 @@ as_method <- function(value, arg, prefix, class) {
   namespace <- environment(as_method)
   if (is_string(value) && value != "custom") {
     constructor <- namespace[[paste0(prefix, substr(value, 1, 100))]]
-    if (!is.null(constructor)) value <- constructor
+    if (!is.null(constructor)) {
+      return(constructor())
+    }
   }
   if (is.function(value) && identical(environment(value), namespace)) {
     method <- tryCatch(value(), error = function(error) NULL)

@@ -97,7 +97,7 @@ check_lengths <- function(k, sample, estimator, trim) {
 estimate_path <- function(sample, estimator, trim, k, run = FALSE) {
   path <- core(core_path(sample$handle, estimator, trim, k, run))
   if (run) k <- k[1]:k[2]
-  extra <- lapply(path$extra, rep_len, length(k))
+  extra <- if (length(path$extra)) lapply(path$extra, rep_len, length(k))
   if (!is.null(extra$converged)) extra$converged <- extra$converged == 1
   c(list(k = k), path[1:3], extra)
 }

@@ -42,6 +42,9 @@ as_readings <- function(x) {
   if (length(x) > max_n) {
     fail("limit", "`x` has more than", with_commas(max_n), "values. Split it for `tail_batch()`.")
   }
+  if (!is.object(x)) {
+    return(if (is.double(x)) x else as.double(x))
+  }
   if (inherits(x, "table")) caution_table(x)
   as_doubles(x)
 }
@@ -95,9 +98,7 @@ open_sample <- function(x, na_rm) {
     data <- complete$data
     absent <- complete$count
   }
-  sample <- core(core_open(data))
-  sample$data <- data
-  sample$n_missing <- absent
+  sample <- c(core(core_open(data)), list(data = data, n_missing = absent))
   check_spread(sample)
   sample
 }

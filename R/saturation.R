@@ -46,7 +46,6 @@ detect_saturation <- function(x, na.rm = FALSE) { # nolint: object_name_linter.
 }
 
 new_saturation <- function(sample, kind, trim, limit) {
-  trim <- as_count(trim, sample)
   saturation <- list(
     saturated = trim > 0, limit = limit, trim = trim, kind = kind,
     over_range = sample$over_range, usable = sample$positive - trim
@@ -71,9 +70,10 @@ find_saturation <- function(sample, trimmed) {
     return(over_range_only(sample))
   }
   kind <- c("hard", "smeared", "soft")[found[1]]
+  trim <- as_count(found[2], sample)
   # Noise scatters a pile about the limit; otherwise the limit is where readings end.
-  rank <- trimmed + if (kind == "smeared") (found[2] - trimmed + 1L) %/% 2L else 1L
-  new_saturation(sample, kind, found[2], sorted_values(sample, rank, rank))
+  rank <- trimmed + if (kind == "smeared") (trim - trimmed + 1L) %/% 2L else 1L
+  new_saturation(sample, kind, trim, sorted_values(sample, rank, rank))
 }
 
 check_trim <- function(trim) check_count(trim, "trim", 0, max_count, "k")
@@ -89,7 +89,7 @@ given_trim <- function(sample, trim) {
   if (trim <= sample$over_range) {
     return(over_range_only(sample))
   }
-  new_saturation(sample, "trim", trim, sorted_values(sample, trim, trim))
+  new_saturation(sample, "trim", as_count(trim, sample), sorted_values(sample, trim, trim))
 }
 
 given_level <- function(sample, level) {
@@ -98,7 +98,9 @@ given_level <- function(sample, level) {
 }
 
 check_saturation <- function(saturation) {
-  if (is.character(saturation)) {
+  if (identical(saturation, "auto")) {
+    saturation
+  } else if (is.character(saturation)) {
     unname(check_choice(saturation, "saturation", c("auto", "none")))
   } else if (is_number(saturation) && saturation > 0) {
     as.double(saturation)
