@@ -51,12 +51,14 @@
 #'   \eqn{H = \sum 1 / (i - 1/2)} over its ranks. It counts as \eqn{H^2 / \sum (i - 1/2)^{-2}}
 #'   spacings. The empty gap below it adds its width times the last rank to \eqn{S}. No block ends
 #'   within a cell. The lowest may be only partly filled, so "all blocks" need not include it.
+#'   Readings in a code or bin at zero count in \eqn{p}, as far as the lowest cell's density
+#'   suggests that they are positive.
 #' * **Ties** matter if a run at rank \eqn{r} is longer than about \eqn{2 + \sqrt r / 5}. If the
 #'   values then lie on a grid, each stands for one step. Otherwise, and where 12 or more ties have
 #'   an empty code beside them, a tied value reaches halfway to its neighbour.
 #' * **Rounding.** A grid does not say how values were put on it. So there are also flat candidates
 #'   for rounding down, for rounding up, and for the edges that make a power law the zeta law. They
-#'   lose 1.5, 2 and 0.5 in score. Checks, tests and extrapolation take the likeliest of the four
+#'   lose 1, 2 and 0.5 in score. Checks, tests and extrapolation take the likeliest of the four
 #'   on the fitted tail.
 #' * **Censored readings** count in the ranks but give no spacing, and \eqn{p} is Kaplan and
 #'   Meier's.

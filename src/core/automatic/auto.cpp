@@ -5,6 +5,7 @@
 
 #include "core/automatic/unrecorded.h"
 #include "core/automatic/weights.h"
+#include "core/laws/pareto.h"
 #include "core/selectors/selector.h"
 
 namespace roguetail {
@@ -23,9 +24,7 @@ Trends trends_on_cells(Sample& sample, Index trim) {
   if (cells.end == cells.first) throw_constant();
   const double unrecorded = find_unrecorded(sample, cells);
   Trends trends = trends_of(cell_blocks(sample, cells, unrecorded));
-  if (cells.grid.step == 0) return trends;
-  const double alpha = std::exp(-weighted_mean(trends, weigh(trends, Trust::kBold), 0));
-  const std::vector<RoundingChoice> choices = roundings(cells.grid, alpha);
+  const std::vector<RoundingChoice> choices = roundings(sample, cells);
   for (std::size_t i = 1; i < choices.size(); ++i) {
     trends.add(cell_blocks(sample, cells.with(choices[i].rounding), unrecorded),
                choices[i].log_prior);

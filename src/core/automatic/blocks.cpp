@@ -26,6 +26,16 @@ Block new_block(Index last, double sum, double count, double share) {
           std::log(share)};
 }
 
+// The code or bin at zero holds positive values too, and the trends depend on how many. This is
+// their weight over the cells', as far as the lowest cell's density can account for them.
+double share_near_zero(const Cells& cells) {
+  const Stretch& lowest = cells.list.back();
+  if (!(lowest.low > 0 && lowest.high > lowest.low)) return 0;
+  const double weight = lowest.all().weight * lowest.low / (lowest.high - lowest.low);
+  // Where all of those can be positive, the density may well rise toward zero.
+  return (cells.rest.weight < 2 * weight ? cells.rest.weight : weight) / cells.tail().weight;
+}
+
 // The steps of one block.
 struct Group {
   std::size_t first;
@@ -139,9 +149,10 @@ Blocks cell_blocks(const Sample& sample, const Cells& cells, double unrecorded) 
       unrecorded > 0 ? steps(sample, cells, unrecorded * std::exp(kNudge)) : own;
   const std::vector<double> shares = survival(cells).share;
   const double hidden = unrecorded / (cells.tail().weight + cells.rest.weight) * shares.back();
+  const double positive = shares.back() * (1 + share_near_zero(cells)) + hidden;
   const auto share_above = [&](std::size_t step) {
     const std::size_t place = cells.first + step;
-    return ((place > 0 ? shares[place - 1] : 0) + hidden) / (shares.back() + hidden);
+    return ((place > 0 ? shares[place - 1] : 0) + hidden) / positive;
   };
 
   const std::vector<Group> groups = group_steps(cells, own);

@@ -42,25 +42,36 @@ double unrecorded_weight(const Sample& sample, const Cells& cells, double alpha)
   return cells.tail().weight / std::expm1(alpha * reach);
 }
 
+std::vector<RoundingChoice> roundings(const Sample& sample, const Cells& cells) {
+  std::vector<RoundingChoice> choices{{{}, 0}};
+  if (cells.grid.step == 0) return choices;
+  choices.push_back({{0.5, 0}, -1});
+  choices.push_back({{-0.5, 0}, -2});
+  if (!cells.grid.counts_from_zero()) return choices;
+  // Counts that grow in proportion to their size (Yule and Simon's law) have their edges up to
+  // here.
+  choices.push_back({{1, 0}, -2});
+  // The zeta law's edges depend on its alpha, and so the two are found in turn.
+  double alpha = 0;
+  for (int round = 0; round < 30; ++round) {
+    const RateFit fit = fit_pareto(sample, cells.with({0, alpha}));
+    if (!(fit.rate > 0.01 && fit.rate < 100)) return choices;
+    if (std::abs(std::exchange(alpha, fit.rate) / fit.rate - 1) < fit.relative_se / 3) break;
+  }
+  choices.push_back({{0, alpha}, -0.5});
+  return choices;
+}
+
 Cells with_likeliest_rounding(const Sample& sample, const Cells& cells) {
   if (cells.grid.step == 0) return cells;
   const Mass tail = cells.tail();
   const double unit = tail.squares / tail.weight;  // the weight of one effective reading
-  const auto fit_with = [&](const Rounding& rounding) {
-    return fit_pareto(sample, cells.with(rounding));
-  };
   Rounding best;
   double most = -kInf;
-  for (auto [rounding, log_prior] : roundings(cells.grid, fit_pareto(sample, cells).rate)) {
-    RateFit fit = fit_with(rounding);
-    // The zeta law's edges depend a little on its alpha.
-    for (int round = 0; round < 8 && rounding.zeta > 0 && fit.rate > 0; ++round) {
-      if (std::abs(fit.rate / rounding.zeta - 1) < fit.relative_se / 10) break;
-      rounding.zeta = fit.rate;
-      fit = fit_with(rounding);
-    }
-    if (fit.loglik / unit + log_prior > most) {
-      most = fit.loglik / unit + log_prior;
+  for (const auto& [rounding, log_prior] : roundings(sample, cells)) {
+    const double score = fit_pareto(sample, cells.with(rounding)).loglik / unit + log_prior;
+    if (score > most) {
+      most = score;
       best = rounding;
     }
   }

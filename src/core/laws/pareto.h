@@ -20,6 +20,14 @@ double exponential_loglik(const Sample& sample, const Cells& cells);
 // The weight that a power law through the tail puts above `upper`.
 double unrecorded_weight(const Sample& sample, const Cells& cells, double alpha);
 
+struct RoundingChoice {
+  Rounding rounding;
+  double log_prior;
+};
+
+// The ways in which a power law may have been put on the cells' grid, to the nearest code first.
+std::vector<RoundingChoice> roundings(const Sample& sample, const Cells& cells);
+
 // The cells under the rounding that makes their tail most like a power law.
 Cells with_likeliest_rounding(const Sample& sample, const Cells& cells);
 

@@ -111,13 +111,4 @@ double Rounding::edge(double halfway, double step) const {
   return step * q * std::pow(zeta * hurwitz(zeta, q).total / q, -1 / zeta);
 }
 
-std::vector<RoundingChoice> roundings(const Grid& grid, double alpha) {
-  std::vector<RoundingChoice> choices{{{}, 0}};
-  if (grid.step == 0) return choices;
-  choices.push_back({{0.5, 0}, -1.5});
-  choices.push_back({{-0.5, 0}, -2});
-  if (grid.counts_from_zero() && alpha > 0.01 && alpha < 100) choices.push_back({{0, alpha}, -0.5});
-  return choices;
-}
-
 }  // namespace roguetail

@@ -30,13 +30,4 @@ struct Rounding {
   double edge(double halfway, double step) const;
 };
 
-struct RoundingChoice {
-  Rounding rounding;
-  double log_prior;
-};
-
-// The ways in which readings may have been put on a grid, rounding to the nearest first. `alpha`
-// need only be rough.
-std::vector<RoundingChoice> roundings(const Grid& grid, double alpha);
-
 }  // namespace roguetail
