@@ -82,7 +82,8 @@ describe_used <- function(fit) {
 describe_grid <- function(frame) {
   paste0(
     sprintf("The readings lie in steps of %g, so each stands for a range.", signif(frame$step, 3)),
-    if (frame$shift != 0) sprintf(" They look rounded %s.", if (frame$shift > 0) "down" else "up")
+    if (frame$shift == 0.5) " They look rounded down.",
+    if (frame$shift == -0.5) " They look rounded up."
   )
 }
 

@@ -1,5 +1,5 @@
 # Simulated readings of each kind. The default's handling of cells was settled on the "tuning"
-# cases, with other seeds; the "held out" ones were first run afterwards.
+# cases, with other seeds. The "held out" ones were first run after the last change to their kind.
 source("bench/families.R")
 
 # `take(n)` gives `data`, what the fit is given, and `exact`, the values before they were spoilt.
@@ -29,6 +29,8 @@ zeta <- function(alpha) {
     x[kept][seq_len(n)]
   }
 }
+
+yule_simon <- function(alpha) function(n) 1 + rgeom(n, exp(-rexp(n, alpha)))
 
 digitiser <- function(bits, full_scale, to_code = round) {
   step <- full_scale / (2^bits - 1)
@@ -90,44 +92,62 @@ reading_cases <- local({
   tune(kind, "Pareto 1 from 2.56, rounded", 1, spoilt(scaled_by(2.56, pareto(1)), round))
   tune(kind, "Burr -1, rounded up", 0.6, spoilt(scaled_by(3, burr(0.6, -1)), ceiling))
   tune(kind, "Poisson of Frechet", 0.8, spoilt(frechet(0.8), function(x) rpois(length(x), x)))
-  hold(kind, "zeta 1.5", 1 / 1.5, alone(zeta(1.5)))
-  hold(kind, "zeta 2.5", 1 / 2.5, alone(zeta(2.5)))
-  hold(kind, "Pareto 0.5, rounded up", 0.5, spoilt(pareto(0.5), ceiling))
-  hold(kind, "Student 2.5, rounded", 0.4, spoilt(scaled_by(4, student(2.5)), round))
-  hold(kind, "Yule-Simon 1.5", 1 / 1.5, alone(function(n) 1 + rgeom(n, exp(-rexp(n, 1.5)))))
+  tune(kind, "zeta 1.5", 1 / 1.5, alone(zeta(1.5)))
+  tune(kind, "zeta 2.5", 1 / 2.5, alone(zeta(2.5)))
+  tune(kind, "Pareto 0.5, rounded up", 0.5, spoilt(pareto(0.5), ceiling))
+  tune(kind, "Student 2.5, rounded", 0.4, spoilt(scaled_by(4, student(2.5)), round))
+  tune(kind, "Yule-Simon 1.5", 1 / 1.5, alone(yule_simon(1.5)))
+  tune(kind, "Yule-Simon 2", 1 / 2, alone(yule_simon(2)))
+  hold(kind, "zeta 1.25", 0.8, alone(zeta(1.25)))
+  hold(kind, "zeta 3", 1 / 3, alone(zeta(3)))
+  hold(kind, "Yule-Simon 1.2", 1 / 1.2, alone(yule_simon(1.2)))
+  hold(kind, "Pareto 0.5 from 5, rounded down", 0.5, spoilt(scaled_by(5, pareto(0.5)), floor))
+  hold(kind, "gen. Pareto 0.7, rounded", 0.7, spoilt(scaled_by(2, burr(0.7, -0.7)), round))
 
   kind <- "8 to 10 bits"
   tune(kind, "Pareto 1, 8 bits", 1, spoilt(scaled_by(3, pareto(1)), digitiser(8, 255)))
   tune(kind, "thermal 2, 8 bits", 2, spoilt(thermal(2), digitiser(8, 1e6)))
   tune(kind, "Frechet 0.5, 10 bits", 0.5, spoilt(frechet(0.5), digitiser(10, 50)))
-  hold(kind, "Pareto 2, 8 bits, down", 2, spoilt(pareto(2), digitiser(8, 500, floor)))
-  hold(kind, "thermal 1.5, 10 bits", 1.5, spoilt(thermal(1.5, gain = 1000), digitiser(10, 1e6)))
-  hold(kind, "Burr -2.5, 8 bits", 0.7, spoilt(burr(0.7, -2.5), digitiser(8, 40)))
+  tune(kind, "Pareto 2, 8 bits, down", 2, spoilt(pareto(2), digitiser(8, 500, floor)))
+  tune(kind, "thermal 1.5, 10 bits", 1.5, spoilt(thermal(1.5, gain = 1000), digitiser(10, 1e6)))
+  tune(kind, "Burr -2.5, 8 bits", 0.7, spoilt(burr(0.7, -2.5), digitiser(8, 40)))
+  hold(kind, "Pareto 0.7, 8 bits", 0.7, spoilt(pareto(0.7), digitiser(8, 60)))
+  hold(kind, "thermal 3, 8 bits, down", 3, spoilt(thermal(3), digitiser(8, 2e6, floor)))
+  hold(kind, "Cauchy, 10 bits", 1, spoilt(student(1), digitiser(10, 300)))
 
   kind <- "12 bits"
   tune(kind, "Pareto 1", 1, spoilt(pareto(1), digitiser(12, 500)))
   tune(kind, "thermal 2", 2, spoilt(thermal(2), digitiser(12, 1e6)))
   tune(kind, "Student 3", 1 / 3, spoilt(student(3), digitiser(12, 30)))
-  hold(kind, "Pareto 0.5, down", 0.5, spoilt(pareto(0.5), digitiser(12, 100, floor)))
-  hold(kind, "gen. Pareto 1.2", 1.2, spoilt(burr(1.2, -1.2), digitiser(12, 2000)))
-  hold(kind, "thermal 1.5", 1.5, spoilt(thermal(1.5, gain = 1000), digitiser(12, 2e6)))
+  tune(kind, "Pareto 0.5, down", 0.5, spoilt(pareto(0.5), digitiser(12, 100, floor)))
+  tune(kind, "gen. Pareto 1.2", 1.2, spoilt(burr(1.2, -1.2), digitiser(12, 2000)))
+  tune(kind, "thermal 1.5", 1.5, spoilt(thermal(1.5, gain = 1000), digitiser(12, 2e6)))
+  hold(kind, "Pareto 1.5", 1.5, spoilt(pareto(1.5), digitiser(12, 1000)))
+  hold(kind, "Frechet 0.7, down", 0.7, spoilt(frechet(0.7), digitiser(12, 200, floor)))
+  hold(kind, "Fisher F", 0.5, spoilt(families[["Fisher F"]]$draw, digitiser(12, 100)))
 
   kind <- "ten bins a decade"
   tune(kind, "Pareto 0.5", 0.5, spoilt(pareto(0.5), log_bins(0, 2)))
   tune(kind, "Pareto 2, first bin part full", 2, spoilt(pareto(2), log_bins(-0.03, 6)))
   tune(kind, "thermal 2", 2, spoilt(thermal(2), log_bins(2, 8)))
   tune(kind, "Burr -1", 1, spoilt(burr(1, -1), log_bins(-2, 3)))
-  hold(kind, "Pareto 1", 1, spoilt(pareto(1), log_bins(0, 3)))
-  hold(kind, "Student 2.5", 0.4, spoilt(student(2.5), log_bins(-1, 1.5)))
-  hold(kind, "gen. extreme 0.5", 0.5, spoilt(families[["gen. extreme 0.5"]]$draw, log_bins(-1, 2)))
+  tune(kind, "Pareto 1", 1, spoilt(pareto(1), log_bins(0, 3)))
+  tune(kind, "Student 2.5", 0.4, spoilt(student(2.5), log_bins(-1, 1.5)))
+  tune(kind, "gen. extreme 0.5", 0.5, spoilt(families[["gen. extreme 0.5"]]$draw, log_bins(-1, 2)))
+  hold(kind, "Pareto 0.7 from 3", 0.7, spoilt(scaled_by(3, pareto(0.7)), log_bins(0, 3)))
+  hold(kind, "Cauchy", 1, spoilt(student(1), log_bins(-1, 3)))
+  hold(kind, "thermal 3", 3, spoilt(thermal(3), log_bins(3, 9)))
 
   kind <- "coarser bins"
   tune(kind, "Pareto 1, 100 linear", 1, spoilt(pareto(1), binned(0:100 * 2)))
   tune(kind, "thermal 2, 200 linear", 2, spoilt(thermal(2), binned(0:200 * 2500)))
   tune(kind, "Frechet 1, 3 a decade", 1, spoilt(frechet(1), log_bins(-1, 3, 3)))
-  hold(kind, "Burr -2.5, 50 linear", 0.7, spoilt(burr(0.7, -2.5), binned(0:50)))
-  hold(kind, "Student 2.5, 40 linear", 0.4, spoilt(student(2.5), binned(0:40 / 2)))
-  hold(kind, "Pareto 2, 1 a decade", 2, spoilt(pareto(2), log_bins(0, 6, 1)))
+  tune(kind, "Burr -2.5, 50 linear", 0.7, spoilt(burr(0.7, -2.5), binned(0:50)))
+  tune(kind, "Student 2.5, 40 linear", 0.4, spoilt(student(2.5), binned(0:40 / 2)))
+  tune(kind, "Pareto 2, 1 a decade", 2, spoilt(pareto(2), log_bins(0, 6, 1)))
+  hold(kind, "Frechet 0.7, 60 linear", 0.7, spoilt(frechet(0.7), binned(0:60)))
+  hold(kind, "Cauchy, 100 linear", 1, spoilt(student(1), binned(-10:90 * 3)))
+  hold(kind, "Burr -0.6, 2 a decade", 1.5, spoilt(burr(1.5, -0.6), log_bins(-3, 5, 2)))
 
   kind <- "weights"
   tune(kind, "Pareto 0.5, by size", 0.5, biased_pareto(0.5, 1))

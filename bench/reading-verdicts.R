@@ -18,11 +18,16 @@ laws <- list(
   law("whole numbers: zeta 1", c(10, 1e4), function(x) zeta_tail(1, x)),
   law("whole numbers: zeta 1.5", c(10, 1e3), function(x) zeta_tail(1.5, x)),
   law("whole numbers: zeta 2.5", c(5, 50), function(x) zeta_tail(2.5, x)),
+  law("whole numbers: zeta 1.25", c(10, 1e3), function(x) zeta_tail(1.25, x)),
+  law("whole numbers: Pareto 0.5 from 5, rounded down", c(20, 500), function(x) 25 / (x + 1)^2),
   law("whole numbers: Pareto 0.7, rounded down", c(10, 1e3), function(x) (x + 1)^(-1 / 0.7)),
   law("whole numbers: Pareto 0.5, rounded up", c(10, 100), function(x) x^-2),
   law("8 to 10 bits: Pareto 1, 8 bits", c(100, 1e4), function(x) 3 / (x + 0.5)),
   law("8 to 10 bits: Pareto 2, 8 bits, down", c(50, 5e3) * 500 / 255, function(x) {
     (x + 500 / 255)^-0.5
+  }),
+  law("8 to 10 bits: Pareto 0.7, 8 bits", c(40, 4e3) * 60 / 255, function(x) {
+    (x + 30 / 255)^(-1 / 0.7)
   }),
   law("12 bits: Pareto 1", c(80, 8e4) * 500 / 4095, function(x) 1 / (x + 250 / 4095)),
   law("ten bins a decade: Pareto 1", c(10, 1e4), function(x) 1 / x),

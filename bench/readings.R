@@ -2,7 +2,7 @@
 source("bench/common.R")
 source("bench/reading-cases.R")
 use_workers()
-set.seed(bench_seed(411))
+set.seed(bench_seed(421))
 
 lengths <- round(exp(seq(log(30), log(9990), length.out = 25)))
 at_lengths <- function(path, usable) replace(rep(NA, length(lengths)), usable, path)
@@ -41,7 +41,7 @@ reins <- function(data, fit) {
   path <- if (!is.list(data) || is.null(c(data$weights, data$upper))) {
     ReIns::cHill(x$x[positive], flags[positive])$gamma1
   } else if (is.null(data$weights)) {
-    ReIns::trHill(x$x[positive])$gamma
+    suppressWarnings(ReIns::trHill(x$x[positive]))$gamma
   }
   cbind(c(path, NA)[lengths])
 }

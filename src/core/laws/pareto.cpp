@@ -48,9 +48,8 @@ std::vector<RoundingChoice> roundings(const Sample& sample, const Cells& cells) 
   choices.push_back({{0.5, 0}, -1});
   choices.push_back({{-0.5, 0}, -2});
   if (!cells.grid.counts_from_zero()) return choices;
-  // Counts that grow in proportion to their size (Yule and Simon's law) have their edges up to
-  // here.
-  choices.push_back({{1, 0}, -2});
+  // Counts that grow in proportion to their size (Yule and Simon's law) have later edges still.
+  for (const double shift : {0.75, 1.0}) choices.push_back({{shift, 0}, -2.5});
   // The zeta law's edges depend on its alpha, and so the two are found in turn.
   double alpha = 0;
   for (int round = 0; round < 30; ++round) {
