@@ -61,8 +61,8 @@ core_path <- function(handle, estimator, trim, k, run) {
     .Call(`_roguetail_core_path`, handle, estimator, trim, k, run)
 }
 
-core_select <- function(handle, selector, estimator, trim, seed, threads, progress) {
-    .Call(`_roguetail_core_select`, handle, selector, estimator, trim, seed, threads, progress)
+core_select <- function(handle, selector, estimator, trim, seed, threads, progress, own_estimate) {
+    .Call(`_roguetail_core_select`, handle, selector, estimator, trim, seed, threads, progress, own_estimate)
 }
 
 core_evidence <- function(handle, estimator, trim, k, depth) {

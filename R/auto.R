@@ -44,7 +44,8 @@
 #'    starts from there. The estimate also draws on values below it.
 #'
 #' A named estimator with `k = "auto"` is computed at that \eqn{k}. Its interval is as in step 6,
-#' with the squared log-ratio of the two estimates added to \eqn{s^2}, and no lean.
+#' with the squared log-ratio of the two estimates added to \eqn{s^2}, and no lean. On a grid,
+#' its \eqn{k} is chosen under one rounding: the zeta law's for `zeta`, and else the nearest.
 #'
 #' @section Readings that are not exact:
 #' * **Ranges.** A cell of width \eqn{w} in \eqn{\ln x} gives the local estimate \eqn{w / H}, with

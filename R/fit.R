@@ -132,7 +132,7 @@ estimate_tail <- function(sample, plan, trim, threads) {
     k <- plan$k %||% length_above(sample, plan$threshold, trim)
     k <- check_lengths(k, sample, estimator, trim)
   } else {
-    selection <- run_selector(sample, plan$selector, estimator, trim, threads)
+    selection <- run_selector(sample, plan, estimator, trim, threads)
     k <- selection$k
   }
   point <- estimate_path(sample, estimator, trim, k)

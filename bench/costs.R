@@ -35,7 +35,7 @@ core_work <- local(envir = new.env(parent = asNamespace("roguetail")), {
   function(x) {
     handle <- core_open(x)$handle
     core_saturation(handle, 0L)
-    k <- core_select(handle, selector, estimator, 0L, c(0, 0), 1L, identity)$k
+    k <- core_select(handle, selector, estimator, 0L, c(0, 0), 1L, identity, TRUE)$k
     core_path(handle, estimator, 0L, k, FALSE)
     core_evidence(handle, estimator, 0L, k, length(x))
     core_close(handle)

@@ -56,7 +56,8 @@ starts from there. The estimate also draws on values below it.
 }
 
 A named estimator with \code{k = "auto"} is computed at that \eqn{k}. Its interval is as in step 6,
-with the squared log-ratio of the two estimates added to \eqn{s^2}, and no lean.
+with the squared log-ratio of the two estimates added to \eqn{s^2}, and no lean. On a grid,
+its \eqn{k} is chosen under one rounding: the zeta law's for \code{zeta}, and else the nearest.
 }
 
 \section{Readings that are not exact}{
@@ -66,13 +67,16 @@ with the squared log-ratio of the two estimates added to \eqn{s^2}, and no lean.
 \eqn{H = \sum 1 / (i - 1/2)} over its ranks. It counts as \eqn{H^2 / \sum (i - 1/2)^{-2}}
 spacings. The empty gap below it adds its width times the last rank to \eqn{S}. No block ends
 within a cell. The lowest may be only partly filled, so "all blocks" need not include it.
+Readings in a code or bin at zero count in \eqn{p}, as far as the lowest cell's density
+suggests that they are positive.
 \item \strong{Ties} matter if a run at rank \eqn{r} is longer than about \eqn{2 + \sqrt r / 5}. If the
 values then lie on a grid, each stands for one step. Otherwise, and where 12 or more ties have
 an empty code beside them, a tied value reaches halfway to its neighbour.
 \item \strong{Rounding.} A grid does not say how values were put on it. So there are also flat candidates
 for rounding down, for rounding up, and for the edges that make a power law the zeta law. They
-lose 1.5, 2 and 0.5 in score. Checks, tests and extrapolation take the likeliest of the four
-on the fitted tail.
+lose 1, 2 and 0.5 in score. Two more put the edges 3/4 and 1 step later than halfway, as in
+Yule and Simon's law of counts, and lose 2.5. Checks, tests and extrapolation take the
+likeliest rounding on the fitted tail.
 \item \strong{Censored readings} count in the ranks but give no spacing, and \eqn{p} is Kaplan and
 Meier's.
 \item \strong{Weights.} Ranks become sums of weights, and a block's variance grows by the factor

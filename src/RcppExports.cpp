@@ -185,8 +185,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_select
-Rcpp::List core_select(SEXP handle, const Rcpp::List& selector, const Rcpp::List& estimator, double trim, const Rcpp::NumericVector& seed, int threads, const Rcpp::Function& progress);
-RcppExport SEXP _roguetail_core_select(SEXP handleSEXP, SEXP selectorSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP progressSEXP) {
+Rcpp::List core_select(SEXP handle, const Rcpp::List& selector, const Rcpp::List& estimator, double trim, const Rcpp::NumericVector& seed, int threads, const Rcpp::Function& progress, bool own_estimate);
+RcppExport SEXP _roguetail_core_select(SEXP handleSEXP, SEXP selectorSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP progressSEXP, SEXP own_estimateSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
@@ -196,7 +196,8 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type seed(seedSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_select(handle, selector, estimator, trim, seed, threads, progress));
+    Rcpp::traits::input_parameter< bool >::type own_estimate(own_estimateSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_select(handle, selector, estimator, trim, seed, threads, progress, own_estimate));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -303,7 +304,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_edges", (DL_FUNC) &_roguetail_core_edges, 4},
     {"_roguetail_core_k_range", (DL_FUNC) &_roguetail_core_k_range, 3},
     {"_roguetail_core_path", (DL_FUNC) &_roguetail_core_path, 5},
-    {"_roguetail_core_select", (DL_FUNC) &_roguetail_core_select, 7},
+    {"_roguetail_core_select", (DL_FUNC) &_roguetail_core_select, 8},
     {"_roguetail_core_evidence", (DL_FUNC) &_roguetail_core_evidence, 5},
     {"_roguetail_core_distance", (DL_FUNC) &_roguetail_core_distance, 5},
     {"_roguetail_core_scan_lines", (DL_FUNC) &_roguetail_core_scan_lines, 2},

@@ -94,7 +94,7 @@ Rcpp::List core_path(SEXP handle, const Rcpp::List& estimator, double trim,
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_select(SEXP handle, const Rcpp::List& selector, const Rcpp::List& estimator,
                        double trim, const Rcpp::NumericVector& seed, int threads,
-                       const Rcpp::Function& progress) {
+                       const Rcpp::Function& progress, bool own_estimate) {
   rt::ThreadRunner runner(threads, [&progress](double done) {
     Rcpp::checkUserInterrupt();
     progress(done);
@@ -106,7 +106,8 @@ Rcpp::List core_select(SEXP handle, const Rcpp::List& selector, const Rcpp::List
                  "Use k = \"auto\", or give `k` or `threshold` as a number.");
   const rt::Choice choice = rt::select(
       *rule, {sample, as_index(trim), *method, runner,
-              static_cast<std::uint64_t>(seed[0]) << 32U | static_cast<std::uint64_t>(seed[1])});
+              static_cast<std::uint64_t>(seed[0]) << 32U | static_cast<std::uint64_t>(seed[1]),
+              own_estimate});
   const Rcpp::RObject k = as_count(sample, choice.k);
   return Rcpp::List::create(Named("k") = k, Named("bound") = choice.bound,
                             Named("fallback") = choice.selection.fallback,

@@ -76,7 +76,7 @@ void fit_tail(Sample& sample, Index trim, const Estimator& estimator, const char
   ThreadRunner runner(threads, [](double /*done*/) {});
   const auto rule = Selectors::make(selector, settings());
   sample.require(estimator.takes() & rule->takes(estimator), "", "");
-  const Index k = select(*rule, {sample, trim, estimator, runner, 1}).k;
+  const Index k = select(*rule, {sample, trim, estimator, runner, 1, !estimator.discrete()}).k;
   estimator.at(sample, trim, k);
   gather_evidence(sample, estimator, trim, k, sample.positive());
   tail_distance(sample, estimator, trim, k, k);

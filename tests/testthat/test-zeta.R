@@ -56,3 +56,12 @@ test_that("readings that are not whole are refused", {
   for (k in list(50, "ks", "auto")) expect_refused(tail_fit(x + 0.5, "zeta", k), "method", "whole")
   expect_refused(tail_fit(tail_data(2 * x, resolution = 2), "zeta"), "method", "steps of 1")
 })
+
+test_that("its automatic k is one at which the zeta law holds", {
+  expect_identical(tail_fit(x, "zeta")$k, 2999L)
+  rounded_down <- floor(pareto(2e4))
+  expect_gt(tail_fit(rounded_down)$k, 1e4)
+  fit <- tail_fit(rounded_down, "zeta")
+  expect_lt(fit$k, 7000)
+  expect_equal(fit$gamma, 1, tolerance = 0.1)
+})

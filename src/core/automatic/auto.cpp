@@ -18,16 +18,21 @@ Trends trends_of(Blocks blocks) {
   return trends;
 }
 
-Trends trends_on_cells(Sample& sample, Index trim) {
+Trends trends_on_cells(const Problem& problem) {
+  Sample& sample = problem.sample;
   const Index m = sample.positive();
-  const Cells cells = read_cells(sample, find_grid(sample, trim, m), trim, m, m);
+  const Cells cells = read_cells(sample, find_grid(sample, problem.trim, m), problem.trim, m, m);
   if (cells.end == cells.first) throw_constant();
   const double unrecorded = find_unrecorded(sample, cells);
-  Trends trends = trends_of(cell_blocks(sample, cells, unrecorded));
+  const auto blocks = [&](const Rounding& rounding) {
+    return cell_blocks(sample, cells.with(rounding), unrecorded);
+  };
   const std::vector<RoundingChoice> choices = roundings(sample, cells);
-  for (std::size_t i = 1; i < choices.size(); ++i) {
-    trends.add(cell_blocks(sample, cells.with(choices[i].rounding), unrecorded),
-               choices[i].log_prior);
+  // A named estimator has one rounding, and needs a k at which that one holds.
+  const bool zeta = problem.estimator.discrete() && choices.back().rounding.zeta > 0;
+  Trends trends = trends_of(blocks(zeta ? choices.back().rounding : Rounding{}));
+  for (std::size_t i = 1; problem.own_estimate && i < choices.size(); ++i) {
+    trends.add(blocks(choices[i].rounding), choices[i].log_prior);
   }
   return trends;
 }
@@ -103,7 +108,7 @@ class Auto final : public Selector {
     sample.sort_to(sample.positive());
     const Trends trends = reads_as_exact(sample, problem.trim, sample.positive())
                               ? trends_of(exact_blocks(sample, problem.trim))
-                              : trends_on_cells(sample, problem.trim);
+                              : trends_on_cells(problem);
     const std::vector<double> bold = weigh(trends, Trust::kBold);
     const std::vector<double> cautious = weigh(trends, Trust::kCautious);
     const double level = weighted_mean(trends, bold, 0);

@@ -25,7 +25,8 @@ struct RoundingChoice {
   double log_prior;
 };
 
-// The ways in which a power law may have been put on the cells' grid, to the nearest code first.
+// The ways in which a power law may have been put on the cells' grid. Rounding to the nearest is
+// first, and the zeta law's, where there is one, last.
 std::vector<RoundingChoice> roundings(const Sample& sample, const Cells& cells);
 
 // The cells under the rounding that makes their tail most like a power law.
