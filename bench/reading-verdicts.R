@@ -2,7 +2,7 @@
 source("bench/common.R")
 source("bench/reading-cases.R")
 use_workers()
-set.seed(bench_seed(412))
+set.seed(bench_seed(432))
 
 shares <- function(samples, run) {
   rowMeans(rbind(future.apply::future_sapply(seq_len(scaled(samples)), run, future.seed = TRUE)))

@@ -2,7 +2,7 @@
 source("bench/common.R")
 source("bench/reading-cases.R")
 use_workers()
-set.seed(bench_seed(421))
+set.seed(bench_seed(431))
 
 lengths <- round(exp(seq(log(30), log(9990), length.out = 25)))
 at_lengths <- function(path, usable) replace(rep(NA, length(lengths)), usable, path)

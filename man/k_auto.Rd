@@ -73,10 +73,12 @@ suggests that they are positive.
 values then lie on a grid, each stands for one step. Otherwise, and where 12 or more ties have
 an empty code beside them, a tied value reaches halfway to its neighbour.
 \item \strong{Rounding.} A grid does not say how values were put on it. So there are also flat candidates
-for rounding down, for rounding up, and for the edges that make a power law the zeta law. They
-lose 1, 2 and 0.5 in score. Two more put the edges 3/4 and 1 step later than halfway, as in
-Yule and Simon's law of counts, and lose 2.5. Checks, tests and extrapolation take the
-likeliest rounding on the fitted tail.
+for rounding down, for rounding up, and for the edges that make a power law the zeta law, with
+log priors of -1, -2 and -0.5. Counts that start at 1 get two more, at -2.5: edges 3/4 and 1
+step later than halfway, as in Yule and Simon's law. There, each late edge stands for those
+around it, and the interval takes its \eqn{V} four times over. The bold weights take these
+priors 1.5 times, and the cautious ones 0.4 times. Checks, tests and extrapolation use the
+rounding that is likeliest on the fitted tail.
 \item \strong{Censored readings} count in the ranks but give no spacing, and \eqn{p} is Kaplan and
 Meier's.
 \item \strong{Weights.} Ranks become sums of weights, and a block's variance grows by the factor

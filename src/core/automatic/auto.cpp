@@ -11,6 +11,9 @@
 namespace roguetail {
 namespace {
 
+// The factor on the variance of a rounding that stands for its neighbours too.
+constexpr double kInexactRounding = 4;
+
 Trends trends_of(Blocks blocks) {
   if (blocks.list.empty()) throw_constant();
   Trends trends;
@@ -32,7 +35,9 @@ Trends trends_on_cells(const Problem& problem) {
   const bool zeta = problem.estimator.discrete() && choices.back().rounding.zeta > 0;
   Trends trends = trends_of(blocks(zeta ? choices.back().rounding : Rounding{}));
   for (std::size_t i = 1; problem.own_estimate && i < choices.size(); ++i) {
-    trends.add(blocks(choices[i].rounding), choices[i].log_prior);
+    Blocks reading = blocks(choices[i].rounding);
+    for (Block& block : reading.list) block.inflation *= choices[i].exact ? 1 : kInexactRounding;
+    trends.add(std::move(reading), choices[i].log_prior);
   }
   return trends;
 }

@@ -12,7 +12,7 @@ struct Block {
   double variance;
   double log_share;          // ln of the share of the positive values above its middle
   double by_unrecorded = 0;  // the derivative of `level` in ln(weight above `upper`)
-  double inflation = 1;  // the factor by which sampling weights raise the variance of a fit to here
+  double inflation = 1;      // on the variance of a fit down to here, for the interval alone
 };
 
 struct Blocks {

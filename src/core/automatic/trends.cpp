@@ -70,13 +70,14 @@ void Trends::add(Blocks blocks, double log_prior) {
   const int reach = readings.empty() ? 8 : 0;
   candidates.reserve(candidates.size() + (4 * reach + 3) * blocks.list.size());
   readings.push_back(std::move(blocks));
+  log_priors.push_back(log_prior);
   for (int step = -reach; step <= reach; ++step) {
     const double log_r = step * std::log(2.0) / 4;
     designs.push_back(design(readings.back().list, std::exp(log_r)));
-    if (step == 0) fit(*this, kFlat, log_prior);
+    if (step == 0) fit(*this, kFlat, 0);
     if (reach == 0) break;
     for (const Shape shape : {kSteady, kCurved}) {
-      fit(*this, shape, log_prior - square(log_r - std::log(0.4)));
+      fit(*this, shape, -square(log_r - std::log(0.4)));
     }
   }
 }

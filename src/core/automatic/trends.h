@@ -22,12 +22,13 @@ struct Candidate {
   Terms mean;
   double variance;  // of ln(gamma)
   double log_variance;
-  double score;  // ln of the marginal likelihood, with the priors on r and on the reading
+  double score;  // ln of the marginal likelihood, with the prior on r
 };
 
 // A reading is the sample's blocks under one rounding.
 struct Trends {
   std::vector<Blocks> readings;
+  std::vector<double> log_priors;  // of the readings
   std::vector<std::vector<Terms>> designs;
   std::vector<Candidate> candidates;
 

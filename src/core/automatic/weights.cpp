@@ -12,9 +12,10 @@ struct Weighting {
   double whole;                 // for a power law that holds throughout
   double temperature;
   double precision;  // the power of 1 / variance
+  double rounding;   // the power of a reading's prior
 };
-constexpr Weighting kBold{0.83, 0.25, {0, 4.5, 3}, 5, 1.15, 3};
-constexpr Weighting kCautious{0.8, 0.125, {0, 1.1, 1.1}, 1.4, 0.9, 1.6};
+constexpr Weighting kBold{0.83, 0.25, {0, 4.5, 3}, 5, 1.15, 3, 1.5};
+constexpr Weighting kCautious{0.8, 0.125, {0, 1.1, 1.1}, 1.4, 0.9, 1.6, 0.4};
 
 std::vector<double> log_weights(const Trends& trends, Trust trust) {
   const Weighting& rule = trust == Trust::kBold ? kBold : kCautious;
@@ -31,8 +32,8 @@ std::vector<double> log_weights(const Trends& trends, Trust trust) {
   weights.reserve(trends.candidates.size());
   for (const Candidate& c : trends.candidates) {
     const bool whole = c.shape == kFlat && c.end + 1 >= trends.readings[c.reading].whole;
-    const double score =
-        c.score + rewards[c.reading][c.end] + rule.prior[c.shape] + (whole ? rule.whole : 0);
+    const double score = c.score + rule.rounding * trends.log_priors[c.reading] +
+                         rewards[c.reading][c.end] + rule.prior[c.shape] + (whole ? rule.whole : 0);
     weights.push_back(score / rule.temperature - rule.precision * c.log_variance);
   }
   return weights;

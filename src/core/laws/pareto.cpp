@@ -49,7 +49,10 @@ std::vector<RoundingChoice> roundings(const Sample& sample, const Cells& cells) 
   choices.push_back({{-0.5, 0}, -2});
   if (!cells.grid.counts_from_zero()) return choices;
   // Counts that grow in proportion to their size (Yule and Simon's law) have later edges still.
-  for (const double shift : {0.75, 1.0}) choices.push_back({{shift, 0}, -2.5});
+  if (cells.grid.origin < 1.5 * cells.grid.step) {
+    choices[1].exact = false;
+    for (const double shift : {0.75, 1.0}) choices.push_back({{shift, 0}, -2.5, false});
+  }
   // The zeta law's edges depend on its alpha, and so the two are found in turn.
   double alpha = 0;
   for (int round = 0; round < 30; ++round) {
@@ -67,11 +70,12 @@ Cells with_likeliest_rounding(const Sample& sample, const Cells& cells) {
   const double unit = tail.squares / tail.weight;  // the weight of one effective reading
   Rounding best;
   double most = -kInf;
-  for (const auto& [rounding, log_prior] : roundings(sample, cells)) {
-    const double score = fit_pareto(sample, cells.with(rounding)).loglik / unit + log_prior;
+  for (const RoundingChoice& choice : roundings(sample, cells)) {
+    const double loglik = fit_pareto(sample, cells.with(choice.rounding)).loglik;
+    const double score = loglik / unit + choice.log_prior;
     if (score > most) {
       most = score;
-      best = rounding;
+      best = choice.rounding;
     }
   }
   return cells.with(best);

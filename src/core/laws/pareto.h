@@ -23,6 +23,7 @@ double unrecorded_weight(const Sample& sample, const Cells& cells, double alpha)
 struct RoundingChoice {
   Rounding rounding;
   double log_prior;
+  bool exact = true;  // or else it stands for the shifts around it too
 };
 
 // The ways in which a power law may have been put on the cells' grid. Rounding to the nearest is
