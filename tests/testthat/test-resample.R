@@ -25,6 +25,7 @@ test_that("resamples are taken as the data were", {
 })
 
 test_that("the tests keep their size on every kind", {
+  skip_on_cran()
   p_values <- vapply(1:25, function(seed) {
     samples <- c(every_kind(800, seed), list(zeta_sample(5000, 2, seed)))
     vapply(samples, function(data) {
