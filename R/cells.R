@@ -20,19 +20,27 @@
 # The fields of a fit that describe its sample.
 gather_evidence <- function(sample, estimator, trim, k, depth, automatic = FALSE) {
   found <- core(core_evidence(sample$handle, estimator, trim, k, depth))
+  fields <- evidence_fields(found, sample, automatic)
+  if (reads_cells(fields) && !isTRUE(fields$frame$edge > 0)) {
+    fail_no_estimate(estimator, sprintf("k = %.0f", k))
+  }
+  fields
+}
+
+evidence_fields <- function(found, sample, automatic = FALSE) {
+  kept <- found[c("sketch", "statistics", "body")]
   if (length(found$cells) == 0) {
-    return(list(sketch = found$sketch, statistics = found$statistics, cells = NULL, frame = NULL))
+    return(c(kept, list(cells = NULL, frame = NULL)))
   }
   kinds <- data_kinds(sample$data)
   frame <- c(found$frame, list(
-    ranges = found$discrete || "breaks" %in% kinds,
-    kinds = kinds, read = automatic || found$discrete || any(kinds != "counts"),
+    ranges = found$ranges || "breaks" %in% kinds,
+    kinds = kinds, read = automatic || found$ranges || any(kinds != "counts"),
     given = if (length(kinds)) {
       sample$data[c("resolution", "upper", if ("breaks" %in% kinds) c("breaks", "counts"))]
     }
   ))
-  if (frame$read && !isTRUE(frame$edge > 0)) fail_no_estimate(estimator, sprintf("k = %.0f", k))
-  c(found[c("sketch", "statistics")], list(cells = new_table(found$cells), frame = frame))
+  c(kept, list(cells = new_table(found$cells), frame = frame))
 }
 
 reads_cells <- function(fit) !is.null(fit[["frame"]]) && fit$frame$read
@@ -69,7 +77,7 @@ tail_anchor <- function(fit) {
   }
   frame <- fit$frame
   list(
-    edge = frame$edge, share = fit$cells$share[frame$last],
+    edge = fit[["law"]]$frame[1] %||% frame$edge, share = fit$cells$share[frame$last],
     se = sqrt(fit$cells$variance[frame$last]), upper = frame$upper
   )
 }

@@ -40,6 +40,11 @@ check_positive <- function(value, arg, zero = FALSE, infinite = FALSE) {
   as.double(value)
 }
 
+check_finite <- function(value, arg) {
+  if (!is_number(value) || !is.finite(value)) fail_argument(arg, "a finite number", value)
+  as.double(value)
+}
+
 check_between <- function(value, arg, low = 0, high = 1) {
   if (!is_number(value) || value <= low || value >= high) {
     fail_argument(arg, sprintf("a number between %g and %g", low, high), value)

@@ -42,7 +42,7 @@ tail_compare <- function(x, ..., saturation = "auto", trim = NULL, level = 0.95,
       note = NA_character_, error = NA_character_
     )
     found <- tryCatch(
-      procedure_fields(estimate_tail(sample, fit_plan(estimator, selector), trim, threads), level),
+      procedure_fields(sample, fit_plan(estimator, selector), trim, threads, level),
       roguetail_error = function(error) list(error = conditionMessage(error))
     )
     replace(row, names(found), found)
@@ -57,11 +57,12 @@ paper_selectors <- c(
   "gomes"
 )
 
-procedure_fields <- function(result, level) {
-  point <- result$point
+procedure_fields <- function(sample, plan, trim, threads, level) {
+  chosen <- choose_length(sample, plan, trim, threads)
+  point <- estimate_power(sample, plan, chosen, trim)
   interval <- gamma_interval(point$gamma, point$se, level, "classical")
   c(point[c("k", "gamma", "se")], list(
     conf_low = interval[1], conf_high = interval[2],
-    note = selection_trouble(result$selection) %||% NA_character_
+    note = selection_trouble(chosen$selection) %||% NA_character_
   ))
 }

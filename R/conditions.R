@@ -1,7 +1,7 @@
 #' Errors and warnings
 #'
-#' Every error inherits from `roguetail_error`, and every warning from `roguetail_warning`. An
-#' error also has a class that names its cause:
+#' Every error inherits from `roguetail_error`, every warning from `roguetail_warning`, and every
+#' message from `roguetail_message`. An error also has a class that names its cause:
 #'
 #' | class | cause |
 #' |---|---|
@@ -33,6 +33,11 @@ fail <- function(kind, ...) {
 caution <- function(...) {
   message <- paste(c(...), collapse = " ")
   warning(warningCondition(message, class = "roguetail_warning", call = user_call()))
+}
+
+inform <- function(...) {
+  note <- simpleMessage(paste0(paste(c(...), collapse = " "), "\n"))
+  message(structure(note, class = c("roguetail_message", class(note))))
 }
 
 # The innermost call of an export or an S3 method, which is the one that the user wrote.

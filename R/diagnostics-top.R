@@ -25,7 +25,7 @@ judge_ending <- function(fit, statistics) {
   verdict(if (crowded) statistics$heap < 1 else statistics$ending > 7, c(
     sprintf("The readings stop abruptly near %s, with no pile there,", figure(fit$sketch$x[1])),
     "which biases gamma down. If larger ones were dropped, give the limit with",
-    "tail_data(x, upper = ); otherwise the tail ends or bends."
+    "tail_data(x, upper = ); otherwise the tail ends or bends: see tail_laws()."
   ), "The readings do not stop abruptly.")
 }
 

@@ -46,6 +46,16 @@
 #'     \eqn{a} exists if \eqn{a < \alpha}. The interval is taken into account.}
 #' }
 #'
+#' @section Checks of a fit with its own law:
+#' `gpd`, `moment`, `truncated` and `cutoff` are judged by their law, and not as power laws.
+#' `tail_size`, `ties`, `clustering`, `saturation`, `selector` and `moments` are as above.
+#' \describe{
+#'   \item{`law_fit`}{Fails if the law's test of fit has a p-value under 0.002: see [tail_test()].}
+#'   \item{`bounds`}{Only for a likelihood. Fails if the fit ends on a bound, and says what that
+#'     means.}
+#'   \item{`convergence`}{Only for a likelihood. Fails if the search did not converge.}
+#' }
+#'
 #' @section Checks of an `scg_fit`:
 #' `heavy_tail`, `clustering` and `moments` are as above.
 #' \describe{
@@ -108,7 +118,7 @@ diagnose_tail <- function(fit, sample) {
 judge_heaviness <- function(gamma) {
   verdict(gamma < 0.3, c(
     sprintf("gamma = %s is under 0.3, which light tails give too.", figure(gamma)),
-    "Consider another law, unless theory calls for a power law."
+    "Unless theory calls for a power law, use \"gpd\", which allows any gamma."
   ), "gamma is 0.3 or more.")
 }
 
@@ -117,7 +127,7 @@ judge_exponential <- function(fit, statistics) {
   margin <- if (fit$trim > 0 || has_kind(fit, "upper")) 2 else 0
   verdict(statistics$against_exponential < -margin, c(
     "An exponential tail fits these values better than a power law.",
-    "Do not extrapolate from this fit; compare the laws with tail_test()."
+    "Do not extrapolate from this fit; use \"gpd\", or compare the laws with tail_laws()."
   ), "An exponential tail does not fit clearly better.")
 }
 
@@ -151,13 +161,20 @@ judge_ties <- function(fit, statistics) {
   usable <- fit$k - fit$trim
   on_ranges <- fit$methods$averaged || isTRUE(fit[["frame"]]$ranges)
   coarse <- statistics$distinct < min(if (on_ranges) 4 else 10, usable / 2)
-  shift <- abs(statistics$hill / statistics$unrounded - 1) * sqrt(usable)
+  shift <- if (owns_law(fit)) {
+    if (is.null(fit$cells) || is.null(fit$loglik)) 0 else abs(fit$gamma - statistics$unrounded) / fit$se
+  } else {
+    abs(statistics$hill / statistics$unrounded - 1) * sqrt(usable)
+  }
   verdict(coarse || (!on_ranges && shift > 1), c(
     sprintf("Ties distort the tail, which has %s.", counted(statistics$distinct, "distinct value")),
     if (coarse) {
       "Measure with a finer resolution."
     } else {
-      "Use the default method, which allows for rounding, or a higher threshold."
+      sprintf(
+        "Use %s, which allows for rounding, or a higher threshold.",
+        if (owns_law(fit)) "a likelihood with k = \"auto\"" else "the default method"
+      )
     }
   ), "Ties do not distort the tail.")
 }

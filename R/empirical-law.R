@@ -4,37 +4,45 @@ interpolate <- function(from, to, at, ...) {
   if (length(unique(from)) < 2) NA * at else stats::approx(from, to, at, ...)$y
 }
 
+# Whether the fit keeps or uses levels of zero or less.
+is_signed <- function(fit) owns_law(fit) && min(fit$sketch$x, fit$law$frame[1]) <= 0
+
 wilson_interval <- function(p, n, z) {
   ends <- p + z^2 / (2 * n) + outer(z * sqrt(p * (1 - p) / n + (z / (2 * n))^2), c(-1, 1))
   cbind(p, pmin(pmax(ends / (1 + z^2 / n), 0), 1))
 }
 
-# Interpolates on log-log axes between ascending levels, each with the count above it.
+# Interpolates between ascending levels, each with the count above it: on log-log axes, unless the
+# fit is `signed`.
 # `size(p)` is the number of exact, unweighted readings that would know a share p as well.
-interpolated_law <- function(log_x, above, n, z, size, ties) {
+interpolated_law <- function(levels, above, n, z, size, ties, signed) {
+  scaled <- if (signed) identity else function(x) log(pmax(x, 0))
+  places <- cummax(scaled(levels))
   wilson <- function(p) wilson_interval(p, size(p), z)
   list(
     log_tail = function(x) {
-      counts <- expm1(interpolate(log_x, log1p(above), log(pmax(x, 0)), ties = ties))
+      counts <- expm1(interpolate(places, log1p(above), scaled(x), ties = ties))
       log(wilson(pmin(counts / n, 1)))
     },
     quantile = function(log_p) {
       counts <- n * wilson(exp(log_p))[, c(1, 3, 2), drop = FALSE]
       # An end of the interval may lie a little past the data, and stops at the last value.
       counts[, 2] <- pmin(counts[, 2], pmax(max(above), counts[, 1]))
-      levels <- interpolate(
-        rev(log1p(above)), rev(log_x), log1p(counts),
+      found <- interpolate(
+        rev(log1p(above)), rev(places), log1p(counts),
         rule = 2:1, ties = "ordered"
       )
-      matrix(exp(levels), ncol = 3)
+      matrix(if (signed) found else exp(found), ncol = 3)
     }
   )
 }
 
 # The value of rank r is exceeded by r - 1 others.
-sketch_law <- function(sketch, n, z) {
+sketch_law <- function(fit, z) {
+  sketch <- fit$sketch
+  n <- fit$n
   kept <- rev(which(sketch$x < Inf))
-  interpolated_law(log(sketch$x[kept]), sketch$rank[kept] - 1, n, z, function(p) n, min)
+  interpolated_law(sketch$x[kept], sketch$rank[kept] - 1, n, z, function(p) n, min, is_signed(fit))
 }
 
 cell_law <- function(fit, z) {
@@ -45,8 +53,8 @@ cell_law <- function(fit, z) {
   sizes <- (1 - cells$share) / (cells$share * cells$variance)
   known <- is.finite(sizes) & sizes > 0
   size <- function(p) c(n, sizes[known])[1 + pmax(any(known), findInterval(p, cells$share[known]))]
-  kept <- levels > 0
-  interpolated_law(cummax(log(levels[kept])), n * shares[kept], n, z, size, "ordered")
+  kept <- levels > 0 | is_signed(fit)
+  interpolated_law(levels[kept], n * shares[kept], n, z, size, "ordered", is_signed(fit))
 }
 
 # Puts back the readings above an upper limit. `unrecorded` is their number for each recorded one:
@@ -67,6 +75,6 @@ uncut_law <- function(law, unrecorded) {
 }
 
 empirical_law <- function(fit, z, unrecorded) {
-  law <- if (reads_cells(fit)) cell_law(fit, z) else sketch_law(fit$sketch, fit$n, z)
+  law <- if (reads_cells(fit)) cell_law(fit, z) else sketch_law(fit, z)
   if (unrecorded[1] > 0) uncut_law(law, unrecorded) else law
 }

@@ -37,6 +37,31 @@
 #'   \eqn{k} that ends within ties uses them all, and the law then starts at the threshold itself.
 #'   The standard error is from the observed information.
 #'
+#' Four more fit **a law of their own** above the threshold \eqn{u}, given here as
+#' \eqn{P(X > x \mid X > u)}. [tail_laws()] helps to choose among them.
+#'
+#' * `gpd`: the generalised Pareto law \eqn{(1 + \gamma (x - u) / \sigma)^{-1/\gamma}}, with
+#'   `scale` \eqn{\sigma}. It is for any tail: heavy (\eqn{\gamma > 0}), light (\eqn{\gamma = 0}),
+#'   or with an `end_point` (\eqn{-1 \le \gamma < 0}). It ignores an offset, takes data of either
+#'   sign, and starts at a given `threshold` itself. On a power law its error is
+#'   \eqn{1 + 1 / \gamma} times Hill's.
+#' * `moment`: \eqn{M_1 + 1 - 1 / (2 (1 - M_1^2 / M_2))}, with \eqn{M_r} the mean of
+#'   \eqn{(y_i - y_{k+1})^r}. It is for any \eqn{\gamma}, on positive data, and has the asymptotic
+#'   standard error. Its law is the generalised Pareto. Trimmed values stand at \eqn{y_{j+1}}, and
+#'   are matched with that law's moments cut off at the same share.
+#' * `truncated`: \eqn{((x / u)^{-1/\gamma} - R) / (1 - R)}, with \eqn{R = (T / u)^{-1/\gamma}}: a
+#'   power law that stops at an unknown `end_point` \eqn{T}. With no trimming, the estimate of
+#'   \eqn{T} is the largest value. If the end is known, and is only that of the record, give it as
+#'   `upper` to [tail_data()] instead.
+#' * `cutoff`: \eqn{(x / u)^{-1/\gamma} e^{-(x - u) / c}}, a power law that fades out around the
+#'   `cutoff` \eqn{c}. This is the tapered Pareto law. Clauset, Shalizi and Newman taper the density
+#'   instead, so their exponent and cut-off differ from these.
+#'
+#' `gpd`, `truncated` and `cutoff` maximise the likelihood, with the trimmed values censored, and have
+#' profile intervals. Their \eqn{\gamma} is at most 100. A fit that ends on a bound, as when no
+#' cut-off is seen, has `details$boundary` and fails the check `bounds`. At a given \eqn{k} they take
+#' plain values as exact, and with `k = "auto"` they read ties as ranges.
+#'
 #' [tail_data()] lists the kinds of data that each one takes.
 #'
 #' @param bins A whole number from 2 to 10,000, or `NULL` for `round(1 + log10(k - j))`, at least 2.
@@ -47,11 +72,13 @@
 #' @param gain `NULL`, or a positive number: the effective gain \eqn{K'}, where it is known. Then
 #'   \eqn{z = 2\,\mathrm{asinh}\sqrt{x / K'}}, and `scale` is not used. [scg_fit()] estimates it.
 #' @param fun A function of `x` (the positive values, descending), `k` and `trim`. It returns
-#'   \eqn{\gamma}, or \eqn{\gamma} and its standard error, or `NA` where there is no estimate.
+#'   \eqn{\gamma}, or \eqn{\gamma} and its standard error, or `NA` where there is no estimate. A fit
+#'   with a \eqn{\gamma} of 0 or less has the generalised Pareto law through the middle of its tail.
 #' @param name A string: the estimator's name in results.
 #' @return A list of class `tail_estimator`.
 #' @references The paper (see [roguetail-package]), sections 3 and 4. `zeta` is from Clauset,
-#'   Shalizi and Newman (2009).
+#'   Shalizi and Newman (2009), `moment` from Dekkers, Einmahl and de Haan (1989), and `truncated`
+#'   from Aban, Meerschaert and Panorska (2006).
 #' @name tail_estimators
 #' @examples
 #' set.seed(1)
@@ -61,6 +88,9 @@
 #'
 #' counts <- sample(1e4, 2000, replace = TRUE, prob = (1:1e4)^-2.5)
 #' coef(tail_fit(counts, "zeta", k = "ks"))
+#'
+#' tail_fit(rbeta(5000, 2, 3), "gpd")
+#' tail_fit(runif(5000, 0.01, 1)^-2, "truncated")
 #'
 #' by_median <- est_custom(function(x, k, trim) log(x[k %/% 2] / x[k + 1]) / log(2), "median")
 #' coef(tail_fit(x, by_median, k = 500))
@@ -113,6 +143,22 @@ est_reduced_bias <- function() new_estimator("reduced_bias", "reduced-bias Hill"
 #' @rdname tail_estimators
 #' @export
 est_zeta <- function() new_estimator("zeta", "zeta likelihood")
+
+#' @rdname tail_estimators
+#' @export
+est_gpd <- function() new_estimator("gpd", "generalised Pareto")
+
+#' @rdname tail_estimators
+#' @export
+est_moment <- function() new_estimator("moment", "moment estimator")
+
+#' @rdname tail_estimators
+#' @export
+est_truncated <- function() new_estimator("truncated", "truncated power law")
+
+#' @rdname tail_estimators
+#' @export
+est_cutoff <- function() new_estimator("cutoff", "power law with a cut-off")
 
 #' @rdname tail_estimators
 #' @export

@@ -12,6 +12,11 @@
 #' the fit's does. Below \eqn{u} the result is read from the order statistics that the fit keeps,
 #' with a binomial interval. Where it keeps none, as below zero, the result is `NA`, with a warning.
 #'
+#' **A law of its own.** For `gpd`, `moment`, `truncated` and `cutoff`, that law takes the place of
+#' the power. The first part of the interval is then the result's range over the confidence region
+#' of both parameters, which for a likelihood fit is its profile interval. Quantiles combine the two
+#' parts on the scale of the data.
+#'
 #' **Readings that are not exact.** With weights or censoring, \eqn{k / n} and the shares below it
 #' are weighted, or Kaplan and Meier's. With an upper limit, they count the readings that the fit
 #' puts above it. Where the fit read a grid, results are for the digitised readings: on whole
@@ -38,6 +43,7 @@
 #'   `source`, which is `"fit"` or, below the threshold, `"data"`.
 #' @references The extrapolation is that of Weissman (1978). The model is the paper's (see
 #'   [roguetail-package]), section 4.1.
+#' @seealso [return_level()], [expected_shortfall()], [simulate.tail_fit()]
 #' @examples
 #' set.seed(1)
 #' fit <- tail_fit(rscg(1e4, scg_model("thermal", gamma = 2, limit = 1e6)))
@@ -51,9 +57,7 @@
 quantile.tail_fit <- function(x, probs = c(0.99, 0.999, 0.9999), ..., pulses = 1, level = x$level,
                               lower.tail = TRUE) { # nolint: object_name_linter.
   check_no_dots(...)
-  probs <- as.vector(check_numbers(probs, "probs"))
-  wrong <- is.na(probs) | probs <= 0 | probs >= 1
-  if (any(wrong)) fail_argument("probs", "numbers between 0 and 1", probs[wrong][1])
+  probs <- check_probs(probs)
   log_below <- if (check_flag(lower.tail, "lower.tail")) log(probs) else log1p(-probs)
   log_p <- log(-expm1(log_below / check_pulses(pulses)))
   law <- fitted_law(x, check_between(level, "level"))
@@ -79,6 +83,13 @@ quantile.scg_fit <- quantile.tail_fit
 #' @rdname quantile.tail_fit
 #' @export
 predict.scg_fit <- predict.tail_fit
+
+check_probs <- function(probs) {
+  probs <- as.vector(check_numbers(probs, "probs"))
+  wrong <- is.na(probs) | probs <= 0 | probs >= 1
+  if (any(wrong)) fail_argument("probs", "numbers between 0 and 1", probs[wrong][1])
+  probs
+}
 
 check_pulses <- function(pulses) {
   if (!is_number(pulses) || pulses < 1 || pulses == Inf) {

@@ -3,14 +3,16 @@
 #' The usual ways to read a [tail_fit()] or an [scg_fit()].
 #'
 #' @param x,object A `tail_fit` or an `scg_fit`.
-#' @param parm A character vector of `"gamma"` and `"alpha"` and, for an `scg_fit`, its other
-#'   parameters; or their positions in [coef()].
+#' @param parm A character vector of `"gamma"`, `"alpha"` and the other names in [coef()]; or their
+#'   positions there. `gpd` and `moment` have an `"end_point"` too.
 #' @param level A number between 0 and 1. The default is the level of the fit.
 #' @param conf.level The same, under the name that `tidy()` methods use.
 #' @param row.names,optional,... Not used.
 #' @return
-#' * `coef()`: a named number, `gamma`; for an `scg_fit`, all five parameters.
-#' * `vcov()`: their covariance matrix. `confint()`: a matrix with a row for each of `parm`.
+#' * `coef()`: a named number, `gamma`. `gpd` and `moment` add the `scale`, `truncated` the
+#'   `end_point`, and `cutoff` the `cutoff`. An `scg_fit` has all five of its parameters.
+#' * `vcov()`: their covariance matrix, with `NA` for one that is on a bound.
+#' * `confint()`: a matrix with a row for each of `parm`.
 #' * `nobs()`: `n`, which counts zeros, negatives and over-range readings too.
 #' * `summary()`: a list of `fit`, `estimates` and `diagnostics`, whose printout has every check.
 #' * `tidy()`: a data frame with a row for each coefficient, and the columns that broom uses:
@@ -19,6 +21,7 @@
 #'   names those that did not.
 #' * `as.data.frame()`: that row, after `gamma`, `alpha`, `se`, `conf_low` and `conf_high`.
 #' @references The paper (see [roguetail-package]).
+#' @seealso [tail_likelihood], [simulate.tail_fit()]
 #' @name tail_fit_methods
 #' @examples
 #' set.seed(1)
@@ -31,11 +34,15 @@ NULL
 
 #' @rdname tail_fit_methods
 #' @export
-coef.tail_fit <- function(object, ...) c(gamma = object$gamma)
+coef.tail_fit <- function(object, ...) {
+  c(gamma = object$gamma, unlist(object$details[law_quantities(object)[1]]))
+}
 
 #' @rdname tail_fit_methods
 #' @export
-vcov.tail_fit <- function(object, ...) matrix(object$se^2, dimnames = list("gamma", "gamma"))
+vcov.tail_fit <- function(object, ...) {
+  if (owns_law(object)) law_covariance(object) else matrix(object$se^2, dimnames = list("gamma", "gamma"))
+}
 
 #' @rdname tail_fit_methods
 #' @export
@@ -46,13 +53,18 @@ nobs.tail_fit <- function(object, ...) object$n
 confint.tail_fit <- function(object, parm = "gamma", level = object$level, ...) {
   check_no_dots(...)
   level <- check_between(level, "level")
-  gamma <- gamma_interval(object$gamma, object$se, level, object$interval, object$lean)
-  interval_rows(rbind(gamma = gamma), parm, level)
+  if (!owns_law(object)) {
+    gamma <- gamma_interval(object$gamma, object$se, level, object$interval, object$lean)
+    return(interval_rows(rbind(gamma = gamma), parm, level))
+  }
+  gamma <- core(core_law_interval(object$law, stats::qnorm((1 + level) / 2)))
+  others <- if (!all(parm %in% c("gamma", "alpha"))) law_intervals(object, level)
+  interval_rows(rbind(gamma = gamma, others), parm, level)
 }
 
 # Adds alpha to a matrix of intervals, and picks the rows that confint() was asked for.
 interval_rows <- function(intervals, parm, level) {
-  intervals <- rbind(intervals, alpha = 1 / rev(intervals["gamma", ]))
+  intervals <- rbind(intervals, alpha = 1 / pmax(0, rev(intervals["gamma", ])))
   colnames(intervals) <- sprintf("%g %%", 50 * (1 + c(-level, level)))
   if (is.numeric(parm)) parm <- rownames(intervals)[parm]
   for (name in parm) check_choice(name, "parm", rownames(intervals))

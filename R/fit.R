@@ -85,22 +85,24 @@ tail_settings <- function(estimator = "auto", k = "auto", threshold = NULL, satu
 }
 
 run_tail_fit <- function(x, settings) {
-  sample <- open_sample(x, settings$na_rm)
+  sample <- open_sample(x, settings$na_rm, settings$plan)
   on.exit(close_sample(sample))
   saturation <- resolve_saturation(sample, settings$saturation, settings$trim)
   fit_sample(sample, settings$plan, saturation, settings$level, settings$threads)
 }
 
 # The version of the fields in a saved fit. See CONTRIBUTING.md before changing them.
-fit_format <- 2L
+fit_format <- 3L
 
 # What the arguments ask for: an estimator, and one of a selector, a k and a threshold.
 fit_plan <- function(estimator = "auto", k = "auto", threshold = NULL) {
   automatic <- identical(estimator, "auto")
   plan <- list(estimator = if (automatic) default_estimator else as_estimator(estimator))
+  if (!automatic) plan$traits <- estimator_traits(plan$estimator)
   if (!is.null(threshold)) {
     if (!identical(k, "auto")) fail("k", "Give `k` or `threshold`, not both: each sets the other.")
-    plan$threshold <- check_positive(threshold, "threshold")
+    check <- if (has_trait(plan, "any_sign")) check_finite else check_positive
+    plan$threshold <- check(threshold, "threshold")
   } else if (!is.numeric(k)) {
     plan$selector <- as_selector(k)
   } else if (length(k) == 1) {
@@ -113,8 +115,9 @@ fit_plan <- function(estimator = "auto", k = "auto", threshold = NULL) {
   plan
 }
 
-length_above <- function(sample, threshold, trim) {
-  k <- min(core_count(sample$handle, threshold, TRUE), sample$positive - 1L)
+# A law that starts at the threshold `itself` needs no value kept back below its tail.
+length_above <- function(sample, threshold, trim, itself = FALSE) {
+  k <- min(core_count(sample$handle, threshold, TRUE), sample$ranked - !itself)
   if (k <= trim) {
     fail("k", sprintf(
       "No untrimmed value lies above `threshold` = %g. Choose one below %g.",
@@ -124,77 +127,98 @@ length_above <- function(sample, threshold, trim) {
   k
 }
 
-# The tail length, the estimate there, and the selector's evidence.
-estimate_tail <- function(sample, plan, trim, threads) {
+# The tail length, the selector's evidence, and the estimator as it is tied to the sample.
+choose_length <- function(sample, plan, trim, threads) {
   estimator <- bind_method(plan$estimator, sample)
-  selection <- NULL
-  if (is.null(plan$selector)) {
-    k <- plan$k %||% length_above(sample, plan$threshold, trim)
-    k <- check_lengths(k, sample, estimator, trim)
-  } else {
+  if (!is.null(plan$selector)) {
     selection <- run_selector(sample, plan, estimator, trim, threads)
-    k <- selection$k
+    return(list(k = selection$k, selection = selection, estimator = estimator))
   }
-  point <- estimate_path(sample, estimator, trim, k)
-  usable <- plan$averaged || (is.finite(point$gamma) && point$gamma > 0)
+  k <- plan$k %||% length_above(sample, plan$threshold, trim, has_trait(plan, "any_sign"))
+  if (!is.null(plan$k) || k < sample$ranked) k <- check_lengths(k, sample, estimator, trim)
+  list(k = k, selection = NULL, estimator = estimator)
+}
+
+# The estimate of a power law's gamma. That of a user's estimator may be of any sign.
+estimate_power <- function(sample, plan, chosen, trim) {
+  point <- estimate_path(sample, chosen$estimator, trim, chosen$k)
+  any_sign <- !is.null(plan$estimator$fun) && !plan$bias_aware
+  usable <- plan$averaged || (is.finite(point$gamma) && (point$gamma > 0 || any_sign))
   if (usable && plan$bias_aware) {
-    point <- allow_for_bias(point, selection$details, plan$averaged)
+    point <- allow_for_bias(point, chosen$selection$details, plan$averaged)
     usable <- point$se < 50 * point$gamma # or the interval would overflow
   }
-  if (!usable) fail_no_estimate(estimator, sprintf("k = %.0f", k))
-  list(point = point, selection = selection, estimator = estimator)
+  if (!usable) fail_no_estimate(chosen$estimator, sprintf("k = %.0f", chosen$k))
+  point
+}
+
+# The fields of a fit that depend on its kind of law.
+power_law_fields <- function(sample, plan, chosen, trim, level) {
+  point <- estimate_power(sample, plan, chosen, trim)
+  if (point$gamma <= 0) {
+    chosen$estimator <- new_estimator("given", "given", gamma = point$gamma, se = point$se)
+    return(own_law_fields(sample, plan, chosen, trim, level))
+  }
+  interval <- if (plan$bias_aware) "bias_aware" else "classical"
+  lean <- if (plan$averaged) chosen$selection$details$lean else 0
+  depth <- kept_depth(sample, plan, point$k)
+  evidence <- gather_evidence(sample, chosen$estimator, trim, point$k, depth, plan$averaged)
+  if (plan$estimator$name != "hill" && is.null(plan$estimator$fun)) {
+    evidence$sketch <- with_path(evidence$sketch, sample, plan$estimator, trim)
+  }
+  c(evidence, list(
+    gamma = point$gamma, se = point$se, lean = lean, interval = interval,
+    conf_int = gamma_interval(point$gamma, point$se, level, interval, lean),
+    threshold = point$threshold, details = point[-(1:4)],
+    loglik = if (has_trait(plan, "maximises")) {
+      power_loglik(sample, plan, trim, point, evidence$statistics)
+    }
+  ))
 }
 
 fit_sample <- function(sample, plan, saturation, level, threads) {
   trim <- saturation$trim
-  result <- estimate_tail(sample, plan, trim, threads)
-  point <- result$point
-  k <- point$k
-  interval <- if (plan$bias_aware) "bias_aware" else "classical"
-  lean <- if (plan$averaged) result$selection$details$lean else 0
-  depth <- kept_depth(sample, plan, k)
-  evidence <- gather_evidence(sample, result$estimator, trim, k, depth, plan$averaged)
-  sketch <- evidence$sketch
-  if (plan$estimator$name != "hill" && is.null(plan$estimator$fun)) {
-    sketch <- c(sketch, sketched_path(sample, plan$estimator, trim, sketch$rank))
-  }
-
+  chosen <- choose_length(sample, plan, trim, threads)
+  fields <- if (has_trait(plan, "own")) own_law_fields else power_law_fields
+  found <- fields(sample, plan, chosen, trim, level)
   fit <- list(
-    gamma = point$gamma, alpha = 1 / point$gamma, se = point$se,
-    conf_int = gamma_interval(point$gamma, point$se, level, interval, lean), lean = lean,
-    level = level, interval = interval, k = k, trim = trim, threshold = point$threshold,
+    gamma = found$gamma, alpha = 1 / max(0, found$gamma), se = found$se,
+    conf_int = found$conf_int, lean = found$lean,
+    level = level, interval = found$interval, k = chosen$k, trim = trim, threshold = found$threshold,
     n = sample$n, n_positive = sample$positive, n_missing = sample$n_missing,
     estimator = if (plan$averaged) "auto" else plan$estimator$name,
     selector = plan$selector$name %||% if (is.null(plan$k)) "threshold" else "fixed",
-    details = point[-(1:4)], selection = result$selection, saturation = saturation,
-    diagnostics = NULL, sketch = new_table(sketch), methods = plan,
-    statistics = evidence$statistics, cells = evidence$cells, frame = evidence$frame,
-    format = fit_format
+    details = found$details, selection = chosen$selection, saturation = saturation,
+    diagnostics = NULL, sketch = new_table(found$sketch), methods = plan,
+    statistics = found$statistics, cells = found$cells, frame = found$frame,
+    format = fit_format, law = found$law, loglik = found$loglik, body = found$body
   )
-  fit$diagnostics <- diagnose_tail(fit, sample)
+  fit$diagnostics <- if (is.null(found$law)) diagnose_tail(fit, sample) else diagnose_law(fit, sample)
   class(fit) <- "tail_fit"
   fit
 }
 
 # Plots show some of the range below the threshold, but a given k never forces a whole sort.
 kept_depth <- function(sample, plan, k) {
-  if (is.null(plan$selector) && !is.list(sample$data)) max(4 * k, 1e4) else sample$positive
+  if (is.null(plan$selector) && !is.list(sample$data)) max(4 * k, 1e4) else sample$ranked
 }
 
-# The estimator's own path, for plots.
-sketched_path <- function(sample, estimator, trim, ranks) {
+# Adds the estimator's own path to a sketch, for plots.
+with_path <- function(sketch, sample, estimator, trim) {
+  ranks <- sketch$rank
   ends <- usable_lengths(sample, estimator, trim)
   usable <- ranks[ranks >= ends[1] & ranks <= ends[2] & ranks < max(ranks)]
-  if (length(usable)) {
-    path <- estimate_path(sample, estimator, trim, usable)
-    lapply(path[c("gamma", "se")], `[`, match(ranks, usable))
+  if (length(usable) == 0) {
+    return(sketch)
   }
+  path <- estimate_path(sample, estimator, trim, usable)
+  c(sketch, lapply(path[c("gamma", "se")], `[`, match(ranks, usable)))
 }
 
 gamma_interval <- function(gamma, se, level, interval, lean = 0) {
   reach <- stats::qnorm((1 + level) / 2) * se
   if (interval == "classical") {
-    c(pmax.int(0, gamma - reach), gamma + reach)
+    c(pmax.int(ifelse(gamma > 0, 0, -Inf), gamma - reach), gamma + reach)
   } else {
     gamma * exp((lean + c(-1, 1)) * reach / gamma)
   }

@@ -1,11 +1,13 @@
 # A fit as a distribution. `log_tail(x)` and `quantile(log_p)` each give a matrix of the estimate
-# and the two ends of its interval, for readings as they were digitised. `smooth_tail()` is for true
-# levels. The fit `holds(x)` from `edge` up, where ln P(X > edge) is `log_share`. `unrecorded` is
-# the number of readings above an upper limit for each recorded one.
+# and the two ends of its interval, for readings as they were digitised. `smooth_tail()` and
+# `smooth_quantile()` are for true levels. The fit `holds(x)` from `edge` up, where ln P(X > edge)
+# is `log_share`. `unrecorded` is the number of readings above an upper limit for each recorded one,
+# and `index` the extreme value index of the far end, with its interval.
 
+# A `level` of 0 saves the work of the intervals.
 fitted_law <- function(fit, level) {
   z <- stats::qnorm((1 + level) / 2)
-  above <- if (inherits(fit, "scg_fit")) model_law(fit, z) else power_law(fit, level, z)
+  above <- if (inherits(fit, "scg_fit")) model_law(fit, level, z) else tail_law(fit, level, z)
   below <- empirical_law(fit, z, above$unrecorded)
   spliced <- function(part, input, is_above) {
     values <- matrix(NA_real_, length(input), 3)
@@ -15,81 +17,92 @@ fitted_law <- function(fit, level) {
   }
   level_of <- function(x) if (reads_cells(fit)) true_level(fit, x) else x
   smooth_tail <- function(level) spliced("log_tail", level, level >= above$edge)
+  smooth_quantile <- function(log_p) spliced("quantile", log_p, log_p <= above$log_share)
   list(
     edge = above$edge, log_share = above$log_share, unrecorded = above$unrecorded[1],
-    holds = function(x) level_of(x) >= above$edge,
+    index = above$index, holds = function(x) level_of(x) >= above$edge,
     smooth_tail = smooth_tail, log_tail = function(x) smooth_tail(level_of(x)),
+    smooth_quantile = smooth_quantile,
     quantile = function(log_p) {
-      levels <- spliced("quantile", log_p, log_p <= above$log_share)
+      levels <- smooth_quantile(log_p)
       if (reads_cells(fit)) interval_readings(fit, levels) else levels
     }
   )
 }
 
-# ln P(X > x | X > threshold), and its inverse as ln x, for any gamma.
-excess_law <- function(fit) {
-  log_u <- log(tail_anchor(fit)$edge)
-  if (fit$estimator != "gamma_mle" || !is.null(fit$methods$estimator$fun)) {
-    return(list(
-      log_tail = function(x, gamma) (log_u - log(x)) / gamma,
-      log_quantile = function(log_p, gamma) log_u - gamma * log_p
-    ))
+# The law above the threshold, and a column of working parameters for the estimate and for each
+# point around it. `to` and `from` are the scale on which its errors add.
+excess_law <- function(fit, level, edge) {
+  if (owns_law(fit)) {
+    theta <- if (level > 0) law_region(fit, level) else cbind(fit$law$estimate$theta)
+    return(list(law = fit$law, theta = theta, to = identity, from = identity))
   }
-  settings <- fit$methods$estimator$settings
-  if (is.na(settings$gain)) {
-    to_z <- function(x) log(x) - log(settings$scale)
-    to_log_x <- function(z) z + log(settings$scale)
-  } else {
-    to_z <- function(x) 2 * asinh(sqrt(x) / sqrt(settings$gain))
-    to_log_x <- function(z) log(settings$gain / 4) + z + 2 * log1p(-exp(-z))
-  }
-  shape <- fit$details$shape
-  log_s <- function(x, gamma) {
-    stats::pgamma(to_z(x), shape, 1 / gamma, lower.tail = FALSE, log.p = TRUE)
-  }
-  list(
-    log_tail = function(x, gamma) log_s(x, gamma) - log_s(fit$threshold, gamma),
-    log_quantile = function(log_p, gamma) {
-      log_p <- pmin(log_p + log_s(fit$threshold, gamma), 0)
-      to_log_x(stats::qgamma(log_p, shape, 1 / gamma, lower.tail = FALSE, log.p = TRUE))
-    }
+  estimator <- fit$methods$estimator
+  law <- list(
+    name = estimator_traits(estimator)$law %||% "pareto",
+    settings = c(fit$details, estimator$settings),
+    frame = c(edge, min(2 * edge, .Machine$double.xmax))
   )
+  ends <- if (level > 0) pmax(confint(fit, level = level), 1e-6 * fit$gamma)
+  list(law = law, theta = rbind(1 / c(fit$gamma, ends), 0), to = log, from = exp)
 }
 
-power_law <- function(fit, level, z) {
-  excess <- excess_law(fit)
-  ends <- pmax(confint(fit, level = level), 1e-6 * fit$gamma)
+# The least and the greatest of each row.
+row_ranges <- function(values) {
+  columns <- lapply(seq_len(ncol(values)), function(i) values[, i])
+  cbind(do.call(pmin, columns), do.call(pmax, columns))
+}
+
+# The first column of `values` and their range, widened in quadrature by how far two `shifted`
+# estimates lie from it.
+combined_band <- function(values, shifted) {
+  centre <- values[, 1]
+  ends <- row_ranges(values)
+  reach <- Mod(complex(real = ends - centre, imaginary = shifted - centre))
+  band <- centre + reach * rep(c(-1, 1), each = length(centre))
+  infinite <- rep(is.infinite(centre), 2)
+  cbind(centre, matrix(replace(band, infinite, ends[infinite]), ncol = 2))
+}
+
+# A region has a hundred points, so a long input goes in pieces.
+in_pieces <- function(fun, size = 5000) {
+  function(input) {
+    if (length(input) <= size) {
+      return(fun(input))
+    }
+    do.call(rbind, lapply(split(input, (seq_along(input) - 1L) %/% as.integer(size)), fun))
+  }
+}
+
+tail_law <- function(fit, level, z) {
   anchor <- tail_anchor(fit)
-  spread <- z * anchor$se
-  unrecorded <- function(gamma) {
-    if (anchor$upper == Inf) {
-      return(0)
-    }
-    anchor$share / expm1(-excess$log_tail(anchor$upper, gamma))
+  excess <- excess_law(fit, level, anchor$edge)
+  theta <- excess$theta
+  count <- ncol(theta)
+  ask <- function(input, inverse, columns = seq_len(count)) {
+    core(core_law_values(excess$law, theta[, columns, drop = FALSE], input, inverse))
   }
-  log_share <- function(gamma) log(anchor$share + unrecorded(gamma)) - log1p(unrecorded(gamma))
-  # `at(gamma, shift)` is a result on the log scale, with the log share moved by `shift`.
-  band <- function(at) {
-    centre <- at(fit$gamma, 0)
-    reach <- function(end, shift) {
-      distance <- sqrt((at(end, 0) - centre)^2 + (at(fit$gamma, shift) - centre)^2)
-      replace(distance, is.infinite(centre), 0)
-    }
-    cbind(centre, centre - reach(ends[1], -spread), centre + reach(ends[2], spread))
-  }
+  log_tails <- function(x) ask(matrix(x, length(x), count), FALSE)
+  unrecorded <- c(anchor$share / expm1(-log_tails(anchor$upper)))
+  log_share <- log(anchor$share + unrecorded) - log1p(unrecorded)
+  shifts <- c(-1, 1) * z * anchor$se
+  index <- core(core_law_quantities(excess$law, theta))$index
   list(
-    edge = anchor$edge, log_share = log_share(fit$gamma),
-    unrecorded = unrecorded(c(fit$gamma, ends)),
-    log_tail = function(x) {
-      pmin(band(function(gamma, shift) log_share(gamma) + shift + excess$log_tail(x, gamma)), 0)
-    },
-    quantile = function(log_p) {
-      exp(band(function(gamma, shift) excess$log_quantile(log_p - log_share(gamma) - shift, gamma)))
-    }
+    edge = anchor$edge, log_share = log_share[1],
+    unrecorded = c(unrecorded[1], range(unrecorded)), index = c(index[1], range(index)),
+    log_tail = in_pieces(function(x) {
+      values <- log_tails(x) + rep(log_share, each = length(x))
+      pmin(combined_band(values, outer(values[, 1], shifts, `+`)), 0)
+    }),
+    quantile = in_pieces(function(log_p) {
+      values <- ask(outer(log_p, log_share, `-`), TRUE)
+      shifted <- ask(outer(log_p, log_share[1] + shifts, `-`), TRUE, c(1, 1))
+      excess$from(combined_band(excess$to(values), excess$to(shifted)))
+    })
   )
 }
 
-model_law <- function(fit, z) {
+model_law <- function(fit, level, z) {
   log_odds <- function(x, model) pscg(x, model, FALSE, TRUE) - pscg(x, model, TRUE, TRUE)
   model <- replace(fit$model, "limit", Inf)
   reach <- function(x) {
@@ -100,6 +113,7 @@ model_law <- function(fit, z) {
   list(
     edge = fit$threshold, log_share = pscg(fit$threshold, model, FALSE, TRUE),
     unrecorded = if (has_kind(fit, "upper")) rep(exp(log_odds(fit$frame$upper, model)), 3) else 0,
+    index = c(fit$gamma, model_interval(fit, level)),
     log_tail = function(x) band(log_odds(x, model), reach(x)),
     quantile = function(log_p) {
       logs <- band(stats::qlogis(log_p, log.p = TRUE), -reach(qscg(log_p, model, FALSE, TRUE)))

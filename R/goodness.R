@@ -42,22 +42,71 @@
 #' tail_test(tail_fit(rparetotail(1000, gamma = 1)), resamples = 99)
 #' tail_test(tail_fit(rlnorm(5000), k = 1000), "lognormal")
 #' @export
-tail_test <- function(fit, against = c("any", "lognormal", "exponential"), ..., resamples = 499) {
+tail_test <- function(fit, against = "any", ..., resamples = 499) {
   check_no_dots(...)
-  check_class(fit, "fit", "tail_fit")
-  against <- check_choice(against, "against", c("any", "lognormal", "exponential"))
+  check_class(fit, "fit", c("tail_fit", "scg_fit", "tail_batch"))
   resamples <- check_count(resamples, "resamples", 1, max_resamples)
-  usable <- values_used(fit)
-  if (usable < 5 || !isTRUE(fit$statistics$distinct >= 3 && fit$statistics$unrounded > 0)) {
-    fail("too_short", "A test needs 5 usable values, 3 of them distinct. Fit a longer tail.")
+  if (inherits(fit, "tail_batch")) {
+    if (!missing(against)) fail("argument", "A batch is tested alone. Leave `against` out.")
+    return(batch_test(fit))
   }
-  test <- switch(against,
-    any = bootstrap_test(fit, resamples),
-    lognormal = lognormal_test(tail_cells(fit)),
-    exponential = exponential_test(tail_cells(fit))
-  )
-  test$data.name <- describe_used(fit)
+  if (inherits(against, c("tail_fit", "scg_fit"))) {
+    return(pair_test(fit, against, c(deparse1(substitute(fit)), deparse1(substitute(against)))))
+  }
+  check_testable(fit)
+  # The released default listed the choices, and wrappers may pass that on.
+  if (identical(against, c("any", "lognormal", "exponential"))) against <- "any"
+  against <- check_choice(against, "against", c("any", core_laws(NULL)))
+  test <- if (against != "any") {
+    comparison_test(fit, against)
+  } else if (owns_law(fit)) {
+    misfit_test(fit)
+  } else {
+    bootstrap_test(fit, resamples)
+  }
+  test$data.name <- test$data.name %||% describe_used(fit)
   structure(test, class = "htest")
+}
+
+comparison_test <- function(fit, against) {
+  own <- fit[["law"]]$name %||% "pareto"
+  if (own == against) own <- "pareto"
+  if (own == against) {
+    fail("argument", "The fit's own law is the power law. Test it against another, or \"any\".")
+  }
+  tail <- kept_tail(fit)
+  unsuited <- setdiff(c(own, against), core(core_laws(tail)))
+  if (length(unsuited)) {
+    fail(
+      "method", sprintf("%s does not suit these values:", quoted(unsuited[1])),
+      if (unsuited[1] == "zeta") "it is for whole numbers with ties." else "it needs a threshold above 0.",
+      "tail_laws() lists the laws that do."
+    )
+  }
+  found <- core(core_compare(tail, own, against))
+  if (is.null(found)) {
+    fail("estimate", "One of the two laws has no estimate on these values. Fit a longer tail.")
+  }
+  list(
+    statistic = stats::setNames(found$statistic, if (found$nested) "LR" else "z"),
+    estimate = c("log-likelihood ratio" = found$ratio), p.value = found$p_value,
+    alternative = paste(found$other, "fits better"),
+    method = paste(
+      if (found$nested) "Likelihood ratio test of" else "Vuong's test of", found$null, "against",
+      found$other
+    )
+  )
+}
+
+misfit_test <- function(fit) {
+  if (is.na(fit$statistics$p_value)) {
+    fail("too_short", "A test of this law needs about 25 values, not all tied. Fit a longer tail.")
+  }
+  list(
+    statistic = c(deviance = fit$statistics$deviance), parameter = c(df = fit$statistics$df),
+    p.value = fit$statistics$p_value, alternative = "the tail has another law",
+    method = paste("Goodness of fit of", fit$law$label)
+  )
 }
 
 bootstrap_test <- function(fit, resamples) {
@@ -92,7 +141,7 @@ resampled_distance <- function(input, job, stream) {
     on.exit(close_sample(sample))
     trim <- max(drawn$trim, sample$over_range)
     k <- if (!is.null(fit$selection)) {
-      estimate_tail(sample, fit$methods, trim, 1L)$point$k
+      estimate_power(sample, fit$methods, choose_length(sample, fit$methods, trim, 1L), trim)$k
     } else if (tail_is_exact(fit)) {
       fit$k
     } else {

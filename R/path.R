@@ -1,7 +1,7 @@
 #' An estimator at every tail length
 #'
-#' Computes the path of an estimator, which a Hill plot shows. The data are sorted once and the
-#' estimates come from running sums.
+#' Computes the path of an estimator, which a Hill plot shows. The data are sorted once, and each
+#' estimate builds on the one before.
 #'
 #' @inheritParams tail_fit
 #' @param estimator A name or a constructor from [tail_estimators].
@@ -10,7 +10,9 @@
 #'   one for each distinct value or bin.
 #' @return A data frame of class `tail_path`, with a row for each `k`: `k`, `threshold` (the value
 #'   \eqn{x_{(k+1)}}), `gamma` and `se`. `gamma_mle` adds `shape`, `iterations` and `converged`, and
-#'   `reduced_bias` adds `rho` and `b`. The attribute `trim` holds the number of trimmed values.
+#'   `reduced_bias` adds `rho` and `b`. `gpd`, `truncated` and `cutoff` add their law's other
+#'   quantities, and whether the fit ended on a `boundary`. The attribute `trim` holds the number of
+#'   trimmed values.
 #' @references The paper (see [roguetail-package]), section 3.3.
 #' @seealso [tail_estimators] for the formulas, and [tail_plots].
 #' @examples
@@ -22,8 +24,9 @@
 tail_path <- function(x, estimator = "hill", k = NULL, ..., saturation = "auto", trim = NULL,
                       na.rm = FALSE) { # nolint: object_name_linter.
   check_no_dots(...)
-  estimator <- if (identical(estimator, "auto")) est_hill() else as_estimator(estimator)
-  sample <- open_sample(x, na.rm)
+  plan <- fit_plan(estimator, 1)
+  estimator <- plan$estimator
+  sample <- open_sample(x, na.rm, plan)
   on.exit(close_sample(sample))
   saturation <- check_saturation(saturation)
   trim <- resolve_saturation(sample, saturation, trim)$trim
@@ -77,14 +80,14 @@ check_lengths <- function(k, sample, estimator, trim) {
     fail("k", sprintf("`k` counts values, so it must be whole, not %s.", describe(k)))
   }
   first <- usable_lengths(sample, estimator, trim)[1]
-  wrong <- k < first | k >= sample$positive
+  wrong <- k < first | k >= sample$ranked
   if (any(wrong)) {
     fail(
       "k",
       sprintf("`k` is %.0f, but it must be", k[wrong][1]),
-      sprintf("from %.0f to %.0f here.", first, sample$positive - 1),
+      sprintf("from %.0f to %.0f here.", first, sample$ranked - 1),
       if (k[wrong][1] >= first) {
-        "The threshold, the value after the k largest, must be positive."
+        "The threshold is the value after the k largest, which only \"gpd\" allows to be 0 or less."
       } else if (trim > 0) {
         sprintf("It counts from the very top, and so includes the %.0f trimmed values.", trim)
       }
@@ -98,13 +101,15 @@ estimate_path <- function(sample, estimator, trim, k, run = FALSE) {
   path <- core(core_path(sample$handle, estimator, trim, k, run))
   if (run) k <- k[1]:k[2]
   extra <- if (length(path$extra)) lapply(path$extra, rep_len, length(k))
-  if (!is.null(extra$converged)) extra$converged <- extra$converged == 1
+  for (flag in c("converged", "boundary")) {
+    if (!is.null(extra[[flag]])) extra[[flag]] <- extra[[flag]] == 1
+  }
   c(list(k = k), path[1:3], extra)
 }
 
 fail_no_estimate <- function(estimator, where) {
   fail(
-    "estimate", sprintf("%s has no positive estimate at %s:", quoted(estimator$name), where),
+    "estimate", sprintf("%s has no estimate at %s:", quoted(estimator$name), where),
     "the values there are tied, or do not fall off as a tail does.",
     "Use a larger `k` or another estimator, and `trim` if the ties are saturated readings."
   )

@@ -38,7 +38,7 @@ plan_measurement <- function(fit, ..., precision = 0.05, saturated = 0.01, range
   check_class(fit, "fit", c("tail_fit", "scg_fit"))
   precision <- check_between(precision, "precision")
   saturated <- check_between(saturated, "saturated")
-  now <- diff(fit$conf_int) / 2 / fit$gamma
+  now <- diff(fit$conf_int) / 2 / abs(fit$gamma)
   if (!isTRUE(now > 0 && now < Inf)) {
     fail("estimate", "The fit has no finite interval to plan from. Use one that estimates gamma.")
   }
@@ -60,7 +60,7 @@ plan_measurement <- function(fit, ..., precision = 0.05, saturated = 0.01, range
     factor = factor, pulses = ceiling(fit$n * factor * ratio^2),
     pulses_biased = ceiling(fit$n * factor * ratio^power),
     limit = limit$estimate, limit_conf_int = c(limit$conf_low, limit$conf_high),
-    decades = log10(max(limit$estimate / range[1], 1)), used = used, range = range,
+    decades = if (range[1] > 0) log10(max(limit$estimate / range[1], 1)) else NA_real_, used = used, range = range,
     precision = precision, precision_now = now, saturated = saturated, n = fit$n, level = fit$level
   )
   structure(plan, class = "tail_plan")
@@ -103,9 +103,9 @@ print.tail_plan <- function(x, ...) {
       "."
     )),
     bullets("i", sprintf(
-      "To saturate on %s of pulses at most, the detector must reach %s (%g%% interval %s): %s",
+      "To saturate on %s of pulses at most, the detector must reach %s (%g%% interval %s)%s.",
       percent(x$saturated), figure(x$limit), 100 * x$level, span(x$limit_conf_int),
-      sprintf("%.1f decades above %s.", x$decades, figure(x$range[1]))
+      if (is.na(x$decades)) "" else sprintf(": %.1f decades above %s", x$decades, figure(x$range[1]))
     ))
   ))
   invisible(x)

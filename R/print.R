@@ -118,7 +118,9 @@ describe_upper <- function(fit) {
 }
 
 tail_fit_lines <- function(fit, every_check) {
-  estimates <- c(gamma = fit$gamma, alpha = fit$alpha)
+  estimates <- c(gamma = fit$gamma, alpha = fit$alpha, unlist(fit$details[law_quantities(fit)]))
+  # alpha, and an end point, are left out where the law has none.
+  estimates <- estimates[estimates < Inf | names(estimates) %in% names(coef(fit))]
   more <- if (fit$methods$averaged) fit$selection$details$modelled_to - fit$k else 0
   c(
     sprintf("Tail index from %s (%s)", counted(fit$n, "observation"), describe_method(fit)),
@@ -130,8 +132,8 @@ tail_fit_lines <- function(fit, every_check) {
       if (more > 0) sprintf(", and %s more to measure the bias", with_commas(more)) else ""
     ), cli::console_width()),
     bullets("i", describe_cells(fit)),
-    if (fit$interval == "classical" && !is.null(fit$selection)) {
-      bullets("i", "This classical interval ignores bias and the choice of k.")
+    if (fit$interval != "bias_aware" && !is.null(fit$selection)) {
+      bullets("i", sprintf("This %s interval ignores bias and the choice of k.", fit$interval))
     },
     verdict_lines(fit, every_check)
   )

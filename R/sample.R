@@ -89,7 +89,8 @@ drop_missing <- function(data, na_rm) {
 }
 
 # The caller closes the sample on exit, because R's collector does not see the core's memory.
-open_sample <- function(x, na_rm) {
+# `plan` says whether the estimator can use values of any sign, and whether its law may end.
+open_sample <- function(x, na_rm, plan = NULL) {
   check_flag(na_rm, "na.rm")
   data <- as_data(x)
   absent <- 0L
@@ -98,8 +99,12 @@ open_sample <- function(x, na_rm) {
     data <- complete$data
     absent <- complete$count
   }
-  sample <- c(core(core_open(data)), list(data = data, n_missing = absent))
-  check_spread(sample)
+  any_sign <- has_trait(plan, "any_sign")
+  sample <- c(
+    core(core_open(data, any_sign)),
+    list(data = data, n_missing = absent, may_end = has_trait(plan, "may_end"))
+  )
+  if (sample$ranked > sample$positive) check_signed_spread(sample) else check_spread(sample)
   sample
 }
 
@@ -135,6 +140,20 @@ check_spread <- function(sample) {
   if (sample$low == sample$high) {
     fail(
       "constant", sprintf("Every finite positive value of `x` is %g: it has no tail.", sample$low),
+      "Check that this is the right column, and that the detector is not saturated."
+    )
+  }
+}
+
+check_signed_spread <- function(sample) {
+  finite <- sample$ranked - sample$over_range
+  if (finite < 2) {
+    fail("too_short", "`x` has 1 finite value, and a tail needs at least 2. Collect more data.")
+  }
+  top <- sorted_values(sample, sample$over_range + 1L, sample$over_range + 1L)
+  if (core_count(sample$handle, top, FALSE) == sample$ranked) {
+    fail(
+      "constant", sprintf("Every finite value of `x` is %g: it has no tail.", top),
       "Check that this is the right column, and that the detector is not saturated."
     )
   }

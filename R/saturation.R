@@ -26,8 +26,11 @@
 #' `"hard"` pile. Censored readings make no pile. Below a known `upper` limit, only a heap on the
 #' top value is looked for.
 #'
-#' A law with an upper end, such as the uniform, cannot be told from a saturated one. Samples with
-#' 20 or fewer finite positive values are not searched.
+#' A law with an upper end, such as the uniform, looks saturated to this search. So for `gpd`,
+#' `moment` and `truncated`, whose laws may end, [tail_fit()] trims a pile only if it is a heap:
+#' some stretch of \eqn{j} values at its top must be \eqn{2 + 60 / j} times as dense as those below,
+#' or the top value must hold far more ties than the next. Samples with 20 or fewer finite positive
+#' values are searched only for those ties, and only for those estimators.
 #'
 #' @inheritParams tail_fit
 #' @return A list of class `tail_saturation`: `saturated` (logical); `limit`, the level at which
@@ -48,7 +51,7 @@ detect_saturation <- function(x, na.rm = FALSE) { # nolint: object_name_linter.
 new_saturation <- function(sample, kind, trim, limit) {
   saturation <- list(
     saturated = trim > 0, limit = limit, trim = trim, kind = kind,
-    over_range = sample$over_range, usable = sample$positive - trim
+    over_range = sample$over_range, usable = sample$ranked - trim
   )
   class(saturation) <- "tail_saturation"
   saturation
@@ -65,7 +68,7 @@ over_range_only <- function(sample) {
 }
 
 find_saturation <- function(sample, trimmed) {
-  found <- core(core_saturation(sample$handle, trimmed))
+  found <- core(core_saturation(sample$handle, trimmed, sample$may_end))
   if (found[1] == 0) {
     return(over_range_only(sample))
   }
@@ -80,10 +83,10 @@ check_trim <- function(trim) check_count(trim, "trim", 0, max_count, "k")
 
 given_trim <- function(sample, trim) {
   trim <- check_trim(trim)
-  if (trim > sample$positive - 2) {
+  if (trim > sample$ranked - 2) {
     fail("k", sprintf(
-      "`trim` is %.0f, but there are only %.0f positive values. It can be at most %.0f.",
-      trim, sample$positive, sample$positive - 2L
+      "`trim` is %.0f, but there are only %.0f usable values. It can be at most %.0f.",
+      trim, sample$ranked, sample$ranked - 2L
     ))
   }
   if (trim <= sample$over_range) {
@@ -125,7 +128,7 @@ resolve_saturation <- function(sample, saturation, trim) {
     fail(
       "saturated",
       sprintf("No usable range is left below the saturation near %s:", figure(found$limit)),
-      sprintf("%.0f of the %.0f positive values are affected.", found$trim, sample$positive),
+      sprintf("%.0f of the %.0f usable values are affected.", found$trim, sample$ranked),
       "Attenuate the signal and measure again, or set `saturation` to a level that you trust."
     )
   }

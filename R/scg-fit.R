@@ -131,6 +131,7 @@ run_scg_fit <- function(x, settings) {
   fit[c("n", "n_positive", "n_missing")] <- sample[c("n", "positive", "n_missing")]
   evidence <- gather_evidence(sample, est_hill(), fit$trim, top, sample$positive)
   evidence$sketch <- new_table(evidence$sketch)
+  evidence$body <- NULL
   fit[names(evidence)] <- evidence
   fit$diagnostics <- diagnose_model(fit)
   fit

@@ -6,8 +6,8 @@
 #'
 #' @param generators A function of `n` that returns a sample (a vector or a [tail_data()]), or an
 #'   [scg_model()], or a named list of these.
-#' @param gamma A numeric vector: the true value for each generator, or one for all. It can be left
-#'   out if they are all models.
+#' @param gamma A numeric vector: the true value, of any sign, for each generator or for all. It can
+#'   be left out if they are all models.
 #' @param methods A character vector of estimators' names, or a named list. Each element is an
 #'   estimator; or a list of arguments for [tail_fit()], where `k` may be a vector of tail lengths;
 #'   or a function of the sample that returns a fit, or \eqn{\gamma}, or \eqn{\gamma} and the two
@@ -21,7 +21,7 @@
 #' \describe{
 #'   \item{`gamma`, `mean_k`}{The true value, and the mean tail length.}
 #'   \item{`bias`, `rmse`}{The mean, and the root mean square, of \eqn{\hat\gamma - \gamma}.}
-#'   \item{`rel_bias`, `rel_rmse`}{Those over \eqn{\gamma}.}
+#'   \item{`rel_bias`, `rel_rmse`}{Those over \eqn{|\gamma|}, or `NA` where it is 0.}
 #'   \item{`coverage`, `half_width`}{The share of intervals that hold \eqn{\gamma}, and their median
 #'     half-width.}
 #'   \item{`bias_se`, `rmse_se`, `rel_bias_se`, `rel_rmse_se`, `coverage_se`}{Monte Carlo standard
@@ -89,7 +89,7 @@ study_generators <- function(generators, gamma) {
     if (!is.function(law) && !inherits(law, "scg_model")) {
       fail_argument("generators", "functions of n, or models from scg_model()", law)
     }
-    list(law = law, gamma = check_positive(gamma %||% if (is.list(law)) law$gamma, "gamma"))
+    list(law = law, gamma = check_finite(gamma %||% if (is.list(law)) law$gamma, "gamma"))
   }
   Map(one, generators, if (length(gamma)) as.list(gamma) else list(NULL))
 }
@@ -155,19 +155,31 @@ study_estimates <- function(x, method) {
   if (anyNA(method$k)) {
     return(matrix(as_study_row(run_tail_fit(x, settings)), 1))
   }
-  sample <- open_sample(x, settings$na_rm)
+  sample <- open_sample(x, settings$na_rm, settings$plan)
   on.exit(close_sample(sample))
   trim <- resolve_saturation(sample, settings$saturation, settings$trim)$trim
   estimator <- bind_method(settings$plan$estimator, sample)
   ends <- usable_lengths(sample, estimator, trim)
   usable <- method$k >= ends[1] & method$k <= ends[2]
   rows <- matrix(NA_real_, length(usable), 4)
-  if (any(usable)) {
+  if (has_trait(settings$plan, "own")) {
+    for (i in which(usable)) rows[i, ] <- own_law_row(sample, settings, method$k[i], trim)
+  } else if (any(usable)) {
     path <- estimate_path(sample, estimator, trim, method$k[usable])
     ends <- gamma_interval(path$gamma, path$se, settings$level, "classical")
     rows[usable, ] <- c(path$gamma, ends, path$k)
   }
   rows
+}
+
+# With the interval that a fit would have.
+own_law_row <- function(sample, settings, k, trim) {
+  chosen <- list(k = k, estimator = settings$plan$estimator)
+  found <- tryCatch(
+    own_law_fields(sample, settings$plan, chosen, trim, settings$level),
+    roguetail_error_estimate = function(error) NULL
+  )
+  if (is.null(found)) rep(NA_real_, 4) else c(found$gamma, found$conf_int, k)
 }
 
 as_study_row <- function(value) {
@@ -200,16 +212,17 @@ summarise_errors <- function(results, gamma) {
   rmse <- sqrt(mean_of(error^2))
   bias_se <- se_of(error)
   rmse_se <- se_of(error^2) / pmax(2 * rmse, .Machine$double.xmin)
+  size <- if (gamma == 0) NA_real_ else abs(gamma)
   reason <- function(first) {
     if (is.na(first)) NA_character_ else attr(results[[first]], "error") %||% "No estimate exists."
   }
   list(
     gamma = rep(gamma, nrow(error)), mean_k = mean_of(column(4)),
-    bias = bias, rmse = rmse, rel_bias = bias / gamma, rel_rmse = rmse / gamma,
+    bias = bias, rmse = rmse, rel_bias = bias / size, rel_rmse = rmse / size,
     coverage = mean_of(covered),
     half_width = apply((column(3) - column(2)) / 2, 1, stats::median, na.rm = TRUE),
-    bias_se = bias_se, rmse_se = rmse_se, rel_bias_se = bias_se / gamma,
-    rel_rmse_se = rmse_se / gamma, coverage_se = se_of(covered),
+    bias_se = bias_se, rmse_se = rmse_se, rel_bias_se = bias_se / size,
+    rel_rmse_se = rmse_se / size, coverage_se = se_of(covered),
     samples = rep(length(results), nrow(error)), failures = as.integer(rowSums(failed)),
     error = vapply(apply(failed, 1, match, x = TRUE), reason, "")
   )

@@ -49,8 +49,11 @@ An overflow bin is over range, and a top bin that clearly holds more than the on
 \code{"hard"} pile. Censored readings make no pile. Below a known \code{upper} limit, only a heap on the
 top value is looked for.
 
-A law with an upper end, such as the uniform, cannot be told from a saturated one. Samples with
-20 or fewer finite positive values are not searched.
+A law with an upper end, such as the uniform, looks saturated to this search. So for \code{gpd},
+\code{moment} and \code{truncated}, whose laws may end, \code{\link[=tail_fit]{tail_fit()}} trims a pile only if it is a heap:
+some stretch of \eqn{j} values at its top must be \eqn{2 + 60 / j} times as dense as those below,
+or the top value must hold far more ties than the next. Samples with 20 or fewer finite positive
+values are searched only for those ties, and only for those estimators.
 }
 \examples{
 set.seed(1)

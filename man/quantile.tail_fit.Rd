@@ -62,6 +62,11 @@ interval for \eqn{\gamma} and the binomial error of \eqn{k / n}. So it allows fo
 the fit's does. Below \eqn{u} the result is read from the order statistics that the fit keeps,
 with a binomial interval. Where it keeps none, as below zero, the result is \code{NA}, with a warning.
 
+\strong{A law of its own.} For \code{gpd}, \code{moment}, \code{truncated} and \code{cutoff}, that law takes the place of
+the power. The first part of the interval is then the result's range over the confidence region
+of both parameters, which for a likelihood fit is its profile interval. Quantiles combine the two
+parts on the scale of the data.
+
 \strong{Readings that are not exact.} With weights or censoring, \eqn{k / n} and the shares below it
 are weighted, or Kaplan and Meier's. With an upper limit, they count the readings that the fit
 puts above it. Where the fit read a grid, results are for the digitised readings: on whole
@@ -89,4 +94,7 @@ predict(fit, 1e15, pulses = 1e6)
 \references{
 The extrapolation is that of Weissman (1978). The model is the paper's (see
 \link{roguetail-package}), section 4.1.
+}
+\seealso{
+\code{\link[=return_level]{return_level()}}, \code{\link[=expected_shortfall]{expected_shortfall()}}, \code{\link[=simulate.tail_fit]{simulate.tail_fit()}}
 }

@@ -4,8 +4,8 @@
 \alias{tail_conditions}
 \title{Errors and warnings}
 \description{
-Every error inherits from \code{roguetail_error}, and every warning from \code{roguetail_warning}. An
-error also has a class that names its cause:
+Every error inherits from \code{roguetail_error}, every warning from \code{roguetail_warning}, and every
+message from \code{roguetail_message}. An error also has a class that names its cause:
 }
 \details{
 \tabular{ll}{

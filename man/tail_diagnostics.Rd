@@ -53,6 +53,18 @@ or the automatic method's standard error is under 10\%.}
 }
 }
 
+\section{Checks of a fit with its own law}{
+
+\code{gpd}, \code{moment}, \code{truncated} and \code{cutoff} are judged by their law, and not as power laws.
+\code{tail_size}, \code{ties}, \code{clustering}, \code{saturation}, \code{selector} and \code{moments} are as above.
+\describe{
+\item{\code{law_fit}}{Fails if the law's test of fit has a p-value under 0.002: see \code{\link[=tail_test]{tail_test()}}.}
+\item{\code{bounds}}{Only for a likelihood. Fails if the fit ends on a bound, and says what that
+means.}
+\item{\code{convergence}}{Only for a likelihood. Fails if the search did not converge.}
+}
+}
+
 \section{Checks of an \code{scg_fit}}{
 
 \code{heavy_tail}, \code{clustering} and \code{moments} are as above.

@@ -10,6 +10,10 @@
 \alias{est_gamma_mle}
 \alias{est_reduced_bias}
 \alias{est_zeta}
+\alias{est_gpd}
+\alias{est_moment}
+\alias{est_truncated}
+\alias{est_cutoff}
 \alias{est_custom}
 \title{Estimators of the tail index}
 \usage{
@@ -29,6 +33,14 @@ est_reduced_bias()
 
 est_zeta()
 
+est_gpd()
+
+est_moment()
+
+est_truncated()
+
+est_cutoff()
+
 est_custom(fun, name = "custom")
 }
 \arguments{
@@ -45,7 +57,8 @@ photon's energy. The threshold must lie above it.}
 \eqn{z = 2\,\mathrm{asinh}\sqrt{x / K'}}, and \code{scale} is not used. \code{\link[=scg_fit]{scg_fit()}} estimates it.}
 
 \item{fun}{A function of \code{x} (the positive values, descending), \code{k} and \code{trim}. It returns
-\eqn{\gamma}, or \eqn{\gamma} and its standard error, or \code{NA} where there is no estimate.}
+\eqn{\gamma}, or \eqn{\gamma} and its standard error, or \code{NA} where there is no estimate. A fit
+with a \eqn{\gamma} of 0 or less has the generalised Pareto law through the middle of its tail.}
 
 \item{name}{A string: the estimator's name in results.}
 }
@@ -91,6 +104,32 @@ trimming, the bias term is averaged over the untrimmed ranks.
 The standard error is from the observed information.
 }
 
+Four more fit \strong{a law of their own} above the threshold \eqn{u}, given here as
+\eqn{P(X > x \mid X > u)}. \code{\link[=tail_laws]{tail_laws()}} helps to choose among them.
+\itemize{
+\item \code{gpd}: the generalised Pareto law \eqn{(1 + \gamma (x - u) / \sigma)^{-1/\gamma}}, with
+\code{scale} \eqn{\sigma}. It is for any tail: heavy (\eqn{\gamma > 0}), light (\eqn{\gamma = 0}),
+or with an \code{end_point} (\eqn{-1 \le \gamma < 0}). It ignores an offset, takes data of either
+sign, and starts at a given \code{threshold} itself. On a power law its error is
+\eqn{1 + 1 / \gamma} times Hill's.
+\item \code{moment}: \eqn{M_1 + 1 - 1 / (2 (1 - M_1^2 / M_2))}, with \eqn{M_r} the mean of
+\eqn{(y_i - y_{k+1})^r}. It is for any \eqn{\gamma}, on positive data, and has the asymptotic
+standard error. Its law is the generalised Pareto. Trimmed values stand at \eqn{y_{j+1}}, and
+are matched with that law's moments cut off at the same share.
+\item \code{truncated}: \eqn{((x / u)^{-1/\gamma} - R) / (1 - R)}, with \eqn{R = (T / u)^{-1/\gamma}}: a
+power law that stops at an unknown \code{end_point} \eqn{T}. With no trimming, the estimate of
+\eqn{T} is the largest value. If the end is known, and is only that of the record, give it as
+\code{upper} to \code{\link[=tail_data]{tail_data()}} instead.
+\item \code{cutoff}: \eqn{(x / u)^{-1/\gamma} e^{-(x - u) / c}}, a power law that fades out around the
+\code{cutoff} \eqn{c}. This is the tapered Pareto law. Clauset, Shalizi and Newman taper the density
+instead, so their exponent and cut-off differ from these.
+}
+
+\code{gpd}, \code{truncated} and \code{cutoff} maximise the likelihood, with the trimmed values censored, and have
+profile intervals. Their \eqn{\gamma} is at most 100. A fit that ends on a bound, as when no
+cut-off is seen, has \code{details$boundary} and fails the check \code{bounds}. At a given \eqn{k} they take
+plain values as exact, and with \code{k = "auto"} they read ties as ranges.
+
 \code{\link[=tail_data]{tail_data()}} lists the kinds of data that each one takes.
 }
 \examples{
@@ -102,10 +141,14 @@ coef(tail_fit(x, est_gamma_mle(shape = 0.5), k = 500))
 counts <- sample(1e4, 2000, replace = TRUE, prob = (1:1e4)^-2.5)
 coef(tail_fit(counts, "zeta", k = "ks"))
 
+tail_fit(rbeta(5000, 2, 3), "gpd")
+tail_fit(runif(5000, 0.01, 1)^-2, "truncated")
+
 by_median <- est_custom(function(x, k, trim) log(x[k \%/\% 2] / x[k + 1]) / log(2), "median")
 coef(tail_fit(x, by_median, k = 500))
 }
 \references{
 The paper (see \link{roguetail-package}), sections 3 and 4. \code{zeta} is from Clauset,
-Shalizi and Newman (2009).
+Shalizi and Newman (2009), \code{moment} from Dekkers, Einmahl and de Haan (1989), and \code{truncated}
+from Aban, Meerschaert and Panorska (2006).
 }

@@ -59,8 +59,8 @@
 \method{summary}{scg_fit}(object, ...)
 }
 \arguments{
-\item{parm}{A character vector of \code{"gamma"} and \code{"alpha"} and, for an \code{scg_fit}, its other
-parameters; or their positions in \code{\link[=coef]{coef()}}.}
+\item{parm}{A character vector of \code{"gamma"}, \code{"alpha"} and the other names in \code{\link[=coef]{coef()}}; or their
+positions there. \code{gpd} and \code{moment} have an \code{"end_point"} too.}
 
 \item{level}{A number between 0 and 1. The default is the level of the fit.}
 
@@ -72,8 +72,10 @@ parameters; or their positions in \code{\link[=coef]{coef()}}.}
 }
 \value{
 \itemize{
-\item \code{coef()}: a named number, \code{gamma}; for an \code{scg_fit}, all five parameters.
-\item \code{vcov()}: their covariance matrix. \code{confint()}: a matrix with a row for each of \code{parm}.
+\item \code{coef()}: a named number, \code{gamma}. \code{gpd} and \code{moment} add the \code{scale}, \code{truncated} the
+\code{end_point}, and \code{cutoff} the \code{cutoff}. An \code{scg_fit} has all five of its parameters.
+\item \code{vcov()}: their covariance matrix, with \code{NA} for one that is on a bound.
+\item \code{confint()}: a matrix with a row for each of \code{parm}.
 \item \code{nobs()}: \code{n}, which counts zeros, negatives and over-range readings too.
 \item \code{summary()}: a list of \code{fit}, \code{estimates} and \code{diagnostics}, whose printout has every check.
 \item \code{tidy()}: a data frame with a row for each coefficient, and the columns that broom uses:
@@ -96,4 +98,7 @@ as.data.frame(fit)
 }
 \references{
 The paper (see \link{roguetail-package}).
+}
+\seealso{
+\link{tail_likelihood}, \code{\link[=simulate.tail_fit]{simulate.tail_fit()}}
 }

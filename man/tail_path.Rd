@@ -40,11 +40,13 @@ from which readings are distrusted. Set it below any noise around the limit.}
 \value{
 A data frame of class \code{tail_path}, with a row for each \code{k}: \code{k}, \code{threshold} (the value
 \eqn{x_{(k+1)}}), \code{gamma} and \code{se}. \code{gamma_mle} adds \code{shape}, \code{iterations} and \code{converged}, and
-\code{reduced_bias} adds \code{rho} and \code{b}. The attribute \code{trim} holds the number of trimmed values.
+\code{reduced_bias} adds \code{rho} and \code{b}. \code{gpd}, \code{truncated} and \code{cutoff} add their law's other
+quantities, and whether the fit ended on a \code{boundary}. The attribute \code{trim} holds the number of
+trimmed values.
 }
 \description{
-Computes the path of an estimator, which a Hill plot shows. The data are sorted once and the
-estimates come from running sums.
+Computes the path of an estimator, which a Hill plot shows. The data are sorted once, and each
+estimate builds on the one before.
 }
 \examples{
 set.seed(1)

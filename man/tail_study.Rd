@@ -19,8 +19,8 @@ tail_study(
 \item{generators}{A function of \code{n} that returns a sample (a vector or a \code{\link[=tail_data]{tail_data()}}), or an
 \code{\link[=scg_model]{scg_model()}}, or a named list of these.}
 
-\item{gamma}{A numeric vector: the true value for each generator, or one for all. It can be left
-out if they are all models.}
+\item{gamma}{A numeric vector: the true value, of any sign, for each generator or for all. It can
+be left out if they are all models.}
 
 \item{methods}{A character vector of estimators' names, or a named list. Each element is an
 estimator; or a list of arguments for \code{\link[=tail_fit]{tail_fit()}}, where \code{k} may be a vector of tail lengths;
@@ -43,7 +43,7 @@ fixed \code{k} (\code{NA} for a selector):
 \describe{
 \item{\code{gamma}, \code{mean_k}}{The true value, and the mean tail length.}
 \item{\code{bias}, \code{rmse}}{The mean, and the root mean square, of \eqn{\hat\gamma - \gamma}.}
-\item{\code{rel_bias}, \code{rel_rmse}}{Those over \eqn{\gamma}.}
+\item{\code{rel_bias}, \code{rel_rmse}}{Those over \eqn{|\gamma|}, or \code{NA} where it is 0.}
 \item{\code{coverage}, \code{half_width}}{The share of intervals that hold \eqn{\gamma}, and their median
 half-width.}
 \item{\code{bias_se}, \code{rmse_se}, \code{rel_bias_se}, \code{rel_rmse_se}, \code{coverage_se}}{Monte Carlo standard

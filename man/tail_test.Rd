@@ -4,12 +4,7 @@
 \alias{tail_test}
 \title{Test whether a tail is a power law}
 \usage{
-tail_test(
-  fit,
-  against = c("any", "lognormal", "exponential"),
-  ...,
-  resamples = 499
-)
+tail_test(fit, against = "any", ..., resamples = 499)
 }
 \arguments{
 \item{fit}{A \code{tail_fit}. An \code{\link[=scg_fit]{scg_fit()}} has its own test of fit, in its diagnostics.}

@@ -11,6 +11,95 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// core_law_interval
+Rcpp::NumericVector core_law_interval(const Rcpp::List& law, double z);
+RcppExport SEXP _roguetail_core_law_interval(SEXP lawSEXP, SEXP zSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type law(lawSEXP);
+    Rcpp::traits::input_parameter< double >::type z(zSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_law_interval(law, z));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_law_region
+Rcpp::NumericMatrix core_law_region(const Rcpp::List& law, double z);
+RcppExport SEXP _roguetail_core_law_region(SEXP lawSEXP, SEXP zSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type law(lawSEXP);
+    Rcpp::traits::input_parameter< double >::type z(zSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_law_region(law, z));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_law_values
+Rcpp::NumericMatrix core_law_values(const Rcpp::List& law, const Rcpp::NumericMatrix& theta, const Rcpp::NumericMatrix& input, bool inverse);
+RcppExport SEXP _roguetail_core_law_values(SEXP lawSEXP, SEXP thetaSEXP, SEXP inputSEXP, SEXP inverseSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type law(lawSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type theta(thetaSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type input(inputSEXP);
+    Rcpp::traits::input_parameter< bool >::type inverse(inverseSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_law_values(law, theta, input, inverse));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_law_quantities
+Rcpp::List core_law_quantities(const Rcpp::List& law, const Rcpp::NumericMatrix& theta);
+RcppExport SEXP _roguetail_core_law_quantities(SEXP lawSEXP, SEXP thetaSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type law(lawSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type theta(thetaSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_law_quantities(law, theta));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_law_covariance
+Rcpp::NumericVector core_law_covariance(const Rcpp::List& law);
+RcppExport SEXP _roguetail_core_law_covariance(SEXP lawSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type law(lawSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_law_covariance(law));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_laws
+std::vector<std::string> core_laws(SEXP tail);
+RcppExport SEXP _roguetail_core_laws(SEXP tailSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type tail(tailSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_laws(tail));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_refit
+Rcpp::List core_refit(const Rcpp::List& tail, const std::string& name);
+RcppExport SEXP _roguetail_core_refit(SEXP tailSEXP, SEXP nameSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tail(tailSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type name(nameSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_refit(tail, name));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_compare
+SEXP core_compare(const Rcpp::List& tail, std::string first, std::string second);
+RcppExport SEXP _roguetail_core_compare(SEXP tailSEXP, SEXP firstSEXP, SEXP secondSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tail(tailSEXP);
+    Rcpp::traits::input_parameter< std::string >::type first(firstSEXP);
+    Rcpp::traits::input_parameter< std::string >::type second(secondSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_compare(tail, first, second));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_log_density
 Rcpp::NumericVector core_log_density(const Rcpp::NumericVector& x, const Rcpp::List& model);
 RcppExport SEXP _roguetail_core_log_density(SEXP xSEXP, SEXP modelSEXP) {
@@ -82,12 +171,13 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_open
-Rcpp::List core_open(SEXP data);
-RcppExport SEXP _roguetail_core_open(SEXP dataSEXP) {
+Rcpp::List core_open(SEXP data, bool any_sign);
+RcppExport SEXP _roguetail_core_open(SEXP dataSEXP, SEXP any_signSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_open(data));
+    Rcpp::traits::input_parameter< bool >::type any_sign(any_signSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_open(data, any_sign));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -135,13 +225,14 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_saturation
-Rcpp::NumericVector core_saturation(SEXP handle, double trimmed);
-RcppExport SEXP _roguetail_core_saturation(SEXP handleSEXP, SEXP trimmedSEXP) {
+Rcpp::NumericVector core_saturation(SEXP handle, double trimmed, bool may_end);
+RcppExport SEXP _roguetail_core_saturation(SEXP handleSEXP, SEXP trimmedSEXP, SEXP may_endSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     Rcpp::traits::input_parameter< double >::type trimmed(trimmedSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_saturation(handle, trimmed));
+    Rcpp::traits::input_parameter< bool >::type may_end(may_endSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_saturation(handle, trimmed, may_end));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -155,6 +246,16 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type shift(shiftSEXP);
     Rcpp::traits::input_parameter< double >::type zeta(zetaSEXP);
     rcpp_result_gen = Rcpp::wrap(core_edges(halfway, step, shift, zeta));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_traits
+Rcpp::List core_traits(const Rcpp::List& estimator);
+RcppExport SEXP _roguetail_core_traits(SEXP estimatorSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_traits(estimator));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -212,6 +313,38 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type k(kSEXP);
     Rcpp::traits::input_parameter< double >::type depth(depthSEXP);
     rcpp_result_gen = Rcpp::wrap(core_evidence(handle, estimator, trim, k, depth));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_fit_law
+SEXP core_fit_law(SEXP handle, const Rcpp::List& estimator, double trim, double k, double threshold, double doubt, double z, double depth);
+RcppExport SEXP _roguetail_core_fit_law(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP thresholdSEXP, SEXP doubtSEXP, SEXP zSEXP, SEXP depthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
+    Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
+    Rcpp::traits::input_parameter< double >::type k(kSEXP);
+    Rcpp::traits::input_parameter< double >::type threshold(thresholdSEXP);
+    Rcpp::traits::input_parameter< double >::type doubt(doubtSEXP);
+    Rcpp::traits::input_parameter< double >::type z(zSEXP);
+    Rcpp::traits::input_parameter< double >::type depth(depthSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_fit_law(handle, estimator, trim, k, threshold, doubt, z, depth));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_loglik
+double core_loglik(SEXP handle, const Rcpp::List& estimator, const Rcpp::List& settings, double trim, double k, double gamma);
+RcppExport SEXP _roguetail_core_loglik(SEXP handleSEXP, SEXP estimatorSEXP, SEXP settingsSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP gammaSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
+    Rcpp::traits::input_parameter< double >::type k(kSEXP);
+    Rcpp::traits::input_parameter< double >::type gamma(gammaSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_loglik(handle, estimator, settings, trim, k, gamma));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -289,23 +422,34 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_roguetail_core_law_interval", (DL_FUNC) &_roguetail_core_law_interval, 2},
+    {"_roguetail_core_law_region", (DL_FUNC) &_roguetail_core_law_region, 2},
+    {"_roguetail_core_law_values", (DL_FUNC) &_roguetail_core_law_values, 4},
+    {"_roguetail_core_law_quantities", (DL_FUNC) &_roguetail_core_law_quantities, 2},
+    {"_roguetail_core_law_covariance", (DL_FUNC) &_roguetail_core_law_covariance, 1},
+    {"_roguetail_core_laws", (DL_FUNC) &_roguetail_core_laws, 1},
+    {"_roguetail_core_refit", (DL_FUNC) &_roguetail_core_refit, 2},
+    {"_roguetail_core_compare", (DL_FUNC) &_roguetail_core_compare, 3},
     {"_roguetail_core_log_density", (DL_FUNC) &_roguetail_core_log_density, 2},
     {"_roguetail_core_log_probability", (DL_FUNC) &_roguetail_core_log_probability, 3},
     {"_roguetail_core_quantile", (DL_FUNC) &_roguetail_core_quantile, 3},
     {"_roguetail_core_fit_model", (DL_FUNC) &_roguetail_core_fit_model, 6},
     {"_roguetail_core_decode_integer64", (DL_FUNC) &_roguetail_core_decode_integer64, 1},
     {"_roguetail_core_fingerprint", (DL_FUNC) &_roguetail_core_fingerprint, 1},
-    {"_roguetail_core_open", (DL_FUNC) &_roguetail_core_open, 1},
+    {"_roguetail_core_open", (DL_FUNC) &_roguetail_core_open, 2},
     {"_roguetail_core_close", (DL_FUNC) &_roguetail_core_close, 1},
     {"_roguetail_core_count", (DL_FUNC) &_roguetail_core_count, 3},
     {"_roguetail_core_values", (DL_FUNC) &_roguetail_core_values, 3},
     {"_roguetail_core_runs", (DL_FUNC) &_roguetail_core_runs, 1},
-    {"_roguetail_core_saturation", (DL_FUNC) &_roguetail_core_saturation, 2},
+    {"_roguetail_core_saturation", (DL_FUNC) &_roguetail_core_saturation, 3},
     {"_roguetail_core_edges", (DL_FUNC) &_roguetail_core_edges, 4},
+    {"_roguetail_core_traits", (DL_FUNC) &_roguetail_core_traits, 1},
     {"_roguetail_core_k_range", (DL_FUNC) &_roguetail_core_k_range, 3},
     {"_roguetail_core_path", (DL_FUNC) &_roguetail_core_path, 5},
     {"_roguetail_core_select", (DL_FUNC) &_roguetail_core_select, 8},
     {"_roguetail_core_evidence", (DL_FUNC) &_roguetail_core_evidence, 5},
+    {"_roguetail_core_fit_law", (DL_FUNC) &_roguetail_core_fit_law, 8},
+    {"_roguetail_core_loglik", (DL_FUNC) &_roguetail_core_loglik, 6},
     {"_roguetail_core_distance", (DL_FUNC) &_roguetail_core_distance, 5},
     {"_roguetail_core_scan_lines", (DL_FUNC) &_roguetail_core_scan_lines, 2},
     {"_roguetail_core_pick_lines", (DL_FUNC) &_roguetail_core_pick_lines, 2},

@@ -51,15 +51,16 @@ std::string core_fingerprint(const Rcpp::NumericVector& x) {
 
 // `data` is a vector of doubles, or a tail_data.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_open(SEXP data) {
-  const Rcpp::XPtr<rt::Sample> handle(new rt::Sample(as_readings(data), Rcpp::checkUserInterrupt),
-                                      true, R_NilValue, data);
+Rcpp::List core_open(SEXP data, bool any_sign) {
+  const Rcpp::XPtr<rt::Sample> handle(
+      new rt::Sample(as_readings(data), Rcpp::checkUserInterrupt, any_sign), true, R_NilValue,
+      data);
   const auto count = [&](rt::Index value) { return Rcpp::RObject(as_count(*handle, value)); };
-  return Rcpp::List::create(Named("handle") = handle, Named("n") = count(handle->size()),
-                            Named("positive") = count(handle->positive()),
-                            Named("over_range") = count(handle->over_range()),
-                            Named("low") = handle->smallest_positive(),
-                            Named("high") = handle->largest_finite());
+  return Rcpp::List::create(
+      Named("handle") = handle, Named("n") = count(handle->size()),
+      Named("positive") = count(handle->positive()), Named("ranked") = count(handle->ranked()),
+      Named("over_range") = count(handle->over_range()), Named("low") = handle->smallest_positive(),
+      Named("high") = handle->largest_finite());
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -91,8 +92,8 @@ Rcpp::List core_runs(SEXP handle) {
 
 // The kind of pile, and the number of values to trim.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector core_saturation(SEXP handle, double trimmed) {
-  const rt::Saturation found = rt::detect_saturation(as_sample(handle), as_index(trimmed));
+Rcpp::NumericVector core_saturation(SEXP handle, double trimmed, bool may_end) {
+  const rt::Saturation found = rt::detect_saturation(as_sample(handle), as_index(trimmed), may_end);
   return {static_cast<double>(found.pile), rt::real(found.trim)};
 }
 

@@ -1,6 +1,7 @@
 // Bindings for estimators, selectors and checks. R has checked every argument.
-#include "convert.h"
+#include "bind_law.h"
 #include "core/checks/evidence.h"
+#include "core/estimators/own_law.h"
 #include "core/selectors/selector.h"
 #include "threads.h"
 
@@ -41,10 +42,12 @@ class CustomSelector final : public rt::Selector {
   Rcpp::Function choose_;
 };
 
-template <typename Method, typename Custom>
-std::unique_ptr<Method> as_method(const Rcpp::List& method) {
+template <typename Custom, typename Method>
+std::unique_ptr<Method> as_method(const Rcpp::List& method,
+                                  std::unique_ptr<Method> (*make)(const std::string&,
+                                                                  const rt::Record&)) {
   if (method.containsElementNamed("bound")) return std::make_unique<Custom>(method["bound"]);
-  return rt::Registration<Method>::make(method["name"], as_record(method["settings"]));
+  return make(method["name"], as_record(method["settings"]));
 }
 
 std::string named(const char* role, const Rcpp::List& method) {
@@ -52,12 +55,30 @@ std::string named(const char* role, const Rcpp::List& method) {
 }
 
 std::unique_ptr<rt::Estimator> as_estimator(const Rcpp::List& method, const rt::Sample& sample) {
-  auto estimator = as_method<rt::Estimator, CustomEstimator>(method);
+  auto estimator = as_method<CustomEstimator>(method, rt::make_estimator);
   sample.require(estimator->takes(), named("estimator", method), "Use the default, or \"hill\".");
   return estimator;
 }
 
+Rcpp::List evidence_as_list(rt::Sample& sample, const rt::Evidence& found, bool ranges) {
+  const rt::Index depth = as_index(found.sketch.column("rank").back());
+  return Rcpp::List::create(
+      Named("statistics") = as_list(found.statistics), Named("sketch") = as_list(found.sketch),
+      Named("cells") = as_list(found.cells), Named("frame") = as_list(found.frame),
+      Named("ranges") = ranges, Named("body") = rt::body_below(sample, depth));
+}
+
 }  // namespace
+
+// What R must know of an estimator before it has a sample. It is not a user's own.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_traits(const Rcpp::List& estimator) {
+  const auto method = rt::make_estimator(estimator["name"], as_record(estimator["settings"]));
+  return Rcpp::List::create(
+      Named("law") = method->law(), Named("own") = method->own_law() != nullptr,
+      Named("maximises") = method->maximises(), Named("any_sign") = method->any_sign(),
+      Named("may_end") = method->may_end());
+}
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector core_k_range(SEXP handle, const Rcpp::List& estimator, double trim) {
@@ -101,7 +122,7 @@ Rcpp::List core_select(SEXP handle, const Rcpp::List& selector, const Rcpp::List
   });
   rt::Sample& sample = as_sample(handle);
   const auto method = as_estimator(estimator, sample);
-  const auto rule = as_method<rt::Selector, CustomSelector>(selector);
+  const auto rule = as_method<CustomSelector>(selector, rt::Selectors::make);
   sample.require(rule->takes(*method), named("rule", selector),
                  "Use k = \"auto\", or give `k` or `threshold` as a number.");
   const rt::Choice choice = rt::select(
@@ -120,12 +141,66 @@ Rcpp::List core_evidence(SEXP handle, const Rcpp::List& estimator, double trim, 
                          double depth) {
   rt::Sample& sample = as_sample(handle);
   const auto method = as_estimator(estimator, sample);
-  const rt::Evidence found =
-      rt::gather_evidence(sample, *method, as_index(trim), as_index(k), as_index(depth));
-  return Rcpp::List::create(
-      Named("statistics") = as_list(found.statistics), Named("sketch") = as_list(found.sketch),
-      Named("cells") = as_list(found.cells), Named("frame") = as_list(found.frame),
-      Named("discrete") = method->discrete());
+  return evidence_as_list(
+      sample, rt::gather_evidence(sample, *method, as_index(trim), as_index(k), as_index(depth)),
+      method->discrete());
+}
+
+// The fit of an estimator that has its own law, or NULL if there is none. `threshold` is NaN unless
+// the law is to start there, and `doubt` is NaN unless the automatic rule chose k.
+// [[Rcpp::export(rng = false)]]
+SEXP core_fit_law(SEXP handle, const Rcpp::List& estimator, double trim, double k, double threshold,
+                  double doubt, double z, double depth) {
+  rt::Sample& sample = as_sample(handle);
+  const auto method = as_estimator(estimator, sample);
+  const rt::Index j = as_index(trim);
+  const rt::Index length = as_index(k);
+  sample.sort_to(std::max(length + 1, as_index(depth)));
+  const bool automatic = !std::isnan(doubt);
+  const bool ranges = method->maximises() && rt::reads_ranges(sample, j, automatic);
+  if (std::isnan(threshold)) threshold = sample.threshold(length);
+  rt::FittedLaw fit = method->own_law()->fitter(sample, j, ranges)(length, threshold);
+  if (!fit.exists()) return R_NilValue;
+  if (automatic) fit.doubt = doubt;
+
+  const rt::Bounds ends = rt::gamma_interval(fit, z);
+  rt::Record point;
+  point.set("threshold", threshold);
+  point.set("se", fit.se());
+  point.set("conf_int", {ends.low, ends.high});
+  rt::TailReader reader(sample, j, ranges);
+  if (method->maximises()) {
+    point.set("loglik",
+              rt::log_likelihood(*fit.law, reader.read(length, threshold, true), fit.theta));
+    point.set("converged", static_cast<double>(fit.converged));
+  }
+  rt::Record quantities;
+  for (const rt::Quantity& each : fit.at(fit.theta).quantities())
+    quantities.set(each.name, each.value.value);
+  const Rcpp::List law = law_as_list(
+      method->law(), fit, method->maximises() ? fit.tail : reader.read(length, threshold));
+  const Rcpp::List evidence = evidence_as_list(
+      sample, rt::gather_evidence(sample, *method, j, length, as_index(depth), &fit), ranges);
+  return Rcpp::List::create(Named("point") = as_list(point),
+                            Named("quantities") = as_list(quantities), Named("law") = law,
+                            Named("evidence") = evidence);
+}
+
+// For an estimator that maximises the likelihood of a law with the one parameter gamma.
+// [[Rcpp::export(rng = false)]]
+double core_loglik(SEXP handle, const Rcpp::List& estimator, const Rcpp::List& settings,
+                   double trim, double k, double gamma) {
+  rt::Sample& sample = as_sample(handle);
+  const auto method = as_estimator(estimator, sample);
+  const rt::Index j = as_index(trim);
+  const rt::Index length = as_index(k);
+  const rt::Tail tail =
+      method->discrete()
+          ? rt::tail_of(rt::read_cells(sample, {1, 0}, j, length, length, rt::kFineGrain))
+          : rt::TailReader(sample, j, rt::reads_ranges(sample, j, false))
+                .read(length, sample.threshold(length), true);
+  const auto law = rt::Laws::make(method->discrete() ? "zeta" : method->law(), as_record(settings));
+  return rt::log_likelihood(*law, tail, {1 / gamma, 0});
 }
 
 // [[Rcpp::export(rng = false)]]

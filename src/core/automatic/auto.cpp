@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/automatic/law_length.h"
 #include "core/automatic/unrecorded.h"
 #include "core/automatic/weights.h"
 #include "core/laws/pareto.h"
@@ -107,8 +108,10 @@ class Auto final : public Selector {
  public:
   explicit Auto(const Record& /*settings*/) {}
   Kinds takes(const Estimator& /*estimator*/) const override { return kEveryKind; }
+  bool any_sign() const override { return true; }
 
   Selection choose(const Problem& problem) const override {
+    if (problem.estimator.own_law() != nullptr) return choose_for_law(problem);
     Sample& sample = problem.sample;
     sample.sort_to(sample.positive());
     const Trends trends = reads_as_exact(sample, problem.trim, sample.positive())

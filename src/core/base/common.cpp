@@ -1,6 +1,14 @@
 #include "core/base/common.h"
 
 namespace roguetail {
+namespace {
+
+[[noreturn]] void throw_missing(const char* name) {
+  throw Error("argument", std::string("The setting `") + name +
+                              "` is missing. Build the method with its constructor.");
+}
+
+}  // namespace
 
 void Record::set(const char* name, std::vector<double> values) {
   fields_.emplace_back(name, std::move(values));
@@ -9,11 +17,16 @@ void Record::set(const char* name, std::vector<double> values) {
 void Record::set(const char* name, double value) { set(name, std::vector<double>(1, value)); }
 
 double Record::get(const char* name) const {
+  const std::vector<double>& values = column(name);
+  if (values.size() != 1) throw_missing(name);
+  return values[0];
+}
+
+const std::vector<double>& Record::column(const char* name) const {
   for (const Field& field : fields_) {
-    if (field.first == name && field.second.size() == 1) return field.second[0];
+    if (field.first == name) return field.second;
   }
-  throw Error("argument", std::string("The setting `") + name +
-                              "` is missing. Build the method with its constructor.");
+  throw_missing(name);
 }
 
 std::vector<Index> thinned_ranks(Index first, Index last, double step) {

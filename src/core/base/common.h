@@ -45,6 +45,7 @@ class Record {
   void set(const char* name, std::vector<double> values);
   void set(const char* name, double value);
   double get(const char* name) const;
+  const std::vector<double>& column(const char* name) const;
   const std::vector<Field>& fields() const { return fields_; }
 
  private:

@@ -22,10 +22,14 @@ class Registration {
     return std::unique_ptr<Method>(new Concrete(settings));
   }
 
+  static const Registration* find(const std::string& name) {
+    const Registration* entry = head();
+    while (entry != nullptr && name != entry->name_) entry = entry->next_;
+    return entry;
+  }
+
   static std::unique_ptr<Method> make(const std::string& name, const Record& settings = {}) {
-    for (const Registration* entry = head(); entry != nullptr; entry = entry->next_) {
-      if (name == entry->name_) return entry->factory_(settings);
-    }
+    if (const Registration* entry = find(name)) return entry->factory_(settings);
     throw Error("method", "There is no method called \"" + name + "\". Use a constructor.");
   }
 

@@ -2,7 +2,9 @@
 
 #include <cmath>
 
+#include "core/base/mix.h"
 #include "core/checks/statistics.h"
+#include "core/laws/misfit.h"
 #include "core/laws/pareto.h"
 #include "core/sample/hazard.h"
 
@@ -32,23 +34,38 @@ void add_departures(Record& out, const Departures& found) {
   out.set("qq_se", found.qq.se);
   out.set("against_exponential", found.against_exponential);
   out.set("distance", found.distance);
+  out.set("loglik", found.loglik);
+}
+
+// The geometric mean of the bare values between two ranks.
+double middle_between(Sample& sample, Index above, Index below) {
+  if (below - above < 2 || sample.table() != nullptr) return kNaN;
+  const LogView y = sample.logs(below);
+  double sum = 0;
+  for (Index i = above + 1; i < below; ++i) sum += y(i) - y(below);
+  return sample.x(below) * std::exp(sum / real(below - above - 1));
 }
 
 // Hill's estimate is that of bare values, so it is only given for those and their counts.
-Record sketch(Sample& sample, Index trim, Index k, Index depth) {
-  if (sample.table() == nullptr) sample.logs(depth);
+Record sketch(Sample& sample, Index trim, Index k, Index depth, bool with_hill) {
+  with_hill = with_hill && !sample.has(~kCounts);
+  sample.sort_to(depth);
+  if (with_hill && sample.table() == nullptr) sample.logs(depth);
   std::vector<Index> kept = thinned_ranks(1, trim, 0.05);
   for (const Index rank : thinned_ranks(trim + 1, depth)) kept.push_back(rank);
   const auto place = std::lower_bound(kept.begin(), kept.end(), k + 1);
-  if (*place != k + 1) kept.insert(place, k + 1);
+  if (place != kept.end() && *place != k + 1) kept.insert(place, k + 1);
 
   std::vector<double> values(kept.size());
   std::vector<double> estimates(kept.size(), kNaN);
+  std::vector<double> between = estimates;
   double sum = 0;
   Index done = trim;
   for (std::size_t i = 0; i < kept.size(); ++i) {
     values[i] = sample.value(kept[i]);
-    if (kept[i] <= trim || kept[i] >= depth || sample.has(~kCounts)) continue;
+    if (with_hill && kept[i] > trim + 1 && kept[i] <= k + 1)
+      between[i] = middle_between(sample, kept[i - 1], kept[i]);
+    if (kept[i] <= trim || kept[i] >= depth || !with_hill) continue;
     sum += sample.spacings(done, kept[i]);
     done = kept[i];
     estimates[i] = sum / real(done - trim);
@@ -57,6 +74,7 @@ Record sketch(Sample& sample, Index trim, Index k, Index depth) {
   out.set("rank", std::vector<double>(kept.begin(), kept.end()));
   out.set("x", std::move(values));
   out.set("hill", std::move(estimates));
+  out.set("between", std::move(between));
   return out;
 }
 
@@ -108,13 +126,24 @@ void describe_cells(const Sample& sample, const Cells& cells, double alpha, Evid
   out.frame.set("zeta", cells.rounding.zeta);
 }
 
-}  // namespace
+void judge_own_law(Sample& sample, const Estimator& estimator, Index trim, Index k, Index depth,
+                   const FittedLaw& own, Evidence& out) {
+  const bool bare = on_values(sample, estimator, trim, depth);
+  const Grid grid = bare ? Grid{} : find_grid(sample, trim, depth);
+  const Misfit found = misfit(sample, grid, trim, k, own);
+  out.statistics.set("unrounded", found.gamma);
+  out.statistics.set("deviance", found.deviance);
+  out.statistics.set("df", found.df);
+  out.statistics.set("p_value", found.p_value);
+  Index distinct = 0;
+  for (Index done = trim; done < k; done = sample.run_end(done + 1)) ++distinct;
+  out.statistics.set("distinct", real(distinct));
+  out.statistics.set("exact", static_cast<double>(bare || on_values(sample, estimator, trim, k)));
+  if (!bare) describe_cells(sample, read_cells(sample, grid, trim, k, depth), kNaN, out);
+}
 
-Evidence gather_evidence(Sample& sample, const Estimator& estimator, Index trim, Index k,
-                         Index depth) {
-  depth = std::min(sample.positive(), std::max(depth, k + 1));
-  Evidence out;
-  out.sketch = sketch(sample, trim, k, depth);
+void judge_power_law(Sample& sample, const Estimator& estimator, Index trim, Index k, Index depth,
+                     Evidence& out) {
   std::optional<Cells> cells;
   if (!on_values(sample, estimator, trim, depth)) {
     cells = tail_cells(sample, estimator, trim, k, depth);
@@ -125,12 +154,48 @@ Evidence gather_evidence(Sample& sample, const Estimator& estimator, Index trim,
   add_departures(statistics, found);
   statistics.set("exact", static_cast<double>(exact));
   statistics.set("hill", exact ? found.gamma : Estimators::make("hill")->at(sample, trim, k).gamma);
-  statistics.set("top", sample.span(trim + 1, trim + 1).high);
-  statistics.set("smallest", sample.span(k, k).low);
   add_ending(statistics, sample, exact ? nullptr : &*cells, trim, k);
-  add_clustering(statistics, sample, k);
   if (cells) describe_cells(sample, *cells, 1 / found.gamma, out);
+}
+
+}  // namespace
+
+Evidence gather_evidence(Sample& sample, const Estimator& estimator, Index trim, Index k,
+                         Index depth, const FittedLaw* own) {
+  depth = std::min(sample.ranked(), std::max(depth, k + 1));
+  Evidence out;
+  out.sketch = sketch(sample, trim, k, depth, own == nullptr);
+  if (own != nullptr) {
+    judge_own_law(sample, estimator, trim, k, depth, *own, out);
+  } else {
+    judge_power_law(sample, estimator, trim, k, depth, out);
+  }
+  out.statistics.set("top", sample.span(trim + 1, trim + 1).high);
+  out.statistics.set("smallest", sample.span(k, k).low);
+  add_clustering(out.statistics, sample, k);
   return out;
+}
+
+std::vector<double> body_below(Sample& sample, Index depth) {
+  constexpr Index kProbes = 256;
+  std::vector<double> body;
+  const Index n = sample.size();
+  if (depth >= n) return body;
+  if (sample.table() != nullptr) {
+    for (Index i = 0; i < kProbes; ++i) {
+      const double along = (real(i) + 0.5) / kProbes;
+      body.push_back(sample.value(depth + 1 + static_cast<Index>(along * real(n - depth))));
+    }
+    return body;
+  }
+  // One from each stretch of the vector, at a scrambled place, so that no period can alias.
+  const double lowest = sample.value(depth);
+  const Index stride = (n - 1) / kProbes + 1;
+  for (Index first = 0; first < n; first += stride) {
+    const Index i = first + static_cast<Index>(mix(first) % stride);
+    if (i < n && sample.readings().values[i] <= lowest) body.push_back(sample.readings().values[i]);
+  }
+  return body;
 }
 
 double tail_distance(Sample& sample, const Estimator& estimator, Index trim, Index k, Index depth) {

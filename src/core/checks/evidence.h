@@ -2,20 +2,25 @@
 #pragma once
 
 #include "core/estimators/estimator.h"
+#include "core/laws/fitted.h"
 
 namespace roguetail {
 
 // The last two are empty for bare values that read as exact. R/cells.R describes them.
 struct Evidence {
   Record statistics;
-  Record sketch;  // `rank`, `x` and `hill` at a few hundred ranks, with k + 1 among them
+  Record sketch;  // `rank`, `x`, `hill` and `between` at a few hundred ranks, with k + 1 among them
   Record cells;
   Record frame;
 };
 
-// For the tail from rank trim + 1 to k, and the body down to `depth`.
+// For the tail from rank trim + 1 to k, and the body down to `depth`. The statistics judge a power
+// law, unless the estimator has fitted its `own`.
 Evidence gather_evidence(Sample& sample, const Estimator& estimator, Index trim, Index k,
-                         Index depth);
+                         Index depth, const FittedLaw* own = nullptr);
+
+// A few hundred of the readings below rank `depth`, picked evenly.
+std::vector<double> body_below(Sample& sample, Index depth);
 
 // The statistic `distance` alone.
 double tail_distance(Sample& sample, const Estimator& estimator, Index trim, Index k, Index depth);

@@ -9,16 +9,18 @@ namespace roguetail {
 namespace {
 
 // Both laws are censored at the trim.
-double against_exponential(Sample& sample, Index trim, Index k, double hill) {
+void add_likelihoods(Sample& sample, Index trim, Index k, Departures& found) {
   const LogView y = sample.logs(k + 1);
   const double top = sample.x(trim + 1);
+  const double count = real(k - trim);
   double excess = 0;
   double logs = 0;
   for (Index i = trim + 1; i <= k; ++i) {
     excess += (sample.x(i) - sample.x(i + 1)) / top * real(i);
     logs += y(i) - y(trim + 1);
   }
-  return real(k - trim) * std::log(excess / real(k - trim) / hill) - logs;
+  found.against_exponential = count * std::log(excess / count / found.gamma) - logs;
+  found.loglik = -count * (1 + std::log(found.gamma) + std::log(top)) - logs;
 }
 
 }  // namespace
@@ -38,7 +40,7 @@ Departures departures(Sample& sample, Index trim, Index k) {
     distinct += static_cast<Index>(sample.x(i) > sample.x(i + 1));
   found.distinct = real(distinct);
   if (count >= 2) found.qq = Estimators::make("qq")->at(sample, trim, k);
-  found.against_exponential = against_exponential(sample, trim, k, found.gamma);
+  add_likelihoods(sample, trim, k, found);
   found.distance = scaled_distance(sample, trim, k);
   return found;
 }

@@ -16,6 +16,7 @@ struct Departures {
   Estimate qq{kNaN, kNaN};
   double against_exponential = kNaN;  // the power law's log-likelihood less the exponential's
   double distance = kNaN;
+  double loglik = kNaN;  // of the power law, on exact values only
 };
 
 // On exact values from rank trim + 1 to k, which have closed forms; and on any cells.

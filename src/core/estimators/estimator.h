@@ -39,6 +39,8 @@ struct Estimate {
   double se;
 };
 
+class LawEstimator;
+
 class Estimator {
  public:
   virtual ~Estimator() = default;
@@ -50,10 +52,19 @@ class Estimator {
 
   // The kinds of sample that it honours, beyond bare values. Others are refused before path().
   virtual Kinds takes() const { return 0; }
+  virtual bool any_sign() const { return false; }
+  // Whether its law can have an upper end, which is then no saturation.
+  virtual bool may_end() const { return false; }
+
+  // The law that it extrapolates by, and whether it maximises that law's likelihood.
+  virtual const char* law() const { return "pareto"; }
+  virtual bool maximises() const { return false; }
+  // Null unless it fits more of that law than gamma.
+  virtual const LawEstimator* own_law() const { return nullptr; }
   // Whether its law is the zeta law, in place of a continuous one.
   virtual bool discrete() const { return false; }
 
-  // Every k satisfies trim + fewest() <= k < m.
+  // Every k satisfies trim + fewest() <= k < the number of ranked readings.
   virtual void path(Sample& sample, Index trim, Lengths ks, Path& out) const = 0;
 
   Estimate at(Sample& sample, Index trim, Index k) const {

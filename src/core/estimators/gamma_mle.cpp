@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "core/estimators/estimator.h"
+#include "core/laws/loggamma.h"
 #include "core/numerics/special.h"
 
 namespace roguetail {
@@ -96,20 +97,22 @@ Solution solve_shape(const Sums& sums, double start) {
 class GammaMle final : public Estimator {
  public:
   explicit GammaMle(const Record& settings)
-      : shape_(settings.get("shape")), scale_(settings.get("scale")), gain_(settings.get("gain")) {}
+      : shape_(settings.get("shape")), z_{settings.get("scale"), settings.get("gain")} {}
 
+  const char* law() const override { return "loggamma"; }
+  bool maximises() const override { return true; }
   Index fewest() const override { return std::isnan(shape_) ? 3 : 1; }
 
   Index last_k(Sample& sample, Index trim) const override {
-    if (!std::isnan(gain_)) return sample.positive() - 1;
-    const Index last = sample.count_at_least(std::nextafter(scale_, kInf)) - 1;
+    if (!std::isnan(z_.gain)) return sample.positive() - 1;
+    const Index last = sample.count_at_least(std::nextafter(z_.scale, kInf)) - 1;
     if (last < trim + fewest()) throw_below_scale();
     return last;
   }
 
   void path(Sample& sample, Index trim, Lengths ks, Path& out) const override {
     sample.sort_to(ks.back() + 1);
-    if (!(z(sample.x(ks.back() + 1)) > 0)) throw_below_scale();
+    if (!(z_(sample.x(ks.back() + 1)) > 0)) throw_below_scale();
     const bool free_shape = std::isnan(shape_);
     const GammaTail law(free_shape ? 1 : shape_);
     std::vector<double> shapes(ks.size(), shape_);
@@ -117,14 +120,14 @@ class GammaMle final : public Estimator {
     std::vector<double> converged(ks.size(), 0);
 
     Sums sums{real(trim), real(trim)};
-    sums.z_top = sums.z_low = z(sample.x(trim + 1));
+    sums.z_top = sums.z_low = z_(sample.x(trim + 1));
     double warm = 1;  // the last solution, as a multiple of 1 / Hill
     for (Index row = 0, i = trim; row < ks.size(); ++row) {
       if (row % 256 == 255) sample.poll();
       for (; i < ks[row]; ++i) {
         sample.poll_at(i);
         if (free_shape) sums.logs += std::log(sums.z_low);
-        const double next = z(sample.x(i + 2));
+        const double next = z_(sample.x(i + 2));
         sums.spacings += real(i + 1) * (sums.z_low - next);
         sums.z_low = next;
       }
@@ -149,12 +152,6 @@ class GammaMle final : public Estimator {
   }
 
  private:
-  double z(double x) const {
-    if (!std::isnan(gain_)) return 2 * std::asinh(std::sqrt(x) / std::sqrt(gain_));
-    const double ratio = x / scale_;
-    return std::isnormal(ratio) ? std::log(ratio) : std::log(x) - std::log(scale_);
-  }
-
   [[noreturn]] static void throw_below_scale() {
     throw Error("scale",
                 "\"gamma_mle\" depends on the unit of `x`, and needs a threshold above `scale`. "
@@ -163,8 +160,7 @@ class GammaMle final : public Estimator {
   }
 
   double shape_;  // NaN: estimated
-  double scale_;
-  double gain_;  // NaN: z = ln(x / scale)
+  LogScale z_;
 };
 
 const Estimators kGammaMle("gamma_mle", Estimators::factory<GammaMle>);

@@ -73,6 +73,7 @@ class Hill final : public Estimator {
  public:
   explicit Hill(const Record& /*settings*/) {}
   Kinds takes() const override { return kEveryKind; }
+  bool maximises() const override { return true; }
 
   void path(Sample& sample, Index trim, Lengths ks, Path& out) const override {
     if (sample.has(kBins | kResolution)) {

@@ -10,6 +10,7 @@ class Zeta final : public Estimator {
  public:
   explicit Zeta(const Record& /*settings*/) {}
   Kinds takes() const override { return kCounts | kResolution; }
+  bool maximises() const override { return true; }
   bool discrete() const override { return true; }
 
   // The run of ties that holds rank k is used whole.

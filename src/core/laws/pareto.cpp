@@ -2,8 +2,22 @@
 
 #include <cmath>
 
+#include "core/laws/power.h"
+
 namespace roguetail {
 namespace {
+
+class Pareto final : public PowerLaw {
+ public:
+  explicit Pareto(const Record& /*settings*/) {}
+
+  const char* label() const override { return "a power law"; }
+  Jet log_tail(const Level& at) const override { return alpha() * -at.z; }
+  Jet log_density(const Level& at) const override { return log_alpha() + log_tail(at); }
+  double quantile(double log_p) const override { return frame().x(-log_p / alpha().value); }
+};
+
+const Laws kPareto("pareto", Laws::factory<Pareto>);
 
 template <typename Scale>
 RateFit fit_on(const Sample& sample, const Cells& cells, const Scale& scale) {

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "core/laws/power.h"
 #include "core/numerics/hurwitz.h"
 
 namespace roguetail {
@@ -13,6 +14,38 @@ void require_whole(bool whole) {
               "\"zeta\" is for whole numbers in steps of 1, and these readings are not. Use the "
               "default, which takes any grid, or \"hill\".");
 }
+
+// On the edges of whole numbers, wherever their rounding has put those.
+class Zeta final : public PowerLaw {
+ public:
+  explicit Zeta(const Record& /*settings*/) {}
+
+  const char* label() const override { return "the zeta law"; }
+  bool suits(const Tail& tail) const override { return tail.origin - tail.whole > 0; }
+
+  Jet log_tail(const Level& at) const override { return from(at.x) - log_total_; }
+  // Only a number so large that its range is lost to rounding has a density.
+  Jet log_density(const Level& at) const override { return log_alpha() + log_tail(at); }
+
+ private:
+  void set(const Jet& first, const Jet& second) override {
+    PowerLaw::set(first, second);
+    log_total_ = from(frame().origin);
+  }
+
+  double next_whole(double edge) const { return std::floor(edge - frame().shift + 1); }
+
+  Jet from(double edge) const {
+    const double least = next_whole(edge);
+    const HurwitzSum sum = hurwitz(alpha().value, least);
+    return chain(alpha(), std::log(sum.total), -sum.mean, sum.variance) -
+           (alpha() + 1) * std::log(least / next_whole(frame().origin));
+  }
+
+  Jet log_total_;
+};
+
+const Laws kZeta("zeta", Laws::factory<Zeta>);
 
 }  // namespace
 

@@ -39,7 +39,7 @@ double CellReader::reach(const Cell& run, double gap) const {
 // A side with no neighbour mirrors the other.
 Cell CellReader::widened(const Cell& run, double gap_above) {
   if (sample_.has(kBins)) return run;
-  const bool lowest = run.last == sample_.positive();
+  const bool lowest = run.last == sample_.ranked();
   const double gap_below = lowest ? gap_above : run.low - sample_.value(run.last + 1);
   Cell cell = run;
   cell.low -= reach(run, gap_below);
@@ -53,7 +53,7 @@ Stretch CellReader::next(Index most) {
   Stretch stretch{widened(bottom, gap_above_), 0, 1};
   if (bottom.last < most) {
     // The lowest cell stays alone, because it may be only partly filled.
-    const Index last = std::min(most, sample_.positive() - 1);
+    const Index last = std::min(most, sample_.ranked() - 1);
     Index first = done_ + 1;
     for (Index end = bottom.last; end < last; ++stretch.distinct) {
       const Index next_end = sample_.run_end(end + 1, step_ / 4);
@@ -70,7 +70,7 @@ Stretch CellReader::next(Index most) {
   }
   done_ = stretch.last;
   stretch.floor = stretch.low;
-  if (done_ < sample_.positive()) {
+  if (done_ < sample_.ranked()) {
     const Cell below = run(done_ + 1);
     gap_above_ = bottom.low - below.high;
     stretch.floor = std::min(stretch.low, widened(below, gap_above_).high);
@@ -110,7 +110,7 @@ double upper_edge(const Sample& sample, const Grid& grid) {
   return std::max(grid.origin + code * grid.step, sample.largest_finite()) + grid.step / 2;
 }
 
-Cells read_cells(Sample& sample, const Grid& grid, Index trim, Index k, Index depth) {
+Cells read_cells(Sample& sample, const Grid& grid, Index trim, Index k, Index depth, Index grain) {
   Cells cells;
   cells.grid = grid;
   cells.upper = upper_edge(sample, grid);
@@ -119,7 +119,7 @@ Cells read_cells(Sample& sample, const Grid& grid, Index trim, Index k, Index de
     while (reader.done() < to) {
       if (cells.list.size() % 16 == 15) sample.poll();
       const Index done = reader.done();
-      cells.list.push_back(reader.next(std::min(to, done + (done - from) / 50)));
+      cells.list.push_back(reader.next(std::min(to, done + (done - from) / grain)));
       cells.list.back().high = std::min(cells.list.back().high, cells.upper);
     }
     return reader.done();

@@ -51,8 +51,13 @@ struct Cells {
   Cells with(const Rounding& other) const;
 };
 
+inline constexpr Index kGrain = 50;
+inline constexpr Index kFineGrain = 2000;
+
 // The tail holds the whole of the cell with rank k, and the trimmed part the whole of its last.
-Cells read_cells(Sample& sample, const Grid& grid, Index trim, Index k, Index depth);
+// Cells are merged up to one in `grain` of the readings above them.
+Cells read_cells(Sample& sample, const Grid& grid, Index trim, Index k, Index depth,
+                 Index grain = kGrain);
 
 // The true level above which readings were not recorded.
 double upper_edge(const Sample& sample, const Grid& grid);

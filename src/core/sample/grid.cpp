@@ -17,7 +17,7 @@ std::vector<double> lowest_values(Sample& sample, Index trim, Index depth, doubl
   std::vector<double> values;
   for (Index rank = depth; rank > trim && values.size() < kMostExamined;) {
     values.push_back(sample.value(rank));
-    const double most = values.back() + std::max(noise, 1e-8 * values.back());
+    const double most = values.back() + std::max(noise, 1e-8 * std::abs(values.back()));
     const auto tied = [&](Index i) { return i > trim && sample.value(i) <= most; };
     Index stride = 1;
     for (; tied(rank - stride); stride *= 2) rank -= stride;
@@ -57,13 +57,15 @@ double refined_step(const std::vector<double>& values, double step) {
   return step;
 }
 
-bool has_heavy_ties(Sample& sample, Index trim, Index depth) {
+}  // namespace
+
+bool ties_matter(Sample& sample, Index trim, Index depth) {
   for (Index rank = trim + 1; rank < depth;) {
     // A run that matters holds two neighbouring probes.
     const Index harmless = harmless_run(rank - trim);
     const Index stride = harmless / 2;
     for (const Index end = std::min(depth, 2 * rank - trim); rank < end; rank += stride) {
-      if (rank + stride > sample.positive()) return false;
+      if (rank + stride > sample.ranked()) return false;
       const double value = sample.value(rank);
       if (sample.value(rank + stride) != value) continue;
       const Index last = sample.run_end(rank);
@@ -74,10 +76,8 @@ bool has_heavy_ties(Sample& sample, Index trim, Index depth) {
   return false;
 }
 
-}  // namespace
-
 bool reads_as_exact(Sample& sample, Index trim, Index depth) {
-  return !sample.has(~kCounts) && !has_heavy_ties(sample, trim, depth);
+  return !sample.has(~kCounts) && !ties_matter(sample, trim, depth);
 }
 
 bool Grid::counts_from_zero() const {
@@ -87,16 +87,15 @@ bool Grid::counts_from_zero() const {
 Grid find_grid(Sample& sample, Index trim, Index depth) {
   const double declared = sample.readings().resolution;
   if (declared > 0) {
-    const std::vector<double> values =
-        lowest_values(sample, trim, sample.positive(), declared / 100);
+    const std::vector<double> values = lowest_values(sample, trim, sample.ranked(), declared / 100);
     if (!(std::abs(refined_step(values, declared) / declared - 1) < 0.05)) {
       throw Error("data",
                   "The readings are not whole steps of `resolution` apart. Give the digitiser's "
                   "step in the unit of the readings, or leave it out: a grid is found by itself.");
     }
-    return {declared, sample.smallest_positive()};
+    return {declared, values[0]};
   }
-  if (sample.has(kBins) || !has_heavy_ties(sample, trim, depth)) return {};
+  if (sample.has(kBins) || !ties_matter(sample, trim, depth)) return {};
   const std::vector<double> values = lowest_values(sample, trim, depth, 0);
   if (values.size() < 2) return {};
   return {refined_step(values, smallest_step(values)), values[0]};

@@ -5,8 +5,11 @@
 
 namespace roguetail {
 
-// Whether the values from rank trim + 1 to `depth` are bare or counted, and have no run of ties
-// that is long enough to matter. Then each may be read as an exact value.
+// Whether the values from rank trim + 1 to `depth` have a run of ties that is long enough to
+// matter.
+bool ties_matter(Sample& sample, Index trim, Index depth);
+
+// Whether they have none, and are bare or counted. Then each may be read as an exact value.
 bool reads_as_exact(Sample& sample, Index trim, Index depth);
 
 // The values origin + i step. A step of zero is no grid.

@@ -3,7 +3,7 @@
 namespace roguetail {
 
 Runs read_runs(Sample& sample) {
-  sample.sort_to(sample.positive());
+  sample.sort_to(sample.ranked());
   const Table* table = sample.table();
   const std::vector<double> shares =
       table != nullptr ? table->shares_above() : std::vector<double>();
@@ -12,7 +12,7 @@ Runs read_runs(Sample& sample) {
     return shares[rank > 0 ? table->place(rank) + 1 : 0];
   };
   Runs runs{{}, {}, {}, share_to(sample.over_range())};
-  for (Index done = sample.over_range(); done < sample.positive();) {
+  for (Index done = sample.over_range(); done < sample.ranked();) {
     sample.poll_at(length(runs.low));
     done = sample.run_end(done + 1);
     runs.low.push_back(sample.span(done, done).low);

@@ -21,13 +21,17 @@ Kinds kinds_of(const Readings& r) {
 
 }  // namespace
 
-Sample::Sample(const Readings& readings, Poll poll)
+Sample::Sample(const Readings& readings, Poll poll, bool any_sign)
     : readings_(readings), kinds_(kinds_of(readings)), poll_(poll) {
   if (has(kCounts | kBins | kWeights | kCensoring)) {
     survey_table(table_.emplace(readings, poll));
   } else {
     survey_values();
   }
+  ranked_ = positive_;
+  if (!any_sign || positive_ == n_) return;
+  ranked_ = table_ ? table_->count_while([](const Cell& row) { return row.low > -kInf; })
+                   : n_ - std::count(readings.values, readings.values + n_, -kInf);
 }
 
 void Sample::survey_values() {
@@ -79,8 +83,8 @@ void Sample::require(Kinds taken, const std::string& method, const char* remedy)
 
 Index Sample::count_at_least(double level) const {
   if (table_) {
-    const double least = has(kBins) ? level * (1 + kNearBreak) : level;
-    return std::min(positive_,
+    const double least = has(kBins) ? level + std::abs(level) * kNearBreak : level;
+    return std::min(ranked_,
                     table_->count_while([least](const Cell& row) { return row.high >= least; }));
   }
   const double* const data = readings_.values;
@@ -89,7 +93,7 @@ Index Sample::count_at_least(double level) const {
 
 Index Sample::count_above(double level) const {
   if (!has(kBins)) return count_at_least(std::nextafter(level, kInf));
-  const double least = level * (1 - kNearBreak);
+  const double least = level - std::abs(level) * kNearBreak;
   return table_->count_while([least](const Cell& row) { return row.low >= least; });
 }
 
@@ -102,7 +106,7 @@ Index Sample::run_end(Index rank, double tolerance) {
   if (table_ && tolerance == 0) return table_->row(rank).last;
   const double least = value(rank) - tolerance;
   // Strides double until they leave the run, and then halve. A sort never splits exact ties.
-  const Index most = tolerance == 0 ? x_.size : positive_;
+  const Index most = tolerance == 0 ? x_.size : ranked_;
   const auto inside = [&](Index i) { return i <= most && value(i) >= least; };
   Index stride = 1;
   for (; inside(rank + stride); stride *= 2) rank += stride;
@@ -142,7 +146,7 @@ double Sample::spacings(Index from, Index to) {
 }
 
 void Sample::sort_to(Index depth) {
-  if (table_ || std::min(depth, positive_) <= x_.size) return;
+  if (table_ || std::min(depth, ranked_) <= x_.size) return;
   const Index wanted = std::max({depth, 8 * x_.size, kLeastSort});
   x_ = {};
   y_.reset();
@@ -153,6 +157,25 @@ void Sample::sort_to(Index depth) {
     x_ = {allocate(over_range_), over_range_};
   }
   std::fill_n(x_.values.get(), over_range_, kInf);
+  if (std::min(depth, ranked_) > positive_) sort_non_positive();
+}
+
+void Sample::sort_non_positive() {
+  std::vector<double> sizes;
+  for (Index i = 0; i < n_; ++i) {
+    const double value = readings_.values[i];
+    if (value < 0 && value > -kInf) sizes.push_back(-value);
+  }
+  Buffer all = allocate(ranked_);
+  double* const zeros = std::copy_n(x_.values.get(), positive_, all.get());
+  std::fill(zeros, all.get() + ranked_, 0);
+  if (!sizes.empty()) {
+    const auto [least, most] = std::minmax_element(sizes.begin(), sizes.end());
+    const Index count = length(sizes);
+    const SortedTop sorted = sort_top(sizes.data(), count, *least, *most, count, 0, poll_);
+    for (Index i = 0; i < count; ++i) all[ranked_ - 1 - i] = -sorted.values[i];
+  }
+  x_ = {std::move(all), ranked_};
 }
 
 LogView Sample::logs(Index depth) {

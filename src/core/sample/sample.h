@@ -1,4 +1,4 @@
-// A sample's positive readings by rank, from the largest. Bare doubles are sorted and logged only
+// A sample's readings by rank, from the largest. Bare doubles are sorted and logged only
 // as far as is asked for. Anything else is a table, whose counts are never expanded.
 #pragma once
 
@@ -25,7 +25,8 @@ class LogView {
 
 class Sample {
  public:
-  Sample(const Readings& readings, Poll poll);
+  // Only the positive readings have a rank, unless the method can use those of `any_sign`.
+  Sample(const Readings& readings, Poll poll, bool any_sign = false);
 
   Kinds kinds() const { return kinds_; }
   bool has(Kinds kinds) const { return (kinds_ & kinds) != 0; }
@@ -36,11 +37,12 @@ class Sample {
   const Table* table() const { return table_ ? &*table_ : nullptr; }
   Index size() const { return n_; }
   Index positive() const { return positive_; }  // m; over-range readings are among them
+  Index ranked() const { return ranked_; }
   Index over_range() const { return over_range_; }
   double smallest_positive() const { return low_; }
   double largest_finite() const { return high_; }
 
-  // Of the positive readings, those that may reach a level, and those that surely exceed it.
+  // Of the ranked readings, those that may reach a level, and those that surely exceed it.
   Index count_at_least(double level) const;
   Index count_above(double level) const;
 
@@ -65,7 +67,7 @@ class Sample {
 
   // The rest is the fast path, which a table does not have.
 
-  // Makes x(i) valid for i up to min(depth, m).
+  // Makes x(i) valid for i up to min(depth, ranked()).
   void sort_to(Index depth);
   double x(Index i) const { return x_.values[i - 1]; }
 
@@ -87,12 +89,14 @@ class Sample {
 
   void survey_values();
   void survey_table(const Table& table);
+  void sort_non_positive();
 
   Readings readings_;
   Kinds kinds_;
   Poll poll_;
   Index n_ = 0;
   Index positive_ = 0;
+  Index ranked_ = 0;
   Index over_range_ = 0;
   double low_ = kInf;
   double high_ = 0;

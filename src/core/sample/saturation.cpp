@@ -140,20 +140,53 @@ Saturation search_spacings(Sample& sample, Index trimmed) {
 // Whether the top cell holds `factor` times the readings of the next, for its width.
 bool top_cell_overflows(Sample& sample, Index trimmed, double factor) {
   const Cell top = sample.span(trimmed + 1, sample.run_end(trimmed + 1));
-  if (top.last == sample.positive() || top.seen.count < real(kMinTail)) return false;
+  if (top.last == sample.ranked() || top.seen.count < real(kMinTail)) return false;
   const Cell next = sample.span(top.last + 1, sample.run_end(top.last + 1));
-  const double wider =
-      sample.has(kBins) ? std::log(top.high / top.low) / std::log(next.high / next.low) : 1;
+  const auto width = [&next](const Cell& bin) {
+    return next.low > 0 ? std::log(bin.high / bin.low) : bin.high - bin.low;
+  };
+  const double wider = sample.has(kBins) ? width(top) / width(next) : 1;
   const double expected = factor * std::max(1.0, wider) * next.seen.count;
   return top.seen.count > expected + 3 * std::sqrt(expected + top.seen.count);
 }
 
+// Whether some stretch of a pile lies far denser in x than as many readings below it. In a tail
+// that merely ends, the density never rises.
+bool heaps_up(Sample& sample, Index trimmed, Index pile) {
+  // The width for each reading, out to the next value below, so that ties have a width too.
+  const auto spacing = [&](Index first, Index last) {
+    last = sample.run_end(std::min(last, sample.ranked()));
+    if (last >= sample.ranked()) return kNaN;
+    return (sample.value(first) - sample.value(last + 1)) / real(last - first + 1);
+  };
+  for (Index count = pile; count >= 3; count = count * 2 / 3) {
+    const Index last = sample.run_end(trimmed + count);
+    if (last >= sample.ranked()) continue;
+    const Index top =
+        sample.run_end(trimmed + 1) >= last ? trimmed : sample.run_end(trimmed + 1 + count / 8);
+    if (top >= last) continue;
+    const double below = spacing(last + 1, last + count / 2 + 4);
+    if (below > (2 + 60 / real(count)) * spacing(top + 1, last)) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
-Saturation detect_saturation(Sample& sample, Index trimmed) {
+Saturation detect_saturation(Sample& sample, Index trimmed, bool may_end) {
   const Saturation none{Pile::kNone, trimmed};
-  if (trimmed >= sample.positive()) return none;
+  if (trimmed >= sample.ranked()) return none;
   const Saturation hard{Pile::kHard, sample.run_end(trimmed + 1)};
+  if (may_end) {
+    const Saturation found = detect_saturation(sample, trimmed);
+    if (found.pile == Pile::kNone) return top_cell_overflows(sample, trimmed, 2) ? hard : none;
+    // Ties on the top value are a heap unless the values below are tied as well.
+    const bool alone =
+        found.pile == Pile::kHard && sample.run_end(found.trim + 1) <= found.trim + 1;
+    if (alone || heaps_up(sample, trimmed, found.trim - trimmed)) return found;
+    return top_cell_overflows(sample, trimmed, 2) ? hard : none;
+  }
+  if (trimmed >= sample.positive()) return none;
   // Spacings collapse below an upper limit too, so there only a heap on the top value counts.
   if (sample.has(kUpper)) return top_cell_overflows(sample, trimmed, 2) ? hard : none;
   const Saturation found = search_spacings(sample, trimmed);

@@ -5,7 +5,8 @@
 namespace roguetail {
 
 Choice select(const Selector& selector, const Problem& problem) {
-  const Index most = problem.estimator.last_k(problem.sample, problem.trim) - problem.trim;
+  Index most = problem.estimator.last_k(problem.sample, problem.trim) - problem.trim;
+  if (!selector.any_sign()) most = std::min(most, problem.sample.positive() - 1 - problem.trim);
   if (most < kMinTail) {
     throw Error("too_short",
                 "Choosing `k` needs at least 11 positive, untrimmed values that the estimator can "

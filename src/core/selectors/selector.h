@@ -32,7 +32,9 @@ class Selector {
   virtual ~Selector() = default;
   // The kinds of sample that it honours, beyond bare values. Others are refused before choose().
   virtual Kinds takes(const Estimator& /*estimator*/) const { return 0; }
-  // There are more than kMinTail untrimmed positive values.
+  // Whether it can look past the positive values, for an estimator that can.
+  virtual bool any_sign() const { return false; }
+  // There are more than kMinTail untrimmed values that it can use.
   virtual Selection choose(const Problem& problem) const = 0;
 };
 

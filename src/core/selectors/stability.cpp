@@ -2,6 +2,7 @@
 #include <cmath>
 #include <optional>
 
+#include "core/estimators/own_law.h"
 #include "core/laws/distance.h"
 #include "core/selectors/selector.h"
 
@@ -45,6 +46,46 @@ class SequentialTest {
   Index witness_ = 1;
 };
 
+// The same test for an estimator's own law. A fit costs more than the test, so each verdict stands
+// for the next half percent of k.
+class OwnLawTest {
+ public:
+  OwnLawTest(const Problem& problem, double critical)
+      : sample_(problem.sample),
+        trim_(problem.trim),
+        critical_(critical),
+        fit_at_(problem.estimator.own_law()->fitter(problem.sample, problem.trim, false)) {}
+
+  bool accepts(Index usable, double /*gamma*/) {
+    if (usable < next_) return accepted_;
+    next_ = usable + 1 + usable / 200;
+    usable_ = usable;
+    const FittedLaw fit = fit_at_(trim_ + usable, sample_.value(trim_ + usable + 1));
+    if (!fit.exists()) return accepted_ = false;
+    law_ = &fit.at(fit.theta);
+    const double allowed = critical_ * std::sqrt(real(trim_ + usable));
+    return accepted_ = largest_gap(*this, witness_, allowed) <= allowed;
+  }
+
+  Index size() const { return usable_; }
+  double most(Index i) const { return real(trim_ + i); }
+  double fewest(Index i) const { return most(i) - 1; }
+  double expected(Index i) const {
+    return most(usable_) * std::exp(law_->log_tail(law_->level(sample_.value(trim_ + i))).value);
+  }
+
+ private:
+  Sample& sample_;
+  Index trim_;
+  double critical_;
+  Fitter fit_at_;
+  const Law* law_ = nullptr;
+  Index usable_ = 0;
+  Index next_ = 0;
+  Index witness_ = 1;
+  bool accepted_ = false;
+};
+
 // The estimator's path from `first` on, computed in growing pieces as far as it is read.
 class LazyPath {
  public:
@@ -72,16 +113,31 @@ class LazyPath {
   std::vector<double> gamma_;
 };
 
-struct Range {
+struct Ranks {
   Index first;
   Index last;
 };
 
+// The first unbroken run of tail lengths that a test accepts, or zeros.
+template <typename Test>
+Ranks accepted_run(Test&& test, const Sample& sample, LazyPath& path, Ranks tried) {
+  Ranks accepted{0, 0};
+  for (Index k = tried.first; k <= tried.last; ++k) {
+    if (k % 1024 == 0) sample.poll();
+    if (test.accepts(k, path(k)) && !std::isnan(path(k))) {
+      accepted = {accepted.first == 0 ? k : accepted.first, k};
+    } else if (accepted.first != 0) {
+      break;
+    }
+  }
+  return accepted;
+}
+
 double rounded(double value, double unit) { return std::nearbyint(value * unit); }
 
 // Longest on the scale of ln k; the first among equals.
-Range longest_plateau(LazyPath& path, Range within, double unit) {
-  Range best{within.first, within.first};
+Ranks longest_plateau(LazyPath& path, Ranks within, double unit) {
+  Ranks best{within.first, within.first};
   for (Index first = within.first, k = first; k <= within.last; ++k) {
     if (rounded(path(k), unit) != rounded(path(first), unit)) first = k;
     if (k * best.first > best.last * first) best = {first, k};
@@ -90,7 +146,7 @@ Range longest_plateau(LazyPath& path, Range within, double unit) {
 }
 
 // The first k with the commonest value at two more decimals; of equally common ones, the earliest.
-Index first_at_mode(LazyPath& path, Range plateau, double unit) {
+Index first_at_mode(LazyPath& path, Ranks plateau, double unit) {
   const double origin = rounded(path(plateau.first), 100 * unit);
   const auto slot = [&](Index k) {
     const double offset = rounded(path(k), 100 * unit) - origin;
@@ -111,35 +167,34 @@ class Stability final : public Selector {
         start_(settings.get("start")),
         digits_(static_cast<int>(settings.get("digits"))) {}
 
+  bool any_sign() const override { return true; }
+
   Selection choose(const Problem& problem) const override {
-    const LogView y = problem.logs();
+    Sample& sample = problem.sample;
+    sample.sort_to(sample.ranked());
     const Index last = problem.estimator.last_k(problem.sample, problem.trim) - problem.trim;
-    const double start = std::isnan(start_) ? std::sqrt(real(y.size())) : start_;
+    const double start =
+        std::isnan(start_) ? std::sqrt(real(sample.ranked() - problem.trim)) : start_;
     const Index first = std::clamp(static_cast<Index>(start), kMinTail, last);
     LazyPath path(problem, first, last);
 
-    SequentialTest test(y, critical_);
-    Range accepted{0, 0};
-    for (Index k = first; k <= last; ++k) {
-      if (k % 1024 == 0) problem.sample.poll();
-      if (test.accepts(k, path(k))) {
-        accepted = {accepted.first == 0 ? k : accepted.first, k};
-      } else if (accepted.first != 0) {
-        break;
-      }
-    }
+    const bool own = problem.estimator.own_law() != nullptr;
+    const Ranks accepted =
+        own ? accepted_run(OwnLawTest(problem, critical_), sample, path, {first, last})
+            : accepted_run(SequentialTest(problem.logs(), critical_), sample, path, {first, last});
 
     Selection result;
     const Index shown = accepted.last == 0 ? last : std::min(last, 3 * accepted.last);
     trace(result.curve, problem, "gamma", first, shown, std::ref(path));
     if (accepted.first == 0) {
       result.usable = real(first);
-      result.fallback = "A Pareto tail is rejected at every k, so k is the first one tried";
+      result.fallback = std::string(own ? "The law" : "A Pareto tail") +
+                        " is rejected at every k, so k is the first one tried";
       return result;
     }
 
     int digits = digits_;
-    Range plateau = longest_plateau(path, accepted, std::pow(10.0, digits));
+    Ranks plateau = longest_plateau(path, accepted, std::pow(10.0, digits));
     while (plateau.first == accepted.first && plateau.last == accepted.last && digits < 12) {
       plateau = longest_plateau(path, accepted, std::pow(10.0, ++digits));
     }

@@ -1,0 +1,52 @@
+# Tests that independent samples have the same gamma, for tail_test().
+
+# Cochran's statistic. A power law's errors are relative, so it is taken in ln(gamma) wherever every
+# interval is positive.
+homogeneity <- function(gamma, se, low) {
+  if (!all(is.finite(se) & se > 0)) {
+    fail("estimate", "Every fit needs a standard error. Use an estimator that gives one.")
+  }
+  logs <- all(low > 0)
+  values <- if (logs) log(gamma) else gamma
+  weights <- (if (logs) gamma / se else 1 / se)^2
+  common <- sum(weights * values) / sum(weights)
+  statistic <- sum(weights * (values - common)^2)
+  df <- length(gamma) - 1
+  list(
+    statistic = c(Q = statistic), parameter = c(df = df),
+    p.value = stats::pchisq(statistic, df, lower.tail = FALSE),
+    estimate = c("common gamma" = if (logs) exp(common) else common)
+  )
+}
+
+pair_test <- function(first, second, labels) {
+  both <- function(field) c(first[[field]][1], second[[field]][1])
+  test <- homogeneity(both("gamma"), both("se"), both("conf_int"))
+  test$estimate <- stats::setNames(both("gamma"), c("first gamma", "second gamma"))
+  labels <- ifelse(nchar(labels) > 60, c("the first fit", "the second"), labels)
+  about <- list(
+    alternative = "gamma differs", method = "Test that two tails have the same gamma",
+    data.name = paste(labels, collapse = " and ")
+  )
+  structure(c(test, about), class = "htest")
+}
+
+batch_test <- function(batch) {
+  absent <- setdiff(c("gamma", "se", "conf_low"), names(batch))
+  if (length(absent)) {
+    fail("argument", sprintf("The test needs the column %s. Give the whole batch.", ticked(absent[1])))
+  }
+  fitted <- !is.na(batch$gamma)
+  if (sum(fitted) < 2) fail("too_short", "The test needs 2 samples that have an estimate.")
+  if (!all(fitted)) {
+    caution(sprintf(
+      "Left out %s with no estimate. See the column `error`.", counted(sum(!fitted), "sample")
+    ))
+  }
+  test <- homogeneity(batch$gamma[fitted], batch$se[fitted], batch$conf_low[fitted])
+  about <- list(
+    alternative = "gamma differs between samples", method = "Test that all tails have the same gamma",
+    data.name = counted(sum(fitted), "sample")
+  )
+  structure(c(test, about), class = "htest")
+}

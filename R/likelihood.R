@@ -1,0 +1,122 @@
+#' The likelihood of a fit
+#'
+#' The log-likelihood, and the criteria that compare fits by it.
+#'
+#' @details
+#' For a `tail_fit` it is that of the tail, given that those values exceed the threshold. Trimmed
+#' values count as censored. Exact values have densities in the unit of the data, and ranges have
+#' probabilities. With sampling weights it is scaled to the number of values that they are worth.
+#' Only the estimators that maximise a likelihood have one: `hill`, `zeta`, `gamma_mle`, `gpd`,
+#' `truncated` and `cutoff`.
+#'
+#' For an `scg_fit` it is the grouped log-likelihood \eqn{\sum n_g \ln p_g}.
+#'
+#' **Likelihoods of different cells cannot be compared.** So `AIC()` and `BIC()` warn if fits differ
+#' in their data, threshold, trimming or limit, or in how they read ties. [tail_laws()] compares
+#' every law on one tail.
+#'
+#' @param object A `tail_fit` or an `scg_fit`.
+#' @param ... For `AIC()` and `BIC()`, more fits. Otherwise it is not used.
+#' @param k A number: the penalty for each parameter.
+#' @return As the generics do: see [stats::logLik()] and [stats::AIC()].
+#' @references The paper (see [roguetail-package]), section 4.1.
+#' @name tail_likelihood
+#' @aliases scg_fit_methods
+#' @examples
+#' set.seed(1)
+#' x <- pmin(runif(3000)^-1, 1 + rexp(3000, 1 / 100))
+#' AIC(tail_fit(x, "hill", k = 1000), tail_fit(x, "cutoff", k = 1000))
+#'
+#' x <- rscg(2e4, scg_model("bsv", gamma = 3))
+#' bsv <- scg_fit(x, "bsv")
+#' thermal <- scg_fit(x, "thermal")
+#' AIC(bsv, thermal)
+NULL
+
+#' @rdname tail_likelihood
+#' @export
+logLik.tail_fit <- function(object, ...) {
+  if (is.null(object[["loglik"]])) {
+    fail(
+      "method",
+      if (object$format < 3) {
+        "This saved fit does not keep a likelihood. Fit the data again, or"
+      } else {
+        sprintf("%s does not maximise a likelihood. Use \"hill\" or \"gpd\", or", quoted(object$estimator))
+      },
+      "compare laws on its tail with tail_laws()."
+    )
+  }
+  free_shape <- isTRUE(is.na(object$methods$estimator$settings$shape))
+  structure(
+    object$loglik,
+    df = length(coef(object)) + free_shape, nobs = effective_values(object), class = "logLik"
+  )
+}
+
+#' @rdname tail_likelihood
+#' @export
+logLik.scg_fit <- function(object, ...) {
+  structure(object$loglik, df = 5 - length(object$fixed), nobs = object$n, class = "logLik")
+}
+
+# For an estimator of a power law's gamma that maximises a likelihood.
+power_loglik <- function(sample, plan, trim, point, statistics) {
+  estimator <- plan$estimator
+  if (!is.na(statistics$loglik) && plan$traits$law == "pareto") {
+    return(statistics$loglik)
+  }
+  settings <- c(point[-(1:4)], estimator$settings)
+  core(core_loglik(sample$handle, estimator, settings, trim, point$k, point$gamma))
+}
+
+# What two likelihoods must share to be compared.
+likelihood_cells <- function(fit) {
+  if (inherits(fit, "scg_fit")) {
+    return(unname(unlist(fit$groups[c("upper", "count")])))
+  }
+  if (!inherits(fit, "tail_fit")) {
+    return(NULL)
+  }
+  sketch <- fit$sketch
+  list(
+    c(fit$k, fit$trim, fit$threshold, effective_values(fit)), isTRUE(fit$frame$ranges),
+    sketch$x[sketch$rank <= min(fit$k, fit$trim + 100)], fit$statistics$smallest,
+    setdiff(fit$frame$kinds, "counts"), fit$frame$given$upper
+  )
+}
+
+check_same_cells <- function(fits) {
+  cells <- lapply(fits, likelihood_cells)
+  same <- function(other) isTRUE(all.equal(cells[[1]], other, tolerance = 0))
+  if (!all(vapply(cells, same, TRUE))) {
+    caution(
+      "These fits are not of the same cells, so their likelihoods cannot be compared: they differ",
+      "in their data, threshold, trimming or limit. Give them the same `k` (or, for scg_fit(),",
+      "`threshold`) and `trim`, or use tail_laws()."
+    )
+  }
+}
+
+#' @rdname tail_likelihood
+#' @export
+AIC.tail_fit <- function(object, ..., k = 2) {
+  check_same_cells(list(object, ...))
+  # Its own warning, of different numbers of observations, would say the same again.
+  suppressWarnings(NextMethod())
+}
+
+#' @rdname tail_likelihood
+#' @export
+BIC.tail_fit <- function(object, ...) {
+  check_same_cells(list(object, ...))
+  suppressWarnings(NextMethod())
+}
+
+#' @rdname tail_likelihood
+#' @export
+AIC.scg_fit <- AIC.tail_fit
+
+#' @rdname tail_likelihood
+#' @export
+BIC.scg_fit <- BIC.tail_fit

@@ -1,0 +1,81 @@
+#' Simulate from a fit
+#'
+#' Draws samples as large as the fit's own, to see what its law would give.
+#'
+#' @details
+#' A `tail_fit` draws from its law above the threshold, and from the order statistics that it keeps
+#' below that. Those end at zero, or well below the tail, and for the rest it keeps up to 256 of the
+#' readings. The draws do not saturate, and are not censored or weighted. They lie on the grid that
+#' the fit read, if any.
+#'
+#' An `scg_fit` draws exact values from its model, with its limit.
+#'
+#' Both lie below any `upper` that the data had.
+#'
+#' @param object A `tail_fit` or an `scg_fit`.
+#' @param nsim A whole number up to 100,000: how many samples to simulate.
+#' @param seed `NULL`, or a whole number for [set.seed()]. Your generator is put back afterwards.
+#' @param ... Must be empty.
+#' @return A data frame with a column of `n` readings for each sample.
+#' @references The model is the paper's (see [roguetail-package]), section 4.1.
+#' @examples
+#' set.seed(1)
+#' x <- rt(2000, df = 3)
+#' again <- simulate(tail_fit(x, "gpd"), nsim = 5)
+#' c(max(x), sapply(again, max))
+#' @export
+simulate.tail_fit <- function(object, nsim = 1, seed = NULL, ...) {
+  check_no_dots(...)
+  if (object$n > max_n) {
+    fail("limit", "The fit has more readings than one vector may. Use `quantile(fit, runif(n))`.")
+  }
+  nsim <- check_count(nsim, "nsim", 1, min(max_resamples, max_n %/% object$n))
+  one <- if (inherits(object, "scg_fit")) model_sampler(object) else law_sampler(object)
+  draw <- function() {
+    samples <- replicate(nsim, one(), simplify = FALSE)
+    new_table(stats::setNames(samples, paste0("sim_", seq_len(nsim))))
+  }
+  if (is.null(seed)) {
+    return(draw())
+  }
+  seed <- check_count(seed, "seed", -.Machine$integer.max, .Machine$integer.max)
+  with_stream(NULL, {
+    set.seed(seed)
+    structure(draw(), seed = seed)
+  })
+}
+
+#' @rdname simulate.tail_fit
+#' @export
+simulate.scg_fit <- simulate.tail_fit
+
+law_sampler <- function(fit) {
+  law <- fitted_law(fit, 0)
+  body <- fit[["body"]]
+  if (is.null(body) && max(fit$sketch$rank) < fit$n) {
+    caution(
+      "This saved fit does not keep its smallest readings, so they are drawn as the lowest that it",
+      "does. Fit the data again to simulate them too."
+    )
+  }
+  if (length(body) == 0) body <- min(fit$sketch$x)
+  lost <- law$unrecorded / (1 + law$unrecorded)
+  function() {
+    x <- law$smooth_quantile(log(stats::runif(fit$n, lost, 1)))[, 1]
+    if (reads_cells(fit)) x <- pmin(as_reading(fit, x), fit$frame$given$upper %||% Inf)
+    replace(x, is.na(x), body[sample.int(length(body), sum(is.na(x)), replace = TRUE)])
+  }
+}
+
+# Readings above an upper limit are drawn again, below it.
+model_sampler <- function(fit) {
+  upper <- fit$frame$given$upper %||% Inf
+  function() {
+    x <- rscg(fit$n, fit$model)
+    lost <- which(x > upper)
+    if (length(lost)) {
+      x[lost] <- qscg(stats::runif(length(lost)) * pscg(upper, fit$model), fit$model)
+    }
+    x
+  }
+}

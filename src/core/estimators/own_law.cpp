@@ -1,0 +1,69 @@
+#include "core/estimators/own_law.h"
+
+namespace roguetail {
+namespace {
+
+// Shorter tails may have several maxima, and a path must find the one that a single fit does.
+constexpr Index kFewestForWarmStart = 30;
+
+class MaximumLikelihood final : public LawEstimator {
+ public:
+  explicit MaximumLikelihood(std::string name) : name_(std::move(name)), law_(Laws::make(name_)) {}
+
+  const char* law() const override { return name_.c_str(); }
+  bool maximises() const override { return true; }
+  bool any_sign() const override { return law_->any_sign(); }
+  bool may_end() const override { return law_->may_end(); }
+  Kinds takes() const override { return kEveryKind; }
+  Index last_k(Sample& sample, Index /*trim*/) const override {
+    return (any_sign() ? sample.ranked() : sample.positive()) - 1;
+  }
+
+  Fitter fitter(Sample& sample, Index trim, bool ranges) const override {
+    return [law = law_, reader = TailReader(sample, trim, ranges), trim,
+            last = std::optional<Theta>()](Index k, double origin) mutable {
+      const bool warm = last && k - trim > kFewestForWarmStart;
+      FittedLaw fit = fit_law(law, reader.read(k, origin), warm ? &*last : nullptr);
+      const bool inside = fit.exists() && fit.theta[0] > law->limits()[0].low;
+      last = inside ? std::optional(fit.theta) : std::nullopt;
+      return fit;
+    };
+  }
+
+ private:
+  std::string name_;
+  std::shared_ptr<Law> law_;
+};
+
+}  // namespace
+
+void LawEstimator::path(Sample& sample, Index trim, Lengths ks, Path& out) const {
+  Fitter fit_at = fitter(sample, trim, reads_ranges(sample, trim, false));
+  std::vector<Record::Field> columns;
+  std::vector<double> boundary(ks.size(), 0);
+  for (Index row = 0; row < ks.size(); ++row) {
+    if (row % 64 == 63) sample.poll();
+    const FittedLaw fit = fit_at(ks[row], sample.threshold(ks[row]));
+    out.gamma[row] = out.se[row] = kNaN;
+    if (!fit.exists()) continue;
+    const std::vector<Quantity> found = fit.at(fit.theta).quantities();
+    out.gamma[row] = found[0].value.value;
+    out.se[row] = std::abs(found[0].value.a) * std::sqrt(fit.covariance.aa);
+    boundary[row] = static_cast<double>(fit.bound != nullptr);
+    for (std::size_t i = 1; i < found.size(); ++i) {
+      if (columns.size() < i) columns.emplace_back(found[i].name, std::vector(ks.size(), kNaN));
+      columns[i - 1].second[row] = found[i].value.value;
+    }
+  }
+  for (auto& [name, values] : columns) out.extra.set(name.c_str(), std::move(values));
+  if (maximises()) out.extra.set("boundary", std::move(boundary));
+}
+
+std::unique_ptr<Estimator> make_estimator(const std::string& name, const Record& settings) {
+  if (Estimators::find(name) == nullptr && Laws::find(name) != nullptr) {
+    return std::make_unique<MaximumLikelihood>(name);
+  }
+  return Estimators::make(name, settings);
+}
+
+}  // namespace roguetail

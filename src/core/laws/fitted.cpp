@@ -1,0 +1,184 @@
+#include "core/laws/fitted.h"
+
+#include <cstring>
+
+#include "core/laws/likelihood.h"
+#include "core/numerics/special.h"
+
+namespace roguetail {
+namespace {
+
+constexpr int kSlices = 40;
+
+Jet gamma_of(const Law& law) {
+  const std::vector<Quantity> all = law.quantities();
+  return !all.empty() && std::strcmp(all[0].name, "gamma") == 0 ? all[0].value : Jet{kNaN};
+}
+
+// The ends of the first parameter at which the profile has fallen by `drop`.
+Bounds first_interval(const TailLikelihood& likelihood, const Profile& peak, const Bounds& limits,
+                      double drop) {
+  const double from = peak.theta[0];
+  double step = 0.1 * (1 + std::abs(from));
+  if (peak.curvature < 0) step = std::min(10 * step, std::sqrt(-2 * drop / peak.curvature));
+  const auto end = [&](double limit) {
+    Profile near = peak;
+    return descend([&](double first) { return likelihood.profile(first, near); }, from, peak.value,
+                   drop, step, limit);
+  };
+  return {end(limits.low), end(limits.high)};
+}
+
+Profile peak_of(const TailLikelihood& likelihood, const Theta& theta) {
+  Profile near;
+  near.theta = theta;
+  likelihood.profile(theta[0], near);
+  return near;
+}
+
+// The sandwich variance of the first parameter, over the plain one.
+double weights_inflation(const TailLikelihood& likelihood, const Tail& tail, const Profile& peak) {
+  const auto unweighted = [](const Range& range) { return range.weight == range.squares; };
+  if (std::all_of(tail.ranges.begin(), tail.ranges.end(), unweighted)) return 1;
+  const Mass mass = tail.mass();
+  const std::vector<Jet> terms = likelihood.terms(peak.theta);
+  double variance = 0;
+  for (std::size_t i = 0; i < terms.size(); ++i) {
+    variance += tail.ranges[i].squares * square(terms[i].a + peak.drift * terms[i].b);
+  }
+  const double ratio = variance * square(mass.weight / mass.squares) / -peak.curvature;
+  return ratio > 0 && ratio < kInf ? ratio : 1;
+}
+
+const char* bound_of(const Law& law, const Theta& theta) {
+  const Limits limits = law.limits();
+  for (int i = 0; i < 2; ++i) {
+    const bool low = theta[i] == limits[i].low;
+    if (low != (theta[i] == limits[i].high)) return law.at_bound(i, low);
+  }
+  return nullptr;
+}
+
+std::vector<Theta> ellipse(const FittedLaw& fit, double z) {
+  const Covariance& c = fit.covariance;
+  const double drift = c.ab / c.aa;
+  const double across = z * std::sqrt(std::max(0.0, c.bb - drift * c.ab));
+  std::vector<Theta> points;
+  for (int i = 0; i < 2 * kSlices; ++i) {
+    const double angle = kPi * i / kSlices;
+    const double move = z * std::sqrt(c.aa * fit.doubt) * std::cos(angle);
+    points.push_back({fit.theta[0] + move, fit.theta[1] + drift * move + across * std::sin(angle)});
+  }
+  return points;
+}
+
+}  // namespace
+
+Law& FittedLaw::at(const Theta& where) const {
+  law->place(frame);
+  law->move_to(where);
+  return *law;
+}
+
+double FittedLaw::gamma() const { return exists() ? gamma_of(at(theta)).value : kNaN; }
+
+double FittedLaw::se() const {
+  return exists() ? std::abs(gamma_of(at(theta)).a) * std::sqrt(covariance.aa * doubt) : kNaN;
+}
+
+FittedLaw fit_law(std::shared_ptr<Law> law, Tail tail, const Theta* near) {
+  FittedLaw fit;
+  fit.law = std::move(law);
+  fit.tail = std::move(tail);
+  fit.frame = Frame::of(fit.tail);
+  const auto seen = [](const Range& range) { return range.high < kInf; };
+  if (!(fit.frame.span() > 0 && fit.frame.span() < kInf) ||
+      !(fit.law->any_sign() || fit.frame.origin > 0) ||
+      std::none_of(fit.tail.ranges.begin(), fit.tail.ranges.end(), seen)) {
+    return fit;
+  }
+  const TailLikelihood likelihood(*fit.law, fit.tail);
+  Summit<Profile> top = likelihood.maximise(near != nullptr ? *near : fit.law->start(fit.tail));
+  if (near != nullptr && !top.smooth) top = likelihood.maximise(fit.law->start(fit.tail));
+  if (const auto rival = fit.law->rival();
+      rival && !(likelihood(*rival).value <= top.height.value)) {
+    const Summit<Profile> other = likelihood.maximise(*rival);
+    if (other.found && !(other.height.value <= top.height.value)) top = other;
+  }
+  const Profile& peak = top.height;
+  if (!usable(peak)) return fit;
+
+  fit.theta = peak.theta;
+  fit.converged = top.found;
+  fit.bound = bound_of(*fit.law, fit.theta);
+  fit.loglik = peak.value;
+  fit.inflation = weights_inflation(likelihood, fit.tail, peak);
+  double variance = -1 / peak.curvature;
+  if (!top.smooth) {
+    // With no parabola to go by, the error is how far the profile takes to fall as one would.
+    const Bounds ends = first_interval(likelihood, peak, fit.law->limits()[0], 0.5);
+    variance = square(std::max(peak.theta[0] - ends.low, ends.high - peak.theta[0]));
+  }
+  const double across = peak.stiffness > 0 ? 1 / peak.stiffness : 0;
+  fit.covariance = {fit.inflation * variance, fit.inflation * variance * peak.drift,
+                    fit.inflation * (variance * square(peak.drift) + across)};
+  return fit;
+}
+
+double log_likelihood(Law& law, const Tail& tail, const Theta& theta) {
+  const TailLikelihood likelihood(law, tail);
+  return likelihood.complete(likelihood(theta).value);
+}
+
+Bounds gamma_interval(const FittedLaw& fit, double z) {
+  const double reach = z * std::sqrt(fit.covariance.aa * fit.doubt);
+  Bounds ends{fit.theta[0] - reach, fit.theta[0] + reach};
+  if (!fit.tail.ranges.empty()) {
+    const TailLikelihood likelihood(*fit.law, fit.tail);
+    ends = first_interval(likelihood, peak_of(likelihood, fit.theta), fit.law->limits()[0],
+                          fit.inflation * fit.doubt * z * z / 2);
+  }
+  const auto gamma = [&fit](double first) {
+    return first == kInf ? 0 : gamma_of(fit.at({first, fit.theta[1]})).value;
+  };
+  const auto [low, high] = std::minmax({gamma(ends.low), gamma(ends.high)});
+  return {low, high < (1 - 1e-9) * kMostGamma ? high : kInf};
+}
+
+std::vector<Theta> region(const FittedLaw& fit, double z) {
+  if (fit.tail.ranges.empty()) return ellipse(fit, z);
+  const TailLikelihood likelihood(*fit.law, fit.tail);
+  const Limits limits = fit.law->limits();
+  const Profile peak = peak_of(likelihood, fit.theta);
+  const double drop = fit.inflation * fit.doubt * z * z / 2;
+  const Bounds ends = first_interval(likelihood, peak, limits[0], drop);
+  // An end at the largest value errs by an exponential variable, not a normal one.
+  const bool at_top = fit.law->may_end() && fit.theta[1] == limits[1].high;
+  const double across = fit.inflation * (at_top ? -std::log(2 * normal_tail(z)) : z * z / 2);
+
+  std::vector<Theta> points;
+  for (const double end : {ends.low, ends.high}) {
+    if (!std::isfinite(end)) continue;
+    Profile near = peak;
+    for (int i = 0; i <= kSlices / 2; ++i) {
+      const double first = fit.theta[0] + (end - fit.theta[0]) * std::sin(kPi * i / kSlices);
+      const Profile ridge = likelihood.profile(limits[0].clamp(first), near);
+      if (!usable(ridge)) continue;
+      points.push_back(ridge.theta);
+      const double left = across * (1 - (peak.value - ridge.value) / drop);
+      if (!(left > 1e-6)) continue;
+      const double step = ridge.stiffness > 0 ? std::sqrt(2 * left / ridge.stiffness) : 0.1;
+      const auto f = [&](double second) {
+        return likelihood.along_second({ridge.theta[0], second});
+      };
+      for (const double limit : {limits[1].low, limits[1].high}) {
+        points.push_back(
+            {ridge.theta[0], descend(f, ridge.theta[1], ridge.value, left,
+                                     std::min(step, 1 + std::abs(ridge.theta[1])), limit)});
+      }
+    }
+  }
+  return points;
+}
+
+}  // namespace roguetail

@@ -1,0 +1,51 @@
+// A law with its estimate, and with what is known of that estimate's error.
+#pragma once
+
+#include "core/laws/law.h"
+
+namespace roguetail {
+
+struct Covariance {
+  double aa = kNaN;
+  double ab = 0;
+  double bb = 0;
+
+  // Of two functions of the parameters, by the delta method.
+  double of(const Jet& x, const Jet& y) const {
+    return x.a * y.a * aa + (x.a * y.b + x.b * y.a) * ab + x.b * y.b * bb;
+  }
+};
+
+struct FittedLaw {
+  std::shared_ptr<Law> law;
+  Frame frame;
+  Theta theta{kNaN, kNaN};  // NaN if there is no estimate
+  Covariance covariance;
+  Tail tail;             // with no ranges, intervals are normal and not profiles
+  double inflation = 1;  // what sampling weights do to the variance of the first parameter
+  double doubt = 1;      // and what a possible bias does, which `covariance` leaves out
+  double loglik = kNaN;
+  bool converged = false;
+  const char* bound = nullptr;  // what it means that it ended on a bound, if it did
+
+  bool exists() const { return std::isfinite(theta[0]); }
+  // The law, at these parameters.
+  Law& at(const Theta& where) const;
+  // gamma, or NaN if the law has none.
+  double gamma() const;
+  double se() const;
+};
+
+// By maximum likelihood. `near` is a fit of a like tail.
+FittedLaw fit_law(std::shared_ptr<Law> law, Tail tail, const Theta* near = nullptr);
+
+// The log-likelihood of a tail under a law at these parameters, which are for the tail's frame.
+double log_likelihood(Law& law, const Tail& tail, const Theta& theta);
+
+// `z` is the normal quantile that goes with the level.
+Bounds gamma_interval(const FittedLaw& fit, double z);
+
+// Points around the parameters' confidence region. Any quantity's range over them is its interval.
+std::vector<Theta> region(const FittedLaw& fit, double z);
+
+}  // namespace roguetail

@@ -1,0 +1,119 @@
+// What a law above a threshold must provide. Each law's file registers it, and the one likelihood
+// then fits, profiles and tests it.
+#pragma once
+
+#include <array>
+
+#include "core/base/registry.h"
+#include "core/numerics/climb.h"
+#include "core/numerics/jet.h"
+#include "core/sample/tail.h"
+
+namespace roguetail {
+
+// The search stops at this gamma. An interval that gets there is open.
+inline constexpr double kMostGamma = 100;
+
+// A law's working parameters, which have no unit. If it has a gamma, that follows from the first.
+// Saved fits hold them, so their meaning must never change.
+using Theta = std::array<double, 2>;
+using Limits = std::array<Bounds, 2>;
+
+struct Level {
+  double x;
+  double excess;  // over the origin, as a share of the top's
+  double z;       // ln(x / origin)
+};
+
+// The two levels that give a law its unit.
+struct Frame {
+  double origin = kNaN;
+  double top = kNaN;
+  double shift = 0;  // of the rounding of whole numbers
+
+  static Frame of(const Tail& tail) { return {tail.origin, tail.top(), tail.whole}; }
+  double span() const { return top - origin; }
+  double z(double x) const {
+    const double ratio = (x - origin) / origin;
+    return ratio < kInf ? std::log1p(ratio) : std::log(x) - std::log(origin);
+  }
+  double x(double z) const {
+    return z < 700 ? origin * std::exp(z) : std::exp(std::log(origin) + z);
+  }
+};
+
+// Where another law lies among this one's parameters, which decides a test's null distribution.
+enum class Nesting {
+  kApart,
+  kInside,
+  kEdge,
+  kIrregular  // at an edge, where the information may be infinite
+};
+
+struct Quantity {
+  const char* name;
+  Jet value;  // in the unit of the data, its derivatives are those of its logarithm
+};
+
+class Law {
+ public:
+  virtual ~Law() = default;
+
+  // With its article, as in "a log-normal tail".
+  virtual const char* label() const = 0;
+  // A parameter whose two bounds are equal is not used.
+  virtual Limits limits() const = 0;
+  virtual Theta start(const Tail& tail) const = 0;
+  // Where else the likelihood may have a maximum.
+  virtual std::optional<Theta> rival() const { return {}; }
+  // What it means that a fit ends on a bound of this parameter.
+  virtual const char* at_bound(int /*parameter*/, bool /*low*/) const { return "is at a bound"; }
+  virtual Nesting contains(const std::string& /*other*/) const { return Nesting::kApart; }
+
+  // Whether it is a law of the excess, for data of any sign. Otherwise it is a law of z.
+  virtual bool any_sign() const { return false; }
+  virtual bool may_end() const { return false; }
+  // Whether tail_laws() has a row for it.
+  virtual bool suits(const Tail& tail) const { return any_sign() || tail.origin > 0; }
+
+  // The rest answer for the last frame and parameters that were set.
+
+  void place(const Frame& frame) {
+    frame_ = frame;
+    reach_ = any_sign() ? kNaN : frame.z(frame.top);
+  }
+  void move_to(const Theta& theta) { set({theta[0], 1, 0}, {theta[1], 0, 1}); }
+  Level level(double x) const {
+    return {x, (x - frame_.origin) / frame_.span(), std::isnan(reach_) ? kNaN : frame_.z(x)};
+  }
+  const Frame& frame() const { return frame_; }
+
+  // ln P(X > x | X > origin), and the log-density of the excess or of z.
+  virtual Jet log_tail(const Level& at) const = 0;
+  virtual Jet log_density(const Level& at) const = 0;
+  // The inverse of log_tail(). By default it is searched for.
+  virtual double quantile(double log_p) const;
+  // What users are told of it. If it has a gamma, that is first.
+  virtual std::vector<Quantity> quantities() const { return {}; }
+  // The extreme value index of its far end, which says what moments exist.
+  virtual double index() const { return 0; }
+
+ protected:
+  virtual void set(const Jet& first, const Jet& second) = 0;
+  // The top's z.
+  double reach() const { return reach_; }
+
+ private:
+  Frame frame_;
+  double reach_ = kNaN;
+};
+
+using Laws = Registration<Law>;
+
+// A quantity that has the unit of the data: `unit` times exp(log_value).
+Quantity with_unit(const char* name, double unit, Jet log_value);
+
+// The rate of an exponential law in `part` of a level, roughly: a place to start from.
+double rough_rate(const Law& law, const Tail& tail, double Level::*part);
+
+}  // namespace roguetail

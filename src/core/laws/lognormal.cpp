@@ -1,0 +1,62 @@
+// The log-normal law, whose density in t = z / (the top's z) is proportional to
+// exp(-c t^2 / 2 - a t). Its parameters are c and a, and the power law is c = 0.
+#include "core/laws/law.h"
+#include "core/numerics/special.h"
+
+namespace roguetail {
+namespace {
+
+// ln of the integral of exp(-c t^2 / 2 - a t) over t > 0, which is Mills's ratio.
+Jet log_total(const Jet& c, const Jet& a) {
+  if (a.value > 0 && c.value < 0.004 * square(a.value)) {
+    const Jet small = c * inverse(a * a);
+    Jet sum{1};
+    for (int n = 12; n >= 1; --n) sum = sum * small * (1.0 - 2 * n) + 1;
+    return log(sum) - log(a);
+  }
+  const Jet log_sd = log(c) * -0.5;
+  const Jet cut = a * exp(log_sd);
+  const double ratio = log_normal_tail(cut.value) - log_normal_density(cut.value);
+  const double hazard = std::exp(-ratio);
+  return chain(cut, ratio, cut.value - hazard, 1 - hazard * (hazard - cut.value)) + log_sd;
+}
+
+class Lognormal final : public Law {
+ public:
+  explicit Lognormal(const Record& /*settings*/) {}
+
+  const char* label() const override { return "a log-normal tail"; }
+  Limits limits() const override { return {{{0, 1e6}, {-kInf, kInf}}}; }
+  Theta start(const Tail& tail) const override {
+    const double rate = reach() * rough_rate(*this, tail, &Level::z);
+    return {square(rate) / 20, rate};
+  }
+  Nesting contains(const std::string& other) const override {
+    return other == "pareto" ? Nesting::kEdge : Nesting::kApart;
+  }
+
+  Jet log_tail(const Level& at) const override {
+    const double t = at.z / reach();
+    return fall(t) + log_total(bend_, rate_ + bend_ * t);
+  }
+  Jet log_density(const Level& at) const override { return fall(at.z / reach()) - log_reach_; }
+
+ private:
+  void set(const Jet& first, const Jet& second) override {
+    bend_ = first;
+    rate_ = second;
+    log_total_ = log_total(bend_, rate_);
+    log_reach_ = std::log(reach());
+  }
+  Jet fall(double t) const { return (rate_ + bend_ * (t / 2)) * -t - log_total_; }
+
+  Jet bend_;
+  Jet rate_;
+  Jet log_total_;
+  double log_reach_ = kNaN;
+};
+
+const Laws kLognormal("lognormal", Laws::factory<Lognormal>);
+
+}  // namespace
+}  // namespace roguetail

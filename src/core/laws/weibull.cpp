@@ -1,0 +1,47 @@
+// Weibull's law: exp((u / s)^b - (x / s)^b). The power law is its limit at b = 0.
+//
+// Its parameters are b times the top's z, and ln(-ln P(X > top)).
+#include "core/laws/law.h"
+
+namespace roguetail {
+namespace {
+
+class Weibull final : public Law {
+ public:
+  explicit Weibull(const Record& /*settings*/) {}
+
+  const char* label() const override { return "a Weibull tail"; }
+  Limits limits() const override { return {{{0, 600}, {-30, 30}}}; }
+  Theta start(const Tail& tail) const override {
+    return {0.5, std::log(reach() * rough_rate(*this, tail, &Level::z))};
+  }
+  Nesting contains(const std::string& other) const override {
+    if (other == "exponential") return Nesting::kInside;
+    return other == "pareto" ? Nesting::kEdge : Nesting::kApart;
+  }
+
+  Jet log_tail(const Level& at) const override {
+    const Jet tail = alpha_ * expm1_ratio(shape_ * at.z) * -at.z;
+    return tail.value > -1e100 ? tail : Jet{-kInf};
+  }
+  Jet log_density(const Level& at) const override {
+    return log_alpha_ + shape_ * at.z + log_tail(at);
+  }
+  std::vector<Quantity> quantities() const override { return {{"shape", shape_}}; }
+
+ private:
+  void set(const Jet& first, const Jet& second) override {
+    shape_ = first * (1 / reach());
+    log_alpha_ = second - log(expm1_ratio(first) * reach());
+    alpha_ = exp(log_alpha_);
+  }
+
+  Jet shape_;
+  Jet log_alpha_;  // the local exponent at the origin
+  Jet alpha_;
+};
+
+const Laws kWeibull("weibull", Laws::factory<Weibull>);
+
+}  // namespace
+}  // namespace roguetail
