@@ -113,8 +113,8 @@ core_loglik <- function(handle, estimator, settings, trim, k, gamma) {
     .Call(`_roguetail_core_loglik`, handle, estimator, settings, trim, k, gamma)
 }
 
-core_distance <- function(handle, estimator, trim, k, depth) {
-    .Call(`_roguetail_core_distance`, handle, estimator, trim, k, depth)
+core_distance <- function(handle, estimator, trim, k, depth, upper) {
+    .Call(`_roguetail_core_distance`, handle, estimator, trim, k, depth, upper)
 }
 
 core_scan_lines <- function(bytes, separator) {

@@ -43,9 +43,23 @@
 #'    of \eqn{b h + c h q}. Down to there a plain power law serves, and [quantile.tail_fit()]
 #'    starts from there. The estimate also draws on values below it.
 #'
-#' A named estimator with `k = "auto"` is computed at that \eqn{k}. Its interval is as in step 6,
+#' A named power-law estimator with `k = "auto"` is computed at that \eqn{k}. Its interval is as in step 6,
 #' with the squared log-ratio of the two estimates added to \eqn{s^2}, and no lean. On a grid,
 #' its \eqn{k} is chosen under one rounding: the zeta law's for `zeta`, and else the nearest.
+#'
+#' @section A law of its own:
+#' `gpd`, `moment`, `truncated` and `cutoff` hold over other ranges than a power law does, so they
+#' have another rule, after Lepski's.
+#'
+#' 1. The estimator is tried at tail lengths 25% apart, from about 30 values to all of them.
+#' 2. A trial *passes* if its estimate lies within the intervals (at \eqn{z = 2.5}) of the six
+#'    before it, and its law's test of fit ([tail_test()]) has a p-value of 0.001 or more.
+#' 3. If the whole sample passes, it is used. Otherwise \eqn{k} is four trials short of the longest
+#'    that does.
+#' 4. The error is taken from a still shorter trial, whose bias is small: seven before, or three for
+#'    the whole sample. Its variance, plus its squared distance from the estimate, is `doubt` times
+#'    the estimate's own. The profile likelihood is flattened by that factor, so the interval is
+#'    usually two to three times as wide as at a given \eqn{k}.
 #'
 #' @section Readings that are not exact:
 #' * **Ranges.** A cell of width \eqn{w} in \eqn{\ln x} gives the local estimate \eqn{w / H}, with
@@ -79,10 +93,11 @@
 #' to the power law is logarithmic (log-gamma, or a bright squeezed vacuum pump), no general method
 #' can remove the bias, and the interval often misses. Use [est_gamma_mle()] or [scg_fit()] there.
 #' It also misses where the sample has barely reached the power law, as when under 25 or so values
-#' clear the noise.
+#' clear the noise. The normal and log-normal laws approach \eqn{\gamma = 0} logarithmically too.
 #'
 #' @return A list of class `tail_selector`. A fit's `selection$curve` has a row for each block: its
-#'   last rank `k`, its own estimate `local` with `relative_se`, and the `fitted` value.
+#'   last rank `k`, its own estimate `local` with `relative_se`, and the `fitted` value. For a law
+#'   of its own it has one for each trial: `k`, `gamma`, `se`, and whether it `passes`.
 #' @references The method is this package's own. It builds on the scaled spacings in the paper (see
 #'   [roguetail-package]), section 4.3.
 #' @examples

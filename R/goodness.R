@@ -1,46 +1,79 @@
-#' Test whether a tail is a power law
+#' Test a tail's law, or whether tails have the same gamma
 #'
-#' Tests the values that a fit used against any other law, or against a log-normal or an exponential
-#' tail. In each, **a small p-value is evidence against the power law**. A large one does not prove
-#' it.
+#' Tests the values that a fit used against any other law, or against a named one. For a fit of a
+#' power law, **a small p-value is evidence against the power law**. A large one does not prove it.
+#' With a second fit, or a batch, it tests whether \eqn{\gamma} is the same.
 #'
-#' @details
-#' **`"any"`** is a bootstrap goodness-of-fit test. The statistic is \eqn{\sqrt{k - j}} times the
-#' two-sided Kolmogorov-Smirnov distance from Hill's fit. Each resample has that Pareto tail above
-#' the threshold, and the sample's own body below it. It is trimmed by the same count, and **its
-#' \eqn{k} is chosen again** by the fit's rule. The p-value is \eqn{(1 + b) / (1 + B)}, with \eqn{b}
-#' of the \eqn{B} resamples at least as far off. The test runs on the [future::plan()] that you
-#' have set, and `set.seed()` fixes it.
+#' @section Against any law:
+#' For a power law this is a bootstrap test. The statistic is \eqn{\sqrt{k - j}} times the two-sided
+#' Kolmogorov-Smirnov distance from Hill's fit. Each resample has that Pareto tail above the
+#' threshold, and the sample's own body below it, and is trimmed by the same count. The p-value is
+#' \eqn{(1 + b) / (1 + B)}, with \eqn{b} of the \eqn{B} resamples at least as far off. The test runs
+#' on the [future::plan()] that you have set, and `set.seed()` fixes it.
+#'
+#' That distance hardly sees the few largest values. And where a rule chose \eqn{k}, the tail often
+#' reaches a little past the power law, which is no evidence against its top. So **with a chosen
+#' \eqn{k}** the distance is taken on the top quarter of the tail, or 30 values, and each resample
+#' chooses its \eqn{k} again. With \eqn{p} the smaller of that p-value and the one against
+#' `"cutoff"`, the result is \eqn{1 - (1 - p)^2}. With a given \eqn{k}, run the test against
+#' `"cutoff"` yourself.
 #'
 #' Ties and a [tail_data()] are read as cells. The distance is then taken at their edges, from the
 #' likeliest power law on them, and resamples are rounded, binned, weighted, censored or cut off as
 #' the data were. The weights and the censoring of a resample follow those near each level.
 #'
-#' The default fit picks a stretch on which a power law holds, so testing it seldom rejects even a
-#' log-normal sample. For more power, test a fit with `k = "ks"` or a longer, given `k`.
+#' A fit by `gpd`, `moment`, `truncated` or `cutoff` is tested for **its own law**, with no
+#' resampling. The tail is cut into blocks, which start at 6 values and double from the top down. The
+#' statistic is the Poisson deviance of their counts from the law's cumulative hazard, and is
+#' referred to \eqn{\chi^2} on one degree fewer than there are blocks.
 #'
-#' **`"lognormal"`** is a likelihood-ratio test. A power law is the limit of log-normal tails, so
-#' twice the log-ratio is 0 half the time and \eqn{\chi^2_1} otherwise.
+#' @section Against a named law:
+#' The fit's law is compared with any of those in [tail_laws()], by maximum likelihood on the order
+#' statistics or cells that the fit keeps. If one law holds the other, the simpler is the null
+#' hypothesis. A fit that is tested against its own law compares that with the power law. For a null
+#' power law:
 #'
-#' **`"exponential"`** is Vuong's one-sided test: the log-ratio over its standard error is standard
-#' normal if the two laws fit equally well. A p-value near 1 says that the power law is the better.
+#' | against | the power law is | so twice the log-ratio is |
+#' |---|---|---|
+#' | `"gpd"` | inside it | \eqn{\chi^2_1} |
+#' | `"lognormal"`, `"weibull"` | its limit | 0 half the time, and \eqn{\chi^2_1} otherwise |
+#' | `"truncated"`, `"cutoff"` | a limit with no finite information | simulated |
 #'
-#' The two comparisons take \eqn{k} as given. Their likelihood is that of the order statistics which
-#' the fit keeps (the top hundred, then one in every 2% of rank), with the trimmed values censored;
-#' or that of its cells. With weights, the ratio is scaled as Rao and Scott's is.
+#' The last depends on \eqn{\gamma} and on the trimming, and can be as large as \eqn{\chi^2_2}. It is
+#' taken from 1,000 tails of up to 400 values, with a fixed seed of its own. Below a p-value of 0.02
+#' it is continued as \eqn{\chi^2_2} falls. The test against `"gpd"` is as sensitive as the distance
+#' to a tail that is too long, so with a chosen \eqn{k} it too takes the top quarter.
 #'
-#' @param fit A `tail_fit`. An [scg_fit()] has its own test of fit, in its diagnostics.
-#' @param against A string: `"any"`, `"lognormal"` or `"exponential"`.
+#' Laws that do not hold each other, such as a power law and `"exponential"`, get Vuong's one-sided
+#' test: the log-ratio over its standard error is standard normal if they fit equally well. A p-value
+#' near 1 then says that the fit's law is the better. With weights, ratios are scaled as Rao and
+#' Scott's are.
+#'
+#' @section Is gamma the same:
+#' The statistic is Cochran's: the sum of each estimate's squared distance from their weighted mean,
+#' in its own standard errors. It is taken in \eqn{\ln \gamma} if every interval is positive. The
+#' samples must be independent. With `k = "auto"` the errors allow for bias, so the samples may have
+#' different bodies. The paper's check, that a second run on a narrower range gives the same
+#' \eqn{\gamma}, is this test.
+#'
+#' @param fit A `tail_fit` or a `tail_batch`; or an `scg_fit`, if `against` is a fit. An [scg_fit()]
+#'   has its own test of fit, in its diagnostics.
+#' @param against A string: `"any"`, or a law of [tail_laws()]. Or a second `tail_fit` or `scg_fit`.
+#'   Leave it out for a batch.
 #' @param ... Must be empty.
-#' @param resamples A whole number up to 100,000, for `"any"`.
-#' @return An `htest`. For a comparison, `estimate` is the power law's log-likelihood less the other
-#'   law's.
+#' @param resamples A whole number up to 100,000, for a power law against `"any"`.
+#' @return An `htest`. Against a named law, `estimate` is the null law's log-likelihood less the
+#'   other's.
 #' @references The tests follow Clauset, Shalizi and Newman (2009) and Vuong (1989). The paper (see
 #'   [roguetail-package]), section 3.2, shows how like a power law a log-normal sample can look.
 #' @examples
 #' set.seed(1)
-#' tail_test(tail_fit(rparetotail(1000, gamma = 1)), resamples = 99)
+#' fit <- tail_fit(rparetotail(1000, gamma = 1))
+#' tail_test(fit, resamples = 99)
 #' tail_test(tail_fit(rlnorm(5000), k = 1000), "lognormal")
+#'
+#' steeper <- tail_fit(rparetotail(1000, gamma = 0.7))
+#' tail_test(fit, steeper)
 #' @export
 tail_test <- function(fit, against = "any", ..., resamples = 499) {
   check_no_dots(...)
@@ -68,6 +101,17 @@ tail_test <- function(fit, against = "any", ..., resamples = 499) {
   structure(test, class = "htest")
 }
 
+# NULL if either law has no estimate.
+compare_laws <- function(fit, first, second, tail) {
+  found <- core(core_compare(tail, first, second))
+  upper <- min(fit$k, fit$statistics$upper_k)
+  if (isTRUE(found$two_sided) && !is.null(fit$selection) && upper < fit$k) {
+    on_top <- core(core_compare(kept_tail(fit, upper), first, second))
+    if (!is.null(on_top)) found <- c(on_top, values = paste("the top quarter of", describe_used(fit)))
+  }
+  found
+}
+
 comparison_test <- function(fit, against) {
   own <- fit[["law"]]$name %||% "pareto"
   if (own == against) own <- "pareto"
@@ -83,14 +127,14 @@ comparison_test <- function(fit, against) {
       "tail_laws() lists the laws that do."
     )
   }
-  found <- core(core_compare(tail, own, against))
+  found <- compare_laws(fit, own, against, tail)
   if (is.null(found)) {
     fail("estimate", "One of the two laws has no estimate on these values. Fit a longer tail.")
   }
   list(
     statistic = stats::setNames(found$statistic, if (found$nested) "LR" else "z"),
     estimate = c("log-likelihood ratio" = found$ratio), p.value = found$p_value,
-    alternative = paste(found$other, "fits better"),
+    alternative = paste(found$other, "fits better"), data.name = found$values,
     method = paste(
       if (found$nested) "Likelihood ratio test of" else "Vuong's test of", found$null, "against",
       found$other
@@ -107,54 +151,4 @@ misfit_test <- function(fit) {
     p.value = fit$statistics$p_value, alternative = "the tail has another law",
     method = paste("Goodness of fit of", fit$law$label)
   )
-}
-
-bootstrap_test <- function(fit, resamples) {
-  if (fit$format == 1 && fit$statistics$distinct < (fit$k - fit$trim) / 2) {
-    caution(
-      "Most of the tail's values are tied, and this saved fit does not say how they were rounded.",
-      "Trust only a large p-value, or fit the data again."
-    )
-  }
-  job <- list(fit = fit, plan = resampling_plan(fit))
-  distances <- unlist(map_tasks(seq_len(resamples), resampled_distance, job, draw_seed()))
-  if (anyNA(distances)) {
-    caution(sum(is.na(distances)), "resamples could not be fitted, and count as far off.")
-  }
-  observed <- fit$statistics$distance
-  list(
-    statistic = c("sqrt(k) D" = observed), parameter = c(resamples = resamples),
-    p.value = (1 + sum(distances >= observed | is.na(distances))) / (1 + resamples),
-    alternative = "the tail is not a power law",
-    method = paste0(
-      "Bootstrap goodness of fit of a power law",
-      if (!is.null(fit$selection)) ", with k chosen again each time"
-    )
-  )
-}
-
-resampled_distance <- function(input, job, stream) {
-  fit <- job$fit
-  refit <- function() {
-    drawn <- draw_resample(fit, job$plan)
-    sample <- open_sample(drawn$data, FALSE)
-    on.exit(close_sample(sample))
-    trim <- max(drawn$trim, sample$over_range)
-    k <- if (!is.null(fit$selection)) {
-      estimate_power(sample, fit$methods, choose_length(sample, fit$methods, trim, 1L), trim)$k
-    } else if (tail_is_exact(fit)) {
-      fit$k
-    } else {
-      length_above(sample, below_tail(fit), trim)
-    }
-    estimator <- bind_method(fit$methods$estimator, sample)
-    core(core_distance(sample$handle, estimator, trim, k, kept_depth(sample, fit$methods, k)))
-  }
-  tryCatch(refit(), roguetail_error = function(error) NA_real_)
-}
-
-# A level that the tail's readings exceed, and no others do.
-below_tail <- function(fit) {
-  frame <- fit$frame
-  frame$edge - frame$shift * frame$step
 }

@@ -4,7 +4,7 @@
 kept_tail <- function(fit, k = fit$k, sharp = FALSE) {
   if (owns_law(fit) && k == fit$k) {
     fit$law$tail
-  } else if (is.null(fit$cells) || (tail_is_exact(fit) && k <= fit$k)) {
+  } else if (is.null(fit$cells) || (tail_is_exact(fit) && !owns_law(fit))) {
     sketch_tail(fit, k, sharp)
   } else {
     cell_tail(fit, k)

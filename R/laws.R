@@ -51,7 +51,7 @@ tail_laws <- function(fit, ...) {
   column <- function(field) unname(vapply(fitted, function(law) as.double(law[[field]]), 0))
   loglik <- column("loglik")
   p_value <- function(name) {
-    found <- if (name != "pareto" && "pareto" %in% names) core(core_compare(tail, "pareto", name))
+    found <- if (name != "pareto" && "pareto" %in% names) compare_laws(fit, "pareto", name, tail)
     found$p_value %||% NA_real_
   }
   table <- list(

@@ -23,13 +23,16 @@ kept_points <- function(fit, unrecorded) {
   if (!reads_cells(fit)) {
     return(cbind(fit$sketch, share = fit$sketch$rank / fit$n)[fit$sketch$x < Inf, ])
   }
-  cells <- fit$cells[fit$cells$low > 0, ]
+  cells <- fit$cells[fit$cells$low > 0 | is_signed(fit), ]
   saturated <- cells$rank <= fit$trim & !has_kind(fit, "breaks")
   data.frame(
     rank = cells$rank - cells$count + 1, x = ifelse(saturated, cells$x, cells$low),
     share = (cells$share + unrecorded) / (1 + unrecorded)
   )
 }
+
+# A heavy tail is drawn on a log axis. A light one is not, and one that starts below zero cannot be.
+on_log_axis <- function(fit) !owns_law(fit) || (fit$gamma > 0.15 && fit$law$frame[1] > 0)
 
 # Those, each with its part in the fit.
 sketch_points <- function(fit, law) {
@@ -38,7 +41,11 @@ sketch_points <- function(fit, law) {
   part <- 4 - findInterval(sketch$rank - 1, c(fit$trim, fit$k, max(fit$k, modelled)))
   # Readings just above zero would take most of a log axis.
   lowest <- max(0.97 * fit$n_positive, if (inherits(fit, "tail_fit")) fit$k, fit$trim) + 1
-  shown <- sketch$x >= min(sketch$x[sketch$rank <= lowest]) / 3
+  shown <- if (on_log_axis(fit)) {
+    sketch$x >= min(sketch$x[sketch$rank <= lowest & sketch$x > 0]) / 3
+  } else {
+    sketch$rank <= max(fit$k, 0.97 * fit$n)
+  }
   data.frame(
     rank = sketch$rank, x = sketch$x, probability = sketch$share,
     range = factor(names(range_ink)[part], names(range_ink))
@@ -66,18 +73,27 @@ points_note <- function(fit) {
   if (length(notes)) labs(caption = paste(notes, collapse = "\n"))
 }
 
+# Levels from the start of the law, or of the points, to the top of those.
+drawn_levels <- function(edge, points, logged) {
+  low <- max(edge, min(points$x))
+  along <- seq(0, 1, length.out = 100)
+  top <- max(points$x)
+  pmax(low, if (logged) exp(log(low) + along * (log(top) - log(low))) else low + along * (top - low))
+}
+
 plot_fitted_tail <- function(fit) {
   fitted <- fitted_law(fit, fit$level)
   points <- sketch_points(fit, fitted)
-  low <- max(fitted$edge, min(points$x))
-  x <- pmax(low, exp(seq(log(low), log(max(points$x)), length.out = 60)))
+  logged <- on_log_axis(fit)
+  x <- drawn_levels(fitted$edge, points, logged)
   least <- min(points$probability) / 3
   logs <- fitted$smooth_tail(x)
   law <- stats::setNames(data.frame(x, pmax(exp(logs), least / 1e3)), c("x", "fit", "low", "high"))
   edges <- c(
-    if (fitted$edge > 0) fitted$edge, if (fit$trim > 0) fit$statistics$top, fit$frame$given$upper
+    if (fitted$edge > 0 || !logged) fitted$edge, if (fit$trim > 0) fit$statistics$top,
+    fit$frame$given$upper
   )
-  edges <- edges[edges <= 10 * max(points$x)]
+  edges <- edges[edges <= 10 * max(points$x, 0)]
   new_plot(
     points, aes(.data$x, .data$probability), "Tail function", "reading", "share at or above"
   ) +
@@ -88,27 +104,42 @@ plot_fitted_tail <- function(fit) {
     (if (length(edges)) geom_vline(xintercept = edges, linetype = "dotted")) +
     range_points(points) +
     geom_line(aes(y = .data$fit), law) +
-    log_x() +
+    (if (logged) log_x()) +
     log_y() +
     coord_cartesian(ylim = c(least, max(points$probability))) +
     points_note(fit)
 }
 
 plot_fitted_qq <- function(fit) {
-  fitted <- fitted_law(fit, fit$level)
+  fitted <- fitted_law(fit, 0)
   points <- sketch_points(fit, fitted)
   points$theoretical <- -log(points$probability)
   theoretical <- seq(-fitted$log_share, max(points$theoretical), length.out = 30)
-  log_p <- pmin(-fitted$log_share - theoretical, 0)
-  line <- data.frame(theoretical, x = exp(excess_law(fit)$log_quantile(log_p, fit$gamma)))
+  log_p <- pmin(-theoretical, fitted$log_share)
+  line <- data.frame(theoretical, x = fitted$smooth_quantile(log_p)[, 1])
+  title <- if (on_log_axis(fit)) "Pareto QQ plot" else "Exponential QQ plot"
   label <- if (reads_cells(fit)) "-ln(share at or above)" else "-ln(rank / n)"
-  new_plot(points, aes(.data$theoretical, .data$x), "Pareto QQ plot", label, "reading") +
+  new_plot(points, aes(.data$theoretical, .data$x), title, label, "reading") +
     range_points(points) +
     geom_line(data = line[line$x < Inf, ]) +
-    log_y()
+    if (on_log_axis(fit)) log_y()
 }
 
-plot_fitted_path <- function(fit, alt) {
+# A likelihood's path is made only when it is drawn, from the order statistics or cells that are kept.
+refitted_path <- function(fit) {
+  ranks <- (fit$cells %||% fit$sketch)$rank
+  ranks <- ranks[ranks > fit$trim + min(10, fit$k - fit$trim) & ranks < max(ranks)]
+  ranks <- ranks[!duplicated(round(20 * log(ranks - fit$trim)))]
+  # A sketch's tail ends just above one of its ranks.
+  lengths <- sort(unique(c(fit$k, ranks - is.null(fit$cells))))
+  fits <- lapply(lengths, function(k) core(core_refit(kept_tail(fit, k), fit$law$name)))
+  data.frame(k = lengths, gamma = vapply(fits, `[[`, 0, "gamma"), se = vapply(fits, `[[`, 0, "se"))
+}
+
+fitted_paths <- function(fit) {
+  if (owns_law(fit) && !is.null(fit$loglik)) {
+    return(stats::setNames(list(refitted_path(fit)), fit$estimator))
+  }
   sketch <- fit$sketch
   paths <- list(hill = data.frame(
     k = sketch$rank, gamma = sketch$hill, se = sketch$hill / sqrt(pmax(1, sketch$rank - fit$trim))
@@ -119,10 +150,22 @@ plot_fitted_path <- function(fit, alt) {
   if (!is.null(sketch$gamma)) {
     paths[[fit$estimator]] <- data.frame(k = sketch$rank, gamma = sketch$gamma, se = sketch$se)
   }
+  if (!owns_law(fit)) {
+    paths
+  } else if (is.null(sketch$gamma)) {
+    stats::setNames(list(data.frame(fit[c("k", "gamma", "se")])), fit$estimator)
+  } else {
+    paths[-1]
+  }
+}
+
+plot_fitted_path <- function(fit, alt) {
+  paths <- fitted_paths(fit)
   estimate <- data.frame(
     k = fit$k, gamma = fit$gamma, low = fit$conf_int[1], high = fit$conf_int[2]
   )
   plot_paths(paths, alt, fit$k, fit$level, c(fit$gamma, fit$conf_int)) +
+    (if (owns_law(fit)) labs(title = "Path of the estimate")) +
     geom_hline(yintercept = fit$gamma, linewidth = 0.3) +
     geom_point(data = estimate, size = 2) +
     if (!anyNA(estimate)) {

@@ -52,7 +52,9 @@ plot_paths <- function(paths, alt, k, level, keep = NULL) {
 
 # Paths run wild at both ends, which must not flatten the part that matters.
 gamma_view <- function(gamma, keep = NULL) {
-  centre <- abs(stats::median(c(gamma, rep(keep[1], length(gamma))), na.rm = TRUE))
-  ends <- pmin(pmax(range(gamma, na.rm = TRUE), centre / 2), 2 * centre)
-  range(ends, centre * c(0.75, 1.25), keep, finite = TRUE)
+  centre <- stats::median(c(gamma, rep(keep[1], length(gamma))), na.rm = TRUE)
+  # An estimator that allows any sign errs by amounts that do not shrink with gamma.
+  size <- if (any(c(gamma, keep) <= 0, na.rm = TRUE)) max(0.6, abs(centre)) else centre
+  ends <- pmin(pmax(range(gamma, na.rm = TRUE), centre - size / 2), centre + size)
+  range(ends, centre + size * c(-0.25, 0.25), keep, finite = TRUE)
 }

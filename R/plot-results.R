@@ -65,15 +65,17 @@ id_axis <- function(id) {
 autoplot.tail_study <- function(object, type = c("error", "bias"), ...) {
   check_no_dots(...)
   error <- check_choice(type, "type", c("error", "bias")) == "error"
-  column <- if (error) "rel_rmse" else "rel_bias"
+  # Near gamma = 0 a relative error says nothing.
+  relative <- all(object$gamma > 0)
+  column <- paste0(if (relative) "rel_", if (error) "rmse" else "bias")
   check_table(object, c("generator", "n", "method", "k", "mean_k", column))
   data <- estimated_rows(object, column)
-  data$value <- if (error) pmax(data$rel_rmse, 1e-16) else data$rel_bias
+  data$value <- pmax(data[[column]], if (error) 1e-16 else -Inf)
   data$case <- data$generator
   if (length(unique(data$n)) > 1) data$case <- paste0(data$case, ", n = ", with_commas(data$n))
   by_method <- length(unique(data$method)) > 1 || length(unique(data$case)) == 1
   data$series <- in_order(if (by_method) data$method else data$case)
-  label <- if (error) "relative RMSE" else "relative bias"
+  label <- paste0(if (relative) "relative ", if (error) "RMSE" else "bias")
 
   plot <- if (all(is.na(data$mean_k))) {
     new_plot(data, aes(.data$series, .data$value), NULL, NULL, label) + geom_point(size = 2)

@@ -21,7 +21,7 @@ plot_selection <- function(fit) {
     return(plot_bootstrap(curve, details, start))
   }
   evidence <- switch(fit$selector,
-    auto = plot_blocks(curve, details, start),
+    auto = if (owns_law(fit)) plot_trials(curve, fit, start) else plot_blocks(curve, details, start),
     stability = plot_stability(curve, details, start),
     ks = simple("distance", "KS distance", logged = TRUE),
     guillou_hall = simple("statistic", "Q(k)", logged = TRUE) +
@@ -53,6 +53,21 @@ plot_blocks <- function(curve, details, start) {
     line_or_point(trend, aes(y = .data$fitted), trend, colour = ink[["vermilion"]]) +
     coord_cartesian(ylim = view) +
     labs(caption = "Points: blocks of ranks, with two standard errors. Curve: the fitted trend.")
+}
+
+plot_trials <- function(curve, fit, start) {
+  states <- c("rejected", "passes")
+  curve$state <- factor(states[1 + curve$passes], states)
+  start(curve, "gamma", quote(gamma)) +
+    geom_linerange(
+      aes(ymin = .data$gamma - 2 * .data$se, ymax = .data$gamma + 2 * .data$se),
+      colour = ink[["grey"]]
+    ) +
+    geom_point(aes(shape = .data$state), size = 1.6) +
+    ggplot2::scale_shape_manual(values = stats::setNames(c(4, 16), states)) +
+    geom_hline(yintercept = fit$gamma, linewidth = 0.3) +
+    coord_cartesian(ylim = gamma_view(curve$gamma, c(fit$gamma, fit$conf_int))) +
+    labs(caption = "Points: the tail lengths tried, with two standard errors.")
 }
 
 # The paper's appendix figure.

@@ -16,6 +16,10 @@
 #'   \item{`"qq"`}{The Pareto QQ plot, in which a power law is a line of slope \eqn{\gamma}.}
 #'   \item{`"selection"`}{The evidence for \eqn{k}: see [k_auto()] and [tail_selectors].}
 #' }
+#'
+#' A fit with a law of its own shows its own path in place of Hill's. If its \eqn{\gamma} is 0.15 or
+#' less, or its threshold is not positive, readings go on a linear axis, and the QQ plot is the
+#' exponential one.
 #' @section An `scg_fit`:
 #' `"etf"` and `"histogram"` show the model over the data, in the tail and in the body.
 #' `"residuals"` has each group's count less the expected one, in standard deviations. `"profile"`
@@ -23,7 +27,9 @@
 #' @section Tables:
 #' * A [tail_path()] has `"althill"` and `"hill"`. Give further paths to compare estimators.
 #' * A [tail_study()] has `"error"`, with the \eqn{1 / \sqrt k} of an exact power law, and `"bias"`.
-#'   A selector is a point at its mean \eqn{k}.
+#'   A selector is a point at its mean \eqn{k}. Errors are relative if every \eqn{\gamma} is positive.
+#' * [tail_laws()] gives each law over the tail, and [return_level()] the level against the period,
+#'   with the data and the periods that were asked for.
 #' * [tail_compare()] gives a forest plot, and [tail_batch()] \eqn{\gamma} against `id`.
 #' * Each of [tail_tables] has its own picture.
 #'
@@ -126,6 +132,12 @@ plot.tail_path <- draw_one
 
 #' @export
 plot.tail_compare <- draw_one
+
+#' @export
+plot.tail_laws <- draw_one
+
+#' @export
+plot.tail_return_level <- draw_one
 
 #' @export
 plot.tail_batch <- draw_one

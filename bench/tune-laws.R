@@ -5,47 +5,48 @@ source("bench/law-families.R")
 set.seed(bench_seed(7))
 use_workers()
 
+criticals <- c(2, 2.5, 3)
+
 trials <- function(x, estimator) {
   all <- (if (estimator == "gpd") length(x) else sum(x > 0)) - 1
   one <- function(k) {
     fit <- tryCatch(tail_fit(x, estimator, k, trim = 0), roguetail_error = function(error) NULL)
     if (!is.null(fit)) {
-      estimate <- fit$law$estimate
-      c(k = k, first = estimate$theta[1], variance = estimate$covariance[1], p = fit$statistics$p_value)
+      ends <- sapply(2 * pnorm(criticals) - 1, function(level) confint(fit, level = level))
+      c(
+        gamma = fit$gamma, first = fit$law$estimate$theta[1], p = fit$statistics$p_value,
+        variance = fit$law$estimate$covariance[1], low = ends[1, ], high = ends[2, ]
+      )
     }
   }
   do.call(rbind, lapply(round(all / 1.25^(floor(log(all / 30, 1.25)):0)), one))
 }
 
-# The number of trials that pass.
-passing <- function(trial, critical, unfit) {
-  for (i in seq_len(nrow(trial))[-1]) {
-    shorter <- trial[seq_len(i - 1), , drop = FALSE]
-    variance <- pmax(
-      shorter[, "variance"] - trial[i, "variance"],
-      shorter[, "variance"] * (1 - shorter[, "k"] / trial[i, "k"])
-    )
-    apart <- any((shorter[, "first"] - trial[i, "first"])^2 > critical^2 * variance)
-    if (apart || isTRUE(trial[i, "p"] < unfit)) {
-      return(i - 1)
-    }
+# The longest trial that passes.
+passing <- function(trial, critical, window, unfit) {
+  ends <- trial[, paste0(c("low", "high"), match(critical, criticals)), drop = FALSE]
+  passes <- function(i) {
+    shorter <- ends[max(1, i - window):i, , drop = FALSE]
+    all(shorter[, 1] <= trial[i, "gamma"], trial[i, "gamma"] <= shorter[, 2]) &&
+      !isTRUE(trial[i, "p"] < unfit)
   }
-  nrow(trial)
+  Position(passes, seq_len(nrow(trial)), right = TRUE, nomatch = 1)
 }
 
 rules <- expand.grid(
-  critical = c(2.5, 3, 3.5), unfit = c(1e-3, 1e-2), back = 2:5, safe = c(3, 5, 7),
-  safe_if_whole = c(3, 5, 7, 9)
+  critical = criticals, window = c(6, 9), unfit = c(1e-3, 1e-2), back = 3:6, safe = c(2, 3, 4, 5),
+  safe_if_whole = c(1.5, 2, 3)
 )
 
 # A column for each rule: the error of the first parameter, and the standard error claimed for it.
 replay <- function(trial, truth) {
-  limits <- unique(rules[c("critical", "unfit")])
-  passed <- mapply(passing, limits$critical, limits$unfit, MoreArgs = list(trial = trial))
+  limits <- unique(rules[c("critical", "window", "unfit")])
+  passed <- do.call(mapply, c(passing, limits, list(MoreArgs = list(trial = trial))))
   passed <- rep_len(passed, nrow(rules))
   whole <- passed == nrow(trial)
   used <- pmax(1, passed - ifelse(whole, 0, rules$back))
-  safe <- pmax(1, used - ifelse(whole, rules$safe_if_whole, rules$safe))
+  least <- trial[used, "variance"] * ifelse(whole, rules$safe_if_whole, rules$safe)
+  safe <- mapply(function(i, least) max(1, which(trial[1:i, "variance"] >= least)), used, least)
   claimed <- trial[safe, "variance"] + (trial[safe, "first"] - trial[used, "first"])^2
   rbind(trial[used, "first"] - truth, sqrt(pmax(claimed, trial[used, "variance"])))
 }
@@ -65,10 +66,10 @@ scores <- unlist(lapply(names(law_families), function(estimator) {
 }), recursive = FALSE)
 across <- function(field, summary) apply(sapply(scores, `[[`, field), 1, summary)
 rules$coverage <- across("coverage", mean)
-rules$low_coverage <- across("coverage", function(shares) quantile(shares, 0.05))
+rules$least_coverage <- across("coverage", min)
 rules$rmse <- across("rmse", geometric_mean)
 rules$width <- across("width", geometric_mean)
 
-# The least error and width, among rules that cover 90% in all but the worst twentieth of cases.
-honest <- rules[rules$low_coverage >= 0.9, ]
+# The least error and width, among rules that cover 90% in every case.
+honest <- rules[rules$least_coverage >= 0.9, ]
 report(head(honest[order(honest$rmse * honest$width), ], 8), "tune-laws")

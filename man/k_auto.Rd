@@ -8,7 +8,8 @@ k_auto()
 }
 \value{
 A list of class \code{tail_selector}. A fit's \code{selection$curve} has a row for each block: its
-last rank \code{k}, its own estimate \code{local} with \code{relative_se}, and the \code{fitted} value.
+last rank \code{k}, its own estimate \code{local} with \code{relative_se}, and the \code{fitted} value. For a law
+of its own it has one for each trial: \code{k}, \code{gamma}, \code{se}, and whether it \code{passes}.
 }
 \description{
 What \code{tail_fit(x)} does by default. It does not stake everything on one tail length. It averages
@@ -55,9 +56,26 @@ of \eqn{b h + c h q}. Down to there a plain power law serves, and \code{\link[=q
 starts from there. The estimate also draws on values below it.
 }
 
-A named estimator with \code{k = "auto"} is computed at that \eqn{k}. Its interval is as in step 6,
+A named power-law estimator with \code{k = "auto"} is computed at that \eqn{k}. Its interval is as in step 6,
 with the squared log-ratio of the two estimates added to \eqn{s^2}, and no lean. On a grid,
 its \eqn{k} is chosen under one rounding: the zeta law's for \code{zeta}, and else the nearest.
+}
+
+\section{A law of its own}{
+
+\code{gpd}, \code{moment}, \code{truncated} and \code{cutoff} hold over other ranges than a power law does, so they
+have another rule, after Lepski's.
+\enumerate{
+\item The estimator is tried at tail lengths 25\% apart, from about 30 values to all of them.
+\item A trial \emph{passes} if its estimate lies within the intervals (at \eqn{z = 2.5}) of the six
+before it, and its law's test of fit (\code{\link[=tail_test]{tail_test()}}) has a p-value of 0.001 or more.
+\item If the whole sample passes, it is used. Otherwise \eqn{k} is four trials short of the longest
+that does.
+\item The error is taken from a still shorter trial, whose bias is small: seven before, or three for
+the whole sample. Its variance, plus its squared distance from the estimate, is \code{doubt} times
+the estimate's own. The profile likelihood is flattened by that factor, so the interval is
+usually two to three times as wide as at a given \eqn{k}.
+}
 }
 
 \section{Readings that are not exact}{
@@ -97,7 +115,7 @@ The constants were tuned on simulated samples and tested on other families. Wher
 to the power law is logarithmic (log-gamma, or a bright squeezed vacuum pump), no general method
 can remove the bias, and the interval often misses. Use \code{\link[=est_gamma_mle]{est_gamma_mle()}} or \code{\link[=scg_fit]{scg_fit()}} there.
 It also misses where the sample has barely reached the power law, as when under 25 or so values
-clear the noise.
+clear the noise. The normal and log-normal laws approach \eqn{\gamma = 0} logarithmically too.
 }
 
 \examples{

@@ -2,57 +2,96 @@
 % Please edit documentation in R/goodness.R
 \name{tail_test}
 \alias{tail_test}
-\title{Test whether a tail is a power law}
+\title{Test a tail's law, or whether tails have the same gamma}
 \usage{
 tail_test(fit, against = "any", ..., resamples = 499)
 }
 \arguments{
-\item{fit}{A \code{tail_fit}. An \code{\link[=scg_fit]{scg_fit()}} has its own test of fit, in its diagnostics.}
+\item{fit}{A \code{tail_fit} or a \code{tail_batch}; or an \code{scg_fit}, if \code{against} is a fit. An \code{\link[=scg_fit]{scg_fit()}}
+has its own test of fit, in its diagnostics.}
 
-\item{against}{A string: \code{"any"}, \code{"lognormal"} or \code{"exponential"}.}
+\item{against}{A string: \code{"any"}, or a law of \code{\link[=tail_laws]{tail_laws()}}. Or a second \code{tail_fit} or \code{scg_fit}.
+Leave it out for a batch.}
 
 \item{...}{Must be empty.}
 
-\item{resamples}{A whole number up to 100,000, for \code{"any"}.}
+\item{resamples}{A whole number up to 100,000, for a power law against \code{"any"}.}
 }
 \value{
-An \code{htest}. For a comparison, \code{estimate} is the power law's log-likelihood less the other
-law's.
+An \code{htest}. Against a named law, \code{estimate} is the null law's log-likelihood less the
+other's.
 }
 \description{
-Tests the values that a fit used against any other law, or against a log-normal or an exponential
-tail. In each, \strong{a small p-value is evidence against the power law}. A large one does not prove
-it.
+Tests the values that a fit used against any other law, or against a named one. For a fit of a
+power law, \strong{a small p-value is evidence against the power law}. A large one does not prove it.
+With a second fit, or a batch, it tests whether \eqn{\gamma} is the same.
 }
-\details{
-\strong{\code{"any"}} is a bootstrap goodness-of-fit test. The statistic is \eqn{\sqrt{k - j}} times the
-two-sided Kolmogorov-Smirnov distance from Hill's fit. Each resample has that Pareto tail above
-the threshold, and the sample's own body below it. It is trimmed by the same count, and \strong{its
-\eqn{k} is chosen again} by the fit's rule. The p-value is \eqn{(1 + b) / (1 + B)}, with \eqn{b}
-of the \eqn{B} resamples at least as far off. The test runs on the \code{\link[future:plan]{future::plan()}} that you
-have set, and \code{set.seed()} fixes it.
+\section{Against any law}{
+
+For a power law this is a bootstrap test. The statistic is \eqn{\sqrt{k - j}} times the two-sided
+Kolmogorov-Smirnov distance from Hill's fit. Each resample has that Pareto tail above the
+threshold, and the sample's own body below it, and is trimmed by the same count. The p-value is
+\eqn{(1 + b) / (1 + B)}, with \eqn{b} of the \eqn{B} resamples at least as far off. The test runs
+on the \code{\link[future:plan]{future::plan()}} that you have set, and \code{set.seed()} fixes it.
+
+That distance hardly sees the few largest values. And where a rule chose \eqn{k}, the tail often
+reaches a little past the power law, which is no evidence against its top. So \strong{with a chosen
+\eqn{k}} the distance is taken on the top quarter of the tail, or 30 values, and each resample
+chooses its \eqn{k} again. With \eqn{p} the smaller of that p-value and the one against
+\code{"cutoff"}, the result is \eqn{1 - (1 - p)^2}. With a given \eqn{k}, run the test against
+\code{"cutoff"} yourself.
 
 Ties and a \code{\link[=tail_data]{tail_data()}} are read as cells. The distance is then taken at their edges, from the
 likeliest power law on them, and resamples are rounded, binned, weighted, censored or cut off as
 the data were. The weights and the censoring of a resample follow those near each level.
 
-The default fit picks a stretch on which a power law holds, so testing it seldom rejects even a
-log-normal sample. For more power, test a fit with \code{k = "ks"} or a longer, given \code{k}.
-
-\strong{\code{"lognormal"}} is a likelihood-ratio test. A power law is the limit of log-normal tails, so
-twice the log-ratio is 0 half the time and \eqn{\chi^2_1} otherwise.
-
-\strong{\code{"exponential"}} is Vuong's one-sided test: the log-ratio over its standard error is standard
-normal if the two laws fit equally well. A p-value near 1 says that the power law is the better.
-
-The two comparisons take \eqn{k} as given. Their likelihood is that of the order statistics which
-the fit keeps (the top hundred, then one in every 2\% of rank), with the trimmed values censored;
-or that of its cells. With weights, the ratio is scaled as Rao and Scott's is.
+A fit by \code{gpd}, \code{moment}, \code{truncated} or \code{cutoff} is tested for \strong{its own law}, with no
+resampling. The tail is cut into blocks, which start at 6 values and double from the top down. The
+statistic is the Poisson deviance of their counts from the law's cumulative hazard, and is
+referred to \eqn{\chi^2} on one degree fewer than there are blocks.
 }
+
+\section{Against a named law}{
+
+The fit's law is compared with any of those in \code{\link[=tail_laws]{tail_laws()}}, by maximum likelihood on the order
+statistics or cells that the fit keeps. If one law holds the other, the simpler is the null
+hypothesis. A fit that is tested against its own law compares that with the power law. For a null
+power law:\tabular{lll}{
+   against \tab the power law is \tab so twice the log-ratio is \cr
+   \code{"gpd"} \tab inside it \tab \eqn{\chi^2_1} \cr
+   \code{"lognormal"}, \code{"weibull"} \tab its limit \tab 0 half the time, and \eqn{\chi^2_1} otherwise \cr
+   \code{"truncated"}, \code{"cutoff"} \tab a limit with no finite information \tab simulated \cr
+}
+
+
+The last depends on \eqn{\gamma} and on the trimming, and can be as large as \eqn{\chi^2_2}. It is
+taken from 1,000 tails of up to 400 values, with a fixed seed of its own. Below a p-value of 0.02
+it is continued as \eqn{\chi^2_2} falls. The test against \code{"gpd"} is as sensitive as the distance
+to a tail that is too long, so with a chosen \eqn{k} it too takes the top quarter.
+
+Laws that do not hold each other, such as a power law and \code{"exponential"}, get Vuong's one-sided
+test: the log-ratio over its standard error is standard normal if they fit equally well. A p-value
+near 1 then says that the fit's law is the better. With weights, ratios are scaled as Rao and
+Scott's are.
+}
+
+\section{Is gamma the same}{
+
+The statistic is Cochran's: the sum of each estimate's squared distance from their weighted mean,
+in its own standard errors. It is taken in \eqn{\ln \gamma} if every interval is positive. The
+samples must be independent. With \code{k = "auto"} the errors allow for bias, so the samples may have
+different bodies. The paper's check, that a second run on a narrower range gives the same
+\eqn{\gamma}, is this test.
+}
+
 \examples{
 set.seed(1)
-tail_test(tail_fit(rparetotail(1000, gamma = 1)), resamples = 99)
+fit <- tail_fit(rparetotail(1000, gamma = 1))
+tail_test(fit, resamples = 99)
 tail_test(tail_fit(rlnorm(5000), k = 1000), "lognormal")
+
+steeper <- tail_fit(rparetotail(1000, gamma = 0.7))
+tail_test(fit, steeper)
 }
 \references{
 The tests follow Clauset, Shalizi and Newman (2009) and Vuong (1989). The paper (see

@@ -349,8 +349,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_distance
-double core_distance(SEXP handle, const Rcpp::List& estimator, double trim, double k, double depth);
-RcppExport SEXP _roguetail_core_distance(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP depthSEXP) {
+double core_distance(SEXP handle, const Rcpp::List& estimator, double trim, double k, double depth, bool upper);
+RcppExport SEXP _roguetail_core_distance(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP depthSEXP, SEXP upperSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
@@ -358,7 +358,8 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
     Rcpp::traits::input_parameter< double >::type k(kSEXP);
     Rcpp::traits::input_parameter< double >::type depth(depthSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_distance(handle, estimator, trim, k, depth));
+    Rcpp::traits::input_parameter< bool >::type upper(upperSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_distance(handle, estimator, trim, k, depth, upper));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -450,7 +451,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_evidence", (DL_FUNC) &_roguetail_core_evidence, 5},
     {"_roguetail_core_fit_law", (DL_FUNC) &_roguetail_core_fit_law, 8},
     {"_roguetail_core_loglik", (DL_FUNC) &_roguetail_core_loglik, 6},
-    {"_roguetail_core_distance", (DL_FUNC) &_roguetail_core_distance, 5},
+    {"_roguetail_core_distance", (DL_FUNC) &_roguetail_core_distance, 6},
     {"_roguetail_core_scan_lines", (DL_FUNC) &_roguetail_core_scan_lines, 2},
     {"_roguetail_core_pick_lines", (DL_FUNC) &_roguetail_core_pick_lines, 2},
     {"_roguetail_core_split_cells", (DL_FUNC) &_roguetail_core_split_cells, 2},

@@ -210,6 +210,7 @@ SEXP core_compare(const Rcpp::List& tail, std::string first, std::string second)
   if (!null.exists() || !other.exists()) return R_NilValue;
   const rt::Comparison found = rt::compare(first, null, other, Rcpp::checkUserInterrupt);
   return Rcpp::List::create(Named("null") = null.law->label(), Named("other") = other.law->label(),
+                            Named("two_sided") = found.nesting == rt::Nesting::kInside,
                             Named("nested") = found.nesting != rt::Nesting::kApart,
                             Named("ratio") = found.ratio, Named("statistic") = found.statistic,
                             Named("p_value") = found.p_value);

@@ -204,9 +204,9 @@ double core_loglik(SEXP handle, const Rcpp::List& estimator, const Rcpp::List& s
 }
 
 // [[Rcpp::export(rng = false)]]
-double core_distance(SEXP handle, const Rcpp::List& estimator, double trim, double k,
-                     double depth) {
+double core_distance(SEXP handle, const Rcpp::List& estimator, double trim, double k, double depth,
+                     bool upper) {
   rt::Sample& sample = as_sample(handle);
   return rt::tail_distance(sample, *as_estimator(estimator, sample), as_index(trim), as_index(k),
-                           as_index(depth));
+                           as_index(depth), upper);
 }

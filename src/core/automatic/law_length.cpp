@@ -1,5 +1,5 @@
-// Lepski's rule: a tail is too long once its estimate leaves those of shorter tails by more than
-// chance allows. ?k_auto sets out the method, and bench/tune-laws.R fits its constants.
+// After Lepski: a tail is too long once its estimate leaves the intervals of shorter tails.
+// ?k_auto sets out the method, and bench/tune-laws.R fits its constants.
 #include "core/automatic/law_length.h"
 
 #include "core/estimators/own_law.h"
@@ -10,11 +10,14 @@ namespace {
 
 constexpr double kRatio = 1.25;  // between neighbouring tail lengths
 constexpr double kShortest = 30;
-constexpr double kCritical = 3;   // in standard errors of a difference
-constexpr double kUnfit = 1e-3;   // a p-value of the law itself
-constexpr std::size_t kBack = 3;  // steps from the longest that passes to the one that is used
-constexpr std::size_t kSafe = 5;  // and on to one whose bias is small beside its error
-constexpr std::size_t kSafeIfWhole = 3;
+constexpr double kCritical = 2.5;  // the normal quantile of the intervals
+constexpr double kUnfit = 1e-3;    // a p-value of the law itself
+
+// These count trials.
+constexpr Index kWindow = 6;  // the shorter ones that a trial must agree with
+constexpr Index kBack = 4;    // from the longest that passes to the one that is used
+constexpr Index kSafe = 7;    // and on to one whose bias is small beside its error
+constexpr Index kSafeIfWhole = 3;
 
 // The first parameter is nearer to normal than gamma is.
 struct Trial {
@@ -23,73 +26,81 @@ struct Trial {
   double variance;
   double gamma;
   double se;
+  bool passes;
 };
 
-bool agrees(const Trial& longer, const Trial& shorter) {
-  // The variance of the difference is the difference of the variances, which is noisy near zero.
-  const double share = 1 - real(shorter.k) / real(longer.k);
-  const double variance = std::max(shorter.variance - longer.variance, share * shorter.variance);
-  return square(longer.first - shorter.first) <= square(kCritical) * variance;
-}
-
-}  // namespace
-
-Selection choose_for_law(const Problem& problem) {
+std::vector<Trial> run_trials(const Problem& problem, Index last) {
   Sample& sample = problem.sample;
   const Index trim = problem.trim;
-  const Index last = problem.estimator.last_k(sample, trim);
-  sample.sort_to(last + 1);
   const bool ranges = reads_ranges(sample, trim, true);
   const Grid grid = ranges ? find_grid(sample, trim, sample.ranked()) : Grid{};
   Fitter fit_at = problem.estimator.own_law()->fitter(sample, trim, ranges);
 
   std::vector<Trial> trials;
-  std::size_t passed = 0;
+  std::vector<Bounds> intervals;
   const double all = real(last - trim);
-  const int steps = static_cast<int>(std::max(0.0, std::log(all / kShortest) / std::log(kRatio)));
   Index done = trim;
-  // A few trials past the first failure show it in the plot.
-  for (int step = steps; step >= 0 && trials.size() < passed + 4; --step) {
+  for (auto step = static_cast<int>(std::max(0.0, std::log(all / kShortest) / std::log(kRatio)));
+       step >= 0; --step) {
     const auto wanted = trim + static_cast<Index>(std::round(all / std::pow(kRatio, step)));
     const Index k = std::min(last, sample.run_end(std::min(last, wanted)));
     if (std::exchange(done, k) == k) continue;
     sample.poll();
     const FittedLaw fit = fit_at(k, sample.threshold(k));
-    const Trial trial{k, fit.theta[0], fit.covariance.aa, fit.gamma(), fit.se()};
-    if (!(trial.variance > 0 && trial.variance < kInf)) continue;
-    const auto with = [&trial](const Trial& shorter) { return agrees(trial, shorter); };
-    if (passed == trials.size() && std::all_of(trials.begin(), trials.end(), with) &&
-        (passed == 0 || !(misfit(sample, grid, trim, k, fit).p_value < kUnfit))) {
-      ++passed;
-    }
+    if (!(fit.covariance.aa > 0 && fit.covariance.aa < kInf)) continue;
+    Trial trial{k, fit.theta[0], fit.covariance.aa, fit.gamma(), fit.se(), false};
+    const auto excludes = [&trial](const Bounds& ends) {
+      return trial.gamma < ends.low || trial.gamma > ends.high;
+    };
+    const auto window = intervals.end() - std::min(kWindow, length(intervals));
+    trial.passes = std::none_of(window, intervals.end(), excludes) &&
+                   !(misfit(sample, grid, trim, k, fit).p_value < kUnfit);
     trials.push_back(trial);
+    intervals.push_back(gamma_interval(fit, kCritical));
   }
+  return trials;
+}
 
-  Selection result;
-  std::array<std::vector<double>, 3> columns;
+void trace_trials(const std::vector<Trial>& trials, Record& curve) {
+  std::array<std::vector<double>, 4> columns;
   for (const Trial& trial : trials) {
     columns[0].push_back(real(trial.k));
     columns[1].push_back(trial.gamma);
     columns[2].push_back(trial.se);
+    columns[3].push_back(static_cast<double>(trial.passes));
   }
+  curve.set("k", columns[0]);
+  curve.set("gamma", columns[1]);
+  curve.set("se", columns[2]);
+  curve.set("passes", columns[3]);
+}
+
+}  // namespace
+
+Selection choose_for_law(const Problem& problem) {
+  const Index last = problem.estimator.last_k(problem.sample, problem.trim);
+  problem.sample.sort_to(last + 1);
+  const std::vector<Trial> trials = run_trials(problem, last);
+  Selection result;
   if (trials.empty()) {
-    result.usable = all;
+    result.usable = real(last - problem.trim);
     result.details.set("doubt", 1);
     return result;
   }
-  result.curve.set("k", columns[0]);
-  result.curve.set("gamma", columns[1]);
-  result.curve.set("se", columns[2]);
+  Index longest = length(trials) - 1;
+  while (longest > 0 && !trials[longest].passes) --longest;
+  if (!trials[longest].passes)
+    result.fallback = "The law is rejected at every k, so k is the first one tried";
 
-  const bool whole = passed == trials.size();
-  const auto before = [](std::size_t i, std::size_t by) { return i - std::min(i, by); };
-  const std::size_t place = before(passed - 1, whole ? 0 : kBack);
+  const bool whole = longest == length(trials) - 1;
+  const Index place = std::max<Index>(0, longest - (whole ? 0 : kBack));
   const Trial& used = trials[place];
-  const Trial& safe = trials[before(place, whole ? kSafeIfWhole : kSafe)];
-  result.usable = real(used.k - trim);
-  result.details.set("agrees_to", real(trials[passed - 1].k));
-  result.details.set(
-      "doubt", std::max(1.0, (safe.variance + square(safe.first - used.first)) / used.variance));
+  const Trial& safe = trials[std::max<Index>(0, place - (whole ? kSafeIfWhole : kSafe))];
+  const double error = safe.variance + square(safe.first - used.first);
+  result.usable = real(used.k - problem.trim);
+  result.details.set("doubt", std::max(1.0, error / used.variance));
+  result.details.set("passes_to", real(trials[longest].k));
+  trace_trials(trials, result.curve);
   return result;
 }
 

@@ -24,6 +24,19 @@ Cells tail_cells(Sample& sample, const Estimator& estimator, Index trim, Index k
       sample, read_cells(sample, find_grid(sample, trim, depth), trim, k, depth));
 }
 
+// A rule's k often reaches a little past the power law, and the top quarter of its tail seldom
+// does.
+Index upper_part(Index trim, Index k) {
+  return std::min(k, trim + std::max<Index>(3 * kMinTail, (k - trim) / 4));
+}
+
+// On fewer ranges than four, any law fits.
+double upper_distance(const Sample& sample, Cells cells, Index trim, Index k) {
+  const Index last = upper_part(trim, k);
+  while (cells.end > cells.first + 4 && cells.list[cells.end - 2].last >= last) --cells.end;
+  return scaled_distance(sample, cells);
+}
+
 void add_departures(Record& out, const Departures& found) {
   out.set("upper", found.upper);
   out.set("lower", found.lower);
@@ -152,6 +165,9 @@ void judge_power_law(Sample& sample, const Estimator& estimator, Index trim, Ind
   const Departures found = exact ? departures(sample, trim, k) : departures(sample, *cells);
   Record& statistics = out.statistics;
   add_departures(statistics, found);
+  statistics.set("upper_distance", exact ? scaled_distance(sample, trim, upper_part(trim, k))
+                                         : upper_distance(sample, *cells, trim, k));
+  statistics.set("upper_k", real(upper_part(trim, k)));
   statistics.set("exact", static_cast<double>(exact));
   statistics.set("hill", exact ? found.gamma : Estimators::make("hill")->at(sample, trim, k).gamma);
   add_ending(statistics, sample, exact ? nullptr : &*cells, trim, k);
@@ -198,10 +214,13 @@ std::vector<double> body_below(Sample& sample, Index depth) {
   return body;
 }
 
-double tail_distance(Sample& sample, const Estimator& estimator, Index trim, Index k, Index depth) {
-  if (on_values(sample, estimator, trim, k)) return scaled_distance(sample, trim, k);
+double tail_distance(Sample& sample, const Estimator& estimator, Index trim, Index k, Index depth,
+                     bool upper) {
+  if (on_values(sample, estimator, trim, k))
+    return scaled_distance(sample, trim, upper ? upper_part(trim, k) : k);
   depth = std::min(sample.positive(), std::max(depth, k + 1));
-  return scaled_distance(sample, tail_cells(sample, estimator, trim, k, depth));
+  const Cells cells = tail_cells(sample, estimator, trim, k, depth);
+  return upper ? upper_distance(sample, cells, trim, k) : scaled_distance(sample, cells);
 }
 
 }  // namespace roguetail

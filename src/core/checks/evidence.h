@@ -22,7 +22,8 @@ Evidence gather_evidence(Sample& sample, const Estimator& estimator, Index trim,
 // A few hundred of the readings below rank `depth`, picked evenly.
 std::vector<double> body_below(Sample& sample, Index depth);
 
-// The statistic `distance` alone.
-double tail_distance(Sample& sample, const Estimator& estimator, Index trim, Index k, Index depth);
+// The statistic `distance` alone, or `upper_distance`.
+double tail_distance(Sample& sample, const Estimator& estimator, Index trim, Index k, Index depth,
+                     bool upper);
 
 }  // namespace roguetail

@@ -1,0 +1,77 @@
+# Plots of what is asked of a fit's law.
+
+# Taking columns from a table keeps its class, and loses what its plot needs.
+table_origin <- function(table, columns) {
+  check_table(table, columns)
+  attr(table, "about") %||% fail("argument", "The plot needs the whole table, as it was made.")
+}
+
+#' @rdname tail_plots
+#' @export
+autoplot.tail_laws <- function(object, ...) {
+  check_no_dots(...)
+  about <- table_origin(object, c("law", "AIC"))
+  fit <- about$fit
+  fitted <- fitted_law(fit, 0)
+  points <- sketch_points(fit, fitted)
+  points <- points[points$rank <= fit$k, ]
+  logged <- on_log_axis(fit)
+  x <- drawn_levels(fitted$edge, points, logged)
+  rows <- estimated_rows(object, "AIC")
+  behind <- rows$AIC - min(rows$AIC)
+  labels <- in_order(sprintf("%s (%s)", rows$law, ifelse(behind > 0, sprintf("+%.1f", behind), "best")))
+  least <- min(points$probability) / 3
+  curve <- function(law, label) {
+    share <- recorded_share(law, pmax(x, law$frame[1]), tail_anchor(fit), fitted$unrecorded)
+    data.frame(law = label, x, probability = pmax(share, least / 1e3))
+  }
+  curves <- do.call(rbind, unname(Map(curve, about$laws[rows$law], labels)))
+  new_plot(
+    curves, aes(.data$x, .data$probability), "Laws over the tail", "reading", "share at or above"
+  ) +
+    geom_point(data = points, colour = ink[["grey"]], size = 1.3) +
+    geom_line(aes(colour = .data$law, linetype = .data$law, group = -as.integer(.data$law))) +
+    series_colours(nrow(rows)) +
+    ggplot2::scale_linetype_manual(values = rep_len(c("solid", "42", "12"), nrow(rows))) +
+    ggplot2::guides(colour = ggplot2::guide_legend(ncol = 3, byrow = TRUE)) +
+    (if (logged) log_x()) +
+    log_y() +
+    coord_cartesian(ylim = c(least, max(points$probability))) +
+    labs(caption = "In brackets: how far each law's AIC lies above the best.")
+}
+
+# A law's share above `x`, on the scale of the points. Those include what the fit has `unrecorded`.
+recorded_share <- function(law, x, anchor, unrecorded) {
+  share <- exp(core(core_law_values(law, cbind(law$theta), cbind(c(anchor$upper, x)), FALSE)))
+  (anchor$share * pmax(share[-1] - share[1], 0) / (1 - share[1]) + unrecorded) / (1 + unrecorded)
+}
+
+#' @rdname tail_plots
+#' @export
+autoplot.tail_return_level <- function(object, ...) {
+  check_no_dots(...)
+  about <- table_origin(object, c("period", "estimate", "conf_low", "conf_high"))
+  fit <- about$fit
+  fitted <- fitted_law(fit, about$level)
+  points <- sketch_points(fit, fitted)
+  points$period <- 1 / (points$probability * about$per_period)
+  asked <- estimated_rows(object, "estimate")
+  start <- min(asked$period, max(exp(-fitted$log_share), 2) / about$per_period)
+  points <- points[points$period >= start / 1.001, ]
+  ends <- log(c(start, max(asked$period, points$period)))
+  period <- exp(seq(ends[1], ends[2], length.out = 80))
+  levels <- fitted$smooth_quantile(-log(period * about$per_period))
+  curve <- data.frame(period, estimate = levels[, 1], conf_low = levels[, 2], conf_high = levels[, 3])
+  curve <- curve[is.finite(curve$estimate), ]
+  logged <- on_log_axis(fit) && all(levels > 0, na.rm = TRUE)
+  new_plot(curve, aes(.data$period, .data$estimate), "Return levels", "return period", "level") +
+    (if (!anyNA(curve)) geom_ribbon(aes(ymin = .data$conf_low, ymax = .data$conf_high), alpha = 0.15)) +
+    geom_point(aes(y = .data$x), points, colour = ink[["blue"]], size = 1.3) +
+    geom_line() +
+    geom_point(data = asked, colour = ink[["vermilion"]], shape = 18, size = 3.5) +
+    log_x() +
+    (if (logged) log_y()) +
+    labs(caption = sprintf(
+      "Dots: the data. Diamonds: the periods asked for. Band: %g%% interval.", 100 * about$level
+    ))
+}
