@@ -3,13 +3,15 @@ template:
 
 reference:
   - title: Fit a tail
-    contents: [tail_fit, tail_data, tail_fit_methods, tail_diagnostics, detect_saturation, tail_test]
+    contents: [tail_fit, tail_data, tail_fit_methods, tail_diagnostics, detect_saturation]
+  - title: Test a fit
+    contents: [tail_test, tail_laws, tail_likelihood]
   - title: Use a fit
-    contents: [quantile.tail_fit, plan_measurement, tail_plots]
+    contents: [quantile.tail_fit, return_level, simulate.tail_fit, plan_measurement, tail_plots]
   - title: Methods
     contents: [k_auto, tail_estimators, tail_selectors, tail_path, tail_compare, tail_tables]
   - title: Optical models
-    contents: [scg_fit, scg_fit_methods, scg_model, tail_distributions]
+    contents: [scg_fit, scg_model, tail_distributions]
   - title: Files and many samples
     contents: [read_channels, tail_batch, tail_study]
   - title: Look-up
@@ -18,4 +20,4 @@ reference:
 articles:
   - title: Tutorials
     navbar: ~
-    contents: [roguetail, readings, optics, tail-length, paper, many-samples]
+    contents: [roguetail, readings, laws, optics, tail-length, paper, many-samples]

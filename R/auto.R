@@ -54,12 +54,12 @@
 #' 1. The estimator is tried at tail lengths 25% apart, from about 30 values to all of them.
 #' 2. A trial *passes* if its estimate lies within the intervals (at \eqn{z = 2.5}) of the six
 #'    before it, and its law's test of fit ([tail_test()]) has a p-value of 0.001 or more.
-#' 3. If the whole sample passes, it is used. Otherwise \eqn{k} is four trials short of the longest
-#'    that does.
-#' 4. The error is taken from a still shorter trial, whose bias is small: seven before, or three for
-#'    the whole sample. Its variance, plus its squared distance from the estimate, is `doubt` times
-#'    the estimate's own. The profile likelihood is flattened by that factor, so the interval is
-#'    usually two to three times as wide as at a given \eqn{k}.
+#' 3. If the whole sample passes, it is used. Otherwise \eqn{k} is the first trial that is 2.3
+#'    times shorter than the longest that does.
+#' 4. The error is taken from a still shorter trial, whose bias is small: the longest with 5 times
+#'    the variance, or 1.5 times for the whole sample. Its variance, plus its squared distance from
+#'    the estimate, is `doubt` times the estimate's own. The profile likelihood is flattened by that
+#'    factor, so the interval is up to about three times as wide as at a given \eqn{k}.
 #'
 #' @section Readings that are not exact:
 #' * **Ranges.** A cell of width \eqn{w} in \eqn{\ln x} gives the local estimate \eqn{w / H}, with

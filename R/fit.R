@@ -3,20 +3,23 @@
 #' Estimates the extreme value index \eqn{\gamma} and the tail exponent \eqn{\alpha = 1 / \gamma},
 #' for which \eqn{P(X > x)} falls like \eqn{x^{-\alpha}}. With no other argument it finds detector
 #' saturation, chooses the tail length, gives an interval that allows for bias, and checks the fit.
+#' That is for a power law. For a light, bounded or cut-off tail, name an `estimator` that has a law
+#' of its own: `"gpd"`, `"moment"`, `"truncated"` or `"cutoff"`.
 #'
 #' @section Which interval you get:
 #' * With `k = "auto"`, the interval **allows for bias and for the choice of \eqn{k}**. See
 #'   [k_auto()].
 #' * With a given `k` or `threshold`, or a rule from [tail_selectors], it is the **classical**
-#'   interval \eqn{\hat\gamma \pm z \cdot se}, cut off at 0. It allows for neither, and at a chosen
-#'   \eqn{k} it misses the truth much more often than its level says.
+#'   interval \eqn{\hat\gamma \pm z \cdot se}, cut off at 0 for a power law. `gpd`,
+#'   `truncated` and `cutoff` have the **profile** likelihood's interval instead. These allow for
+#'   neither, and at a chosen \eqn{k} they miss the truth much more often than their level says.
 #'
 #' `"auto"` may get better from one release to the next, so its results may change. A named
 #' method's results do not.
 #'
 #' @param x A numeric vector of readings, at most \eqn{10^9} of them. Integers, a `ts`, `integer64`,
-#'   and a one-column matrix or data frame will do. Zeros and negatives count in `n`, and never
-#'   serve as a threshold. `Inf` is an over-range reading: counted, and always trimmed. For
+#'   and a one-column matrix or data frame will do. Zeros and negatives count in `n`, and only
+#'   `"gpd"` can use them. `Inf` is an over-range reading: counted, and always trimmed. For
 #'   readings that were counted, binned, weighted, censored or cut off, give a [tail_data()], a
 #'   `Surv` object or a histogram. The counts of a `table` are taken as the readings.
 #' @param estimator A name or a constructor from [tail_estimators], or `"auto"`. That is the
@@ -26,7 +29,8 @@
 #'   reads ranges uses all of the bin or code that holds the `k`th value.
 #' @param ... Must be empty. It makes a misspelt argument an error.
 #' @param threshold `NULL`, or a positive number in place of `k`: the tail is the values above it.
-#'   If that is every positive value, the smallest is kept back as the threshold.
+#'   If that is every positive value, the smallest is kept back as the threshold. For `"gpd"` it may
+#'   have any sign, and the law starts at the threshold itself.
 #' @param saturation `"auto"` for [detect_saturation()], `"none"`, or a positive number: the level
 #'   from which readings are distrusted. Set it below any noise around the limit.
 #' @param trim `NULL`, or a whole number: how many of the largest values to distrust. It wins over
@@ -36,25 +40,27 @@
 #' @param threads A whole number up to 256: the threads for a bootstrap selector.
 #' @return A list of class `tail_fit`, which stays small and survives [saveRDS()]:
 #' \describe{
-#'   \item{`gamma`, `alpha`}{The estimates.}
+#'   \item{`gamma`, `alpha`}{The estimates. `alpha` is `Inf` if \eqn{\gamma \le 0}.}
 #'   \item{`se`, `conf_int`, `level`}{The standard error and the interval for \eqn{\gamma}.}
-#'   \item{`interval`, `lean`}{`"bias_aware"` or `"classical"`, and its asymmetry: see [k_auto()].}
+#'   \item{`interval`, `lean`}{`"bias_aware"`, `"classical"` or `"profile"`, and the first's
+#'     asymmetry: see [k_auto()].}
 #'   \item{`k`, `trim`, `threshold`}{The tail length, the trimmed count, and \eqn{x_{(k+1)}}. For
-#'     bins, the threshold is the edge at which the tail starts.}
+#'     bins, the threshold is the edge at which the tail starts. `"gpd"` keeps a given one.}
 #'   \item{`n`, `n_positive`, `n_missing`}{The counts of all values, positive ones, and `NA`.
 #'     Counts are integers, unless `n` is too large for that.}
 #'   \item{`estimator`, `selector`}{The methods' names. A given `k` is `"fixed"`, and a given
 #'     threshold is `"threshold"`.}
-#'   \item{`details`}{What the estimator adds, such as `iterations` and `converged`.}
+#'   \item{`details`}{What the estimator adds, such as its `scale`, `end_point` or `cutoff`.}
 #'   \item{`selection`}{The selector's evidence, `details` and `curve`; `NULL` for a given `k`.}
 #'   \item{`saturation`}{As from [detect_saturation()].}
 #'   \item{`diagnostics`}{A data frame of `check`, `ok` and `message`: see [tail_diagnostics].}
 #'   \item{`sketch`}{A few hundred order statistics, for plots, quantiles and tests.}
-#'   \item{`methods`, `statistics`, `cells`, `frame`, `format`}{For the package's own use.}
+#'   \item{`methods`, `statistics`, `cells`, `frame`, `law`, `loglik`, `body`, `format`}{For the
+#'     package's own use.}
 #' }
 #' @references The paper (see [roguetail-package]).
 #' @seealso [tail_data()], [tail_fit_methods], [tail_plots], [quantile.tail_fit()], [tail_test()],
-#'   [scg_fit()]
+#'   [tail_laws()], [return_level()], [scg_fit()]
 #' @examples
 #' set.seed(1)
 #' x <- rscg(1e4, scg_model("thermal", gamma = 2, limit = 1e6))
@@ -98,7 +104,9 @@ fit_format <- 3L
 fit_plan <- function(estimator = "auto", k = "auto", threshold = NULL) {
   automatic <- identical(estimator, "auto")
   plan <- list(estimator = if (automatic) default_estimator else as_estimator(estimator))
-  if (!automatic) plan$traits <- estimator_traits(plan$estimator)
+  if (!automatic || !identical(k, "auto") || !is.null(threshold)) {
+    plan$traits <- estimator_traits(plan$estimator)
+  }
   if (!is.null(threshold)) {
     if (!identical(k, "auto")) fail("k", "Give `k` or `threshold`, not both: each sets the other.")
     check <- if (has_trait(plan, "any_sign")) check_finite else check_positive

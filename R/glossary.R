@@ -4,7 +4,7 @@
 #'
 #' | symbol | name | meaning |
 #' |---|---|---|
-#' | \eqn{\gamma} | extreme value index | Larger is heavier. Also written \eqn{\xi}. |
+#' | \eqn{\gamma} | extreme value index | Larger is heavier; below 0 a tail ends. Also \eqn{\xi}. |
 #' | \eqn{\alpha = 1 / \gamma} | tail exponent | \eqn{P(X > x)} falls like \eqn{x^{-\alpha}}. |
 #' | \eqn{\alpha + 1} | density exponent | The density falls like \eqn{x^{-(\alpha + 1)}}. |
 #' | \eqn{\lambda = 2 / \gamma} | pump rate | The `rate` of [scg_model()]. |
@@ -24,6 +24,7 @@
 #' | ReIns | `gamma`; `k` | `gamma`; `k` |
 #' | tea | `tail.index`; `k0` | `alpha`; `k` |
 #' | mev | `shape`; `k`, `k0` | `gamma`; `k` |
+#' | evd, evir | `shape`, `xi`; `scale`, `beta` | `gamma`; `scale`, of `"gpd"` |
 #'
 #' poweRlaw and igraph count the threshold itself in the tail, so their exponent is exactly
 #' \eqn{1 + \alpha (k + 1) / k}. With `k = "ks"`, that is `selection$details$clauset_exponent`.

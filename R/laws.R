@@ -29,8 +29,8 @@
 #' @param fit A `tail_fit`.
 #' @param ... Must be empty.
 #' @return A data frame of class `tail_laws`, with [a plot][tail_plots], and a row for each `law`
-#'   from the best AIC down: its `gamma`, if it has one; its number of parameters `df`; `logLik` and
-#'   `AIC`; and the `p_value` of the power law against it, as in [tail_test()]. A small one favours
+#'   from the best AIC down: its `gamma`, if it has one; `df`, `logLik` and `AIC`, as in
+#'   [tail_likelihood]; and the `p_value` of the power law against it, as in [tail_test()]. A small one favours
 #'   that law.
 #' @references Clauset, Shalizi and Newman (2009). The paper (see [roguetail-package]), section 3.2,
 #'   shows how like a power law other tails can look.

@@ -9,6 +9,9 @@
 #' Only the estimators that maximise a likelihood have one: `hill`, `zeta`, `gamma_mle`, `gpd`,
 #' `truncated` and `cutoff`.
 #'
+#' Its `df` is the number of parameters, with one exception. An end point at the largest value gains
+#' twice as much by chance as a smooth parameter does, so `truncated` with no trimming counts 3.
+#'
 #' For an `scg_fit` it is the grouped log-likelihood \eqn{\sum n_g \ln p_g}.
 #'
 #' **Likelihoods of different cells cannot be compared.** So `AIC()` and `BIC()` warn if fits differ
@@ -50,7 +53,7 @@ logLik.tail_fit <- function(object, ...) {
   free_shape <- isTRUE(is.na(object$methods$estimator$settings$shape))
   structure(
     object$loglik,
-    df = length(coef(object)) + free_shape, nobs = effective_values(object), class = "logLik"
+    df = object[["law"]]$estimate$df %||% (1 + free_shape), nobs = effective_values(object), class = "logLik"
   )
 }
 

@@ -20,9 +20,12 @@ own_law_fields <- function(sample, plan, chosen, trim, level) {
     sample$handle, chosen$estimator, trim, k, threshold %||% NaN, doubt %||% NaN,
     stats::qnorm((1 + level) / 2), kept_depth(sample, plan, k)
   ))
-  if (is.null(found)) fail_no_estimate(plan$estimator, sprintf("k = %.0f", k))
+  evidence <- if (!is.null(found)) evidence_fields(found$evidence, sample)
+  # A tail with no edge lies within the trimmed values' own run of ties.
+  if (is.null(found) || anyNA(evidence$frame$edge)) {
+    fail_no_estimate(plan$estimator, sprintf("k = %.0f", k))
+  }
   point <- found$point
-  evidence <- evidence_fields(found$evidence, sample)
   details <- found$quantities[-1]
   if (has_trait(plan, "maximises")) {
     details <- c(details, boundary = nzchar(found$law$bound), converged = point$converged == 1)

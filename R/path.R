@@ -87,7 +87,10 @@ check_lengths <- function(k, sample, estimator, trim) {
       sprintf("`k` is %.0f, but it must be", k[wrong][1]),
       sprintf("from %.0f to %.0f here.", first, sample$ranked - 1),
       if (k[wrong][1] >= first) {
-        "The threshold is the value after the k largest, which only \"gpd\" allows to be 0 or less."
+        c(
+          "The threshold is the value after the k largest.",
+          if (sample$ranked < sample$n) "It must be positive, or for \"gpd\" finite."
+        )
       } else if (trim > 0) {
         sprintf("It counts from the very top, and so includes the %.0f trimmed values.", trim)
       }

@@ -42,7 +42,8 @@
 #'   \eqn{c = 2}. Otherwise \eqn{E = H} and \eqn{c = 1}.
 #'
 #' Apart from that, and from `stability` and `gomes`, a rule chooses the \eqn{k} that suits Hill's
-#' estimator, whichever estimator then uses it. Only `ks` takes counts, and none takes another kind
+#' estimator, whichever estimator then uses it. So for a law of its own, use `stability` or
+#' [k_auto()]. Only `ks` takes counts, and none takes another kind
 #' of [tail_data()]. Results are rounded down. One that leaves fewer than 10 usable
 #' values, or exceeds \eqn{m - 1}, is moved to that bound. That, or a fallback, fails the
 #' `selector` check in [tail_diagnostics].

@@ -9,9 +9,17 @@ scaled <- function(samples) max(10, round(samples * as.numeric(Sys.getenv("BENCH
 bench_seed <- function(default) as.integer(Sys.getenv("BENCH_SEED", default))
 
 # The number of workers changes no result.
-use_workers <- function() {
-  workers <- as.integer(Sys.getenv("BENCH_WORKERS", "2"))
-  if (workers > 1) future::plan(future::multicore, workers = workers)
+workers <- as.integer(Sys.getenv("BENCH_WORKERS", "2"))
+
+use_workers <- function() if (workers > 1) future::plan(future::multicore, workers = workers)
+
+# A column for each sample, each with its own seed.
+repeated <- function(samples, fun) {
+  seeds <- sample.int(1e9, scaled(samples))
+  one <- function(seed) withr::with_seed(seed, fun())
+  results <- parallel::mclapply(seeds, one, mc.cores = workers)
+  for (result in results) if (inherits(result, "try-error")) stop(result)
+  do.call(cbind, results)
 }
 
 # Prints a table as Markdown, for bench/README.md, and saves it in bench/results.

@@ -70,6 +70,6 @@ rules$least_coverage <- across("coverage", min)
 rules$rmse <- across("rmse", geometric_mean)
 rules$width <- across("width", geometric_mean)
 
-# The least error and width, among rules that cover 90% in every case.
-honest <- rules[rules$least_coverage >= 0.9, ]
+# The least error and width, among rules that cover 90% in every case with a little to spare.
+honest <- rules[rules$least_coverage > 0.915, ]
 report(head(honest[order(honest$rmse * honest$width), ], 8), "tune-laws")

@@ -74,6 +74,7 @@ A reading with a count or a weight of zero stands for nothing, and is not in \co
 \tabular{ll}{
    method \tab takes \cr
    the default; \code{"hill"} with \code{k = "auto"}, a number or a \code{threshold} \tab all \cr
+   \code{"gpd"}, \code{"truncated"} and \code{"cutoff"}, likewise \tab all \cr
    \code{"hill"} with \code{k = "ks"} \tab counts \cr
    \code{"zeta"}, with any of those \tab counts, and a resolution of 1 \cr
    \code{\link[=scg_fit]{scg_fit()}} \tab counts, bins, a resolution and an upper limit \cr
@@ -82,8 +83,8 @@ A reading with a count or a weight of zero stands for nothing, and is not in \co
 }
 
 
-The checks, \code{\link[=tail_test]{tail_test()}}, extrapolation and plots take any fit. Every other method needs bare
-values, and refuses the rest.
+The checks, \code{\link[=tail_test]{tail_test()}}, \code{\link[=tail_laws]{tail_laws()}}, extrapolation and plots take any fit. Every other method
+needs bare values, and refuses the rest.
 }
 
 \examples{

@@ -19,8 +19,8 @@ tail_fit(
 }
 \arguments{
 \item{x}{A numeric vector of readings, at most \eqn{10^9} of them. Integers, a \code{ts}, \code{integer64},
-and a one-column matrix or data frame will do. Zeros and negatives count in \code{n}, and never
-serve as a threshold. \code{Inf} is an over-range reading: counted, and always trimmed. For
+and a one-column matrix or data frame will do. Zeros and negatives count in \code{n}, and only
+\code{"gpd"} can use them. \code{Inf} is an over-range reading: counted, and always trimmed. For
 readings that were counted, binned, weighted, censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a
 \code{Surv} object or a histogram. The counts of a \code{table} are taken as the readings.}
 
@@ -34,7 +34,8 @@ reads ranges uses all of the bin or code that holds the \code{k}th value.}
 \item{...}{Must be empty. It makes a misspelt argument an error.}
 
 \item{threshold}{\code{NULL}, or a positive number in place of \code{k}: the tail is the values above it.
-If that is every positive value, the smallest is kept back as the threshold.}
+If that is every positive value, the smallest is kept back as the threshold. For \code{"gpd"} it may
+have any sign, and the law starts at the threshold itself.}
 
 \item{saturation}{\code{"auto"} for \code{\link[=detect_saturation]{detect_saturation()}}, \code{"none"}, or a positive number: the level
 from which readings are distrusted. Set it below any noise around the limit.}
@@ -51,27 +52,31 @@ from which readings are distrusted. Set it below any noise around the limit.}
 \value{
 A list of class \code{tail_fit}, which stays small and survives \code{\link[=saveRDS]{saveRDS()}}:
 \describe{
-\item{\code{gamma}, \code{alpha}}{The estimates.}
+\item{\code{gamma}, \code{alpha}}{The estimates. \code{alpha} is \code{Inf} if \eqn{\gamma \le 0}.}
 \item{\code{se}, \code{conf_int}, \code{level}}{The standard error and the interval for \eqn{\gamma}.}
-\item{\code{interval}, \code{lean}}{\code{"bias_aware"} or \code{"classical"}, and its asymmetry: see \code{\link[=k_auto]{k_auto()}}.}
+\item{\code{interval}, \code{lean}}{\code{"bias_aware"}, \code{"classical"} or \code{"profile"}, and the first's
+asymmetry: see \code{\link[=k_auto]{k_auto()}}.}
 \item{\code{k}, \code{trim}, \code{threshold}}{The tail length, the trimmed count, and \eqn{x_{(k+1)}}. For
-bins, the threshold is the edge at which the tail starts.}
+bins, the threshold is the edge at which the tail starts. \code{"gpd"} keeps a given one.}
 \item{\code{n}, \code{n_positive}, \code{n_missing}}{The counts of all values, positive ones, and \code{NA}.
 Counts are integers, unless \code{n} is too large for that.}
 \item{\code{estimator}, \code{selector}}{The methods' names. A given \code{k} is \code{"fixed"}, and a given
 threshold is \code{"threshold"}.}
-\item{\code{details}}{What the estimator adds, such as \code{iterations} and \code{converged}.}
+\item{\code{details}}{What the estimator adds, such as its \code{scale}, \code{end_point} or \code{cutoff}.}
 \item{\code{selection}}{The selector's evidence, \code{details} and \code{curve}; \code{NULL} for a given \code{k}.}
 \item{\code{saturation}}{As from \code{\link[=detect_saturation]{detect_saturation()}}.}
 \item{\code{diagnostics}}{A data frame of \code{check}, \code{ok} and \code{message}: see \link{tail_diagnostics}.}
 \item{\code{sketch}}{A few hundred order statistics, for plots, quantiles and tests.}
-\item{\code{methods}, \code{statistics}, \code{cells}, \code{frame}, \code{format}}{For the package's own use.}
+\item{\code{methods}, \code{statistics}, \code{cells}, \code{frame}, \code{law}, \code{loglik}, \code{body}, \code{format}}{For the
+package's own use.}
 }
 }
 \description{
 Estimates the extreme value index \eqn{\gamma} and the tail exponent \eqn{\alpha = 1 / \gamma},
 for which \eqn{P(X > x)} falls like \eqn{x^{-\alpha}}. With no other argument it finds detector
 saturation, chooses the tail length, gives an interval that allows for bias, and checks the fit.
+That is for a power law. For a light, bounded or cut-off tail, name an \code{estimator} that has a law
+of its own: \code{"gpd"}, \code{"moment"}, \code{"truncated"} or \code{"cutoff"}.
 }
 \section{Which interval you get}{
 
@@ -79,8 +84,9 @@ saturation, chooses the tail length, gives an interval that allows for bias, and
 \item With \code{k = "auto"}, the interval \strong{allows for bias and for the choice of \eqn{k}}. See
 \code{\link[=k_auto]{k_auto()}}.
 \item With a given \code{k} or \code{threshold}, or a rule from \link{tail_selectors}, it is the \strong{classical}
-interval \eqn{\hat\gamma \pm z \cdot se}, cut off at 0. It allows for neither, and at a chosen
-\eqn{k} it misses the truth much more often than its level says.
+interval \eqn{\hat\gamma \pm z \cdot se}, cut off at 0 for a power law. \code{gpd},
+\code{truncated} and \code{cutoff} have the \strong{profile} likelihood's interval instead. These allow for
+neither, and at a chosen \eqn{k} they miss the truth much more often than their level says.
 }
 
 \code{"auto"} may get better from one release to the next, so its results may change. A named
@@ -99,5 +105,5 @@ The paper (see \link{roguetail-package}).
 }
 \seealso{
 \code{\link[=tail_data]{tail_data()}}, \link{tail_fit_methods}, \link{tail_plots}, \code{\link[=quantile.tail_fit]{quantile.tail_fit()}}, \code{\link[=tail_test]{tail_test()}},
-\code{\link[=scg_fit]{scg_fit()}}
+\code{\link[=tail_laws]{tail_laws()}}, \code{\link[=return_level]{return_level()}}, \code{\link[=scg_fit]{scg_fit()}}
 }

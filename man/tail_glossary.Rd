@@ -9,7 +9,7 @@ One power law has three exponents in common use. Say which one you report.
 \details{
 \tabular{lll}{
    symbol \tab name \tab meaning \cr
-   \eqn{\gamma} \tab extreme value index \tab Larger is heavier. Also written \eqn{\xi}. \cr
+   \eqn{\gamma} \tab extreme value index \tab Larger is heavier; below 0 a tail ends. Also \eqn{\xi}. \cr
    \eqn{\alpha = 1 / \gamma} \tab tail exponent \tab \eqn{P(X > x)} falls like \eqn{x^{-\alpha}}. \cr
    \eqn{\alpha + 1} \tab density exponent \tab The density falls like \eqn{x^{-(\alpha + 1)}}. \cr
    \eqn{\lambda = 2 / \gamma} \tab pump rate \tab The \code{rate} of \code{\link[=scg_model]{scg_model()}}. \cr
@@ -29,6 +29,7 @@ One power law has three exponents in common use. Say which one you report.
    ReIns \tab \code{gamma}; \code{k} \tab \code{gamma}; \code{k} \cr
    tea \tab \code{tail.index}; \code{k0} \tab \code{alpha}; \code{k} \cr
    mev \tab \code{shape}; \code{k}, \code{k0} \tab \code{gamma}; \code{k} \cr
+   evd, evir \tab \code{shape}, \code{xi}; \code{scale}, \code{beta} \tab \code{gamma}; \code{scale}, of \code{"gpd"} \cr
 }
 
 

@@ -13,8 +13,8 @@ tail_laws(fit, ...)
 }
 \value{
 A data frame of class \code{tail_laws}, with \link[=tail_plots]{a plot}, and a row for each \code{law}
-from the best AIC down: its \code{gamma}, if it has one; its number of parameters \code{df}; \code{logLik} and
-\code{AIC}; and the \code{p_value} of the power law against it, as in \code{\link[=tail_test]{tail_test()}}. A small one favours
+from the best AIC down: its \code{gamma}, if it has one; \code{df}, \code{logLik} and \code{AIC}, as in
+\link{tail_likelihood}; and the \code{p_value} of the power law against it, as in \code{\link[=tail_test]{tail_test()}}. A small one favours
 that law.
 }
 \description{

@@ -43,6 +43,9 @@ probabilities. With sampling weights it is scaled to the number of values that t
 Only the estimators that maximise a likelihood have one: \code{hill}, \code{zeta}, \code{gamma_mle}, \code{gpd},
 \code{truncated} and \code{cutoff}.
 
+Its \code{df} is the number of parameters, with one exception. An end point at the largest value gains
+twice as much by chance as a smooth parameter does, so \code{truncated} with no trimming counts 3.
+
 For an \code{scg_fit} it is the grouped log-likelihood \eqn{\sum n_g \ln p_g}.
 
 \strong{Likelihoods of different cells cannot be compared.} So \code{AIC()} and \code{BIC()} warn if fits differ

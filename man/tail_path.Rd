@@ -16,8 +16,8 @@ tail_path(
 }
 \arguments{
 \item{x}{A numeric vector of readings, at most \eqn{10^9} of them. Integers, a \code{ts}, \code{integer64},
-and a one-column matrix or data frame will do. Zeros and negatives count in \code{n}, and never
-serve as a threshold. \code{Inf} is an over-range reading: counted, and always trimmed. For
+and a one-column matrix or data frame will do. Zeros and negatives count in \code{n}, and only
+\code{"gpd"} can use them. \code{Inf} is an over-range reading: counted, and always trimmed. For
 readings that were counted, binned, weighted, censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a
 \code{Surv} object or a histogram. The counts of a \code{table} are taken as the readings.}
 

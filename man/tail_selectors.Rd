@@ -99,7 +99,8 @@ estimator, \eqn{E} is that estimator, with the whole sample's \eqn{\rho} and \eq
 }
 
 Apart from that, and from \code{stability} and \code{gomes}, a rule chooses the \eqn{k} that suits Hill's
-estimator, whichever estimator then uses it. Only \code{ks} takes counts, and none takes another kind
+estimator, whichever estimator then uses it. So for a law of its own, use \code{stability} or
+\code{\link[=k_auto]{k_auto()}}. Only \code{ks} takes counts, and none takes another kind
 of \code{\link[=tail_data]{tail_data()}}. Results are rounded down. One that leaves fewer than 10 usable
 values, or exceeds \eqn{m - 1}, is moved to that bound. That, or a fallback, fails the
 \code{selector} check in \link{tail_diagnostics}.

@@ -96,6 +96,7 @@ Rcpp::List law_as_list(const char* name, const rt::FittedLaw& fit, const rt::Tai
   estimate.set("covariance", {fit.covariance.aa, fit.covariance.ab, fit.covariance.bb});
   estimate.set("inflation", fit.inflation);
   estimate.set("doubt", fit.doubt);
+  estimate.set("df", fit.law->degrees(tail));
   estimate.set("profiled", static_cast<double>(!fit.tail.ranges.empty()));
   return Rcpp::List::create(Named("name") = name, Named("label") = fit.law->label(),
                             Named("frame") = Rcpp::NumericVector{fit.frame.origin, fit.frame.top},
@@ -190,10 +191,9 @@ std::vector<std::string> core_laws(SEXP tail) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_refit(const Rcpp::List& tail, const std::string& name) {
   const rt::FittedLaw fit = rt::fit_law(rt::Laws::make(name), as_tail(tail));
-  const rt::Bounds second = fit.law->limits()[1];
   return Rcpp::List::create(
       Named("gamma") = fit.gamma(), Named("se") = fit.se(),
-      Named("df") = second.low < second.high ? 2 : 1,
+      Named("df") = fit.law->degrees(fit.tail),
       Named("loglik") = fit.exists() ? rt::log_likelihood(*fit.law, fit.tail, fit.theta) : NA_REAL,
       Named("name") = name, Named("theta") = Rcpp::NumericVector{fit.theta[0], fit.theta[1]},
       Named("frame") = Rcpp::NumericVector{fit.frame.origin, fit.frame.top, fit.frame.shift});

@@ -6,6 +6,8 @@
 
 #include "core/base/fingerprint.h"
 #include "core/checks/evidence.h"
+#include "core/estimators/own_law.h"
+#include "core/laws/compare.h"
 #include "core/model/fit.h"
 #include "core/model/scg.h"
 #include "core/sample/runs.h"
@@ -63,12 +65,25 @@ std::vector<Values> samples() {
 
 Record settings(double shape = 0.5) {
   const std::vector<std::pair<const char*, double>> values{
-      {"bins", kNaN},     {"linear", 0},     {"shape", shape}, {"scale", 1},   {"gain", kNaN},
-      {"critical", 1.25}, {"start", kNaN},   {"digits", 1},    {"xi", 0.7},    {"min_tail", 10},
-      {"resamples", 60},  {"exponent", 0.9}, {"factor", 2.5},  {"lambda", 0.6}};
+      {"bins", kNaN},  {"linear", 0},      {"shape", shape},  {"scale", 1},
+      {"gain", kNaN},  {"critical", 1.25}, {"start", kNaN},   {"digits", 1},
+      {"xi", 0.7},     {"min_tail", 10},   {"resamples", 60}, {"exponent", 0.9},
+      {"factor", 2.5}, {"lambda", 0.6},    {"gamma", -0.3},   {"se", 0.1}};
   Record record;
   for (const auto& [name, value] : values) record.set(name, value);
   return record;
+}
+
+void use_law(Sample& sample, Index trim, const Estimator& estimator, Index k) {
+  const bool ranges = reads_ranges(sample, trim, true);
+  const FittedLaw fit = estimator.own_law()->fitter(sample, trim, ranges)(k, sample.threshold(k));
+  if (!fit.exists()) return;
+  gamma_interval(fit, 2);
+  if (engine() % 8 == 0) {
+    for (const Theta& point : region(fit, 2)) fit.at(point).quantile(-5);
+  }
+  gather_evidence(sample, estimator, trim, k, k, &fit);
+  body_below(sample, k);
 }
 
 void fit_tail(Sample& sample, Index trim, const Estimator& estimator, const char* selector,
@@ -78,11 +93,43 @@ void fit_tail(Sample& sample, Index trim, const Estimator& estimator, const char
   sample.require(estimator.takes() & rule->takes(estimator), "", "");
   const Index k = select(*rule, {sample, trim, estimator, runner, 1, !estimator.discrete()}).k;
   estimator.at(sample, trim, k);
+  if (estimator.own_law() != nullptr) return use_law(sample, trim, estimator, k);
   gather_evidence(sample, estimator, trim, k, sample.positive());
-  tail_distance(sample, estimator, trim, k, k);
+  for (const bool upper : {false, true}) tail_distance(sample, estimator, trim, k, k, upper);
+}
+
+// Every law on one tail, and the estimators that they make, on readings of any sign.
+void fit_laws(const Readings& readings) {
+  for (const bool any_sign : {false, true}) {
+    Sample sample(readings, no_poll, any_sign);
+    if (sample.ranked() - sample.over_range() < 5) continue;
+    const Index trim = detect_saturation(sample, sample.over_range(), true).trim;
+    if (trim > sample.ranked() - 4) continue;
+    const Index k = trim + 3 + static_cast<Index>(engine() % (sample.ranked() - trim - 3));
+    for (const char* name : {"gpd", "truncated", "cutoff"}) {
+      const auto estimator = make_estimator(name, {});
+      if (estimator->any_sign() != any_sign) continue;
+      attempt([&] { use_law(sample, trim, *estimator, k); });
+      for (const char* rule : {"auto", "stability"}) {
+        attempt([&] { fit_tail(sample, trim, *estimator, rule, 1); });
+      }
+    }
+    if (any_sign || engine() % 16 != 0) continue;
+    attempt([&] {
+      const Tail tail =
+          TailReader(sample, trim, reads_ranges(sample, trim, true)).read(k, sample.threshold(k));
+      const FittedLaw power = fit_law(Laws::make("pareto"), tail);
+      for (const char* name : Laws::names()) {
+        if (!Laws::make(name)->suits(tail)) continue;
+        const FittedLaw other = fit_law(Laws::make(name), tail);
+        if (power.exists() && other.exists()) compare("pareto", power, other, no_poll);
+      }
+    });
+  }
 }
 
 void fit_every_way(const Readings& readings) {
+  fit_laws(readings);
   Sample sample(readings, no_poll);
   // R refuses these before they reach the core.
   if (!(sample.smallest_positive() < sample.largest_finite())) return;

@@ -16,6 +16,15 @@ burr <- function(n, gamma = 1, rho = -1, seed = 1) {
   seeded(seed, (stats::runif(n)^rho - 1)^(-gamma / rho))
 }
 
+gen_pareto <- function(n, gamma, seed = 1) {
+  seeded(seed, if (gamma == 0) stats::rexp(n) else (stats::runif(n)^-gamma - 1) / gamma)
+}
+
+# A power law from 1 with gamma = 1, which fades out around `cutoff`.
+tapered <- function(n, cutoff = 100, seed = 1) {
+  seeded(seed, pmin(1 / stats::runif(n), 1 + cutoff * stats::rexp(n)))
+}
+
 optical <- function(n, pump = "thermal", gamma = 2, ..., seed = 1) {
   seeded(seed, rscg(n, scg_model(pump, gamma, ...)))
 }
@@ -23,6 +32,8 @@ optical <- function(n, pump = "thermal", gamma = 2, ..., seed = 1) {
 estimator_names <- c(
   "hill", "qq", "etf", "histogram", "histogram_naive", "gamma_mle", "reduced_bias"
 )
+
+law_estimators <- c("gpd", "moment", "truncated", "cutoff")
 
 quick_selectors <- function() {
   list(

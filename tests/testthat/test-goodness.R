@@ -55,3 +55,42 @@ test_that("the comparisons point the right way, on long and on trimmed tails", {
   expect_refused(tail_test(tail_fit(1:20, k = 3)), "too_short")
   expect_refused(tail_test(pareto(10)), "argument")
 })
+
+test_that("nested laws have their null distributions", {
+  fit <- tail_fit(tapered(1000, 300), k = 500)
+  test <- function(law) unlist(tail_test(fit, law)[c("statistic", "p.value")], use.names = FALSE)
+  expect_equal(test("gpd")[2], pchisq(test("gpd")[1], 1, lower.tail = FALSE))
+  expect_equal(test("weibull")[2], pchisq(test("weibull")[1], 1, lower.tail = FALSE) / 2)
+  expect_equal(log(test("truncated")[2]), -test("truncated")[1] / 2, tolerance = 0.15)
+  expect_refused(tail_test(fit, "pareto"), "argument")
+  expect_refused(tail_test(fit, "lognorm"), "argument", "Did you mean")
+})
+
+test_that("the test for a cut-off keeps its size where half a chi-squared would not", {
+  skip_on_cran()
+  tests <- vapply(1:300, function(seed) {
+    unlist(tail_test(tail_fit(pareto(41, 3, seed), k = 40, trim = 0), "cutoff")[c("statistic", "p.value")])
+  }, c(0, 0))
+  expect_equal(mean(tests[2, ] <= 0.1), 0.1, tolerance = 0.4)
+  expect_gt(mean(tests[1, ] > qchisq(0.8, 1)), 0.18)
+})
+
+test_that("a fit's own law is compared with a simpler one", {
+  x <- gen_pareto(1000, 0.1)
+  fit <- tail_fit(x, "gpd", threshold = 0)
+  test <- tail_test(fit, "exponential")
+  gain <- c(logLik(fit)) - sum(dexp(x, 1 / mean(x), log = TRUE))
+  expect_equal(test$p.value, pchisq(2 * gain, 1, lower.tail = FALSE), tolerance = 1e-3)
+  expect_match(test$method, "of an exponential tail against")
+})
+
+test_that("a chosen k that reaches past a splice is no evidence against the top", {
+  skip_on_cran()
+  p <- vapply(1:60, function(seed) {
+    share <- seeded(seed, runif(2000))
+    body <- qweibull(1 - pmax(share, 0.15), 1.5)
+    seeded(1, tail_test(tail_fit(body * pmin(share / 0.15, 1)^-0.6), resamples = 39))$p.value
+  }, 0)
+  expect_lte(sum(p <= 0.05), 5)
+  expect_lt(seeded(1, tail_test(tail_fit(tapered(5000, 200)), resamples = 19))$p.value, 0.01)
+})

@@ -50,10 +50,37 @@ test_that("every estimator with every selector survives awkward samples", {
   expect_all_ok(stats::setNames(outcomes, do.call(paste, cases)))
 })
 
+# All that can be asked of a fit, where it must hold no NaN.
+ask_everything <- function(fit) {
+  stopifnot(!grepl("NaN|\\bNA\\b", printed(summary(fit))), is.finite(c(fit$gamma, fit$se)))
+  answers <- list(
+    tidy(fit), quantile(fit, c(0.3, 0.999)), predict(fit, c(-1, 2, 1e308)),
+    suppressMessages(expected_shortfall(fit, 0.99)), if (fit$n < 1e4) simulate(fit, seed = 1)
+  )
+  numbers <- unlist(lapply(answers, function(table) Filter(is.double, as.list(table))))
+  c(ifelse(is.nan(numbers), NaN, 0), fit$conf_int[1])
+}
+
+test_that("laws of their own survive awkward samples", {
+  cases <- expand.grid(estimator = law_estimators, k = 1:4, x = names(awkward), stringsAsFactors = FALSE)
+  run <- function(estimator, k, x) {
+    outcome(ask_everything(tail_fit(awkward[[x]], estimator, list("auto", "stability", "ks", 4)[[k]])), identity)
+  }
+  outcomes <- do.call(mapply, c(run, unname(cases)))
+  expect_all_ok(stats::setNames(outcomes, do.call(paste, cases)))
+  for (name in c("30", "tiny", "huge", "faint", "negative")) {
+    expect_s3_class(tail_fit(awkward[[name]], "gpd"), "tail_fit")
+  }
+})
+
 test_that("so does everything else that takes a sample or a fit", {
   not_nan <- function(table) ifelse(is.nan(unlist(Filter(is.double, as.list(table)))), NaN, 0)
   calls <- c(
-    lapply(stats::setNames(nm = estimator_names), function(name) function(x) tail_path(x, name)),
+    lapply(stats::setNames(nm = c(estimator_names, law_estimators)), function(name) {
+      function(x) tail_path(x, name)
+    }),
+    laws = function(x) tail_laws(tail_fit(x)), own = function(x) tail_laws(tail_fit(x, "gpd")),
+    risk = function(x) ask_everything(tail_fit(x)),
     tail_etf = tail_etf, tail_qq = tail_qq, tail_histogram = tail_histogram,
     linear = function(x) tail_histogram(x, scale = "linear"), tail_mean_excess = tail_mean_excess,
     tail_compare = tail_compare, detect_saturation = detect_saturation,
@@ -141,6 +168,8 @@ test_that("every kind of awkward sample survives whatever takes it", {
     default = function(data) use(tail_fit(data)),
     hill = function(data) use(tail_fit(data, k = 9, trim = 2)),
     zeta = function(data) use(tail_fit(data, "zeta", "ks")),
+    gpd = function(data) ask_everything(tail_fit(data, "gpd")),
+    truncated = function(data) ask_everything(tail_fit(data, "truncated", k = 9, trim = 2)),
     path = function(data) not_nan(tail_path(data)), qq = function(data) not_nan(tail_qq(data)),
     excess = function(data) not_nan(tail_mean_excess(data)),
     model = function(data) not_nan(tidy(scg_fit(data, "thermal")))

@@ -2,7 +2,7 @@
 
 test_that("fits of every format open whole", {
   withr::local_pdf(NULL)
-  for (format in 1:2) {
+  for (format in 1:3) {
     for (stored in readRDS(test_path("stored", sprintf("fits-%d.rds", format)))) {
       fit <- stored$fit
       expect_identical(fit$format, format)
@@ -11,7 +11,11 @@ test_that("fits of every format open whole", {
       expect_output(print(summary(fit)), "gamma")
       expect_s3_class(plan_measurement(fit), "tail_plan")
       expect_silent(plot(fit))
-      if (inherits(fit, "tail_fit")) expect_s3_class(tail_test(fit, resamples = 3), "htest")
+      expect_identical(dim(suppressWarnings(simulate(fit, seed = 1))), c(as.integer(fit$n), 1L))
+      if (inherits(fit, "tail_fit")) {
+        expect_s3_class(tail_test(fit, resamples = 3), "htest")
+        expect_false(anyNA(tail_laws(fit)$AIC))
+      }
     }
   }
 })
@@ -36,7 +40,9 @@ test_that("named methods on plain vectors keep their released results", {
   ratio <- function(part) unname(unlist(found[[part]]) / unlist(released[[part]]))
   expect_identical(rapply(found, is.na), rapply(released, is.na))
   expect_lt(max(abs(ratio("fits") - 1), na.rm = TRUE), 1e-6)
-  expect_lt(max(abs(ratio("tests") - 1), na.rm = TRUE), 1e-4)
+  # With a chosen k, the released test against "any" rejected too often.
+  kept <- rep(c(TRUE, TRUE, TRUE, FALSE, TRUE, TRUE), 2)
+  expect_lt(max(abs(ratio("tests")[kept] - 1)), 1e-4)
   expect_lt(max(abs(ratio("model") - 1), na.rm = TRUE), 1e-3)
 })
 

@@ -13,11 +13,12 @@ constexpr double kShortest = 30;
 constexpr double kCritical = 2.5;  // the normal quantile of the intervals
 constexpr double kUnfit = 1e-3;    // a p-value of the law itself
 
-// These count trials.
-constexpr Index kWindow = 6;  // the shorter ones that a trial must agree with
-constexpr Index kBack = 4;    // from the longest that passes to the one that is used
-constexpr Index kSafe = 7;    // and on to one whose bias is small beside its error
-constexpr Index kSafeIfWhole = 3;
+constexpr Index kWindow = 6;   // the shorter trials that one must agree with
+constexpr double kBack = 2.3;  // from the longest that passes to the one that is used: four trials
+
+// A trial with this many times the variance has a bias that is small beside its error.
+constexpr double kSafe = 5;
+constexpr double kSafeIfWhole = 1.5;
 
 // The first parameter is nearer to normal than gamma is.
 struct Trial {
@@ -93,9 +94,14 @@ Selection choose_for_law(const Problem& problem) {
     result.fallback = "The law is rejected at every k, so k is the first one tried";
 
   const bool whole = longest == length(trials) - 1;
-  const Index place = std::max<Index>(0, longest - (whole ? 0 : kBack));
+  const double most = real(trials[longest].k - problem.trim) / (whole ? 1 : kBack);
+  Index place = longest;
+  while (place > 0 && real(trials[place].k - problem.trim) > most) --place;
   const Trial& used = trials[place];
-  const Trial& safe = trials[std::max<Index>(0, place - (whole ? kSafeIfWhole : kSafe))];
+  const double least = used.variance * (whole ? kSafeIfWhole : kSafe);
+  Index shorter = place;
+  while (shorter > 0 && trials[shorter].variance < least) --shorter;
+  const Trial& safe = trials[shorter];
   const double error = safe.variance + square(safe.first - used.first);
   result.usable = real(used.k - problem.trim);
   result.details.set("doubt", std::max(1.0, error / used.variance));

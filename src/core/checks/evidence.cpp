@@ -193,7 +193,7 @@ Evidence gather_evidence(Sample& sample, const Estimator& estimator, Index trim,
 }
 
 std::vector<double> body_below(Sample& sample, Index depth) {
-  constexpr Index kProbes = 256;
+  constexpr Index kProbes = 1024;
   std::vector<double> body;
   const Index n = sample.size();
   if (depth >= n) return body;

@@ -19,7 +19,7 @@ struct Evidence {
 Evidence gather_evidence(Sample& sample, const Estimator& estimator, Index trim, Index k,
                          Index depth, const FittedLaw* own = nullptr);
 
-// A few hundred of the readings below rank `depth`, picked evenly.
+// Up to a thousand of the readings below rank `depth`, picked evenly.
 std::vector<double> body_below(Sample& sample, Index depth);
 
 // The statistic `distance` alone, or `upper_distance`.

@@ -70,6 +70,11 @@ class Law {
   virtual const char* at_bound(int /*parameter*/, bool /*low*/) const { return "is at a bound"; }
   virtual Nesting contains(const std::string& /*other*/) const { return Nesting::kApart; }
 
+  // Its parameters, as AIC should count them.
+  virtual int degrees(const Tail& /*tail*/) const {
+    return limits()[1].low < limits()[1].high ? 2 : 1;
+  }
+
   // Whether it is a law of the excess, for data of any sign. Otherwise it is a law of z.
   virtual bool any_sign() const { return false; }
   virtual bool may_end() const { return false; }
@@ -84,7 +89,9 @@ class Law {
   }
   void move_to(const Theta& theta) { set({theta[0], 1, 0}, {theta[1], 0, 1}); }
   Level level(double x) const {
-    return {x, (x - frame_.origin) / frame_.span(), std::isnan(reach_) ? kNaN : frame_.z(x)};
+    const double excess = (x - frame_.origin) / frame_.span();
+    return {x, std::min(excess, std::numeric_limits<double>::max()),
+            std::isnan(reach_) ? kNaN : frame_.z(x)};
   }
   const Frame& frame() const { return frame_; }
 

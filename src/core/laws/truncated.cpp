@@ -23,6 +23,8 @@ class Truncated final : public Law {
   Nesting contains(const std::string& other) const override {
     return other == "pareto" ? Nesting::kIrregular : Nesting::kApart;
   }
+  // By chance alone, an end at the largest value gains twice what a smooth parameter does.
+  int degrees(const Tail& tail) const override { return tail.trimmed > 0 ? 2 : 3; }
   bool may_end() const override { return true; }
 
   Jet log_tail(const Level& at) const override {
