@@ -43,9 +43,9 @@
 #'    of \eqn{b h + c h q}. Down to there a plain power law serves, and [quantile.tail_fit()]
 #'    starts from there. The estimate also draws on values below it.
 #'
-#' A named power-law estimator with `k = "auto"` is computed at that \eqn{k}. Its interval is as in step 6,
-#' with the squared log-ratio of the two estimates added to \eqn{s^2}, and no lean. On a grid,
-#' its \eqn{k} is chosen under one rounding: the zeta law's for `zeta`, and else the nearest.
+#' A named power-law estimator with `k = "auto"` is computed at that \eqn{k}. Its interval is as in
+#' step 6, with the squared log-ratio of the two estimates added to \eqn{s^2}, and no lean. On a
+#' grid, its \eqn{k} is chosen under one rounding: the zeta law's for `zeta`, and else the nearest.
 #'
 #' @section A law of its own:
 #' `gpd`, `moment`, `truncated` and `cutoff` hold over other ranges than a power law does, so they

@@ -19,7 +19,7 @@
 #'     trend at the very top is still more than 5% from \eqn{\gamma}, or 10% with trimming.}
 #'   \item{`tail_size`}{Fails with fewer than 25 usable values in the tail. Censored values do
 #'     not count, and weighted ones count for what they are worth.}
-#'   \item{`ties`}{Fails if rounding moves Hill's estimate by more than its standard error, or if
+#'   \item{`ties`}{Fails if rounding moves the likelihood's estimate by a standard error, or if
 #'     ties leave fewer than 10 distinct values. The automatic method, `zeta` and fits of bins
 #'     allow for ranges, so they fail only with fewer than 4.}
 #'   \item{`clustering`}{Takes the largest \eqn{\min(k, n / 10)} values, and counts neighbours among
@@ -157,15 +157,22 @@ judge_size <- function(fit) {
   ), "The tail has enough values.")
 }
 
+# How far a likelihood's estimate moves when ties are read as ranges, in standard errors.
+rounding_shift <- function(fit, statistics, usable) {
+  if (!owns_law(fit)) {
+    abs(statistics$hill / statistics$unrounded - 1) * sqrt(usable)
+  } else if (tail_is_exact(fit) || is.null(fit$loglik)) {
+    0
+  } else {
+    abs(fit$gamma - statistics$unrounded) / fit$se
+  }
+}
+
 judge_ties <- function(fit, statistics) {
   usable <- fit$k - fit$trim
   on_ranges <- fit$methods$averaged || isTRUE(fit[["frame"]]$ranges)
   coarse <- statistics$distinct < min(if (on_ranges) 4 else 10, usable / 2)
-  shift <- if (owns_law(fit)) {
-    if (is.null(fit$cells) || is.null(fit$loglik)) 0 else abs(fit$gamma - statistics$unrounded) / fit$se
-  } else {
-    abs(statistics$hill / statistics$unrounded - 1) * sqrt(usable)
-  }
+  shift <- rounding_shift(fit, statistics, usable)
   verdict(coarse || (!on_ranges && shift > 1), c(
     sprintf("Ties distort the tail, which has %s.", counted(statistics$distinct, "distinct value")),
     if (coarse) {

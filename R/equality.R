@@ -34,7 +34,9 @@ pair_test <- function(first, second, labels) {
 batch_test <- function(batch) {
   absent <- setdiff(c("gamma", "se", "conf_low"), names(batch))
   if (length(absent)) {
-    fail("argument", sprintf("The test needs the column %s. Give the whole batch.", ticked(absent[1])))
+    fail(
+      "argument", sprintf("The test needs the column %s. Give the whole batch.", ticked(absent[1]))
+    )
   }
   fitted <- !is.na(batch$gamma)
   if (sum(fitted) < 2) fail("too_short", "The test needs 2 samples that have an estimate.")
@@ -45,8 +47,8 @@ batch_test <- function(batch) {
   }
   test <- homogeneity(batch$gamma[fitted], batch$se[fitted], batch$conf_low[fitted])
   about <- list(
-    alternative = "gamma differs between samples", method = "Test that all tails have the same gamma",
-    data.name = counted(sum(fitted), "sample")
+    alternative = "gamma differs between samples",
+    method = "Test that all tails have the same gamma", data.name = counted(sum(fitted), "sample")
   )
   structure(c(test, about), class = "htest")
 }

@@ -57,10 +57,10 @@
 #'   `cutoff` \eqn{c}. This is the tapered Pareto law. Clauset, Shalizi and Newman taper the density
 #'   instead, so their exponent and cut-off differ from these.
 #'
-#' `gpd`, `truncated` and `cutoff` maximise the likelihood, with the trimmed values censored, and have
-#' profile intervals. Their \eqn{\gamma} is at most 100. A fit that ends on a bound, as when no
-#' cut-off is seen, has `details$boundary` and fails the check `bounds`. At a given \eqn{k} they take
-#' plain values as exact, and with `k = "auto"` they read ties as ranges.
+#' `gpd`, `truncated` and `cutoff` maximise the likelihood, with the trimmed values censored, and
+#' have profile intervals. Their \eqn{\gamma} is at most 100. A fit that ends on a bound, as when no
+#' cut-off is seen, has `details$boundary` and fails the check `bounds`. At a given \eqn{k} they
+#' take plain values as exact, and with `k = "auto"` they read ties as ranges.
 #'
 #' [tail_data()] lists the kinds of data that each one takes.
 #'

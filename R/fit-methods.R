@@ -41,7 +41,10 @@ coef.tail_fit <- function(object, ...) {
 #' @rdname tail_fit_methods
 #' @export
 vcov.tail_fit <- function(object, ...) {
-  if (owns_law(object)) law_covariance(object) else matrix(object$se^2, dimnames = list("gamma", "gamma"))
+  if (owns_law(object)) {
+    return(law_covariance(object))
+  }
+  matrix(object$se^2, dimnames = list("gamma", "gamma"))
 }
 
 #' @rdname tail_fit_methods

@@ -123,67 +123,6 @@ fit_plan <- function(estimator = "auto", k = "auto", threshold = NULL) {
   plan
 }
 
-# A law that starts at the threshold `itself` needs no value kept back below its tail.
-length_above <- function(sample, threshold, trim, itself = FALSE) {
-  k <- min(core_count(sample$handle, threshold, TRUE), sample$ranked - !itself)
-  if (k <= trim) {
-    fail("k", sprintf(
-      "No untrimmed value lies above `threshold` = %g. Choose one below %g.",
-      threshold, sorted_values(sample, trim + 1L, trim + 1L)
-    ))
-  }
-  k
-}
-
-# The tail length, the selector's evidence, and the estimator as it is tied to the sample.
-choose_length <- function(sample, plan, trim, threads) {
-  estimator <- bind_method(plan$estimator, sample)
-  if (!is.null(plan$selector)) {
-    selection <- run_selector(sample, plan, estimator, trim, threads)
-    return(list(k = selection$k, selection = selection, estimator = estimator))
-  }
-  k <- plan$k %||% length_above(sample, plan$threshold, trim, has_trait(plan, "any_sign"))
-  if (!is.null(plan$k) || k < sample$ranked) k <- check_lengths(k, sample, estimator, trim)
-  list(k = k, selection = NULL, estimator = estimator)
-}
-
-# The estimate of a power law's gamma. That of a user's estimator may be of any sign.
-estimate_power <- function(sample, plan, chosen, trim) {
-  point <- estimate_path(sample, chosen$estimator, trim, chosen$k)
-  any_sign <- !is.null(plan$estimator$fun) && !plan$bias_aware
-  usable <- plan$averaged || (is.finite(point$gamma) && (point$gamma > 0 || any_sign))
-  if (usable && plan$bias_aware) {
-    point <- allow_for_bias(point, chosen$selection$details, plan$averaged)
-    usable <- point$se < 50 * point$gamma # or the interval would overflow
-  }
-  if (!usable) fail_no_estimate(chosen$estimator, sprintf("k = %.0f", chosen$k))
-  point
-}
-
-# The fields of a fit that depend on its kind of law.
-power_law_fields <- function(sample, plan, chosen, trim, level) {
-  point <- estimate_power(sample, plan, chosen, trim)
-  if (point$gamma <= 0) {
-    chosen$estimator <- new_estimator("given", "given", gamma = point$gamma, se = point$se)
-    return(own_law_fields(sample, plan, chosen, trim, level))
-  }
-  interval <- if (plan$bias_aware) "bias_aware" else "classical"
-  lean <- if (plan$averaged) chosen$selection$details$lean else 0
-  depth <- kept_depth(sample, plan, point$k)
-  evidence <- gather_evidence(sample, chosen$estimator, trim, point$k, depth, plan$averaged)
-  if (plan$estimator$name != "hill" && is.null(plan$estimator$fun)) {
-    evidence$sketch <- with_path(evidence$sketch, sample, plan$estimator, trim)
-  }
-  c(evidence, list(
-    gamma = point$gamma, se = point$se, lean = lean, interval = interval,
-    conf_int = gamma_interval(point$gamma, point$se, level, interval, lean),
-    threshold = point$threshold, details = point[-(1:4)],
-    loglik = if (has_trait(plan, "maximises")) {
-      power_loglik(sample, plan, trim, point, evidence$statistics)
-    }
-  ))
-}
-
 fit_sample <- function(sample, plan, saturation, level, threads) {
   trim <- saturation$trim
   chosen <- choose_length(sample, plan, trim, threads)
@@ -191,8 +130,8 @@ fit_sample <- function(sample, plan, saturation, level, threads) {
   found <- fields(sample, plan, chosen, trim, level)
   fit <- list(
     gamma = found$gamma, alpha = 1 / max(0, found$gamma), se = found$se,
-    conf_int = found$conf_int, lean = found$lean,
-    level = level, interval = found$interval, k = chosen$k, trim = trim, threshold = found$threshold,
+    conf_int = found$conf_int, lean = found$lean, level = level,
+    interval = found$interval, k = chosen$k, trim = trim, threshold = found$threshold,
     n = sample$n, n_positive = sample$positive, n_missing = sample$n_missing,
     estimator = if (plan$averaged) "auto" else plan$estimator$name,
     selector = plan$selector$name %||% if (is.null(plan$k)) "threshold" else "fixed",
@@ -201,33 +140,8 @@ fit_sample <- function(sample, plan, saturation, level, threads) {
     statistics = found$statistics, cells = found$cells, frame = found$frame,
     format = fit_format, law = found$law, loglik = found$loglik, body = found$body
   )
-  fit$diagnostics <- if (is.null(found$law)) diagnose_tail(fit, sample) else diagnose_law(fit, sample)
+  diagnose <- if (is.null(found$law)) diagnose_tail else diagnose_law
+  fit$diagnostics <- diagnose(fit, sample)
   class(fit) <- "tail_fit"
   fit
-}
-
-# Plots show some of the range below the threshold, but a given k never forces a whole sort.
-kept_depth <- function(sample, plan, k) {
-  if (is.null(plan$selector) && !is.list(sample$data)) max(4 * k, 1e4) else sample$ranked
-}
-
-# Adds the estimator's own path to a sketch, for plots.
-with_path <- function(sketch, sample, estimator, trim) {
-  ranks <- sketch$rank
-  ends <- usable_lengths(sample, estimator, trim)
-  usable <- ranks[ranks >= ends[1] & ranks <= ends[2] & ranks < max(ranks)]
-  if (length(usable) == 0) {
-    return(sketch)
-  }
-  path <- estimate_path(sample, estimator, trim, usable)
-  c(sketch, lapply(path[c("gamma", "se")], `[`, match(ranks, usable)))
-}
-
-gamma_interval <- function(gamma, se, level, interval, lean = 0) {
-  reach <- stats::qnorm((1 + level) / 2) * se
-  if (interval == "classical") {
-    c(pmax.int(ifelse(gamma > 0, 0, -Inf), gamma - reach), gamma + reach)
-  } else {
-    gamma * exp((lean + c(-1, 1)) * reach / gamma)
-  }
 }

@@ -23,8 +23,8 @@
 #' the data were. The weights and the censoring of a resample follow those near each level.
 #'
 #' A fit by `gpd`, `moment`, `truncated` or `cutoff` is tested for **its own law**, with no
-#' resampling. The tail is cut into blocks, which start at 6 values and double from the top down. The
-#' statistic is the Poisson deviance of their counts from the law's cumulative hazard, and is
+#' resampling. The tail is cut into blocks, which start at 6 values and double from the top down.
+#' The statistic is the Poisson deviance of their counts from the law's cumulative hazard, and is
 #' referred to \eqn{\chi^2} on one degree fewer than there are blocks.
 #'
 #' @section Against a named law:
@@ -39,15 +39,15 @@
 #' | `"lognormal"`, `"weibull"` | its limit | 0 half the time, and \eqn{\chi^2_1} otherwise |
 #' | `"truncated"`, `"cutoff"` | a limit with no finite information | simulated |
 #'
-#' The last depends on \eqn{\gamma} and on the trimming, and can be as large as \eqn{\chi^2_2}. It is
-#' taken from 1,000 tails of up to 400 values, with a fixed seed of its own. Below a p-value of 0.02
-#' it is continued as \eqn{\chi^2_2} falls. The test against `"gpd"` is as sensitive as the distance
-#' to a tail that is too long, so with a chosen \eqn{k} it too takes the top quarter.
+#' The last depends on \eqn{\gamma} and on the trimming, and can be as large as \eqn{\chi^2_2}. It
+#' is taken from 1,000 tails of up to 400 values, with a fixed seed of its own. Below a p-value of
+#' 0.02 it is continued as \eqn{\chi^2_2} falls. The test against `"gpd"` is as sensitive as the
+#' distance to a tail that is too long, so with a chosen \eqn{k} it too takes the top quarter.
 #'
 #' Laws that do not hold each other, such as a power law and `"exponential"`, get Vuong's one-sided
-#' test: the log-ratio over its standard error is standard normal if they fit equally well. A p-value
-#' near 1 then says that the fit's law is the better. With weights, ratios are scaled as Rao and
-#' Scott's are.
+#' test: the log-ratio over its standard error is standard normal if they fit equally well. A
+#' p-value near 1 then says that the fit's law is the better. With weights, ratios are scaled as Rao
+#' and Scott's are.
 #'
 #' @section Is gamma the same:
 #' The statistic is Cochran's: the sum of each estimate's squared distance from their weighted mean,
@@ -107,7 +107,8 @@ compare_laws <- function(fit, first, second, tail) {
   upper <- min(fit$k, fit$statistics$upper_k)
   if (isTRUE(found$two_sided) && !is.null(fit$selection) && upper < fit$k) {
     on_top <- core(core_compare(kept_tail(fit, upper), first, second))
-    if (!is.null(on_top)) found <- c(on_top, values = paste("the top quarter of", describe_used(fit)))
+    values <- paste("the top quarter of", describe_used(fit))
+    if (!is.null(on_top)) found <- c(on_top, values = values)
   }
   found
 }
@@ -123,8 +124,8 @@ comparison_test <- function(fit, against) {
   if (length(unsuited)) {
     fail(
       "method", sprintf("%s does not suit these values:", quoted(unsuited[1])),
-      if (unsuited[1] == "zeta") "it is for whole numbers with ties." else "it needs a threshold above 0.",
-      "tail_laws() lists the laws that do."
+      "most laws need a threshold above 0, and the zeta law whole numbers with ties.",
+      "tail_laws() lists those that do suit them."
     )
   }
   found <- compare_laws(fit, own, against, tail)

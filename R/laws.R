@@ -9,7 +9,7 @@
 #' | law | tail function | is for |
 #' |---|---|---|
 #' | `pareto` | \eqn{(x / u)^{-1/\gamma}} | a power law |
-#' | `gpd` | \eqn{(1 + \gamma (x - u) / \sigma)^{-1/\gamma}} | one with an offset, or any light tail |
+#' | `gpd` | \eqn{(1 + \gamma (x - u) / \sigma)^{-1/\gamma}} | an offset, or any light tail |
 #' | `truncated` | \eqn{((x / u)^{-1/\gamma} - R) / (1 - R)} | a power law that stops |
 #' | `cutoff` | \eqn{(x / u)^{-1/\gamma} e^{-(x - u) / c}} | a power law that fades out |
 #' | `weibull` | \eqn{\exp((u / s)^b - (x / s)^b)} | harmonics of order \eqn{1 / b} |
@@ -20,18 +20,19 @@
 #' Above a threshold of zero or less, only `gpd` and `exponential` exist.
 #'
 #' Laws within 2 of the best AIC fit about equally well, and may still disagree far beyond the data.
-#' The default fit picks a stretch that looks like a power law, so a longer, given `k` tells the laws
-#' apart better. To extrapolate by one of them, give its name as the estimator to [tail_fit()];
+#' The default fit picks a stretch that looks like a power law, so a longer, given `k` tells the
+#' laws apart better. To extrapolate by one of them, give its name as the estimator to [tail_fit()];
 #' `gpd` serves for the lighter ones.
 #'
-#' The likelihood is as in [tail_likelihood], on the order statistics or the cells that the fit keeps.
+#' The likelihood is as in [tail_likelihood], on the order statistics or the cells that the fit
+#' keeps.
 #'
 #' @param fit A `tail_fit`.
 #' @param ... Must be empty.
 #' @return A data frame of class `tail_laws`, with [a plot][tail_plots], and a row for each `law`
 #'   from the best AIC down: its `gamma`, if it has one; `df`, `logLik` and `AIC`, as in
-#'   [tail_likelihood]; and the `p_value` of the power law against it, as in [tail_test()]. A small one favours
-#'   that law.
+#'   [tail_likelihood]; and the `p_value` of the power law against it, as in [tail_test()]. A small
+#'   one favours that law.
 #' @references Clauset, Shalizi and Newman (2009). The paper (see [roguetail-package]), section 3.2,
 #'   shows how like a power law other tails can look.
 #' @examples
@@ -66,7 +67,8 @@ tail_laws <- function(fit, ...) {
 check_testable <- function(fit) {
   check_class(fit, "fit", "tail_fit")
   statistics <- fit$statistics
-  if (values_used(fit) < 5 || statistics$distinct < 3 || !(owns_law(fit) || isTRUE(statistics$unrounded > 0))) {
+  estimated <- owns_law(fit) || isTRUE(statistics$unrounded > 0)
+  if (values_used(fit) < 5 || statistics$distinct < 3 || !estimated) {
     fail("too_short", "A test needs 5 usable values, 3 of them distinct. Fit a longer tail.")
   }
 }

@@ -45,7 +45,7 @@ logLik.tail_fit <- function(object, ...) {
       if (object$format < 3) {
         "This saved fit does not keep a likelihood. Fit the data again, or"
       } else {
-        sprintf("%s does not maximise a likelihood. Use \"hill\" or \"gpd\", or", quoted(object$estimator))
+        paste(quoted(object$estimator), "does not maximise a likelihood. Use one that does, or")
       },
       "compare laws on its tail with tail_laws()."
     )
@@ -53,7 +53,8 @@ logLik.tail_fit <- function(object, ...) {
   free_shape <- isTRUE(is.na(object$methods$estimator$settings$shape))
   structure(
     object$loglik,
-    df = object[["law"]]$estimate$df %||% (1 + free_shape), nobs = effective_values(object), class = "logLik"
+    df = object[["law"]]$estimate$df %||% (1 + free_shape), nobs = effective_values(object),
+    class = "logLik"
   )
 }
 

@@ -32,9 +32,10 @@ own_law_fields <- function(sample, plan, chosen, trim, level) {
   } else if (is.null(plan$estimator$fun)) {
     evidence$sketch <- with_path(evidence$sketch, sample, plan$estimator, trim)
   }
+  plain <- if (is.null(point$loglik)) "classical" else "profile"
   c(evidence, list(
     gamma = found$quantities$gamma, se = point$se, conf_int = point$conf_int, lean = 0,
-    interval = if (plan$bias_aware) "bias_aware" else if (is.null(point$loglik)) "classical" else "profile",
+    interval = if (plan$bias_aware) "bias_aware" else plain,
     threshold = point$threshold, details = details, law = found$law, loglik = point$loglik
   ))
 }

@@ -60,7 +60,8 @@ plan_measurement <- function(fit, ..., precision = 0.05, saturated = 0.01, range
     factor = factor, pulses = ceiling(fit$n * factor * ratio^2),
     pulses_biased = ceiling(fit$n * factor * ratio^power),
     limit = limit$estimate, limit_conf_int = c(limit$conf_low, limit$conf_high),
-    decades = if (range[1] > 0) log10(max(limit$estimate / range[1], 1)) else NA_real_, used = used, range = range,
+    decades = if (range[1] > 0) log10(max(limit$estimate / range[1], 1)) else NA_real_,
+    used = used, range = range,
     precision = precision, precision_now = now, saturated = saturated, n = fit$n, level = fit$level
   )
   structure(plan, class = "tail_plan")
@@ -84,6 +85,7 @@ print.tail_plan <- function(x, ...) {
   percent <- function(share) sprintf("%g%%", signif(100 * share, 2))
   pulses <- function(count) with_commas(signif(count, 2))
   span <- function(ends) paste(figure(ends), collapse = " to ")
+  decades <- sprintf(": %.1f decades above %s", x$decades, figure(x$range[1]))
   writeLines(c(
     sprintf(
       "Plan from %s, which give gamma to within %s", counted(x$n, "pulse"), percent(x$precision_now)
@@ -105,7 +107,7 @@ print.tail_plan <- function(x, ...) {
     bullets("i", sprintf(
       "To saturate on %s of pulses at most, the detector must reach %s (%g%% interval %s)%s.",
       percent(x$saturated), figure(x$limit), 100 * x$level, span(x$limit_conf_int),
-      if (is.na(x$decades)) "" else sprintf(": %.1f decades above %s", x$decades, figure(x$range[1]))
+      if (is.na(x$decades)) "" else decades
     ))
   ))
   invisible(x)

@@ -75,10 +75,9 @@ points_note <- function(fit) {
 
 # Levels from the start of the law, or of the points, to the top of those.
 drawn_levels <- function(edge, points, logged) {
-  low <- max(edge, min(points$x))
-  along <- seq(0, 1, length.out = 100)
-  top <- max(points$x)
-  pmax(low, if (logged) exp(log(low) + along * (log(top) - log(low))) else low + along * (top - low))
+  ends <- c(max(edge, min(points$x)), max(points$x))
+  spread <- function(ends) seq(ends[1], ends[2], length.out = 100)
+  pmax(ends[1], if (logged) exp(spread(log(ends))) else spread(ends))
 }
 
 plot_fitted_tail <- function(fit) {
@@ -125,7 +124,7 @@ plot_fitted_qq <- function(fit) {
     if (on_log_axis(fit)) log_y()
 }
 
-# A likelihood's path is made only when it is drawn, from the order statistics or cells that are kept.
+# A likelihood's path is made only when it is drawn, from what the fit keeps.
 refitted_path <- function(fit) {
   ranks <- (fit$cells %||% fit$sketch)$rank
   ranks <- ranks[ranks > fit$trim + min(10, fit$k - fit$trim) & ranks < max(ranks)]

@@ -19,7 +19,8 @@ autoplot.tail_laws <- function(object, ...) {
   x <- drawn_levels(fitted$edge, points, logged)
   rows <- estimated_rows(object, "AIC")
   behind <- rows$AIC - min(rows$AIC)
-  labels <- in_order(sprintf("%s (%s)", rows$law, ifelse(behind > 0, sprintf("+%.1f", behind), "best")))
+  places <- ifelse(behind > 0, sprintf("+%.1f", behind), "best")
+  labels <- in_order(sprintf("%s (%s)", rows$law, places))
   least <- min(points$probability) / 3
   curve <- function(law, label) {
     share <- recorded_share(law, pmax(x, law$frame[1]), tail_anchor(fit), fitted$unrecorded)
@@ -61,11 +62,14 @@ autoplot.tail_return_level <- function(object, ...) {
   ends <- log(c(start, max(asked$period, points$period)))
   period <- exp(seq(ends[1], ends[2], length.out = 80))
   levels <- fitted$smooth_quantile(-log(period * about$per_period))
-  curve <- data.frame(period, estimate = levels[, 1], conf_low = levels[, 2], conf_high = levels[, 3])
+  curve <- data.frame(
+    period, estimate = levels[, 1], conf_low = levels[, 2], conf_high = levels[, 3]
+  )
   curve <- curve[is.finite(curve$estimate), ]
+  band <- geom_ribbon(aes(ymin = .data$conf_low, ymax = .data$conf_high), alpha = 0.15)
   logged <- on_log_axis(fit) && all(levels > 0, na.rm = TRUE)
   new_plot(curve, aes(.data$period, .data$estimate), "Return levels", "return period", "level") +
-    (if (!anyNA(curve)) geom_ribbon(aes(ymin = .data$conf_low, ymax = .data$conf_high), alpha = 0.15)) +
+    (if (!anyNA(curve)) band) +
     geom_point(aes(y = .data$x), points, colour = ink[["blue"]], size = 1.3) +
     geom_line() +
     geom_point(data = asked, colour = ink[["vermilion"]], shape = 18, size = 3.5) +

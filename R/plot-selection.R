@@ -21,7 +21,7 @@ plot_selection <- function(fit) {
     return(plot_bootstrap(curve, details, start))
   }
   evidence <- switch(fit$selector,
-    auto = if (owns_law(fit)) plot_trials(curve, fit, start) else plot_blocks(curve, details, start),
+    auto = if (owns_law(fit)) plot_trials(curve, fit, start) else plot_blocks(curve, fit, start),
     stability = plot_stability(curve, details, start),
     ks = simple("distance", "KS distance", logged = TRUE),
     guillou_hall = simple("statistic", "Q(k)", logged = TRUE) +
@@ -41,7 +41,8 @@ plot_selection <- function(fit) {
   evidence + mark_k(fit$k)
 }
 
-plot_blocks <- function(curve, details, start) {
+plot_blocks <- function(curve, fit, start) {
+  details <- fit$selection$details
   curve$low <- curve$local * exp(-2 * curve$relative_se)
   curve$high <- curve$local * exp(2 * curve$relative_se)
   trend <- curve[!is.na(curve$fitted), ]

@@ -27,7 +27,8 @@
 #' @section Tables:
 #' * A [tail_path()] has `"althill"` and `"hill"`. Give further paths to compare estimators.
 #' * A [tail_study()] has `"error"`, with the \eqn{1 / \sqrt k} of an exact power law, and `"bias"`.
-#'   A selector is a point at its mean \eqn{k}. Errors are relative if every \eqn{\gamma} is positive.
+#'   A selector is a point at its mean \eqn{k}. Errors are relative if every \eqn{\gamma} is
+#'   positive.
 #' * [tail_laws()] gives each law over the tail, and [return_level()] the level against the period,
 #'   with the data and the periods that were asked for.
 #' * [tail_compare()] gives a forest plot, and [tail_batch()] \eqn{\gamma} against `id`.

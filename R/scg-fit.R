@@ -60,7 +60,7 @@
 #'   \item{`rival`}{The other pump's `pump`, `gamma` and `loglik`.}
 #' }
 #' @references The paper (see [roguetail-package]), sections 4.1 and 4.2, defines the model.
-#' @seealso [tail_fit_methods], [scg_fit_methods], [tail_diagnostics], [quantile.tail_fit()]
+#' @seealso [tail_fit_methods], [tail_likelihood], [tail_diagnostics], [quantile.tail_fit()]
 #' @examples
 #' set.seed(1)
 #' x <- rscg(1e4, scg_model("bsv", gamma = 2, limit = 1e6))

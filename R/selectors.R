@@ -8,8 +8,8 @@
 #' The notation is that of [tail_estimators], and \eqn{H} is the Hill path.
 #'
 #' * `stability`, for any estimator. From `start` on, \eqn{k} is rejected if the two-sided
-#'   Kolmogorov-Smirnov distance from the fitted Pareto law, or from the estimator's own law if it has
-#'   one, exceeds `critical` \eqn{/ \sqrt k}. In the first unbroken run of accepted \eqn{k} the
+#'   Kolmogorov-Smirnov distance from the fitted Pareto law, or from the estimator's own law if it
+#'   has one, exceeds `critical` \eqn{/ \sqrt k}. In the first unbroken run of accepted \eqn{k} the
 #'   path is rounded to `digits` decimals, or more
 #'   while it is constant. The plateau is its longest level stretch on the scale of \eqn{\ln k}. The
 #'   result is the first \eqn{k} there with the commonest value at two more decimals.

@@ -4,9 +4,9 @@
 #'
 #' @details
 #' A `tail_fit` draws from its law above the threshold, and from the order statistics that it keeps
-#' below that. Those end at zero, or well below the tail, and for the rest it keeps up to 1,024 of the
-#' readings. The draws do not saturate, and are not censored or weighted. They lie on the grid that
-#' the fit read, if any.
+#' below that. Those end at zero, or well below the tail, and for the rest it keeps up to 1,024 of
+#' the readings. The draws do not saturate, and are not censored or weighted. They lie on the grid
+#' that the fit read, if any.
 #'
 #' An `scg_fit` draws exact values from its model, with its limit.
 #'

@@ -17,7 +17,8 @@ sets <- list(
   "evir sp.raw, losses" = -diff(log(as.vector(from("evir", "sp.raw")))),
   "extRemes damage" = from("extRemes", "damage")$Dam,
   "extRemes Denversp" = from("extRemes", "Denversp")$Prec,
-  "extRemes Flood" = from("extRemes", "Flood")$USDMG, "extRemes Fort" = from("extRemes", "Fort")$Prec,
+  "extRemes Flood" = from("extRemes", "Flood")$USDMG,
+  "extRemes Fort" = from("extRemes", "Fort")$Prec,
   "extRemes Potomac" = from("extRemes", "Potomac")$Flow,
   "extRemes Tphap, minus the minima" = -from("extRemes", "Tphap")$MinT,
   "ReIns norwegianfire" = from("ReIns", "norwegianfire")$size,
@@ -63,7 +64,9 @@ report(data.frame(
 
 speed <- function(task, peer, ours, theirs) {
   times <- c(seconds(ours), seconds(theirs))
-  data.frame(task, peer, ms = 1e3 * times[1], "times as fast" = times[2] / times[1], check.names = FALSE)
+  data.frame(
+    task, peer, ms = 1e3 * times[1], "times as fast" = times[2] / times[1], check.names = FALSE
+  )
 }
 one_fit <- function(n) {
   x <- (runif(n)^-0.3 - 1) / 0.3

@@ -89,7 +89,7 @@ risks <- list(
 risk <- function(case, k) {
   at <- case[[2]]
   level <- at(1e-4)
-  shortfall <- stats::integrate(function(t) at(1e-3 * exp(-t)) * exp(-t), 0, 40, rel.tol = 1e-6)$value
+  shortfall <- integrate(function(t) at(1e-3 * exp(-t)) * exp(-t), 0, 40, rel.tol = 1e-6)$value
   rowMeans(repeated(400, function() {
     fit <- tail_fit(at(runif(5000)), case[[1]], k)
     c(
@@ -98,5 +98,7 @@ risk <- function(case, k) {
     )
   }))
 }
-covered <- t(sapply(risks, function(case) c("k = 300" = risk(case, 300), auto = risk(case, "auto"))))
+covered <- t(
+  sapply(risks, function(case) c("k = 300" = risk(case, 300), auto = risk(case, "auto")))
+)
 report(data.frame(fit = names(risks), covered, check.names = FALSE), "laws-risk")

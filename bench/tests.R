@@ -44,7 +44,8 @@ own_size <- function(estimator, draw) {
   rejected(1000, function() c("k = 100" = p_value(100), "k = 1,000" = p_value(1000)))
 }
 labels <- c("gpd, 0.3", "gpd, uniform", "truncated", "cutoff")
-report(data.frame(law = labels, t(mapply(own_size, names(own), own)), check.names = FALSE), "tests-own", 2)
+rates <- t(mapply(own_size, names(own), own))
+report(data.frame(law = labels, rates, check.names = FALSE), "tests-own", 2)
 
 # The same gamma, or 0.5 against 0.7, in default fits of 3,000 values.
 bodies <- function(gamma) {

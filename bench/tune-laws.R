@@ -53,7 +53,9 @@ replay <- function(trial, truth) {
 
 score <- function(family, estimator, n) {
   truth <- if (estimator %in% c("gpd", "moment")) family$gamma else 1 / family$gamma
-  runs <- future.apply::future_replicate(scaled(150), replay(trials(family$draw(n), estimator), truth))
+  runs <- future.apply::future_replicate(
+    scaled(150), replay(trials(family$draw(n), estimator), truth)
+  )
   list(
     coverage = rowMeans(abs(runs[1, , ]) <= 1.96 * runs[2, , ]),
     rmse = sqrt(rowMeans(runs[1, , ]^2)), width = apply(runs[2, , ], 1, median)

@@ -106,5 +106,5 @@ scg_fit(x, "bsv", fixed = list(gain = 200, pump_noise = 1))$conf_int
 The paper (see \link{roguetail-package}), sections 4.1 and 4.2, defines the model.
 }
 \seealso{
-\link{tail_fit_methods}, \link{scg_fit_methods}, \link{tail_diagnostics}, \code{\link[=quantile.tail_fit]{quantile.tail_fit()}}
+\link{tail_fit_methods}, \link{tail_likelihood}, \link{tail_diagnostics}, \code{\link[=quantile.tail_fit]{quantile.tail_fit()}}
 }

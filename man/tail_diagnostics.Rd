@@ -25,7 +25,7 @@ more than 3 standard errors and 10\% apart. With \code{k = "auto"} it also fails
 trend at the very top is still more than 5\% from \eqn{\gamma}, or 10\% with trimming.}
 \item{\code{tail_size}}{Fails with fewer than 25 usable values in the tail. Censored values do
 not count, and weighted ones count for what they are worth.}
-\item{\code{ties}}{Fails if rounding moves Hill's estimate by more than its standard error, or if
+\item{\code{ties}}{Fails if rounding moves the likelihood's estimate by a standard error, or if
 ties leave fewer than 10 distinct values. The automatic method, \code{zeta} and fits of bins
 allow for ranges, so they fail only with fewer than 4.}
 \item{\code{clustering}}{Takes the largest \eqn{\min(k, n / 10)} values, and counts neighbours among

@@ -125,10 +125,10 @@ power law that stops at an unknown \code{end_point} \eqn{T}. With no trimming, t
 instead, so their exponent and cut-off differ from these.
 }
 
-\code{gpd}, \code{truncated} and \code{cutoff} maximise the likelihood, with the trimmed values censored, and have
-profile intervals. Their \eqn{\gamma} is at most 100. A fit that ends on a bound, as when no
-cut-off is seen, has \code{details$boundary} and fails the check \code{bounds}. At a given \eqn{k} they take
-plain values as exact, and with \code{k = "auto"} they read ties as ranges.
+\code{gpd}, \code{truncated} and \code{cutoff} maximise the likelihood, with the trimmed values censored, and
+have profile intervals. Their \eqn{\gamma} is at most 100. A fit that ends on a bound, as when no
+cut-off is seen, has \code{details$boundary} and fails the check \code{bounds}. At a given \eqn{k} they
+take plain values as exact, and with \code{k = "auto"} they read ties as ranges.
 
 \code{\link[=tail_data]{tail_data()}} lists the kinds of data that each one takes.
 }

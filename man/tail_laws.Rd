@@ -14,8 +14,8 @@ tail_laws(fit, ...)
 \value{
 A data frame of class \code{tail_laws}, with \link[=tail_plots]{a plot}, and a row for each \code{law}
 from the best AIC down: its \code{gamma}, if it has one; \code{df}, \code{logLik} and \code{AIC}, as in
-\link{tail_likelihood}; and the \code{p_value} of the power law against it, as in \code{\link[=tail_test]{tail_test()}}. A small one favours
-that law.
+\link{tail_likelihood}; and the \code{p_value} of the power law against it, as in \code{\link[=tail_test]{tail_test()}}. A small
+one favours that law.
 }
 \description{
 Fits each law to the values that a fit used, by maximum likelihood, and ranks them. It answers
@@ -25,7 +25,7 @@ whether the tail is a power law, and if not, what it is more like.
 Each law is given as \eqn{P(X > x \mid X > u)}, above the fit's threshold \eqn{u}.\tabular{lll}{
    law \tab tail function \tab is for \cr
    \code{pareto} \tab \eqn{(x / u)^{-1/\gamma}} \tab a power law \cr
-   \code{gpd} \tab \eqn{(1 + \gamma (x - u) / \sigma)^{-1/\gamma}} \tab one with an offset, or any light tail \cr
+   \code{gpd} \tab \eqn{(1 + \gamma (x - u) / \sigma)^{-1/\gamma}} \tab an offset, or any light tail \cr
    \code{truncated} \tab \eqn{((x / u)^{-1/\gamma} - R) / (1 - R)} \tab a power law that stops \cr
    \code{cutoff} \tab \eqn{(x / u)^{-1/\gamma} e^{-(x - u) / c}} \tab a power law that fades out \cr
    \code{weibull} \tab \eqn{\exp((u / s)^b - (x / s)^b)} \tab harmonics of order \eqn{1 / b} \cr
@@ -38,11 +38,12 @@ Each law is given as \eqn{P(X > x \mid X > u)}, above the fit's threshold \eqn{u
 Above a threshold of zero or less, only \code{gpd} and \code{exponential} exist.
 
 Laws within 2 of the best AIC fit about equally well, and may still disagree far beyond the data.
-The default fit picks a stretch that looks like a power law, so a longer, given \code{k} tells the laws
-apart better. To extrapolate by one of them, give its name as the estimator to \code{\link[=tail_fit]{tail_fit()}};
+The default fit picks a stretch that looks like a power law, so a longer, given \code{k} tells the
+laws apart better. To extrapolate by one of them, give its name as the estimator to \code{\link[=tail_fit]{tail_fit()}};
 \code{gpd} serves for the lighter ones.
 
-The likelihood is as in \link{tail_likelihood}, on the order statistics or the cells that the fit keeps.
+The likelihood is as in \link{tail_likelihood}, on the order statistics or the cells that the fit
+keeps.
 }
 \examples{
 set.seed(1)

@@ -104,7 +104,8 @@ is the profile deviance of \eqn{\gamma}.
 \itemize{
 \item A \code{\link[=tail_path]{tail_path()}} has \code{"althill"} and \code{"hill"}. Give further paths to compare estimators.
 \item A \code{\link[=tail_study]{tail_study()}} has \code{"error"}, with the \eqn{1 / \sqrt k} of an exact power law, and \code{"bias"}.
-A selector is a point at its mean \eqn{k}. Errors are relative if every \eqn{\gamma} is positive.
+A selector is a point at its mean \eqn{k}. Errors are relative if every \eqn{\gamma} is
+positive.
 \item \code{\link[=tail_laws]{tail_laws()}} gives each law over the tail, and \code{\link[=return_level]{return_level()}} the level against the period,
 with the data and the periods that were asked for.
 \item \code{\link[=tail_compare]{tail_compare()}} gives a forest plot, and \code{\link[=tail_batch]{tail_batch()}} \eqn{\gamma} against \code{id}.

@@ -64,8 +64,8 @@ release. The default, \code{\link[=k_auto]{k_auto()}}, is more accurate than any
 The notation is that of \link{tail_estimators}, and \eqn{H} is the Hill path.
 \itemize{
 \item \code{stability}, for any estimator. From \code{start} on, \eqn{k} is rejected if the two-sided
-Kolmogorov-Smirnov distance from the fitted Pareto law, or from the estimator's own law if it has
-one, exceeds \code{critical} \eqn{/ \sqrt k}. In the first unbroken run of accepted \eqn{k} the
+Kolmogorov-Smirnov distance from the fitted Pareto law, or from the estimator's own law if it
+has one, exceeds \code{critical} \eqn{/ \sqrt k}. In the first unbroken run of accepted \eqn{k} the
 path is rounded to \code{digits} decimals, or more
 while it is constant. The plateau is its longest level stretch on the scale of \eqn{\ln k}. The
 result is the first \eqn{k} there with the commonest value at two more decimals.

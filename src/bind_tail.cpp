@@ -1,6 +1,7 @@
 // Bindings for estimators, selectors and checks. R has checked every argument.
 #include "bind_law.h"
 #include "core/checks/evidence.h"
+#include "core/checks/sketch.h"
 #include "core/estimators/own_law.h"
 #include "core/selectors/selector.h"
 #include "threads.h"

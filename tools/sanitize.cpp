@@ -6,6 +6,7 @@
 
 #include "core/base/fingerprint.h"
 #include "core/checks/evidence.h"
+#include "core/checks/sketch.h"
 #include "core/estimators/own_law.h"
 #include "core/laws/compare.h"
 #include "core/model/fit.h"

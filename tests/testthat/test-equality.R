@@ -13,7 +13,8 @@ test_that("two fits are compared by Wald's statistic", {
 
 test_that("it keeps its size when the bodies differ, and has power", {
   p <- function(seed, gamma) {
-    tail_test(tail_fit(pareto(3000, gamma, seed)), tail_fit(burr(3000, 0.5, -2, seed + 1e3)))$p.value
+    other <- tail_fit(burr(3000, 0.5, -2, seed + 1e3))
+    tail_test(tail_fit(pareto(3000, gamma, seed)), other)$p.value
   }
   expect_lte(mean(vapply(1:100, p, 0, 0.5) < 0.05), 0.08)
   expect_gte(mean(vapply(1:100, p, 0, 0.7) < 0.05), 0.8)

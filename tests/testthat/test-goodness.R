@@ -69,7 +69,8 @@ test_that("nested laws have their null distributions", {
 test_that("the test for a cut-off keeps its size where half a chi-squared would not", {
   skip_on_cran()
   tests <- vapply(1:300, function(seed) {
-    unlist(tail_test(tail_fit(pareto(41, 3, seed), k = 40, trim = 0), "cutoff")[c("statistic", "p.value")])
+    fit <- tail_fit(pareto(41, 3, seed), k = 40, trim = 0)
+    unlist(tail_test(fit, "cutoff")[c("statistic", "p.value")])
   }, c(0, 0))
   expect_equal(mean(tests[2, ] <= 0.1), 0.1, tolerance = 0.4)
   expect_gt(mean(tests[1, ] > qchisq(0.8, 1)), 0.18)

@@ -9,7 +9,10 @@ test_that("each row is its law's literal maximum", {
     best <- ref_best(function(p) ref_loglik(law, x, 600, p), starts[[law]])
     row <- laws[laws$law == law, ]
     expect_lt(abs(row$logLik - best[length(best)]), 0.02)
-    expect_equal(row$gamma, if (law %in% names(starts)[1:3]) best[1] else NA_real_, tolerance = 1e-3)
+    expect_equal(
+      row$gamma, if (law %in% names(starts)[1:3]) best[1] else NA_real_,
+      tolerance = 1e-3
+    )
   }
   expect_named(laws, c("law", "gamma", "df", "logLik", "AIC", "p_value"))
   expect_setequal(laws$law, names(ref_tails))
@@ -38,7 +41,8 @@ test_that("the zeta law is a row for whole numbers, and data below zero have two
   row <- laws[laws$law == "zeta", ]
   expect_equal(row$gamma, fit$gamma, tolerance = 1e-3)
   masses <- (2:1e6)^-(1 + fit$alpha)
-  expect_equal(c(logLik(fit), row$logLik), rep(sum(log(masses[x[x > 1] - 1] / sum(masses))), 2), tolerance = 1e-4)
+  literal <- sum(log(masses[x[x > 1] - 1] / sum(masses)))
+  expect_equal(c(logLik(fit), row$logLik), rep(literal, 2), tolerance = 1e-4)
   negative <- tail_fit(seeded(1, rexp(500) - 9), "gpd", 300)
   expect_identical(tail_laws(negative)$law, c("exponential", "gpd"))
   expect_refused(tail_test(negative, "lognormal"), "method")

@@ -13,12 +13,15 @@ test_that("a power law's likelihood is its literal one", {
     500 * ploggamma(fit$threshold, fit$gamma, shape, lower.tail = FALSE, log.p = TRUE)
   expect_equal(logLik(fit), structure(literal, df = 2, nobs = 500L, class = "logLik"))
   known <- tail_fit(x, est_gamma_mle(gain = 3), 500)
-  density <- -diff(matrix(predict(known, rbind(tail, tail * (1 + 1e-7)))$estimate, 2)) / (1e-7 * tail)
+  above <- matrix(predict(known, rbind(tail, tail * (1 + 1e-7)))$estimate, 2)
+  density <- -diff(above) / (1e-7 * tail)
   expect_equal(c(logLik(known)), sum(log(4 * density)), tolerance = 1e-6)
 })
 
 test_that("an estimate that is no likelihood's has none", {
-  for (estimator in c("auto", "qq", "moment")) expect_refused(logLik(tail_fit(x, estimator)), "method")
+  for (estimator in c("auto", "qq", "moment")) {
+    expect_refused(logLik(tail_fit(x, estimator)), "method")
+  }
 })
 
 test_that("criteria compare fits of the same cells, and warn of any others", {
@@ -44,7 +47,8 @@ test_that("so they do for the model", {
   x <- optical(3000)
   thermal <- scg_fit(x, "thermal")
   expect_silent(AIC(thermal, scg_fit(x, "bsv")))
-  for (other in list(scg_fit(x, "thermal", list(limit = 1e6)), scg_fit(x, "thermal", threshold = 1e4))) {
+  limited <- scg_fit(x, "thermal", list(limit = 1e6))
+  for (other in list(limited, scg_fit(x, "thermal", threshold = 1e4))) {
     expect_warning(AIC(thermal, other), class = "roguetail_warning")
   }
 })

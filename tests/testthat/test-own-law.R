@@ -25,7 +25,10 @@ test_that("each fit maximises its literal likelihood, with trimming too", {
       expect_equal(unname(coef(fit)), best[1:2], tolerance = 1e-5)
       expect_lt(abs(logLik(fit) - best[3]), 1e-6)
       curvature <- optimHess(coef(fit), loglik, control = list(ndeps = 1e-5 * abs(coef(fit))))
-      expect_equal(vcov(fit) / solve(-curvature), matrix(1, 2, 2), tolerance = 0.01, ignore_attr = TRUE)
+      expect_equal(
+        vcov(fit) / solve(-curvature), matrix(1, 2, 2),
+        tolerance = 0.01, ignore_attr = TRUE
+      )
     }
   }
 })
@@ -74,9 +77,12 @@ test_that("moment is its formula, with the published error, and allows for trimm
     expect_equal(c(fit$gamma, fit$se), c(g, sqrt(if (g > 0) 1 + g^2 else light) / sqrt(300)))
     expect_equal(fit$conf_int, g + c(-1, 1) * qnorm(0.975) * fit$se)
   }
-  laws <- list(function(seed) pareto(800, 0.5, seed), function(seed) 50 + gen_pareto(800, -0.4, seed))
+  laws <- list(
+    function(seed) pareto(800, 0.5, seed), function(seed) 50 + gen_pareto(800, -0.4, seed)
+  )
   for (i in 1:2) {
-    fits <- sapply(1:300, function(seed) unlist(tail_path(laws[[i]](seed), "moment", 700, trim = 40)[3:4]))
+    one <- function(seed) unlist(tail_path(laws[[i]](seed), "moment", 700, trim = 40)[3:4])
+    fits <- sapply(1:300, one)
     expect_lt(abs(mean(fits[1, ]) - c(0.5, -0.4)[i]), 0.02)
     expect_equal(sd(fits[1, ]) / mean(fits[2, ]), 1, tolerance = 0.15)
   }
@@ -102,7 +108,10 @@ test_that("fits do not depend on the unit or the order, nor gpd on an offset", {
     fit <- tail_fit(x, estimator)
     for (unit in c(1e-280, 1e280)) {
       moved <- tail_fit(rev(x) * unit, estimator)
-      expect_equal(moved[c("gamma", "conf_int", "k")], fit[c("gamma", "conf_int", "k")], tolerance = 1e-6)
+      expect_equal(
+        moved[c("gamma", "conf_int", "k")], fit[c("gamma", "conf_int", "k")],
+        tolerance = 1e-6
+      )
       expect_equal(quantile(moved, 0.999)[2:4] / unit, quantile(fit, 0.999)[2:4], tolerance = 1e-5)
     }
   }
@@ -111,8 +120,14 @@ test_that("fits do not depend on the unit or the order, nor gpd on an offset", {
     for (offset in c(-3, -1e4)) {
       moved <- tail_fit(x + offset, "gpd", k)
       expect_equal(coef(moved), coef(fit), tolerance = 1e-6)
-      expect_equal(quantile(moved, 0.999)[2:4] - offset, quantile(fit, 0.999)[2:4], tolerance = 1e-5)
-      expect_equal(quantile(moved, 0.05)$estimate - offset, unname(quantile(x, 0.05)), tolerance = 0.01)
+      expect_equal(
+        quantile(moved, 0.999)[2:4] - offset, quantile(fit, 0.999)[2:4],
+        tolerance = 1e-5
+      )
+      expect_equal(
+        quantile(moved, 0.05)$estimate - offset, unname(quantile(x, 0.05)),
+        tolerance = 0.01
+      )
     }
   }
   expect_identical(tail_fit(x - 1e4, "gpd", threshold = -9990)$k, sum(x > 10))
@@ -146,18 +161,24 @@ test_that("a fit on a boundary says so", {
   expect_equal(c(uniform$gamma, logLik(uniform)), c(-1, -uniform$k * log(max(x) - 0.5)))
   heavier <- exp(0.2 * qexp(ppoints(500))^1.3)
   plain <- on_bound(tail_fit(heavier, "cutoff", 300), "no cut-off")
-  expect_equal(coef(plain), c(gamma = tail_fit(heavier, k = 300)$gamma, cutoff = Inf), tolerance = 1e-6)
+  expect_equal(
+    coef(plain), c(gamma = tail_fit(heavier, k = 300)$gamma, cutoff = Inf),
+    tolerance = 1e-6
+  )
   expect_identical(on_bound(tail_fit(x, "truncated", 300), "no estimate")$conf_int[2], Inf)
   expect_true(glance(tail_fit(gen_pareto(2000, -0.3), "gpd"))$ok)
 })
 
 test_that("an end is no saturation, and a pile is", {
   for (estimator in c("gpd", "moment", "truncated")) {
-    trims <- vapply(1:20, function(seed) tail_fit(seeded(seed, runif(1000)), estimator, 600)$trim, 0L)
+    trims <- vapply(
+      1:20, function(seed) tail_fit(seeded(seed, runif(1000)), estimator, 600)$trim, 0L
+    )
     expect_identical(trims, integer(20))
   }
   x <- pareto(5000)
-  for (piled in list(pmin(x, 50), optical(5000, limit = 1e6), 50 * tanh(x / 50), pmin(round(x), 50))) {
+  piles <- list(pmin(x, 50), optical(5000, limit = 1e6), 50 * tanh(x / 50), pmin(round(x), 50))
+  for (piled in piles) {
     expect_identical(tail_fit(piled, "gpd", 2000)$trim, detect_saturation(piled)$trim)
   }
   expect_identical(tail_fit(pmin(x, 50) - 60, "gpd")$trim, sum(x >= 50))
@@ -182,11 +203,16 @@ test_that("the likelihood reads every kind of cell", {
     list(tail_data(x, weights = weights), function(p) {
       sum(weights * log(density(x, p))) * sum(weights) / sum(weights^2)
     }),
-    list(tail_data(x[x < 4], upper = 4), function(p) sum(log(density(x[x < 4], p) / (1 - above(4, p)))))
+    list(tail_data(x[x < 4], upper = 4), function(p) {
+      sum(log(density(x[x < 4], p) / (1 - above(4, p))))
+    })
   )
   for (kind in kinds) {
     fit <- tail_fit(kind[[1]], "gpd", threshold = -2)
-    expect_equal(unname(c(coef(fit), logLik(fit))), ref_best(kind[[2]], coef(fit)), tolerance = 1e-4)
+    expect_equal(
+      unname(c(coef(fit), logLik(fit))), ref_best(kind[[2]], coef(fit)),
+      tolerance = 1e-4
+    )
   }
   expect_refused(tail_fit(kinds[[2]][[1]], "moment"), "method")
 })
@@ -213,7 +239,8 @@ test_that("the automatic tail length suits each law, and its interval holds the 
 test_that("a law is judged by its own fit", {
   expect_false(check_ok(tail_fit(seeded(1, rnorm(3000)), "gpd", 2900), "law_fit"))
   expect_false(check_ok(tail_fit(round(gen_pareto(3000, 0.1)), "gpd", threshold = 1), "ties"))
-  p <- vapply(1:100, function(seed) tail_test(tail_fit(tapered(600, seed = seed), "cutoff", 500))$p.value, 0)
+  one <- function(seed) tail_test(tail_fit(tapered(600, seed = seed), "cutoff", 500))$p.value
+  p <- vapply(1:100, one, 0)
   expect_lte(sum(p < 0.05), 9)
   expect_lt(mean(p), 0.7)
 })

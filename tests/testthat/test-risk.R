@@ -12,10 +12,15 @@ test_that("its interval is the profile interval, where the share above the thres
   x <- gen_pareto(300, 0.2)
   fit <- tail_fit(x, "gpd", threshold = 0)
   fall <- function(level) {
-    loglik <- function(gamma) ref_loglik("gpd", x, 300, c(gamma, level * gamma / (1e3^gamma - 1)), u = 0)
+    loglik <- function(gamma) {
+      ref_loglik("gpd", x, 300, c(gamma, level * gamma / (1e3^gamma - 1)), u = 0)
+    }
     c(logLik(fit)) - max(vapply(seq(-0.1995, 0.6, 0.001), loglik, 0))
   }
-  expect_equal(vapply(return_level(fit, 1e3)[3:4], fall, 0), rep(1.92, 2), tolerance = 0.01, ignore_attr = TRUE)
+  expect_equal(
+    vapply(return_level(fit, 1e3)[3:4], fall, 0), rep(1.92, 2),
+    tolerance = 0.01, ignore_attr = TRUE
+  )
 })
 
 test_that("shortfalls have their closed forms", {
@@ -34,7 +39,10 @@ test_that("shortfalls have their closed forms", {
     above <- function(x) ref_tails[[law]](x, fit$threshold, coef(fit)) / 3
     top <- if (law == "cutoff") 40 * coef(fit)[[2]] else max(x)
     expect_equal(above(level(fit)), 1e-3, ignore_attr = TRUE)
-    expect_equal(shortfall(fit), level(fit) + integrate(above, level(fit), top)$value / 1e-3, tolerance = 1e-4)
+    expect_equal(
+      shortfall(fit), level(fit) + integrate(above, level(fit), top)$value / 1e-3,
+      tolerance = 1e-4
+    )
   }
 })
 
@@ -47,7 +55,10 @@ test_that("below the threshold the data add their part", {
 
 test_that("a mean that does not exist is Inf, with a message", {
   fit <- tail_fit(pareto(2000, 2))
-  expect_message(found <- expected_shortfall(fit, 0.99), "does not exist", class = "roguetail_message")
+  expect_message(found <- expected_shortfall(
+    fit, 0.99), "does not exist",
+    class = "roguetail_message"
+  )
   expect_identical(found$estimate, Inf)
   near <- expect_silent(expected_shortfall(tail_fit(pareto(2000, 0.95), k = 300), 0.99))
   expect_identical(is.finite(unlist(near[2:4], use.names = FALSE)), c(TRUE, TRUE, FALSE))

@@ -62,9 +62,12 @@ ask_everything <- function(fit) {
 }
 
 test_that("laws of their own survive awkward samples", {
-  cases <- expand.grid(estimator = law_estimators, k = 1:4, x = names(awkward), stringsAsFactors = FALSE)
+  cases <- expand.grid(
+    estimator = law_estimators, k = 1:4, x = names(awkward), stringsAsFactors = FALSE
+  )
   run <- function(estimator, k, x) {
-    outcome(ask_everything(tail_fit(awkward[[x]], estimator, list("auto", "stability", "ks", 4)[[k]])), identity)
+    k <- list("auto", "stability", "ks", 4)[[k]]
+    outcome(ask_everything(tail_fit(awkward[[x]], estimator, k)), identity)
   }
   outcomes <- do.call(mapply, c(run, unname(cases)))
   expect_all_ok(stats::setNames(outcomes, do.call(paste, cases)))

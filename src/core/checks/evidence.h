@@ -9,7 +9,7 @@ namespace roguetail {
 // The last two are empty for bare values that read as exact. R/cells.R describes them.
 struct Evidence {
   Record statistics;
-  Record sketch;  // `rank`, `x`, `hill` and `between` at a few hundred ranks, with k + 1 among them
+  Record sketch;
   Record cells;
   Record frame;
 };
@@ -18,9 +18,6 @@ struct Evidence {
 // law, unless the estimator has fitted its `own`.
 Evidence gather_evidence(Sample& sample, const Estimator& estimator, Index trim, Index k,
                          Index depth, const FittedLaw* own = nullptr);
-
-// Up to a thousand of the readings below rank `depth`, picked evenly.
-std::vector<double> body_below(Sample& sample, Index depth);
 
 // The statistic `distance` alone, or `upper_distance`.
 double tail_distance(Sample& sample, const Estimator& estimator, Index trim, Index k, Index depth,

@@ -1,0 +1,75 @@
+#include "core/checks/sketch.h"
+
+#include <cmath>
+
+#include "core/base/mix.h"
+
+namespace roguetail {
+namespace {
+
+// The geometric mean of the bare values between two ranks.
+double middle_between(Sample& sample, Index above, Index below) {
+  if (below - above < 2 || sample.table() != nullptr) return kNaN;
+  const LogView y = sample.logs(below);
+  double sum = 0;
+  for (Index i = above + 1; i < below; ++i) sum += y(i) - y(below);
+  return sample.x(below) * std::exp(sum / real(below - above - 1));
+}
+
+}  // namespace
+
+// Hill's estimate is that of bare values, so it is only given for those and their counts.
+Record sketch(Sample& sample, Index trim, Index k, Index depth, bool with_hill) {
+  with_hill = with_hill && !sample.has(~kCounts);
+  sample.sort_to(depth);
+  if (with_hill && sample.table() == nullptr) sample.logs(depth);
+  std::vector<Index> kept = thinned_ranks(1, trim, 0.05);
+  for (const Index rank : thinned_ranks(trim + 1, depth)) kept.push_back(rank);
+  const auto place = std::lower_bound(kept.begin(), kept.end(), k + 1);
+  if (place != kept.end() && *place != k + 1) kept.insert(place, k + 1);
+
+  std::vector<double> values(kept.size());
+  std::vector<double> estimates(kept.size(), kNaN);
+  std::vector<double> between = estimates;
+  double sum = 0;
+  Index done = trim;
+  for (std::size_t i = 0; i < kept.size(); ++i) {
+    values[i] = sample.value(kept[i]);
+    if (with_hill && kept[i] > trim + 1 && kept[i] <= k + 1)
+      between[i] = middle_between(sample, kept[i - 1], kept[i]);
+    if (kept[i] <= trim || kept[i] >= depth || !with_hill) continue;
+    sum += sample.spacings(done, kept[i]);
+    done = kept[i];
+    estimates[i] = sum / real(done - trim);
+  }
+  Record out;
+  out.set("rank", std::vector<double>(kept.begin(), kept.end()));
+  out.set("x", std::move(values));
+  out.set("hill", std::move(estimates));
+  out.set("between", std::move(between));
+  return out;
+}
+
+std::vector<double> body_below(Sample& sample, Index depth) {
+  constexpr Index kProbes = 1024;
+  std::vector<double> body;
+  const Index n = sample.size();
+  if (depth >= n) return body;
+  if (sample.table() != nullptr) {
+    for (Index i = 0; i < kProbes; ++i) {
+      const double along = (real(i) + 0.5) / kProbes;
+      body.push_back(sample.value(depth + 1 + static_cast<Index>(along * real(n - depth))));
+    }
+    return body;
+  }
+  // One from each stretch of the vector, at a scrambled place, so that no period can alias.
+  const double lowest = sample.value(depth);
+  const Index stride = (n - 1) / kProbes + 1;
+  for (Index first = 0; first < n; first += stride) {
+    const Index i = first + static_cast<Index>(mix(first) % stride);
+    if (i < n && sample.readings().values[i] <= lowest) body.push_back(sample.readings().values[i]);
+  }
+  return body;
+}
+
+}  // namespace roguetail

@@ -1,0 +1,15 @@
+// The few readings that stand for a whole sample in a fit.
+#pragma once
+
+#include "core/sample/sample.h"
+
+namespace roguetail {
+
+// A few hundred ranks down to `depth`, with k + 1 among them: `rank` and `x`; and, `with_hill`, the
+// estimate `hill` there and the geometric mean of the tail's values `between` each and the last.
+Record sketch(Sample& sample, Index trim, Index k, Index depth, bool with_hill);
+
+// Up to a thousand of the readings below rank `depth`, picked evenly.
+std::vector<double> body_below(Sample& sample, Index depth);
+
+}  // namespace roguetail
