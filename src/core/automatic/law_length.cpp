@@ -10,6 +10,7 @@ namespace {
 
 constexpr double kRatio = 1.25;  // between neighbouring tail lengths
 constexpr double kShortest = 30;
+constexpr int kFewestDistinct = 5;
 constexpr double kCritical = 2.5;  // the normal quantile of the intervals
 constexpr double kUnfit = 1e-3;    // a p-value of the law itself
 
@@ -40,12 +41,15 @@ std::vector<Trial> run_trials(const Problem& problem, Index last) {
   std::vector<Trial> trials;
   std::vector<Bounds> intervals;
   const double all = real(last - trim);
+  Index shortest = trim;
+  for (int i = 0; i < kFewestDistinct && shortest < last; ++i)
+    shortest = sample.run_end(shortest + 1);
   Index done = trim;
   for (auto step = static_cast<int>(std::max(0.0, std::log(all / kShortest) / std::log(kRatio)));
        step >= 0; --step) {
     const auto wanted = trim + static_cast<Index>(std::round(all / std::pow(kRatio, step)));
     const Index k = std::min(last, sample.run_end(std::min(last, wanted)));
-    if (std::exchange(done, k) == k) continue;
+    if (std::exchange(done, k) == k || (k < shortest && step > 0)) continue;
     sample.poll();
     const FittedLaw fit = fit_at(k, sample.threshold(k));
     if (!(fit.covariance.aa > 0 && fit.covariance.aa < kInf)) continue;

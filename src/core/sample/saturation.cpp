@@ -9,9 +9,10 @@
 namespace roguetail {
 namespace {
 
-constexpr double kCrowded = 0.15;      // a pile's mean spacing is below this,
-constexpr double kContrast = 0.25;     // below this share of the mean spacing under it,
-constexpr double kSignificant = 1e-3;  // and this unlikely to be so by chance.
+constexpr double kCrowded = 0.15;       // a pile's mean spacing is below this,
+constexpr double kContrast = 0.25;      // below this share of the mean spacing under it,
+constexpr double kSignificant = 1e-3;   // and this unlikely to be so by chance.
+constexpr double kSurelyHeaped = 1e-6;  // the same where the law may end, as every end is crowded
 constexpr double kLargestPile = 0.45;
 constexpr Index kAlwaysScanned = 200;
 
@@ -150,25 +151,38 @@ bool top_cell_overflows(Sample& sample, Index trimmed, double factor) {
   return top.seen.count > expected + 3 * std::sqrt(expected + top.seen.count);
 }
 
-// Whether some stretch of a pile lies far denser in x than as many readings below it. In a tail
-// that merely ends, the density never rises.
+// Whether some stretch at the top of a pile lies far denser in x than the readings below it. In a
+// tail that merely ends, the density never rises.
 bool heaps_up(Sample& sample, Index trimmed, Index pile) {
-  // The width for each reading, out to the next value below, so that ties have a width too.
-  const auto spacing = [&](Index first, Index last) {
-    last = sample.run_end(std::min(last, sample.ranked()));
-    if (last >= sample.ranked()) return kNaN;
-    return (sample.value(first) - sample.value(last + 1)) / real(last - first + 1);
+  // Widths reach the next value below, so that ties have one too.
+  const auto width = [&](Index after, Index last) {
+    return sample.value(after + 1) - sample.value(last + 1);
   };
   for (Index count = pile; count >= 3; count = count * 2 / 3) {
     const Index last = sample.run_end(trimmed + count);
-    if (last >= sample.ranked()) continue;
-    const Index top =
-        sample.run_end(trimmed + 1) >= last ? trimmed : sample.run_end(trimmed + 1 + count / 8);
-    if (top >= last) continue;
-    const double below = spacing(last + 1, last + count / 2 + 4);
-    if (below > (2 + 60 / real(count)) * spacing(top + 1, last)) return true;
+    const Index end = sample.run_end(std::min(sample.ranked(), last + count / 2 + 10));
+    // Noise scatters the very top of a pile.
+    const Index first = sample.run_end(trimmed + 1 + count / 8);
+    if (end >= sample.ranked() || first + 1 >= last) continue;
+    const double inside = width(first, last - 1);
+    const double below = width(last - 1, end);
+    const double within = real(last - 1 - first);
+    const double under = real(end - last + 1);
+    if (inside > 0 && below / under > 2 * inside / within &&
+        beta_probability(within, under, inside / (inside + below)) < kSurelyHeaped) {
+      return true;
+    }
   }
   return false;
+}
+
+// Ties on the top value are a heap if those below have none.
+bool untied_below(Sample& sample, Index rank) {
+  Index ties = 0;
+  for (Index i = rank + 1; i < std::min(sample.ranked(), rank + 2 * kMinTail); ++i) {
+    ties += static_cast<Index>(sample.value(i) == sample.value(i + 1));
+  }
+  return ties < 2;
 }
 
 }  // namespace
@@ -179,11 +193,9 @@ Saturation detect_saturation(Sample& sample, Index trimmed, bool may_end) {
   const Saturation hard{Pile::kHard, sample.run_end(trimmed + 1)};
   if (may_end) {
     const Saturation found = detect_saturation(sample, trimmed);
-    if (found.pile == Pile::kNone) return top_cell_overflows(sample, trimmed, 2) ? hard : none;
-    // Ties on the top value are a heap unless the values below are tied as well.
-    const bool alone =
-        found.pile == Pile::kHard && sample.run_end(found.trim + 1) <= found.trim + 1;
-    if (alone || heaps_up(sample, trimmed, found.trim - trimmed)) return found;
+    const bool heaped = found.pile == Pile::kHard ? untied_below(sample, found.trim)
+                                                  : heaps_up(sample, trimmed, found.trim - trimmed);
+    if (heaped) return found;
     return top_cell_overflows(sample, trimmed, 2) ? hard : none;
   }
   if (trimmed >= sample.positive()) return none;
