@@ -58,9 +58,11 @@
 #' 3. If the whole sample passes, it is used. Otherwise \eqn{k} is the first trial that is 2.3
 #'    times shorter than the longest that does.
 #' 4. The error is taken from a still shorter trial, whose bias is small: the longest with 5 times
-#'    the variance, or 1.5 times for the whole sample. Its variance, plus its squared distance from
-#'    the estimate, is `doubt` times the estimate's own. The profile likelihood is flattened by that
-#'    factor, so the interval is up to about three times as wide as at a given \eqn{k}.
+#'    the variance. It is that variance plus the trial's squared distance from the estimate. For the
+#'    whole sample, it is that sum at 1.5 times the variance or, if larger, the first trial's
+#'    squared distance less its variance.
+#' 5. That error is `doubt` times the estimate's own variance. The profile likelihood is flattened
+#'    by this factor, so the interval is up to about three times as wide as at a given \eqn{k}.
 #'
 #' @section Readings that are not exact:
 #' * **Ranges.** A cell of width \eqn{w} in \eqn{\ln x} gives the local estimate \eqn{w / H}, with

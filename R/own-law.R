@@ -4,10 +4,18 @@
 # unit; the `estimate` of its working parameters; the `tail` of ranges that it was fitted to; and
 # what it means if it ended on a `bound`. src/core/laws/ defines them all.
 
-# NULL for a user's estimator, which is taken to fit a power law.
-estimator_traits <- function(estimator) if (is.null(estimator$fun)) core(core_traits(estimator))
+# The core is asked once for each name: every time would be a tenth of a small fit's time.
+known_traits <- new.env()
 
-has_trait <- function(plan, trait) isTRUE(plan[["traits"]][[trait]])
+# NULL for a user's estimator, which is taken to fit a power law.
+estimator_traits <- function(estimator) {
+  if (is.null(estimator$fun)) {
+    name <- estimator$name
+    known_traits[[name]] %||% assign(name, core(core_traits(estimator)), known_traits)
+  }
+}
+
+has_trait <- function(plan, trait) any(plan$traits[[trait]])
 
 owns_law <- function(fit) !is.null(fit[["law"]])
 

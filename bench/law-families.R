@@ -51,9 +51,10 @@ ended_tails <- function(fades) {
   cases <- data.frame(
     name = c(
       "Pareto", "Frechet", "Burr -2", "Student 2", "thermal 2", "spliced log-normal",
-      "spliced Pareto", "Cauchy", "Burr -1", "inverse gamma", "shifted Pareto", "spliced gamma"
+      "spliced Pareto", "Cauchy", "Burr -1", "inverse gamma", "shifted Pareto", "spliced gamma",
+      "two Paretos", "spliced uniform", "spliced Weibull", "Dagum", "stable 1.4", "thermal 1.5"
     ),
-    share = c(0.01, 0.003), set = rep(c("tuning", "held out"), each = 6)
+    share = c(0.01, 0.003), set = rep(c("tuning", "held out"), c(12, 6))
   )
   tails <- Map(ended, cases$name, cases$share, cases$set, fades)
   stats::setNames(tails, sprintf("%s, %g%%", cases$name, 100 * cases$share))

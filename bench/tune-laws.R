@@ -45,9 +45,15 @@ replay <- function(trial, truth) {
   passed <- rep_len(passed, nrow(rules))
   whole <- passed == nrow(trial)
   used <- pmax(1, passed - ifelse(whole, 0, rules$back))
-  least <- trial[used, "variance"] * ifelse(whole, rules$safe_if_whole, rules$safe)
-  safe <- mapply(function(i, least) max(1, which(trial[1:i, "variance"] >= least)), used, least)
-  claimed <- trial[safe, "variance"] + (trial[safe, "first"] - trial[used, "first"])^2
+  shorter <- function(factor) {
+    one <- function(i, least) max(1, which(trial[1:i, "variance"] >= least))
+    place <- mapply(one, used, factor * trial[used, "variance"])
+    gap <- trial[place, "first"] - trial[used, "first"]
+    list(variance = trial[place, "variance"], gap = gap^2)
+  }
+  safe <- shorter(rules$safe)
+  near <- shorter(ifelse(whole, rules$safe_if_whole, rules$safe))
+  claimed <- pmax(near$variance + near$gap, safe$gap - safe$variance)
   rbind(trial[used, "first"] - truth, sqrt(pmax(claimed, trial[used, "variance"])))
 }
 

@@ -147,61 +147,30 @@ Rcpp::List core_evidence(SEXP handle, const Rcpp::List& estimator, double trim, 
       method->discrete());
 }
 
-// The fit of an estimator that has its own law, or NULL if there is none. `threshold` is NaN unless
-// the law is to start there, and `doubt` is NaN unless the automatic rule chose k.
+// The fit of an estimator that has its own law, or NULL if there is none.
 // [[Rcpp::export(rng = false)]]
 SEXP core_fit_law(SEXP handle, const Rcpp::List& estimator, double trim, double k, double threshold,
                   double doubt, double z, double depth) {
   rt::Sample& sample = as_sample(handle);
   const auto method = as_estimator(estimator, sample);
-  const rt::Index j = as_index(trim);
-  const rt::Index length = as_index(k);
-  sample.sort_to(std::max(length + 1, as_index(depth)));
-  const bool automatic = !std::isnan(doubt);
-  const bool ranges = method->maximises() && rt::reads_ranges(sample, j, automatic);
-  if (std::isnan(threshold)) threshold = sample.threshold(length);
-  rt::FittedLaw fit = method->own_law()->fitter(sample, j, ranges)(length, threshold);
-  if (!fit.exists()) return R_NilValue;
-  if (automatic) fit.doubt = doubt;
-
-  const rt::Bounds ends = rt::gamma_interval(fit, z);
-  rt::Record point;
-  point.set("threshold", threshold);
-  point.set("se", fit.se());
-  point.set("conf_int", {ends.low, ends.high});
-  rt::TailReader reader(sample, j, ranges);
-  if (method->maximises()) {
-    point.set("loglik",
-              rt::log_likelihood(*fit.law, reader.read(length, threshold, true), fit.theta));
-    point.set("converged", static_cast<double>(fit.converged));
-  }
-  rt::Record quantities;
-  for (const rt::Quantity& each : fit.at(fit.theta).quantities())
-    quantities.set(each.name, each.value.value);
-  const Rcpp::List law = law_as_list(
-      method->law(), fit, method->maximises() ? fit.tail : reader.read(length, threshold));
-  const Rcpp::List evidence = evidence_as_list(
-      sample, rt::gather_evidence(sample, *method, j, length, as_index(depth), &fit), ranges);
-  return Rcpp::List::create(Named("point") = as_list(point),
-                            Named("quantities") = as_list(quantities), Named("law") = law,
-                            Named("evidence") = evidence);
+  sample.sort_to(as_index(depth));
+  const rt::OwnFit own =
+      method->own_law()->fit(sample, {as_index(trim), as_index(k), threshold, doubt, z});
+  if (!own.law.exists()) return R_NilValue;
+  const rt::Evidence evidence =
+      rt::gather_evidence(sample, *method, as_index(trim), as_index(k), as_index(depth), &own.law);
+  return Rcpp::List::create(Named("point") = as_list(own.point),
+                            Named("quantities") = as_list(own.quantities),
+                            Named("law") = law_as_list(method->law(), own.law, own.tail),
+                            Named("evidence") = evidence_as_list(sample, evidence, own.ranges));
 }
 
-// For an estimator that maximises the likelihood of a law with the one parameter gamma.
 // [[Rcpp::export(rng = false)]]
 double core_loglik(SEXP handle, const Rcpp::List& estimator, const Rcpp::List& settings,
                    double trim, double k, double gamma) {
   rt::Sample& sample = as_sample(handle);
-  const auto method = as_estimator(estimator, sample);
-  const rt::Index j = as_index(trim);
-  const rt::Index length = as_index(k);
-  const rt::Tail tail =
-      method->discrete()
-          ? rt::tail_of(rt::read_cells(sample, {1, 0}, j, length, length, rt::kFineGrain))
-          : rt::TailReader(sample, j, rt::reads_ranges(sample, j, false))
-                .read(length, sample.threshold(length), true);
-  const auto law = rt::Laws::make(method->discrete() ? "zeta" : method->law(), as_record(settings));
-  return rt::log_likelihood(*law, tail, {1 / gamma, 0});
+  return rt::power_log_likelihood(sample, *as_estimator(estimator, sample), as_record(settings),
+                                  as_index(trim), as_index(k), gamma);
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -102,11 +102,16 @@ Selection choose_for_law(const Problem& problem) {
   Index place = longest;
   while (place > 0 && real(trials[place].k - problem.trim) > most) --place;
   const Trial& used = trials[place];
-  const double least = used.variance * (whole ? kSafeIfWhole : kSafe);
-  Index shorter = place;
-  while (shorter > 0 && trials[shorter].variance < least) --shorter;
-  const Trial& safe = trials[shorter];
-  const double error = safe.variance + square(safe.first - used.first);
+  const auto shorter = [&](double factor) {
+    Index i = place;
+    while (i > 0 && trials[i].variance < factor * used.variance) --i;
+    return trials[i];
+  };
+  const Trial safe = shorter(kSafe);
+  const Trial near = whole ? shorter(kSafeIfWhole) : safe;
+  // Even where the whole sample passes, a distance that chance does not explain is bias.
+  const double error = std::max(near.variance + square(near.first - used.first),
+                                square(safe.first - used.first) - safe.variance);
   result.usable = real(used.k - problem.trim);
   result.details.set("doubt", std::max(1.0, error / used.variance));
   result.details.set("passes_to", real(trials[longest].k));

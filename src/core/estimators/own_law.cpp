@@ -59,6 +59,43 @@ void LawEstimator::path(Sample& sample, Index trim, Lengths ks, Path& out) const
   if (maximises()) out.extra.set("boundary", std::move(boundary));
 }
 
+OwnFit LawEstimator::fit(Sample& sample, const Request& request) const {
+  const auto [trim, k, given, doubt, z] = request;
+  const double threshold = std::isnan(given) ? sample.threshold(k) : given;
+  OwnFit own;
+  own.ranges = maximises() && reads_ranges(sample, trim, !std::isnan(doubt));
+  FittedLaw& law = own.law = fitter(sample, trim, own.ranges)(k, threshold);
+  if (!law.exists()) return own;
+  if (!std::isnan(doubt)) law.doubt = doubt;
+
+  const Bounds ends = gamma_interval(law, z);
+  own.point.set("threshold", threshold);
+  own.point.set("se", law.se());
+  own.point.set("conf_int", {ends.low, ends.high});
+  TailReader reader(sample, trim, own.ranges);
+  own.tail = maximises() ? law.tail : reader.read(k, threshold);
+  if (maximises()) {
+    own.point.set("loglik", log_likelihood(*law.law, reader.read(k, threshold, true), law.theta));
+    own.point.set("converged", static_cast<double>(law.converged));
+  }
+  for (const Quantity& each : law.at(law.theta).quantities()) {
+    own.quantities.set(each.name, each.value.value);
+  }
+  return own;
+}
+
+double power_log_likelihood(Sample& sample, const Estimator& estimator, const Record& settings,
+                            Index trim, Index k, double gamma) {
+  const Theta theta{1 / gamma, 0};
+  if (estimator.discrete()) {
+    const Tail tail = tail_of(read_cells(sample, {1, 0}, trim, k, k, kFineGrain));
+    return log_likelihood(*Laws::make("zeta"), tail, theta);
+  }
+  TailReader reader(sample, trim, reads_ranges(sample, trim, false));
+  return log_likelihood(*Laws::make(estimator.law(), settings),
+                        reader.read(k, sample.threshold(k), true), theta);
+}
+
 std::unique_ptr<Estimator> make_estimator(const std::string& name, const Record& settings) {
   if (Estimators::find(name) == nullptr && Laws::find(name) != nullptr) {
     return std::make_unique<MaximumLikelihood>(name);

@@ -111,7 +111,6 @@ FittedLaw fit_law(std::shared_ptr<Law> law, Tail tail, const Theta* near) {
   fit.theta = peak.theta;
   fit.converged = top.found;
   fit.bound = bound_of(*fit.law, fit.theta);
-  fit.loglik = peak.value;
   fit.inflation = weights_inflation(likelihood, fit.tail, peak);
   double variance = -1 / peak.curvature;
   if (!top.smooth) {
