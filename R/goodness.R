@@ -25,7 +25,7 @@
 #' A fit by `gpd`, `moment`, `truncated` or `cutoff` is tested for **its own law**, with no
 #' resampling. The tail is cut into blocks, which start at 6 values and double from the top down.
 #' The statistic is the Poisson deviance of their counts from the law's cumulative hazard, and is
-#' referred to \eqn{\chi^2} on one degree fewer than there are blocks.
+#' referred to \eqn{\chi^2} on one degree fewer than there are blocks, or as many on a bound.
 #'
 #' @section Against a named law:
 #' The fit's law is compared with any of those in [tail_laws()], by maximum likelihood on the order
@@ -42,7 +42,8 @@
 #' The last depends on \eqn{\gamma} and on the trimming, and can be as large as \eqn{\chi^2_2}. It
 #' is taken from 1,000 tails of up to 400 values, with a fixed seed of its own. Below a p-value of
 #' 0.02 it is continued as \eqn{\chi^2_2} falls. The test against `"gpd"` is as sensitive as the
-#' distance to a tail that is too long, so with a chosen \eqn{k} it too takes the top quarter.
+#' distance to a tail that is too long, so with a chosen \eqn{k} it too takes the top quarter. With
+#' fewer than 100 values, the first two rows are simulated as well.
 #'
 #' Laws that do not hold each other, such as a power law and `"exponential"`, get Vuong's one-sided
 #' test: the log-ratio over its standard error is standard normal if they fit equally well. A

@@ -29,8 +29,9 @@
 #' A law with an upper end, such as the uniform, looks saturated to this search. So for `gpd`,
 #' `moment` and `truncated`, whose laws may end, [tail_fit()] trims a pile only if it is a heap:
 #' some stretch of it must be twice as dense in \eqn{x} as the values below, with a p-value under
-#' \eqn{10^{-6}}, or the top value must hold far more ties than those below do. Mild compression then
-#' passes for an end. Samples with 20 or fewer finite positive values are not searched for spacings.
+#' \eqn{10^{-6}}, or the top value must hold far more ties than those below do. Mild compression
+#' then passes for an end. Samples with 20 or fewer finite positive values are not searched for
+#' spacings.
 #'
 #' @inheritParams tail_fit
 #' @return A list of class `tail_saturation`: `saturated` (logical); `limit`, the level at which

@@ -29,7 +29,7 @@ rejections <- function(law) {
 }
 report(data.frame(law = names(laws), t(sapply(laws, rejections)), check.names = FALSE), "tests", 2)
 
-cases <- expand.grid(gamma = c(0.25, 1, 3), k = c(50, 2000))
+cases <- expand.grid(gamma = c(0.25, 1, 3), k = c(25, 100, 2000))
 sizes <- function(gamma, k) {
   rejected(1000, function() against_rivals(tail_fit(pareto(gamma)(k + 1), k = k, trim = 0)))
 }

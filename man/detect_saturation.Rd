@@ -51,9 +51,10 @@ top value is looked for.
 
 A law with an upper end, such as the uniform, looks saturated to this search. So for \code{gpd},
 \code{moment} and \code{truncated}, whose laws may end, \code{\link[=tail_fit]{tail_fit()}} trims a pile only if it is a heap:
-some stretch of \eqn{j} values at its top must be \eqn{2 + 60 / j} times as dense as those below,
-or the top value must hold far more ties than the next. Samples with 20 or fewer finite positive
-values are searched only for those ties, and only for those estimators.
+some stretch of it must be twice as dense in \eqn{x} as the values below, with a p-value under
+\eqn{10^{-6}}, or the top value must hold far more ties than those below do. Mild compression
+then passes for an end. Samples with 20 or fewer finite positive values are not searched for
+spacings.
 }
 \examples{
 set.seed(1)

@@ -66,15 +66,18 @@ grid, its \eqn{k} is chosen under one rounding: the zeta law's for \code{zeta}, 
 \code{gpd}, \code{moment}, \code{truncated} and \code{cutoff} hold over other ranges than a power law does, so they
 have another rule, after Lepski's.
 \enumerate{
-\item The estimator is tried at tail lengths 25\% apart, from about 30 values to all of them.
+\item The estimator is tried at tail lengths 25\% apart, from about 30 values (5 of them distinct) to
+all of them.
 \item A trial \emph{passes} if its estimate lies within the intervals (at \eqn{z = 2.5}) of the six
 before it, and its law's test of fit (\code{\link[=tail_test]{tail_test()}}) has a p-value of 0.001 or more.
 \item If the whole sample passes, it is used. Otherwise \eqn{k} is the first trial that is 2.3
 times shorter than the longest that does.
 \item The error is taken from a still shorter trial, whose bias is small: the longest with 5 times
-the variance, or 1.5 times for the whole sample. Its variance, plus its squared distance from
-the estimate, is \code{doubt} times the estimate's own. The profile likelihood is flattened by that
-factor, so the interval is up to about three times as wide as at a given \eqn{k}.
+the variance. It is that variance plus the trial's squared distance from the estimate. For the
+whole sample, it is that sum at 1.5 times the variance or, if larger, the first trial's
+squared distance less its variance.
+\item That error is \code{doubt} times the estimate's own variance. The profile likelihood is flattened
+by this factor, so the interval is up to about three times as wide as at a given \eqn{k}.
 }
 }
 

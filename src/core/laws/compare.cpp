@@ -9,7 +9,8 @@ namespace {
 
 constexpr int kSimulations = 1000;
 constexpr int kCounted = 20;  // fewer simulations than this above a gain are too few to count
-constexpr double kMostValues = 400;  // from here on, the null distribution hardly changes
+constexpr double kMostValues = 400;      // from here on, the null distribution hardly changes
+constexpr double kFewestForLimit = 100;  // with fewer, chi-squared rejects over 7% at the 5% level
 
 // Rao and Scott's factor, by which weights raise the variance of a sum of `gaps`. The top counts
 // most and is seen least, so the factor is never taken to be under the weight of a reading there.
@@ -96,8 +97,9 @@ Comparison compare(const std::string& null_name, const FittedLaw& null, const Fi
   }
   const double gain = ratio < 0 ? -ratio / design_effect(tail, gaps) : 0;
   if (!(gain > 1e-9 + 1e-15 * mass.count)) return {nesting, 0, 0, 1};
+  const bool short_tail = null_name == "pareto" && mass.count - tail.trimmed < kFewestForLimit;
   const double p_value =
-      nesting == Nesting::kIrregular
+      nesting == Nesting::kIrregular || short_tail
           ? share_above(null_gains(null, other, poll), gain)
           : normal_tail(std::sqrt(2 * gain)) * (nesting == Nesting::kEdge ? 1 : 2);
   return {nesting, -gain, 2 * gain, p_value};

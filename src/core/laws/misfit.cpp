@@ -82,8 +82,9 @@ Misfit misfit(Sample& sample, const Grid& grid, Index trim, Index k, const Fitte
               fit.tail.ranges.empty() ? nullptr : &fit.theta);
   if (!on_cells.exists()) return {};
   const std::vector<Tally> blocks = tallies(on_cells);
-  // The two parameters were not fitted to the blocks, and so take between 0 and 2 degrees.
-  Misfit found{on_cells.gamma(), 0, real(length(blocks) - 1)};
+  // The two parameters were not fitted to the blocks, and so take between 0 and 2 degrees: fewer on
+  // a bound.
+  Misfit found{on_cells.gamma(), 0, real(length(blocks) - (on_cells.bound == nullptr ? 1 : 0))};
   for (const Tally& block : blocks) found.deviance += block.deviance();
   if (found.df >= 2 && found.deviance < kInf) {
     found.p_value = std::exp(GammaTail(found.df / 2).log_tail(std::max(0.0, found.deviance / 2)));
