@@ -13,16 +13,21 @@ constexpr double kMostValues = 400;      // from here on, the null distribution 
 constexpr double kFewestForLimit = 100;  // with fewer, chi-squared rejects over 7% at the 5% level
 
 // Rao and Scott's factor, by which weights raise the variance of a sum of `gaps`. The top counts
-// most and is seen least, so the factor is never taken to be under the weight of a reading there.
-double design_effect(const Tail& tail, const std::vector<double>& gaps) {
+// most and is seen least, so the factor is never taken to be under the weight of a reading there:
+// of the heaviest, if the evidence is what is missing above them.
+double design_effect(const Tail& tail, const std::vector<double>& gaps, Nesting nesting) {
   Mass all;
   Mass top;
+  double heaviest = 0;
   for (std::size_t i = 0; i < gaps.size(); ++i) {
     const Mass mass{0, tail.ranges[i].weight, tail.ranges[i].squares};
     all += mass * square(gaps[i]);
-    if (i < 5) top += mass;
+    if (i >= 5) continue;
+    top += mass;
+    heaviest = std::max(heaviest, mass.squares / mass.weight);
   }
-  return std::max(top.squares / top.weight, all.squares / all.weight);
+  return std::max(nesting == Nesting::kIrregular ? heaviest : top.squares / top.weight,
+                  all.squares / all.weight);
 }
 
 // What the other law gains on tails simulated from the power law. The seed is fixed, so that a
@@ -95,7 +100,7 @@ Comparison compare(const std::string& null_name, const FittedLaw& null, const Fi
     const double z = variance > 1e-18 * mass.squares ? ratio / std::sqrt(variance) : 0;
     return {nesting, ratio * mass.weight / mass.squares, z, normal_tail(-z)};
   }
-  const double gain = ratio < 0 ? -ratio / design_effect(tail, gaps) : 0;
+  const double gain = ratio < 0 ? -ratio / design_effect(tail, gaps, nesting) : 0;
   if (!(gain > 1e-9 + 1e-15 * mass.count)) return {nesting, 0, 0, 1};
   const bool short_tail = null_name == "pareto" && mass.count - tail.trimmed < kFewestForLimit;
   const double p_value =
