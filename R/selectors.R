@@ -10,9 +10,9 @@
 #' * `stability`, for any estimator. From `start` on, \eqn{k} is rejected if the two-sided
 #'   Kolmogorov-Smirnov distance from the fitted Pareto law, or from the estimator's own law if it
 #'   has one, exceeds `critical` \eqn{/ \sqrt k}. In the first unbroken run of accepted \eqn{k} the
-#'   path is rounded to `digits` decimals, or more
-#'   while it is constant. The plateau is its longest level stretch on the scale of \eqn{\ln k}. The
-#'   result is the first \eqn{k} there with the commonest value at two more decimals.
+#'   path is rounded to `digits` decimals, or more while it is constant. The plateau is its longest
+#'   level stretch on the scale of \eqn{\ln k}. The result is the first \eqn{k} there with the
+#'   commonest value at two more decimals.
 #' * `ks`. Each distinct value \eqn{u} with \eqn{t \ge} `min_tail` values at or above it is tried.
 #'   With those ascending, and \eqn{g} the mean of \eqn{\ln(x / u)}, the distance is
 #'   \eqn{\max_i |(i - 1) / t - 1 + (x_i / u)^{-1/g}|}. The smallest wins, and \eqn{k = t - 1}. The
@@ -43,10 +43,9 @@
 #'
 #' Apart from that, and from `stability` and `gomes`, a rule chooses the \eqn{k} that suits Hill's
 #' estimator, whichever estimator then uses it. So for a law of its own, use `stability` or
-#' [k_auto()]. Only `ks` takes counts, and none takes another kind
-#' of [tail_data()]. Results are rounded down. One that leaves fewer than 10 usable
-#' values, or exceeds \eqn{m - 1}, is moved to that bound. That, or a fallback, fails the
-#' `selector` check in [tail_diagnostics].
+#' [k_auto()]. Only `ks` takes counts, and none takes another kind of [tail_data()]. Results are
+#' rounded down. One that leaves fewer than 10 usable values, or exceeds \eqn{m - 1}, is moved to
+#' that bound. That, or a fallback, fails the `selector` check in [tail_diagnostics].
 #'
 #' With \eqn{j} values trimmed, \eqn{U_{j+1}, U_{j+2}, \dots} are still independent exponentials.
 #' Each rule runs on the sample of \eqn{m - j} values that has those spacings, and \eqn{j} is added
