@@ -131,7 +131,7 @@ check_spread <- function(sample) {
       if (sample$over_range > 0) {
         "Over-range readings have no size: attenuate the signal and measure again."
       } else if (sample$n > 2) {
-        "For a lower tail or a negative-going signal, use `-x`."
+        "For a lower tail or a negative-going signal, use `-x`. \"gpd\" takes either sign."
       } else {
         "Collect more data."
       }

@@ -1,6 +1,6 @@
 # Simulated distributions for the estimators that have a law of their own. The constants of their
-# automatic tail length were fitted on the "tuning" ones. In the "slow" ones gamma is approached
-# logarithmically, so no tail length is free of bias.
+# automatic tail length were fitted on the "tuning" ones, and the "seen" ones shaped its form. In
+# the "slow" ones gamma is approached logarithmically, so no tail length is free of bias.
 source("bench/families.R")
 
 gen_pareto <- function(gamma) function(n) (runif(n)^-gamma - 1) / gamma
@@ -54,7 +54,7 @@ ended_tails <- function(fades) {
       "spliced Pareto", "Cauchy", "Burr -1", "inverse gamma", "shifted Pareto", "spliced gamma",
       "two Paretos", "spliced uniform", "spliced Weibull", "Dagum", "stable 1.4", "thermal 1.5"
     ),
-    share = c(0.01, 0.003), set = rep(c("tuning", "held out"), c(12, 6))
+    share = c(0.01, 0.003), set = rep(c("tuning", "seen", "held out"), each = 6)
   )
   tails <- Map(ended, cases$name, cases$share, cases$set, fades)
   stats::setNames(tails, sprintf("%s, %g%%", cases$name, 100 * cases$share))

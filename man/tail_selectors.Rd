@@ -66,9 +66,9 @@ The notation is that of \link{tail_estimators}, and \eqn{H} is the Hill path.
 \item \code{stability}, for any estimator. From \code{start} on, \eqn{k} is rejected if the two-sided
 Kolmogorov-Smirnov distance from the fitted Pareto law, or from the estimator's own law if it
 has one, exceeds \code{critical} \eqn{/ \sqrt k}. In the first unbroken run of accepted \eqn{k} the
-path is rounded to \code{digits} decimals, or more
-while it is constant. The plateau is its longest level stretch on the scale of \eqn{\ln k}. The
-result is the first \eqn{k} there with the commonest value at two more decimals.
+path is rounded to \code{digits} decimals, or more while it is constant. The plateau is its longest
+level stretch on the scale of \eqn{\ln k}. The result is the first \eqn{k} there with the
+commonest value at two more decimals.
 \item \code{ks}. Each distinct value \eqn{u} with \eqn{t \ge} \code{min_tail} values at or above it is tried.
 With those ascending, and \eqn{g} the mean of \eqn{\ln(x / u)}, the distance is
 \eqn{\max_i |(i - 1) / t - 1 + (x_i / u)^{-1/g}|}. The smallest wins, and \eqn{k = t - 1}. The
@@ -100,10 +100,9 @@ estimator, \eqn{E} is that estimator, with the whole sample's \eqn{\rho} and \eq
 
 Apart from that, and from \code{stability} and \code{gomes}, a rule chooses the \eqn{k} that suits Hill's
 estimator, whichever estimator then uses it. So for a law of its own, use \code{stability} or
-\code{\link[=k_auto]{k_auto()}}. Only \code{ks} takes counts, and none takes another kind
-of \code{\link[=tail_data]{tail_data()}}. Results are rounded down. One that leaves fewer than 10 usable
-values, or exceeds \eqn{m - 1}, is moved to that bound. That, or a fallback, fails the
-\code{selector} check in \link{tail_diagnostics}.
+\code{\link[=k_auto]{k_auto()}}. Only \code{ks} takes counts, and none takes another kind of \code{\link[=tail_data]{tail_data()}}. Results are
+rounded down. One that leaves fewer than 10 usable values, or exceeds \eqn{m - 1}, is moved to
+that bound. That, or a fallback, fails the \code{selector} check in \link{tail_diagnostics}.
 
 With \eqn{j} values trimmed, \eqn{U_{j+1}, U_{j+2}, \dots} are still independent exponentials.
 Each rule runs on the sample of \eqn{m - j} values that has those spacings, and \eqn{j} is added

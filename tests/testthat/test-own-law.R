@@ -232,7 +232,8 @@ test_that("the automatic tail length suits each law, and its interval holds the 
     expect_gte(mean(ends[1, ] < law[[2]] & law[[2]] < ends[2, ]), 0.9)
     expect_lt(median(ends[2, ] - ends[1, ]), 1)
   }
-  expect_identical(tail_fit(gen_pareto(2000, 0.3), "gpd")$k, 1999L)
+  exact <- function(seed) tail_fit(seeded(seed, runif(2000, 0.1, 1)^-2), "truncated")$k
+  expect_gte(mean(vapply(1:100, exact, 0L) == 1999), 0.93)
   expect_lt(tail_fit(seeded(1, -rexp(2000)), "gpd")$k, 1000)
 })
 

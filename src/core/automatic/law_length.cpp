@@ -11,10 +11,10 @@ namespace {
 constexpr double kRatio = 1.25;  // between neighbouring tail lengths
 constexpr double kShortest = 30;
 constexpr int kFewestDistinct = 5;
-constexpr double kCritical = 2;  // the normal quantile of the intervals
-constexpr double kUnfit = 1e-3;  // a p-value of the law itself
+constexpr double kCritical = 2.5;  // the normal quantile of the intervals
+constexpr double kUnfit = 1e-3;    // a p-value of the law itself
 
-constexpr Index kWindow = 9;   // the shorter trials that one must agree with
+constexpr Index kWindow = 6;   // the shorter trials that one must agree with
 constexpr double kBack = 2.3;  // from the longest that passes to the one that is used: four trials
 
 // A trial with this many times the variance has a bias that is small beside its error.
