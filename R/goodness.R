@@ -47,8 +47,9 @@
 #'
 #' Laws that do not hold each other, such as a power law and `"exponential"`, get Vuong's one-sided
 #' test: the log-ratio over its standard error is standard normal if they fit equally well. A
-#' p-value near 1 then says that the fit's law is the better. With weights, ratios are scaled as Rao
-#' and Scott's are.
+#' p-value near 1 then says that the fit's law is the better. With fewer than 100 values, it is at
+#' least the simulated one of a null power law. With weights, ratios are scaled as Rao and Scott's
+#' are.
 #'
 #' @section Is gamma the same:
 #' The statistic is Cochran's: the sum of each estimate's squared distance from their weighted mean,

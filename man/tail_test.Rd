@@ -72,8 +72,9 @@ fewer than 100 values, the first two rows are simulated as well.
 
 Laws that do not hold each other, such as a power law and \code{"exponential"}, get Vuong's one-sided
 test: the log-ratio over its standard error is standard normal if they fit equally well. A
-p-value near 1 then says that the fit's law is the better. With weights, ratios are scaled as Rao
-and Scott's are.
+p-value near 1 then says that the fit's law is the better. With fewer than 100 values, it is at
+least the simulated one of a null power law. With weights, ratios are scaled as Rao and Scott's
+are.
 }
 
 \section{Is gamma the same}{

@@ -76,6 +76,15 @@ test_that("the test for a cut-off keeps its size where half a chi-squared would 
   expect_gt(mean(tests[1, ] > qchisq(0.8, 1)), 0.18)
 })
 
+test_that("short tails have tests of the right size, no more and no less", {
+  skip_on_cran()
+  p <- vapply(1:100, function(seed) {
+    fit <- tail_fit(pareto(26, 0.25, seed), k = 25, trim = 0)
+    c(tail_test(fit, "gpd")$p.value, tail_test(fit, "weibull")$p.value)
+  }, c(0, 0))
+  expect_lt(max(abs(rowMeans(p <= 0.25) - 0.25)), 0.1)
+})
+
 test_that("a fit's own law is compared with a simpler one", {
   x <- gen_pareto(1000, 0.1)
   fit <- tail_fit(x, "gpd", threshold = 0)

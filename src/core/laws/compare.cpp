@@ -58,8 +58,8 @@ std::vector<double> null_gains(const FittedLaw& null, const FittedLaw& other, Po
       tail.ranges.insert(tail.ranges.begin(), {x[0], kInf, tail.trimmed, tail.trimmed});
     }
     const auto best = [&tail](const FittedLaw& like) {
-      const TailLikelihood likelihood(*like.law, tail);
-      return likelihood.maximise(like.law->start(tail)).height.value;
+      const FittedLaw fit = fit_law(like.law, tail);
+      return fit.exists() ? log_likelihood(*fit.law, tail, fit.theta) : kNaN;
     };
     const double gain = best(other) - best(null);
     gains.push_back(gain > 0 ? gain : 0);
@@ -92,17 +92,21 @@ Comparison compare(const std::string& null_name, const FittedLaw& null, const Fi
 
   const Nesting nesting = other.law->contains(null_name);
   const Mass mass = tail.mass();
+  const bool short_tail = null_name == "pareto" && mass.count - tail.trimmed < kFewestForLimit;
   if (nesting == Nesting::kApart) {
     double variance = 0;
     for (std::size_t i = 0; i < gaps.size(); ++i) {
       variance += tail.ranges[i].squares * square(gaps[i] - ratio / mass.weight);
     }
     const double z = variance > 1e-18 * mass.squares ? ratio / std::sqrt(variance) : 0;
-    return {nesting, ratio * mass.weight / mass.squares, z, normal_tail(-z)};
+    ratio *= mass.weight / mass.squares;
+    // The zeta law has no part in a simulated tail of exact values.
+    const bool doubted = short_tail && z < 0 && std::isnan(tail.whole);
+    const double least = doubted ? share_above(null_gains(null, other, poll), -ratio) : 0;
+    return {nesting, ratio, z, std::max(least, normal_tail(-z))};
   }
   const double gain = ratio < 0 ? -ratio / design_effect(tail, gaps, nesting) : 0;
   if (!(gain > 1e-9 + 1e-15 * mass.count)) return {nesting, 0, 0, 1};
-  const bool short_tail = null_name == "pareto" && mass.count - tail.trimmed < kFewestForLimit;
   const double p_value =
       nesting == Nesting::kIrregular || short_tail
           ? share_above(null_gains(null, other, poll), gain)
