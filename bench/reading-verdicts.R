@@ -39,7 +39,7 @@ laws <- list(
 )
 rivals <- c("any", "gpd", "truncated", "cutoff", "weibull", "lognormal", "exponential")
 judge <- function(law) {
-  shares(500, function(i) {
+  shares(300, function(i) {
     fit <- tail_fit(reading_cases[[law$case]]$take(1e4)$data)
     found <- predict(fit, law$levels)
     rejects <- function(against) tail_test(fit, against, resamples = 39)$p.value <= 0.05
