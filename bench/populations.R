@@ -1,0 +1,80 @@
+# Large real populations, whose far quantiles are known, and the textbook rule that is run beside
+# the default. bench/README.md says where each comes from.
+
+shared_file <- function(...) {
+  folder <- Sys.getenv("ROGUETAIL_DATA")
+  if (folder == "") stop("Set ROGUETAIL_DATA to the folder of public data: see CONTRIBUTING.md.")
+  file.path(folder, ...)
+}
+
+packaged <- function(name, package) {
+  get(utils::data(list = name, package = package, envir = environment()))
+}
+
+clauset <- function(name) scan(shared_file("clauset", paste0(name, ".txt")), quiet = TRUE)
+
+# Distinct values, descending, with their counts. `step` is the grid that the textbook rule dithers.
+population <- function(x, source, step = 0, counts = rep(1, length(x))) {
+  values <- sort(unique(x), decreasing = TRUE)
+  counts <- as.vector(rowsum(as.double(counts), match(x, values)))
+  list(
+    source = source, step = step, size = sum(counts), distinct = length(values),
+    draw = function(n) values[sample.int(length(values), n, TRUE, counts)],
+    level = function(p) values[1 + findInterval(p * sum(counts), cumsum(counts))]
+  )
+}
+
+real_populations <- function() {
+  files <- list.files(shared_file("networks"), "[.]dat$")
+  networks <- lapply(stats::setNames(files, sub("_degseq(.*)[.]dat", "\\1", files)), function(f) {
+    table <- utils::read.table(shared_file("networks", f))
+    population(table[[1]], sub("_degseq.*|(?<=WikipediaLinks).*", "", f, perl = TRUE), 1, table[[2]])
+  })
+  returns <- function(name) population(-as.vector(packaged(name, "evir")), name)
+  all <- c(networks, list(
+    cities = population(clauset("cities"), "cities", 1),
+    fires = population(clauset("fires"), "fires"),
+    flares = population(clauset("flares"), "flares", 1),
+    quakes = population(clauset("quakes"), "quakes"),
+    words = population(clauset("words"), "words", 1),
+    soa = population(packaged("soa", "ReIns")$size, "soa"),
+    norwegianfire = population(packaged("norwegianfire", "ReIns")$size, "norwegianfire"),
+    bmw = returns("bmw"), siemens = returns("siemens"),
+    sp500 = population(-diff(log(as.vector(packaged("sp.raw", "evir")))), "sp500"),
+    Fort = population(packaged("Fort", "extRemes")$Prec, "Fort", 0.01),
+    snow = population(stats::na.omit(packaged("FCwx", "extRemes")$Snow), "Fort", 1),
+    Denver = population(packaged("Denversp", "extRemes")$Prec, "Denver", 0.01)
+  ))
+  all <- Filter(function(p) p$distinct >= 20 && length(sample_sizes(p)) > 0, all)
+  # A third of the sources are held out, each with all of its sequences.
+  sources <- sort(unique(vapply(all, `[[`, "", "source")), method = "radix")
+  held <- sources[seq_along(sources) %% 6 %in% c(0, 2)]
+  lapply(all, function(p) c(p, set = if (p$source %in% held) "held out" else "tuning"))
+}
+
+# The level that is estimated is exceeded by 0.2 readings of a sample.
+far_share <- function(n) 0.2 / n
+
+# At least 3 members of the population must lie above that level.
+sample_sizes <- function(population, sizes = c(300, 1000, 5000, 20000)) {
+  sizes[population$size * far_share(sizes) >= 3]
+}
+
+# A simulated family as a population. Its levels are read from the top of many draws.
+simulated_population <- function(family, draws = 2e7) {
+  top <- withr::with_seed(1, {
+    pieces <- replicate(draws / 1e6, sort(family$draw(1e6), partial = 9e5)[900001:1e6])
+    sort(pieces, decreasing = TRUE)
+  })
+  ranks <- unique(round(exp(seq(0, log(length(top)), 0.002))))
+  level <- stats::approxfun(log(ranks / draws), top[ranks])
+  step <- if (all(top == round(top))) 1 else 0
+  c(family, list(size = draws, step = step, level = function(p) level(log(p))))
+}
+
+# Weissman's quantile with Hill's estimate at k = sqrt(n), on dithered values.
+textbook_level <- function(x, p, step = 0) {
+  k <- floor(sqrt(length(x)))
+  top <- sort(x + step * stats::runif(length(x), -0.5, 0.5), decreasing = TRUE)[1:(k + 1)]
+  top[k + 1] * (k / length(x) / p)^mean(log(top[1:k] / top[k + 1]))
+}
