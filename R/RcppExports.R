@@ -109,6 +109,10 @@ core_fit_law <- function(handle, estimator, trim, k, threshold, doubt, z, depth)
     .Call(`_roguetail_core_fit_law`, handle, estimator, trim, k, threshold, doubt, z, depth)
 }
 
+core_course <- function(fit, seen, constants, z) {
+    .Call(`_roguetail_core_course`, fit, seen, constants, z)
+}
+
 core_loglik <- function(handle, estimator, settings, trim, k, gamma) {
     .Call(`_roguetail_core_loglik`, handle, estimator, settings, trim, k, gamma)
 }

@@ -186,24 +186,7 @@ judge_ties <- function(fit, statistics) {
   ), "Ties do not distort the tail.")
 }
 
-judge_clustering <- function(statistics, n) {
-  if (is.null(statistics$sorted)) {
-    return(list(TRUE, "Counts have no order, so clustering in time cannot be checked."))
-  }
-  if (statistics$sorted == 1) {
-    return(list(TRUE, "The values are sorted, so clustering in time cannot be checked."))
-  }
-  expected <- statistics$high * (statistics$high - 1) / n
-  clustered <- statistics$pairs - expected > 0.05 * statistics$high &&
-    stats::ppois(statistics$pairs - 1, expected, lower.tail = FALSE) < 1e-3
-  verdict(clustered, c(
-    sprintf(
-      "Extremes cluster: %s of the %s largest values follow another, where chance gives %s.",
-      with_commas(statistics$pairs), with_commas(statistics$high), figure(expected)
-    ),
-    "If the order is that of time, the interval is too narrow: keep one value per pulse or event."
-  ), "Extremes do not cluster in time.")
-}
+judge_clustering <- function(statistics, n) list(TRUE, "")
 
 judge_agreement <- function(statistics) {
   gap <- abs(statistics$qq - statistics$unrounded)

@@ -98,7 +98,7 @@ run_tail_fit <- function(x, settings) {
 }
 
 # The version of the fields in a saved fit. See CONTRIBUTING.md before changing them.
-fit_format <- 3L
+fit_format <- 4L
 
 # What the arguments ask for: an estimator, and one of a selector, a k and a threshold.
 fit_plan <- function(estimator = "auto", k = "auto", threshold = NULL) {
@@ -138,7 +138,8 @@ fit_sample <- function(sample, plan, saturation, level, threads) {
     details = found$details, selection = chosen$selection, saturation = saturation,
     diagnostics = NULL, sketch = new_table(found$sketch), methods = plan,
     statistics = found$statistics, cells = found$cells, frame = found$frame,
-    format = fit_format, law = found$law, loglik = found$loglik, body = found$body
+    format = fit_format, law = found$law, loglik = found$loglik, body = found$body,
+    extremal_index = found$statistics$extremal
   )
   diagnose <- if (is.null(found$law)) diagnose_tail else diagnose_law
   fit$diagnostics <- diagnose(fit, sample)

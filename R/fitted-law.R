@@ -7,7 +7,8 @@
 # A `level` of 0 saves the work of the intervals.
 fitted_law <- function(fit, level) {
   z <- stats::qnorm((1 + level) / 2)
-  above <- if (inherits(fit, "scg_fit")) model_law(fit, level, z) else tail_law(fit, level, z)
+  make <- if (inherits(fit, "scg_fit")) model_law else if (has_course(fit)) course_law else tail_law
+  above <- make(fit, level, z)
   below <- empirical_law(fit, z, above$unrecorded)
   spliced <- function(part, input, is_above) {
     values <- matrix(NA_real_, length(input), 3)

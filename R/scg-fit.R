@@ -133,6 +133,7 @@ run_scg_fit <- function(x, settings) {
   evidence$sketch <- new_table(evidence$sketch)
   evidence$body <- NULL
   fit[names(evidence)] <- evidence
+  fit$extremal_index <- fit$statistics$extremal
   fit$diagnostics <- diagnose_model(fit)
   fit
 }

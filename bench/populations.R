@@ -17,10 +17,11 @@ clauset <- function(name) scan(shared_file("clauset", paste0(name, ".txt")), qui
 population <- function(x, source, step = 0, counts = rep(1, length(x))) {
   values <- sort(unique(x), decreasing = TRUE)
   counts <- as.vector(rowsum(as.double(counts), match(x, values)))
+  shares <- cumsum(counts) / sum(counts)
+  level <- function(p) values[1 + findInterval(p, shares)]
   list(
     source = source, step = step, size = sum(counts), distinct = length(values),
-    draw = function(n) values[sample.int(length(values), n, TRUE, counts)],
-    level = function(p) values[1 + findInterval(p * sum(counts), cumsum(counts))]
+    level = level, draw = function(n) level(stats::runif(n))
   )
 }
 
@@ -28,7 +29,9 @@ real_populations <- function() {
   files <- list.files(shared_file("networks"), "[.]dat$")
   networks <- lapply(stats::setNames(files, sub("_degseq(.*)[.]dat", "\\1", files)), function(f) {
     table <- utils::read.table(shared_file("networks", f))
-    population(table[[1]], sub("_degseq.*|(?<=WikipediaLinks).*", "", f, perl = TRUE), 1, table[[2]])
+    # The languages of Wikipedia are one source.
+    source <- sub("_degseq.*|(?<=WikipediaLinks).*", "", f, perl = TRUE)
+    population(table[[1]], source, 1, table[[2]])
   })
   returns <- function(name) population(-as.vector(packaged(name, "evir")), name)
   all <- c(networks, list(
@@ -60,16 +63,36 @@ sample_sizes <- function(population, sizes = c(300, 1000, 5000, 20000)) {
   sizes[population$size * far_share(sizes) >= 3]
 }
 
-# A simulated family as a population. Its levels are read from the top of many draws.
-simulated_population <- function(family, draws = 2e7) {
+# The levels of a simulated family, read from the top tenth of many draws.
+simulated_levels <- function(family, draws = 4e7) {
   top <- withr::with_seed(1, {
     pieces <- replicate(draws / 1e6, sort(family$draw(1e6), partial = 9e5)[900001:1e6])
     sort(pieces, decreasing = TRUE)
   })
   ranks <- unique(round(exp(seq(0, log(length(top)), 0.002))))
-  level <- stats::approxfun(log(ranks / draws), top[ranks])
-  step <- if (all(top == round(top))) 1 else 0
-  c(family, list(size = draws, step = step, level = function(p) level(log(p))))
+  list(share = ranks / draws, level = top[ranks])
+}
+
+# The families of families.R, and two of them seen by a detector that clips the top 1%. Their levels
+# take minutes, so they are kept in bench/results.
+ideal_populations <- function(families) {
+  families <- Filter(function(family) !family$logarithmic, families)
+  file <- "bench/results/ideal-levels.rds"
+  kept <- if (file.exists(file)) readRDS(file)
+  wanted <- setdiff(names(families), names(kept))
+  kept[wanted] <- parallel::mclapply(families[wanted], simulated_levels, mc.cores = 2)
+  saveRDS(kept, file)
+  one <- function(family, top) {
+    level <- function(p) stats::approx(log(top$share), top$level, log(p))$y
+    c(family, level = level, size = Inf, step = as.double(all(top$level == round(top$level))))
+  }
+  all <- Map(one, families, kept[names(families)])
+  clipped <- lapply(all[c("thermal 2", "thermal 1.5")], function(family) {
+    draw <- family$draw
+    limit <- family$level(0.01)
+    replace(family, "draw", list(function(n) pmin(draw(n), limit)))
+  })
+  c(all, stats::setNames(clipped, paste0(names(clipped), ", clipped")))
 }
 
 # Weissman's quantile with Hill's estimate at k = sqrt(n), on dithered values.

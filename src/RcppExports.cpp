@@ -333,6 +333,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_course
+Rcpp::List core_course(const Rcpp::List& fit, const Rcpp::List& seen, const Rcpp::List& constants, double z);
+RcppExport SEXP _roguetail_core_course(SEXP fitSEXP, SEXP seenSEXP, SEXP constantsSEXP, SEXP zSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type seen(seenSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type constants(constantsSEXP);
+    Rcpp::traits::input_parameter< double >::type z(zSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_course(fit, seen, constants, z));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_loglik
 double core_loglik(SEXP handle, const Rcpp::List& estimator, const Rcpp::List& settings, double trim, double k, double gamma);
 RcppExport SEXP _roguetail_core_loglik(SEXP handleSEXP, SEXP estimatorSEXP, SEXP settingsSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP gammaSEXP) {
@@ -450,6 +463,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_select", (DL_FUNC) &_roguetail_core_select, 8},
     {"_roguetail_core_evidence", (DL_FUNC) &_roguetail_core_evidence, 5},
     {"_roguetail_core_fit_law", (DL_FUNC) &_roguetail_core_fit_law, 8},
+    {"_roguetail_core_course", (DL_FUNC) &_roguetail_core_course, 4},
     {"_roguetail_core_loglik", (DL_FUNC) &_roguetail_core_loglik, 6},
     {"_roguetail_core_distance", (DL_FUNC) &_roguetail_core_distance, 6},
     {"_roguetail_core_scan_lines", (DL_FUNC) &_roguetail_core_scan_lines, 2},

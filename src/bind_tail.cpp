@@ -1,5 +1,6 @@
 // Bindings for estimators, selectors and checks. R has checked every argument.
 #include "bind_law.h"
+#include "core/automatic/course.h"
 #include "core/checks/evidence.h"
 #include "core/checks/sketch.h"
 #include "core/estimators/own_law.h"
@@ -163,6 +164,12 @@ SEXP core_fit_law(SEXP handle, const Rcpp::List& estimator, double trim, double 
                             Named("quantities") = as_list(own.quantities),
                             Named("law") = law_as_list(method->law(), own.law, own.tail),
                             Named("evidence") = evidence_as_list(sample, evidence, own.ranges));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_course(const Rcpp::List& fit, const Rcpp::List& seen, const Rcpp::List& constants,
+                       double z) {
+  return as_list(rt::trace_course(as_record(fit), as_record(seen), as_record(constants), z));
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -15,14 +15,15 @@ namespace {
 // The factor on the variance of a rounding that stands for its neighbours too.
 constexpr double kInexactRounding = 4;
 
-Trends trends_of(Blocks blocks) {
+Trends trends_of(Blocks blocks, const Inflation& inflation) {
   if (blocks.list.empty()) throw_constant();
+  allow_for_clusters(blocks, inflation);
   Trends trends;
   trends.add(std::move(blocks), 0);
   return trends;
 }
 
-Trends trends_on_cells(const Problem& problem) {
+Trends trends_on_cells(const Problem& problem, const Inflation& inflation) {
   Sample& sample = problem.sample;
   const Index m = sample.positive();
   const Cells cells = read_cells(sample, find_grid(sample, problem.trim, m), problem.trim, m, m);
@@ -34,10 +35,11 @@ Trends trends_on_cells(const Problem& problem) {
   const std::vector<RoundingChoice> choices = roundings(sample, cells);
   // A named estimator has one rounding, and needs a k at which that one holds.
   const bool zeta = problem.estimator.discrete() && choices.back().rounding.zeta > 0;
-  Trends trends = trends_of(blocks(zeta ? choices.back().rounding : Rounding{}));
+  Trends trends = trends_of(blocks(zeta ? choices.back().rounding : Rounding{}), inflation);
   for (std::size_t i = 1; problem.own_estimate && i < choices.size(); ++i) {
     Blocks reading = blocks(choices[i].rounding);
     for (Block& block : reading.list) block.inflation *= choices[i].exact ? 1 : kInexactRounding;
+    allow_for_clusters(reading, inflation);
     trends.add(std::move(reading), choices[i].log_prior);
   }
   return trends;
@@ -70,8 +72,9 @@ MeanTrend mean_trend(const Trends& trends, const std::vector<double>& weights) {
 }
 
 // k is where a plain power law has the least expected error, within the modelled range.
-void report(const Problem& problem, const std::vector<Block>& blocks, const MeanTrend& trend,
-            double level, Selection& result) {
+void report(const Problem& problem, const Blocks& reading, const MeanTrend& trend, double level,
+            Selection& result) {
+  const std::vector<Block>& blocks = reading.list;
   // The lowest cell is used whole by a k that ends within it.
   const auto last = [&](std::size_t b) {
     return std::min(blocks[b].last, problem.sample.positive() - 1);
@@ -91,17 +94,26 @@ void report(const Problem& problem, const std::vector<Block>& blocks, const Mean
   }
   result.details.set("modelled_to", real(modelled));
 
-  std::array<std::vector<double>, 4> columns;
+  std::array<std::vector<double>, 5> columns;
   for (std::size_t b = 0; b < blocks.size(); ++b) {
     columns[0].push_back(real(last(b)));
     columns[1].push_back(std::exp(blocks[b].level));
     columns[2].push_back(std::sqrt(blocks[b].variance));
     columns[3].push_back(last(b) <= modelled ? std::exp(level + trend.departure[b]) : kNaN);
+    columns[4].push_back(-blocks[b].log_share - reading.log_positive);
   }
   result.curve.set("k", columns[0]);
   result.curve.set("local", columns[1]);
   result.curve.set("relative_se", columns[2]);
   result.curve.set("fitted", columns[3]);
+  result.curve.set("depth", columns[4]);
+}
+
+// For the intervals of shares among the readings.
+void report_clusters(const Inflation& inflation, Record& curve) {
+  std::vector<double> factors = curve.column("k");
+  for (double& value : factors) value = inflation.of_share(static_cast<Index>(value));
+  curve.set("inflation", std::move(factors));
 }
 
 class Auto final : public Selector {
@@ -114,9 +126,10 @@ class Auto final : public Selector {
     if (problem.estimator.own_law() != nullptr) return choose_for_law(problem);
     Sample& sample = problem.sample;
     sample.sort_to(sample.positive());
+    const Inflation clusters(sample);
     const Trends trends = reads_as_exact(sample, problem.trim, sample.positive())
-                              ? trends_of(exact_blocks(sample, problem.trim))
-                              : trends_on_cells(problem);
+                              ? trends_of(exact_blocks(sample, problem.trim), clusters)
+                              : trends_on_cells(problem, clusters);
     const std::vector<double> bold = weigh(trends, Trust::kBold);
     const std::vector<double> cautious = weigh(trends, Trust::kCautious);
     const double level = weighted_mean(trends, bold, 0);
@@ -135,7 +148,8 @@ class Auto final : public Selector {
     result.details.set("relative_error", error);
     result.details.set("lean", std::clamp(0.8 * lean / error, -0.75, 0.75));
     const MeanTrend trend = mean_trend(trends, bold);
-    report(problem, trends.readings[trend.reading].list, trend, level, result);
+    report(problem, trends.readings[trend.reading], trend, level, result);
+    if (sample.serial().order == Order::kClustered) report_clusters(clusters, result.curve);
     return result;
   }
 };

@@ -139,6 +139,7 @@ Blocks exact_blocks(Sample& sample, Index trim) {
     done = last;
   }
   blocks.whole = blocks.list.size();
+  blocks.log_positive = std::log(real(m) / real(sample.size()));
   return blocks;
 }
 
@@ -157,7 +158,7 @@ Blocks cell_blocks(const Sample& sample, const Cells& cells, double unrecorded) 
 
   const std::vector<Group> groups = group_steps(cells, own);
   const std::vector<double> costs = costs_of_weights(groups);
-  Blocks blocks{{}, groups.size()};
+  Blocks blocks{{}, groups.size(), std::log(positive / (1 + hidden))};
   for (std::size_t b = 0; b < groups.size(); ++b) {
     const auto& [first, end, sum] = groups[b];
     Block block = new_block(cells.list[cells.first + end - 1].last, sum.gamma() * sum.count,
@@ -175,6 +176,18 @@ Blocks cell_blocks(const Sample& sample, const Cells& cells, double unrecorded) 
   if (groups.size() > 1 && cells.first + groups.back().end == cells.list.size()) --blocks.whole;
   if (sample.has(kWeights)) add_inflation(cells, own, groups, blocks.list);
   return blocks;
+}
+
+void allow_for_clusters(Blocks& blocks, const Inflation& inflation) {
+  const double power = getenv("PW") ? atof(getenv("PW")) : 1;
+  const double bias = getenv("BI") ? atof(getenv("BI")) : 0;
+  for (Block& block : blocks.list) {
+    const double factor = inflation.of_estimate(block.last);
+    const double own = std::pow(factor, power);
+    block.level += bias * std::log1p((factor - 1) * block.variance) / 2;
+    block.variance *= own;
+    block.inflation *= factor / own;
+  }
 }
 
 }  // namespace roguetail

@@ -17,7 +17,8 @@ struct Block {
 
 struct Blocks {
   std::vector<Block> list;
-  std::size_t whole;  // a law that holds for this many of them holds throughout
+  std::size_t whole;        // a law that holds for this many of them holds throughout
+  double log_positive = 0;  // ln of the share of the law that those values are
 };
 
 // For values that may be read as exact, with no weight, flag or upper limit.
@@ -25,5 +26,8 @@ Blocks exact_blocks(Sample& sample, Index trim);
 
 // `unrecorded` is the weight above the cells' upper limit.
 Blocks cell_blocks(const Sample& sample, const Cells& cells, double unrecorded);
+
+// A cluster is worth fewer readings than it holds.
+void allow_for_clusters(Blocks& blocks, const Inflation& inflation);
 
 }  // namespace roguetail

@@ -113,7 +113,8 @@ Selection choose_for_law(const Problem& problem) {
   const double error = std::max(near.variance + square(near.first - used.first),
                                 square(safe.first - used.first) - safe.variance);
   result.usable = real(used.k - problem.trim);
-  result.details.set("doubt", std::max(1.0, error / used.variance));
+  const double clusters = Inflation(problem.sample).of_estimate(used.k);
+  result.details.set("doubt", clusters * std::max(1.0, error / used.variance));
   result.details.set("passes_to", real(trials[longest].k));
   trace_trials(trials, result.curve);
   return result;

@@ -50,6 +50,13 @@ void add_departures(Record& out, const Departures& found) {
   out.set("loglik", found.loglik);
 }
 
+void add_serial(Record& out, const Serial& serial) {
+  out.set("order", static_cast<double>(serial.order));
+  out.set("extremal", serial.extremal);
+  if (serial.order == Order::kClustered) out.set("extremal_se", serial.extremal_se);
+  if (serial.drifts) out.set("drift", {serial.slowest, serial.fastest});
+}
+
 void describe_cells(const Sample& sample, const Cells& cells, double alpha, Evidence& out) {
   const auto column = [&](const char* name, const auto& field) {
     std::vector<double> values;
@@ -147,7 +154,7 @@ Evidence gather_evidence(Sample& sample, const Estimator& estimator, Index trim,
   }
   out.statistics.set("top", sample.span(trim + 1, trim + 1).high);
   out.statistics.set("smallest", sample.span(k, k).low);
-  add_clustering(out.statistics, sample, k);
+  add_serial(out.statistics, sample.serial());
   return out;
 }
 

@@ -30,7 +30,4 @@ double scaled_distance(const Sample& sample, const Cells& cells);
 // Adds the evidence that readings above the largest were dropped. `cells` is null for exact values.
 void add_ending(Record& out, Sample& sample, const Cells* cells, Index trim, Index k);
 
-// Adds a count of neighbours, in the order given, that both exceed a high level.
-void add_clustering(Record& out, Sample& sample, Index k);
-
 }  // namespace roguetail

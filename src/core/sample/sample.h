@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "core/sample/serial.h"
 #include "core/sample/sort.h"
 #include "core/sample/table.h"
 
@@ -65,6 +66,8 @@ class Sample {
   // The sum of U(from + 1) ... U(to), with every value taken as exact.
   double spacings(Index from, Index to);
 
+  const Serial& serial() { return serial_ ? *serial_ : serial_.emplace(read_order(*this)); }
+
   // The rest is the fast path, which a table does not have.
 
   // Makes x(i) valid for i up to min(depth, ranked()).
@@ -101,6 +104,7 @@ class Sample {
   double low_ = kInf;
   double high_ = 0;
   std::optional<Table> table_;
+  std::optional<Serial> serial_;
   std::vector<double> spacings_before_;  // for each positive row
   SortedTop x_;
   Buffer y_;

@@ -103,6 +103,25 @@ PileEnd pile_end(Top& top, Index from, double reference) {
   return end;
 }
 
+// No reading gets far past a detector's limit, but for one glitch. So this is a heap within the
+// law.
+bool lies_under_a_tail(Top& top, Index size) {
+  const double middle = top.y((size + 1) / 2);
+  const double above = std::expm1(top.y(2) - middle);
+  return above > 0.2 && above > -2.5 * std::expm1(top.y(size) - middle);
+}
+
+// Clipping heaps more readings on the top value than clusters or repeats do on those below it.
+bool ties_recur(Top& top, Index tied) {
+  Index done = tied;
+  for (int run = 0; run < 3 && done < top.size(); ++run) {
+    const Index last = top.run_end(done + 1);
+    if (last - done >= tied) return true;
+    done = last;
+  }
+  return false;
+}
+
 Saturation search_spacings(Sample& sample, Index trimmed) {
   Top top(sample, trimmed);
   if (top.size() <= 2 * kMinTail) return {Pile::kNone, trimmed};
@@ -119,13 +138,16 @@ Saturation search_spacings(Sample& sample, Index trimmed) {
 
   if (tied > 1 &&
       (tied + 2 > top.size() || pile_end(top, tied, reference_below(top, tied)).gain < 3)) {
-    return {Pile::kHard, trimmed + tied};
+    return ties_recur(top, tied) ? Saturation{Pile::kNone, trimmed}
+                                 : Saturation{Pile::kHard, trimmed + tied};
   }
   // A reference may itself be compressed, so it is taken again below each answer.
   PileEnd end = pile_end(top, tied, best.reference);
   for (int round = 0; round < 4 && end.size + kMinTail < top.size(); ++round) {
     end = pile_end(top, tied, std::max(best.reference, reference_below(top, end.size)));
   }
+
+  if (lies_under_a_tail(top, end.size)) return {Pile::kNone, trimmed};
 
   // Noise spreads a pile both ways; soft compression packs it ever tighter toward the top.
   const auto at = [&](double share) {

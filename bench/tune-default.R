@@ -1,0 +1,106 @@
+# Fits the constants of the default's law (R/course.R) on the tuning populations and families.
+source("bench/common.R")
+source("bench/families.R")
+source("bench/populations.R")
+set.seed(bench_seed(1301))
+inner <- asNamespace("roguetail")
+
+# The levels that this many readings of a sample exceed: two among the data, and two past them.
+ranks <- c(60, 15, 1, 0.2)
+far <- c(0.25, 0.75)
+
+draw_case <- function(population, n) {
+  x <- population$draw(n)
+  fit <- tryCatch(tail_fit(x), roguetail_error = function(error) NULL)
+  truth <- log(population$level(ranks / n))
+  textbook <- suppressWarnings(log(textbook_level(x, ranks / n, population$step)))
+  if (!is.null(fit) && all(is.finite(textbook[3:4]))) {
+    list(
+      blocks = inner$modelled_blocks(fit), seen = inner$seen_levels(fit), depth = log(n / ranks),
+      truth = truth, textbook = textbook - truth, step = population$step
+    )
+  }
+}
+
+draw_cells <- function(populations, kind, sizes) {
+  tuning <- Filter(function(population) population$set == "tuning", populations)
+  cells <- function(population) {
+    lapply(sample_sizes(population, sizes), function(n) {
+      cases <- replicate(scaled(if (n == 5000) 80 else 30), draw_case(population, n), FALSE)
+      list(kind = kind, n = n, cases = Filter(Negate(is.null), cases))
+    })
+  }
+  seeds <- sample.int(1e9, length(tuning))
+  seeded <- function(population, seed) withr::with_seed(seed, cells(population))
+  unlist(parallel::mcmapply(seeded, tuning, seeds, SIMPLIFY = FALSE, mc.cores = workers), FALSE)
+}
+
+cells <- c(
+  draw_cells(real_populations(), "real", c(1000, 5000, 20000)),
+  draw_cells(ideal_populations(families), "ideal", c(1000, 5000, 20000))
+)
+cells <- Filter(function(cell) length(cell$cases) >= 10, cells)
+kind <- vapply(cells, `[[`, "", "kind")
+size <- vapply(cells, `[[`, 0, "n")
+
+score_cell <- function(cell, constants) {
+  found <- vapply(cell$cases, function(case) {
+    course <- inner$core_course(case$blocks, case$seen, constants, qnorm(0.975))
+    i <- findInterval(case$depth, course$depth)
+    i[i == 0] <- NA
+    along <- (case$depth - course$depth[i]) / (course$depth[i + 1] - course$depth[i])
+    at <- function(y) y[i] + along * (y[i + 1] - y[i])
+    # A reading stands for half a step on each side.
+    slack <- case$step / 2 / exp(case$truth)
+    cbind(
+      at(course$log_level) - case$truth, case$textbook, at(course$low) - case$truth - slack,
+      at(course$high) - case$truth + slack
+    )
+  }, matrix(0, 4, 4))
+  rmse <- sqrt(apply(found[, 1:2, ]^2, 1:2, mean, na.rm = TRUE))
+  c(
+    error = sum(far * log(rmse[3:4, 1] / rmse[3:4, 2])), far = log(rmse[4, 1] / rmse[4, 2]),
+    below = mean(found[4, 3, ] > 0), above = mean(found[4, 4, ] < 0),
+    width = log(stats::median(found[4, 4, ] - found[4, 3, ]) / 2 / rmse[4, 2]),
+    inside = mean(found[1:2, 3, ] <= 0 & found[1:2, 4, ] >= 0, na.rm = TRUE)
+  )
+}
+
+scores <- function(constants) {
+  do.call(rbind, parallel::mclapply(cells, score_cell, constants, mc.cores = workers))
+}
+
+# Samples of 5,000 count twice.
+mean_of <- function(values, of) stats::weighted.mean(values, (kind == of) * (1 + (size == 5000)))
+
+# The least error on real tails that keeps the ideal ones near 0.71 of the textbook's.
+error_loss <- function(s) {
+  ideal <- mean_of(s[, "error"], "ideal")
+  mean_of(s[, "error"], "real") + 0.2 * ideal + 30 * max(0, ideal - log(0.71))^2
+}
+
+# Real tails miss 4% of the time on one side and 2% on the other, where a miss understates a risk.
+interval_loss <- function(s) {
+  (mean_of(s[, "below"], "real") - 0.04)^2 + (mean_of(s[, "above"], "real") - 0.02)^2
+}
+
+# The search is over factors, so each constant keeps its sign.
+tuned <- function(constants, names, loss, steps) {
+  moved <- function(logs) replace(constants, names, as.list(unlist(constants[names]) * exp(logs)))
+  start <- stats::setNames(rep(0, length(names)), names)
+  best <- stats::optim(
+    start, function(logs) loss(scores(moved(logs))),
+    control = list(maxit = steps, parscale = start + 4)
+  )
+  lapply(moved(best$par), signif, 2)
+}
+
+if (sys.nframe() == 0) {
+  constants <- inner$course_constants
+  constants <- tuned(constants, c("slope", "spread", "odds", "even", "body"), error_loss, 100)
+  constants <- tuned(constants, c("below", "above"), interval_loss, 25)
+  report(as.data.frame(constants), "tune-default")
+  means <- stats::aggregate(scores(constants), list(kind = kind, n = size), mean)
+  means[c("error", "far", "width")] <- exp(means[c("error", "far", "width")])
+  report(means, "tune-default-scores")
+}

@@ -1,0 +1,206 @@
+#include "core/automatic/course.h"
+
+#include <array>
+#include <cmath>
+
+#include "core/automatic/bend.h"
+
+namespace roguetail {
+namespace {
+
+// Readings whose share has a larger relative error, about the top nine, speak through the bend.
+constexpr double kMostError = 0.35;
+
+// A model that is this many standard errors from the readings counts half. It is held within the
+// second number of them.
+constexpr double kDoubted = 2;
+constexpr double kFurthest = 4;
+
+using Column = std::vector<double>;
+
+// Linear between the points, which ascend, and with the given slope outside them.
+double interpolate(const Column& from, const Column& to, double at, double slope) {
+  if (at <= from.front()) return to.front() + slope * (at - from.front());
+  if (at >= from.back()) return to.back() + slope * (at - from.back());
+  const auto i =
+      static_cast<std::size_t>(std::upper_bound(from.begin(), from.end(), at) - from.begin());
+  return to[i - 1] + (to[i] - to[i - 1]) * (at - from[i - 1]) / (from[i] - from[i - 1]);
+}
+
+Bend bend_of(const Record& fit, const Record& constants) {
+  const Column& depth = fit.column("depth");
+  const Column& local = fit.column("local");
+  const Column& fitted = fit.column("fitted");
+  const Column& error = fit.column("relative_se");
+  std::vector<Residual> residuals;
+  residuals.reserve(depth.size());
+  for (std::size_t b = 0; b < depth.size(); ++b) {
+    residuals.push_back({depth[b], std::log(local[b] / fitted[b]), square(error[b])});
+  }
+  return {std::move(residuals),
+          fit.get("relative_error"),
+          {constants.get("slope"), constants.get("spread"), constants.get("odds"),
+           constants.get("even"), constants.get("body")}};
+}
+
+// The local gamma at each depth: the limit, the trend toward it, and the bend away from that.
+class Model {
+ public:
+  struct Local {
+    double gamma;
+    double error;  // relative
+    std::array<double, 2> ends;
+  };
+
+  Model(const Record& fit, const Record& constants)
+      : bend_(bend_of(fit, constants)),
+        gamma_(fit.get("gamma")),
+        error_(fit.get("relative_error")),
+        lean_(fit.get("lean")),
+        caution_{constants.get("below"), constants.get("above")},
+        depths_(fit.column("depth").rbegin(), fit.column("depth").rend()),
+        trend_(fit.column("fitted").rbegin(), fit.column("fitted").rend()) {
+    for (double& value : trend_) value = std::log(value / gamma_);
+    const std::size_t top = trend_.size() - 1;
+    if (top > 0 && trend_[top] * trend_[top - 1] > 0) {
+      const double rate =
+          std::log(trend_[top - 1] / trend_[top]) / (depths_[top] - depths_[top - 1]);
+      decay_ = std::clamp(rate, 0.25, 4.0);
+    }
+  }
+
+  double chance() const { return bend_.chance(); }
+
+  Local at(double depth, double z) const {
+    const Moments bend = bend_.at(depth);
+    const double above = depth - depths_.back();
+    const double trend = above > 0 ? trend_.back() * std::exp(-decay_ * above)
+                                   : interpolate(depths_, trend_, depth, 0);
+    const double gamma = gamma_ * std::exp(trend + bend.mean);
+    const double variance = std::max(0.0, bend.variance);
+    const auto reach = [&](double side, double caution) {
+      return z * std::sqrt(square(error_ * (1 + side * lean_)) + square(caution) * variance);
+    };
+    return {gamma,
+            std::sqrt(square(error_) + variance),
+            {gamma * std::exp(-reach(-1, caution_[0])), gamma * std::exp(reach(1, caution_[1]))}};
+  }
+
+ private:
+  Bend bend_;
+  double gamma_;
+  double error_;
+  double lean_;
+  std::array<double, 2> caution_;
+  Column depths_;
+  Column trend_;
+  double decay_ = 1;
+};
+
+// ln(level), and the two ends of its interval.
+using Levels = std::array<double, 3>;
+
+class Table {
+ public:
+  double depth() const { return depth_.back(); }
+  Levels last() const { return {levels_[0].back(), levels_[1].back(), levels_[2].back()}; }
+
+  void add(double depth, Levels levels, double local) {
+    if (!depth_.empty()) {
+      for (std::size_t i = 0; i < 3; ++i) levels[i] = std::max(levels[i], levels_[i].back());
+    }
+    depth_.push_back(depth);
+    local_.push_back(local);
+    for (std::size_t i = 0; i < 3; ++i) levels_[i].push_back(levels[i]);
+  }
+
+  Record record() const {
+    Record out;
+    out.set("depth", depth_);
+    out.set("log_level", levels_[0]);
+    out.set("low", levels_[1]);
+    out.set("high", levels_[2]);
+    out.set("local", local_);
+    return out;
+  }
+
+ private:
+  Column depth_;
+  Column local_;
+  std::array<Column, 3> levels_;
+};
+
+// The model's own level, from the threshold up.
+struct Climb {
+  double level;
+  double error = 0;
+  std::array<double, 2> reach{};
+
+  void add(const Model::Local& local, double step) {
+    level += local.gamma * step;
+    error += local.gamma * local.error * step;
+    for (std::size_t i = 0; i < 2; ++i) reach[i] += (local.ends[i] - local.gamma) * step;
+  }
+};
+
+// Among the readings, a weighted mean of the model and of their order statistics, ends and all.
+void follow(const Model& model, const Record& seen, double trust, double z, Table& table) {
+  const Column& depth = seen.column("depth");
+  const Column& level = seen.column("log_level");
+  const Column& se = seen.column("se");
+  Climb climb{level[0]};
+  const double start = model.at(depth[0], z).gamma * se[0];
+  for (std::size_t i = 0; i < depth.size() && (i == 0 || se[i] < kMostError); ++i) {
+    const double step = i > 0 ? depth[i] - depth[i - 1] : 0;
+    const Model::Local local = model.at(depth[i] - step / 2, z);
+    climb.add(local, step);
+    const auto observed = [&](double errors) {
+      return interpolate(depth, level, depth[i] + errors * se[i], local.gamma);
+    };
+    const double error = local.gamma * se[i];
+    climb.level =
+        std::clamp(climb.level, level[i] - kFurthest * error, level[i] + kFurthest * error);
+    const double doubt = square(climb.error / trust / error) +
+                         square(square((climb.level - level[i]) / kDoubted / error));
+    const double weight = doubt >= 0 ? 1 / (1 + doubt) : 0;
+    const auto mixed = [weight](double own, double other) {
+      return other + weight * (own - other);
+    };
+    table.add(depth[i],
+              {mixed(climb.level, level[i]),
+               mixed(climb.level - std::hypot(climb.reach[0], z * start), observed(-z)),
+               mixed(climb.level + std::hypot(climb.reach[1], z * start), observed(z))},
+              local.gamma);
+  }
+}
+
+// Above them, the model carries on from where that ended. The steps grow as it settles.
+void extend(const Model& model, double z, Table& table) {
+  constexpr double kFar = 60;
+  const double from = table.depth();
+  const Levels start = table.last();
+  Climb climb{start[0]};
+  while (table.depth() < from + kFar) {
+    const double step = std::max(0.3, (table.depth() - from) / 8);
+    const Model::Local local = model.at(table.depth() + step / 2, z);
+    climb.add(local, step);
+    table.add(table.depth() + step,
+              {climb.level, climb.level + start[1] - start[0] + climb.reach[0],
+               climb.level + start[2] - start[0] + climb.reach[1]},
+              local.gamma);
+  }
+}
+
+}  // namespace
+
+Record trace_course(const Record& fit, const Record& seen, const Record& constants, double z) {
+  const Model model(fit, constants);
+  Table table;
+  follow(model, seen, constants.get("trust"), z, table);
+  extend(model, z, table);
+  Record out = table.record();
+  out.set("chance", model.chance());
+  return out;
+}
+
+}  // namespace roguetail
