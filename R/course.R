@@ -2,8 +2,7 @@
 
 # From bench/tune-default.R.
 course_constants <- list(
-  slope = -0.145, spread = 0.044, odds = 0.8, even = 0.045, body = 0.2, trust = 1.5,
-  below = 1, above = 1
+  slope = -0.15, spread = 0.042, odds = 2.1, body = 0.28, below = 1.6, above = 1
 )
 
 # Fits saved before format 4 lack the blocks' depths. Below an upper limit every share rests on

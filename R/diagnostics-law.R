@@ -8,7 +8,8 @@ diagnose_law <- function(fit, sample) {
     bounds = if (likelihood) judge_law_bounds(fit),
     tail_size = judge_size(fit),
     ties = judge_ties(fit, statistics),
-    clustering = judge_clustering(statistics, fit$n),
+    clustering = judge_clustering(fit),
+    drift = judge_drift(fit),
     saturation = if (!fit$saturation$searched) judge_saturation(sample, fit$trim),
     selector = if (!is.null(fit$selection)) judge_selector(fit$selection),
     convergence = if (likelihood) {
@@ -17,7 +18,7 @@ diagnose_law <- function(fit, sample) {
         "The search converged."
       )
     },
-    moments = list(TRUE, describe_law_moments(fit))
+    moments = note(describe_law_moments(fit))
   )
 }
 

@@ -17,16 +17,76 @@ judge_ending <- function(fit, statistics) {
       ))
     })
   }
-  # A pile that was found may be no more than the last readings before a cut.
-  crowded <- fit$saturation$searched && fit$trim > 0
-  if (is.null(if (crowded) statistics$heap else statistics$ending)) {
+  if (fit$saturation$searched && fit$trim > 0) judge_pile(fit, statistics) else judge_top(fit, statistics)
+}
+
+ending_remedy <- c(
+  "If larger ones were dropped, give the limit with tail_data(x, upper = ); if the detector",
+  "compresses them, set `saturation`; if the tail itself ends or fades, use \"truncated\" or",
+  "\"cutoff\"."
+)
+
+# A pile that was found may be no more than the last readings before a cut, or a hump in the law.
+judge_pile <- function(fit, statistics) {
+  if (is.null(statistics$heap)) {
     return(NULL)
   }
-  verdict(if (crowded) statistics$heap < 1 else statistics$ending > 7, c(
-    sprintf("The readings stop abruptly near %s, with no pile there,", figure(fit$sketch$x[1])),
-    "which biases gamma down. If larger ones were dropped, give the limit with",
-    "tail_data(x, upper = ); otherwise the tail ends or bends: see tail_laws()."
-  ), "The readings do not stop abruptly.")
+  if (fit$saturation$kind != "hard" && fit$trim > fit$n_positive / 4) {
+    return(verdict(TRUE, c(
+      sprintf(
+        "%.0f%% of the positive readings crowd near %s, which may well be the law's own end.",
+        100 * fit$trim / fit$n_positive, figure(fit$saturation$limit)
+      ),
+      "If so, use \"gpd\" with saturation = \"none\"; if it is the detector's, attenuate the signal."
+    )))
+  }
+  verdict(statistics$heap < 1, c(
+    sprintf("The readings stop near %s, but do not heap up there.", figure(fit$sketch$x[1])),
+    ending_remedy
+  ), "The readings heap up at the top, as saturated ones do.")
+}
+
+# The readings, or their clusters, that the power law puts above the largest.
+expected_above <- function(fit, statistics) {
+  if (has_kind(fit, "weights")) {
+    return(0)
+  }
+  anchor <- tail_anchor(fit)
+  top <- if (is.null(fit$cells)) statistics$top else fit$cells$high[1]
+  gamma <- if (fit$methods$averaged) fit$gamma else statistics$unrounded
+  fit$n * anchor$share * exp((log(anchor$edge) - log(top)) / gamma)
+}
+
+judge_top <- function(fit, statistics) {
+  if (is.null(statistics$ending)) {
+    return(NULL)
+  }
+  expected <- expected_above(fit, statistics)
+  short <- isTRUE(expected * statistics$extremal > 6)
+  verdict(short || statistics$ending * statistics$extremal > 7, c(
+    if (short) {
+      sprintf(
+        "The power law expects %s above the largest, %s, and there are none.",
+        counted(round(expected), "reading"), figure(statistics$top)
+      )
+    } else {
+      sprintf("The readings stop abruptly near %s, with no pile there.", figure(statistics$top))
+    },
+    ending_remedy
+  ), "The readings do not stop short.")
+}
+
+judge_outliers <- function(fit, statistics) {
+  count <- statistics[["outliers"]]
+  if (!is.null(count)) {
+    verdict(statistics$outlier_gap * statistics$extremal > 8, c(
+      sprintf(
+        "The top %s far above the rest, even for this tail.",
+        if (count == 1) "reading lies" else paste(with_commas(count), "readings lie")
+      ),
+      sprintf("Look into that gap, and leave out any glitches or set trim = %.0f.", count)
+    ), "No readings lie far above the rest.")
+  }
 }
 
 judge_range <- function(fit) {
@@ -40,7 +100,7 @@ judge_range <- function(fit) {
   # A steep tail falls far within a short span, and a trend may pin gamma down from below it.
   enough <- fit$k >= min(fit$n / 2, 4 * fit$trim) ||
     (fit$interval == "bias_aware" && fit$se < 0.1 * fit$gamma)
-  verdict(span < 4 && (!enough || fit$gamma < 0.3), c(
+  verdict(span < 4 && !(enough && is_heavy(fit$statistics)), c(
     "Little or no usable range is left between the noise and the saturation:",
     sprintf("the values used span a factor of %s.", figure(span)),
     "Widen the detector's range, or fit the whole model with scg_fit()."

@@ -82,16 +82,25 @@ NULL
 
 # A message is only built if it is used. A statistic that does not exist fails nothing.
 verdict <- function(failed, if_failed, if_passed) {
-  if (isTRUE(failed)) list(FALSE, paste(if_failed, collapse = " ")) else list(TRUE, if_passed)
+  if (isTRUE(failed)) {
+    list(FALSE, paste(if_failed, collapse = " "), FALSE)
+  } else if (is.list(if_passed)) {
+    if_passed
+  } else {
+    list(TRUE, if_passed, FALSE)
+  }
 }
+
+# A pass that is printed.
+note <- function(...) list(TRUE, paste(...), TRUE)
 
 new_diagnostics <- function(...) {
   verdicts <- list(...)
   verdicts <- verdicts[lengths(verdicts) > 0]
   cells <- unlist(verdicts, recursive = FALSE, use.names = FALSE)
   new_table(list(
-    check = names(verdicts), ok = unlist(cells[c(TRUE, FALSE)]),
-    message = unlist(cells[c(FALSE, TRUE)])
+    check = names(verdicts), ok = unlist(cells[c(TRUE, FALSE, FALSE)]),
+    message = unlist(cells[c(FALSE, TRUE, FALSE)]), note = unlist(cells[c(FALSE, FALSE, TRUE)])
   ))
 }
 
@@ -99,60 +108,36 @@ diagnose_tail <- function(fit, sample) {
   statistics <- fit$statistics
   untrimmed <- if (!fit$saturation$searched) judge_saturation(sample, fit$trim)
   new_diagnostics(
-    heavy_tail = judge_heaviness(fit$gamma),
-    exponential = judge_exponential(fit, statistics),
+    heavy_tail = judge_heaviness(fit$gamma, is_heavy(statistics), sample),
+    exponential = judge_exponential(statistics),
     plateau = judge_plateau(fit, statistics),
+    offset = judge_offset(fit, statistics),
     tail_size = judge_size(fit),
     ties = judge_ties(fit, statistics),
-    clustering = judge_clustering(statistics, fit$n),
+    clustering = judge_clustering(fit),
+    drift = judge_drift(fit),
     agreement = judge_agreement(statistics),
+    outliers = judge_outliers(fit, statistics),
     saturation = untrimmed,
     upper_end = if (is.null(untrimmed) || untrimmed[[1]]) judge_ending(fit, statistics),
     usable_range = if (fit$trim > 0) judge_range(fit),
     selector = if (!is.null(fit$selection)) judge_selector(fit$selection),
     convergence = if (!is.null(fit$details$converged)) judge_optimiser(fit$details),
-    moments = list(TRUE, describe_moments(fit$gamma, fit$conf_int))
+    moments = note(describe_moments(fit$gamma, fit$conf_int))
   )
-}
-
-judge_heaviness <- function(gamma) {
-  verdict(gamma < 0.3, c(
-    sprintf("gamma = %s is under 0.3, which light tails give too.", figure(gamma)),
-    "Unless theory calls for a power law, use \"gpd\", which allows any gamma."
-  ), "gamma is 0.3 or more.")
-}
-
-# Below a cut the two laws differ so little that a small lead is chance.
-judge_exponential <- function(fit, statistics) {
-  margin <- if (fit$trim > 0 || has_kind(fit, "upper")) 2 else 0
-  verdict(statistics$against_exponential < -margin, c(
-    "An exponential tail fits these values better than a power law.",
-    "Do not extrapolate from this fit; use \"gpd\", or compare the laws with tail_laws()."
-  ), "An exponential tail does not fit clearly better.")
-}
-
-judge_plateau <- function(fit, statistics) {
-  drift <- abs(log(statistics$upper / statistics$lower))
-  top <- if (fit$methods$bias_aware) fit$selection$curve$fitted[1] / fit$selection$details$gamma
-  if (isTRUE(abs(top - 1) > if (fit$trim > 0) 0.1 else 0.05)) {
-    return(verdict(TRUE, c(
-      "No plateau: the estimate still drifts at the largest values, so gamma is extrapolated.",
-      "The tail may not be a power law (log-normal, say). Look at plot(fit), and collect more data."
-    )))
-  }
-  verdict(drift > max(0.1, 3 * statistics$drift_se), c(
-    sprintf(
-      "No plateau: the top quarter of the tail gives gamma = %s, and the rest %s.",
-      figure(statistics$upper), figure(statistics$lower)
-    ),
-    "Look at plot(fit), and try a smaller k."
-  ), "The estimate is level across the tail.")
 }
 
 judge_size <- function(fit) {
   usable <- if (is.null(fit[["frame"]])) fit$k - fit$trim else effective_values(fit)
-  verdict(usable < 25, c(
-    sprintf("The tail has only %s, too few to trust.", counted(usable, "usable value")),
+  # The default draws on all the values that its trend explains.
+  drawn <- if (fit$methods$averaged) fit$selection$details$modelled_to - fit$trim else usable
+  worth <- floor(drawn / fit$statistics$inflation)
+  verdict(min(usable, worth) < 25, c(
+    if (worth < usable) {
+      sprintf("The tail's clusters are worth only %s, too few to trust.", counted(worth, "value"))
+    } else {
+      sprintf("The tail has only %s, too few to trust.", counted(usable, "usable value"))
+    },
     "Collect more data; plan_measurement() says how many."
   ), "The tail has enough values.")
 }
@@ -184,19 +169,6 @@ judge_ties <- function(fit, statistics) {
       )
     }
   ), "Ties do not distort the tail.")
-}
-
-judge_clustering <- function(statistics, n) list(TRUE, "")
-
-judge_agreement <- function(statistics) {
-  gap <- abs(statistics$qq - statistics$unrounded)
-  verdict(gap > 0.15 * statistics$unrounded && gap > 3 * statistics$qq_se, c(
-    sprintf(
-      "Estimators disagree: Hill gives %s and QQ gives %s.",
-      figure(statistics$unrounded), figure(statistics$qq)
-    ),
-    "Look for a bend or an outlier in plot(fit), and see tail_compare()."
-  ), "The Hill and QQ estimates agree.")
 }
 
 selection_trouble <- function(selection) {

@@ -42,7 +42,8 @@ sketch_law <- function(fit, z) {
   sketch <- fit$sketch
   n <- fit$n
   kept <- rev(which(sketch$x < Inf))
-  interpolated_law(sketch$x[kept], sketch$rank[kept] - 1, n, z, function(p) n, min, is_signed(fit))
+  size <- function(p) n / share_inflation(fit, n * p)
+  interpolated_law(sketch$x[kept], sketch$rank[kept] - 1, n, z, size, min, is_signed(fit))
 }
 
 cell_law <- function(fit, z) {
@@ -52,7 +53,10 @@ cell_law <- function(fit, z) {
   shares <- rev(as.vector(rbind(c(fit$frame$top_share, cells$share[-nrow(cells)]), cells$share)))
   sizes <- (1 - cells$share) / (cells$share * cells$variance)
   known <- is.finite(sizes) & sizes > 0
-  size <- function(p) c(n, sizes[known])[1 + pmax(any(known), findInterval(p, cells$share[known]))]
+  size <- function(p) {
+    place <- 1 + pmax(any(known), findInterval(p, cells$share[known]))
+    c(n, sizes[known])[place] / share_inflation(fit, n * p)
+  }
   kept <- levels > 0 | is_signed(fit)
   interpolated_law(levels[kept], n * shares[kept], n, z, size, "ordered", is_signed(fit))
 }

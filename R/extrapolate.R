@@ -59,9 +59,10 @@ quantile.tail_fit <- function(x, probs = c(0.99, 0.999, 0.9999), ..., pulses = 1
   check_no_dots(...)
   probs <- check_probs(probs)
   log_below <- if (check_flag(lower.tail, "lower.tail")) log(probs) else log1p(-probs)
-  log_p <- log(-expm1(log_below / check_pulses(pulses)))
-  law <- fitted_law(x, check_between(level, "level"))
-  extrapolation(list(prob = probs), law$quantile(log_p), log_p <= law$log_share)
+  pulses <- check_pulses(pulses)
+  levels_in_a_row(x, list(prob = probs), pulses, level, function(count) {
+    log(-expm1(log_below / count))
+  })
 }
 
 #' @rdname quantile.tail_fit
@@ -72,7 +73,9 @@ predict.tail_fit <- function(object, x, ..., pulses = 1, level = object$level) {
   x <- as.vector(check_numbers(x, "x"))
   if (anyNA(x)) fail("missing", "`x` has missing values. Leave them out with `x[!is.na(x)]`.")
   law <- fitted_law(object, check_between(level, "level"))
-  exceeds <- -expm1(check_pulses(pulses) * log1p(-exp(law$log_tail(x))))
+  below <- log1p(-exp(law$log_tail(x)))
+  counts <- independent_counts(object, check_pulses(pulses), level)
+  exceeds <- -expm1(below * rep(unlist(counts), each = length(x)))
   extrapolation(list(x = x), exceeds, law$holds(x))
 }
 
@@ -83,6 +86,17 @@ quantile.scg_fit <- quantile.tail_fit
 #' @rdname quantile.tail_fit
 #' @export
 predict.scg_fit <- predict.tail_fit
+
+# The table of levels for `count` readings in a row. `log_p()` gives ln of each level's chance, for
+# a number of independent ones.
+levels_in_a_row <- function(fit, input, count, level, log_p) {
+  level <- check_between(level, "level")
+  law <- fitted_law(fit, level)
+  chances <- lapply(independent_counts(fit, count, level), log_p)
+  values <- law$quantile(chances[[1]])
+  for (end in seq_along(chances)[-1]) values[, end] <- law$quantile(chances[[end]])[, end]
+  extrapolation(input, values, chances[[1]] <= law$log_share)
+}
 
 check_probs <- function(probs) {
   probs <- as.vector(check_numbers(probs, "probs"))

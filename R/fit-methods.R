@@ -108,5 +108,6 @@ as.data.frame.tail_fit <- function(x, row.names = NULL, # nolint: object_name_li
 #' @export
 summary.tail_fit <- function(object, ...) {
   parts <- list(fit = object, estimates = tidy(object), diagnostics = object$diagnostics)
+  parts$verdict <- lead_sentence(object)
   structure(parts, class = paste0("summary.", class(object)[1]))
 }

@@ -55,13 +55,15 @@ autoplot.tail_return_level <- function(object, ...) {
   fit <- about$fit
   fitted <- fitted_law(fit, about$level)
   points <- sketch_points(fit, fitted)
-  points$period <- 1 / (points$probability * about$per_period)
+  index <- used_index(fit)
+  period_of <- function(share) (1 + (1 / share - 1) / index) / about$per_period
+  points$period <- period_of(points$probability)
   asked <- estimated_rows(object, "estimate")
-  start <- min(asked$period, max(exp(-fitted$log_share), 2) / about$per_period)
+  start <- min(asked$period, period_of(min(exp(fitted$log_share), 0.5)))
   points <- points[points$period >= start / 1.001, ]
   ends <- log(c(start, max(asked$period, points$period)))
   period <- exp(seq(ends[1], ends[2], length.out = 80))
-  levels <- fitted$smooth_quantile(-log(period * about$per_period))
+  levels <- fitted$smooth_quantile(-log1p((period * about$per_period - 1) * index))
   curve <- data.frame(
     period, estimate = levels[, 1], conf_low = levels[, 2], conf_high = levels[, 3]
   )

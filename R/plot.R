@@ -98,7 +98,7 @@ draw_fit <- function(fit, type, types, method, ...) {
       "gamma = %s (%g%% interval %s to %s), %s", text[1], 100 * fit$level, text[2], text[3], method
     ),
     # The first sentence is the finding. The printed fit has the remedy.
-    if (length(failed)) paste("Failed:", sub("[.] [A-Z].*", ".", failed)) else "No check failed."
+    c(lead_sentence(fit), sprintf("Failed: %s", sub("[.] [A-Z].*", ".", failed)))
   )
   invisible(fit)
 }

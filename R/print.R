@@ -30,12 +30,16 @@ estimate_lines <- function(estimates, intervals, level, notes = NULL) {
   )
 }
 
+# A fit saved before format 4 does not mark its notes.
+notes_of <- function(fit) {
+  checks <- fit$diagnostics
+  tied <- inherits(fit, "scg_fit") && pumps_tie(fit)
+  checks[["note"]] %||% (checks$check %in% c("moments", if (tied) "pump"))
+}
+
 verdict_lines <- function(fit, every_check) {
   checks <- fit$diagnostics
-  informs <- checks$check == "moments"
-  if (inherits(fit, "scg_fit") && pumps_tie(fit)) {
-    informs <- informs | checks$check == "pump"
-  }
+  informs <- notes_of(fit)
   shown <- !informs & (every_check | !checks$ok)
   failures <- sum(!checks$ok)
   treatment <- if (inherits(fit, "scg_fit")) "censored" else "trimmed"
@@ -117,12 +121,15 @@ describe_upper <- function(fit) {
   }
 }
 
+lead_lines <- function(fit) c(strwrap(lead_sentence(fit), cli::console_width()), "")
+
 tail_fit_lines <- function(fit, every_check) {
   estimates <- c(gamma = fit$gamma, alpha = fit$alpha, unlist(fit$details[law_quantities(fit)]))
   # alpha, and an end point, are left out where the law has none.
   estimates <- estimates[estimates < Inf | names(estimates) %in% names(coef(fit))]
   more <- if (fit$methods$averaged) fit$selection$details$modelled_to - fit$k else 0
   c(
+    lead_lines(fit),
     sprintf("Tail index from %s (%s)", counted(fit$n, "observation"), describe_method(fit)),
     "",
     estimate_lines(estimates, confint(fit, names(estimates)), fit$level),
@@ -157,6 +164,7 @@ scg_fit_lines <- function(fit, every_check) {
   fixed <- c(fit$fixed, if ("gamma" %in% fit$fixed) "alpha")
   notes <- stats::setNames(rep("fixed", length(fixed)), fixed)
   c(
+    lead_lines(fit),
     sprintf(
       "Supercontinuum model from %s (%s pump)",
       counted(fit$n, "observation"), pump_labels[[fit$pump]]

@@ -164,7 +164,8 @@ cell_resample <- function(fit, sources) {
   times <- c(counts[fixed], rep(1, length(drawn)))
   from <- c(fixed, drawn)
   data <- if (length(fit$frame$kinds) == 0) {
-    rep(x, times)
+    # They were drawn cell by cell, which the automatic rule would take for clustering.
+    if (fit$methods$bias_aware) rep(x, times)[sample.int(sum(times))] else rep(x, times)
   } else {
     new_tail_data(c(given, list(
       x = x, counts = times, weights = sources$each[from], censored = sources$censored[from]

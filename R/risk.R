@@ -44,10 +44,8 @@ return_level <- function(fit, period, per_period = 1, ..., level = fit$level) {
       period[wrong][1]
     )
   }
-  level <- check_between(level, "level")
-  law <- fitted_law(fit, level)
-  log_p <- -log(period) - log(per_period)
-  table <- extrapolation(list(period = period), law$quantile(log_p), log_p <= law$log_share)
+  readings <- pmin(period * per_period, .Machine$double.xmax)
+  table <- levels_in_a_row(fit, list(period = period), readings, level, function(count) -log(count))
   structure(table,
     about = list(fit = fit, per_period = per_period, level = level),
     class = c("tail_return_level", "data.frame")

@@ -142,9 +142,9 @@ describe_saturation <- function(saturation, verb = "trimmed") {
   cause <- switch(saturation$kind,
     none = return(NULL),
     over_range = "Some readings were over range",
-    hard = paste("The detector clips at", limit),
-    smeared = paste("The detector saturates near", limit),
-    soft = paste("The detector compresses readings as they near", limit),
+    hard = paste("Readings are clipped at", limit),
+    smeared = sprintf("Readings pile up near %s, as at a detector's limit", limit),
+    soft = sprintf("Readings crowd toward %s, as when a detector compresses them", limit),
     level = paste("Readings from", limit, "up are distrusted"),
     trim = "As asked"
   )

@@ -1,6 +1,6 @@
 # The checks of an scg_fit. ?tail_diagnostics describes them.
 
-diagnose_model <- function(fit) {
+diagnose_model <- function(fit, sample) {
   new_diagnostics(
     convergence = verdict(!fit$converged, c(
       "The optimiser did not converge, so the estimates may be wrong.",
@@ -10,9 +10,10 @@ diagnose_model <- function(fit) {
     identification = judge_identification(fit),
     model_fit = judge_model(fit),
     pump = judge_pump(fit),
-    heavy_tail = judge_heaviness(fit$gamma),
-    clustering = judge_clustering(fit$statistics, fit$n),
-    moments = list(TRUE, describe_moments(fit$gamma, fit$conf_int))
+    heavy_tail = judge_heaviness(fit$gamma, fit$gamma >= 0.3 || is_heavy(fit$statistics), sample),
+    clustering = judge_clustering(fit),
+    drift = judge_drift(fit),
+    moments = note(describe_moments(fit$gamma, fit$conf_int))
   )
 }
 
@@ -82,7 +83,7 @@ judge_pump <- function(fit) {
     sprintf("%s fits better, by %.1f in log-likelihood.", other, lead),
     sprintf("Check the source, and try pump = \"%s\".", rival$pump)
   ), if (pumps_tie(fit)) {
-    paste(other, "fits about as well: the result rests on your choice of pump.")
+    note(other, "fits about as well: the result rests on your choice of pump.")
   } else {
     "The other pump fits worse."
   })

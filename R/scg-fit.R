@@ -134,7 +134,7 @@ run_scg_fit <- function(x, settings) {
   evidence$body <- NULL
   fit[names(evidence)] <- evidence
   fit$extremal_index <- fit$statistics$extremal
-  fit$diagnostics <- diagnose_model(fit)
+  fit$diagnostics <- diagnose_model(fit, sample)
   fit
 }
 

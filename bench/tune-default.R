@@ -73,15 +73,17 @@ scores <- function(constants) {
 # Samples of 5,000 count twice.
 mean_of <- function(values, of) stats::weighted.mean(values, (kind == of) * (1 + (size == 5000)))
 
-# The least error on real tails that keeps the ideal ones near 0.71 of the textbook's.
+# The least error on real tails that keeps the ideal ones at 0.7 of the textbook's.
 error_loss <- function(s) {
-  ideal <- mean_of(s[, "error"], "ideal")
-  mean_of(s[, "error"], "real") + 0.2 * ideal + 30 * max(0, ideal - log(0.71))^2
+  excess <- mean(s[kind == "ideal" & size == 5000, "far"]) - log(0.7)
+  mean_of(s[, "error"], "real") + 0.5 * mean_of(s[, "error"], "ideal") + 30 * max(0, excess)^2
 }
 
-# Real tails miss 4% of the time on one side and 2% on the other, where a miss understates a risk.
+# The fewest misses on real tails, at a half-width of 2.35 of the textbook's RMSE. A miss above the
+# interval understates a risk, and counts twice.
 interval_loss <- function(s) {
-  (mean_of(s[, "below"], "real") - 0.04)^2 + (mean_of(s[, "above"], "real") - 0.02)^2
+  excess <- mean(s[kind == "real" & size == 5000, "width"]) - log(2.35)
+  mean_of(s[, "below"] + 2 * s[, "above"], "real") + 10 * max(0, excess)^2
 }
 
 # The search is over factors, so each constant keeps its sign.
@@ -97,7 +99,7 @@ tuned <- function(constants, names, loss, steps) {
 
 if (sys.nframe() == 0) {
   constants <- inner$course_constants
-  constants <- tuned(constants, c("slope", "spread", "odds", "even", "body"), error_loss, 100)
+  constants <- tuned(constants, c("slope", "spread", "odds", "body"), error_loss, 60)
   constants <- tuned(constants, c("below", "above"), interval_loss, 25)
   report(as.data.frame(constants), "tune-default")
   means <- stats::aggregate(scores(constants), list(kind = kind, n = size), mean)

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "core/automatic/law_length.h"
+#include "core/automatic/rivals.h"
 #include "core/automatic/unrecorded.h"
 #include "core/automatic/weights.h"
 #include "core/laws/pareto.h"
@@ -15,15 +16,13 @@ namespace {
 // The factor on the variance of a rounding that stands for its neighbours too.
 constexpr double kInexactRounding = 4;
 
-Trends trends_of(Blocks blocks, const Inflation& inflation) {
-  if (blocks.list.empty()) throw_constant();
-  allow_for_clusters(blocks, inflation);
-  Trends trends;
-  trends.add(std::move(blocks), 0);
-  return trends;
-}
+// The sample's blocks under one rounding.
+struct Reading {
+  Blocks blocks;
+  double log_prior;
+};
 
-Trends trends_on_cells(const Problem& problem, const Inflation& inflation) {
+std::vector<Reading> cell_readings(const Problem& problem) {
   Sample& sample = problem.sample;
   const Index m = sample.positive();
   const Cells cells = read_cells(sample, find_grid(sample, problem.trim, m), problem.trim, m, m);
@@ -35,14 +34,43 @@ Trends trends_on_cells(const Problem& problem, const Inflation& inflation) {
   const std::vector<RoundingChoice> choices = roundings(sample, cells);
   // A named estimator has one rounding, and needs a k at which that one holds.
   const bool zeta = problem.estimator.discrete() && choices.back().rounding.zeta > 0;
-  Trends trends = trends_of(blocks(zeta ? choices.back().rounding : Rounding{}), inflation);
+  std::vector<Reading> readings{{blocks(zeta ? choices.back().rounding : Rounding{}), 0}};
   for (std::size_t i = 1; problem.own_estimate && i < choices.size(); ++i) {
-    Blocks reading = blocks(choices[i].rounding);
-    for (Block& block : reading.list) block.inflation *= choices[i].exact ? 1 : kInexactRounding;
-    allow_for_clusters(reading, inflation);
-    trends.add(std::move(reading), choices[i].log_prior);
+    readings.push_back({blocks(choices[i].rounding), choices[i].log_prior});
+    for (Block& block : readings.back().blocks.list) {
+      block.inflation *= choices[i].exact ? 1 : kInexactRounding;
+    }
+  }
+  return readings;
+}
+
+Trends trends_of(std::vector<Reading> readings, const Inflation& clusters, bool each) {
+  if (readings[0].blocks.list.empty()) throw_constant();
+  Trends trends;
+  for (Reading& reading : readings) {
+    allow_for_clusters(reading.blocks, clusters, each);
+    trends.add(std::move(reading.blocks), reading.log_prior);
   }
   return trends;
+}
+
+// The cautious mean of the candidates' squared errors about `level`, and of their distances from
+// it.
+struct Doubt {
+  double error = 0;
+  double lean = 0;
+};
+
+Doubt doubt_about(double level, const Trends& trends) {
+  const std::vector<double> cautious = weigh(trends, Trust::kCautious);
+  Doubt doubt;
+  for (std::size_t i = 0; i < cautious.size(); ++i) {
+    const Candidate& c = trends.candidates[i];
+    doubt.lean += cautious[i] * (c.mean[0] - level);
+    const double inflation = trends.readings[c.reading].list[c.end].inflation;
+    doubt.error += cautious[i] * (inflation * c.variance + square(c.mean[0] - level));
+  }
+  return doubt;
 }
 
 // By block: the weight of the candidates that reach it, and their mean departure there.
@@ -127,29 +155,34 @@ class Auto final : public Selector {
     Sample& sample = problem.sample;
     sample.sort_to(sample.positive());
     const Inflation clusters(sample);
-    const Trends trends = reads_as_exact(sample, problem.trim, sample.positive())
-                              ? trends_of(exact_blocks(sample, problem.trim), clusters)
-                              : trends_on_cells(problem, clusters);
+    const bool clustered = sample.serial().order == Order::kClustered;
+    const std::vector<Reading> readings =
+        reads_as_exact(sample, problem.trim, sample.positive())
+            ? std::vector<Reading>{{exact_blocks(sample, problem.trim), 0}}
+            : cell_readings(problem);
+    const Trends trends = trends_of(readings, clusters, true);
     const std::vector<double> bold = weigh(trends, Trust::kBold);
-    const std::vector<double> cautious = weigh(trends, Trust::kCautious);
     const double level = weighted_mean(trends, bold, 0);
-    double error = 0;
-    double lean = 0;
-    for (std::size_t i = 0; i < bold.size(); ++i) {
-      const Candidate& c = trends.candidates[i];
-      lean += cautious[i] * (c.mean[0] - level);
-      const double inflation = trends.readings[c.reading].list[c.end].inflation;
-      error += cautious[i] * (inflation * c.variance + square(c.mean[0] - level));
+    Doubt doubt = doubt_about(level, trends);
+    if (clustered) {
+      // Noisier blocks hide a trend, so the doubt of the blocks as they stand is added. It has a
+      // limit, because clusters of equal values leave those too noisy for any trend.
+      const Doubt plain = doubt_about(level, trends_of(readings, clusters, false));
+      const double share = std::min(1.0, 4 * doubt.error / plain.error);
+      doubt = {doubt.error + share * plain.error, doubt.lean + std::sqrt(share) * plain.lean};
     }
 
     Selection result;
     result.details.set("gamma", std::exp(level));
-    error = 0.9 * std::sqrt(error);
+    const double error = 0.9 * std::sqrt(doubt.error);
     result.details.set("relative_error", error);
-    result.details.set("lean", std::clamp(0.8 * lean / error, -0.75, 0.75));
+    result.details.set("lean", std::clamp(0.8 * doubt.lean / error, -0.75, 0.75));
     const MeanTrend trend = mean_trend(trends, bold);
     report(problem, trends.readings[trend.reading], trend, level, result);
-    if (sample.serial().order == Order::kClustered) report_clusters(clusters, result.curve);
+    const Rivals rivals = weigh_rivals(trends.readings[trend.reading]);
+    result.details.set("fading", rivals.fading);
+    result.details.set("tapered", rivals.tapered);
+    if (clustered) report_clusters(clusters, result.curve);
     return result;
   }
 };

@@ -9,8 +9,9 @@ namespace {
 // The spreads that are averaged over, as factors. Zero is the tail that does not bend.
 constexpr std::array<double, 5> kRoughness{0, 0.5, 1, 2, 4};
 
-// The slope wanders by its own spread over this much depth.
+// The slope wanders by its own spread over this much depth, and the level by this many times more.
 constexpr double kWander = 10;
+constexpr double kLevelWander = 30;
 
 // A bend goes on for this much depth above the top block, and then fades at the same pace.
 constexpr double kHorizon = 3;
@@ -25,7 +26,8 @@ struct State {
 
   State moved(double step, double wander) const {
     const double added = wander * step;
-    return {level + slope * step, slope, ll + step * (2 * ls + step * (ss + added / 3)),
+    return {level + slope * step, slope,
+            ll + kLevelWander * added + step * (2 * ls + step * (ss + added / 3)),
             ls + step * (ss + added / 2), ss + added};
   }
 };
@@ -85,13 +87,12 @@ Fitted fit(const std::vector<Residual>& blocks, double slope, double spread) {
 
 }  // namespace
 
-Bend::Bend(std::vector<Residual> residuals, double relative_error, const BendPrior& prior)
+Bend::Bend(std::vector<Residual> residuals, const BendPrior& prior)
     : residuals_(std::move(residuals)), levels_(residuals_.size()) {
   for (Residual& block : residuals_) {
     block.variance += square(prior.body * std::log1p(-std::min(0.999, std::exp(-block.depth))));
   }
-  // Where the trend is in doubt, the tail is likelier to be of another kind.
-  const double log_odds = prior.odds * std::log(relative_error / prior.even) - std::log(4.0);
+  const double log_odds = std::log(prior.odds / real(length(kRoughness) - 1));
   std::vector<Fitted> fits;
   double top = -kInf;
   for (const double roughness : kRoughness) {

@@ -10,8 +10,7 @@ namespace roguetail {
 struct BendPrior {
   double slope;   // of ln(local gamma) on -ln(share), in a tail that bends
   double spread;  // of that slope
-  double odds;    // ln of the odds of a bend, for each unit of ln(relative error of gamma)
-  double even;    // the relative error at which those odds are even
+  double odds;    // of a bend, before the residuals are seen
   double body;    // a block may leave the bend by this much of -ln(1 - share)
 };
 
@@ -31,7 +30,7 @@ struct Moments {
 class Bend {
  public:
   // The residuals run from the top down.
-  Bend(std::vector<Residual> residuals, double relative_error, const BendPrior& prior);
+  Bend(std::vector<Residual> residuals, const BendPrior& prior);
 
   double chance() const { return chance_; }
   // The departure in ln(local gamma). Far above the data it dies away.

@@ -178,15 +178,12 @@ Blocks cell_blocks(const Sample& sample, const Cells& cells, double unrecorded) 
   return blocks;
 }
 
-void allow_for_clusters(Blocks& blocks, const Inflation& inflation) {
-  const double power = getenv("PW") ? atof(getenv("PW")) : 1;
-  const double bias = getenv("BI") ? atof(getenv("BI")) : 0;
+void allow_for_clusters(Blocks& blocks, const Inflation& inflation, bool each) {
   for (Block& block : blocks.list) {
     const double factor = inflation.of_estimate(block.last);
-    const double own = std::pow(factor, power);
-    block.level += bias * std::log1p((factor - 1) * block.variance) / 2;
-    block.variance *= own;
-    block.inflation *= factor / own;
+    // The logarithm of a more variable sum runs lower.
+    block.level += std::log1p((factor - 1) * block.variance) / 2;
+    (each ? block.variance : block.inflation) *= factor;
   }
 }
 

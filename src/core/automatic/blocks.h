@@ -27,7 +27,8 @@ Blocks exact_blocks(Sample& sample, Index trim);
 // `unrecorded` is the weight above the cells' upper limit.
 Blocks cell_blocks(const Sample& sample, const Cells& cells, double unrecorded);
 
-// A cluster is worth fewer readings than it holds.
-void allow_for_clusters(Blocks& blocks, const Inflation& inflation);
+// A cluster is worth fewer readings than it holds. That raises the variance of `each` block, or
+// else only that of the fits through them.
+void allow_for_clusters(Blocks& blocks, const Inflation& inflation, bool each);
 
 }  // namespace roguetail

@@ -11,9 +11,9 @@ namespace {
 // Readings whose share has a larger relative error, about the top nine, speak through the bend.
 constexpr double kMostError = 0.35;
 
-// A model that is this many standard errors from the readings counts half. It is held within the
-// second number of them.
-constexpr double kDoubted = 2;
+// The model counts half where its own error, or its distance from the readings, is this many times
+// theirs. It is held within the second number of their errors.
+constexpr double kDoubted = 3;
 constexpr double kFurthest = 4;
 
 using Column = std::vector<double>;
@@ -38,9 +38,8 @@ Bend bend_of(const Record& fit, const Record& constants) {
     residuals.push_back({depth[b], std::log(local[b] / fitted[b]), square(error[b])});
   }
   return {std::move(residuals),
-          fit.get("relative_error"),
           {constants.get("slope"), constants.get("spread"), constants.get("odds"),
-           constants.get("even"), constants.get("body")}};
+           constants.get("body")}};
 }
 
 // The local gamma at each depth: the limit, the trend toward it, and the bend away from that.
@@ -144,7 +143,7 @@ struct Climb {
 };
 
 // Among the readings, a weighted mean of the model and of their order statistics, ends and all.
-void follow(const Model& model, const Record& seen, double trust, double z, Table& table) {
+void follow(const Model& model, const Record& seen, double z, Table& table) {
   const Column& depth = seen.column("depth");
   const Column& level = seen.column("log_level");
   const Column& se = seen.column("se");
@@ -160,7 +159,7 @@ void follow(const Model& model, const Record& seen, double trust, double z, Tabl
     const double error = local.gamma * se[i];
     climb.level =
         std::clamp(climb.level, level[i] - kFurthest * error, level[i] + kFurthest * error);
-    const double doubt = square(climb.error / trust / error) +
+    const double doubt = square(climb.error / kDoubted / error) +
                          square(square((climb.level - level[i]) / kDoubted / error));
     const double weight = doubt >= 0 ? 1 / (1 + doubt) : 0;
     const auto mixed = [weight](double own, double other) {
@@ -196,7 +195,7 @@ void extend(const Model& model, double z, Table& table) {
 Record trace_course(const Record& fit, const Record& seen, const Record& constants, double z) {
   const Model model(fit, constants);
   Table table;
-  follow(model, seen, constants.get("trust"), z, table);
+  follow(model, seen, z, table);
   extend(model, z, table);
   Record out = table.record();
   out.set("chance", model.chance());

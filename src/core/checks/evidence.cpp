@@ -54,7 +54,7 @@ void add_serial(Record& out, const Serial& serial) {
   out.set("order", static_cast<double>(serial.order));
   out.set("extremal", serial.extremal);
   if (serial.order == Order::kClustered) out.set("extremal_se", serial.extremal_se);
-  if (serial.drifts) out.set("drift", {serial.slowest, serial.fastest});
+  if (serial.drifts) out.set("rates", {serial.slowest, serial.fastest});
 }
 
 void describe_cells(const Sample& sample, const Cells& cells, double alpha, Evidence& out) {
@@ -137,6 +137,9 @@ void judge_power_law(Sample& sample, const Estimator& estimator, Index trim, Ind
   statistics.set("exact", static_cast<double>(exact));
   statistics.set("hill", exact ? found.gamma : Estimators::make("hill")->at(sample, trim, k).gamma);
   add_ending(statistics, sample, exact ? nullptr : &*cells, trim, k);
+  const Cells* const all = cells ? &*cells : nullptr;
+  add_outliers(statistics, sample, all, trim, k);
+  add_excesses(statistics, sample, all, found.gamma, trim, k, depth);
   if (cells) describe_cells(sample, *cells, 1 / found.gamma, out);
 }
 
@@ -155,6 +158,7 @@ Evidence gather_evidence(Sample& sample, const Estimator& estimator, Index trim,
   out.statistics.set("top", sample.span(trim + 1, trim + 1).high);
   out.statistics.set("smallest", sample.span(k, k).low);
   add_serial(out.statistics, sample.serial());
+  out.statistics.set("inflation", Inflation(sample).of_estimate(k));
   return out;
 }
 

@@ -111,15 +111,26 @@ bool lies_under_a_tail(Top& top, Index size) {
   return above > 0.2 && above > -2.5 * std::expm1(top.y(size) - middle);
 }
 
-// Clipping heaps more readings on the top value than clusters or repeats do on those below it.
-bool ties_recur(Top& top, Index tied) {
-  Index done = tied;
+// Clipping heaps more readings on one value than clusters, repeats or small counts do on those
+// below it. The run of ties follows `before` values.
+bool ties_recur(Top& top, Index before) {
+  Index done = top.run_end(before + 1);
+  const Index tied = done - before;
   for (int run = 0; run < 3 && done < top.size(); ++run) {
     const Index last = top.run_end(done + 1);
     if (last - done >= tied) return true;
     done = last;
   }
   return false;
+}
+
+// Whether the middle of a pile is one coarse step, which holds no more than those below it.
+bool is_one_step(Top& top, Index size) {
+  Index before = 0;
+  while (top.run_end(before + 1) < (size + 1) / 2) before = top.run_end(before + 1);
+  const Index last = top.run_end(before + 1);
+  return last > before + 1 && last < top.size() && top.y(last) - top.y(last + 1) > 0.1 &&
+         ties_recur(top, before);
 }
 
 Saturation search_spacings(Sample& sample, Index trimmed) {
@@ -138,8 +149,8 @@ Saturation search_spacings(Sample& sample, Index trimmed) {
 
   if (tied > 1 &&
       (tied + 2 > top.size() || pile_end(top, tied, reference_below(top, tied)).gain < 3)) {
-    return ties_recur(top, tied) ? Saturation{Pile::kNone, trimmed}
-                                 : Saturation{Pile::kHard, trimmed + tied};
+    return ties_recur(top, 0) ? Saturation{Pile::kNone, trimmed}
+                              : Saturation{Pile::kHard, trimmed + tied};
   }
   // A reference may itself be compressed, so it is taken again below each answer.
   PileEnd end = pile_end(top, tied, best.reference);
@@ -147,7 +158,7 @@ Saturation search_spacings(Sample& sample, Index trimmed) {
     end = pile_end(top, tied, std::max(best.reference, reference_below(top, end.size)));
   }
 
-  if (lies_under_a_tail(top, end.size)) return {Pile::kNone, trimmed};
+  if (lies_under_a_tail(top, end.size) || is_one_step(top, end.size)) return {Pile::kNone, trimmed};
 
   // Noise spreads a pile both ways; soft compression packs it ever tighter toward the top.
   const auto at = [&](double share) {
