@@ -34,12 +34,12 @@ judge_exponential <- function(statistics) {
 # Only the automatic rule has weighed these rivals.
 judge_rivals <- function(details) {
   odds <- exp(c(details$fading, details$tapered))
-  if (isTRUE(mean(odds) > 3.5)) {
+  if (isTRUE(mean(odds) > 4.5)) {
     best <- if (max(odds) < 1e3) sprintf("%.0f", signif(max(odds), 2)) else "over 1,000"
     verdict(TRUE, c(
       sprintf(
-        "The data are %s times likelier if the tail %s than if it settles on a power law.", best,
-        c("keeps steepening, as a log-normal one does,", "is cut off toward the top")[which.max(odds)]
+        "The odds are %s to 1 that the tail %s, against its settling on a power law.", best,
+        c("keeps steepening like a log-normal one", "is cut off toward the top")[which.max(odds)]
       ),
       "Compare the laws with tail_laws(), and use \"cutoff\" or \"gpd\" if they fit better."
     ))
@@ -50,7 +50,7 @@ judge_plateau <- function(fit, statistics) {
   automatic <- fit$methods$bias_aware
   rivals <- if (automatic) judge_rivals(fit$selection$details)
   drift <- abs(log(statistics$upper / statistics$lower))
-  top <- if (automatic) fit$selection$curve$fitted[1]
+  top <- if (automatic && is_heavy(statistics)) fit$selection$curve$fitted[1]
   rivals %||% verdict(drift > max(0.1, 3 * statistics$drift_se * sqrt(statistics$inflation)), c(
     sprintf(
       "No plateau: the top quarter of the tail gives gamma = %s, and the rest %s.",
@@ -70,9 +70,11 @@ judge_plateau <- function(fit, statistics) {
 judge_offset <- function(fit, statistics) {
   free <- statistics$shift_free
   gamma <- max(fit$gamma, statistics$unrounded, na.rm = TRUE)
-  verdict(free[1] > max(1.4 * gamma, gamma + 1.5 * free[2] * sqrt(statistics$inflation)), c(
+  # A long tail may start just above a noise floor, which the other estimate then takes in.
+  factor <- if (fit$k - fit$trim < 90) 1.35 else 1.6
+  verdict(free[1] > max(factor * gamma, gamma + 1.5 * free[2] * sqrt(statistics$inflation)), c(
     sprintf("The gaps between the largest readings point to a larger gamma, %s.", figure(free[1])),
-    "An offset or a noise floor does that: subtract the baseline, or use \"gpd\", which ignores it."
+    "A glitch can do that, or an offset: subtract the baseline, or use \"gpd\", which ignores it."
   ), "No offset shows in the largest readings.")
 }
 

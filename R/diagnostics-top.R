@@ -41,7 +41,7 @@ judge_pile <- function(fit, statistics) {
     )))
   }
   verdict(statistics$heap < 1, c(
-    sprintf("The readings stop near %s, but do not heap up there.", figure(fit$sketch$x[1])),
+    "The trimmed readings lie no denser than those below, so they may be the last before a cut.",
     ending_remedy
   ), "The readings heap up at the top, as saturated ones do.")
 }

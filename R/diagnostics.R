@@ -107,17 +107,18 @@ new_diagnostics <- function(...) {
 diagnose_tail <- function(fit, sample) {
   statistics <- fit$statistics
   untrimmed <- if (!fit$saturation$searched) judge_saturation(sample, fit$trim)
+  outliers <- judge_outliers(fit, statistics)
   new_diagnostics(
     heavy_tail = judge_heaviness(fit$gamma, is_heavy(statistics), sample),
     exponential = judge_exponential(statistics),
     plateau = judge_plateau(fit, statistics),
-    offset = judge_offset(fit, statistics),
+    offset = if (is.null(outliers) || outliers[[1]]) judge_offset(fit, statistics),
     tail_size = judge_size(fit),
     ties = judge_ties(fit, statistics),
     clustering = judge_clustering(fit),
     drift = judge_drift(fit),
     agreement = judge_agreement(statistics),
-    outliers = judge_outliers(fit, statistics),
+    outliers = outliers,
     saturation = untrimmed,
     upper_end = if (is.null(untrimmed) || untrimmed[[1]]) judge_ending(fit, statistics),
     usable_range = if (fit$trim > 0) judge_range(fit),

@@ -100,9 +100,10 @@ describe_cells <- function(fit) {
   censored <- sum(cells$censored) / sum(cells$seen + cells$censored)
   # Bare values are read as ranges only by the default and by a discrete law.
   ranged <- fit$methods$averaged || fit$frame$ranges || has_kind(fit, "resolution")
+  coarse <- fit$frame$step > 1e-4 * abs(fit$frame$edge)
   c(
     if (has_kind(fit, "breaks")) sprintf("They lie in %s.", counted(sum(cells$distinct), "bin")),
-    if (fit$frame$step > 0 && ranged && !tail_is_exact(fit)) describe_grid(fit$frame),
+    if (coarse && ranged && !tail_is_exact(fit)) describe_grid(fit$frame),
     if (censored > 0) sprintf("%.3g%% of them are censored.", signif(100 * censored, 2)),
     if (has_kind(fit, "weights")) {
       sprintf("With their weights, they are worth %s.", counted(effective_values(fit), "value"))

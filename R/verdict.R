@@ -8,10 +8,10 @@ findings <- c(
   outliers = "A few readings lie far above the rest of this tail",
   upper_end = "This tail ends or fades at the top",
   usable_range = "Saturation leaves too little of this tail",
-  offset = "This tail is heavy, but has not reached a power law",
+  offset = "This tail has not reached a power law",
   exponential = "This tail is nearer to exponential than to a power law",
-  plateau = "This tail is heavy, but does not settle on a power law",
-  agreement = "This tail is heavy, but does not settle on a power law",
+  plateau = "This tail does not settle on a power law",
+  agreement = "This tail does not settle on a power law",
   law_fit = "This tail does not follow the fitted law",
   model_fit = "These readings do not follow the model",
   tail_size = "This tail has too few values to show its kind",
@@ -32,10 +32,10 @@ kind_of_tail <- function(fit) {
 }
 
 # The furthest level whose chance has an interval with ends within a factor of 100, and ln of that
-# chance. It is sought from 30 times the chance of the largest reading to a thousandth of it.
+# chance. It is sought from 30 times the chance of the largest reading to a hundredth of it.
 reach_of <- function(fit) {
   law <- fitted_law(fit, 0.95)
-  log_p <- pmin(log(30 / fit$n), law$log_share, log(0.5)) - log(10) * seq(0, 4.5, 0.25)
+  log_p <- pmin(log(30 / fit$n), law$log_share, log(0.5)) - log(10) * seq(0, 3.5, 0.25)
   levels <- law$smooth_quantile(log_p)[, 1]
   usable <- is.finite(levels)
   chances <- law$smooth_tail(levels[usable])

@@ -99,12 +99,40 @@ class Model {
 // ln(level), and the two ends of its interval.
 using Levels = std::array<double, 3>;
 
+// The r largest readings say that a chance of much less than r / n has a level at least as high.
+// This is that bound, by Wilson and Hilferty's form of the gamma law.
+class Floor {
+ public:
+  Floor(const Record& seen, double z) {
+    const Column& se = seen.column("se");
+    for (std::size_t i = 0; i < se.size(); ++i) {
+      const double root = 1 - se[i] * (se[i] / 9 + z / 3);
+      if (se[i] < kMostError / 2 || !(root > 0)) continue;
+      const double depth = seen.column("depth")[i] - 3 * std::log(root);
+      if (!depths_.empty() && depth <= depths_.back()) continue;
+      depths_.push_back(depth);
+      levels_.push_back(seen.column("log_level")[i]);
+    }
+  }
+
+  double at(double depth) const {
+    return depths_.empty() || depth < depths_[0] ? -kInf : interpolate(depths_, levels_, depth, 0);
+  }
+
+ private:
+  Column depths_;
+  Column levels_;
+};
+
 class Table {
  public:
+  explicit Table(Floor floor) : floor_(std::move(floor)) {}
+
   double depth() const { return depth_.back(); }
   Levels last() const { return {levels_[0].back(), levels_[1].back(), levels_[2].back()}; }
 
   void add(double depth, Levels levels, double local) {
+    levels[1] = std::max(levels[1], std::min(levels[0], floor_.at(depth)));
     if (!depth_.empty()) {
       for (std::size_t i = 0; i < 3; ++i) levels[i] = std::max(levels[i], levels_[i].back());
     }
@@ -124,6 +152,7 @@ class Table {
   }
 
  private:
+  Floor floor_;
   Column depth_;
   Column local_;
   std::array<Column, 3> levels_;
@@ -177,15 +206,13 @@ void follow(const Model& model, const Record& seen, double z, Table& table) {
 void extend(const Model& model, double z, Table& table) {
   constexpr double kFar = 60;
   const double from = table.depth();
-  const Levels start = table.last();
-  Climb climb{start[0]};
   while (table.depth() < from + kFar) {
     const double step = std::max(0.3, (table.depth() - from) / 8);
     const Model::Local local = model.at(table.depth() + step / 2, z);
-    climb.add(local, step);
+    const Levels last = table.last();
     table.add(table.depth() + step,
-              {climb.level, climb.level + start[1] - start[0] + climb.reach[0],
-               climb.level + start[2] - start[0] + climb.reach[1]},
+              {last[0] + step * local.gamma, last[1] + step * local.ends[0],
+               last[2] + step * local.ends[1]},
               local.gamma);
   }
 }
@@ -194,7 +221,7 @@ void extend(const Model& model, double z, Table& table) {
 
 Record trace_course(const Record& fit, const Record& seen, const Record& constants, double z) {
   const Model model(fit, constants);
-  Table table;
+  Table table(Floor(seen, z));
   follow(model, seen, z, table);
   extend(model, z, table);
   Record out = table.record();

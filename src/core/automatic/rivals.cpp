@@ -5,15 +5,17 @@
 #include <cmath>
 
 #include "core/automatic/weights.h"
-#include "core/numerics/special.h"
 
 namespace roguetail {
 namespace {
 
+// How much the taper has raised the local alpha at the top block, over alpha itself.
+constexpr double kTaper = 1.5;
+
 double evidence(Blocks blocks) {
   Trends trends;
   trends.add(std::move(blocks), 0, Rates::kFew);
-  return log_evidence(trends);
+  return best_log_weight(trends);
 }
 
 // Each block's middle level, over the top block's.
@@ -32,21 +34,15 @@ std::vector<double> levels_of(const std::vector<Block>& blocks) {
 
 Rivals weigh_rivals(const Blocks& blocks) {
   const double settled = evidence(blocks);
-  const auto against = [&](const auto& curve, double weak, double strong) {
-    double sum = -kInf;
-    for (const double strength : {weak, strong}) {
-      Blocks left = blocks;
-      for (std::size_t b = 0; b < left.list.size(); ++b) left.list[b].level += curve(b, strength);
-      sum = log_sum(sum, evidence(std::move(left)) - settled);
-    }
-    return sum - std::log(2.0);
-  };
   const std::vector<double> levels = levels_of(blocks.list);
-  const auto fading = [&](std::size_t b, double power) {
-    return power * std::log(0.6 - blocks.list[b].log_share);
-  };
-  const auto tapered = [&](std::size_t b, double rate) { return std::log1p(rate * levels[b]); };
-  return {against(fading, 0.5, 1), against(tapered, 1.5, 10)};
+  Blocks fading = blocks;
+  Blocks tapered = blocks;
+  for (std::size_t b = 0; b < levels.size(); ++b) {
+    // A log-normal law's local gamma goes nearly as the inverse root of its depth.
+    fading.list[b].level += std::log(0.6 - blocks.list[b].log_share) / 2;
+    tapered.list[b].level += std::log1p(kTaper * levels[b]);
+  }
+  return {evidence(std::move(fading)) - settled, evidence(std::move(tapered)) - settled};
 }
 
 }  // namespace roguetail

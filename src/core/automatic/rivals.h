@@ -5,7 +5,7 @@
 
 namespace roguetail {
 
-// ln of the Bayes factor of each rival against the default's trends.
+// ln of the best weight that a candidate gets with each rival, over the best without.
 struct Rivals {
   double fading;   // the local gamma falls without end, as in a log-normal or a Weibull tail
   double tapered;  // a power law that is cut off toward the top

@@ -46,14 +46,6 @@ double best_log_weight(const Trends& trends) {
   return *std::max_element(weights.begin(), weights.end());
 }
 
-double log_evidence(const Trends& trends) {
-  const std::vector<double> weights = log_weights(trends, Trust::kCautious);
-  const double top = *std::max_element(weights.begin(), weights.end());
-  double total = 0;
-  for (const double weight : weights) total += weight < top - 10 ? 0 : std::exp(weight - top);
-  return top + std::log(total);
-}
-
 std::vector<double> weigh(const Trends& trends, Trust trust) {
   std::vector<double> weights = log_weights(trends, trust);
   const double top = *std::max_element(weights.begin(), weights.end());

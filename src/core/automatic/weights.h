@@ -14,9 +14,6 @@ std::vector<double> weigh(const Trends& trends, Trust trust);
 // The best candidate's bold weight before that scaling, to compare two accounts of one sample.
 double best_log_weight(const Trends& trends);
 
-// ln of the sum of the cautious weights before that scaling.
-double log_evidence(const Trends& trends);
-
 double weighted_mean(const Trends& trends, const std::vector<double>& weights, std::size_t term);
 
 }  // namespace roguetail

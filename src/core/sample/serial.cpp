@@ -109,6 +109,7 @@ bool drifts(const Rates& rates, double count) {
   }();
   double slow = 0;
   double fast = 0;
+  double next = 0;
   for (std::size_t wave = 1; wave <= kWaves; ++wave) {
     double size = 0;
     for (std::size_t i = 0; i < kParts; ++i) {
@@ -116,8 +117,10 @@ bool drifts(const Rates& rates, double count) {
     }
     if (wave <= kSlow) slow = std::max(slow, square(size));
     if (wave > kSlow) fast += square(size);
+    if (wave > kSlow && wave <= 2 * kSlow) next += square(size);
   }
-  fast = std::max(fast, (kWaves - kSlow) * 1.5 / count);
+  // Long clusters raise the next few waves most, and independent readings give each 2 / count.
+  fast = std::max(fast, (kWaves - kSlow) * std::max(next / kSlow, 1.5 / count));
   return slow > square(0.1) &&
          beta_probability((kWaves - kSlow) / 2.0, 0.5, fast / (fast + slow)) < kChance / kSlow;
 }
