@@ -4,9 +4,12 @@ is_heavy <- function(statistics) isTRUE(statistics$heaviness > 2.4)
 
 # Whether the readings reach much further below their median than above it.
 points_down <- function(sample) {
-  x <- if (is.list(sample$data)) sample$data$x else sample$data
+  x <- if (is.list(sample$data)) sample$data[["x"]] else sample$data
+  if (min(x, 0) == 0) {
+    return(FALSE)
+  }
   middle <- stats::median(x)
-  isTRUE(min(x) < 0 && middle - min(x) > 3 * (sample$high - middle))
+  isTRUE(middle - min(x) > 3 * (sample$high - middle))
 }
 
 judge_heaviness <- function(gamma, heavy, sample) {

@@ -53,6 +53,9 @@ lead_sentence <- function(fit) {
     ))
   }
   reach <- reach_of(fit)
+  if (anyNA(reach)) {
+    return("No check failed, but this fit cannot be extrapolated.")
+  }
   odds <- signif(exp(-reach[2]), 1)
   sprintf(
     "%s %s about %s, which 1 reading in %s exceeds.", kind_of_tail(fit),

@@ -80,10 +80,11 @@ error_loss <- function(s) {
 }
 
 # The fewest misses on real tails, at a half-width of 2.35 of the textbook's RMSE. A miss above the
-# interval understates a risk, and counts twice.
+# interval understates a risk, and counts twice. Width on ideal tails has a price too.
 interval_loss <- function(s) {
   excess <- mean(s[kind == "real" & size == 5000, "width"]) - log(2.35)
-  mean_of(s[, "below"] + 2 * s[, "above"], "real") + 10 * max(0, excess)^2
+  mean_of(s[, "below"] + 2 * s[, "above"], "real") + 10 * max(0, excess)^2 +
+    0.15 * mean_of(s[, "width"], "ideal")
 }
 
 # The search is over factors, so each constant keeps its sign.

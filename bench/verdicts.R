@@ -1,18 +1,80 @@
-# How often the checks pass.
+# How often the checks pass, raise a false alarm, or stay silent while an interval misses.
 source("bench/common.R")
 source("bench/families.R")
+source("bench/dirty-cases.R")
 set.seed(bench_seed(402))
 
-laws <- list(
-  exponential = rexp, normal = rnorm, "Pareto 0.5" = pareto(0.5), "Pareto 2" = pareto(2),
-  "thermal 2" = optical("thermal", 2), "thermal 2, L = 1e6" = optical("thermal", 2, limit = 1e6),
-  "thermal 2, L = 5e3" = optical("thermal", 2, limit = 5e3),
-  "log-normal 1" = rlnorm, "log-normal 2.8" = function(n) rlnorm(n, sdlog = 2.8)
-)
-passes <- function(law, n) {
-  passed <- function() tryCatch(glance(tail_fit(law(n)))$ok, roguetail_error = function(e) FALSE)
-  mean(replicate(scaled(if (n > 1e4) 200 else 1000), passed()))
+# A sample that is refused has neither passed nor missed in silence.
+judged <- function(x, gamma = NA, level = NA) {
+  fit <- tryCatch(tail_fit(x), roguetail_error = function(error) NULL)
+  if (is.null(fit) || !glance(fit)$ok) {
+    return(c(passed = 0, gamma = 0, level = 0))
+  }
+  found <- quantile(fit, 0.2 / fit$n, lower.tail = FALSE)
+  c(
+    passed = 1, gamma = prod(fit$conf_int - gamma) > 0,
+    level = level < found$conf_low || level > found$conf_high
+  )
 }
+
+laws <- c(light_laws, list(
+  "Pareto 0.2" = pareto(0.2), "Pareto 0.5" = pareto(0.5), "Pareto 2" = pareto(2),
+  "Student 3" = student(3), "thermal 2" = optical("thermal", 2),
+  "thermal 2, L = 1e6" = optical("thermal", 2, limit = 1e6),
+  "thermal 2, L = 5e3" = optical("thermal", 2, limit = 5e3)
+))
+passes <- function(law, n) mean(repeated(if (n > 1e4) 200 else 600, function() judged(law(n))[1]))
 sizes <- c("n = 500" = 500, "n = 1,000" = 1e3, "n = 10,000" = 1e4, "n = 100,000" = 1e5)
 rates <- sapply(sizes, function(n) sapply(laws, passes, n))
 report(data.frame(law = names(laws), rates, check.names = FALSE), "verdicts")
+
+# A false alarm is a failed check where the interval holds.
+sound <- do.call(rbind, lapply(c(1e3, 1e4), function(n) {
+  do.call(rbind, lapply(families, function(family) {
+    runs <- repeated(300, function() {
+      fit <- tail_fit(family$draw(n))
+      c(glance(fit)$ok, prod(fit$conf_int - family$gamma) < 0)
+    })
+    data.frame(
+      set = if (family$logarithmic) "logarithmic" else family$set, n,
+      alarms = mean(!runs[1, runs[2, ] == 1]), silent = mean(runs[1, ] & !runs[2, ])
+    )
+  }))
+}))
+utils::write.csv(sound, "bench/results/verdicts-families.csv")
+by_set <- function(rows) {
+  data.frame(
+    rows[1, c("set", "n")], "false alarms" = mean(rows$alarms), median = median(rows$alarms),
+    worst = max(rows$alarms), "silent misses" = mean(rows$silent), worst = max(rows$silent),
+    check.names = FALSE
+  )
+}
+report(do.call(rbind, lapply(split(sound, sound[c("n", "set")]), by_set)), "verdicts-sound", 2)
+
+# A cut or a taper is part of the law whose level is asked for. The other faults are not.
+dirty <- function(case) {
+  base <- bases[[case$base]]
+  draw <- dirty_sampler(case)
+  p <- 0.2 / case$n
+  level <- switch(case$fault,
+    "truncated top" = ,
+    "tapered top" = quantile(repeated(1000, function() max(draw())), exp(-0.2), names = FALSE),
+    offset = base$level(p) + case$strength * base$level(0.25),
+    base$level(p)
+  )
+  rowMeans(repeated(200, function() judged(draw(), base$gamma, level)))
+}
+results <- cbind(dirty_cases, t(sapply(split(dirty_cases, seq_len(nrow(dirty_cases))), dirty)))
+utils::write.csv(results, "bench/results/verdicts-cases.csv", row.names = FALSE)
+results$body <- ifelse(grepl("Pareto$", results$base) & results$base != "gen. Pareto", "none", "yes")
+by_fault <- function(rows) {
+  held <- vapply(bases[rows$base], `[[`, "", "set") == "held out"
+  data.frame(
+    rows[1, c("fault", "body")], cases = nrow(rows), gamma = mean(rows$gamma),
+    "held out" = mean(rows$gamma[held]), worst = max(rows$gamma), "over 7%" = sum(rows$gamma > 0.07),
+    level = mean(rows$level), worst = max(rows$level), "over 7%" = sum(rows$level > 0.07),
+    check.names = FALSE
+  )
+}
+by_case <- split(results, list(results$body, factor(results$fault, names(faults))))
+report(do.call(rbind, lapply(by_case, by_fault)), "verdicts-dirty", 2)

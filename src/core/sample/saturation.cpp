@@ -22,6 +22,7 @@ class Top {
   Top(Sample& sample, Index trimmed) : sample_(sample), trimmed_(trimmed), sums_(1, 0) {}
 
   Index size() const { return sample_.positive() - trimmed_; }
+  bool binned() const { return sample_.has(kBins); }
   double y(Index i) { return sample_.log_of(sample_.value(trimmed_ + i)); }
   Index run_end(Index i) { return sample_.run_end(trimmed_ + i) - trimmed_; }
 
@@ -112,8 +113,9 @@ bool lies_under_a_tail(Top& top, Index size) {
 }
 
 // Clipping heaps more readings on one value than clusters, repeats or small counts do on those
-// below it. The run of ties follows `before` values.
+// below it, though not than wide bins do. The run of ties follows `before` values.
 bool ties_recur(Top& top, Index before) {
+  if (top.binned()) return false;
   Index done = top.run_end(before + 1);
   const Index tied = done - before;
   for (int run = 0; run < 3 && done < top.size(); ++run) {

@@ -22,44 +22,60 @@ double level_at(Sample& sample, Index rank) {
                   std::numeric_limits<double>::max());
 }
 
-Places places_above(Sample& sample, Index count) {
-  const double level = level_at(sample, count + 1);
-  const double* const values = sample.readings().values;
+// The large readings, in order. Their `places` count only readings that have a rank, so that a
+// stretch with no signal is neither a drift nor a gap between clusters.
+struct Large {
+  Places times;
   Places places;
-  places.reserve(count);
-  for (Index i = 0, n = sample.size(); i < n; ++i) {
-    if (values[i] > level) places.push_back(i);
+};
+
+Large large_readings(Sample& sample, Index count) {
+  const double level = level_at(sample, count + 1);
+  const double unranked = sample.ranked() > sample.positive() ? -kInf : 0;
+  const double* const values = sample.readings().values;
+  Large large;
+  large.times.reserve(count);
+  large.places.reserve(count);
+  for (Index i = 0, place = 0, n = sample.size(); i < n; ++i) {
+    if (values[i] > level) {
+      large.times.push_back(i);
+      large.places.push_back(place);
+    }
+    place += static_cast<Index>(values[i] > unranked);
   }
-  return places;
+  return large;
 }
 
-Places among(Sample& sample, const Places& places, Index count) {
+Large largest_of(Sample& sample, const Large& large, Index count) {
   const double level = level_at(sample, count + 1);
-  const double* const values = sample.readings().values;
-  Places kept;
-  std::copy_if(places.begin(), places.end(), std::back_inserter(kept),
-               [&](Index i) { return values[i] > level; });
+  Large kept;
+  for (std::size_t i = 0; i < large.times.size(); ++i) {
+    if (!(sample.readings().values[large.times[i]] > level)) continue;
+    kept.times.push_back(large.times[i]);
+    kept.places.push_back(large.places[i]);
+  }
   return kept;
 }
 
 // Whether more pairs lie within `window` of each other than chance allows, and enough to matter.
-bool crowd(const Places& places, Index n, Index window) {
+// Chance spreads them over `room` places.
+bool crowd(const Places& places, double room, Index window) {
   double pairs = 0;
   for (std::size_t i = 0, first = 0; i < places.size(); ++i) {
     while (places[i] - places[first] > window) ++first;
     pairs += static_cast<double>(i - first);
   }
   const double count = real(length(places));
-  const double expected = count * (count - 1) * real(window) / real(n);
-  return pairs - expected > 0.05 * count &&
+  const double expected = count * (count - 1) * real(window) / room;
+  return pairs - expected > std::max(0.05 * count, 0.15 * expected) &&
          -std::expm1(GammaTail(pairs).log_tail(expected)) < kChance / 6;
 }
 
-bool cluster(Sample& sample, const Places& large) {
-  const Places largest = among(sample, large, length(large) / 6);
+bool cluster(Sample& sample, const Large& large, double room) {
+  const Large largest = largest_of(sample, large, length(large.times) / 6);
   constexpr std::array<Index, 3> kWindows{1, 4, 16};
   return std::any_of(kWindows.begin(), kWindows.end(), [&](Index window) {
-    return crowd(large, sample.size(), window) || crowd(largest, sample.size(), 2 * window - 1);
+    return crowd(large.places, room, window) || crowd(largest.places, room, 2 * window - 1);
   });
 }
 
@@ -125,11 +141,12 @@ bool drifts(const Rates& rates, double count) {
          beta_probability((kWaves - kSlow) / 2.0, 0.5, fast / (fast + slow)) < kChance / kSlow;
 }
 
-// Returns whether nearly all large readings lie in one quarter of the run.
-bool add_drift(const Places& large, Index n, Serial& serial) {
-  if (n < 4 * static_cast<Index>(kParts)) return false;
+// Returns the factor by which a drift raises the chance that two large readings are close. It is
+// infinite if nearly all of them lie in one quarter of the run: one burst is no series, and the
+// order is then more likely that of size than of time.
+double add_drift(const Places& large, Index n, Serial& serial) {
+  if (n < 4 * static_cast<Index>(kParts)) return 1;
   const Rates rates = rates_of(large, n);
-  serial.drifts = drifts(rates, real(length(large)));
   const auto mean = [&rates](std::size_t first, std::size_t count) {
     double sum = 0;
     for (std::size_t i = first; i < first + count; ++i) sum += rates[i];
@@ -137,14 +154,18 @@ bool add_drift(const Places& large, Index n, Serial& serial) {
   };
   serial.slowest = kInf;
   serial.fastest = 0;
+  double crowding = 0;
   for (std::size_t i = 0; i < kParts; i += kParts / 8) {
-    serial.slowest = std::min(serial.slowest, mean(i, kParts / 8));
-    serial.fastest = std::max(serial.fastest, mean(i, kParts / 8));
+    const double rate = mean(i, kParts / 8);
+    serial.slowest = std::min(serial.slowest, rate);
+    serial.fastest = std::max(serial.fastest, rate);
+    crowding += square(rate) / 8;
   }
-  bool gathered = false;
-  for (std::size_t i = 0; i + kParts / 4 <= kParts; ++i) gathered |= mean(i, kParts / 4) > 0.9 * 4;
-  serial.drifts |= gathered && length(large) > 2 * kMinTail;
-  return gathered;
+  for (std::size_t i = 0; i + kParts / 4 <= kParts && length(large) > 2 * kMinTail; ++i) {
+    if (mean(i, kParts / 4) > 0.9 * 4) crowding = kInf;
+  }
+  serial.drifts = crowding == kInf || drifts(rates, real(length(large)));
+  return serial.drifts ? crowding : 1;
 }
 
 // From the share of windows that hold no large reading. That is (1 - p)^(1 + (window - 1) theta).
@@ -169,15 +190,16 @@ Serial read_order(Sample& sample) {
   if (sample.has(kCounts | kBins)) return serial;
   const Index n = sample.size();
   serial.order = Order::kIndependent;
-  const Places large = places_above(sample, std::min(n / 10, kMostLarge));
-  if (large.empty()) return serial;
-  const bool gathered = add_drift(large, n, serial);
-  const bool clustered = cluster(sample, large);
+  const Large large = large_readings(sample, std::min({n / 10, sample.ranked() / 4, kMostLarge}));
+  if (large.times.empty()) return serial;
+  const double crowding = add_drift(large.places, sample.ranked(), serial);
+  const bool clustered =
+      crowding < kInf && cluster(sample, large, real(sample.ranked()) / crowding);
   if ((clustered || serial.drifts) && sorted_in_groups(sample)) return {Order::kSorted};
-  // One burst is no series, and the order is then more likely that of size than of time.
-  if (!clustered || gathered) return serial;
+  if (!clustered) return serial;
   serial.order = Order::kClustered;
-  add_extremal(among(sample, large, static_cast<Index>(2 * std::sqrt(real(n)))), n, serial);
+  const auto count = static_cast<Index>(2 * std::sqrt(real(n)));
+  add_extremal(largest_of(sample, large, count).times, n, serial);
   return serial;
 }
 
