@@ -2,7 +2,7 @@
 
 # From bench/tune-default.R.
 course_constants <- list(
-  slope = -0.15, spread = 0.043, odds = 2.1, body = 0.28, below = 3, above = 1.1
+  slope = -0.15, spread = 0.043, odds = 2.1, body = 0.28, below = 2.7, above = 1.1
 )
 
 # Fits saved before format 4 lack the blocks' depths. Below an upper limit every share rests on

@@ -56,7 +56,6 @@ class Model {
         gamma_(fit.get("gamma")),
         error_(fit.get("relative_error")),
         lean_(fit.get("lean")),
-        caution_{constants.get("below"), constants.get("above")},
         depths_(fit.column("depth").rbegin(), fit.column("depth").rend()),
         trend_(fit.column("fitted").rbegin(), fit.column("fitted").rend()) {
     for (double& value : trend_) value = std::log(value / gamma_);
@@ -70,19 +69,20 @@ class Model {
 
   double chance() const { return bend_.chance(); }
 
-  Local at(double depth, double z) const {
+  // `caution` multiplies the bend's error at each end.
+  Local at(double depth, double z, const std::array<double, 2>& caution = {1, 1}) const {
     const Moments bend = bend_.at(depth);
     const double above = depth - depths_.back();
     const double trend = above > 0 ? trend_.back() * std::exp(-decay_ * above)
                                    : interpolate(depths_, trend_, depth, 0);
     const double gamma = gamma_ * std::exp(trend + bend.mean);
     const double variance = std::max(0.0, bend.variance);
-    const auto reach = [&](double side, double caution) {
-      return z * std::sqrt(square(error_ * (1 + side * lean_)) + square(caution) * variance);
+    const auto reach = [&](double side, double factor) {
+      return z * std::sqrt(square(error_ * (1 + side * lean_)) + square(factor) * variance);
     };
     return {gamma,
             std::sqrt(square(error_) + variance),
-            {gamma * std::exp(-reach(-1, caution_[0])), gamma * std::exp(reach(1, caution_[1]))}};
+            {gamma * std::exp(-reach(-1, caution[0])), gamma * std::exp(reach(1, caution[1]))}};
   }
 
  private:
@@ -90,7 +90,6 @@ class Model {
   double gamma_;
   double error_;
   double lean_;
-  std::array<double, 2> caution_;
   Column depths_;
   Column trend_;
   double decay_ = 1;
@@ -202,13 +201,14 @@ void follow(const Model& model, const Record& seen, double z, Table& table) {
   }
 }
 
-// Above them, the model carries on from where that ended. The steps grow as it settles.
-void extend(const Model& model, double z, Table& table) {
+// Above them, the model carries on from where that ended. A bend may also start there, unseen,
+// which the caution allows for. The steps grow as the model settles.
+void extend(const Model& model, const std::array<double, 2>& caution, double z, Table& table) {
   constexpr double kFar = 60;
   const double from = table.depth();
   while (table.depth() < from + kFar) {
     const double step = std::max(0.3, (table.depth() - from) / 8);
-    const Model::Local local = model.at(table.depth() + step / 2, z);
+    const Model::Local local = model.at(table.depth() + step / 2, z, caution);
     const Levels last = table.last();
     table.add(table.depth() + step,
               {last[0] + step * local.gamma, last[1] + step * local.ends[0],
@@ -223,7 +223,7 @@ Record trace_course(const Record& fit, const Record& seen, const Record& constan
   const Model model(fit, constants);
   Table table(Floor(seen, z));
   follow(model, seen, z, table);
-  extend(model, z, table);
+  extend(model, {constants.get("below"), constants.get("above")}, z, table);
   Record out = table.record();
   out.set("chance", model.chance());
   return out;
