@@ -9,7 +9,9 @@ reference:
   - title: Use a fit
     contents: [quantile.tail_fit, return_level, simulate.tail_fit, plan_measurement, tail_plots]
   - title: Methods
-    contents: [k_auto, tail_estimators, tail_selectors, tail_path, tail_compare, tail_tables]
+    contents:
+      [k_auto, tail_extrapolation, tail_dependence, tail_estimators, tail_selectors, tail_path,
+      tail_compare, tail_tables]
   - title: Optical models
     contents: [scg_fit, scg_model, tail_distributions]
   - title: Files and many samples
@@ -20,4 +22,4 @@ reference:
 articles:
   - title: Tutorials
     navbar: ~
-    contents: [roguetail, readings, laws, optics, tail-length, paper, many-samples]
+    contents: [roguetail, real-data, readings, laws, optics, tail-length, paper, many-samples]

@@ -70,8 +70,9 @@ judge_plateau <- function(fit, statistics) {
   })
 }
 
-judge_offset <- function(fit, statistics) {
-  free <- statistics$shift_free
+# `free` is an estimate that no offset moves, and its error.
+judge_offset <- function(fit, free) {
+  statistics <- fit$statistics
   gamma <- max(fit$gamma, statistics$unrounded, na.rm = TRUE)
   # A long tail may start just above a noise floor, which the other estimate then takes in.
   factor <- if (fit$k - fit$trim < 90) 1.35 else 1.6

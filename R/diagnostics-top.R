@@ -76,7 +76,7 @@ judge_top <- function(fit, statistics) {
   ), "The readings do not stop short.")
 }
 
-judge_outliers <- function(fit, statistics) {
+judge_outliers <- function(statistics) {
   count <- statistics[["outliers"]]
   if (!is.null(count)) {
     verdict(statistics$outlier_gap * statistics$extremal > 8, c(

@@ -5,11 +5,16 @@
 #' `predict()` the probability of exceeding a level.
 #'
 #' @details
-#' **A `tail_fit`.** Above the threshold \eqn{u}, Weissman's formula gives
+#' **The default.** Its law follows the readings, and allows that the tail may bend above them: see
+#' [tail_extrapolation].
+#'
+#' **A named estimator.** Above the threshold \eqn{u}, Weissman's formula gives
 #' \eqn{P(X > x) = (k / n) (x / u)^{-1/\gamma}}. For `gamma_mle`, that estimator's gamma law takes
 #' the place of the power. The interval combines, in quadrature on the log scale, the fit's own
 #' interval for \eqn{\gamma} and the binomial error of \eqn{k / n}. So it allows for bias only if
-#' the fit's does. Below \eqn{u} the result is read from the order statistics that the fit keeps,
+#' the fit's does.
+#'
+#' **Below the threshold** the result is read from the order statistics that the fit keeps,
 #' with a binomial interval. Where it keeps none, as below zero, the result is `NA`, with a warning.
 #'
 #' **A law of its own.** For `gpd`, `moment`, `truncated` and `cutoff`, that law takes the place of
@@ -27,7 +32,7 @@
 #' method's, on the log-odds of the probability.
 #'
 #' **Several pulses.** The largest of \eqn{N} independent pulses exceeds \eqn{x} with probability
-#' \eqn{1 - (1 - P(X > x))^N}.
+#' \eqn{1 - (1 - P(X > x))^N}. If large readings cluster, they count as fewer: see [tail_dependence].
 #'
 #' No interval can allow for a change of physics beyond the data.
 #'
@@ -35,13 +40,13 @@
 #'   levels, in the unit of the data.
 #' @param object A `tail_fit` or an `scg_fit`.
 #' @param probs A numeric vector of probabilities, each between 0 and 1.
-#' @param pulses A number, 1 or more: results are for the largest of this many readings.
+#' @param pulses A number, 1 or more: results are for the largest of this many readings in a row.
 #' @param level A number between 0 and 1: the level of the intervals.
 #' @param lower.tail `TRUE` if `probs` are \eqn{P(X \le x)}, or `FALSE` if they are \eqn{P(X > x)}.
 #' @param ... Must be empty.
 #' @return A data frame with a row for each `prob` or `x`: `estimate`, `conf_low`, `conf_high`, and
 #'   `source`, which is `"fit"` or, below the threshold, `"data"`.
-#' @references The extrapolation is that of Weissman (1978). The model is the paper's (see
+#' @references The power law's extrapolation is that of Weissman (1978). The model is the paper's (see
 #'   [roguetail-package]), section 4.1.
 #' @seealso [return_level()], [expected_shortfall()], [simulate.tail_fit()]
 #' @examples

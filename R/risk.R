@@ -9,7 +9,8 @@
 #' limit would see.
 #'
 #' A **return level** is the quantile that is exceeded with probability
-#' `1 / (period * per_period)`. Readings are taken to be independent.
+#' `1 / (period * per_period)`. If large readings cluster, it is the level that one *cluster* in a
+#' period exceeds, which is lower: see [tail_dependence].
 #'
 #' A **shortfall** is the mean of the quantiles above its own, and each end of its interval is the
 #' mean of theirs. That errs a little on the wide side. If \eqn{\gamma \ge 1} and the law has no end

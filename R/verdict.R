@@ -14,6 +14,8 @@ findings <- c(
   agreement = "This tail does not settle on a power law",
   law_fit = "This tail does not follow the fitted law",
   model_fit = "These readings do not follow the model",
+  pump = "These readings suit the other pump better",
+  identification = "These readings do not pin the model down",
   tail_size = "This tail has too few values to show its kind",
   ties = "This tail is read too coarsely to show its kind"
 )

@@ -56,7 +56,11 @@ run <- function(populations, kind) {
   }, names(populations), populations)
   do.call(rbind, unname(rows))
 }
-results <- rbind(run(real_populations(), "real"), run(ideal_populations(families), "ideal"))
+ideal <- ideal_populations(families)
+results <- rbind(
+  run(real_populations(), "real"), run(ideal, "ideal"),
+  run(lapply(ideal[c("Pareto", "thermal 2", "thermal 1.5", "Burr -0.6")], clipped), "ideal, clipped")
+)
 utils::write.csv(results, "bench/results/extrapolation-cases.csv", row.names = FALSE)
 
 groups <- split(results, results[c("set", "n", "kind")], drop = TRUE)
@@ -65,7 +69,7 @@ summary_of <- function(summarise) {
     cbind(rows[1, c("kind", "n", "set")], populations = nrow(rows), with(rows, summarise(rows)))
   }
   table <- do.call(rbind, lapply(groups, labelled))
-  table[order(table$kind != "real", table$n != 5000, table$n, table$set), ]
+  table[order(table$kind != "real", table$kind, table$n != 5000, table$n, table$set), ]
 }
 report(summary_of(function(rows) {
   data.frame(

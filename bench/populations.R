@@ -73,8 +73,7 @@ simulated_levels <- function(family, draws = 4e7) {
   list(share = ranks / draws, level = top[ranks])
 }
 
-# The families of families.R, and two of them seen by a detector that clips the top 1%. Their levels
-# take minutes, so they are kept in bench/results.
+# The families of families.R. Their levels take minutes, so they are kept in bench/results.
 ideal_populations <- function(families) {
   families <- Filter(function(family) !family$logarithmic, families)
   file <- "bench/results/ideal-levels.rds"
@@ -86,13 +85,14 @@ ideal_populations <- function(families) {
     level <- function(p) stats::approx(log(top$share), top$level, log(p))$y
     c(family, level = level, size = Inf, step = as.double(all(top$level == round(top$level))))
   }
-  all <- Map(one, families, kept[names(families)])
-  clipped <- lapply(all[c("thermal 2", "thermal 1.5")], function(family) {
-    draw <- family$draw
-    limit <- family$level(0.01)
-    replace(family, "draw", list(function(n) pmin(draw(n), limit)))
-  })
-  c(all, stats::setNames(clipped, paste0(names(clipped), ", clipped")))
+  Map(one, families, kept[names(families)])
+}
+
+# The same population, seen by a detector that clips its top 1%.
+clipped <- function(population) {
+  draw <- population$draw
+  limit <- population$level(0.01)
+  replace(population, "draw", list(function(n) pmin(draw(n), limit)))
 }
 
 # Weissman's quantile with Hill's estimate at k = sqrt(n), on dithered values.

@@ -73,9 +73,9 @@ scores <- function(constants) {
 # Samples of 5,000 count twice.
 mean_of <- function(values, of) stats::weighted.mean(values, (kind == of) * (1 + (size == 5000)))
 
-# The least error on real tails that keeps the ideal ones at 0.7 of the textbook's.
+# The least error on real tails that keeps the ideal ones at 0.72 of the textbook's.
 error_loss <- function(s) {
-  excess <- mean(s[kind == "ideal" & size == 5000, "far"]) - log(0.7)
+  excess <- mean(s[kind == "ideal" & size == 5000, "far"]) - log(0.72)
   mean_of(s[, "error"], "real") + 0.5 * mean_of(s[, "error"], "ideal") + 30 * max(0, excess)^2
 }
 

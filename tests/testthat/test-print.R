@@ -5,7 +5,7 @@ test_that("a printed fit gives the data, the estimate and a verdict", {
   row <- ref_hill(x, 420, 20) * (1 + c(0, -1.96, 1.96) / 20)
   expect_match(text, sprintf("95%% interval gamma %.2f %.2f to %.2f", row[1], row[2], row[3]))
   expect_match(text, "Used 400 values from 22.7 to 9,080.", fixed = TRUE)
-  expect_match(text, "clips at 10,000: the top 20 values were trimmed")
+  expect_match(text, "clipped at 10,000: the top 20 values were trimmed")
   expect_match(text, "No check failed")
 })
 

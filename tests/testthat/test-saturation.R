@@ -57,3 +57,13 @@ test_that("a pile in a wide bin is found, and censored readings are no pile", {
   expect_false(detect_saturation(flagged)$saturated)
   expect_equal(tail_fit(flagged)$gamma, tail_fit(pmin(x, 50))$gamma, tolerance = 0.01)
 })
+
+test_that("a heap under a tail is no saturation, nor are ties that recur", {
+  heaped <- c(pmin(x, 50), 50 * pareto(8, 0.5))
+  expect_false(detect_saturation(heaped)$saturated)
+  expect_true(detect_saturation(c(pmin(x, 50), 500))$saturated)
+  repeated <- vapply(1:50, function(seed) {
+    detect_saturation(rep(pareto(500, seed = seed), each = 10))$kind
+  }, "")
+  expect_false("hard" %in% repeated)
+})

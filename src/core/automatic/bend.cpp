@@ -103,7 +103,6 @@ Bend::Bend(std::vector<Residual> residuals, const BendPrior& prior)
   }
   double total = 0;
   for (const Fitted& fitted : fits) total += std::exp(fitted.log_weight - top);
-  chance_ = 1 - std::exp(fits[0].log_weight - top) / total;
 
   for (const Fitted& fitted : fits) {
     const double weight = std::exp(fitted.log_weight - top) / total;

@@ -32,7 +32,6 @@ class Bend {
   // The residuals run from the top down.
   Bend(std::vector<Residual> residuals, const BendPrior& prior);
 
-  double chance() const { return chance_; }
   // The departure in ln(local gamma). Far above the data it dies away.
   Moments at(double depth) const;
 
@@ -41,7 +40,6 @@ class Bend {
   std::vector<Moments> levels_;
   Moments slope_;  // at the top
   double covariance_ = 0;
-  double chance_ = 0;
 };
 
 }  // namespace roguetail

@@ -67,8 +67,6 @@ class Model {
     }
   }
 
-  double chance() const { return bend_.chance(); }
-
   // `caution` multiplies the bend's error at each end.
   Local at(double depth, double z, const std::array<double, 2>& caution = {1, 1}) const {
     const Moments bend = bend_.at(depth);
@@ -130,13 +128,12 @@ class Table {
   double depth() const { return depth_.back(); }
   Levels last() const { return {levels_[0].back(), levels_[1].back(), levels_[2].back()}; }
 
-  void add(double depth, Levels levels, double local) {
+  void add(double depth, Levels levels) {
     levels[1] = std::max(levels[1], std::min(levels[0], floor_.at(depth)));
     if (!depth_.empty()) {
       for (std::size_t i = 0; i < 3; ++i) levels[i] = std::max(levels[i], levels_[i].back());
     }
     depth_.push_back(depth);
-    local_.push_back(local);
     for (std::size_t i = 0; i < 3; ++i) levels_[i].push_back(levels[i]);
   }
 
@@ -146,14 +143,12 @@ class Table {
     out.set("log_level", levels_[0]);
     out.set("low", levels_[1]);
     out.set("high", levels_[2]);
-    out.set("local", local_);
     return out;
   }
 
  private:
   Floor floor_;
   Column depth_;
-  Column local_;
   std::array<Column, 3> levels_;
 };
 
@@ -193,11 +188,12 @@ void follow(const Model& model, const Record& seen, double z, Table& table) {
     const auto mixed = [weight](double own, double other) {
       return other + weight * (own - other);
     };
-    table.add(depth[i],
-              {mixed(climb.level, level[i]),
-               mixed(climb.level - std::hypot(climb.reach[0], z * start), observed(-z)),
-               mixed(climb.level + std::hypot(climb.reach[1], z * start), observed(z))},
-              local.gamma);
+    // Doubt about the limit does not make a level that was seen any less sure.
+    const auto reach = [&](std::size_t end) {
+      return std::min(std::hypot(climb.reach[end], z * start), z * error);
+    };
+    table.add(depth[i], {mixed(climb.level, level[i]), mixed(climb.level - reach(0), observed(-z)),
+                         mixed(climb.level + reach(1), observed(z))});
   }
 }
 
@@ -210,10 +206,8 @@ void extend(const Model& model, const std::array<double, 2>& caution, double z, 
     const double step = std::max(0.3, (table.depth() - from) / 8);
     const Model::Local local = model.at(table.depth() + step / 2, z, caution);
     const Levels last = table.last();
-    table.add(table.depth() + step,
-              {last[0] + step * local.gamma, last[1] + step * local.ends[0],
-               last[2] + step * local.ends[1]},
-              local.gamma);
+    table.add(table.depth() + step, {last[0] + step * local.gamma, last[1] + step * local.ends[0],
+                                     last[2] + step * local.ends[1]});
   }
 }
 
@@ -225,7 +219,7 @@ Record trace_course(const Record& fit, const Record& seen, const Record& constan
   follow(model, seen, z, table);
   extend(model, {constants.get("below"), constants.get("above")}, z, table);
   Record out = table.record();
-  out.set("chance", model.chance());
+  out.set("slope", model.at(seen.column("depth")[0], z).gamma);
   return out;
 }
 

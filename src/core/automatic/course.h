@@ -11,7 +11,7 @@ namespace roguetail {
 // threshold up: `depth`, its error `se`, and `log_level`. The `constants` are in R/course.R.
 //
 // The result has the columns `depth`, `log_level`, and its interval at `z`, `low` and `high`, which
-// all ascend; the `local` gamma there; and the `chance` of a bend.
+// all ascend; and the `slope` at which they start.
 Record trace_course(const Record& fit, const Record& seen, const Record& constants, double z);
 
 }  // namespace roguetail

@@ -137,9 +137,7 @@ void judge_power_law(Sample& sample, const Estimator& estimator, Index trim, Ind
   statistics.set("exact", static_cast<double>(exact));
   statistics.set("hill", exact ? found.gamma : Estimators::make("hill")->at(sample, trim, k).gamma);
   add_ending(statistics, sample, exact ? nullptr : &*cells, trim, k);
-  const Cells* const all = cells ? &*cells : nullptr;
-  add_outliers(statistics, sample, all, trim, k);
-  add_excesses(statistics, sample, all, found.gamma, trim, k, depth);
+  add_excesses(statistics, sample, cells ? &*cells : nullptr, found.gamma, trim, k, depth);
   if (cells) describe_cells(sample, *cells, 1 / found.gamma, out);
 }
 

@@ -54,10 +54,13 @@ std::vector<Group> on_cells(const Sample& sample, const Cells& cells, double unr
   return groups;
 }
 
-// The regression of the spacings down to rank k on their depths.
+// The regression of the spacings on their depths, below rank `after` and down to rank k.
 class Regression {
  public:
-  Regression(const std::vector<Group>& groups, Index k) : first_(groups.begin()), end_(first_) {
+  Regression(const std::vector<Group>& groups, Index after, Index k)
+      : first_(std::find_if(groups.begin(), groups.end(),
+                            [after](const Group& g) { return g.last > after; })),
+        end_(first_) {
     for (; end_ != groups.end() && (end_ - first_ < 3 || (end_ - 1)->last < k); ++end_) {
       events_ += end_->events;
       centre_ += end_->events * end_->depth;
@@ -108,9 +111,15 @@ void add_excesses(Record& out, Sample& sample, const Cells* cells, double gamma,
       cells != nullptr ? on_cells(sample, *cells, unrecorded_weight(sample, *cells, 1 / gamma))
                        : on_values(sample, trim, std::min(std::max(wide, shifted), depth - 1));
   out.set("heaviness",
-          std::fmax(Regression(groups, k).score(0), Regression(groups, wide).score(0)));
-  const Estimate free = Regression(groups, shifted).estimate();
-  out.set("shift_free", {free.gamma, free.se});
+          std::fmax(Regression(groups, 0, k).score(0), Regression(groups, 0, wide).score(0)));
+  const Estimate all = Regression(groups, 0, shifted).estimate();
+  out.set("shift_free", {all.gamma, all.se});
+  const Gap gap = widest_gap(sample, cells, trim, k);
+  if (gap.rank == 0) return;
+  out.set("outliers", real(gap.rank));
+  out.set("outlier_gap", gap.surprise);
+  const Estimate rest = Regression(groups, gap.rank + (gap.rank - trim) / 6, shifted).estimate();
+  out.set("below_outliers", {rest.gamma, rest.se});
 }
 
 }  // namespace roguetail

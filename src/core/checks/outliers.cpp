@@ -5,8 +5,8 @@
 
 namespace roguetail {
 
-void add_outliers(Record& out, Sample& sample, const Cells* cells, Index trim, Index k) {
-  if (sample.has(kWeights | kCensoring | kUpper)) return;
+Gap widest_gap(Sample& sample, const Cells* cells, Index trim, Index k) {
+  if (sample.has(kWeights | kCensoring | kUpper)) return {};
   const Index most = std::min(trim + 2 * kMinTail, k - kMinTail / 2);
   const double step = cells != nullptr ? cells->grid.step : 0;
   Index count = 0;
@@ -18,13 +18,12 @@ void add_outliers(Record& out, Sample& sample, const Cells* cells, Index trim, I
     if (gap > widest) count = rank;
     widest = std::max(widest, gap);
   }
-  if (count == 0) return;
+  if (count == 0) return {};
   // Below them, the same number of spacings whatever k is, for k may be short because of them.
   const Index last = sample.run_end(std::min(sample.positive() - 1, count + 100));
-  if (last >= sample.positive()) return;
+  if (last >= sample.positive()) return {};
   const double spacings = real(last - count);
-  out.set("outliers", real(count));
-  out.set("outlier_gap", spacings * std::log1p(widest / sample.spacings(count, last)));
+  return {count, spacings * std::log1p(widest / sample.spacings(count, last))};
 }
 
 }  // namespace roguetail

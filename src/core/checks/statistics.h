@@ -27,13 +27,19 @@ Departures departures(const Sample& sample, const Cells& cells);
 double scaled_distance(Sample& sample, Index trim, Index k);
 double scaled_distance(const Sample& sample, const Cells& cells);
 
-// Adds a normal score for a tail that is heavier than exponential, and an estimate of gamma that no
-// offset moves, with its error. `cells` is null for exact values, and `gamma` is their power law's.
+// The rank above the widest gap at the top, or 0; and -ln of the chance of one so wide at that
+// rank.
+struct Gap {
+  Index rank = 0;
+  double surprise = 0;
+};
+Gap widest_gap(Sample& sample, const Cells* cells, Index trim, Index k);
+
+// Adds a normal score for a tail that is heavier than exponential; the widest gap; and an estimate
+// of gamma that no offset moves, with and without the readings above that gap. `cells` is null for
+// exact values, and `gamma` is their power law's.
 void add_excesses(Record& out, Sample& sample, const Cells* cells, double gamma, Index trim,
                   Index k, Index depth);
-
-// Adds the rank above the widest gap at the top, and -ln of the chance of one so wide at that rank.
-void add_outliers(Record& out, Sample& sample, const Cells* cells, Index trim, Index k);
 
 // Adds the evidence that readings above the largest were dropped. `cells` is null for exact values.
 void add_ending(Record& out, Sample& sample, const Cells* cells, Index trim, Index k);
