@@ -13,7 +13,7 @@
 #'    \eqn{j + 40}, or of half the rest if that is fewer. Half the smallest of the top four gaps
 #'    between logarithms is added to the first mean, so that rounding does not pass for saturation.
 #'    A pile has a mean under 0.15, under a quarter of the second mean, and an F-test p-value under
-#'    0.001.
+#'    0.001. If large readings cluster in time, that test counts clusters.
 #' 3. The pile ends where the cumulative sum of \eqn{1/2 - U_i / \bar U} peaks, with \eqn{\bar U}
 #'    the mean spacing below it.
 #' 4. A pile that ends with the ties is `"hard"`: clipping, or a digitiser's top code. The ties are

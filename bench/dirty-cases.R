@@ -2,33 +2,39 @@
 # readings' owner is after: a cut or a taper is part of it, and a detector's fault is not.
 
 bases <- list(
-  Pareto = list(set = "tuning", gamma = 1, level = function(p) 1 / p),
+  Pareto = list(set = "tuning", gamma = 1, exact = TRUE, level = function(p) 1 / p),
   Burr = list(set = "tuning", gamma = 0.5, level = function(p) (1 / p - 1)^0.5),
   Student = list(set = "tuning", gamma = 0.5, level = function(p) qt(p, 2, lower.tail = FALSE)),
-  "steep Pareto" = list(set = "held out", gamma = 0.4, level = function(p) p^-0.4),
+  "steep Pareto" = list(set = "held out", gamma = 0.4, exact = TRUE, level = function(p) p^-0.4),
   Frechet = list(set = "held out", gamma = 2, level = function(p) (-log1p(-p))^-2),
   "gen. Pareto" = list(set = "held out", gamma = 0.8, level = function(p) p^-0.8 - 1)
 )
 
-# Each takes a base's level function, the sample size and a strength, and gives a way to draw.
+# `spoil` takes a base's level function, the sample size and a strength. It gives a way to `draw`,
+# and the true `level` if that is not the base's.
 faults <- list(
   "truncated top" = list(strengths = c(2, 5, 10, 30, 100), spoil = function(level, n, lost) {
-    function() level(runif(n, lost / n, 1))
+    cut <- function(p) level(lost / n + p * (1 - lost / n))
+    list(draw = function() cut(runif(n)), level = cut)
   }),
   "tapered top" = list(strengths = c(2, 5, 10, 30, 100), spoil = function(level, n, beyond) {
-    function() pmin(level(runif(n)), level(0.5) + level(beyond / n) * rexp(n))
+    scale <- level(beyond / n)
+    log_share <- function(log_p) log_p - (level(exp(log_p)) - level(0.5)) / scale
+    list(
+      draw = function() pmin(level(runif(n)), level(0.5) + scale * rexp(n)),
+      level = function(p) level(exp(uniroot(function(u) log_share(u) - log(p), log(c(p, 0.5)))$root))
+    )
   }),
   "offset" = list(strengths = c(3, 10, 30, 100, 1000), spoil = function(level, n, times) {
-    function() level(runif(n)) + times * level(0.25)
+    shifted <- function(p) level(p) + times * level(0.25)
+    list(draw = function() shifted(runif(n)), level = shifted)
   }),
   "soft compression" = list(strengths = c(3, 10, 30, 100), spoil = function(level, n, hit) {
-    function() level(hit / n) * atan(level(runif(n)) / level(hit / n))
+    list(draw = function() level(hit / n) * atan(level(runif(n)) / level(hit / n)))
   }),
   "wild outliers" = list(strengths = c(1, 3, 10), spoil = function(level, n, count) {
-    function() {
-      wild <- level(1 / n) * 10^runif(count, 1, 3)
-      replace(level(runif(n)), sample.int(n, count), wild)
-    }
+    wild <- function() level(1 / n) * 10^runif(count, 1, 3)
+    list(draw = function() replace(level(runif(n)), sample.int(n, count), wild()))
   })
 )
 
@@ -39,8 +45,9 @@ dirty_cases <- do.call(rbind, lapply(names(faults), function(fault) {
   )
 }))
 
-dirty_sampler <- function(case) {
-  faults[[case$fault]]$spoil(bases[[case$base]]$level, case$n, case$strength)
+dirty_law <- function(case) {
+  base <- bases[[case$base]]
+  utils::modifyList(base, faults[[case$fault]]$spoil(base$level, case$n, case$strength))
 }
 
 # Tails that are no power law.

@@ -99,7 +99,7 @@ tuned <- function(constants, names, loss, steps) {
 }
 
 if (sys.nframe() == 0) {
-  constants <- inner$course_constants
+  constants <- list(slope = -0.15, spread = 0.04, odds = 2, body = 0.25, below = 3, above = 1.2)
   constants <- tuned(constants, c("slope", "spread", "odds", "body"), error_loss, 60)
   constants <- tuned(constants, c("below", "above"), interval_loss, 25)
   report(as.data.frame(constants), "tune-default")

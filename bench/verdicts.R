@@ -51,30 +51,23 @@ by_set <- function(rows) {
 }
 report(do.call(rbind, lapply(split(sound, sound[c("n", "set")]), by_set)), "verdicts-sound", 2)
 
-# A cut or a taper is part of the law whose level is asked for. The other faults are not.
 dirty <- function(case) {
-  base <- bases[[case$base]]
-  draw <- dirty_sampler(case)
-  p <- 0.2 / case$n
-  level <- switch(case$fault,
-    "truncated top" = ,
-    "tapered top" = quantile(repeated(1000, function() max(draw())), exp(-0.2), names = FALSE),
-    offset = base$level(p) + case$strength * base$level(0.25),
-    base$level(p)
-  )
-  rowMeans(repeated(200, function() judged(draw(), base$gamma, level)))
+  law <- dirty_law(case)
+  level <- law$level(0.2 / case$n)
+  rowMeans(repeated(200, function() judged(law$draw(), law$gamma, level)))
 }
 results <- cbind(dirty_cases, t(sapply(split(dirty_cases, seq_len(nrow(dirty_cases))), dirty)))
 utils::write.csv(results, "bench/results/verdicts-cases.csv", row.names = FALSE)
-results$body <- ifelse(grepl("Pareto$", results$base) & results$base != "gen. Pareto", "none", "yes")
+exact <- vapply(bases, function(base) isTRUE(base$exact), TRUE)
+results$base_law <- ifelse(exact[results$base], "exact", "with a trend")
 by_fault <- function(rows) {
   held <- vapply(bases[rows$base], `[[`, "", "set") == "held out"
   data.frame(
-    rows[1, c("fault", "body")], cases = nrow(rows), gamma = mean(rows$gamma),
+    fault = rows$fault[1], law = rows$base_law[1], cases = nrow(rows), gamma = mean(rows$gamma),
     "held out" = mean(rows$gamma[held]), worst = max(rows$gamma), "over 7%" = sum(rows$gamma > 0.07),
     level = mean(rows$level), worst = max(rows$level), "over 7%" = sum(rows$level > 0.07),
     check.names = FALSE
   )
 }
-by_case <- split(results, list(results$body, factor(results$fault, names(faults))))
+by_case <- split(results, list(results$base_law, factor(results$fault, names(faults))))
 report(do.call(rbind, lapply(by_case, by_fault)), "verdicts-dirty", 2)

@@ -16,6 +16,9 @@ constexpr double kMostError = 0.35;
 constexpr double kDoubted = 3;
 constexpr double kFurthest = 4;
 
+// Its interval among the readings is at most this many times theirs.
+constexpr double kWidest = 1.15;
+
 using Column = std::vector<double>;
 
 // Linear between the points, which ascend, and with the given slope outside them.
@@ -128,8 +131,9 @@ class Table {
   double depth() const { return depth_.back(); }
   Levels last() const { return {levels_[0].back(), levels_[1].back(), levels_[2].back()}; }
 
-  void add(double depth, Levels levels) {
-    levels[1] = std::max(levels[1], std::min(levels[0], floor_.at(depth)));
+  // A wild reading may put the floor above the estimate, so it stops `margin` short of that.
+  void add(double depth, Levels levels, double margin) {
+    levels[1] = std::max(levels[1], std::min(levels[0] - margin, floor_.at(depth)));
     if (!depth_.empty()) {
       for (std::size_t i = 0; i < 3; ++i) levels[i] = std::max(levels[i], levels_[i].back());
     }
@@ -190,10 +194,12 @@ void follow(const Model& model, const Record& seen, double z, Table& table) {
     };
     // Doubt about the limit does not make a level that was seen any less sure.
     const auto reach = [&](std::size_t end) {
-      return std::min(std::hypot(climb.reach[end], z * start), z * error);
+      return std::min(std::hypot(climb.reach[end], z * start), kWidest * z * error);
     };
-    table.add(depth[i], {mixed(climb.level, level[i]), mixed(climb.level - reach(0), observed(-z)),
-                         mixed(climb.level + reach(1), observed(z))});
+    table.add(depth[i],
+              {mixed(climb.level, level[i]), mixed(climb.level - reach(0), observed(-z)),
+               mixed(climb.level + reach(1), observed(z))},
+              z * error / 2);
   }
 }
 
@@ -206,8 +212,10 @@ void extend(const Model& model, const std::array<double, 2>& caution, double z, 
     const double step = std::max(0.3, (table.depth() - from) / 8);
     const Model::Local local = model.at(table.depth() + step / 2, z, caution);
     const Levels last = table.last();
-    table.add(table.depth() + step, {last[0] + step * local.gamma, last[1] + step * local.ends[0],
-                                     last[2] + step * local.ends[1]});
+    table.add(table.depth() + step,
+              {last[0] + step * local.gamma, last[1] + step * local.ends[0],
+               last[2] + step * local.ends[1]},
+              z * local.gamma * kMostError / 2);
   }
 }
 

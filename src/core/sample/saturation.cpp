@@ -22,6 +22,7 @@ class Top {
   Top(Sample& sample, Index trimmed) : sample_(sample), trimmed_(trimmed), sums_(1, 0) {}
 
   Index size() const { return sample_.positive() - trimmed_; }
+  double extremal_index() { return sample_.serial().extremal; }
   bool binned() const { return sample_.has(kBins); }
   double y(Index i) { return sample_.log_of(sample_.value(trimmed_ + i)); }
   Index run_end(Index i) { return sample_.run_end(trimmed_ + i) - trimmed_; }
@@ -80,7 +81,9 @@ Candidate assess(Top& top, Index j, Index trimmed) {
   const double pile = top.mean(0, j) + top.step() * (0.5 + real(trimmed) / real(j));
   if (!(pile < kCrowded && pile < kContrast * reference)) return {};
   const double share = real(j) * pile / (real(j) * pile + real(end - j) * reference);
-  if (beta_probability(real(j), real(end - j), share) > kSignificant) return {};
+  // One cluster of nearly equal readings is no pile, so the test counts clusters.
+  const double index = top.extremal_index();
+  if (beta_probability(index * real(j), index * real(end - j), share) > kSignificant) return {};
   return {real(j) * std::log(reference / pile), reference};
 }
 
