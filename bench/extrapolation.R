@@ -45,33 +45,33 @@ one_population <- function(name, population, kind, n) {
     width = stats::median(used$half) / rmse$textbook, coverage = mean(used$holds),
     silent = mean(used$ok & !used$holds), passed = mean(used$ok), trimmed = mean(used$trimmed),
     inside = mean(used$inside, na.rm = TRUE), chance = middle(used$chance),
-    level = max(vapply(used[paste0("level", inside)], middle, 0), na.rm = TRUE)
+    level = max(0, vapply(used[paste0("level", inside)], middle, 0), na.rm = TRUE)
   )
 }
 
-run <- function(populations, kind) {
+run <- function(populations, kind, sizes = c(1000, 5000, 20000)) {
   rows <- Map(function(name, population) {
-    sizes <- sample_sizes(population, c(1000, 5000, 20000))
-    do.call(rbind, lapply(sizes, function(n) one_population(name, population, kind, n)))
+    one <- function(n) one_population(name, population, kind, n)
+    do.call(rbind, lapply(sample_sizes(population, sizes), one))
   }, names(populations), populations)
   do.call(rbind, unname(rows))
 }
 ideal <- ideal_populations(families)
 results <- rbind(
   run(real_populations(), "real"), run(ideal, "ideal"),
-  run(lapply(ideal[c("Pareto", "thermal 2", "thermal 1.5", "Burr -0.6")], clipped), "ideal, clipped")
+  run(lapply(ideal[c("thermal 2", "thermal 1.5")], clipped), "ideal, clipped", 5000)
 )
 utils::write.csv(results, "bench/results/extrapolation-cases.csv", row.names = FALSE)
 
-groups <- split(results, results[c("set", "n", "kind")], drop = TRUE)
-summary_of <- function(summarise) {
+summary_of <- function(results, summarise) {
+  groups <- split(results, results[c("set", "n", "kind")], drop = TRUE)
   labelled <- function(rows) {
-    cbind(rows[1, c("kind", "n", "set")], populations = nrow(rows), with(rows, summarise(rows)))
+    cbind(rows[1, c("kind", "n", "set")], populations = nrow(rows), summarise(rows))
   }
   table <- do.call(rbind, lapply(groups, labelled))
   table[order(table$kind != "real", table$kind, table$n != 5000, table$n, table$set), ]
 }
-report(summary_of(function(rows) {
+report(summary_of(results, function(rows) {
   data.frame(
     textbook = geometric_mean(rows$textbook), error = geometric_mean(rows$error / rows$textbook),
     "plain law" = geometric_mean(rows$plain / rows$textbook), coverage = mean(rows$coverage),
@@ -79,7 +79,7 @@ report(summary_of(function(rows) {
     passed = mean(rows$passed), check.names = FALSE
   )
 }), "extrapolation")
-report(summary_of(function(rows) {
+report(summary_of(results[results$n == 5000 & !grepl("clipped", results$kind), ], function(rows) {
   data.frame(
     coverage = mean(rows$inside), levels = stats::median(rows$level),
     "levels, 90%" = unname(stats::quantile(rows$level, 0.9)), chances = stats::median(rows$chance),

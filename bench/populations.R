@@ -82,7 +82,7 @@ ideal_populations <- function(families) {
   kept[wanted] <- parallel::mclapply(families[wanted], simulated_levels, mc.cores = 2)
   saveRDS(kept, file)
   one <- function(family, top) {
-    level <- function(p) stats::approx(log(top$share), top$level, log(p))$y
+    level <- function(p) stats::approx(log(top$share), top$level, log(p), rule = 2)$y
     c(family, level = level, size = Inf, step = as.double(all(top$level == round(top$level))))
   }
   Map(one, families, kept[names(families)])

@@ -8,7 +8,7 @@ k_auto()
 }
 \value{
 A list of class \code{tail_selector}. A fit's \code{selection$curve} has a row for each block: its
-last rank \code{k}, its own estimate \code{local} with \code{relative_se}, and the \code{fitted} value. For a law
+last rank \code{k}, its own estimate \code{local} with \code{relative_se}, the \code{fitted} value, and its \code{depth}. For a law
 of its own it has one for each trial: \code{k}, \code{gamma}, \code{se}, and whether it \code{passes}.
 }
 \description{
@@ -52,9 +52,16 @@ cautious mean of \eqn{V + d^2}. The \code{lean} \eqn{a} is 0.8 times the cautiou
 which reaches further on the side where the truth is likelier. \code{se} is \eqn{\hat\gamma s}.
 \item \strong{Tail length.} Among the blocks that half the bold weight reaches (\code{modelled_to}), \eqn{k}
 ends the one that minimises \eqn{(1 + \sum t^2 / v) / \sum 1 / v}, with \eqn{t} the bold mean
-of \eqn{b h + c h q}. Down to there a plain power law serves, and \code{\link[=quantile.tail_fit]{quantile.tail_fit()}}
-starts from there. The estimate also draws on values below it.
+of \eqn{b h + c h q}. Down to there a plain power law serves, and the fit's law starts
+there: see \link{tail_extrapolation}. The estimate also draws on values below it.
+\item \strong{Rivals.} Two tails that never settle are weighed, for the check \code{plateau}. In the \code{fading}
+one the local \eqn{\gamma} goes as \eqn{1 / \sqrt{0.6 - \ln p}}, nearly as in a log-normal law. In
+the \code{tapered} one it goes as \eqn{1 / (1 + 1.5 x / x_1)}, with \eqn{x_1} the top block's level. Each
+curve is taken out of the blocks. Its odds are the best bold weight then, over the best before,
+with \eqn{r} of 1/4, 1/2 or 1.
 }
+
+Readings that cluster in time change steps 1 and 6: see \link{tail_dependence}.
 
 A named power-law estimator with \code{k = "auto"} is computed at that \eqn{k}. Its interval is as in
 step 6, with the squared log-ratio of the two estimates added to \eqn{s^2}, and no lean. On a

@@ -37,7 +37,7 @@ levels, in the unit of the data.}
 
 \item{...}{Must be empty.}
 
-\item{pulses}{A number, 1 or more: results are for the largest of this many readings.}
+\item{pulses}{A number, 1 or more: results are for the largest of this many readings in a row.}
 
 \item{level}{A number between 0 and 1: the level of the intervals.}
 
@@ -55,11 +55,16 @@ what a detector with no limit would see. \code{quantile()} gives the level for a
 \code{predict()} the probability of exceeding a level.
 }
 \details{
-\strong{A \code{tail_fit}.} Above the threshold \eqn{u}, Weissman's formula gives
+\strong{The default.} Its law follows the readings, and allows that the tail may bend above them: see
+\link{tail_extrapolation}.
+
+\strong{A named estimator.} Above the threshold \eqn{u}, Weissman's formula gives
 \eqn{P(X > x) = (k / n) (x / u)^{-1/\gamma}}. For \code{gamma_mle}, that estimator's gamma law takes
 the place of the power. The interval combines, in quadrature on the log scale, the fit's own
 interval for \eqn{\gamma} and the binomial error of \eqn{k / n}. So it allows for bias only if
-the fit's does. Below \eqn{u} the result is read from the order statistics that the fit keeps,
+the fit's does.
+
+\strong{Below the threshold} the result is read from the order statistics that the fit keeps,
 with a binomial interval. Where it keeps none, as below zero, the result is \code{NA}, with a warning.
 
 \strong{A law of its own.} For \code{gpd}, \code{moment}, \code{truncated} and \code{cutoff}, that law takes the place of
@@ -77,7 +82,7 @@ named estimator other than \code{zeta} reads a grid only if \code{\link[=tail_da
 method's, on the log-odds of the probability.
 
 \strong{Several pulses.} The largest of \eqn{N} independent pulses exceeds \eqn{x} with probability
-\eqn{1 - (1 - P(X > x))^N}.
+\eqn{1 - (1 - P(X > x))^N}. If large readings cluster, they count as fewer: see \link{tail_dependence}.
 
 No interval can allow for a change of physics beyond the data.
 }
@@ -92,7 +97,7 @@ quantile(fit, 0.5, pulses = 1e6)
 predict(fit, 1e15, pulses = 1e6)
 }
 \references{
-The extrapolation is that of Weissman (1978). The model is the paper's (see
+The power law's extrapolation is that of Weissman (1978). The model is the paper's (see
 \link{roguetail-package}), section 4.1.
 }
 \seealso{

@@ -37,7 +37,8 @@ Both ask the fit's law, as \code{\link[=quantile.tail_fit]{quantile.tail_fit()}}
 limit would see.
 
 A \strong{return level} is the quantile that is exceeded with probability
-\code{1 / (period * per_period)}. Readings are taken to be independent.
+\code{1 / (period * per_period)}. If large readings cluster, it is the level that one \emph{cluster} in a
+period exceeds, which is lower: see \link{tail_dependence}.
 
 A \strong{shortfall} is the mean of the quantiles above its own, and each end of its interval is the
 mean of theirs. That errs a little on the wide side. If \eqn{\gamma \ge 1} and the law has no end

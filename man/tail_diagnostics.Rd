@@ -4,50 +4,73 @@
 \alias{tail_diagnostics}
 \title{What the checks of a fit mean}
 \description{
-Every fit has \code{diagnostics}: a data frame of \code{check}, \code{ok} and \code{message}. A failed check's
-message gives the remedy, and is printed. \code{summary()} prints them all. Passing them does not
-prove a power law: a small log-normal sample often passes, so see \code{\link[=tail_test]{tail_test()}} too.
+Every fit has \code{diagnostics}: a data frame of \code{check}, \code{ok}, \code{message} and \code{note}. A \strong{failed}
+check says why the fit should not be trusted, and gives the remedy. A \strong{note} passes, but is worth
+knowing. Both are printed, and \code{summary()} prints the rest too. Passing does not prove a power
+law: a small log-normal sample often passes, and so does a taper that looks like the end of a slow
+trend.
 }
 \details{
 The checks read a sample as cells (see \code{\link[=tail_data]{tail_data()}}). So they allow for bins, weights, censoring
-and an upper limit, and for ties whether or not the estimator does.
+and an upper limit, and for ties whether or not the estimator does. Those of a power law also allow
+for clusters.
 }
+\section{The first sentence}{
+
+A printed fit starts with what kind of tail it is, and how far it can be extrapolated. If no check
+failed, that is as far as the 95\% interval for the chance of exceeding a level has ends within a
+factor of 100, and at most to a chance of \code{1 / (100 * n)}. If one failed, the sentence names the
+gravest finding.
+}
+
 \section{Checks of a \code{tail_fit}}{
 
 \describe{
-\item{\code{heavy_tail}}{Fails if \eqn{\gamma < 0.3}. The estimators are positive whatever the
-data, and light tails give such values. This is the paper's rule of thumb.}
-\item{\code{exponential}}{Fails if an exponential tail has a higher likelihood than the power
-law, on the values used. With trimming or an upper limit,
-its log-likelihood must be 2 higher.}
+\item{\code{heavy_tail}}{The estimators are positive whatever the data, so this asks for evidence. The
+spacings \eqn{i (x_{(i)} - x_{(i+1)})} are level in an exponential tail, and grow toward the top
+in a heavy one. It fails unless their trend has a normal score over 2.4, in the tail or in the
+top fifth of the positive values. The paper's rule of thumb, that \eqn{\gamma < 0.3} may be a
+light tail, is a note.}
+\item{\code{exponential}}{Fails if an exponential tail has a log-likelihood 2 higher than the power
+law's, on the values used.}
 \item{\code{plateau}}{Fails if the top quarter of the tail and the rest give estimates that are
-more than 3 standard errors and 10\% apart. With \code{k = "auto"} it also fails if the fitted
-trend at the very top is still more than 5\% from \eqn{\gamma}, or 10\% with trimming.}
+more than 3 standard errors and 10\% apart. With \code{k = "auto"} it also fails if the two rivals of
+\code{\link[=k_auto]{k_auto()}} have mean odds over 4.5, and there is a note if the trend at the very top is still 5\%
+from \eqn{\gamma}.}
+\item{\code{offset}}{The trend of those spacings is an estimate of \eqn{\gamma} that no offset moves.
+It is taken on the tail, or on 220 values if that is more. The check fails if it is 1.5 of its
+standard errors above the fit's and Hill's, and 1.35 times as large; or 1.6 times, for a tail of
+90 values or more. Outliers are left out of it.}
 \item{\code{tail_size}}{Fails with fewer than 25 usable values in the tail. Censored values do
-not count, and weighted ones count for what they are worth.}
+not count, and weighted or clustered ones count for what they are worth.}
 \item{\code{ties}}{Fails if rounding moves the likelihood's estimate by a standard error, or if
 ties leave fewer than 10 distinct values. The automatic method, \code{zeta} and fits of bins
 allow for ranges, so they fail only with fewer than 4.}
-\item{\code{clustering}}{Takes the largest \eqn{\min(k, n / 10)} values, and counts neighbours among
-them in the order given. Fails if chance would give so many less than once in 1,000 times,
-and the excess is over 5\% of those values. Sorted data and counts cannot be checked.}
+\item{\code{clustering}}{A note if extremes cluster in time and the fit allows for it. Otherwise it
+fails if the interval should be over 10\% wider. See \link{tail_dependence}.}
+\item{\code{drift}}{Fails if the rate of large readings changes slowly over the run. Sorted data and
+counts can be checked neither for this nor for clustering.}
+\item{\code{outliers}}{Fails if one of the top 20 gaps in \eqn{\ln x} is so wide, beside the 100 below
+it, that its chance is under \eqn{e^{-8}}. It is left out with weights, censoring or \code{upper}, and
+where \code{offset} fails.}
 \item{\code{agreement}}{Fails if the Hill and QQ estimates are more than 15\% apart, and more than 3
 times QQ's standard error.}
 \item{\code{saturation}}{Only where saturation was not searched for. Fails if readings pile up among
 the values used.}
-\item{\code{upper_end}}{Fails if the readings stop with no pile, as when over-range shots were
-dropped. With no trimming, the top 50 to 200 values must not gain more than 7 in
-log-likelihood from a power law that ends at the largest; chance gives that once in 1,000
-times. Where saturation was found, the trimmed values must lie clearly denser than those
-below them. With \code{upper}, it fails if there \emph{is} a pile. Over-range and censored readings,
-or a given trim, leave nothing to check.}
+\item{\code{upper_end}}{Fails if the readings stop short, as when over-range shots were dropped. With
+no trimming, the power law must not expect more than 6 readings above the largest. Nor may the
+top 50 to 200 values gain more than 7 in log-likelihood from a power law that ends there. Where
+saturation was found, the trimmed values must lie clearly denser than those below them, and
+unless they are clipped they must be under a quarter of the positive ones: a larger hump may be
+the law's own end. With \code{upper}, it fails if there \emph{is} a pile. Over-range and censored
+readings, or a given trim, leave nothing to check.}
 \item{\code{usable_range}}{Only with trimming. Fails if more than half of the positive values are
-trimmed. It also fails if the values used span less than a factor of 4, unless
-\eqn{\gamma \ge 0.3} and they are enough: \eqn{k} is half of the sample or 4 times the trim,
-or the automatic method's standard error is under 10\%.}
+trimmed. It also fails if the values used span less than a factor of 4, unless the tail is
+clearly heavy and they are enough: \eqn{k} is half of the sample or 4 times the trim, or the
+automatic method's standard error is under 10\%.}
 \item{\code{selector}}{Only where \eqn{k} was chosen. Fails if the rule fell back or hit a bound.}
 \item{\code{convergence}}{Only for \code{gamma_mle}. Fails if the optimiser did not converge.}
-\item{\code{moments}}{Never fails. It says which moments exist, and so whether the correlation
+\item{\code{moments}}{A note. It says which moments exist, and so whether the correlation
 \eqn{g^{(2)} = \langle x^2 \rangle / \langle x \rangle^2} means anything. The moment of order
 \eqn{a} exists if \eqn{a < \alpha}. The interval is taken into account.}
 }
@@ -56,7 +79,7 @@ or the automatic method's standard error is under 10\%.}
 \section{Checks of a fit with its own law}{
 
 \code{gpd}, \code{moment}, \code{truncated} and \code{cutoff} are judged by their law, and not as power laws.
-\code{tail_size}, \code{ties}, \code{clustering}, \code{saturation}, \code{selector} and \code{moments} are as above.
+\code{tail_size}, \code{ties}, \code{clustering}, \code{drift}, \code{saturation}, \code{selector} and \code{moments} are as above.
 \describe{
 \item{\code{law_fit}}{Fails if the law's test of fit has a p-value under 0.002: see \code{\link[=tail_test]{tail_test()}}.}
 \item{\code{bounds}}{Only for a likelihood. Fails if the fit ends on a bound, and says what that
@@ -67,7 +90,7 @@ means.}
 
 \section{Checks of an \code{scg_fit}}{
 
-\code{heavy_tail}, \code{clustering} and \code{moments} are as above.
+\code{clustering}, \code{drift} and \code{moments} are as above. \code{heavy_tail} fails only if \eqn{\gamma < 0.3} too.
 \describe{
 \item{\code{convergence}}{Fails if the optimiser did not converge.}
 \item{\code{bounds}}{Fails if a parameter is at a bound. A noise or a floor of zero is a real
@@ -79,7 +102,7 @@ pump noise cannot be told apart.}
 \item{\code{model_fit}}{Fails if a deviance has a p-value under 0.005: that of the groups, of the
 groups merged in threes, or of the top twentieth of the sample.}
 \item{\code{pump}}{Fails if the other pump has a log-likelihood more than 2 higher. If it fits about
-as well, the printed fit says so, and what \eqn{\gamma} it gives: the data often cannot tell
+as well, a note says so, and what \eqn{\gamma} it gives: the data often cannot tell
 the pumps apart, and the wrong one moves \eqn{\gamma} by about 20\%.}
 }
 }

@@ -4,6 +4,7 @@
 #include <iostream>
 #include <random>
 
+#include "core/automatic/course.h"
 #include "core/base/fingerprint.h"
 #include "core/checks/evidence.h"
 #include "core/checks/sketch.h"
@@ -60,6 +61,10 @@ std::vector<Values> samples() {
       Values& x = all.emplace_back(n);
       for (double& value : x) value = law(uniform());
     }
+    // Readings that cluster in time.
+    Values& echoes = all.emplace_back(600);
+    double shock = 0.5;
+    for (double& value : echoes) value = law(shock = uniform() < 0.8 ? shock * 0.999 : uniform());
   }
   return all;
 }
@@ -87,14 +92,42 @@ void use_law(Sample& sample, Index trim, const Estimator& estimator, Index k) {
   body_below(sample, k);
 }
 
+// The default's law, with a few of the tail's values as the readings that it follows.
+void trace_law(Sample& sample, Index trim, const Choice& choice) {
+  const Record& curve = choice.selection.curve;
+  const Values& fitted = curve.column("fitted");
+  const auto modelled = std::count_if(fitted.begin(), fitted.end(), [](double v) { return v > 0; });
+  if (modelled == 0) return;
+  Record fit = choice.selection.details;
+  for (const char* name : {"depth", "local", "relative_se", "fitted"}) {
+    fit.set(name, Values(curve.column(name).begin(), curve.column(name).begin() + modelled));
+  }
+  std::array<Values, 3> columns;
+  for (Index rank = choice.k; rank > trim; rank -= 1 + rank / 4) {
+    columns[0].push_back(std::log(real(sample.size()) / real(rank)));
+    columns[1].push_back(std::log(sample.value(rank)));
+    columns[2].push_back(1 / std::sqrt(real(rank)));
+  }
+  Record seen;
+  seen.set("depth", columns[0]);
+  seen.set("log_level", columns[1]);
+  seen.set("se", columns[2]);
+  Record constants;
+  for (const char* name : {"slope", "spread", "odds", "body", "below", "above"})
+    constants.set(name, 0.2);
+  trace_course(fit, seen, constants, 2);
+}
+
 void fit_tail(Sample& sample, Index trim, const Estimator& estimator, const char* selector,
               int threads) {
   ThreadRunner runner(threads, [](double /*done*/) {});
   const auto rule = Selectors::make(selector, settings());
   sample.require(estimator.takes() & rule->takes(estimator), "", "");
-  const Index k = select(*rule, {sample, trim, estimator, runner, 1, !estimator.discrete()}).k;
+  const Choice choice = select(*rule, {sample, trim, estimator, runner, 1, !estimator.discrete()});
+  const Index k = choice.k;
   estimator.at(sample, trim, k);
   if (estimator.own_law() != nullptr) return use_law(sample, trim, estimator, k);
+  if (std::string(selector) == "auto") trace_law(sample, trim, choice);
   gather_evidence(sample, estimator, trim, k, sample.positive());
   for (const bool upper : {false, true}) tail_distance(sample, estimator, trim, k, k, upper);
 }

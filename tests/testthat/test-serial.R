@@ -79,6 +79,14 @@ test_that("independent readings give one fit in any order, in sorted groups and 
   expect_true(glance(padded)$ok)
 })
 
+test_that("readings of no weight are not in the series", {
+  x <- echoed(4000)
+  weights <- seeded(1, runif(4000, 1, 2))
+  padded <- tail_data(c(rep(1e9, 9000), x), weights = c(double(9000), weights))
+  fields <- c("conf_int", "extremal_index", "diagnostics")
+  expect_equal(tail_fit(padded)[fields], tail_fit(tail_data(x, weights = weights))[fields])
+})
+
 test_that("a series that decays after each shock is not taken for sorted", {
   x <- Reduce(function(last, shock) max(0.9 * last, shock), pareto(1e4), accumulate = TRUE)
   expect_equal(tail_fit(x)$extremal_index, 0.1, tolerance = 0.3)

@@ -28,6 +28,11 @@ Sample::Sample(const Readings& readings, Poll poll, bool any_sign)
   } else {
     survey_values();
   }
+  if (has(kWeights) && !has(kCounts | kBins) && n_ < readings.size) {
+    for (Index i = 0; i < readings.size; ++i) {
+      if (readings.weights[i] != 0) kept_.push_back(readings.values[i]);
+    }
+  }
   ranked_ = positive_;
   if (!any_sign || positive_ == n_) return;
   ranked_ = table_ ? table_->count_while([](const Cell& row) { return row.low > -kInf; })

@@ -66,6 +66,8 @@ class Sample {
   // The sum of U(from + 1) ... U(to), with every value taken as exact.
   double spacings(Index from, Index to);
 
+  // The size() values in the order given, without those of no weight. Counts and bins have none.
+  const double* in_order() const { return kept_.empty() ? readings_.values : kept_.data(); }
   const Serial& serial() { return serial_ ? *serial_ : serial_.emplace(read_order(*this)); }
 
   // The rest is the fast path, which a table does not have.
@@ -105,6 +107,7 @@ class Sample {
   double high_ = 0;
   std::optional<Table> table_;
   std::optional<Serial> serial_;
+  std::vector<double> kept_;
   std::vector<double> spacings_before_;  // for each positive row
   SortedTop x_;
   Buffer y_;

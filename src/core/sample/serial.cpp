@@ -32,7 +32,7 @@ struct Large {
 Large large_readings(Sample& sample, Index count) {
   const double level = level_at(sample, count + 1);
   const double unranked = sample.ranked() > sample.positive() ? -kInf : 0;
-  const double* const values = sample.readings().values;
+  const double* const values = sample.in_order();
   Large large;
   large.times.reserve(count);
   large.places.reserve(count);
@@ -50,7 +50,7 @@ Large largest_of(Sample& sample, const Large& large, Index count) {
   const double level = level_at(sample, count + 1);
   Large kept;
   for (std::size_t i = 0; i < large.times.size(); ++i) {
-    if (!(sample.readings().values[large.times[i]] > level)) continue;
+    if (!(sample.in_order()[large.times[i]] > level)) continue;
     kept.times.push_back(large.times[i]);
     kept.places.push_back(large.places[i]);
   }
@@ -83,7 +83,7 @@ bool cluster(Sample& sample, const Large& large, double room) {
 // after each shock runs one way too, but shocks strike it at any level.
 bool sorted_in_groups(Sample& sample) {
   const double middle = level_at(sample, sample.size() / 2);
-  const double* const values = sample.readings().values;
+  const double* const values = sample.in_order();
   std::array<double, 2> steps{};
   std::array<double, 2> high{};
   for (Index i = 1; i < sample.size(); ++i) {
@@ -218,7 +218,7 @@ Inflation::Inflation(Sample& sample) {
   const Index size = n / stretches;
   std::vector<std::vector<double>> counts(stretches, std::vector<double>(levels.size(), 0));
   std::vector<double> totals(levels.size(), 0);
-  const double* value = sample.readings().values;
+  const double* value = sample.in_order();
   for (std::vector<double>& row : counts) {
     sample.poll();
     for (const double* const end = value + size; value != end; ++value) {
