@@ -35,9 +35,10 @@ judge_exponential <- function(statistics) {
 }
 
 # Only the automatic rule has weighed these rivals.
-judge_rivals <- function(details) {
-  odds <- exp(c(details$fading, details$tapered))
-  if (isTRUE(mean(odds) > 4.5)) {
+judge_rivals <- function(fit) {
+  odds <- exp(c(fit$selection$details$fading, fit$selection$details$tapered))
+  # What was lost above a limit is estimated, and a taper can stand in for some of it.
+  if (isTRUE(mean(odds) > if (has_kind(fit, "upper")) 50 else 4.5)) {
     best <- if (max(odds) < 1e3) sprintf("%.0f", signif(max(odds), 2)) else "over 1,000"
     verdict(TRUE, c(
       sprintf(
@@ -51,7 +52,7 @@ judge_rivals <- function(details) {
 
 judge_plateau <- function(fit, statistics) {
   automatic <- fit$methods$bias_aware
-  rivals <- if (automatic) judge_rivals(fit$selection$details)
+  rivals <- if (automatic) judge_rivals(fit)
   drift <- abs(log(statistics$upper / statistics$lower))
   top <- if (automatic && is_heavy(statistics)) fit$selection$curve$fitted[1]
   rivals %||% verdict(drift > max(0.1, 3 * statistics$drift_se * sqrt(statistics$inflation)), c(

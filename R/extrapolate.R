@@ -32,7 +32,8 @@
 #' method's, on the log-odds of the probability.
 #'
 #' **Several pulses.** The largest of \eqn{N} independent pulses exceeds \eqn{x} with probability
-#' \eqn{1 - (1 - P(X > x))^N}. If large readings cluster, they count as fewer: see [tail_dependence].
+#' \eqn{1 - (1 - P(X > x))^N}. If large readings cluster, they count as fewer: see
+#' [tail_dependence].
 #'
 #' No interval can allow for a change of physics beyond the data.
 #'
@@ -46,8 +47,8 @@
 #' @param ... Must be empty.
 #' @return A data frame with a row for each `prob` or `x`: `estimate`, `conf_low`, `conf_high`, and
 #'   `source`, which is `"fit"` or, below the threshold, `"data"`.
-#' @references The power law's extrapolation is that of Weissman (1978). The model is the paper's (see
-#'   [roguetail-package]), section 4.1.
+#' @references The power law's extrapolation is that of Weissman (1978). The model is the paper's
+#'   (see [roguetail-package]), section 4.1.
 #' @seealso [return_level()], [expected_shortfall()], [simulate.tail_fit()]
 #' @examples
 #' set.seed(1)

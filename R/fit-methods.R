@@ -14,7 +14,8 @@
 #' * `vcov()`: their covariance matrix, with `NA` for one that is on a bound.
 #' * `confint()`: a matrix with a row for each of `parm`.
 #' * `nobs()`: `n`, which counts zeros, negatives and over-range readings too.
-#' * `summary()`: a list of `fit`, `estimates`, `diagnostics` and the sentence `verdict`, whose printout has every check.
+#' * `summary()`: a list of `fit`, `estimates`, `diagnostics` and the sentence `verdict`, whose
+#'   printout has every check.
 #' * `tidy()`: a data frame with a row for each coefficient, and the columns that broom uses:
 #'   `term`, `estimate`, `std.error`, `conf.low` and `conf.high`.
 #' * `glance()`: one row that describes the fit. `ok` says whether every check passed, and `failed`

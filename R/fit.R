@@ -7,8 +7,8 @@
 #' of its own: `"gpd"`, `"moment"`, `"truncated"` or `"cutoff"`.
 #'
 #' @section Which interval you get:
-#' * With `k = "auto"`, the interval **allows for bias, for the choice of \eqn{k} and for clusters**. See
-#'   [k_auto()].
+#' * With `k = "auto"`, the interval **allows for bias, for the choice of \eqn{k} and for
+#'   clusters**. See [k_auto()].
 #' * With a given `k` or `threshold`, or a rule from [tail_selectors], it is the **classical**
 #'   interval \eqn{\hat\gamma \pm z \cdot se}, cut off at 0 for a power law. `gpd`,
 #'   `truncated` and `cutoff` have the **profile** likelihood's interval instead. These allow for
@@ -21,7 +21,8 @@
 #'   and a one-column matrix or data frame will do. Zeros and negatives count in `n`, and only
 #'   `"gpd"` can use them. `Inf` is an over-range reading: counted, and always trimmed. For
 #'   readings that were counted, binned, weighted, censored or cut off, give a [tail_data()], a
-#'   `Surv` object or a histogram. Give them in the order of time, if they have one. The counts of a `table` are taken as the readings.
+#'   `Surv` object or a histogram. Give them in the order of time, if they have one. The counts of a
+#'   `table` are taken as the readings.
 #' @param estimator A name or a constructor from [tail_estimators], or `"auto"`. That is the
 #'   bias-corrected estimate of [k_auto()] when `k` is `"auto"` too, and Hill's otherwise.
 #' @param k The tail length: `"auto"`, a name or a constructor from [tail_selectors], or a whole
@@ -54,7 +55,8 @@
 #'   \item{`selection`}{The selector's evidence, `details` and `curve`; `NULL` for a given `k`.}
 #'   \item{`saturation`}{As from [detect_saturation()].}
 #'   \item{`extremal_index`}{1, or less if large readings cluster in time: see [tail_dependence].}
-#'   \item{`diagnostics`}{A data frame of `check`, `ok`, `message` and `note`: see [tail_diagnostics].}
+#'   \item{`diagnostics`}{A data frame of `check`, `ok`, `message` and `note`: see
+#'   [tail_diagnostics].}
 #'   \item{`sketch`}{A few hundred order statistics, for plots, quantiles and tests.}
 #'   \item{`methods`, `statistics`, `cells`, `frame`, `law`, `loglik`, `body`, `format`}{For the
 #'     package's own use.}

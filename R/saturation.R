@@ -21,9 +21,9 @@
 #'    of 0.35 of its lower half's width. Any other is `"soft"` compression, which reaches far down:
 #'    values within 12 times its width in \eqn{\ln x} of the limit are trimmed, down to a quarter of
 #'    the limit at most.
-#' 5. A heap within the law is no saturation. So a pile is dismissed if two readings lie over 20% above
-#'    its middle, and 2.5 times as far as it reaches below. Ties at the top, or on one coarse step, are
-#'    dismissed if one of the next three values is repeated as often.
+#' 5. A heap within the law is no saturation. So a pile is dismissed if two readings lie over 20%
+#'    above its middle, and 2.5 times as far as it reaches below. Ties at the top, or on one coarse
+#'    step, are dismissed if one of the next three values is repeated as often.
 #'
 #' The readings alone cannot tell a detector's limit from a real cap on the quantity. If the pile is
 #' real, use `saturation = "none"` and a law that ends.

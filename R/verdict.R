@@ -1,4 +1,5 @@
-# The sentence that leads a printed fit: what kind of tail it is, and how far it can be extrapolated.
+# The sentence that leads a printed fit: what kind of tail it is, and how far it can be
+# extrapolated.
 
 # What each failed check makes of the tail. The first that applies speaks.
 findings <- c(

@@ -59,6 +59,11 @@ test_that("dropped readings are noticed, and clipped ones are not taken for them
   expect_match(printed(tail_fit(tail_data(pmin(x, 1e4), upper = 1e4))), "clipped there and not")
 })
 
+test_that("an upper limit is not taken for an offset", {
+  below <- function(x, upper) tail_data(x[x < upper], upper = upper)
+  expect_gte(passing(function() below(1 / runif(1e4) - 1, 1000), 20), 0.85)
+})
+
 test_that("the size of a tail is what its weights and flags leave of it", {
   x <- descending(pareto(500))
   expect_true(fails(tail_data(x, censored = seq_along(x) %% 4 > 0), "tail_size", k = 80))

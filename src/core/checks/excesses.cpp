@@ -46,7 +46,8 @@ std::vector<Group> on_cells(const Sample& sample, const Cells& cells, double unr
   }
   // With weights, censoring or a limit, ranks do not measure depth.
   const std::vector<double> shares = survival(cells).share;
-  const double hidden = unrecorded / (cells.tail().weight + cells.rest.weight) * shares.back();
+  const double hidden =
+      unrecorded > 0 ? unrecorded / cells.tail().weight * shares[cells.end - 1] : 0;
   for (std::size_t i = 0, place = cells.first; i < groups.size(); ++i, ++place) {
     const double above = place > 0 ? shares[place - 1] : shares[0] / (2 * real(groups[0].last) + 1);
     groups[i].depth = -std::log((above + hidden) * (shares[place] + hidden)) / 2;
