@@ -21,7 +21,7 @@ judge_heaviness <- function(gamma, heavy, sample) {
       "Unless theory calls for a power law, use \"gpd\", which allows a light tail too."
     }
   ), if (gamma < 0.3) {
-    note("gamma is under 0.3, as for light tails, but this one is clearly heavier than exponential.")
+    note("gamma is under 0.3, as for light tails, but this is clearly heavier than exponential.")
   } else {
     "The tail is clearly heavier than exponential."
   })

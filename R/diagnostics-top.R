@@ -17,7 +17,8 @@ judge_ending <- function(fit, statistics) {
       ))
     })
   }
-  if (fit$saturation$searched && fit$trim > 0) judge_pile(fit, statistics) else judge_top(fit, statistics)
+  judge <- if (fit$saturation$searched && fit$trim > 0) judge_pile else judge_top
+  judge(fit, statistics)
 }
 
 ending_remedy <- c(
@@ -37,7 +38,7 @@ judge_pile <- function(fit, statistics) {
         "%.0f%% of the positive readings crowd near %s, which may well be the law's own end.",
         100 * fit$trim / fit$n_positive, figure(fit$saturation$limit)
       ),
-      "If so, use \"gpd\" with saturation = \"none\"; if it is the detector's, attenuate the signal."
+      "If so, use \"gpd\" with saturation = \"none\"; if a detector's, attenuate the signal."
     )))
   }
   verdict(statistics$heap < 1, c(

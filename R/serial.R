@@ -93,7 +93,7 @@ judge_clustering <- function(fit) {
   switch(reading_order(fit),
     none = list(TRUE, "Counts have no order, so clustering and drift cannot be checked.", FALSE),
     sorted = list(
-      TRUE, "The values are sorted, or sorted in groups, so clustering and drift cannot be checked.",
+      TRUE, "Values that are sorted, even in groups, cannot be checked for clustering or drift.",
       FALSE
     ),
     independent = list(TRUE, "Extremes do not cluster in time.", FALSE),
@@ -120,11 +120,11 @@ judge_drift <- function(fit) {
     rates <- fit$statistics$rates
     verdict(!is.null(rates), c(
       sprintf(
-        "The source drifts: over the run, large readings come at %.2g to %.2g times their mean rate.",
+        "The source drifts: large readings come at %.2g to %.2g times their mean rate.",
         rates[1], rates[2]
       ),
-      "Fit its parts with tail_batch(), and compare them with tail_test(). If the order is not that",
-      "of time, fit sample(x)."
+      "Fit its parts with tail_batch(), and compare them with tail_test(). If the order is not",
+      "that of time, fit sample(x)."
     ), "The rate of large readings does not drift over the run.")
   }
 }

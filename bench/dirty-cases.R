@@ -22,7 +22,9 @@ faults <- list(
     log_share <- function(log_p) log_p - (level(exp(log_p)) - level(0.5)) / scale
     list(
       draw = function() pmin(level(runif(n)), level(0.5) + scale * rexp(n)),
-      level = function(p) level(exp(uniroot(function(u) log_share(u) - log(p), log(c(p, 0.5)))$root))
+      level = function(p) {
+        level(exp(uniroot(function(u) log_share(u) - log(p), log(c(p, 0.5)))$root))
+      }
     )
   }),
   "offset" = list(strengths = c(3, 10, 30, 100, 1000), spoil = function(level, n, times) {

@@ -48,8 +48,8 @@ sets <- c(
 folder <- "bench/results/real-data"
 dir.create(folder, showWarnings = FALSE, recursive = TRUE)
 fits <- lapply(sets, tail_fit)
-printouts <- Map(function(name, fit) c(paste("##", name), capture.output(fit), ""), names(fits), fits)
-writeLines(unlist(printouts), file.path(folder, "printouts.txt"))
+printout <- function(name) c(paste("##", name), capture.output(fits[[name]]), "")
+writeLines(unlist(lapply(names(fits), printout)), file.path(folder, "printouts.txt"))
 for (name in names(fits)) {
   grDevices::png(file.path(folder, paste0(make.names(name), ".png")), 900, 700, res = 100)
   plot(fits[[name]])
@@ -57,7 +57,7 @@ for (name in names(fits)) {
 }
 row <- function(name, fit) {
   data.frame(
-    data = name, n = with(fit, format(n, big.mark = ",")),
+    data = name, n = format(fit$n, big.mark = ","),
     gamma = sprintf("%.2f (%.2f to %.2f)", fit$gamma, fit$conf_int[1], fit$conf_int[2]),
     "extremal index" = fit$extremal_index, failed = glance(fit)$failed, check.names = FALSE
   )

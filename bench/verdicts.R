@@ -64,9 +64,9 @@ by_fault <- function(rows) {
   held <- vapply(bases[rows$base], `[[`, "", "set") == "held out"
   data.frame(
     fault = rows$fault[1], law = rows$base_law[1], cases = nrow(rows), gamma = mean(rows$gamma),
-    "held out" = mean(rows$gamma[held]), worst = max(rows$gamma), "over 7%" = sum(rows$gamma > 0.07),
-    level = mean(rows$level), worst = max(rows$level), "over 7%" = sum(rows$level > 0.07),
-    check.names = FALSE
+    "held out" = mean(rows$gamma[held]), worst = max(rows$gamma),
+    "over 7%" = sum(rows$gamma > 0.07), level = mean(rows$level), worst = max(rows$level),
+    "over 7%" = sum(rows$level > 0.07), check.names = FALSE
   )
 }
 by_case <- split(results, list(results$base_law, factor(results$fault, names(faults))))

@@ -11,7 +11,8 @@ detect_saturation(x, na.rm = FALSE)
 and a one-column matrix or data frame will do. Zeros and negatives count in \code{n}, and only
 \code{"gpd"} can use them. \code{Inf} is an over-range reading: counted, and always trimmed. For
 readings that were counted, binned, weighted, censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a
-\code{Surv} object or a histogram. Give them in the order of time, if they have one. The counts of a \code{table} are taken as the readings.}
+\code{Surv} object or a histogram. Give them in the order of time, if they have one. The counts of a
+\code{table} are taken as the readings.}
 
 \item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error.}
 }
@@ -43,9 +44,9 @@ trimmed. A pile that spreads upward too is \code{"smeared"} by noise, and is tri
 of 0.35 of its lower half's width. Any other is \code{"soft"} compression, which reaches far down:
 values within 12 times its width in \eqn{\ln x} of the limit are trimmed, down to a quarter of
 the limit at most.
-\item A heap within the law is no saturation. So a pile is dismissed if two readings lie over 20\% above
-its middle, and 2.5 times as far as it reaches below. Ties at the top, or on one coarse step, are
-dismissed if one of the next three values is repeated as often.
+\item A heap within the law is no saturation. So a pile is dismissed if two readings lie over 20\%
+above its middle, and 2.5 times as far as it reaches below. Ties at the top, or on one coarse
+step, are dismissed if one of the next three values is repeated as often.
 }
 
 The readings alone cannot tell a detector's limit from a real cap on the quantity. If the pile is

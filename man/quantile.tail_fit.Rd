@@ -82,7 +82,8 @@ named estimator other than \code{zeta} reads a grid only if \code{\link[=tail_da
 method's, on the log-odds of the probability.
 
 \strong{Several pulses.} The largest of \eqn{N} independent pulses exceeds \eqn{x} with probability
-\eqn{1 - (1 - P(X > x))^N}. If large readings cluster, they count as fewer: see \link{tail_dependence}.
+\eqn{1 - (1 - P(X > x))^N}. If large readings cluster, they count as fewer: see
+\link{tail_dependence}.
 
 No interval can allow for a change of physics beyond the data.
 }
@@ -97,8 +98,8 @@ quantile(fit, 0.5, pulses = 1e6)
 predict(fit, 1e15, pulses = 1e6)
 }
 \references{
-The power law's extrapolation is that of Weissman (1978). The model is the paper's (see
-\link{roguetail-package}), section 4.1.
+The power law's extrapolation is that of Weissman (1978). The model is the paper's
+(see \link{roguetail-package}), section 4.1.
 }
 \seealso{
 \code{\link[=return_level]{return_level()}}, \code{\link[=expected_shortfall]{expected_shortfall()}}, \code{\link[=simulate.tail_fit]{simulate.tail_fit()}}

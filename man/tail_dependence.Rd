@@ -9,9 +9,9 @@ says less than as many separate readings would. Every fit looks for that in the 
 readings were given in, and for a drift over the run.
 }
 \details{
-A fit's \code{extremal_index} \eqn{\theta} is 1 over the mean size of a cluster of very large readings.
-It is exactly 1 unless clustering is clear, so independent readings give the same result in any
-order, but for about one order in a thousand.\tabular{lll}{
+A fit's \code{extremal_index} \eqn{\theta} is 1 over the mean size of a cluster of very large
+readings. It is exactly 1 unless clustering is clear, so independent readings give the same
+result in any order, but for about one order in a thousand.\tabular{lll}{
    fit \tab the interval allows for clusters \tab \code{pulses} and return levels use \eqn{\theta} \cr
    \code{k = "auto"} \tab yes \tab yes \cr
    \code{gpd}, \code{moment}, \code{truncated} or \code{cutoff}, with another \code{k} \tab no, and a check fails \tab yes \cr
@@ -28,31 +28,31 @@ interval takes the end of \eqn{\theta}'s that moves it outward. \code{\link[=tai
 The \emph{large} readings are the top tenth, but at most a quarter of the positive ones and at most
 10,000. The first two steps pass over readings of zero or less, unless the estimator uses them.
 \enumerate{
-\item \strong{Drift.} The rate of large readings in 64 parts of the run is split into cosine waves. Clusters
-raise all of them, and a drift only the slow ones. So the run drifts if one of the slowest 8 is
-over 10\% of the mean rate, and stands out from the next 32 and from the next 8 with a p-value
-under 0.001. It also drifts if nine in ten large readings lie in one quarter of it, which is
-then not taken for a cluster.
+\item \strong{Drift.} The rate of large readings in 64 parts of the run is split into cosine waves.
+Clusters raise all of them, and a drift only the slow ones. So the run drifts if one of the
+slowest 8 is over 10\% of the mean rate, and stands out from the next 32 and from the next 8
+with a p-value under 0.001. It also drifts if nine in ten large readings lie in one quarter of
+it, which is then not taken for a cluster.
 \item \strong{Clustering.} Pairs of large readings are counted within 1, 4 and 16 places of each other,
 and pairs of the top sixth of them within 1, 7 and 31. They cluster if a count has a p-value
 under 0.001 / 6, given any drift, and its excess is over 15\% of what was expected and 5\% of
 those readings.
-\item \strong{Sorted data} show neither. Values are taken as sorted, or sorted in groups, if under 1.5\% of
-their steps go against the rest; or if under 30\% do, and nearly all of those start or end below
-the median.
+\item \strong{Sorted data} show neither. Values are taken as sorted, or sorted in groups, if under 1.5\%
+of their steps go against the rest; or if under 30\% do, and nearly all of those start or end
+below the median.
 \item \strong{The extremal index} comes from the top \eqn{2 \sqrt n} readings, which are a share \eqn{p}.
 The share of windows of \eqn{w = 1 / p} places that hold none of them is
 \eqn{(1 - p)^{1 + (w - 1) \theta}}. If clusters thin out at higher levels, as they do in many
 series, this is too low for periods far longer than the data.
 \item \strong{Variances.} Each reading scores the number of halvings of rank that it lies above a level,
-which stands for its part in Hill's estimate. The factor \eqn{c} at that level is the variance of
-the scores' sums over \eqn{\sqrt n} stretches, over what independent readings give. It is taken
-from differences of neighbouring stretches, and smoothed over levels. Shares have a factor of
-their own.
-\item \strong{In \code{\link[=k_auto]{k_auto()}}}, each block's variance \eqn{v} is multiplied by \eqn{c}, and its level raised by
-\eqn{\ln(1 + (c - 1) v) / 2}. Noisier blocks hide a trend, so step 6 there is also taken with the
-blocks' own variances and \eqn{c V} for \eqn{V}. That \eqn{s^2} is added, up to 4 times the first.
-A law of its own has its \code{doubt} multiplied by \eqn{c}.
+which stands for its part in Hill's estimate. The factor \eqn{c} at that level is the variance
+of the scores' sums over \eqn{\sqrt n} stretches, over what independent readings give. It is
+taken from differences of neighbouring stretches, and smoothed over levels. Shares have a
+factor of their own.
+\item \strong{In \code{\link[=k_auto]{k_auto()}}}, each block's variance \eqn{v} is multiplied by \eqn{c}, and its level
+raised by \eqn{\ln(1 + (c - 1) v) / 2}. Noisier blocks hide a trend, so step 6 there is also
+taken with the blocks' own variances and \eqn{c V} for \eqn{V}. That \eqn{s^2} is added, up to
+4 times the first. A law of its own has its \code{doubt} multiplied by \eqn{c}.
 }
 }
 

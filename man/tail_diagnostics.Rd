@@ -5,42 +5,42 @@
 \title{What the checks of a fit mean}
 \description{
 Every fit has \code{diagnostics}: a data frame of \code{check}, \code{ok}, \code{message} and \code{note}. A \strong{failed}
-check says why the fit should not be trusted, and gives the remedy. A \strong{note} passes, but is worth
-knowing. Both are printed, and \code{summary()} prints the rest too. Passing does not prove a power
-law: a small log-normal sample often passes, and so does a taper that looks like the end of a slow
-trend.
+check says why the fit should not be trusted, and gives the remedy. A \strong{note} passes, but is
+worth knowing. Both are printed, and \code{summary()} prints the rest too. Passing does not prove a
+power law: a small log-normal sample often passes, and so does a taper that looks like the end of
+a slow trend.
 }
 \details{
 The checks read a sample as cells (see \code{\link[=tail_data]{tail_data()}}). So they allow for bins, weights, censoring
-and an upper limit, and for ties whether or not the estimator does. Those of a power law also allow
-for clusters.
+and an upper limit, and for ties whether or not the estimator does. Those of a power law also
+allow for clusters.
 }
 \section{The first sentence}{
 
-A printed fit starts with what kind of tail it is, and how far it can be extrapolated. If no check
-failed, that is as far as the 95\% interval for the chance of exceeding a level has ends within a
-factor of 100, and at most to a chance of \code{1 / (100 * n)}. If one failed, the sentence names the
-gravest finding.
+A printed fit starts with what kind of tail it is, and how far it can be extrapolated. If no
+check failed, that is as far as the 95\% interval for the chance of exceeding a level has ends
+within a factor of 100, and at most to a chance of \code{1 / (100 * n)}. If one failed, the sentence
+names the gravest finding.
 }
 
 \section{Checks of a \code{tail_fit}}{
 
 \describe{
-\item{\code{heavy_tail}}{The estimators are positive whatever the data, so this asks for evidence. The
-spacings \eqn{i (x_{(i)} - x_{(i+1)})} are level in an exponential tail, and grow toward the top
-in a heavy one. It fails unless their trend has a normal score over 2.4, in the tail or in the
-top fifth of the positive values. The paper's rule of thumb, that \eqn{\gamma < 0.3} may be a
-light tail, is a note.}
+\item{\code{heavy_tail}}{The estimators are positive whatever the data, so this asks for evidence.
+The spacings \eqn{i (x_{(i)} - x_{(i+1)})} are level in an exponential tail, and grow toward
+the top in a heavy one. It fails unless their trend has a normal score over 2.4, in the tail
+or in the top fifth of the positive values. The paper's rule of thumb, that
+\eqn{\gamma < 0.3} may be a light tail, is a note.}
 \item{\code{exponential}}{Fails if an exponential tail has a log-likelihood 2 higher than the power
 law's, on the values used.}
 \item{\code{plateau}}{Fails if the top quarter of the tail and the rest give estimates that are
-more than 3 standard errors and 10\% apart. With \code{k = "auto"} it also fails if the two rivals of
-\code{\link[=k_auto]{k_auto()}} have mean odds over 4.5, and there is a note if the trend at the very top is still 5\%
-from \eqn{\gamma}.}
-\item{\code{offset}}{The trend of those spacings is an estimate of \eqn{\gamma} that no offset moves.
-It is taken on the tail, or on 220 values if that is more. The check fails if it is 1.5 of its
-standard errors above the fit's and Hill's, and 1.35 times as large; or 1.6 times, for a tail of
-90 values or more. Outliers are left out of it.}
+more than 3 standard errors and 10\% apart. With \code{k = "auto"} it also fails if the two rivals
+of \code{\link[=k_auto]{k_auto()}} have mean odds over 4.5 (50 with \code{upper}), and there is a note if the trend at
+the very top is still 5\% from \eqn{\gamma}.}
+\item{\code{offset}}{The trend of those spacings is an estimate of \eqn{\gamma} that no offset
+moves. It is taken on the tail, or on 220 values if that is more. The check fails if it is
+1.5 of its standard errors above the fit's and Hill's, and 1.35 times as large; or 1.6 times,
+for a tail of 90 values or more. Outliers are left out of it.}
 \item{\code{tail_size}}{Fails with fewer than 25 usable values in the tail. Censored values do
 not count, and weighted or clustered ones count for what they are worth.}
 \item{\code{ties}}{Fails if rounding moves the likelihood's estimate by a standard error, or if
@@ -50,20 +50,20 @@ allow for ranges, so they fail only with fewer than 4.}
 fails if the interval should be over 10\% wider. See \link{tail_dependence}.}
 \item{\code{drift}}{Fails if the rate of large readings changes slowly over the run. Sorted data and
 counts can be checked neither for this nor for clustering.}
-\item{\code{outliers}}{Fails if one of the top 20 gaps in \eqn{\ln x} is so wide, beside the 100 below
-it, that its chance is under \eqn{e^{-8}}. It is left out with weights, censoring or \code{upper}, and
-where \code{offset} fails.}
+\item{\code{outliers}}{Fails if one of the top 20 gaps in \eqn{\ln x} is so wide, beside the 100
+below it, that its chance is under \eqn{e^{-8}}. It is left out with weights, censoring or
+\code{upper}, and where \code{offset} fails.}
 \item{\code{agreement}}{Fails if the Hill and QQ estimates are more than 15\% apart, and more than 3
 times QQ's standard error.}
 \item{\code{saturation}}{Only where saturation was not searched for. Fails if readings pile up among
 the values used.}
-\item{\code{upper_end}}{Fails if the readings stop short, as when over-range shots were dropped. With
-no trimming, the power law must not expect more than 6 readings above the largest. Nor may the
-top 50 to 200 values gain more than 7 in log-likelihood from a power law that ends there. Where
-saturation was found, the trimmed values must lie clearly denser than those below them, and
-unless they are clipped they must be under a quarter of the positive ones: a larger hump may be
-the law's own end. With \code{upper}, it fails if there \emph{is} a pile. Over-range and censored
-readings, or a given trim, leave nothing to check.}
+\item{\code{upper_end}}{Fails if the readings stop short, as when over-range shots were dropped.
+With no trimming, the power law must not expect more than 6 readings above the largest. Nor
+may the top 50 to 200 values gain more than 7 in log-likelihood from a power law that ends
+there. Where saturation was found, the trimmed values must lie clearly denser than those
+below them, and unless they are clipped they must be under a quarter of the positive ones: a
+larger hump may be the law's own end. With \code{upper}, it fails if there \emph{is} a pile. Over-range
+and censored readings, or a given trim, leave nothing to check.}
 \item{\code{usable_range}}{Only with trimming. Fails if more than half of the positive values are
 trimmed. It also fails if the values used span less than a factor of 4, unless the tail is
 clearly heavy and they are enough: \eqn{k} is half of the sample or 4 times the trim, or the
@@ -90,8 +90,8 @@ means.}
 
 \section{Checks of an \code{scg_fit}}{
 
-\code{clustering}, \code{drift} and \code{moments} are as above. \code{heavy_tail} fails only if \eqn{\gamma < 0.3} too.
-\describe{
+\code{clustering}, \code{drift} and \code{moments} are as above. \code{heavy_tail} fails only if \eqn{\gamma < 0.3}
+too. \describe{
 \item{\code{convergence}}{Fails if the optimiser did not converge.}
 \item{\code{bounds}}{Fails if a parameter is at a bound. A noise or a floor of zero is a real
 possibility, so it is reported without failing. Both the estimate and the likelihood's

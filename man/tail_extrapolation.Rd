@@ -16,38 +16,39 @@ Call \eqn{t = -\ln P(X > x)} the \emph{depth}. The local \eqn{\gamma} is the slo
 \enumerate{
 \item \strong{Trend.} \code{\link[=k_auto]{k_auto()}} gives the limit \eqn{\gamma}, and the trend toward it in each modelled
 block. Above the top block, the trend dies away as it does between the top two.
-\item \strong{Bend.} Each block's residual from the trend, in logarithms, is a bend \eqn{b(t)} plus noise.
-The noise has the block's variance plus \eqn{(0.26 \ln(1 - e^{-t}))^2}, so the body has little
-say. Either the tail does not bend and \eqn{b} is constant; or, with odds of 1.9 to 1, \eqn{b} has a
-slope that starts as \eqn{N(-0.16, s^2)}. For each unit of depth, the slope then wanders by a
-variance of \eqn{s^2 / 10}, and \eqn{b} itself by \eqn{3 s^2}. The spread \eqn{s} is 0.044 times
-1/2, 1, 2 or 4. A Kalman smoother gives the mean and the variance of \eqn{b} over all these
-cases, with the constant one taken as zero. The bend goes on for 3 units above the top block,
-and then fades by a factor of \eqn{e} in every 3.
-\item \strong{Errors.} Each end of the local \eqn{\gamma}'s interval joins, in quadrature, that of the limit
-and that of the bend. Above the readings the bend's error counts 3.6 times at the lower end and
+\item \strong{Bend.} Each block's residual from the trend, in logarithms, is a bend \eqn{b(t)} plus
+noise. The noise has the block's variance plus \eqn{(0.26 \ln(1 - e^{-t}))^2}, so the body has
+little say. Either the tail does not bend and \eqn{b} is constant; or, with odds of 1.9 to 1,
+\eqn{b} has a slope that starts as \eqn{N(-0.16, s^2)}. For each unit of depth, the slope then
+wanders by a variance of \eqn{s^2 / 10}, and \eqn{b} itself by \eqn{3 s^2}. The spread \eqn{s}
+is 0.044 times 1/2, 1, 2 or 4. A Kalman smoother gives the mean and the variance of \eqn{b}
+over all these cases, with the constant one taken as zero. The bend goes on for 3 units above
+the top block, and then fades by a factor of \eqn{e} in every 3.
+\item \strong{Errors.} Each end of the local \eqn{\gamma}'s interval joins, in quadrature, that of the
+limit and that of the bend. Above the readings the bend's error counts 3.6 times at the lower
+end and
 1.2 times at the upper one, because a bend may start where nothing was seen.
 \item \strong{Among the readings}, from the threshold to about the ninth largest, the level and its ends
 are weighted means of the model's and of the order statistics'. The model's weight is
-\eqn{1 / (1 + (e / 3)^2 + (d / 3)^4)}, where \eqn{e} is its error and \eqn{d} its distance from
-the reading, both in the reading's standard errors. The model is moved if \eqn{|d|} passes 4, and its
-interval is kept within 1.15 times the reading's.
+\eqn{1 / (1 + (e / 3)^2 + (d / 3)^4)}, where \eqn{e} is its error and \eqn{d} its distance
+from the reading, both in the reading's standard errors. The model is moved if \eqn{|d|}
+passes 4, and its interval is kept within 1.15 times the reading's.
 \item \strong{Above them} the model carries on from there. The lower end never falls below the bound that
 the largest readings give by themselves, unless the estimate comes close to that.
 }
 
-With an \code{upper} limit, every share rests on \eqn{\gamma}, and the law is a plain power law from the
-threshold. So it is for a named estimator, and for a fit saved before version 0.2.0.
+With an \code{upper} limit, every share rests on \eqn{\gamma}, and the law is a plain power law from
+the threshold. So it is for a named estimator, and for a fit saved before version 0.2.0.
 }
 
 \section{Limits}{
 
-The odds, the slope, the spread, and the factors 0.26, 3.6 and 1.2 were fitted on real populations and simulated families, and tested
-on others. Allowing for a bend has a price where there is none: if you know that the tail is an
-exact power law, \code{tail_fit(x, "hill")} extrapolates more precisely. No method can see a bend
-that starts well above the largest reading. A pile of readings at the top is taken for saturation,
-and the law goes on past it; if the pile is a real cap, so that nothing larger can occur, do not
-extrapolate.
+The odds, the slope, the spread, and the factors 0.26, 3.6 and 1.2 were fitted on real
+populations and simulated families, and tested on others. Allowing for a bend has a price where
+there is none: if you know that the tail is an exact power law, \code{tail_fit(x, "hill")}
+extrapolates more precisely. No method can see a bend that starts well above the largest reading.
+A pile of readings at the top is taken for saturation, and the law goes on past it; if the pile
+is a real cap, so that nothing larger can occur, do not extrapolate.
 }
 
 \examples{

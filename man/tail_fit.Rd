@@ -22,7 +22,8 @@ tail_fit(
 and a one-column matrix or data frame will do. Zeros and negatives count in \code{n}, and only
 \code{"gpd"} can use them. \code{Inf} is an over-range reading: counted, and always trimmed. For
 readings that were counted, binned, weighted, censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a
-\code{Surv} object or a histogram. Give them in the order of time, if they have one. The counts of a \code{table} are taken as the readings.}
+\code{Surv} object or a histogram. Give them in the order of time, if they have one. The counts of a
+\code{table} are taken as the readings.}
 
 \item{estimator}{A name or a constructor from \link{tail_estimators}, or \code{"auto"}. That is the
 bias-corrected estimate of \code{\link[=k_auto]{k_auto()}} when \code{k} is \code{"auto"} too, and Hill's otherwise.}
@@ -66,7 +67,8 @@ threshold is \code{"threshold"}.}
 \item{\code{selection}}{The selector's evidence, \code{details} and \code{curve}; \code{NULL} for a given \code{k}.}
 \item{\code{saturation}}{As from \code{\link[=detect_saturation]{detect_saturation()}}.}
 \item{\code{extremal_index}}{1, or less if large readings cluster in time: see \link{tail_dependence}.}
-\item{\code{diagnostics}}{A data frame of \code{check}, \code{ok}, \code{message} and \code{note}: see \link{tail_diagnostics}.}
+\item{\code{diagnostics}}{A data frame of \code{check}, \code{ok}, \code{message} and \code{note}: see
+\link{tail_diagnostics}.}
 \item{\code{sketch}}{A few hundred order statistics, for plots, quantiles and tests.}
 \item{\code{methods}, \code{statistics}, \code{cells}, \code{frame}, \code{law}, \code{loglik}, \code{body}, \code{format}}{For the
 package's own use.}
@@ -82,8 +84,8 @@ of its own: \code{"gpd"}, \code{"moment"}, \code{"truncated"} or \code{"cutoff"}
 \section{Which interval you get}{
 
 \itemize{
-\item With \code{k = "auto"}, the interval \strong{allows for bias, for the choice of \eqn{k} and for clusters}. See
-\code{\link[=k_auto]{k_auto()}}.
+\item With \code{k = "auto"}, the interval \strong{allows for bias, for the choice of \eqn{k} and for
+clusters}. See \code{\link[=k_auto]{k_auto()}}.
 \item With a given \code{k} or \code{threshold}, or a rule from \link{tail_selectors}, it is the \strong{classical}
 interval \eqn{\hat\gamma \pm z \cdot se}, cut off at 0 for a power law. \code{gpd},
 \code{truncated} and \code{cutoff} have the \strong{profile} likelihood's interval instead. These allow for

@@ -77,7 +77,8 @@ positions there. \code{gpd} and \code{moment} have an \code{"end_point"} too.}
 \item \code{vcov()}: their covariance matrix, with \code{NA} for one that is on a bound.
 \item \code{confint()}: a matrix with a row for each of \code{parm}.
 \item \code{nobs()}: \code{n}, which counts zeros, negatives and over-range readings too.
-\item \code{summary()}: a list of \code{fit}, \code{estimates}, \code{diagnostics} and the sentence \code{verdict}, whose printout has every check.
+\item \code{summary()}: a list of \code{fit}, \code{estimates}, \code{diagnostics} and the sentence \code{verdict}, whose
+printout has every check.
 \item \code{tidy()}: a data frame with a row for each coefficient, and the columns that broom uses:
 \code{term}, \code{estimate}, \code{std.error}, \code{conf.low} and \code{conf.high}.
 \item \code{glance()}: one row that describes the fit. \code{ok} says whether every check passed, and \code{failed}

@@ -21,7 +21,8 @@ tail_histogram(x, bins = 40, scale = c("log", "linear"), ..., na.rm = FALSE)
 and a one-column matrix or data frame will do. Zeros and negatives count in \code{n}, and only
 \code{"gpd"} can use them. \code{Inf} is an over-range reading: counted, and always trimmed. For
 readings that were counted, binned, weighted, censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a
-\code{Surv} object or a histogram. Give them in the order of time, if they have one. The counts of a \code{table} are taken as the readings.}
+\code{Surv} object or a histogram. Give them in the order of time, if they have one. The counts of a
+\code{table} are taken as the readings.}
 
 \item{...}{Must be empty. It makes a misspelt argument an error.}
 

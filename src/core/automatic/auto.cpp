@@ -54,8 +54,7 @@ Trends trends_of(std::vector<Reading> readings, const Inflation& clusters, bool 
   return trends;
 }
 
-// The cautious mean of the candidates' squared errors about `level`, and of their distances from
-// it.
+// The cautious means of the candidates' squared errors about an estimate, and of their distances.
 struct Doubt {
   double error = 0;
   double lean = 0;
@@ -154,7 +153,7 @@ class Auto final : public Selector {
     if (problem.estimator.own_law() != nullptr) return choose_for_law(problem);
     Sample& sample = problem.sample;
     sample.sort_to(sample.positive());
-    const Inflation clusters(sample);
+    const Inflation clusters(sample, sample.positive());
     const bool clustered = sample.serial().order == Order::kClustered;
     const std::vector<Reading> readings =
         reads_as_exact(sample, problem.trim, sample.positive())

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/sample/cells.h"
+#include "core/sample/inflation.h"
 
 namespace roguetail {
 

@@ -4,6 +4,7 @@
 
 #include "core/estimators/own_law.h"
 #include "core/laws/misfit.h"
+#include "core/sample/inflation.h"
 
 namespace roguetail {
 namespace {
@@ -113,7 +114,7 @@ Selection choose_for_law(const Problem& problem) {
   const double error = std::max(near.variance + square(near.first - used.first),
                                 square(safe.first - used.first) - safe.variance);
   result.usable = real(used.k - problem.trim);
-  const double clusters = Inflation(problem.sample).of_estimate(used.k);
+  const double clusters = Inflation(problem.sample, used.k).of_estimate(used.k);
   result.details.set("doubt", clusters * std::max(1.0, error / used.variance));
   result.details.set("passes_to", real(trials[longest].k));
   trace_trials(trials, result.curve);

@@ -7,6 +7,7 @@
 #include "core/laws/misfit.h"
 #include "core/laws/pareto.h"
 #include "core/sample/hazard.h"
+#include "core/sample/inflation.h"
 
 namespace roguetail {
 namespace {
@@ -156,7 +157,7 @@ Evidence gather_evidence(Sample& sample, const Estimator& estimator, Index trim,
   out.statistics.set("top", sample.span(trim + 1, trim + 1).high);
   out.statistics.set("smallest", sample.span(k, k).low);
   add_serial(out.statistics, sample.serial());
-  out.statistics.set("inflation", Inflation(sample).of_estimate(k));
+  out.statistics.set("inflation", Inflation(sample, k).of_estimate(k));
   return out;
 }
 

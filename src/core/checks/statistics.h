@@ -27,8 +27,7 @@ Departures departures(const Sample& sample, const Cells& cells);
 double scaled_distance(Sample& sample, Index trim, Index k);
 double scaled_distance(const Sample& sample, const Cells& cells);
 
-// The rank above the widest gap at the top, or 0; and -ln of the chance of one so wide at that
-// rank.
+// The rank above the widest gap at the top, or 0; and -ln of the chance of such a gap there.
 struct Gap {
   Index rank = 0;
   double surprise = 0;

@@ -7,6 +7,9 @@ namespace roguetail {
 
 class Sample;
 
+// So small a chance of a false alarm that independent readings give one result in any order.
+inline constexpr double kOrderChance = 1e-3;
+
 // R/serial.R names these, in this order. Only a clustered sample changes any result.
 enum class Order { kNone, kSorted, kIndependent, kClustered };
 
@@ -19,24 +22,10 @@ struct Serial {
   double fastest = kNaN;  // run, over their mean rate
 };
 
+// The value of a rank. Over-range readings lie above every level.
+double level_at(Sample& sample, Index rank);
+
 // Sample::serial() keeps its result.
 Serial read_order(Sample& sample);
-
-// The factors by which clustering raises variances, at any rank.
-class Inflation {
- public:
-  explicit Inflation(Sample& sample);
-
-  double of_estimate(Index rank) const { return at(estimate_, rank); }  // Hill's, down to there
-  double of_share(Index rank) const { return at(share_, rank); }
-
- private:
-  double at(const std::vector<double>& factors, Index rank) const;
-
-  // One for each level, of which each has half as many readings above it as the last.
-  std::vector<double> estimate_;
-  std::vector<double> share_;
-  double lowest_ = 0;
-};
 
 }  // namespace roguetail

@@ -1,0 +1,81 @@
+#include "core/sample/inflation.h"
+
+#include <cmath>
+
+namespace roguetail {
+
+// A reading's score is the number of levels that it exceeds, which stands for its logarithm and is
+// free of outliers. Each factor is the variance of sums over stretches of the run, over that of
+// independent readings. Neighbouring stretches are compared, so that a drift does not count.
+Inflation::Inflation(Sample& sample, Index deepest) {
+  if (sample.serial().order != Order::kClustered) return;
+  constexpr Index kFewest = 60;
+  const Index n = sample.size();
+  const Index lowest = std::min(sample.ranked(), 8 * std::max(deepest, kFewest));
+  lowest_ = real(lowest);
+  std::vector<double> levels;
+  for (Index rank = lowest; rank > 1; rank /= 2) levels.push_back(level_at(sample, rank));
+
+  const auto stretches = static_cast<Index>(std::sqrt(real(n)));
+  const Index size = n / stretches;
+  std::vector<std::vector<double>> counts(stretches, std::vector<double>(levels.size(), 0));
+  std::vector<double> totals(levels.size(), 0);
+  const double* value = sample.in_order();
+  for (std::vector<double>& row : counts) {
+    sample.poll();
+    for (const double* const end = value + size; value != end; ++value) {
+      if (!(*value >= levels[0])) continue;
+      std::size_t score = 0;
+      while (score + 1 < levels.size() && *value > levels[score + 1]) ++score;
+      ++row[score];
+      ++totals[score];
+    }
+  }
+
+  // For the sum of `influence` over the scores from `first` up, which is centred here.
+  const auto factor = [&](std::size_t first, const auto& influence) {
+    double sum = 0;
+    double squares = 0;
+    for (std::size_t s = first; s < totals.size(); ++s) {
+      sum += totals[s] * influence(s);
+      squares += totals[s] * square(influence(s));
+    }
+    double jumps = 0;
+    for (Index i = 1; i < stretches; ++i) {
+      double jump = 0;
+      for (std::size_t s = first; s < totals.size(); ++s) {
+        jump += (counts[i][s] - counts[i - 1][s]) * influence(s);
+      }
+      jumps += square(jump) / 2;
+    }
+    const double independent = squares - square(sum) / real(size * stretches);
+    return independent > 0.5 ? jumps * real(stretches) / real(stretches - 1) / independent : kNaN;
+  };
+  for (std::size_t first = 0; first < 2 || (lowest >> first) >= kFewest; ++first) {
+    double count = 0;
+    double scores = 0;
+    for (std::size_t s = first; s < totals.size(); ++s) {
+      count += totals[s];
+      scores += totals[s] * static_cast<double>(s);
+    }
+    estimate_.push_back(
+        factor(first, [&](std::size_t s) { return static_cast<double>(s) - scores / count; }));
+    share_.push_back(factor(first, [](std::size_t /*s*/) { return 1.0; }));
+  }
+}
+
+// One level's factor is noisy, so its neighbours have a say.
+double Inflation::at(const std::vector<double>& factors, Index rank) const {
+  const double place = std::min(std::log2(lowest_ / real(rank)), real(length(factors) - 1));
+  double sum = 0;
+  double total = 0;
+  for (Index i = 0; i < length(factors); ++i) {
+    if (std::isnan(factors[i])) continue;
+    const double weight = std::exp(-square(real(i) - place) / 3);
+    sum += weight * factors[i];
+    total += weight;
+  }
+  return total > 0 ? std::max(1.0, sum / total) : 1;
+}
+
+}  // namespace roguetail

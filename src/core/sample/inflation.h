@@ -1,0 +1,25 @@
+// The factors by which clusters of large readings raise variances.
+#pragma once
+
+#include "core/sample/sample.h"
+
+namespace roguetail {
+
+class Inflation {
+ public:
+  // For ranks down to `deepest`.
+  Inflation(Sample& sample, Index deepest);
+
+  double of_estimate(Index rank) const { return at(estimate_, rank); }  // Hill's, down to there
+  double of_share(Index rank) const { return at(share_, rank); }
+
+ private:
+  double at(const std::vector<double>& factors, Index rank) const;
+
+  // One for each level, of which each has half as many readings above it as the last.
+  std::vector<double> estimate_;
+  std::vector<double> share_;
+  double lowest_ = 0;
+};
+
+}  // namespace roguetail
