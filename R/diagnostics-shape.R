@@ -38,7 +38,7 @@ judge_exponential <- function(statistics) {
 judge_rivals <- function(fit) {
   odds <- exp(c(fit$selection$details$fading, fit$selection$details$tapered))
   # What was lost above a limit is estimated, and a taper can stand in for some of it.
-  if (isTRUE(mean(odds) > if (has_kind(fit, "upper")) 50 else 4.5)) {
+  if (isTRUE(mean(odds) > if (has_kind(fit, "upper")) 50 else 4)) {
     best <- if (max(odds) < 1e3) sprintf("%.0f", signif(max(odds), 2)) else "over 1,000"
     verdict(TRUE, c(
       sprintf(

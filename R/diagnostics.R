@@ -27,7 +27,7 @@
 #'     law's, on the values used.}
 #'   \item{`plateau`}{Fails if the top quarter of the tail and the rest give estimates that are
 #'     more than 3 standard errors and 10% apart. With `k = "auto"` it also fails if the two rivals
-#'     of [k_auto()] have mean odds over 4.5 (50 with `upper`), and there is a note if the trend at
+#'     of [k_auto()] have mean odds over 4 (50 with `upper`), and there is a note if the trend at
 #'     the very top is still 5% from \eqn{\gamma}.}
 #'   \item{`offset`}{The trend of those spacings is an estimate of \eqn{\gamma} that no offset
 #'     moves. It is taken on the tail, or on 220 values if that is more. The check fails if it is

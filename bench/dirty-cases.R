@@ -5,7 +5,8 @@ bases <- list(
   Pareto = list(set = "tuning", gamma = 1, exact = TRUE, level = function(p) 1 / p),
   Burr = list(set = "tuning", gamma = 0.5, level = function(p) (1 / p - 1)^0.5),
   Student = list(set = "tuning", gamma = 0.5, level = function(p) qt(p, 2, lower.tail = FALSE)),
-  "steep Pareto" = list(set = "held out", gamma = 0.4, exact = TRUE, level = function(p) p^-0.4),
+  "steep Pareto" = list(set = "tuning", gamma = 0.4, exact = TRUE, level = function(p) p^-0.4),
+  "Pareto 0.7" = list(set = "held out", gamma = 0.7, exact = TRUE, level = function(p) p^-0.7),
   Frechet = list(set = "held out", gamma = 2, level = function(p) (-log1p(-p))^-2),
   "gen. Pareto" = list(set = "held out", gamma = 0.8, level = function(p) p^-0.8 - 1)
 )

@@ -95,13 +95,15 @@ interval_of <- function(panel, rule, errors) {
 
 refitted <- function(start, loss) {
   control <- list(maxit = 150, parscale = 3 * start)
-  signif(stats::optim(start, function(rule) min(loss(rule), 1e9, na.rm = TRUE), control = control)$par, 2)
+  finite <- function(rule) min(loss(rule), 1e9, na.rm = TRUE)
+  signif(stats::optim(start, finite, control = control)$par, 2)
 }
 
 RNGkind("L'Ecuyer-CMRG")
 set.seed(bench_seed(1302))
 panel <- draw_panel(60)
-found <- list(bold = refitted(packaged$bold, function(rule) regret_of(panel, errors_of(panel, rule))))
+found <- list()
+found$bold <- refitted(packaged$bold, function(rule) regret_of(panel, errors_of(panel, rule)))
 errors <- errors_of(panel, found$bold)
 found$cautious <- refitted(packaged$cautious, function(rule) interval_of(panel, rule, errors)[[2]])
 

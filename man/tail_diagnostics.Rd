@@ -35,7 +35,7 @@ or in the top fifth of the positive values. The paper's rule of thumb, that
 law's, on the values used.}
 \item{\code{plateau}}{Fails if the top quarter of the tail and the rest give estimates that are
 more than 3 standard errors and 10\% apart. With \code{k = "auto"} it also fails if the two rivals
-of \code{\link[=k_auto]{k_auto()}} have mean odds over 4.5 (50 with \code{upper}), and there is a note if the trend at
+of \code{\link[=k_auto]{k_auto()}} have mean odds over 4 (50 with \code{upper}), and there is a note if the trend at
 the very top is still 5\% from \eqn{\gamma}.}
 \item{\code{offset}}{The trend of those spacings is an estimate of \eqn{\gamma} that no offset
 moves. It is taken on the tail, or on 220 values if that is more. The check fails if it is

@@ -46,9 +46,11 @@ the threshold. So it is for a named estimator, and for a fit saved before versio
 The odds, the slope, the spread, and the factors 0.26, 3.6 and 1.2 were fitted on real
 populations and simulated families, and tested on others. Allowing for a bend has a price where
 there is none: if you know that the tail is an exact power law, \code{tail_fit(x, "hill")}
-extrapolates more precisely. No method can see a bend that starts well above the largest reading.
-A pile of readings at the top is taken for saturation, and the law goes on past it; if the pile
-is a real cap, so that nothing larger can occur, do not extrapolate.
+extrapolates more precisely. That matters most past
+saturation, where no reading can rule out a bend, and the lower end is very cautious. No method
+can see a bend that starts well above the largest reading. A pile of readings at the top is taken
+for saturation, and the law goes on past it; if the pile is a real cap, so that nothing larger
+can occur, do not extrapolate.
 }
 
 \examples{

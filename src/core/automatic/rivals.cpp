@@ -10,7 +10,7 @@ namespace roguetail {
 namespace {
 
 // How much the taper has raised the local alpha at the top block, over alpha itself.
-constexpr double kTaper = 1.5;
+constexpr double kTaper = 0.5;
 
 double evidence(Blocks blocks) {
   Trends trends;
