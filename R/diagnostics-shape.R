@@ -41,10 +41,8 @@ judge_rivals <- function(fit) {
   if (isTRUE(mean(odds) > if (has_kind(fit, "upper")) 50 else 4)) {
     best <- if (max(odds) < 1e3) sprintf("%.0f", signif(max(odds), 2)) else "over 1,000"
     verdict(TRUE, c(
-      sprintf(
-        "The odds are %s to 1 that the tail %s, against its settling on a power law.", best,
-        c("keeps steepening like a log-normal one", "is cut off toward the top")[which.max(odds)]
-      ),
+      sprintf("The odds are %s to 1 that the tail keeps steepening toward the top,", best),
+      "as a tapered or a log-normal one does.",
       "Compare the laws with tail_laws(), and use \"cutoff\" or \"gpd\" if they fit better."
     ))
   }

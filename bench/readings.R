@@ -51,7 +51,7 @@ one_sample <- function(case, with_peers) {
   fit <- tail_fit(drawn$data)
   values <- bare_values(drawn$data)
   list(
-    gamma = fit$gamma, covered = prod(fit$conf_int - case$gamma) < 0, passed = glance(fit)$ok,
+    gamma = fit$gamma, covered = prod(fit$conf_int - case$gamma) < 0,
     exact = if (is.null(drawn$exact)) NA else tail_fit(drawn$exact)$gamma,
     textbook = suppressWarnings(tail_path(values, k = round(sqrt(length(values))), trim = 0))$gamma,
     likelihood = likelihoods(drawn$data, fit), reins = if (with_peers) reins(drawn$data, fit)
@@ -76,7 +76,7 @@ one_case <- function(name, case) {
   }
   data.frame(
     case = name, kind = case$kind, set = case$set, coverage = mean(unlist(field("covered"))),
-    passed = mean(unlist(field("passed"))), default = error("gamma"),
+    default = error("gamma"),
     "over exact" = error("gamma") / error("exact"), likelihood = best("likelihood"),
     ReIns = best("reins"), textbook = error("textbook"),
     check.names = FALSE

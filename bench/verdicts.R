@@ -2,6 +2,7 @@
 source("bench/common.R")
 source("bench/families.R")
 source("bench/dirty-cases.R")
+source("bench/reading-cases.R")
 set.seed(bench_seed(402))
 
 # A sample that is refused has neither passed nor missed in silence.
@@ -71,3 +72,13 @@ by_fault <- function(rows) {
 }
 by_case <- split(results, list(results$base_law, factor(results$fault, names(faults))))
 report(do.call(rbind, lapply(by_case, by_fault)), "verdicts-dirty", 2)
+
+by_case <- vapply(reading_cases, function(case) {
+  mean(repeated(100, function() glance(tail_fit(case$take(case$n)$data))$ok))
+}, 0)
+kinds <- vapply(reading_cases, `[[`, "", "kind")
+by_kind <- lapply(split(by_case, factor(kinds, unique(kinds))), function(passed) {
+  worst <- sub(".*: ", "", names(which.min(passed)))
+  data.frame(passed = mean(passed), least = min(passed), at = worst)
+})
+report(cbind(kind = names(by_kind), do.call(rbind, by_kind)), "verdicts-readings", 2)
