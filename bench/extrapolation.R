@@ -57,10 +57,14 @@ run <- function(populations, kind, sizes = c(1000, 5000, 20000)) {
   do.call(rbind, unname(rows))
 }
 ideal <- ideal_populations(families)
+real <- real_populations()
 results <- rbind(
-  run(real_populations(), "real"), run(ideal, "ideal"),
+  run(real, "real"), run(ideal, "ideal"),
   run(lapply(ideal[c("thermal 2", "thermal 1.5")], clipped), "ideal, clipped", 5000)
 )
+# Only such short samples reach the smaller populations.
+set.seed(bench_seed(413) + 1)
+results <- rbind(results, run(real, "real", 300))
 utils::write.csv(results, "bench/results/extrapolation-cases.csv", row.names = FALSE)
 
 summary_of <- function(results, summarise) {

@@ -73,6 +73,7 @@ by_fault <- function(rows) {
 by_case <- split(results, list(results$base_law, factor(results$fault, names(faults))))
 report(do.call(rbind, lapply(by_case, by_fault)), "verdicts-dirty", 2)
 
+set.seed(bench_seed(402) + 1)
 by_case <- vapply(reading_cases, function(case) {
   mean(repeated(100, function() glance(tail_fit(case$take(case$n)$data))$ok))
 }, 0)
