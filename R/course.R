@@ -21,8 +21,7 @@
 #'    the top block, and then fades by a factor of \eqn{e} in every 3.
 #' 3. **Errors.** Each end of the local \eqn{\gamma}'s interval joins, in quadrature, that of the
 #'    limit and that of the bend. Above the readings the bend's error counts 3.6 times at the lower
-#'    end and
-#'    1.2 times at the upper one, because a bend may start where nothing was seen.
+#'    end and 1.2 times at the upper one, because a bend may start where nothing was seen.
 #' 4. **Among the readings**, from the threshold to about the ninth largest, the level and its ends
 #'    are weighted means of the model's and of the order statistics'. The model's weight is
 #'    \eqn{1 / (1 + (e / 3)^2 + (d / 3)^4)}, where \eqn{e} is its error and \eqn{d} its distance
@@ -38,11 +37,12 @@
 #' The odds, the slope, the spread, and the factors 0.26, 3.6 and 1.2 were fitted on real
 #' populations and simulated families, and tested on others. Allowing for a bend has a price where
 #' there is none: if you know that the tail is an exact power law, `tail_fit(x, "hill")`
-#' extrapolates more precisely. That matters most past
-#' saturation, where no reading can rule out a bend, and the lower end is very cautious. No method
-#' can see a bend that starts well above the largest reading. A pile of readings at the top is taken
-#' for saturation, and the law goes on past it; if the pile is a real cap, so that nothing larger
-#' can occur, do not extrapolate.
+#' extrapolates more precisely. That matters most past saturation, where no reading can rule out a
+#' bend, and the lower end is very cautious.
+#'
+#' No method can see a bend that starts well above the largest reading. A pile of readings at the
+#' top is taken for saturation, and the law goes on past it; if the pile is a real cap, so that
+#' nothing larger can occur, do not extrapolate.
 #'
 #' @references The method is this package's own. The plain power law is that of Weissman (1978).
 #' @name tail_extrapolation

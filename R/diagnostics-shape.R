@@ -41,8 +41,11 @@ judge_rivals <- function(fit) {
   if (isTRUE(mean(odds) > if (has_kind(fit, "upper")) 50 else 4)) {
     best <- if (max(odds) < 1e3) sprintf("%.0f", signif(max(odds), 2)) else "over 1,000"
     verdict(TRUE, c(
-      sprintf("The odds are %s to 1 that the tail keeps steepening toward the top,", best),
-      "as a tapered or a log-normal one does.",
+      "A curve that keeps steepening, as a tapered or a log-normal one does, fits the tail and the",
+      sprintf("values below it better than one that settles: the odds are %s to 1.", best),
+      if (isTRUE(fit$statistics$upper > 0.85 * fit$statistics$lower)) {
+        "The top alone looks level, so this rests on the values below."
+      },
       "Compare the laws with tail_laws(), and use \"cutoff\" or \"gpd\" if they fit better."
     ))
   }

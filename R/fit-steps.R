@@ -61,7 +61,7 @@ power_law_fields <- function(sample, plan, chosen, trim, level) {
   ))
 }
 
-# Plots show some of the range below the threshold, but a given k never forces a whole sort.
+# Plots show some of the range below the threshold, but a given k forces no whole sort.
 kept_depth <- function(sample, plan, k) {
   if (is.null(plan$selector) && !is.list(sample$data)) max(4 * k, 1e4) else sample$ranked
 }

@@ -5,7 +5,7 @@ test_that("a printed fit leads with the kind of tail", {
   expect_true(startsWith(printed(fit), summary(fit)$verdict))
   expect_match(summary(fit)$verdict, "looks like a power law, and can be extrapolated to")
   expect_match(lead(gen_pareto(3000, 0)), "not clearly heavy: do not rely")
-  expect_match(lead(tapered(1e4, 100)), "does not settle|ends or fades")
+  expect_match(lead(tapered(1e4, 100)), "may not settle|ends or fades")
   expect_match(lead(gen_pareto(3000, -0.4), "gpd", 1000), "is bounded")
   expect_match(lead(gen_pareto(3000, 0), "gpd", 1000), "may be light or heavy")
   expect_match(lead(gen_pareto(3000, 0.4), "gpd", 1000), "is heavy")
