@@ -108,9 +108,11 @@ verdict <- function(failed, if_failed, if_passed) {
   } else if (is.list(if_passed)) {
     if_passed
   } else {
-    list(TRUE, if_passed, FALSE)
+    passed(if_passed)
   }
 }
+
+passed <- function(message) list(TRUE, message, FALSE)
 
 # A pass that is printed.
 note <- function(...) list(TRUE, paste(...), TRUE)

@@ -63,7 +63,8 @@ autoplot.tail_return_level <- function(object, ...) {
   points <- points[points$period >= start / 1.001, ]
   ends <- log(c(start, max(asked$period, points$period)))
   period <- exp(seq(ends[1], ends[2], length.out = 80))
-  levels <- fitted$smooth_quantile(-log1p((period * about$per_period - 1) * index))
+  counts <- independent_counts(fit, period * about$per_period, about$level)
+  levels <- fitted$smooth_quantile(-log(counts[[1]]))
   curve <- data.frame(
     period, estimate = levels[, 1], conf_low = levels[, 2], conf_high = levels[, 3]
   )

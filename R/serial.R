@@ -91,12 +91,11 @@ independent_counts <- function(fit, count, level) {
 
 judge_clustering <- function(fit) {
   switch(reading_order(fit),
-    none = list(TRUE, "Counts have no order, so clustering and drift cannot be checked.", FALSE),
-    sorted = list(
-      TRUE, "Values that are sorted, even in groups, cannot be checked for clustering or drift.",
-      FALSE
+    none = passed("Counts have no order, so clustering and drift cannot be checked."),
+    sorted = passed(
+      "Values that are sorted, even in groups, cannot be checked for clustering or drift."
     ),
-    independent = list(TRUE, "Extremes do not cluster in time.", FALSE),
+    independent = passed("Extremes do not cluster in time."),
     judge_clusters(fit)
   )
 }

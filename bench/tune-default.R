@@ -98,12 +98,10 @@ tuned <- function(constants, names, loss, steps) {
   lapply(moved(best$par), signif, 2)
 }
 
-if (sys.nframe() == 0) {
-  constants <- list(slope = -0.15, spread = 0.04, odds = 2, body = 0.25, below = 3, above = 1.2)
-  constants <- tuned(constants, c("slope", "spread", "odds", "body"), error_loss, 60)
-  constants <- tuned(constants, c("below", "above"), interval_loss, 25)
-  report(as.data.frame(constants), "tune-default")
-  means <- stats::aggregate(scores(constants), list(kind = kind, n = size), mean)
-  means[c("error", "far", "width")] <- exp(means[c("error", "far", "width")])
-  report(means, "tune-default-scores")
-}
+constants <- list(slope = -0.15, spread = 0.04, odds = 2, body = 0.25, below = 3, above = 1.2)
+constants <- tuned(constants, c("slope", "spread", "odds", "body"), error_loss, 60)
+constants <- tuned(constants, c("below", "above"), interval_loss, 25)
+report(as.data.frame(constants), "tune-default")
+means <- stats::aggregate(scores(constants), list(kind = kind, n = size), mean)
+means[c("error", "far", "width")] <- exp(means[c("error", "far", "width")])
+report(means, "tune-default-scores")
