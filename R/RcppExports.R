@@ -45,8 +45,8 @@ core_quantile <- function(log_p, model, lower) {
     .Call(`_roguetail_core_quantile`, log_p, model, lower)
 }
 
-core_fit_model <- function(handle, pump, fixed, threshold, trim, limit) {
-    .Call(`_roguetail_core_fit_model`, handle, pump, fixed, threshold, trim, limit)
+core_fit_model <- function(handle, shapes, fixed, dark, threshold, trim, limit, open_pile) {
+    .Call(`_roguetail_core_fit_model`, handle, shapes, fixed, dark, threshold, trim, limit, open_pile)
 }
 
 core_decode_integer64 <- function(x) {

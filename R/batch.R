@@ -66,16 +66,15 @@ batch_job <- function(args, fit) {
   if (identical(fit, tail_fit) || is.null(fit)) fit <- "tail_fit"
   model <- check_choice(fit, "fit", c("tail_fit", "scg_fit")) == "scg_fit"
   check_argument_names(args, if (model) scg_fit else tail_fit)
+  settings <- do.call(if (model) scg_settings else tail_settings, args)
   numbers <- function(names) lapply(stats::setNames(nm = names), function(name) NA_real_)
   blank <- c(
     numbers(c("gamma", "alpha", "se", "conf_low", "conf_high")),
     list(k = NA_integer_, trim = NA_integer_, threshold = NA_real_, n = NA_integer_),
-    if (model) numbers(c(scg_parameters[-1], "logLik")),
+    if (model) numbers(c(settings$terms[-1], "logLik")),
     list(ok = FALSE, failed = NA_character_, warning = NA_character_, error = NA_character_)
   )
-  list(
-    fit = fit, settings = do.call(if (model) scg_settings else tail_settings, args), blank = blank
-  )
+  list(fit = fit, settings = settings, blank = blank)
 }
 
 batch_row <- function(input, job, stream) {

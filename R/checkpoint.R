@@ -47,11 +47,13 @@ settings_key <- function(job) {
   settings <- job$settings
   method <- function(method) unclass(method)[c("name", "settings", "fun")]
   plan <- settings$plan
-  digest_text(canonical(list(
+  # What released settings did not have is added only where it is used.
+  bench <- intersect(settings$terms, names(ideal_bench))
+  digest_text(c(canonical(list(
     job$fit, settings$saturation, settings$trim, settings$level, settings$na_rm, settings$pump,
-    settings$fixed, settings$threshold, plan$k, plan$threshold, plan$averaged,
+    settings$fixed[settings$terms], settings$threshold, plan$k, plan$threshold, plan$averaged,
     unname(method(plan$estimator)), unname(method(plan$selector))
-  )))
+  )), bench, if (!is.null(settings$dark)) canonical(settings$dark)))
 }
 
 open_checkpoints <- function(folder, job) {

@@ -2,7 +2,8 @@
 # and the two ends of its interval, for readings as they were digitised. `smooth_tail()` and
 # `smooth_quantile()` are for true levels. The fit `holds(x)` from `edge` up, where ln P(X > edge)
 # is `log_share`. `unrecorded` is the number of readings above an upper limit for each recorded one,
-# and `index` the extreme value index of the far end, with its interval.
+# and `index` the extreme value index of the far end, with its interval. A law that ends far out
+# says where it nears that end, as `log_end`, the logarithm of a chance.
 
 # A `level` of 0 saves the work of the intervals.
 fitted_law <- function(fit, level) {
@@ -21,7 +22,8 @@ fitted_law <- function(fit, level) {
   smooth_quantile <- function(log_p) spliced("quantile", log_p, log_p <= above$log_share)
   list(
     edge = above$edge, log_share = above$log_share, unrecorded = above$unrecorded[1],
-    index = above$index, holds = function(x) level_of(x) >= above$edge,
+    index = above$index, log_end = above$log_end,
+    holds = function(x) level_of(x) >= above$edge,
     smooth_tail = smooth_tail, log_tail = function(x) smooth_tail(level_of(x)),
     smooth_quantile = smooth_quantile,
     quantile = function(log_p) {
@@ -100,25 +102,5 @@ tail_law <- function(fit, level, z) {
       shifted <- ask(outer(log_p, log_share[1] + shifts, `-`), TRUE, c(1, 1))
       excess$from(combined_band(excess$to(values), excess$to(shifted)))
     })
-  )
-}
-
-model_law <- function(fit, level, z) {
-  log_odds <- function(x, model) pscg(x, model, FALSE, TRUE) - pscg(x, model, TRUE, TRUE)
-  model <- replace(fit$model, "limit", Inf)
-  reach <- function(x) {
-    error <- delta_error(fit, function(moved) log_odds(x, replace(moved, "limit", Inf)))
-    z * replace(error, !is.finite(error), 0)
-  }
-  band <- function(centre, reach) stats::plogis(centre + outer(reach, c(0, -1, 1)), log.p = TRUE)
-  list(
-    edge = fit$threshold, log_share = pscg(fit$threshold, model, FALSE, TRUE),
-    unrecorded = if (has_kind(fit, "upper")) rep(exp(log_odds(fit$frame$upper, model)), 3) else 0,
-    index = c(fit$gamma, model_interval(fit, level)),
-    log_tail = function(x) band(log_odds(x, model), reach(x)),
-    quantile = function(log_p) {
-      logs <- band(stats::qlogis(log_p, log.p = TRUE), -reach(qscg(log_p, model, FALSE, TRUE)))
-      qscg(logs, model, FALSE, TRUE)
-    }
   )
 }

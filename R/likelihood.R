@@ -61,7 +61,7 @@ logLik.tail_fit <- function(object, ...) {
 #' @rdname tail_likelihood
 #' @export
 logLik.scg_fit <- function(object, ...) {
-  structure(object$loglik, df = 5 - length(object$fixed), nobs = object$n, class = "logLik")
+  structure(object$loglik, df = free_parameters(object), nobs = object$n, class = "logLik")
 }
 
 # For an estimator of a power law's gamma that maximises a likelihood.
@@ -77,7 +77,7 @@ power_loglik <- function(sample, plan, trim, point, statistics) {
 # What two likelihoods must share to be compared.
 likelihood_cells <- function(fit) {
   if (inherits(fit, "scg_fit")) {
-    return(unname(unlist(fit$groups[c("upper", "count")])))
+    return(unname(unlist(c(fit$groups[c("upper", "count")], fit[["dark"]]))))
   }
   if (!inherits(fit, "tail_fit")) {
     return(NULL)

@@ -76,7 +76,10 @@ check_range <- function(range) {
 
 usable_range <- function(fit) {
   low <- fit$threshold
-  if (inherits(fit, "scg_fit")) low <- max(low, fit$model$floor + 3 * fit$model$detector_noise)
+  if (inherits(fit, "scg_fit")) {
+    model <- model_values(fit$model)
+    low <- max(low, model$offset + model$floor + 3 * model$detector_noise)
+  }
   c(low, if (fit$trim > 0) fit$statistics$top else fit$frame$given$upper %||% Inf)
 }
 

@@ -1,6 +1,7 @@
 # The checks of an scg_fit. ?tail_diagnostics describes them.
 
 diagnose_model <- function(fit, sample) {
+  blamed <- blamed_parameter(fit)
   new_diagnostics(
     convergence = verdict(!fit$converged, c(
       "The optimiser did not converge, so the estimates may be wrong.",
@@ -8,18 +9,22 @@ diagnose_model <- function(fit, sample) {
     ), sprintf("The optimiser converged in %s.", counted(fit$iterations, "iteration"))),
     bounds = judge_bounds(fit$bounds),
     identification = judge_identification(fit),
-    model_fit = judge_model(fit),
-    pump = judge_pump(fit),
+    model_fit = judge_model(fit, blamed),
+    pump = judge_pump(fit, blamed),
     heavy_tail = judge_heaviness(fit$gamma, fit$gamma >= 0.3 || is_heavy(fit$statistics), sample),
     clustering = judge_clustering(fit),
     drift = judge_drift(fit),
-    moments = note(describe_moments(fit$gamma, fit$conf_int))
+    moments = note(describe_model_moments(fit)),
+    modes = note(describe_modes(fit)),
+    offset = judge_held_offset(fit, blamed),
+    depletion = judge_held_depletion(fit, blamed)
   )
 }
 
 judge_bounds <- function(bounds) {
-  zero <- bounds < 0 & !names(bounds) %in% c("gamma", "gain")
-  stuck <- bounds != 0 & !zero
+  zero <- bounds < 0 & names(bounds) %in% c("pump_noise", "floor", "detector_noise", "depletion")
+  # The depletion's other bound is the largest reading, where an end is often likeliest.
+  stuck <- bounds != 0 & !zero & names(bounds) != "depletion"
   listed <- function(which) or_list(ticked(names(bounds)[which]))
   verdict(any(stuck), c(
     sprintf("The search stopped at the bound of %s, which no real source has.", listed(stuck)),
@@ -40,7 +45,14 @@ judge_identification <- function(fit) {
     sprintf(
       "gamma is weakly identified: it may lie from %s to %s.", figure(ends[1]), figure(ends[2])
     ),
-    entangled, "Fix `gain` or `pump_noise` from a calibration, or collect more data."
+    entangled,
+    if (is_free(fit, "modes")) {
+      "Fix `modes` from the pump's own g(2): see ?scg_model."
+    } else if (is_free(fit, "offset") && is.null(fit$dark)) {
+      "Give a `dark` run for the offset, or collect more data."
+    } else {
+      "Fix `gain` or `pump_noise` from a calibration, or collect more data."
+    }
   ), paste(c("The data determine gamma.", entangled), collapse = " "))
 }
 
@@ -54,7 +66,8 @@ model_p_value <- function(fit) {
     stats::pchisq(deviance, max(1, length(count) - 1 - spent), lower.tail = FALSE)
   }
   from_top <- rev(seq_len(nrow(groups)))
-  free <- 5 - length(fit$fixed)
+  # A dark run, and not the groups, pays for the offset.
+  free <- free_parameters(fit) - !is.null(fit$dark)
   upper <- max(4, sum(cumsum(groups$count[from_top]) <= fit$trim + fit$n / 20))
   min(
     p_value(from_top, free), p_value(from_top %/% 3, max(0, free - 1)),
@@ -62,12 +75,18 @@ model_p_value <- function(fit) {
   )
 }
 
-judge_model <- function(fit) {
+judge_model <- function(fit, blamed) {
   p <- model_p_value(fit)
   verdict(p < 0.005, c(
     sprintf("The model does not fit (p %s), so the intervals mean little.", p_text(p)),
-    "Look at plot(fit). If the misfit is in the noise, set `threshold` above it; if it is at the",
-    "top, lower `saturation`; otherwise use tail_fit()."
+    if (length(blamed)) {
+      sprintf("Allow for the %s first.", blamed[1])
+    } else {
+      c(
+        "Look at plot(fit). If the misfit is in the noise, set `threshold` above it; if it is at",
+        "the top, lower `saturation`; otherwise check `modes`, or use tail_fit()."
+      )
+    }
   ), "The model fits the data.")
 }
 
@@ -75,9 +94,15 @@ p_text <- function(p) if (p < 1e-6) "< 1e-06" else paste("=", signif(p, 1))
 
 pumps_tie <- function(fit) abs(fit$rival$loglik - fit$loglik) <= 2
 
-judge_pump <- function(fit) {
+judge_pump <- function(fit, blamed) {
+  if (is_free(fit, "modes")) {
+    return(passed("With the modes free, the two pumps are one model."))
+  }
   rival <- fit$rival
   lead <- rival$loglik - fit$loglik
+  if (length(blamed) && lead < max(freed_gains(fit)[blamed])) {
+    return(passed(sprintf("The other pump explains less than the %s does.", blamed[1])))
+  }
   other <- sprintf("A %s pump, with gamma = %s,", pump_labels[[rival$pump]], figure(rival$gamma))
   verdict(lead > 0 && !pumps_tie(fit), c(
     sprintf("%s fits better, by %.1f in log-likelihood.", other, lead),

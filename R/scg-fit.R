@@ -69,58 +69,31 @@
 #' plot(fit)
 #' scg_fit(x, "bsv", fixed = list(gain = 200, pump_noise = 1))$conf_int
 #' @export
-scg_fit <- function(x, pump, fixed = list(), ..., threshold = NULL, saturation = "auto",
-                    trim = NULL, level = 0.95, na.rm = FALSE) { # nolint: object_name_linter.
+scg_fit <- function(x, pump, fixed = list(), ..., free = NULL, dark = NULL, threshold = NULL,
+                    saturation = "auto", trim = NULL, level = 0.95,
+                    na.rm = FALSE) { # nolint: object_name_linter.
   check_no_dots(...)
-  run_scg_fit(x, scg_settings(pump, fixed, threshold, saturation, trim, level, na.rm))
-}
-
-scg_parameters <- c("gamma", "gain", "pump_noise", "floor", "detector_noise")
-
-scg_settings <- function(pump, fixed = list(), threshold = NULL, saturation = "auto", trim = NULL,
-                         level = 0.95, na.rm = FALSE) { # nolint: object_name_linter.
-  if (missing(pump) || length(pump) != 1) {
-    fail("argument", "Say which `pump` drove the process: \"thermal\" or \"bsv\".")
-  }
-  fixed <- check_fixed(fixed)
-  if (isTRUE(fixed$limit < Inf)) {
-    if (!identical(saturation, "auto")) fail("argument", "Give `saturation` or a fixed `limit`.")
-    saturation <- fixed$limit
-  } else if (!is.null(fixed$limit)) {
-    saturation <- "none"
-  }
-  if (!is.null(threshold)) {
-    threshold <- check_positive(threshold, "threshold")
-    fixed <- utils::modifyList(list(floor = 0, detector_noise = 0), fixed)
-  }
-  settings <- tail_settings(saturation = saturation, trim = trim, level = level, na.rm = na.rm)
-  c(settings[c("saturation", "trim", "level", "na_rm")], list(
-    pump = check_choice(pump, "pump", pumps), threshold = threshold %||% -Inf,
-    fixed = vapply(scg_parameters, function(name) fixed[[name]] %||% NA_real_, 0)
-  ))
-}
-
-check_fixed <- function(fixed) {
-  named <- length(fixed) == 0 || (rlang::is_named(fixed) && !anyDuplicated(names(fixed)))
-  if (!named || !mode(fixed) %in% c("list", "numeric", "NULL")) {
-    fail_argument("fixed", "a list with distinct names, such as list(gain = 200)", fixed)
-  }
-  fixed <- Filter(Negate(is.null), as.list(fixed))
-  for (name in names(fixed)) check_choice(name, "names(fixed)", c(scg_parameters, "rate", "limit"))
-  # The model checks the values, and turns a rate into gamma.
-  others <- c(list(floor = 0), if (is.null(fixed$rate)) list(gamma = 1))
-  model <- do.call(scg_model, utils::modifyList(others, fixed))
-  unclass(model)[sub("^rate$", "gamma", names(fixed))]
+  settings <- scg_settings(pump, fixed, free, dark, threshold, saturation, trim, level, na.rm)
+  run_scg_fit(x, settings)
 }
 
 run_scg_fit <- function(x, settings) {
-  sample <- open_sample(x, settings$na_rm)
+  # Saturation is found, and the tail is kept, on a log scale, so the baseline must be near zero.
+  data <- as_data(x)
+  base <- rough_offset(data, settings)
+  settings <- moved_settings(settings, -base)
+  sample <- open_sample(if (base == 0) data else moved_data(data, -base), settings$na_rm)
   on.exit(close_sample(sample))
   saturation <- resolve_saturation(sample, settings$saturation, settings$trim)
-  scattered <- if (saturation$kind %in% c("smeared", "level")) saturation$limit else Inf
   found <- core(core_fit_model(
-    sample$handle, settings$pump, settings$fixed, settings$threshold, saturation$trim, scattered
+    sample$handle, pump_shapes[order(pumps != settings$pump)], settings$fixed,
+    settings$dark %||% rep(NA_real_, 4), settings$threshold, saturation$trim,
+    if (saturation$kind %in% c("smeared", "level")) saturation$limit else Inf,
+    saturation$kind %in% c("smeared", "soft")
   ))
+  if (found$estimates$trim < saturation$trim) {
+    saturation <- replace(over_range_only(sample), "searched", TRUE)
+  }
   saturation$trim <- as_count(found$estimates$trim, sample)
   saturation$usable <- sample$positive - saturation$trim
   fit <- new_scg_fit(found, settings, saturation)
@@ -134,37 +107,46 @@ run_scg_fit <- function(x, settings) {
   evidence$body <- NULL
   fit[names(evidence)] <- evidence
   fit$extremal_index <- fit$statistics$extremal
+  fit <- moved_fit(fit, base)
   fit$diagnostics <- diagnose_model(fit, sample)
   fit
 }
 
-new_scg_fit <- function(found, settings, saturation) {
-  estimates <- found$estimates
-  maximum <- found$maximum
-  values <- stats::setNames(estimates$parameters, scg_parameters)
-  if (!all(is.finite(c(values, estimates$deviance, estimates$covariance))) || values[2] == 0) {
+fitted_model <- function(values, pump, saturation, finite) {
+  if (!finite || !all(is.finite(values[-8])) || values[["gain"]] == 0 ||
+    !(values[["depletion"]] > values[["floor"]])) {
     fail(
       "estimate", "The model cannot be fitted: its parameters run past the range of numbers.",
       "The data are far from a supercontinuum's, or `fixed` is in another unit. Use tail_fit()."
     )
   }
-  limit <- if (saturation$limit > values[["floor"]]) saturation$limit else Inf
+  limit <- saturation$limit - values[["offset"]]
+  do.call(scg_model, c(list(pump, limit = if (limit > values[["floor"]]) limit else Inf), values))
+}
+
+new_scg_fit <- function(found, settings, saturation) {
+  estimates <- found$estimates
+  maximum <- found$maximum
+  terms <- settings$terms
+  named <- function(values) stats::setNames(values, model_parameters)
+  finite <- all(is.finite(c(estimates$deviance, estimates$covariance)))
+  model <- fitted_model(named(estimates$parameters), settings$pump, saturation, finite)
   edges <- found$groups$edges
   ends <- list(lower = c(-Inf, edges), upper = c(edges, estimates$upper))
   groups <- new_table(c(ends, found$groups[-1]))
   seen <- groups$count[groups$count > 0]
   loglik <- function(deviance) sum(seen * log(seen / sum(seen))) - deviance / 2
-  gamma <- values[["gamma"]]
-  fixed <- scg_parameters[!is.na(settings$fixed)]
-  covariance <- matrix(estimates$covariance, 5, dimnames = list(scg_parameters, scg_parameters))
+  gamma <- model$gamma
+  covariance <- matrix(estimates$covariance, 8, dimnames = list(model_parameters, model_parameters))
+  covariance <- covariance[terms, terms]
   fit <- list(
     gamma = gamma, alpha = 1 / gamma, se = gamma * sqrt(covariance[1]),
     conf_int = NA_real_, level = settings$level,
-    interval = "profile", pump = settings$pump, fixed = fixed,
-    model = do.call(scg_model, c(list(settings$pump, limit = limit), as.list(values))),
+    interval = "profile", pump = settings$pump, fixed = terms[!is.na(settings$fixed[terms])],
+    model = model,
     k = sum(groups$count[groups$upper > settings$threshold]), trim = saturation$trim,
     threshold = settings$threshold, saturation = saturation,
-    maximum = stats::setNames(maximum$parameters, scg_parameters),
+    maximum = named(maximum$parameters)[terms],
     loglik = loglik(maximum$deviance), deviance = maximum$deviance,
     converged = maximum$converged == 1 && estimates$converged == 1,
     iterations = as.integer(maximum$iterations),
@@ -173,11 +155,20 @@ new_scg_fit <- function(found, settings, saturation) {
       pump = setdiff(pumps, settings$pump), gamma = found$rival$parameters[1],
       loglik = loglik(found$rival$deviance)
     ),
-    # On the working scale: see working_parameters().
+    # On the working scale: see R/scg-uncertainty.R.
     covariance = (covariance + t(covariance)) / 2, unit = estimates$unit,
-    bounds = stats::setNames(sign(estimates$bounds + maximum$bounds), scg_parameters),
-    format = fit_format
+    bounds = named(sign(estimates$bounds + maximum$bounds))[terms],
+    format = fit_format, reach = estimates$reach, dark = settings$dark,
+    doubts = named_doubts(found$doubts)
   )
   fit$conf_int <- model_interval(fit, settings$level)
   structure(fit, class = "scg_fit")
+}
+
+named_doubts <- function(doubts) {
+  fields <- list(
+    offset = c("gain", "value"), depletion = c("gain", "value"), pile = "value",
+    modes = c("value", "gamma")
+  )
+  Map(stats::setNames, doubts, fields[names(doubts)])
 }

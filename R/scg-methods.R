@@ -2,7 +2,7 @@
 
 #' @rdname tail_fit_methods
 #' @export
-coef.scg_fit <- function(object, ...) unlist(object$model[scg_parameters])
+coef.scg_fit <- function(object, ...) unlist(object$model[names(object$maximum)])
 
 #' @rdname tail_fit_methods
 #' @export
@@ -10,7 +10,16 @@ vcov.scg_fit <- function(object, ...) {
   values <- coef(object)
   # A secant for the pump noise, because its square root has no finite slope at 0.
   secant <- values[[3]] + sqrt(values[[3]]^2 + working_errors(object)[[3]])
-  slopes <- c(values[1:2], if (secant > 0) 1 / secant else 0, object$unit, object$unit)
+  depletion <- unname(values["depletion"])
+  slopes <- replace(values, 3:5, c(if (secant > 0) 1 / secant else 0, object$unit, object$unit))
+  slopes[names(values) == "offset"] <- object$unit
+  slopes[names(values) == "depletion"] <- if (!is_free(object, "depletion")) {
+    0
+  } else if (depletion < Inf) {
+    depletion * (1 - depletion / object$reach[1])
+  } else {
+    NA
+  }
   object$covariance * outer(unname(slopes), unname(slopes))
 }
 
@@ -19,9 +28,8 @@ vcov.scg_fit <- function(object, ...) {
 confint.scg_fit <- function(object, parm = "gamma", level = object$level, ...) {
   check_no_dots(...)
   level <- check_between(level, "level")
-  working <- working_parameters(object)
   reach <- stats::qnorm((1 + level) / 2) * working_errors(object)
-  intervals <- cbind(from_working(working - reach, object), from_working(working + reach, object))
+  intervals <- row_ranges(cbind(moved_parameters(object, -reach), moved_parameters(object, reach)))
   intervals["gamma", ] <- model_interval(object, level)
   interval_rows(intervals, parm, level)
 }

@@ -1,10 +1,13 @@
 #' The supercontinuum model
 #'
-#' The paper's model of the intensity that a detector records after supercontinuum generation:
-#' \deqn{X = \min(\max(K \sinh^2(I + \omega_1), l), L) + \omega_2.}
-#' The pump's intensity \eqn{I} is exponential (thermal light), or gamma with shape 1/2 (bright
-#' squeezed vacuum, BSV), with rate \eqn{2 / \gamma}. The noises \eqn{\omega_1} and \eqn{\omega_2}
-#' are Gaussian with mean 0. The defaults are the paper's settings, in photons.
+#' The paper's model of the intensity that a detector records after supercontinuum generation, with
+#' three things that a real bench adds: several modes, depletion and an offset.
+#' \deqn{Y = K \sinh^2(I + \omega_1), \quad
+#'   X = \min(\max(Y / (1 + Y / D), l), L) + \omega_2 + b.}
+#' The pump's intensity \eqn{I} has a gamma law with rate \eqn{2 / \gamma}. With \eqn{M} modes, its
+#' shape is \eqn{M} for thermal light, and \eqn{M / 2} for bright squeezed vacuum (BSV). The noises
+#' \eqn{\omega_1} and \eqn{\omega_2} are Gaussian with mean 0. The defaults are the paper's
+#' settings, in photons.
 #'
 #' @details
 #' Probabilities are computed on the log scale, and keep their relative accuracy far into both
@@ -12,10 +15,24 @@
 #' there, and `dscg()` is the density of the rest.
 #'
 #' `scg_asymptote()` is the paper's form of \eqn{P(X > x)} for large \eqn{x} below the limit. With
-#' \eqn{\lambda} the rate and \eqn{K' = K e^{\lambda \sigma_1^2}}, for a thermal pump it is
+#' \eqn{\lambda} the rate and \eqn{K' = K e^{\lambda \sigma_1^2}}, for a shape of 1 it is
 #' \deqn{(4 x / K')^{-\lambda / 2} (1 - \lambda K / (4x)).}
-#' For BSV it is \eqn{(4 x / K')^{-\lambda / 2} / \sqrt{\pi \lambda t}} with
-#' \eqn{t = \ln(4x / K) / 2}, which is approached only as fast as \eqn{1 / \ln x}.
+#' For another shape \eqn{a} it is \eqn{(4 x / K')^{-\lambda / 2} (\lambda t)^{a - 1} / \Gamma(a)}
+#' with \eqn{t = \ln(4x / K) / 2}, which is approached only as fast as \eqn{1 / \ln x}. An offset and
+#' depletion are first taken out of \eqn{x}.
+#'
+#' @section The number of modes:
+#' The output hardly shows how many modes the pump has, but the pump does. Record its energy for
+#' each pulse, subtract the baseline, and take `g2 <- mean(pump^2) / mean(pump)^2`, as
+#' [rogue_stats()] does. That is 1 + 1 / shape, so
+#'
+#' | pump | `modes` |
+#' |---|---|
+#' | thermal | `1 / (g2 - 1)` |
+#' | BSV | `2 / (g2 - 1)` |
+#'
+#' The result need not be a whole number. If the pump's detector is noisy, subtract the noise's
+#' variance from `mean(pump^2)` first.
 #'
 #' @param pump A string: `"thermal"` or `"bsv"`.
 #' @param gamma A positive number: the extreme value index.
@@ -27,6 +44,10 @@
 #' @param detector_noise A number, zero or more: the standard deviation \eqn{\sigma_2} of
 #'   \eqn{\omega_2}.
 #' @param rate A positive number in place of `gamma`: the pump's rate, \eqn{2 / \gamma}.
+#' @param modes A positive number, \eqn{M}, from 1e-8 to 1e8: the modes of the pump.
+#' @param offset A finite number, \eqn{b}: the baseline, which is the mean reading with no light.
+#' @param depletion A number above `floor`, or `Inf`: the output \eqn{D} at which the pump is used
+#'   up. Unlike the limit, it is part of the physics, and it bends the tail well below itself.
 #' @param model The result of `scg_model()`.
 #' @param n A whole number: how many values to simulate.
 #' @param x,q Numeric vectors of readings.
@@ -46,9 +67,14 @@
 #' scg_asymptote(1e8, model)
 #' qscg(c(0.5, 0.999), model)
 #' dscg(1e4, model)
+#'
+#' pump <- rgamma(1e4, shape = 2) # the simulated energies of a thermal pump
+#' g2 <- mean(pump^2) / mean(pump)^2
+#' scg_model("thermal", gamma = 2, modes = 1 / (g2 - 1), offset = -300, depletion = 1e8)
 #' @export
 scg_model <- function(pump = c("thermal", "bsv"), gamma, gain = 200, pump_noise = 1, floor = 1e3,
-                      limit = Inf, detector_noise = 1e3, rate = NULL) {
+                      limit = Inf, detector_noise = 1e3, rate = NULL, modes = 1, offset = 0,
+                      depletion = Inf) {
   pump <- check_choice(pump, "pump", pumps)
   if (missing(gamma) == is.null(rate)) {
     fail("argument", "Give one of `gamma` and `rate`: gamma = 2 / rate.")
@@ -61,18 +87,32 @@ scg_model <- function(pump = c("thermal", "bsv"), gamma, gain = 200, pump_noise 
     pump_noise = check_positive(pump_noise, "pump_noise", zero = TRUE),
     floor = check_positive(floor, "floor", zero = TRUE),
     limit = check_positive(limit, "limit", infinite = TRUE),
-    detector_noise = check_positive(detector_noise, "detector_noise", zero = TRUE)
+    detector_noise = check_positive(detector_noise, "detector_noise", zero = TRUE),
+    modes = check_between(modes, "modes", 1e-8, 1e8), offset = check_finite(offset, "offset"),
+    depletion = check_positive(depletion, "depletion", infinite = TRUE)
   )
   if (model$pump_noise > 100) {
     fail_argument("pump_noise", "at most 100", pump_noise, "It is in the unit of sinh's argument.")
   }
-  if (model$limit <= model$floor) fail_argument("limit", "above `floor`", limit)
+  for (end in c("limit", "depletion")) {
+    if (model[[end]] <= model$floor) fail_argument(end, "above `floor`", model[[end]])
+  }
   structure(model, class = "scg_model")
 }
 
 pumps <- c("thermal", "bsv")
 pump_labels <- c(thermal = "thermal", bsv = "bright squeezed vacuum")
 pump_shapes <- c(thermal = 1, bsv = 0.5)
+
+# What the paper's model assumes. A model that was saved without these has them too.
+ideal_bench <- c(modes = 1, offset = 0, depletion = Inf)
+
+# Every parameter, and the shape of the pump's law.
+model_values <- function(model) {
+  check_class(model, "model", "scg_model")
+  values <- c(unclass(model), ideal_bench[!names(ideal_bench) %in% names(model)])
+  c(values, shape = pump_shapes[[values$pump]] * values$modes)
+}
 
 #' @export
 print.scg_model <- function(x, ...) {
@@ -89,24 +129,26 @@ print.scg_model <- function(x, ...) {
 #' @rdname scg_model
 #' @export
 rscg <- function(n, model) {
-  check_class(model, "model", "scg_model")
+  model <- model_values(model)
   n <- check_count(n, "n", 0)
-  intensity <- stats::rgamma(n, pump_shapes[[model$pump]], model$rate)
+  intensity <- stats::rgamma(n, model$shape, model$rate)
   signal <- (sqrt(model$gain) * sinh(intensity + stats::rnorm(n, sd = model$pump_noise)))^2
-  pmin(pmax(signal, model$floor), model$limit) + stats::rnorm(n, sd = model$detector_noise)
+  if (model$depletion < Inf) signal <- 1 / (1 / signal + 1 / model$depletion)
+  noise <- stats::rnorm(n, sd = model$detector_noise)
+  pmin(pmax(signal, model$floor), model$limit) + noise + model$offset
 }
 
 #' @rdname scg_model
 #' @export
 dscg <- function(x, model, log = FALSE) {
-  check_class(model, "model", "scg_model")
+  model <- model_values(model)
   from_log(core(core_log_density(check_numbers(x, "x"), model)), x, log, "log")
 }
 
 #' @rdname scg_model
 #' @export
 pscg <- function(q, model, lower.tail = TRUE, log.p = FALSE) {
-  check_class(model, "model", "scg_model")
+  model <- model_values(model)
   lower <- check_flag(lower.tail, "lower.tail")
   from_log(core(core_log_probability(check_numbers(q, "q"), model, lower)), q, log.p, "log.p")
 }
@@ -114,7 +156,7 @@ pscg <- function(q, model, lower.tail = TRUE, log.p = FALSE) {
 #' @rdname scg_model
 #' @export
 qscg <- function(p, model, lower.tail = TRUE, log.p = FALSE) {
-  check_class(model, "model", "scg_model")
+  model <- model_values(model)
   lower <- check_flag(lower.tail, "lower.tail")
   shaped_like(core(core_quantile(log_probabilities(p, log.p), model, lower)), p)
 }
@@ -124,16 +166,17 @@ qscg <- function(p, model, lower.tail = TRUE, log.p = FALSE) {
 #' @rdname scg_model
 #' @export
 scg_asymptote <- function(q, model) {
-  check_class(model, "model", "scg_model")
-  q <- check_numbers(q, "q")
+  model <- model_values(model)
+  q <- check_numbers(q, "q") - model$offset
+  if (model$depletion < Inf) q <- q / pmax(1 - q / model$depletion, 0)
   if (any(q <= model$gain / 4, na.rm = TRUE)) {
     fail("argument", "The asymptote is for large readings. Use `q` above `gain` / 4, or `pscg()`.")
   }
   t <- (log(q) - log(model$gain / 4)) / 2
-  leading <- exp(model$rate * (model$rate * model$pump_noise^2 / 2 - t))
-  if (model$pump == "thermal") {
-    leading * (1 - model$rate * model$gain / q / 4)
+  leading <- model$rate * (model$rate * model$pump_noise^2 / 2 - t)
+  if (model$shape == 1) {
+    exp(leading) * (1 - model$rate * model$gain / q / 4)
   } else {
-    leading / sqrt(pi * model$rate * t)
+    exp(leading + (model$shape - 1) * log(model$rate * pmin(t, 1e300)) - lgamma(model$shape))
   }
 }

@@ -1,33 +1,80 @@
 # The uncertainty of an scg_fit: the profile of gamma, and the delta method for all else.
 
-# The scale of a fit's covariance, on which the likelihood is smooth up to the bounds.
-working_parameters <- function(fit) {
-  values <- coef(fit)
-  c(log(values[1:2]), values[3]^2, values[4:5] / fit$unit)
+# Each parameter's working scale: that of a fit's covariance, on which the likelihood is smooth up
+# to the bounds. `fit$reach` has a level just under the top group, and the bound that the largest
+# reading sets on the depletion's scale.
+working_scales <- function(fit) {
+  scale <- function(to, from, bounds = c(-Inf, Inf)) list(to = to, from = from, bounds = bounds)
+  in_unit <- function(least) scale(\(x) x / fit$unit, \(w) w * fit$unit, c(least, Inf))
+  reach <- fit[["reach"]]
+  scales <- list(
+    gamma = scale(log, exp), gain = scale(log, exp), pump_noise = scale(\(x) x^2, sqrt, c(0, Inf)),
+    floor = in_unit(0), detector_noise = in_unit(0), modes = scale(log, exp), offset = in_unit(-Inf),
+    depletion = scale(
+      \(x) -log1p(-min(1, reach[1] / x)), \(w) reach[1] / abs(expm1(-w)), c(0, reach[2])
+    )
+  )
+  scales[names(fit$maximum)]
 }
 
-from_working <- function(working, fit) {
-  c(exp(working[1:2]), sqrt(pmax(working[3], 0)), pmax(working[4:5], 0) * fit$unit)
+working_parameters <- function(fit) {
+  unlist(Map(function(scale, value) scale$to(value), working_scales(fit), coef(fit)))
+}
+
+# The parameters, after a move on the working scale.
+moved_parameters <- function(fit, move) {
+  one <- function(scale, value, move) {
+    if (move == 0) {
+      return(value)
+    }
+    scale$from(min(max(scale$to(value) + move, scale$bounds[1]), scale$bounds[2]))
+  }
+  unlist(Map(one, working_scales(fit), coef(fit), move))
+}
+
+moved_model <- function(fit, move) {
+  values <- moved_parameters(fit, move)
+  replace(fit$model, c(names(values), "rate"), c(as.list(values), 2 / values[["gamma"]]))
 }
 
 working_errors <- function(fit) sqrt(pmax(diag(fit$covariance), 0))
 
+is_free <- function(fit, name) name %in% names(fit$maximum) && !name %in% fit$fixed
+
+free_parameters <- function(fit) as.double(length(fit$maximum) - length(fit$fixed))
+
 # The standard errors of fun(model), a numeric vector.
 delta_error <- function(fit, fun) {
-  working <- working_parameters(fit)
   steps <- pmin(1e-3 * working_errors(fit), 1e-5)
   centre <- fun(fit$model)
   slope <- function(i) {
     if (steps[i] == 0) {
       return(0 * centre)
     }
-    model <- fit$model
-    model[[scg_parameters[i]]] <- from_working(working + steps[i], fit)[[i]]
-    model$rate <- 2 / model$gamma
-    (fun(model) - centre) / steps[i]
+    (fun(moved_model(fit, steps * (seq_along(steps) == i))) - centre) / steps[i]
   }
-  slopes <- matrix(vapply(1:5, slope, centre), ncol = 5)
+  slopes <- matrix(vapply(seq_along(steps), slope, centre), ncol = length(steps))
   sqrt(pmax(rowSums(slopes %*% fit$covariance * slopes), 0))
+}
+
+# Far levels are no smooth function of a free depletion, so the delta method is used only with that
+# held. These are such fits, from the estimate out to both ends of the depletion's interval, each
+# with the part of `z` that is left for the other parameters.
+depletion_cases <- function(fit, z) {
+  if (!is_free(fit, "depletion") || z == 0) {
+    return(list(list(fit = fit, z = z)))
+  }
+  with_it <- fit$covariance[, "depletion"]
+  variance <- with_it[["depletion"]]
+  room <- c(0, fit$reach[2]) - working_parameters(fit)[["depletion"]]
+  moves <- pmin(pmax(z * sqrt(variance) * c(0, -1, -0.7, 0.7, 1), min(room, 0)), max(room, 0))
+  lapply(unique(moves), function(move) {
+    held <- fit
+    held$model <- moved_model(fit, with_it * move / variance)
+    held$covariance <- fit$covariance - outer(with_it, with_it) / variance
+    held$covariance["depletion", ] <- held$covariance[, "depletion"] <- 0
+    list(fit = held, z = sqrt(max(0, z^2 - move^2 / variance)))
+  })
 }
 
 # The likelihood may have several ridges. The profile is the highest of them at each gamma.

@@ -1,6 +1,12 @@
 # The sentence that leads a printed fit: what kind of tail it is, and how far it can be
 # extrapolated.
 
+# An scg_fit's own findings, which come third among those below.
+model_findings <- c(
+  depletion = "These readings level off, as from a depleted pump",
+  offset = "These readings have another baseline than the model's"
+)
+
 # What each failed check makes of the tail. The first that applies speaks.
 findings <- c(
   drift = "The source changed during the run, so this tail is a mixture",
@@ -49,6 +55,7 @@ reach_of <- function(fit) {
 lead_sentence <- function(fit) {
   failed <- fit$diagnostics$check[!fit$diagnostics$ok]
   if (length(failed)) {
+    findings <- append(findings, if (inherits(fit, "scg_fit")) model_findings, 2)
     finding <- c(findings[names(findings) %in% failed], "This fit is in doubt")[[1]]
     return(sprintf(
       "%s: do not rely on it past the readings used, which reach %s.", finding,

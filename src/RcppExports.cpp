@@ -136,17 +136,19 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_fit_model
-Rcpp::List core_fit_model(SEXP handle, const std::string& pump, const Rcpp::NumericVector& fixed, double threshold, double trim, double limit);
-RcppExport SEXP _roguetail_core_fit_model(SEXP handleSEXP, SEXP pumpSEXP, SEXP fixedSEXP, SEXP thresholdSEXP, SEXP trimSEXP, SEXP limitSEXP) {
+Rcpp::List core_fit_model(SEXP handle, const Rcpp::NumericVector& shapes, const Rcpp::NumericVector& fixed, const Rcpp::NumericVector& dark, double threshold, double trim, double limit, bool open_pile);
+RcppExport SEXP _roguetail_core_fit_model(SEXP handleSEXP, SEXP shapesSEXP, SEXP fixedSEXP, SEXP darkSEXP, SEXP thresholdSEXP, SEXP trimSEXP, SEXP limitSEXP, SEXP open_pileSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type pump(pumpSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type shapes(shapesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type fixed(fixedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type dark(darkSEXP);
     Rcpp::traits::input_parameter< double >::type threshold(thresholdSEXP);
     Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
     Rcpp::traits::input_parameter< double >::type limit(limitSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_fit_model(handle, pump, fixed, threshold, trim, limit));
+    Rcpp::traits::input_parameter< bool >::type open_pile(open_pileSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_fit_model(handle, shapes, fixed, dark, threshold, trim, limit, open_pile));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -447,7 +449,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_log_density", (DL_FUNC) &_roguetail_core_log_density, 2},
     {"_roguetail_core_log_probability", (DL_FUNC) &_roguetail_core_log_probability, 3},
     {"_roguetail_core_quantile", (DL_FUNC) &_roguetail_core_quantile, 3},
-    {"_roguetail_core_fit_model", (DL_FUNC) &_roguetail_core_fit_model, 6},
+    {"_roguetail_core_fit_model", (DL_FUNC) &_roguetail_core_fit_model, 8},
     {"_roguetail_core_decode_integer64", (DL_FUNC) &_roguetail_core_decode_integer64, 1},
     {"_roguetail_core_fingerprint", (DL_FUNC) &_roguetail_core_fingerprint, 1},
     {"_roguetail_core_open", (DL_FUNC) &_roguetail_core_open, 2},

@@ -8,13 +8,11 @@ using Rcpp::Named;
 
 namespace {
 
-rt::Pump as_pump(const std::string& name) {
-  return name == "bsv" ? rt::Pump::kBsv : rt::Pump::kThermal;
-}
-
+// `model` is from model_values().
 rt::ScgModel as_model(const Rcpp::List& model) {
-  return rt::ScgModel({as_pump(model["pump"]), model["rate"], model["gain"], model["pump_noise"],
-                       model["floor"], model["limit"], model["detector_noise"]});
+  return rt::ScgModel({model["shape"], model["rate"], model["gain"], model["pump_noise"],
+                       model["floor"], model["limit"], model["detector_noise"], model["offset"],
+                       model["depletion"]});
 }
 
 Rcpp::NumericVector map_values(const Rcpp::NumericVector& x, const rt::Function& f) {
@@ -47,15 +45,18 @@ Rcpp::NumericVector core_quantile(const Rcpp::NumericVector& log_p, const Rcpp::
                     [law = as_model(model), lower](double v) { return law.quantile(v, lower); });
 }
 
-// `fixed` holds gamma, gain, pump noise, floor and detector noise, with NA for a free one.
+// `shapes` are the pump's and the other's. `fixed` is in the order of model_parameters, with NA for a
+// free one. `dark` has the offset and the noise, each with its error.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_fit_model(SEXP handle, const std::string& pump, const Rcpp::NumericVector& fixed,
-                          double threshold, double trim, double limit) {
-  const rt::Point given{fixed[0], fixed[1], fixed[2], fixed[3], fixed[4]};
-  const rt::ScgFit fit =
-      rt::fit_scg(as_sample(handle), {as_pump(pump), given, threshold, as_index(trim), limit});
+Rcpp::List core_fit_model(SEXP handle, const Rcpp::NumericVector& shapes,
+                          const Rcpp::NumericVector& fixed, const Rcpp::NumericVector& dark,
+                          double threshold, double trim, double limit, bool open_pile) {
+  rt::Assumptions given{shapes[0], {}, {dark[0], dark[1]}, {dark[2], dark[3]}};
+  std::copy_n(fixed.begin(), rt::kParameters, given.fixed.begin());
+  const rt::ScgFit fit = rt::fit_scg(
+      as_sample(handle), {given, shapes[1], threshold, as_index(trim), limit, open_pile});
   return Rcpp::List::create(
       Named("estimates") = as_list(fit.estimates), Named("maximum") = as_list(fit.maximum),
       Named("groups") = as_list(fit.groups), Named("profile") = as_list(fit.profile),
-      Named("rival") = as_list(fit.rival));
+      Named("rival") = as_list(fit.rival), Named("doubts") = as_list(fit.doubts));
 }

@@ -1,15 +1,17 @@
 // The law of T = |I + w|: the pump's intensity I, with Gaussian noise w, as sinh^2 sees it.
 #pragma once
 
-#include "core/base/common.h"
+#include "core/numerics/quadrature.h"
 
 namespace roguetail {
 
-enum class Pump { kThermal, kBsv };
-
+// I has a gamma law.
 class Amplitude {
  public:
-  Amplitude(Pump pump, double rate, double noise) : pump_(pump), rate_(rate), noise_(noise) {}
+  Amplitude(double shape, double rate, double noise);
+
+  // The same with another rate and noise, which is much quicker to make.
+  Amplitude with(double rate, double noise) const;
 
   struct Logs {
     double tail;
@@ -23,13 +25,16 @@ class Amplitude {
  private:
   Logs evaluate(double t, bool with_tail) const;
 
-  // At s of either sign: P(I + w > s, w < s), and the density of I + w.
-  Logs thermal_side(double s) const;
-  Logs bsv_side(double s, bool with_tail) const;
+  // The chance that I + w lies past s, and its density there. `side` is 1 for above an s of zero or
+  // more, and -1 for below one of zero or less.
+  Logs in_closed_form(double s, double side) const;
+  Logs by_quadrature(double s, double side, bool with_tail) const;
 
-  Pump pump_;
+  double shape_;
   double rate_;
   double noise_;
+  GammaTail pump_;
+  std::vector<Node> from_zero_;  // a rule for x^(shape - 1) f(x) on [0, 1]; empty for a closed form
 };
 
 }  // namespace roguetail

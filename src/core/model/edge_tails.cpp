@@ -2,13 +2,14 @@
 
 #include <array>
 #include <cmath>
-
-#include "core/numerics/quadrature.h"
+#include <numeric>
 
 namespace roguetail {
 namespace {
 
-constexpr double kNear = 10;  // in detector noises above the floor
+// In detector noises from an end: the edges that are near it, and the levels that they share.
+constexpr double kNear = 10;
+constexpr double kSpan = 16;
 
 // The 5-point Gauss-Hermite rule for a standard normal.
 constexpr std::array<Node, 5> kHermite{{{-2.856970013872806, 0.011257411327721},
@@ -17,13 +18,47 @@ constexpr std::array<Node, 5> kHermite{{{-2.856970013872806, 0.011257411327721},
                                         {1.355626179974266, 0.222075922005613},
                                         {2.856970013872806, 0.011257411327721}}};
 
+// The fourth power crowds nodes toward the end.
+const std::vector<Node>& end_nodes() {
+  static const std::vector<Node> nodes = [] {
+    std::vector<Node> all;
+    for (const auto [u, weight] : legendre_nodes()) {
+      all.push_back({2 * square(u * u), 8 * u * u * u * weight});
+    }
+    for (const auto [u, weight] : legendre_nodes()) {
+      all.push_back({2 + (kSpan - 2) * u, (kSpan - 2) * weight});
+    }
+    return all;
+  }();
+  return nodes;
+}
+
+// Finite differences step away from a point and come back, so the last few results are kept.
+template <typename Item, typename Fits, typename Make>
+Item& recall(std::list<Item>& recent, const Fits& fits, const Make& make) {
+  const auto found = std::find_if(recent.begin(), recent.end(), fits);
+  if (found != recent.end()) {
+    recent.splice(recent.begin(), recent, found);
+  } else {
+    recent.push_front(make());
+    if (recent.size() > 8) recent.pop_back();
+  }
+  return recent.front();
+}
+
 }  // namespace
 
-AmplitudeTable::AmplitudeTable(Pump pump, double rate, double noise)
-    : amplitude_(pump, rate, noise),
-      rate_(rate),
-      noise_(noise),
-      first_(square(0.08) * std::hypot(1 / rate, noise)) {}
+AmplitudeTable::AmplitudeTable(Amplitude amplitude, const ScgParameters& p)
+    : amplitude_(std::move(amplitude)),
+      shape_(p.shape),
+      rate_(p.rate),
+      noise_(p.pump_noise),
+      first_(square(0.08) * std::hypot(1 / rate_, noise_)) {}
+
+AmplitudeTable AmplitudeTable::moved_to(const ScgParameters& p) const {
+  if (p.shape == shape_) return {amplitude_.with(p.rate, p.pump_noise), p};
+  return {Amplitude(p.shape, p.rate, p.pump_noise), p};
+}
 
 AmplitudeTable::Knot AmplitudeTable::knot(std::size_t i) {
   if (i >= knots_.size()) knots_.resize(i + 1);
@@ -48,54 +83,78 @@ double AmplitudeTable::tail(double t) {
   return std::exp(a.value + u * (rise + (1 - u) * bend));
 }
 
-void EdgeTails::prepare_noise(double floor, double sigma) {
-  if (floor == floor_ && sigma == sigma_) return;
-  floor_ = floor;
-  sigma_ = sigma;
-  // The fourth power crowds nodes toward the floor, where the signal's law may be singular.
-  std::vector<Node> nodes;
-  for (const auto [u, weight] : legendre_nodes()) {
-    nodes.push_back({2 * square(u * u), 8 * u * u * u * weight});
-    nodes.push_back({2 + (kNear + 4) * u, (kNear + 4) * weight});
-  }
-  levels_.clear();
-  weights_.clear();
-  floor_tails_.clear();
-  for (const double edge : edges_) {
-    if (edge >= floor + kNear * sigma) break;
-    const double z = (edge - floor) / sigma;
-    floor_tails_.push_back(normal_tail(z));
-    for (const Node& node : nodes) {
-      weights_.push_back(node.weight * std::exp(-square(z - node.place) / 2) / std::sqrt(2 * kPi));
+AmplitudeTable& EdgeTails::table_for(const ScgParameters& p) {
+  if (tables_.empty()) tables_.emplace_front(Amplitude(p.shape, p.rate, p.pump_noise), p);
+  return recall(
+      tables_, [&p](const AmplitudeTable& table) { return table.is_for(p); },
+      [&] { return tables_.front().moved_to(p); });
+}
+
+const NearEnd& EdgeTails::near_end(double end, double sigma, double scale) {
+  const auto fits = [&](const NearEnd& near) {
+    return near.end == end && near.sigma == sigma && near.scale == scale;
+  };
+  return recall(ends_, fits, [&] {
+    NearEnd near{end, sigma, scale};
+    const auto edge = [&](std::size_t i) { return edges_[sigma < 0 ? edges_.size() - 1 - i : i]; };
+    const auto is_near = [&](double level) {
+      return scale < 1 || (sigma < 0 ? level > end + kNear * sigma : level < end + kNear * sigma);
+    };
+    while (near.count < edges_.size() && is_near(edge(near.count))) ++near.count;
+    const std::vector<Node>& nodes = end_nodes();
+    near.weights.resize(near.count * nodes.size());
+    near.past.resize(near.count);
+    auto weight = near.weights.begin();
+    for (std::size_t i = 0; i < near.count; ++i) {
+      const double z = (edge(i) - end) / sigma;
+      near.past[i] = sigma < 0 ? 0 : normal_tail(z);
+      for (const Node& node : nodes) {
+        const double exponent = square(z - scale * node.place) / 2;
+        *weight++ = exponent < 34 ? node.weight * std::exp(-exponent) : 0;
+      }
     }
-  }
-  if (floor_tails_.empty()) return;
-  for (const Node& node : nodes) levels_.push_back(floor + sigma * node.place);
+    return near;
+  });
 }
 
 std::vector<double> EdgeTails::operator()(const ScgParameters& p) {
-  if (!table_ || !table_->is_for(p.rate, p.pump_noise)) {
-    table_.emplace(p.pump, p.rate, p.pump_noise);
-  }
+  AmplitudeTable& table = table_for(p);
+  const auto signal_tail = [&](Signal y) { return table.tail(amplitude_of(y, p)); };
+  const auto tail_at = [&](double level) { return signal_tail({level, p.depletion - level}); };
   const double sigma = p.detector_noise;
-  prepare_noise(p.floor, sigma);
-  const auto signal_tail = [&](double y) { return table_->tail(amplitude_of(y, p.gain)); };
+  const double scale = std::clamp((p.depletion - p.floor) / (2 * kSpan * sigma), 0.0, 1.0);
 
-  std::vector<double> at_levels(levels_.size());
-  std::transform(levels_.begin(), levels_.end(), at_levels.begin(), signal_tail);
-  std::vector<double> tails = floor_tails_;
-  auto weight = weights_.begin();
-  for (double& tail : tails) {
-    for (const double value : at_levels) tail += *weight++ * value;
-  }
-  for (std::size_t i = tails.size(); i < edges_.size(); ++i) {
-    double tail = 0;
-    if (edges_[i] >= 3000 * sigma) {
-      tail = signal_tail(edges_[i]);
-    } else {
-      for (const auto [z, share] : kHermite) tail += share * signal_tail(edges_[i] + sigma * z);
+  std::vector<double> tails(edges_.size());
+  const auto add_near = [&](const NearEnd& near, auto tail, const auto& tail_at_distance) {
+    if (near.count == 0) return near.count;
+    std::vector<double> values;
+    values.reserve(end_nodes().size());
+    for (const Node& node : end_nodes()) {
+      values.push_back(tail_at_distance(sigma * scale * node.place) * scale / std::sqrt(2 * kPi));
     }
-    tails.push_back(tail);
+    auto weights = near.weights.begin();
+    for (const double past : near.past) {
+      *tail++ += past + std::transform_reduce(values.begin(), values.end(), weights, 0.0);
+      weights += length(values);
+    }
+    return near.count;
+  };
+  const std::size_t first = add_near(near_end(p.floor + p.offset, sigma, scale), tails.begin(),
+                                     [&](double above) { return tail_at(p.floor + above); });
+  std::size_t last = edges_.size();
+  if (p.depletion < kInf && sigma > 0) {
+    last -=
+        add_near(near_end(p.depletion + p.offset, -sigma, scale), tails.rbegin(), [&](double gap) {
+          return signal_tail({p.depletion - gap, gap});
+        });
+  }
+  for (std::size_t i = first; i < last; ++i) {
+    const double level = edges_[i] - p.offset;
+    if (std::min(level, p.depletion - level) >= 3000 * sigma) {
+      tails[i] = tail_at(level);
+    } else {
+      for (const auto [z, share] : kHermite) tails[i] += share * tail_at(level + sigma * z);
+    }
   }
   return tails;
 }

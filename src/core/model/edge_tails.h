@@ -2,7 +2,7 @@
 // It has no limit, because saturated readings are censored.
 #pragma once
 
-#include <optional>
+#include <list>
 
 #include "core/model/scg.h"
 
@@ -11,8 +11,11 @@ namespace roguetail {
 // The amplitude's tail by cubic Hermite interpolation of its logarithm in sqrt(t).
 class AmplitudeTable {
  public:
-  AmplitudeTable(Pump pump, double rate, double noise);
-  bool is_for(double rate, double noise) const { return rate == rate_ && noise == noise_; }
+  AmplitudeTable(Amplitude amplitude, const ScgParameters& p);
+  bool is_for(const ScgParameters& p) const {
+    return p.shape == shape_ && p.rate == rate_ && p.pump_noise == noise_;
+  }
+  AmplitudeTable moved_to(const ScgParameters& p) const;
   double tail(double t);
 
  private:
@@ -23,31 +26,38 @@ class AmplitudeTable {
   Knot knot(std::size_t i);
 
   Amplitude amplitude_;
+  double shape_;
   double rate_;
   double noise_;
   double first_;  // knot i is at t = first_ i^2
   std::vector<Knot> knots_;
 };
 
+// The signal's law is singular at the floor and at the depletion. The edges near one of these share
+// a set of signal levels, and each has its own weights on them.
+struct NearEnd {
+  double end;             // as a reading
+  double sigma;           // negative at the depletion, from which the levels run down
+  double scale;           // under 1 where the two ends are so close that each takes half of the way
+  std::size_t count = 0;  // of edges, from that end
+  std::vector<double> weights{};
+  std::vector<double> past{};  // the chance that noise carries the end itself past each edge
+};
+
 class EdgeTails {
  public:
   explicit EdgeTails(std::vector<double> edges) : edges_(std::move(edges)) {}
 
-  // P(X > edge) for each edge. What the last call shares with this one is not computed again.
+  // P(X > edge) for each edge. What recent calls share with this one is not computed again.
   std::vector<double> operator()(const ScgParameters& p);
 
  private:
-  void prepare_noise(double floor, double sigma);
+  AmplitudeTable& table_for(const ScgParameters& p);
+  const NearEnd& near_end(double end, double sigma, double scale);
 
   std::vector<double> edges_;
-  std::optional<AmplitudeTable> table_;
-
-  // Edges near the floor share one set of signal levels, each with its own weights on them.
-  double floor_ = kNaN;
-  double sigma_ = kNaN;
-  std::vector<double> levels_;
-  std::vector<double> weights_;
-  std::vector<double> floor_tails_;
+  std::list<AmplitudeTable> tables_;  // the latest first
+  std::list<NearEnd> ends_;
 };
 
 }  // namespace roguetail

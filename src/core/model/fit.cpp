@@ -1,91 +1,49 @@
 #include "core/model/fit.h"
 
-#include <cmath>
-#include <numeric>
+#include <optional>
 
-#include "core/model/likelihood.h"
 #include "core/model/profile.h"
 #include "core/model/ridge.h"
+#include "core/model/search.h"
 
 namespace roguetail {
 namespace {
 
-struct Noise {
-  double floor;
-  double sigma;
-};
+constexpr double kRough = 0.1;  // a tolerance in deviance that is enough for a check
 
-// As if the lowest readings were all the floor plus noise. This is only where the search starts.
-Noise guess_noise(const WholeSample& x) {
-  const Index n = x.count_above(-kInf);
-  // An open lowest bin may hide those readings, and then the noise is guessed from just above it.
-  const Cell bottom = x.run(n - n / 200);
-  if (bottom.low == -kInf && bottom.high > -kInf) {
-    const Index above = x.count_above(bottom.high);
-    const double low = x(std::max<Index>(1, above - above / 8));
-    return {std::max(0.0, low), 2 * (low - bottom.high)};
-  }
-  const double lowest = x(n - n / 200);
-  const double low = x(std::max<Index>(1, x.count_above(x(n - n / 10))));
-  const double sigma = low / 1.3 - lowest / 1.3;
-  return {std::max(0.0, low + sigma), sigma};
+// The fit of the censored pile's readings too, if depletion alone explains them.
+std::optional<Search> with_pile(const Search& censored, const Assumptions& given,
+                                const WholeSample& x, Index over_range) {
+  Search whole = censored.assuming(given).on(split_top(censored.groups(), x, over_range));
+  const double more = real(length(whole.groups().edges) - length(censored.groups().edges));
+  Point start = censored.parameters();
+  start[kDepletion] = whole.groups().largest - start[kOffset];
+  if (more < 1 || given.fixed[kDepletion] < whole.likelihood().least_depletion()) return {};
+  whole.resume(censored, start, 1e-3);
+  const double cost = std::max(0.0, whole.loss() - censored.loss());
+  if (!(GammaTail(more / 2).log_tail(cost / 2) > std::log(1e-4))) return {};
+  return whole;
 }
 
-// Gamma from the groups above the noise, as for a power law, and the gain that meets them.
-Point guess(const Groups& groups, Pump pump, const Point& fixed, Noise noise, double pump_noise) {
-  const double n = std::accumulate(groups.counts.begin(), groups.counts.end(), 0.0);
-  std::size_t i = groups.edges.size() - 1;
-  double above = groups.counts.back();
-  double spread = 0;
-  for (int taken = 0; i > 0 && groups.edges[i - 1] > 0; ++taken, --i) {
-    if (taken >= 4 && (groups.edges[i - 1] < noise.floor + 6 * noise.sigma || above > n / 5)) break;
-    spread += (above + groups.counts[i] / 2) * std::log(groups.edges[i] / groups.edges[i - 1]);
-    above += groups.counts[i];
-  }
-  const double hill = spread > 0 ? spread / (above - groups.counts.back()) : 1;
-  const double gamma =
-      std::isnan(fixed[kLogGamma]) ? std::clamp(hill, 0.1, 30.0) : fixed[kLogGamma];
-  if (!std::isnan(fixed[kPumpVariance])) pump_noise = fixed[kPumpVariance];
-  const Amplitude amplitude(pump, 2 / gamma, pump_noise);
-  const double log_share = std::log(std::min(0.9, above / n));
-  const double t =
-      find_root([&](double v) { return std::max(-1e100, amplitude.log_tail(v)) - log_share; }, 0,
-                30 * (gamma + pump_noise), 1e-9);
-  const double level = groups.edges[i] > 0 ? groups.edges[i] : noise.sigma;
-  const double gain = std::max(level / square(std::sinh(t)), std::numeric_limits<double>::min());
-  return {gamma, gain, pump_noise, noise.floor, noise.sigma};
+// What the fit gains by freeing one held parameter, and the value that this then takes.
+std::vector<double> freed(const Search& fit, const Optimum& best, const Point& values,
+                          Coordinate parameter) {
+  Assumptions given = fit.given().with(parameter, kNaN);
+  if (parameter == kOffset) given.dark_offset = {};
+  Search search = fit.assuming(given);
+  search.resume(fit, values, kRough);
+  // A fit that is far off may be a poor place to start from.
+  const double groups = real(length(fit.groups().counts));
+  if (search.loss() > groups + 4 * std::sqrt(2 * groups)) search.run();
+  return {std::max(0.0, best.loss - search.loss()) / 2, search.parameters()[parameter]};
 }
 
-struct Search {
-  Box box;
-  std::vector<Optimum> optima;  // the best first
-};
-
-Search search_from(Likelihood& likelihood, const Box& box, const std::vector<Point>& starts) {
-  Search search{box, {}};
-  for (const Point& start : starts) {
-    search.optima.push_back(likelihood.maximise(box, likelihood.coordinates(start), 1e-3));
-  }
-  std::stable_sort(search.optima.begin(), search.optima.end(), by_loss);
-  return search;
-}
-
-// The gain and the pump noise trade off along a ridge, so the search starts from both its ends.
-Search search(Likelihood& likelihood, const WholeSample& x, const Groups& groups, Pump pump,
-              const Point& fixed, Noise noise) {
-  std::vector<Point> starts{guess(groups, pump, fixed, noise, 0.3)};
-  if (std::isnan(fixed[kPumpVariance])) starts.push_back(guess(groups, pump, fixed, noise, 1.3));
-  Search noisy = search_from(likelihood, likelihood.box(), starts);
-  const double lowest = x(x.size());
-  if (lowest < 0 || fixed[kNoise] > 0 || (fixed[kNoise] == 0 && !std::isnan(fixed[kFloor]))) {
-    return noisy;
-  }
-  // Without detector noise the likelihood has a step at the floor, which no gradient leads to.
-  const double floor = x(x.size() - 1) == lowest ? lowest : 0;
-  const Point silent = likelihood.coordinates({1, 1, 0, floor, 0});
-  const Box box = likelihood.box().holding(kFloor, silent[kFloor]).holding(kNoise, 0);
-  Search quiet = search_from(likelihood, box, starts);
-  return quiet.optima[0].loss < noisy.optima[0].loss + 6 ? quiet : noisy;
+double gamma_with_modes(const Search& fit, double modes) {
+  Search search = fit.assuming(fit.given().with(kModes, modes));
+  search.run();
+  Likelihood& likelihood = search.likelihood();
+  const Optimum settled = settle_on_ridge(likelihood, search.box(), search.optima()[0]);
+  return likelihood.parameters(settled.point)[kLogGamma];
 }
 
 Record describe(Likelihood& likelihood, const Optimum& best) {
@@ -115,35 +73,73 @@ std::vector<double> flattened(const std::array<Point, kParameters>& columns) {
 
 ScgFit fit_scg(Sample& sample, const ScgProblem& problem) {
   sample.require(kCounts | kBins | kResolution | kUpper, "scg_fit()", "Use tail_fit().");
+  const Assumptions& given = problem.given;
   const WholeSample x(sample);
-  const Noise noise = guess_noise(x);
-  const bool spread = noise.sigma > 0 && noise.floor < kInf;
-  const Index trim = std::max(problem.trim, x.count_above(problem.limit - 4 * noise.sigma));
-  const Groups groups = spread ? make_groups(x, problem.threshold, trim) : Groups{};
+  const Pedestal pedestal = guess_pedestal(x);
+  const bool spread = pedestal.sigma > 0 && pedestal.level < kInf;
+  Index trim = std::max(problem.trim, x.count_above(problem.limit - 4 * pedestal.sigma));
+  Groups groups = spread ? make_groups(x, problem.threshold, trim) : Groups{};
   if (groups.counts.size() < 8 || !(groups.edges.back() > 0)) {
     throw Error("too_short",
                 "The model needs about 70 or more values, 8 of them distinct, between `threshold` "
                 "and the saturation. Collect more data, or widen that range.");
   }
 
+  Search search(x, std::move(groups), given, pedestal, sample.poller());
+  if (given.fixed[kDepletion] < search.likelihood().least_depletion()) {
+    throw Error(
+        "argument",
+        "Readings lie well above the fixed `depletion`, which no output can pass. Check its "
+        "unit, or use free = \"depletion\".");
+  }
+  search.run();
+  const bool undepleted = given.fixed[kDepletion] == kInf;
+  std::optional<Search> pile;
+  if (problem.open_pile) {
+    pile = with_pile(search, undepleted ? given.with(kDepletion, kNaN) : given, x,
+                     sample.over_range());
+  }
+  if (pile && !undepleted) {
+    search = *std::exchange(pile, {});
+    trim = sample.over_range();
+  }
+
   ScgFit fit;
-  Likelihood likelihood(groups, problem.pump, problem.fixed, noise.sigma, sample.poller());
-  Search found = search(likelihood, x, groups, problem.pump, problem.fixed, noise);
-  const Optimum best = profile_gamma(likelihood, found.box, found.optima, fit.profile);
-  const Optimum settled = settle_on_ridge(likelihood, found.box, best);
+  Likelihood& likelihood = search.likelihood();
+  const Optimum best = profile_gamma(likelihood, search.box(), search.optima(), fit.profile);
+  const Optimum settled = settle_on_ridge(likelihood, search.box(), best);
   fit.maximum = describe(likelihood, best);
   fit.estimates = describe(likelihood, settled);
-  fit.estimates.set("covariance", flattened(likelihood.covariance(found.box, settled.point)));
-  fit.estimates.set("unit", noise.sigma);
+  fit.estimates.set("covariance", flattened(likelihood.covariance(search.box(), settled.point)));
+  fit.estimates.set("unit", pedestal.sigma);
+  fit.estimates.set("reach", {likelihood.reach(), likelihood.box().high[kDepletion]});
   fit.estimates.set("trim", real(trim));
-  fit.estimates.set("upper", groups.upper);
-  fit.groups.set("edges", groups.edges);
-  fit.groups.set("count", groups.counts);
+  fit.estimates.set("upper", search.groups().upper);
+  fit.groups.set("edges", search.groups().edges);
+  fit.groups.set("count", search.groups().counts);
   fit.groups.set("expected", likelihood.expected(best.point));
 
-  const Pump other = problem.pump == Pump::kBsv ? Pump::kThermal : Pump::kBsv;
-  Likelihood rival(groups, other, problem.fixed, noise.sigma, sample.poller());
-  fit.rival = describe(rival, search(rival, x, groups, other, problem.fixed, noise).optima[0]);
+  // With the modes free, the two pumps are one model.
+  fit.rival = fit.maximum;
+  if (!given.frees(kModes)) {
+    Assumptions other = given;
+    other.shape = problem.rival_shape;
+    Search rival = search.assuming(other);
+    rival.run();
+    fit.rival = describe(rival.likelihood(), rival.optima()[0]);
+  }
+
+  const Point values = likelihood.parameters(best.point);
+  if (!given.frees(kOffset) || given.dark_offset.error > 0) {
+    fit.doubts.set("offset", freed(search, best, values, kOffset));
+  }
+  if (!given.frees(kDepletion))
+    fit.doubts.set("depletion", freed(search, best, values, kDepletion));
+  if (pile) fit.doubts.set("pile", pile->parameters()[kDepletion]);
+  if (!given.frees(kModes) && given.frees(kLogGamma)) {
+    const double more = given.fixed[kModes] + 1;
+    fit.doubts.set("modes", {more, gamma_with_modes(search, more)});
+  }
   return fit;
 }
 

@@ -75,6 +75,7 @@ Groups make_groups(const WholeSample& x, double low, Index trim) {
   }
   Groups groups;
   groups.upper = x.upper();
+  if (trim < n) groups.largest = x.run(trim + 1).low;
   Index done = 0;
   const auto close = [&](Index rank, double edge) {
     groups.counts.push_back(real(rank - done));
@@ -98,6 +99,15 @@ Groups make_groups(const WholeSample& x, double low, Index trim) {
   groups.counts.push_back(real(n - done));
   std::reverse(groups.edges.begin(), groups.edges.end());
   std::reverse(groups.counts.begin(), groups.counts.end());
+  return groups;
+}
+
+Groups split_top(Groups groups, const WholeSample& x, Index trim) {
+  const Groups fine = make_groups(x, groups.edges.back(), trim);
+  groups.counts.pop_back();
+  groups.counts.insert(groups.counts.end(), fine.counts.begin() + 1, fine.counts.end());
+  groups.edges.insert(groups.edges.end(), fine.edges.begin() + 1, fine.edges.end());
+  groups.largest = fine.largest;
   return groups;
 }
 

@@ -10,6 +10,7 @@ struct Groups {
   std::vector<double> edges;   // ascending
   std::vector<double> counts;  // one more than the edges
   double upper = kInf;         // readings above this were not recorded
+  double largest = -kInf;      // a level that the largest untrimmed reading reaches
 };
 
 // Every value in descending order, zeros and negatives too, counted from 1. The readings in a bin
@@ -33,5 +34,8 @@ class WholeSample {
 // Groups of equal count in the body, which shrink geometrically toward both ends. Values up to
 // `low`, and the `trim` largest, are censored. No edge falls on a value, so rounding does no harm.
 Groups make_groups(const WholeSample& x, double low, Index trim);
+
+// The same groups, with the top one split so that only the `trim` largest are censored.
+Groups split_top(Groups groups, const WholeSample& x, Index trim);
 
 }  // namespace roguetail

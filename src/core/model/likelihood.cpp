@@ -6,6 +6,10 @@
 namespace roguetail {
 namespace {
 
+constexpr double kMostNoise =
+    6;                           // that lifts a reading above its signal, in the pedestal's spreads
+constexpr double kDeepest = 25;  // of the depletion's coordinate
+
 // The edges, and then any upper limit.
 std::vector<double> levels_in_unit(const Groups& groups, double unit) {
   std::vector<double> values = groups.edges;
@@ -16,46 +20,65 @@ std::vector<double> levels_in_unit(const Groups& groups, double unit) {
 
 }  // namespace
 
-Likelihood::Likelihood(const Groups& groups, Pump pump, const Point& fixed, double unit, Poll poll)
+Likelihood::Likelihood(const Groups& groups, const Assumptions& given, Pedestal pedestal, Poll poll)
     : counts_(groups.counts),
       n_(std::accumulate(counts_.begin(), counts_.end(), 0.0)),
-      pump_(pump),
-      fixed_(fixed),
-      unit_(unit),
+      given_(given),
+      unit_(pedestal.sigma),
       poll_(poll),
-      tails_(levels_in_unit(groups, unit)) {
-  const double top = std::clamp(groups.edges.back() / unit, 1.0, 1e200);
-  box_ = {{std::log(0.02), -40, 0, 0, 0}, {std::log(50.0), std::log(top) + 15, 25, top, top}};
-  const Point given = coordinates({1, unit, 0, 0, 0});
+      tails_(levels_in_unit(groups, unit_)) {
+  // No offset lies above the pedestal.
+  const double base = (given.frees(kOffset) ? pedestal.level : given.fixed[kOffset]) / unit_;
+  const double top = std::clamp(groups.edges.back() / unit_ - base, 1.0, 1e200);
+  reach_ = std::max(top - kMostNoise, top / 2);
+  least_depletion_ = groups.largest / unit_ - base - kMostNoise;
+  box_ = {{std::log(0.02), -40, 0, 0, 0, std::log(0.02), base - top, 0},
+          {std::log(50.0), std::log(top) + 15, 25, top, top, std::log(200.0), base + top,
+           depletion_coordinate(least_depletion_)}};
+  const Point held = coordinates({1, unit_, 0, 0, 0, 1, 0, kInf});
   for (int i = 0; i < kParameters; ++i) {
-    if (!std::isnan(fixed[i])) box_ = box_.holding(i, given[i]);
+    if (!std::isnan(given.fixed[i])) box_ = box_.holding(i, held[i]);
   }
 }
 
-Point Likelihood::coordinates(Point parameters) const {
+Point Likelihood::with_fixed(Point parameters) const {
   for (int i = 0; i < kParameters; ++i) {
-    if (!std::isnan(fixed_[i])) parameters[i] = fixed_[i];
+    if (!std::isnan(given_.fixed[i])) parameters[i] = given_.fixed[i];
   }
-  const auto [gamma, gain, pump_noise, floor, noise] = parameters;
-  const double lift = std::isnan(fixed_[kLogGain]) ? 2 / gamma * square(pump_noise) : 0;
-  return {std::log(gamma), std::log(gain) - std::log(unit_) + lift, square(pump_noise),
-          floor / unit_, noise / unit_};
+  return parameters;
+}
+
+double Likelihood::depletion_coordinate(double depletion) const {
+  return depletion > reach_ ? std::min(kDeepest, -std::log1p(-reach_ / depletion)) : kDeepest;
+}
+
+Point Likelihood::coordinates(Point parameters) const {
+  const auto [gamma, gain, pump_noise, floor, noise, modes, offset, depletion] =
+      with_fixed(parameters);
+  const double lift = given_.frees(kLogGain) ? 2 / gamma * square(pump_noise) : 0;
+  return {std::log(gamma),    std::log(gain) - std::log(unit_) + lift,
+          square(pump_noise), floor / unit_,
+          noise / unit_,      std::log(modes),
+          offset / unit_,     depletion_coordinate(depletion / unit_)};
 }
 
 ScgParameters Likelihood::model(const Point& at) const {
   const double rate = 2 * std::exp(-at[kLogGamma]);
-  const double lift = std::isnan(fixed_[kLogGain]) ? rate * at[kPumpVariance] : 0;
+  const double lift = given_.frees(kLogGain) ? rate * at[kPumpVariance] : 0;
   const double gain = std::exp(std::clamp(at[kLogGain] - lift, -600.0, 600.0));
-  return {pump_, rate, gain, std::sqrt(at[kPumpVariance]), at[kFloor], kInf, at[kNoise]};
+  const double modes = given_.frees(kModes) ? std::exp(at[kModes]) : given_.fixed[kModes];
+  const double depletion = given_.frees(kDepletion) ? reach_ / std::abs(std::expm1(-at[kDepletion]))
+                                                    : given_.fixed[kDepletion] / unit_;
+  return {
+      given_.shape * modes, rate,        gain,     std::sqrt(at[kPumpVariance]), at[kFloor], kInf,
+      at[kNoise],           at[kOffset], depletion};
 }
 
 Point Likelihood::parameters(const Point& at) const {
   const ScgParameters p = model(at);
-  Point values{2 / p.rate, p.gain * unit_, p.pump_noise, p.floor * unit_, p.detector_noise * unit_};
-  for (int i = 0; i < kParameters; ++i) {
-    if (!std::isnan(fixed_[i])) values[i] = fixed_[i];
-  }
-  return values;
+  return with_fixed({2 / p.rate, p.gain * unit_, p.pump_noise, p.floor * unit_,
+                     p.detector_noise * unit_, p.shape / given_.shape, p.offset * unit_,
+                     p.depletion * unit_});
 }
 
 std::vector<double> Likelihood::expected(const Point& at) {
@@ -84,11 +107,15 @@ LeastSquares Likelihood::problem() {
       const double deviance = 2 * (count > 0 ? excess - count * log_ratio : excess);
       values[i] = std::copysign(std::sqrt(std::max(0.0, deviance)), excess);
     }
+    for (const auto& [i, dark] :
+         {std::pair(kOffset, given_.dark_offset), {kNoise, given_.dark_noise}}) {
+      if (dark.error > 0) values.push_back((at[i] * unit_ - dark.value) / dark.error);
+    }
     return values;
   };
   const auto steps = [](const Point& at) {
-    const double fine = 1e-5 * (at[kNoise] + 1e-4 + 1e-6 * at[kFloor]);
-    return Point{1e-6, 1e-5, 1e-5, fine, fine};
+    const double fine = 1e-5 * (at[kNoise] + 1e-4 + 1e-6 * (at[kFloor] + std::abs(at[kOffset])));
+    return Point{1e-6, 1e-5, 1e-5, fine, fine, 1e-6, fine, 1e-5};
   };
   return {residuals, steps};
 }
@@ -99,7 +126,7 @@ Optimum Likelihood::maximise(const Box& box, const Point& start, double toleranc
 
 std::array<Point, kParameters> Likelihood::covariance(const Box& box, const Point& at) {
   std::array<Point, kParameters> matrix = roguetail::covariance(problem(), box, at);
-  if (!std::isnan(fixed_[kLogGain])) return matrix;
+  if (!given_.frees(kLogGain)) return matrix;
   // ln K = ln K' - rate pump_noise^2, applied to the rows and then to the columns.
   const double rate = model(at).rate;
   const double by_gamma = rate * at[kPumpVariance];

@@ -1,6 +1,8 @@
 // The grouped likelihood of the supercontinuum model, as a least-squares problem.
 #pragma once
 
+#include <cmath>
+
 #include "core/model/edge_tails.h"
 #include "core/model/groups.h"
 #include "core/numerics/least_squares.h"
@@ -8,16 +10,47 @@
 namespace roguetail {
 
 // A Point's coordinates: ln(gamma); ln K', where K' = K exp(rate pump_noise^2) is what the tail
-// measures, or ln K if that is fixed; pump_noise^2; the floor; and the detector noise.
-enum Coordinate { kLogGamma, kLogGain, kPumpVariance, kFloor, kNoise };
+// measures, or ln K if that is fixed; pump_noise^2; the floor; the detector noise; ln(modes); the
+// offset; and -ln(1 - reach / depletion), which is 0 for none, and moves the top's ln P evenly.
+enum Coordinate { kLogGamma, kLogGain, kPumpVariance, kFloor, kNoise, kModes, kOffset, kDepletion };
+
+// A measurement apart from the readings, with its standard error.
+struct Measured {
+  double value = kNaN;
+  double error = kNaN;
+};
+
+// Here, and in Likelihood::parameters(), a Point has the parameters as users know them.
+struct Assumptions {
+  double shape;  // for one mode of the pump
+  Point fixed;   // NaN where free
+  Measured dark_offset{};
+  Measured dark_noise{};
+
+  bool frees(Coordinate i) const { return std::isnan(fixed[i]); }
+  Assumptions with(Coordinate i, double value) const {
+    Assumptions changed = *this;
+    changed.fixed[i] = value;
+    return changed;
+  }
+};
+
+// Roughly, the middle of the readings that are lost in the noise, and their spread.
+struct Pedestal {
+  double level;
+  double sigma;
+};
 
 class Likelihood {
  public:
-  // Coordinates are in multiples of `unit`. `fixed` has the parameters as users know them (gamma,
-  // gain, pump noise, floor and detector noise), with NaN for a free one.
-  Likelihood(const Groups& groups, Pump pump, const Point& fixed, double unit, Poll poll);
+  // Coordinates are in multiples of the pedestal's spread.
+  Likelihood(const Groups& groups, const Assumptions& given, Pedestal pedestal, Poll poll);
 
   const Box& box() const { return box_; }
+  double reach() const { return reach_ * unit_; }
+  // The least depletion that allows the largest untrimmed reading.
+  double least_depletion() const { return least_depletion_ * unit_; }
+
   Point coordinates(Point parameters) const;  // a fixed value replaces the given one
   Point parameters(const Point& at) const;
   std::vector<double> expected(const Point& at);
@@ -29,16 +62,19 @@ class Likelihood {
   std::array<Point, kParameters> covariance(const Box& box, const Point& at);
 
  private:
+  Point with_fixed(Point parameters) const;
+  double depletion_coordinate(double depletion) const;
   ScgParameters model(const Point& at) const;
   LeastSquares problem();
 
   std::vector<double> counts_;
   double n_;
-  Pump pump_;
-  Point fixed_;
+  Assumptions given_;
   double unit_;
   Poll poll_;
   EdgeTails tails_;
+  double reach_;
+  double least_depletion_;
   Box box_{};
 };
 

@@ -22,7 +22,7 @@ void walk(Likelihood& likelihood, const Box& box, const Optimum& origin, double 
     const double to = std::clamp(from + step, box.low[kLogGamma], box.high[kLogGamma]);
     if (to == from) return;
     Point start = last.point;
-    for (const int i : {kLogGain, kPumpVariance}) start[i] += slope[i] * (to - from);
+    for (const int i : {kLogGain, kPumpVariance, kModes}) start[i] += slope[i] * (to - from);
     const Optimum next = likelihood.maximise(box.holding(kLogGamma, to), start, 3e-3);
     points.push_back(next);
     const double rise = std::abs(height(next) - height(last));

@@ -26,25 +26,66 @@ double solve_increasing(const Function& f, double start, double least, double mo
 
 }  // namespace
 
-double amplitude_of(double signal, double gain) {
-  const double ratio = std::sqrt(signal) / std::sqrt(gain);
-  return ratio < kInf ? std::asinh(ratio) : (std::log(signal) - std::log(gain / 4)) / 2;
+double amplitude_of(Signal signal, const ScgParameters& p) {
+  if (!(signal.gap > 0)) return kInf;
+  const double stretch = signal.gap < kInf ? p.depletion / signal.gap : 1;
+  const double squared = signal.level * stretch / p.gain;
+  // A fit spends much of its time here, and asinh() is slow.
+  if (squared > 0.1 && squared < 1e150) {
+    return std::log(2 * (squared + std::sqrt(squared * (squared + 1))) + 1) / 2;
+  }
+  const double ratio = std::sqrt(signal.level) / std::sqrt(p.gain) * std::sqrt(stretch);
+  if (ratio < kInf) return std::asinh(ratio);
+  return (std::log(signal.level) + std::log(stretch) - std::log(p.gain / 4)) / 2;
 }
 
-double ScgModel::signal_log_density(double y) const {
-  return amplitude_.log_density(amplitude_of(y, p_.gain)) - std::log(4.0) -
-         (std::log(y) + std::log(y / 4 + p_.gain / 4)) / 2;
+// Signals that the noise cannot tell from the depletion are one point mass, as at a limit.
+Signal ScgModel::top() const {
+  if (p_.depletion == kInf) return {p_.limit, kInf};
+  const double least = 1e-12 * std::min(p_.detector_noise, p_.depletion - p_.floor);
+  return p_.depletion - p_.limit > least ? signal(p_.limit) : Signal{p_.depletion - least, least};
 }
 
-double ScgModel::unclamped_log_probability(double y, bool lower) const {
-  const double t = amplitude_of(y, p_.gain);
-  return lower ? amplitude_.log_cdf(t) : amplitude_.log_tail(t);
+double ScgModel::signal_log_density(Signal y) const {
+  if (!(y.gap > 0)) return -kInf;
+  const double share = y.gap < kInf ? y.gap / p_.depletion : 1;
+  return amplitude_.log_density(amplitude_of(y, p_)) - std::log(4.0) - std::log(share) -
+         (std::log(y.level) + std::log(y.level / 4 + share * p_.gain / 4)) / 2;
 }
 
-double ScgModel::convolve(double x, const Function& log_f) const {
+double ScgModel::unclamped_log_probability(Signal y, bool lower) const {
+  const double t = amplitude_of(y, p_);
+  return lower ? (t < kInf ? amplitude_.log_cdf(t) : 0) : amplitude_.log_tail(t);
+}
+
+double ScgModel::convolve(double x, const OfSignal& log_f) const {
   const double sigma = p_.detector_noise;
-  const double centre = std::clamp(x, p_.floor, p_.limit);
-  if (x > sigma * (16 + 2 * p_.rate) && x - p_.floor > 9 * sigma && p_.limit - x > 9 * sigma) {
+  const double gap = std::min(4 * sigma, (p_.depletion - p_.floor) / 2);
+  const auto at_level = [&](double y) { return log_f({y, std::max(gap, p_.depletion - y)}); };
+  if (top().gap >= gap) return convolve_up_to(p_.limit, x, at_level);
+  const double body = convolve_up_to(p_.depletion - gap, x, at_level);
+  return p_.depletion - x > 44 * sigma ? body : log_sum(body, convolve_last(gap, x, log_f));
+}
+
+// Toward the depletion, the signal's law is a power of the gap, and so smooth in its logarithm.
+double ScgModel::convolve_last(double gap, double x, const OfSignal& log_f) const {
+  const double sigma = p_.detector_noise;
+  const auto at_log = [&](double log_gap) {
+    const double here = std::exp(log_gap);
+    return log_f({p_.depletion - here, here}) + log_gap +
+           log_normal_density((x - p_.depletion + here) / sigma);
+  };
+  const double least = std::log(top().gap);
+  const double middle = std::max(least, std::log(gap) - 4);
+  return log_sum(log_integral(at_log, least, middle), log_integral(at_log, middle, std::log(gap))) -
+         std::log(sigma);
+}
+
+double ScgModel::convolve_up_to(double end, double x, const Function& log_f) const {
+  const double sigma = p_.detector_noise;
+  const double centre = std::clamp(x, p_.floor, end);
+  const double smooth = sigma * (16 + 2 * p_.rate + 4 * std::max(0.0, p_.shape - 1));
+  if (x > smooth && p_.depletion - x > smooth && x - p_.floor > 9 * sigma && end - x > 9 * sigma) {
     double total = -kInf;
     for (const Node& node : normal_nodes()) {
       total = log_sum(total, std::log(node.weight) + log_f(x + sigma * node.place));
@@ -59,11 +100,14 @@ double ScgModel::convolve(double x, const Function& log_f) const {
   const auto reach = [z](double loss) {
     return 2 * loss / (std::abs(z) + std::hypot(z, std::sqrt(2 * loss)));
   };
-  const double rise =
-      unclamped_log_probability(p_.floor, false) - unclamped_log_probability(centre, false);
+  const auto log_chance = [this](double y, bool lower) {
+    return unclamped_log_probability(signal(y), lower);
+  };
+  const double rise = log_chance(p_.floor, false) - log_chance(centre, false);
+  const double fall = p_.shape > 1 ? -log_chance(centre + sigma, true) : 0;
   const double below =
       std::min(reach(45 + std::clamp(rise, 0.0, 1e6)), (centre - p_.floor) / sigma);
-  const double above = std::min(reach(45), (p_.limit - centre) / sigma);
+  const double above = std::min(reach(45 + std::clamp(fall, 0.0, 1e6)), (end - centre) / sigma);
   const auto at_offset = [&](double offset) {
     return log_f(centre + sigma * offset) - offset * (z + offset / 2);
   };
@@ -91,25 +135,27 @@ double ScgModel::convolve(double x, const Function& log_f) const {
 }
 
 double ScgModel::log_density(double x) const {
+  x -= p_.offset;
   if (std::isinf(x)) return -kInf;
   const double sigma = p_.detector_noise;
-  if (sigma == 0) return x < p_.floor || x > p_.limit ? -kInf : signal_log_density(x);
-  const double masses = log_sum(
-      unclamped_log_probability(p_.floor, true) + log_normal_density((x - p_.floor) / sigma),
-      unclamped_log_probability(p_.limit, false) + log_normal_density((x - p_.limit) / sigma));
-  return log_sum(masses - std::log(sigma),
-                 convolve(x, [this](double y) { return signal_log_density(y); }));
+  if (sigma == 0) return x < p_.floor || x > p_.limit ? -kInf : signal_log_density(signal(x));
+  const auto mass = [&](Signal y, bool lower) {
+    return unclamped_log_probability(y, lower) + log_normal_density((x - y.level) / sigma);
+  };
+  return log_sum(log_sum(mass(signal(p_.floor), true), mass(top(), false)) - std::log(sigma),
+                 convolve(x, [this](Signal y) { return signal_log_density(y); }));
 }
 
-double ScgModel::log_probability(double x, bool lower) const {
+double ScgModel::probability(double x, bool lower) const {
   const double sigma = p_.detector_noise;
+  const double end = top().level;
   if (x == -kInf || (sigma == 0 && x < p_.floor)) return lower ? -kInf : 0;
-  if (x == kInf || (sigma == 0 && x >= p_.limit)) return lower ? 0 : -kInf;
-  if (sigma == 0) return unclamped_log_probability(x, lower);
+  if (x == kInf || (sigma == 0 && x >= end)) return lower ? 0 : -kInf;
+  if (sigma == 0) return unclamped_log_probability(signal(x), lower);
 
   const auto direct = [&](bool side) {
-    const double certain = log_normal_tail((side ? p_.limit - x : x - p_.floor) / sigma);
-    const auto log_f = [this, side](double y) { return unclamped_log_probability(y, side); };
+    const double certain = log_normal_tail((side ? end - x : x - p_.floor) / sigma);
+    const auto log_f = [this, side](Signal y) { return unclamped_log_probability(y, side); };
     return std::min(0.0, log_sum(certain, convolve(x, log_f)));
   };
   // Whichever side is small is integrated, so both keep their relative accuracy.
@@ -126,10 +172,12 @@ double ScgModel::noiseless_quantile(double log_p, bool lower) const {
       },
       0, -700, 8);
   const double root = std::sqrt(p_.gain) * std::sinh(std::exp(log_t));
-  return std::clamp(root * root, p_.floor, p_.limit);
+  const double level =
+      p_.depletion < kInf ? 1 / (1 / square(root) + 1 / p_.depletion) : square(root);
+  return std::clamp(level, p_.floor, top().level);
 }
 
-double ScgModel::quantile(double log_p, bool lower) const {
+double ScgModel::inverse(double log_p, bool lower) const {
   if (log_p > std::log(0.5)) {
     log_p = log_complement(log_p);
     lower = !lower;
@@ -137,14 +185,14 @@ double ScgModel::quantile(double log_p, bool lower) const {
   const double sigma = p_.detector_noise;
   if (log_p == -kInf) {
     if (sigma > 0) return lower ? -kInf : kInf;
-    return lower ? p_.floor : p_.limit;
+    return lower ? p_.floor : top().level;
   }
   const double guess = noiseless_quantile(log_p, lower);
   // Noise below the last digit of the signal changes nothing.
   if (sigma == 0 || (guess > 1e20 * sigma)) return guess;
   const double s = solve_increasing(
       [&](double v) {
-        const double gap = log_probability(sigma * std::sinh(v), lower) - log_p;
+        const double gap = probability(sigma * std::sinh(v), lower) - log_p;
         return lower ? gap : -gap;
       },
       std::asinh(guess / sigma), -400, 400);

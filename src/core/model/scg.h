@@ -1,40 +1,59 @@
-// The supercontinuum model: X = clamp(gain sinh^2(T), floor, limit) + Gaussian detector noise.
+// The supercontinuum model. The output gain sinh^2(T) is depleted, and clamped between the floor
+// and the limit. A reading is that signal, plus Gaussian detector noise and an offset.
 #pragma once
 
 #include "core/model/amplitude.h"
-#include "core/numerics/special.h"
 
 namespace roguetail {
 
 struct ScgParameters {
-  Pump pump;
-  double rate;  // 2 / gamma
+  double shape;  // of the pump's law
+  double rate;   // 2 / gamma
   double gain;
   double pump_noise;
   double floor;
   double limit;
   double detector_noise;
+  double offset;
+  double depletion;  // above the floor
+};
+
+// A signal, and how far it lies below the depletion. Near there, the signal alone has lost that.
+struct Signal {
+  double level;
+  double gap;
 };
 
 // The T that gives this signal.
-double amplitude_of(double signal, double gain);
+double amplitude_of(Signal signal, const ScgParameters& p);
 
 class ScgModel {
  public:
-  explicit ScgModel(const ScgParameters& p) : p_(p), amplitude_(p.pump, p.rate, p.pump_noise) {}
+  explicit ScgModel(const ScgParameters& p) : p_(p), amplitude_(p.shape, p.rate, p.pump_noise) {}
 
   // Without detector noise, the density leaves out the point masses at the floor and the limit.
   double log_density(double x) const;
-  double log_probability(double x, bool lower) const;
-  double quantile(double log_p, bool lower) const;
+  double log_probability(double x, bool lower) const { return probability(x - p_.offset, lower); }
+  double quantile(double log_p, bool lower) const { return inverse(log_p, lower) + p_.offset; }
 
  private:
-  double signal_log_density(double y) const;
-  double unclamped_log_probability(double y, bool lower) const;
+  using OfSignal = std::function<double(Signal)>;
+
+  // These know of no offset.
+  double probability(double x, bool lower) const;
+  double inverse(double log_p, bool lower) const;
+
+  Signal signal(double level) const { return {level, p_.depletion - level}; }
+  Signal top() const;
+  double signal_log_density(Signal y) const;
+  double unclamped_log_probability(Signal y, bool lower) const;
   double noiseless_quantile(double log_p, bool lower) const;
 
-  // ln of the integral, from floor to limit, of exp(log_f(y)) times the noise's density at x - y.
-  double convolve(double x, const Function& log_f) const;
+  // ln of the integral, from the floor to top(), of exp(log_f(y)) times the noise's density at
+  // x - y. The other two are its parts.
+  double convolve(double x, const OfSignal& log_f) const;
+  double convolve_up_to(double end, double x, const Function& log_f) const;
+  double convolve_last(double gap, double x, const OfSignal& log_f) const;
 
   ScgParameters p_;
   Amplitude amplitude_;

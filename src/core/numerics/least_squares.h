@@ -1,4 +1,4 @@
-// Bounded least squares in the model's five parameters. Eigen is compiled in this unit alone.
+// Bounded least squares in the model's parameters. Eigen is compiled in this unit alone.
 #pragma once
 
 #include <array>
@@ -8,7 +8,7 @@
 
 namespace roguetail {
 
-inline constexpr int kParameters = 5;
+inline constexpr int kParameters = 8;
 using Point = std::array<double, kParameters>;
 
 // A parameter whose two bounds are equal is fixed.

@@ -19,6 +19,26 @@ const std::vector<Node>& legendre_nodes() {
   return nodes;
 }
 
+// f is expanded in Legendre's polynomials, whose integrals with the power are known.
+std::vector<Node> power_nodes(double a) {
+  std::vector<Node> nodes = legendre_nodes();
+  for (Node& node : nodes) {
+    double before = 0;
+    double polynomial = 1;
+    double integral = 1 / a;
+    double sum = 0;
+    for (Index degree = 0; degree < length(nodes); ++degree) {
+      const double k = real(degree);
+      sum += (2 * k + 1) * polynomial * integral;
+      integral *= (a - k - 1) / (a + k + 1);
+      const double next = ((2 * k + 1) * (2 * node.place - 1) * polynomial - k * before) / (k + 1);
+      before = std::exchange(polynomial, next);
+    }
+    node.weight *= sum;
+  }
+  return nodes;
+}
+
 // The trapezoid rule converges exponentially fast on a Gaussian.
 const std::vector<Node>& normal_nodes() {
   static const std::vector<Node> nodes = [] {

@@ -13,6 +13,9 @@ struct Node {
 // The 25-point Gauss-Legendre rule on [0, 1].
 const std::vector<Node>& legendre_nodes();
 
+// The same places, with weights for the integral of x^(a - 1) f(x), where f is smooth and a > 0.
+std::vector<Node> power_nodes(double a);
+
 // A rule for E f(Z), with Z standard normal and f smooth. Its error is near 1e-11.
 const std::vector<Node>& normal_nodes();
 

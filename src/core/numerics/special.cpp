@@ -1,5 +1,6 @@
 #include "core/numerics/special.h"
 
+#include <array>
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/digamma.hpp>
 #include <boost/math/special_functions/gamma.hpp>
@@ -17,6 +18,26 @@ using Policy = policies::policy<policies::promote_double<false>,
                                 policies::domain_error<policies::ignore_error>,
                                 policies::evaluation_error<policies::ignore_error>>;
 
+using Taylor = std::array<double, 11>;
+
+// Of y = exp(z^2) erfc(z) at each eighth up to 12, from y' = 2 z y - 2 / sqrt(pi). These are three
+// times as fast as the two functions, which would be half of a model's fit.
+std::array<Taylor, 97> scaled_erfc_series() {
+  std::array<Taylor, 97> all{};
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    const double z = static_cast<double>(i) / 8;
+    Taylor& c = all[i];
+    c[0] = std::exp(z * z) * std::erfc(z);
+    c[1] = 2 * z * c[0] - 2 / std::sqrt(kPi);
+    for (std::size_t n = 2; n < c.size(); ++n) {
+      c[n] = 2 * (z * c[n - 1] + c[n - 2]) / static_cast<double>(n);
+    }
+  }
+  return all;
+}
+
+const std::array<Taylor, 97> kScaledErfc = scaled_erfc_series();
+
 }  // namespace
 
 double log_sum(double a, double b) {
@@ -30,7 +51,15 @@ double log_complement(double log_p) {
 }
 
 double scaled_erfc(double z) {
-  if (z < 12) return std::exp(z * z) * std::erfc(z);
+  if (z < 0) return 2 * std::exp(z * z) - scaled_erfc(-z);
+  if (z < 12) {
+    const int nearest = (static_cast<int>(16 * z) + 1) / 2;
+    const Taylor& c = kScaledErfc[nearest];
+    const double h = z - nearest / 8.0;
+    const double h2 = h * h;
+    const double even = c[0] + h2 * (c[2] + h2 * (c[4] + h2 * (c[6] + h2 * (c[8] + h2 * c[10]))));
+    return even + h * (c[1] + h2 * (c[3] + h2 * (c[5] + h2 * (c[7] + h2 * c[9]))));
+  }
   double sum = 1;
   for (int n = 12; n >= 1; --n) sum = 1 - sum * (n - 0.5) / (z * z);
   return sum / (z * std::sqrt(kPi));
@@ -70,6 +99,20 @@ double GammaTail::log_tail(double t) const {
   // Boost overflows for a large shape at a tiny argument, where one term of the series is enough.
   if (shape_ > 20 && t < 1e-3) return -std::exp(shape_ * std::log(t) - t - log_gamma_) / shape_;
   return std::log(boost::math::gamma_q(shape_, t, Policy()));
+}
+
+double GammaTail::log_cdf(double t) const {
+  const double tail = log_tail(t);
+  if (tail < -1e-3) return log_complement(tail);
+  // Here t is below the shape, so the terms of the series fall.
+  double sum = 1;
+  double term = 1;
+  for (int n = 1; term > 1e-17 * sum; ++n) sum += term *= t / (shape_ + n);
+  return shape_ * std::log(t) - t - log_gamma_ + std::log(sum / shape_);
+}
+
+double GammaTail::log_density(double t) const {
+  return (shape_ == 1 ? 0 : (shape_ - 1) * std::log(t)) - t - log_gamma_;
 }
 
 GammaTail::Excess GammaTail::excess(double t) const {

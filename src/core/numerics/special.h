@@ -11,7 +11,7 @@ inline constexpr double kPi = 3.14159265358979323846;
 
 double log_sum(double a, double b);   // ln(e^a + e^b)
 double log_complement(double log_p);  // ln(1 - p)
-double scaled_erfc(double z);         // exp(z^2) erfc(z), for z >= 0
+double scaled_erfc(double z);         // exp(z^2) erfc(z)
 double log_normal_density(double z);
 double log_normal_tail(double z);
 double normal_tail(double z);
@@ -20,7 +20,7 @@ double digamma(double a);
 double trigamma(double a);
 double beta_probability(double a, double b, double x);
 
-// The upper tail of the gamma law with rate 1.
+// The gamma law with rate 1.
 class GammaTail {
  public:
   explicit GammaTail(double shape) : shape_(shape), log_gamma_(log_gamma(shape)) {}
@@ -31,6 +31,8 @@ class GammaTail {
   };
   Excess excess(double t) const;
   double log_tail(double t) const;
+  double log_cdf(double t) const;
+  double log_density(double t) const;
 
  private:
   bool far_out(double t) const;

@@ -1,0 +1,49 @@
+// Finds the maxima of the model's likelihood, from starting points that the data suggest.
+#pragma once
+
+#include "core/model/likelihood.h"
+
+namespace roguetail {
+
+// As if the lowest readings were all the floor plus noise. This is only where a search starts.
+Pedestal guess_pedestal(const WholeSample& x);
+
+// One model on one set of groups.
+class Search {
+ public:
+  Search(const WholeSample& x, Groups groups, const Assumptions& given, Pedestal pedestal,
+         Poll poll);
+
+  // A new search on the same readings, which has not yet run.
+  Search assuming(const Assumptions& given) const {
+    return {*x_, groups_, given, pedestal_, poll_};
+  }
+  Search on(Groups groups) const { return {*x_, std::move(groups), given_, pedestal_, poll_}; }
+
+  // Each adds to the optima. The second goes on from another search's best, with these parameters.
+  void run();
+  void resume(const Search& other, const Point& parameters, double tolerance);
+
+  const Groups& groups() const { return groups_; }
+  const Assumptions& given() const { return given_; }
+  Likelihood& likelihood() { return likelihood_; }
+  const Box& box() const { return box_; }
+  const std::vector<Optimum>& optima() const { return optima_; }  // the best first
+  double loss() const { return optima_[0].loss; }
+  Point parameters() const { return likelihood_.parameters(optima_[0].point); }
+
+ private:
+  std::vector<Point> starts() const;
+  void keep(const Optimum& optimum);
+
+  const WholeSample* x_;
+  Groups groups_;
+  Assumptions given_;
+  Pedestal pedestal_;
+  Poll poll_;
+  Likelihood likelihood_;
+  Box box_;
+  std::vector<Optimum> optima_;
+};
+
+}  // namespace roguetail
