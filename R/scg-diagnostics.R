@@ -106,7 +106,13 @@ judge_pump <- function(fit, blamed) {
   other <- sprintf("A %s pump, with gamma = %s,", pump_labels[[rival$pump]], figure(rival$gamma))
   verdict(lead > 0 && !pumps_tie(fit), c(
     sprintf("%s fits better, by %.1f in log-likelihood.", other, lead),
-    sprintf("Check the source, and try pump = \"%s\".", rival$pump)
+    sprintf("Check the source, and try pump = \"%s\".", rival$pump),
+    if (freed_gains(fit)[["offset"]] > lead - 2) {
+      sprintf(
+        "An offset of %s would fit about as well, so check the baseline too, with `dark`.",
+        figure(fit$doubts$offset[["value"]])
+      )
+    }
   ), if (pumps_tie(fit)) {
     note(other, "fits about as well: the result rests on your choice of pump.")
   } else {

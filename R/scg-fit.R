@@ -150,7 +150,7 @@ new_scg_fit <- function(found, settings, saturation) {
     loglik = loglik(maximum$deviance), deviance = maximum$deviance,
     converged = maximum$converged == 1 && estimates$converged == 1,
     iterations = as.integer(maximum$iterations),
-    groups = groups, profile = merge_branches(found$profile),
+    groups = groups, profile = merge_branches(found$profile, "gamma"),
     rival = list(
       pump = setdiff(pumps, settings$pump), gamma = found$rival$parameters[1],
       loglik = loglik(found$rival$deviance)
@@ -159,6 +159,7 @@ new_scg_fit <- function(found, settings, saturation) {
     covariance = (covariance + t(covariance)) / 2, unit = estimates$unit,
     bounds = named(sign(estimates$bounds + maximum$bounds))[terms],
     format = fit_format, reach = estimates$reach, dark = settings$dark,
+    modes_profile = if (length(found$modes_profile)) merge_branches(found$modes_profile, "modes"),
     doubts = named_doubts(found$doubts)
   )
   fit$conf_int <- model_interval(fit, settings$level)

@@ -28,9 +28,13 @@ vcov.scg_fit <- function(object, ...) {
 confint.scg_fit <- function(object, parm = "gamma", level = object$level, ...) {
   check_no_dots(...)
   level <- check_between(level, "level")
-  reach <- stats::qnorm((1 + level) / 2) * working_errors(object)
+  z <- stats::qnorm((1 + level) / 2)
+  reach <- z * working_errors(object)
   intervals <- row_ranges(cbind(moved_parameters(object, -reach), moved_parameters(object, reach)))
   intervals["gamma", ] <- model_interval(object, level)
+  if (is_free(object, "modes")) {
+    intervals["modes", ] <- range(profile_interval(object$modes_profile, z), object$model$modes)
+  }
   interval_rows(intervals, parm, level)
 }
 

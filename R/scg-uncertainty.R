@@ -77,24 +77,25 @@ depletion_cases <- function(fit, z) {
   })
 }
 
-# The likelihood may have several ridges. The profile is the highest of them at each gamma.
-merge_branches <- function(points) {
-  gamma <- sort(unique(points$gamma))
-  roots <- lapply(split(seq_along(points$gamma), points$branch), function(rows) {
-    along <- log(points$gamma[rows])
+# The likelihood may have several ridges. The profile is the highest of them at each value.
+merge_branches <- function(points, name) {
+  values <- sort(unique(points$value))
+  roots <- lapply(split(seq_along(points$value), points$branch), function(rows) {
+    along <- log(points$value[rows])
     root <- sqrt(points$deviance[rows])
     if (length(unique(along)) < 2) {
-      ifelse(log(gamma) == along[1], root[1], NA)
+      ifelse(log(values) == along[1], root[1], NA)
     } else {
-      stats::approx(along, root, log(gamma), ties = min)$y
+      stats::approx(along, root, log(values), ties = min)$y
     }
   })
-  new_table(list(gamma = gamma, deviance = do.call(pmin, c(unname(roots), na.rm = TRUE))^2))
+  deviance <- do.call(pmin, c(unname(roots), na.rm = TRUE))^2
+  new_table(stats::setNames(list(values, deviance), c(name, "deviance")))
 }
 
 # The outermost crossings. Past the last point of a profile that has risen, its slope is continued.
 profile_interval <- function(profile, z) {
-  end <- function(log_gamma, root, open) {
+  end <- function(logs, root, open) {
     inside <- max(which(root <= max(z, min(root))))
     if (inside < length(root)) {
       pair <- inside + 0:1
@@ -103,11 +104,11 @@ profile_interval <- function(profile, z) {
     } else {
       return(open)
     }
-    exp(log_gamma[pair[1]] + (z - root[pair[1]]) * diff(log_gamma[pair]) / diff(root[pair]))
+    exp(logs[pair[1]] + (z - root[pair[1]]) * diff(logs[pair]) / diff(root[pair]))
   }
-  log_gamma <- log(profile$gamma)
+  logs <- log(profile[[1]])
   root <- sqrt(profile$deviance)
-  c(end(rev(log_gamma), rev(root), 0), end(log_gamma, root, Inf))
+  c(end(rev(logs), rev(root), 0), end(logs, root, Inf))
 }
 
 model_interval <- function(fit, level) {

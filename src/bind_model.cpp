@@ -45,8 +45,8 @@ Rcpp::NumericVector core_quantile(const Rcpp::NumericVector& log_p, const Rcpp::
                     [law = as_model(model), lower](double v) { return law.quantile(v, lower); });
 }
 
-// `shapes` are the pump's and the other's. `fixed` is in the order of model_parameters, with NA for a
-// free one. `dark` has the offset and the noise, each with its error.
+// `shapes` are the pump's and the other's. `fixed` is in the order of model_parameters, with NA for
+// a free one. `dark` has the offset and the noise, each with its error.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_fit_model(SEXP handle, const Rcpp::NumericVector& shapes,
                           const Rcpp::NumericVector& fixed, const Rcpp::NumericVector& dark,
@@ -58,5 +58,6 @@ Rcpp::List core_fit_model(SEXP handle, const Rcpp::NumericVector& shapes,
   return Rcpp::List::create(
       Named("estimates") = as_list(fit.estimates), Named("maximum") = as_list(fit.maximum),
       Named("groups") = as_list(fit.groups), Named("profile") = as_list(fit.profile),
-      Named("rival") = as_list(fit.rival), Named("doubts") = as_list(fit.doubts));
+      Named("modes_profile") = as_list(fit.modes_profile), Named("rival") = as_list(fit.rival),
+      Named("doubts") = as_list(fit.doubts));
 }

@@ -106,7 +106,13 @@ ScgFit fit_scg(Sample& sample, const ScgProblem& problem) {
 
   ScgFit fit;
   Likelihood& likelihood = search.likelihood();
-  const Optimum best = profile_gamma(likelihood, search.box(), search.optima(), fit.profile);
+  const Optimum best =
+      follow_profile(likelihood, search.box(), search.optima(), kLogGamma, fit.profile);
+  if (given.frees(kModes)) {
+    std::vector<Optimum> optima = search.optima();
+    optima[0] = best;
+    follow_profile(likelihood, search.box(), optima, kModes, fit.modes_profile);
+  }
   const Optimum settled = settle_on_ridge(likelihood, search.box(), best);
   fit.maximum = describe(likelihood, best);
   fit.estimates = describe(likelihood, settled);

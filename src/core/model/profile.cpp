@@ -10,20 +10,21 @@ constexpr double kStride = 0.7;  // likewise
 constexpr int kMostSteps = 25;
 
 // Steps away from an optimum, each time starting on the line through the last two points.
-void walk(Likelihood& likelihood, const Box& box, const Optimum& origin, double least, double step,
-          std::vector<Optimum>& points) {
+void walk(Likelihood& likelihood, const Box& box, Coordinate along, const Optimum& origin,
+          double least, double step, std::vector<Optimum>& points) {
   const auto height = [least](const Optimum& at) {
     return std::sqrt(std::max(0.0, at.loss - least));
   };
   Optimum last = origin;
   Point slope{};
   for (int taken = 0; taken < kMostSteps && height(last) < kReach; ++taken) {
-    const double from = last.point[kLogGamma];
-    const double to = std::clamp(from + step, box.low[kLogGamma], box.high[kLogGamma]);
+    const double from = last.point[along];
+    const double to = std::clamp(from + step, box.low[along], box.high[along]);
     if (to == from) return;
     Point start = last.point;
-    for (const int i : {kLogGain, kPumpVariance, kModes}) start[i] += slope[i] * (to - from);
-    const Optimum next = likelihood.maximise(box.holding(kLogGamma, to), start, 3e-3);
+    for (const int i : {kLogGamma, kLogGain, kPumpVariance, kModes})
+      start[i] += slope[i] * (to - from);
+    const Optimum next = likelihood.maximise(box.holding(along, to), start, 3e-3);
     points.push_back(next);
     const double rise = std::abs(height(next) - height(last));
     // After too long a step, the interval's end would be found by a poor interpolation.
@@ -39,18 +40,18 @@ void walk(Likelihood& likelihood, const Box& box, const Optimum& origin, double 
 
 }  // namespace
 
-Optimum profile_gamma(Likelihood& likelihood, const Box& box, const std::vector<Optimum>& optima,
-                      Record& profile) {
+Optimum follow_profile(Likelihood& likelihood, const Box& box, const std::vector<Optimum>& optima,
+                       Coordinate along, Record& profile) {
   std::vector<Optimum> points;
   std::vector<double> branches;
   Optimum best = optima[0];
   double branch = 0;
   const auto follow = [&](const Optimum& origin) {
-    const double se = std::sqrt(likelihood.covariance(box, origin.point)[kLogGamma][kLogGamma]);
+    const double se = std::sqrt(likelihood.covariance(box, origin.point)[along][along]);
     points.push_back(origin);
     for (const double sign : {-1, 1}) {
       const double step = sign * (se > 0 ? std::min(0.1, kStride * se) : 0.1);
-      walk(likelihood, box, origin, best.loss, step, points);
+      walk(likelihood, box, along, origin, best.loss, step, points);
     }
     branches.resize(points.size(), ++branch);
   };
@@ -69,14 +70,14 @@ Optimum profile_gamma(Likelihood& likelihood, const Box& box, const std::vector<
     follow(best);
   }
 
-  std::vector<double> gammas;
+  std::vector<double> values;
   std::vector<double> deviances;
   for (const Optimum& point : points) {
-    gammas.push_back(likelihood.parameters(point.point)[kLogGamma]);
+    values.push_back(likelihood.parameters(point.point)[along]);
     deviances.push_back(std::max(0.0, point.loss - best.loss));
   }
   profile.set("branch", std::move(branches));
-  profile.set("gamma", std::move(gammas));
+  profile.set("value", std::move(values));
   profile.set("deviance", std::move(deviances));
   return best;
 }

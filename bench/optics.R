@@ -1,0 +1,88 @@
+# scg_fit() on a simulated bench with several modes, a baseline and depletion. n = 10,000.
+source("bench/common.R")
+source("bench/laboratory.R")
+set.seed(bench_seed(1401))
+
+# `bench` goes to laboratory(), and the rest to scg_fit(). `dark` is the length of a dark run.
+measure <- function(case, pump, bench, dark = 0, ...) {
+  bench <- utils::modifyList(list(n = 1e4, pump = pump, gamma = 2), bench)
+  gamma <- bench$gamma
+  runs <- repeated(300, function() {
+    x <- do.call(laboratory, bench)
+    fit <- scg_fit(x, pump, ..., dark = if (dark > 0) dark_run(dark, bench$offset))
+    failed <- fit$diagnostics$check[!fit$diagnostics$ok]
+    holds <- function(ends, truth) ends[[1]] <= truth && truth <= ends[[2]]
+    freed <- setdiff(names(coef(fit))[-(1:5)], fit$fixed)
+    truth <- c(bench, modes = 1, offset = 0, depletion = Inf)
+    c(
+      error = fit$gamma / gamma - 1, covered = holds(fit$conf_int, gamma),
+      width = diff(fit$conf_int) / gamma, any = length(failed) > 0,
+      own = if (length(freed)) holds(confint(fit, freed[1]), truth[[freed[1]]]) else NA,
+      offset = "offset" %in% failed, depletion = "depletion" %in% failed, pump = "pump" %in% failed
+    )
+  })
+  share <- rowMeans(runs)
+  data.frame(
+    pump, case,
+    "rel. RMSE" = sqrt(mean(runs["error", ]^2)), "rel. bias" = share[["error"]],
+    coverage = share[["covered"]], "rel. width" = stats::median(runs["width", ]),
+    "own coverage" = share[["own"]], "offset named" = share[["offset"]],
+    "depletion named" = share[["depletion"]], "pump blamed" = share[["pump"]],
+    "any check failed" = share[["any"]], check.names = FALSE
+  )
+}
+
+each <- function(values, fun) do.call(rbind, lapply(values, fun))
+pumps <- c("thermal", "bsv")
+accuracy <- c("pump", "case", "rel. RMSE", "rel. bias", "coverage")
+naming <- c("offset named", "depletion named", "pump blamed", "any check failed")
+
+parts <- list(
+  modes = function() {
+    each(pumps, function(pump) {
+      each(c(1, 1.5, 2, 3, 4, 5), function(modes) {
+        measure(paste("modes =", modes), pump, list(modes = modes), fixed = list(modes = modes))
+      })
+    })[c(accuracy, naming)]
+  },
+  freed = function() {
+    each(pumps, function(pump) {
+      rbind(
+        each(c(-300, 2000), function(offset) {
+          measure(paste("dark run, offset", offset), pump, list(offset = offset), dark = 1e3)
+        }),
+        each(if (pump == "thermal") c(-2000, -300, 2000) else -300, function(offset) {
+          measure(paste("free offset,", offset), pump, list(offset = offset), free = "offset")
+        }),
+        each(c(1e5, 1e6, 1e8, Inf), function(level) {
+          measure(paste("free depletion,", level), pump, list(depletion = level), free = "depletion")
+        }),
+        each(c(1, 3), function(modes) {
+          measure(paste("free modes,", modes), pump, list(modes = modes), free = "modes")
+        }),
+        measure(
+          "free depletion, 1e+06; dark run; 2 modes given", pump,
+          list(modes = 2, offset = 1000, depletion = 1e6),
+          dark = 1e3, fixed = list(modes = 2), free = "depletion"
+        )
+      )
+    })[c(accuracy, "rel. width", "own coverage", "any check failed")]
+  },
+  named = function() {
+    faults <- list(
+      list(), list(limit = 1e6), list(limit = 1e5), list(gamma = 3), list(offset = -2000),
+      list(offset = -300), list(offset = 1000), list(offset = 2000), list(depletion = 1e5),
+      list(depletion = 1e7), list(modes = 2)
+    )
+    each(pumps, function(pump) {
+      each(faults, function(fault) {
+        measure(if (length(fault)) paste(names(fault), "=", fault) else "clean", pump, fault)
+      })
+    })[c("pump", "case", "rel. bias", naming)]
+  }
+)
+
+asked <- commandArgs(TRUE)
+for (name in if (length(asked)) asked else names(parts)) {
+  report(parts[[name]](), paste0("optics-", name))
+}
