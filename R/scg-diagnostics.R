@@ -60,8 +60,9 @@ judge_identification <- function(fit) {
 model_p_value <- function(fit) {
   groups <- fit$groups
   p_value <- function(merged, spent) {
-    count <- tapply(groups$count, merged, sum)
-    expected <- tapply(groups$expected, merged, sum)
+    sums <- rowsum(cbind(groups$count, groups$expected), merged, reorder = FALSE)
+    count <- sums[, 1]
+    expected <- sums[, 2]
     deviance <- 2 * sum(count * log(pmax(count, 1) / expected) - count + expected)
     stats::pchisq(deviance, max(1, length(count) - 1 - spent), lower.tail = FALSE)
   }

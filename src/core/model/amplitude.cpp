@@ -52,8 +52,9 @@ Amplitude Amplitude::with(double rate, double noise) const {
   return other;
 }
 
-// P(I + w > s, w < s) is the sum of the densities for the shapes 1, 2, ..., over the rate.
-Amplitude::Logs Amplitude::in_closed_form(double s, double side) const {
+// `alone` is for the noise with no pump. P(I + w > s, w < s) is the sum of the densities for the
+// shapes 1, 2, ..., over the rate.
+Amplitude::Logs Amplitude::in_closed_form(double s, double side, double alone) const {
   const double b = rate_ * noise_;
   const double c = s / noise_ - b;
   const double first = c < 0 ? std::log(mills(-c)) + log_normal_density(s / noise_)
@@ -81,7 +82,6 @@ Amplitude::Logs Amplitude::in_closed_form(double s, double side) const {
   }
   const double density = first + last + std::log(rate_);
   const double lifted = shape == 1 || !(sum < kInf) ? first : first + last + std::log(sum);
-  const double alone = log_normal_tail(side * s / noise_);
   if (side > 0) return {log_sum(lifted, alone), density};
   return {alone == -kInf ? -kInf : alone + log_complement(lifted - alone), density};
 }
@@ -134,12 +134,12 @@ Amplitude::Logs Amplitude::evaluate(double t, bool with_tail) const {
     return {with_tail ? pump_.log_tail(rate_ * t) : kNaN,
             pump_.log_density(rate_ * t) + std::log(rate_)};
   }
+  const double noise_alone = log_normal_tail(t / noise_);
   const auto past = [&](double side) {
-    return from_zero_.empty() ? in_closed_form(side * t, side)
+    return from_zero_.empty() ? in_closed_form(side * t, side, noise_alone)
                               : by_quadrature(side * t, side, with_tail);
   };
   const Logs above = past(1);
-  const double noise_alone = log_normal_tail(t / noise_);
   if (t > noise_ && noise_alone < above.density + std::log(noise_ / std::max(1.0, t)) - 32 &&
       noise_alone < above.density - std::log(rate_) - 32) {
     return {std::min(0.0, above.tail), above.density};

@@ -27,7 +27,7 @@ class Amplitude {
 
   // The chance that I + w lies past s, and its density there. `side` is 1 for above an s of zero or
   // more, and -1 for below one of zero or less.
-  Logs in_closed_form(double s, double side) const;
+  Logs in_closed_form(double s, double side, double alone) const;
   Logs by_quadrature(double s, double side, bool with_tail) const;
 
   double shape_;

@@ -90,29 +90,48 @@ AmplitudeTable& EdgeTails::table_for(const ScgParameters& p) {
       [&] { return tables_.front().moved_to(p); });
 }
 
+void NearEnd::weigh(const NearEnd* like) {
+  const std::vector<Node>& nodes = end_nodes();
+  const std::size_t size = nodes.size();
+  weights.resize(z.size() * size);
+  past.resize(z.size());
+  for (std::size_t i = 0; i < z.size(); ++i) {
+    past[i] = sigma < 0 ? 0 : normal_tail(z[i]);
+    double* const row = &weights[i * size];
+    const double move = like != nullptr && i < like->z.size() ? z[i] - like->z[i] : kInf;
+    if (std::abs(move) < 2e-4) {
+      // After so small a step, the series of exp() is exact enough, and far quicker.
+      const double* const before = &like->weights[i * size];
+      for (std::size_t j = 0; j < size; ++j) {
+        const double d = move * (scale * nodes[j].place - z[i] + move / 2);
+        row[j] = before[j] * (1 + d * (1 + d * (0.5 + d * (1.0 / 6))));
+      }
+      continue;
+    }
+    for (std::size_t j = 0; j < size; ++j) {
+      const double exponent = square(z[i] - scale * nodes[j].place) / 2;
+      row[j] = exponent < 34 ? nodes[j].weight * std::exp(-exponent) : 0;
+    }
+  }
+}
+
 const NearEnd& EdgeTails::near_end(double end, double sigma, double scale) {
-  const auto fits = [&](const NearEnd& near) {
+  const auto alike = [&](const NearEnd& near) {
+    return (near.sigma < 0) == (sigma < 0) && near.scale == scale;
+  };
+  const auto same = [&](const NearEnd& near) {
     return near.end == end && near.sigma == sigma && near.scale == scale;
   };
-  return recall(ends_, fits, [&] {
+  return recall(ends_, same, [&] {
     NearEnd near{end, sigma, scale};
-    const auto edge = [&](std::size_t i) { return edges_[sigma < 0 ? edges_.size() - 1 - i : i]; };
-    const auto is_near = [&](double level) {
-      return scale < 1 || (sigma < 0 ? level > end + kNear * sigma : level < end + kNear * sigma);
-    };
-    while (near.count < edges_.size() && is_near(edge(near.count))) ++near.count;
-    const std::vector<Node>& nodes = end_nodes();
-    near.weights.resize(near.count * nodes.size());
-    near.past.resize(near.count);
-    auto weight = near.weights.begin();
-    for (std::size_t i = 0; i < near.count; ++i) {
-      const double z = (edge(i) - end) / sigma;
-      near.past[i] = sigma < 0 ? 0 : normal_tail(z);
-      for (const Node& node : nodes) {
-        const double exponent = square(z - scale * node.place) / 2;
-        *weight++ = exponent < 34 ? node.weight * std::exp(-exponent) : 0;
-      }
+    near.z.reserve(edges_.size());
+    for (std::size_t i = 0; i < edges_.size(); ++i) {
+      const double z = (edges_[sigma < 0 ? edges_.size() - 1 - i : i] - end) / sigma;
+      if (scale == 1 && !(z < kNear)) break;
+      near.z.push_back(z);
     }
+    const auto like = std::find_if(ends_.begin(), ends_.end(), alike);
+    near.weigh(like == ends_.end() ? nullptr : &*like);
     return near;
   });
 }
@@ -126,7 +145,7 @@ std::vector<double> EdgeTails::operator()(const ScgParameters& p) {
 
   std::vector<double> tails(edges_.size());
   const auto add_near = [&](const NearEnd& near, auto tail, const auto& tail_at_distance) {
-    if (near.count == 0) return near.count;
+    if (near.z.empty()) return near.z.size();
     std::vector<double> values;
     values.reserve(end_nodes().size());
     for (const Node& node : end_nodes()) {
@@ -137,7 +156,7 @@ std::vector<double> EdgeTails::operator()(const ScgParameters& p) {
       *tail++ += past + std::transform_reduce(values.begin(), values.end(), weights, 0.0);
       weights += length(values);
     }
-    return near.count;
+    return near.z.size();
   };
   const std::size_t first = add_near(near_end(p.floor + p.offset, sigma, scale), tails.begin(),
                                      [&](double above) { return tail_at(p.floor + above); });

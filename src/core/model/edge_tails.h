@@ -36,12 +36,15 @@ class AmplitudeTable {
 // The signal's law is singular at the floor and at the depletion. The edges near one of these share
 // a set of signal levels, and each has its own weights on them.
 struct NearEnd {
-  double end;             // as a reading
-  double sigma;           // negative at the depletion, from which the levels run down
-  double scale;           // under 1 where the two ends are so close that each takes half of the way
-  std::size_t count = 0;  // of edges, from that end
+  double end;    // as a reading
+  double sigma;  // negative at the depletion, from which the levels run down
+  double scale;  // under 1 where the two ends are so close that each takes half of the way
+  std::vector<double> z{};  // each edge's distance from the end, in noises
   std::vector<double> weights{};
   std::vector<double> past{};  // the chance that noise carries the end itself past each edge
+
+  // `like` is null, or has the same scale.
+  void weigh(const NearEnd* like);
 };
 
 class EdgeTails {
