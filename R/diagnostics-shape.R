@@ -52,7 +52,7 @@ judge_rivals <- function(fit) {
 }
 
 judge_plateau <- function(fit, statistics) {
-  automatic <- fit$methods$bias_aware
+  automatic <- fit$methods$bias_aware && !is_bent(fit$methods)
   rivals <- if (automatic) judge_rivals(fit)
   drift <- abs(log(statistics$upper / statistics$lower))
   top <- if (automatic && is_heavy(statistics)) fit$selection$curve$fitted[1]

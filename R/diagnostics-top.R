@@ -55,7 +55,7 @@ expected_above <- function(fit, statistics) {
   anchor <- tail_anchor(fit)
   top <- if (is.null(fit$cells)) statistics$top else fit$cells$high[1]
   gamma <- if (fit$methods$averaged) fit$gamma else statistics$unrounded
-  fit$n * anchor$share * exp((log(anchor$edge) - log(top)) / gamma)
+  fit$n * anchor$share * exp(-(statistics$log_span %||% (log(top) - log(anchor$edge))) / gamma)
 }
 
 judge_top <- function(fit, statistics) {

@@ -128,19 +128,21 @@ new_diagnostics <- function(...) {
 }
 
 diagnose_tail <- function(fit, sample) {
+  ties <- judge_ties(fit, fit$statistics)
+  fit <- straightened(fit, sample)
   statistics <- fit$statistics
   untrimmed <- if (!fit$saturation$searched) judge_saturation(sample, fit$trim)
   # An offset widens the top gaps too, but shows below them as well.
   outliers <- judge_outliers(statistics)
   wild <- isFALSE(outliers[[1]])
   offset <- judge_offset(fit, if (wild) statistics$below_outliers else statistics$shift_free)
-  new_diagnostics(
+  diagnostics <- new_diagnostics(
     heavy_tail = judge_heaviness(fit$gamma, is_heavy(statistics), sample),
     exponential = judge_exponential(statistics),
     plateau = judge_plateau(fit, statistics),
     offset = offset,
     tail_size = judge_size(fit),
-    ties = judge_ties(fit, statistics),
+    ties = ties,
     clustering = judge_clustering(fit),
     drift = judge_drift(fit),
     agreement = judge_agreement(statistics),
@@ -152,6 +154,7 @@ diagnose_tail <- function(fit, sample) {
     convergence = if (!is.null(fit$details$converged)) judge_optimiser(fit$details),
     moments = note(describe_moments(fit$gamma, fit$conf_int))
   )
+  if (is_bent(fit$methods)) on_own_scale(diagnostics) else diagnostics
 }
 
 judge_size <- function(fit) {

@@ -101,7 +101,7 @@ run_tail_fit <- function(x, settings) {
 }
 
 # The version of the fields in a saved fit. See CONTRIBUTING.md before changing them.
-fit_format <- 4L
+fit_format <- 5L
 
 # What the arguments ask for: an estimator, and one of a selector, a k and a threshold.
 fit_plan <- function(estimator = "auto", k = "auto", threshold = NULL) {

@@ -85,6 +85,7 @@ plot_fitted_tail <- function(fit) {
   points <- sketch_points(fit, fitted)
   logged <- on_log_axis(fit)
   x <- drawn_levels(fitted$edge, points, logged)
+  if (!is.null(fitted$log_end)) x <- sort(c(x, max(x) - diff(range(x)) * 0.6^(3:16)))
   least <- min(points$probability) / 3
   logs <- fitted$smooth_tail(x)
   law <- stats::setNames(data.frame(x, pmax(exp(logs), least / 1e3)), c("x", "fit", "low", "high"))

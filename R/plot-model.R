@@ -7,11 +7,17 @@ model_plots <- c("etf", "histogram", "residuals", "profile")
 autoplot.scg_fit <- function(object, type = c("etf", "histogram", "residuals", "profile"), ...) {
   check_no_dots(...)
   switch(check_choice(type, "type", model_plots),
-    etf = plot_fitted_tail(object),
+    etf = plot_model_tail(object),
     histogram = plot_groups(object),
     residuals = plot_residuals(object),
     profile = plot_profile(object)
   )
+}
+
+# An offset would bend the tail on a log axis, or take it off there.
+plot_model_tail <- function(fit) {
+  offset <- model_values(fit$model)$offset
+  plot_fitted_tail(moved_fit(fit, -offset)) + if (offset != 0) labs(x = "reading less the offset")
 }
 
 plot_groups <- function(fit) {
@@ -19,6 +25,9 @@ plot_groups <- function(fit) {
   below <- cumsum(groups$count) - groups$count[1]
   in_body <- below <= max(0.9 * max(below), below[4])
   groups <- groups[in_body & is.finite(groups$lower) & is.finite(groups$upper), ]
+  # With several modes, most readings may lie far above the noise.
+  density <- groups$count / (groups$upper - groups$lower)
+  groups <- groups[seq_len(max(min(4, nrow(groups)), which(density >= max(density) / 100))), ]
   width <- fit$n * (groups$upper - groups$lower)
   data <- data.frame(
     groups[c("lower", "upper")],

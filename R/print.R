@@ -19,13 +19,19 @@ interval_figures <- function(values) {
   if (isTRUE(digits > 3 && digits < 10)) sprintf("%#.*g", digits, values) else figure(values)
 }
 
-estimate_lines <- function(estimates, intervals, level, notes = NULL) {
-  text <- apply(cbind(estimates, intervals), 1, interval_figures)
-  interval <- ifelse(is.na(intervals[, 1]), "none", paste(text[2, ], "to", text[3, ]))
-  interval[match(names(notes), names(estimates))] <- notes
+# Most papers in optics quote the density's exponent, so it stands beside alpha.
+estimate_lines <- function(fit, estimates, fixed = NULL) {
+  values <- cbind(estimates, confint(fit, names(estimates)))
+  rows <- rep(seq_along(estimates), 1 + (names(estimates) == "alpha"))
+  density <- duplicated(rows)
+  labels <- replace(names(estimates)[rows], density, "alpha + 1")
+  text <- apply(values[rows, , drop = FALSE] + density, 1, interval_figures)
+  interval <- ifelse(is.na(values[rows, 2]), "none", paste(text[2, ], "to", text[3, ]))
+  interval[names(estimates)[rows] %in% fixed] <- "fixed"
+  interval[density] <- paste0(interval[density], "   (exponent of the density)")
   paste(
-    format(c("", names(estimates))), format(c("estimate", text[1, ]), justify = "right"),
-    c(sprintf("%g%% interval", 100 * level), interval),
+    format(c("", labels)), format(c("estimate", text[1, ]), justify = "right"),
+    c(sprintf("%g%% interval", 100 * fit$level), interval),
     sep = "   "
   )
 }
@@ -133,7 +139,7 @@ tail_fit_lines <- function(fit, every_check) {
     lead_lines(fit),
     sprintf("Tail index from %s (%s)", counted(fit$n, "observation"), describe_method(fit)),
     "",
-    estimate_lines(estimates, confint(fit, names(estimates)), fit$level),
+    estimate_lines(fit, estimates),
     "",
     strwrap(sprintf(
       "Used %s%s.", describe_used(fit),
@@ -163,7 +169,6 @@ print.summary.tail_fit <- function(x, ...) {
 scg_fit_lines <- function(fit, every_check) {
   estimates <- append(coef(fit), c(alpha = fit$alpha), 1)
   fixed <- c(fit$fixed, if ("gamma" %in% fit$fixed) "alpha")
-  notes <- stats::setNames(rep("fixed", length(fixed)), fixed)
   c(
     lead_lines(fit),
     sprintf(
@@ -171,9 +176,11 @@ scg_fit_lines <- function(fit, every_check) {
       counted(fit$n, "observation"), pump_labels[[fit$pump]]
     ),
     "",
-    estimate_lines(estimates, confint(fit, names(estimates)), fit$level, notes),
+    estimate_lines(fit, estimates, fixed),
     "",
     bullets("i", describe_upper(fit)),
+    if (!"modes" %in% fit$diagnostics$check) bullets("i", describe_modes(fit)),
+    if (!is.null(fit[["dark"]])) bullets("i", "The offset comes from the dark run."),
     if (fit$threshold > -Inf) {
       bullets("i", sprintf(
         "Tail only: the %s up to %s are censored.",

@@ -20,8 +20,8 @@ blamed_parameter <- function(fit) {
 describe_gain <- function(fit, name, what) {
   doubt <- fit$doubts[[name]]
   sprintf(
-    "%s of %s fits better, by %.1f in log-likelihood.", what, figure(doubt[["value"]]),
-    doubt[["gain"]]
+    "%s of %s fits better, by %.1f in log-likelihood, with gamma near %.2g.", what,
+    figure(doubt[["value"]]), doubt[["gain"]], doubt[["gamma"]]
   )
 }
 
@@ -45,7 +45,10 @@ judge_held_depletion <- function(fit, blamed) {
       if (is.null(pile)) {
         describe_gain(fit, "depletion", "A depletion")
       } else {
-        sprintf("The pile at the top is just what pump depletion at %s would give.", figure(pile))
+        sprintf(
+          "The pile at the top is just what pump depletion at %s would give, with gamma near %.2g.",
+          figure(pile[["value"]]), pile[["gamma"]]
+        )
       },
       "Use free = \"depletion\". If it is the detector that compresses, lower `saturation` instead."
     ), if (fit$model$depletion < Inf) {

@@ -139,6 +139,7 @@ new_scg_fit <- function(found, settings, saturation) {
   gamma <- model$gamma
   covariance <- matrix(estimates$covariance, 8, dimnames = list(model_parameters, model_parameters))
   covariance <- covariance[terms, terms]
+  others <- list(modes = found$modes_profile, depletion = found$depletion_profile)
   fit <- list(
     gamma = gamma, alpha = 1 / gamma, se = gamma * sqrt(covariance[1]),
     conf_int = NA_real_, level = settings$level,
@@ -159,17 +160,15 @@ new_scg_fit <- function(found, settings, saturation) {
     covariance = (covariance + t(covariance)) / 2, unit = estimates$unit,
     bounds = named(sign(estimates$bounds + maximum$bounds))[terms],
     format = fit_format, reach = estimates$reach, dark = settings$dark,
-    modes_profile = if (length(found$modes_profile)) merge_branches(found$modes_profile, "modes"),
+    other_profiles = lapply(Filter(length, others), merge_branches, "value"),
     doubts = named_doubts(found$doubts)
   )
   fit$conf_int <- model_interval(fit, settings$level)
   structure(fit, class = "scg_fit")
 }
 
+# Each has a parameter's other `value`, the `gamma` that goes with it, and perhaps the `gain` in
+# log-likelihood.
 named_doubts <- function(doubts) {
-  fields <- list(
-    offset = c("gain", "value"), depletion = c("gain", "value"), pile = "value",
-    modes = c("value", "gamma")
-  )
-  Map(stats::setNames, doubts, fields[names(doubts)])
+  lapply(doubts, function(row) stats::setNames(row, utils::tail(c("gain", "value", "gamma"), length(row))))
 }

@@ -13,8 +13,12 @@ delta_law <- function(fit, z) {
   list(
     log_tail = function(x) band(log_odds(x, model), reach(x)),
     quantile = function(log_p) {
-      logs <- band(stats::qlogis(log_p, log.p = TRUE), -reach(qscg(log_p, model, FALSE, TRUE)))
-      qscg(logs, model, FALSE, TRUE)
+      levels <- matrix(qscg(log_p, model, FALSE, TRUE), length(log_p), 3)
+      if (z > 0) {
+        logs <- band(stats::qlogis(log_p, log.p = TRUE), -reach(levels[, 1]))
+        levels[, -1] <- qscg(logs[, -1], model, FALSE, TRUE)
+      }
+      levels
     }
   )
 }

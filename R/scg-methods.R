@@ -28,13 +28,10 @@ vcov.scg_fit <- function(object, ...) {
 confint.scg_fit <- function(object, parm = "gamma", level = object$level, ...) {
   check_no_dots(...)
   level <- check_between(level, "level")
-  z <- stats::qnorm((1 + level) / 2)
-  reach <- z * working_errors(object)
-  intervals <- row_ranges(cbind(moved_parameters(object, -reach), moved_parameters(object, reach)))
+  moves <- working_intervals(object, stats::qnorm((1 + level) / 2))
+  ends <- cbind(moved_parameters(object, moves[, 1]), moved_parameters(object, moves[, 2]))
+  intervals <- row_ranges(ends)
   intervals["gamma", ] <- model_interval(object, level)
-  if (is_free(object, "modes")) {
-    intervals["modes", ] <- range(profile_interval(object$modes_profile, z), object$model$modes)
-  }
   interval_rows(intervals, parm, level)
 }
 

@@ -17,10 +17,6 @@ working_scales <- function(fit) {
   scales[names(fit$maximum)]
 }
 
-working_parameters <- function(fit) {
-  unlist(Map(function(scale, value) scale$to(value), working_scales(fit), coef(fit)))
-}
-
 # The parameters, after a move on the working scale.
 moved_parameters <- function(fit, move) {
   one <- function(scale, value, move) {
@@ -38,6 +34,18 @@ moved_model <- function(fit, move) {
 }
 
 working_errors <- function(fit) sqrt(pmax(diag(fit$covariance), 0))
+
+# A row for each parameter, with the working moves to the two ends of its interval.
+working_intervals <- function(fit, z) {
+  moves <- outer(working_errors(fit), c(-z, z))
+  for (name in names(fit[["other_profiles"]])) {
+    scale <- working_scales(fit)[[name]]
+    ends <- log(profile_interval(fit$other_profiles[[name]], z))
+    ends <- pmin(pmax(ends, scale$bounds[1]), scale$bounds[2])
+    moves[name, ] <- range(0, ends - scale$to(fit$model[[name]]))
+  }
+  moves
+}
 
 is_free <- function(fit, name) name %in% names(fit$maximum) && !name %in% fit$fixed
 
@@ -66,14 +74,16 @@ depletion_cases <- function(fit, z) {
   }
   with_it <- fit$covariance[, "depletion"]
   variance <- with_it[["depletion"]]
-  room <- c(0, fit$reach[2]) - working_parameters(fit)[["depletion"]]
-  moves <- pmin(pmax(z * sqrt(variance) * c(0, -1, -0.7, 0.7, 1), min(room, 0)), max(room, 0))
-  lapply(unique(moves), function(move) {
+  moves <- unique(c(0, 0.7, 1, 0.7, 1) * working_intervals(fit, z)["depletion", c(1, 1, 1, 2, 2)])
+  profile <- fit$other_profiles$depletion
+  places <- working_scales(fit)$depletion$to(fit$model$depletion) + moves
+  spent <- c(0, interpolate(log(profile$value), sqrt(profile$deviance), places[-1], rule = 2))
+  lapply(seq_along(moves), function(i) {
     held <- fit
-    held$model <- moved_model(fit, with_it * move / variance)
+    held$model <- moved_model(fit, with_it * moves[i] / variance)
     held$covariance <- fit$covariance - outer(with_it, with_it) / variance
     held$covariance["depletion", ] <- held$covariance[, "depletion"] <- 0
-    list(fit = held, z = sqrt(max(0, z^2 - move^2 / variance)))
+    list(fit = held, z = sqrt(max(0, z^2 - spent[i]^2, na.rm = TRUE)))
   })
 }
 

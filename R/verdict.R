@@ -29,7 +29,9 @@ findings <- c(
 
 kind_of_tail <- function(fit) {
   if (inherits(fit, "scg_fit")) {
-    "These readings follow the supercontinuum model, which"
+    "This tail follows the supercontinuum model, and"
+  } else if (is_bent(fit$methods)) {
+    "This tail nears a power law as the fitted law does, and"
   } else if (!owns_law(fit)) {
     "This tail looks like a power law, and"
   } else if (fit$law$name != "gpd") {
@@ -54,6 +56,9 @@ reach_of <- function(fit) {
 
 lead_sentence <- function(fit) {
   failed <- fit$diagnostics$check[!fit$diagnostics$ok]
+  if (is_bent(fit$methods) && any(failed %in% c("plateau", "agreement"))) {
+    failed <- c(setdiff(failed, shape_checks), "law_fit")
+  }
   if (length(failed)) {
     findings <- append(findings, if (inherits(fit, "scg_fit")) model_findings, 2)
     finding <- c(findings[names(findings) %in% failed], "This fit is in doubt")[[1]]

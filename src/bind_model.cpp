@@ -58,6 +58,7 @@ Rcpp::List core_fit_model(SEXP handle, const Rcpp::NumericVector& shapes,
   return Rcpp::List::create(
       Named("estimates") = as_list(fit.estimates), Named("maximum") = as_list(fit.maximum),
       Named("groups") = as_list(fit.groups), Named("profile") = as_list(fit.profile),
-      Named("modes_profile") = as_list(fit.modes_profile), Named("rival") = as_list(fit.rival),
-      Named("doubts") = as_list(fit.doubts));
+      Named("modes_profile") = as_list(fit.modes_profile),
+      Named("depletion_profile") = as_list(fit.depletion_profile),
+      Named("rival") = as_list(fit.rival), Named("doubts") = as_list(fit.doubts));
 }

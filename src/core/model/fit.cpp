@@ -25,7 +25,7 @@ std::optional<Search> with_pile(const Search& censored, const Assumptions& given
   return whole;
 }
 
-// What the fit gains by freeing one held parameter, and the value that this then takes.
+// What the fit gains by freeing one held parameter, and the values that it and gamma then take.
 std::vector<double> freed(const Search& fit, const Optimum& best, const Point& values,
                           Coordinate parameter) {
   Assumptions given = fit.given().with(parameter, kNaN);
@@ -35,7 +35,8 @@ std::vector<double> freed(const Search& fit, const Optimum& best, const Point& v
   // A fit that is far off may be a poor place to start from.
   const double groups = real(length(fit.groups().counts));
   if (search.loss() > groups + 4 * std::sqrt(2 * groups)) search.run();
-  return {std::max(0.0, best.loss - search.loss()) / 2, search.parameters()[parameter]};
+  const Point found = search.parameters();
+  return {std::max(0.0, best.loss - search.loss()) / 2, found[parameter], found[kLogGamma]};
 }
 
 double gamma_with_modes(const Search& fit, double modes) {
@@ -85,6 +86,9 @@ ScgFit fit_scg(Sample& sample, const ScgProblem& problem) {
                 "and the saturation. Collect more data, or widen that range.");
   }
 
+  // A pile's readings are true up to the limit, so the depletion lies above them.
+  if (problem.open_pile) groups.largest = x.run(sample.over_range() + 1).low;
+
   Search search(x, std::move(groups), given, pedestal, sample.poller());
   if (given.fixed[kDepletion] < search.likelihood().least_depletion()) {
     throw Error(
@@ -114,6 +118,9 @@ ScgFit fit_scg(Sample& sample, const ScgProblem& problem) {
     follow_profile(likelihood, search.box(), optima, kModes, fit.modes_profile);
   }
   const Optimum settled = settle_on_ridge(likelihood, search.box(), best);
+  if (given.frees(kDepletion)) {
+    follow_profile(likelihood, search.box(), {settled}, kDepletion, fit.depletion_profile);
+  }
   fit.maximum = describe(likelihood, best);
   fit.estimates = describe(likelihood, settled);
   fit.estimates.set("covariance", flattened(likelihood.covariance(search.box(), settled.point)));
@@ -141,7 +148,7 @@ ScgFit fit_scg(Sample& sample, const ScgProblem& problem) {
   }
   if (!given.frees(kDepletion))
     fit.doubts.set("depletion", freed(search, best, values, kDepletion));
-  if (pile) fit.doubts.set("pile", pile->parameters()[kDepletion]);
+  if (pile) fit.doubts.set("pile", {pile->parameters()[kDepletion], pile->parameters()[kLogGamma]});
   if (!given.frees(kModes) && given.frees(kLogGamma)) {
     const double more = given.fixed[kModes] + 1;
     fit.doubts.set("modes", {more, gamma_with_modes(search, more)});

@@ -19,9 +19,10 @@ struct ScgFit {
   Record maximum;  // of the likelihood, with no penalty
   Record groups;
   Record profile;
-  Record modes_profile;  // empty unless they are free
-  Record rival;          // the other pump's fit
-  Record doubts;         // what other assumptions would give
+  Record modes_profile;  // these two are empty where the parameter is held
+  Record depletion_profile;
+  Record rival;   // the other pump's fit
+  Record doubts;  // what other assumptions would give
 };
 
 ScgFit fit_scg(Sample& sample, const ScgProblem& problem);

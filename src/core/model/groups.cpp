@@ -75,6 +75,7 @@ Groups make_groups(const WholeSample& x, double low, Index trim) {
   }
   Groups groups;
   groups.upper = x.upper();
+  groups.censored = trim > 0;
   if (trim < n) groups.largest = x.run(trim + 1).low;
   Index done = 0;
   const auto close = [&](Index rank, double edge) {
@@ -107,7 +108,7 @@ Groups split_top(Groups groups, const WholeSample& x, Index trim) {
   groups.counts.pop_back();
   groups.counts.insert(groups.counts.end(), fine.counts.begin() + 1, fine.counts.end());
   groups.edges.insert(groups.edges.end(), fine.edges.begin() + 1, fine.edges.end());
-  groups.largest = fine.largest;
+  groups.censored = fine.censored;
   return groups;
 }
 

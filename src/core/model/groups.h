@@ -10,7 +10,8 @@ struct Groups {
   std::vector<double> edges;   // ascending
   std::vector<double> counts;  // one more than the edges
   double upper = kInf;         // readings above this were not recorded
-  double largest = -kInf;      // a level that the largest untrimmed reading reaches
+  double largest = -kInf;      // a level that the largest trusted reading reaches
+  bool censored = false;       // whether any of the largest were trimmed
 };
 
 // Every value in descending order, zeros and negatives too, counted from 1. The readings in a bin

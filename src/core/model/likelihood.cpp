@@ -10,12 +10,21 @@ constexpr double kMostNoise =
     6;                           // that lifts a reading above its signal, in the pedestal's spreads
 constexpr double kDeepest = 25;  // of the depletion's coordinate
 
-// The edges, and then any upper limit.
-std::vector<double> levels_in_unit(const Groups& groups, double unit) {
+// The edges, and then the largest reading and any upper limit.
+std::vector<double> levels_in_unit(const Groups& groups, bool with_largest, double unit) {
   std::vector<double> values = groups.edges;
+  if (with_largest) values.push_back(groups.largest);
   if (groups.upper < kInf) values.push_back(groups.upper);
   for (double& value : values) value /= unit;
   return values;
+}
+
+double deviance_residual(double count, double expected) {
+  const double excess = expected - count;
+  const double log_ratio =
+      excess > -count / 2 ? std::log1p(excess / count) : std::log(expected / count);
+  const double deviance = 2 * (count > 0 ? excess - count * log_ratio : excess);
+  return std::copysign(std::sqrt(std::max(0.0, deviance)), excess);
 }
 
 }  // namespace
@@ -26,7 +35,9 @@ Likelihood::Likelihood(const Groups& groups, const Assumptions& given, Pedestal 
       given_(given),
       unit_(pedestal.sigma),
       poll_(poll),
-      tails_(levels_in_unit(groups, unit_)) {
+      sees_largest_(given.frees(kDepletion) && !groups.censored &&
+                    groups.largest > groups.edges.back()),
+      tails_(levels_in_unit(groups, sees_largest_, unit_)) {
   // No offset lies above the pedestal.
   const double base = (given.frees(kOffset) ? pedestal.level : given.fixed[kOffset]) / unit_;
   const double top = std::clamp(groups.edges.back() / unit_ - base, 1.0, 1e200);
@@ -81,8 +92,11 @@ Point Likelihood::parameters(const Point& at) const {
                      p.depletion * unit_});
 }
 
-std::vector<double> Likelihood::expected(const Point& at) {
-  std::vector<double> counts = tails_(model(at));
+std::vector<double> Likelihood::expected(const Point& at) { return counts_from(tails_(model(at))); }
+
+std::vector<double> Likelihood::counts_from(const std::vector<double>& tails) const {
+  std::vector<double> counts = tails;
+  if (sees_largest_) counts.erase(counts.begin() + length(counts_) - 1);
   if (counts.size() < counts_.size()) counts.push_back(0);
   const double n = n_ / std::max(1e-14, 1 - counts.back());  // with the unrecorded readings
   double above = 1;
@@ -98,14 +112,15 @@ std::vector<double> Likelihood::expected(const Point& at) {
 LeastSquares Likelihood::problem() {
   const auto residuals = [this](const Point& at) {
     poll_();
-    std::vector<double> values = expected(at);
-    for (std::size_t i = 0; i < values.size(); ++i) {
-      const double count = counts_[i];
-      const double excess = values[i] - count;
-      const double log_ratio =
-          excess > -count / 2 ? std::log1p(excess / count) : std::log(values[i] / count);
-      const double deviance = 2 * (count > 0 ? excess - count * log_ratio : excess);
-      values[i] = std::copysign(std::sqrt(std::max(0.0, deviance)), excess);
+    const std::vector<double> tails = tails_(model(at));
+    std::vector<double> values = counts_from(tails);
+    std::transform(counts_.begin(), counts_.end(), values.begin(), values.begin(),
+                   deviance_residual);
+    if (heeding_) {
+      // The model should put about one of the top group's readings above the largest.
+      const std::size_t top = counts_.size() - 1;
+      const double share = std::max(1e-200, tails[top]) / std::max(1e-100, tails[top - 1]);
+      values.push_back(deviance_residual(1, counts_.back() * share));
     }
     for (const auto& [i, dark] :
          {std::pair(kOffset, given_.dark_offset), {kNoise, given_.dark_noise}}) {

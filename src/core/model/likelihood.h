@@ -48,12 +48,16 @@ class Likelihood {
 
   const Box& box() const { return box_; }
   double reach() const { return reach_ * unit_; }
-  // The least depletion that allows the largest untrimmed reading.
+  // The least depletion that allows the largest trusted reading.
   double least_depletion() const { return least_depletion_ * unit_; }
 
   Point coordinates(Point parameters) const;  // a fixed value replaces the given one
   Point parameters(const Point& at) const;
   std::vector<double> expected(const Point& at);
+
+  // The top group does not say how far its readings reach, so a free depletion would often come to
+  // rest on the largest. From this call on, the loss counts that reading too. False if it need not.
+  bool heed_largest() { return heeding_ = sees_largest_; }
 
   // The loss is the deviance.
   Optimum maximise(const Box& box, const Point& start, double tolerance);
@@ -65,6 +69,7 @@ class Likelihood {
   Point with_fixed(Point parameters) const;
   double depletion_coordinate(double depletion) const;
   ScgParameters model(const Point& at) const;
+  std::vector<double> counts_from(const std::vector<double>& tails) const;
   LeastSquares problem();
 
   std::vector<double> counts_;
@@ -72,6 +77,8 @@ class Likelihood {
   Assumptions given_;
   double unit_;
   Poll poll_;
+  bool sees_largest_;
+  bool heeding_ = false;
   EdgeTails tails_;
   double reach_;
   double least_depletion_;

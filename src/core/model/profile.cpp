@@ -73,7 +73,7 @@ Optimum follow_profile(Likelihood& likelihood, const Box& box, const std::vector
   std::vector<double> values;
   std::vector<double> deviances;
   for (const Optimum& point : points) {
-    values.push_back(likelihood.parameters(point.point)[along]);
+    values.push_back(std::exp(point.point[along]));
     deviances.push_back(std::max(0.0, point.loss - best.loss));
   }
   profile.set("branch", std::move(branches));

@@ -21,7 +21,12 @@ Station visit(Likelihood& likelihood, const Box& box, const Point& start, double
 
 }  // namespace
 
-Optimum settle_on_ridge(Likelihood& likelihood, const Box& box, const Optimum& maximum) {
+Optimum settle_on_ridge(Likelihood& likelihood, const Box& box, Optimum maximum) {
+  if (likelihood.heed_largest()) {
+    // At the largest reading itself, the loss is too high to have a slope.
+    maximum.point[kDepletion] = std::min(maximum.point[kDepletion], 0.9 * box.high[kDepletion]);
+    maximum = likelihood.maximise(box, maximum.point, 1e-4);
+  }
   if (box.fixes(kPumpVariance) || box.fixes(kLogGain)) return maximum;
   const double variance = maximum.point[kPumpVariance];
   const double error =
