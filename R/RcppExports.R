@@ -141,3 +141,7 @@ core_count_text <- function(bytes, wanted) {
     .Call(`_roguetail_core_count_text`, bytes, wanted)
 }
 
+core_extract <- function(samples, settings) {
+    .Call(`_roguetail_core_extract`, samples, settings)
+}
+

@@ -9,6 +9,8 @@ scg_fit(
   pump,
   fixed = list(),
   ...,
+  free = NULL,
+  dark = NULL,
   threshold = NULL,
   saturation = "auto",
   trim = NULL,

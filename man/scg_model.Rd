@@ -17,7 +17,10 @@ scg_model(
   floor = 1000,
   limit = Inf,
   detector_noise = 1000,
-  rate = NULL
+  rate = NULL,
+  modes = 1,
+  offset = 0,
+  depletion = Inf
 )
 
 rscg(n, model)
@@ -49,6 +52,13 @@ scg_asymptote(q, model)
 
 \item{rate}{A positive number in place of \code{gamma}: the pump's rate, \eqn{2 / \gamma}.}
 
+\item{modes}{A positive number, \eqn{M}, from 1e-8 to 1e8: the modes of the pump.}
+
+\item{offset}{A finite number, \eqn{b}: the baseline, which is the mean reading with no light.}
+
+\item{depletion}{A number above \code{floor}, or \code{Inf}: the output \eqn{D} at which the pump is used
+up. Unlike the limit, it is part of the physics, and it bends the tail well below itself.}
+
 \item{n}{A whole number: how many values to simulate.}
 
 \item{model}{The result of \code{scg_model()}.}
@@ -67,11 +77,14 @@ numeric vectors, with \code{NA} wherever their input has one. A probability outs
 gives \code{NaN}, with a warning.
 }
 \description{
-The paper's model of the intensity that a detector records after supercontinuum generation:
-\deqn{X = \min(\max(K \sinh^2(I + \omega_1), l), L) + \omega_2.}
-The pump's intensity \eqn{I} is exponential (thermal light), or gamma with shape 1/2 (bright
-squeezed vacuum, BSV), with rate \eqn{2 / \gamma}. The noises \eqn{\omega_1} and \eqn{\omega_2}
-are Gaussian with mean 0. The defaults are the paper's settings, in photons.
+The paper's model of the intensity that a detector records after supercontinuum generation, with
+three things that a real bench adds: several modes, depletion and an offset.
+\deqn{Y = K \sinh^2(I + \omega_1), \quad
+  X = \min(\max(Y / (1 + Y / D), l), L) + \omega_2 + b.}
+The pump's intensity \eqn{I} has a gamma law with rate \eqn{2 / \gamma}. With \eqn{M} modes, its
+shape is \eqn{M} for thermal light, and \eqn{M / 2} for bright squeezed vacuum (BSV). The noises
+\eqn{\omega_1} and \eqn{\omega_2} are Gaussian with mean 0. The defaults are the paper's
+settings, in photons.
 }
 \details{
 Probabilities are computed on the log scale, and keep their relative accuracy far into both
@@ -79,11 +92,27 @@ tails. Without detector noise the law has point masses at \code{floor} and \code
 there, and \code{dscg()} is the density of the rest.
 
 \code{scg_asymptote()} is the paper's form of \eqn{P(X > x)} for large \eqn{x} below the limit. With
-\eqn{\lambda} the rate and \eqn{K' = K e^{\lambda \sigma_1^2}}, for a thermal pump it is
+\eqn{\lambda} the rate and \eqn{K' = K e^{\lambda \sigma_1^2}}, for a shape of 1 it is
 \deqn{(4 x / K')^{-\lambda / 2} (1 - \lambda K / (4x)).}
-For BSV it is \eqn{(4 x / K')^{-\lambda / 2} / \sqrt{\pi \lambda t}} with
-\eqn{t = \ln(4x / K) / 2}, which is approached only as fast as \eqn{1 / \ln x}.
+For another shape \eqn{a} it is \eqn{(4 x / K')^{-\lambda / 2} (\lambda t)^{a - 1} / \Gamma(a)}
+with \eqn{t = \ln(4x / K) / 2}, which is approached only as fast as \eqn{1 / \ln x}. An offset and
+depletion are first taken out of \eqn{x}.
 }
+\section{The number of modes}{
+
+The output hardly shows how many modes the pump has, but the pump does. Record its energy for
+each pulse, subtract the baseline, and take \code{g2 <- mean(pump^2) / mean(pump)^2}, as
+\code{\link[=rogue_stats]{rogue_stats()}} does. That is 1 + 1 / shape, so\tabular{ll}{
+   pump \tab \code{modes} \cr
+   thermal \tab \code{1 / (g2 - 1)} \cr
+   BSV \tab \code{2 / (g2 - 1)} \cr
+}
+
+
+The result need not be a whole number. If the pump's detector is noisy, subtract the noise's
+variance from \code{mean(pump^2)} first.
+}
+
 \examples{
 model <- scg_model("thermal", gamma = 2)
 model
@@ -92,6 +121,10 @@ pscg(1e8, model, lower.tail = FALSE)
 scg_asymptote(1e8, model)
 qscg(c(0.5, 0.999), model)
 dscg(1e4, model)
+
+pump <- rgamma(1e4, shape = 2) # the simulated energies of a thermal pump
+g2 <- mean(pump^2) / mean(pump)^2
+scg_model("thermal", gamma = 2, modes = 1 / (g2 - 1), offset = -300, depletion = 1e8)
 }
 \references{
 The paper (see \link{roguetail-package}), sections 4.1 and 4.2.

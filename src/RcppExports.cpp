@@ -436,6 +436,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_extract
+Rcpp::List core_extract(const Rcpp::NumericVector& samples, const Rcpp::List& settings);
+RcppExport SEXP _roguetail_core_extract(SEXP samplesSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type samples(samplesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_extract(samples, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_law_interval", (DL_FUNC) &_roguetail_core_law_interval, 2},
@@ -473,6 +484,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_split_cells", (DL_FUNC) &_roguetail_core_split_cells, 2},
     {"_roguetail_core_plain_table", (DL_FUNC) &_roguetail_core_plain_table, 5},
     {"_roguetail_core_count_text", (DL_FUNC) &_roguetail_core_count_text, 2},
+    {"_roguetail_core_extract", (DL_FUNC) &_roguetail_core_extract, 2},
     {NULL, NULL, 0}
 };
 

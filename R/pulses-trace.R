@@ -1,0 +1,101 @@
+# From whatever was passed to extract_pulses() to finite samples, in the order of time.
+
+# `segment` is the length of each segment, or 0. `rails` stand for any infinite samples.
+read_trace <- function(trace, segments) {
+  check_trace(trace)
+  sizes <- dim(trace)
+  samples <- as_doubles(if (is.data.frame(trace)) trace[[1]] else trace)
+  if (anyNA(samples)) {
+    fail(
+      "missing", sprintf("`trace` is NA at position %.0f.", which.max(is.na(samples))),
+      "Leaving samples out would break the period: fill them in, or split the trace there."
+    )
+  }
+  input <- c(finite_samples(samples), segment = 0)
+  if (sum(sizes > 1) < 2) {
+    if (segments != "auto") fail("argument", "`segments` is for a matrix. Leave it out.")
+    return(input)
+  }
+  dim(input$samples) <- sizes
+  input$segments <- if (segments == "auto") guess_segments(input$samples) else segments
+  if (input$segments == "rows") input$samples <- t(input$samples)
+  input$segment <- nrow(input$samples)
+  if (input$segment < 4) fail("too_short", "A segment needs 4 samples or more. Check `segments`.")
+  input
+}
+
+check_trace <- function(trace) {
+  check_given(trace, "trace")
+  sizes <- dim(trace)
+  if ((is.data.frame(trace) && ncol(trace) != 1) || length(sizes) > 2) {
+    fail(
+      "data", "`trace` must be a vector, or a matrix of segments. Pick one channel, such as",
+      "`trace[[2]]`, or use `as.matrix()` on a table of segments."
+    )
+  }
+  values <- if (is.data.frame(trace)) trace[[1]] else trace
+  if (!is.numeric(values) || is_described(values)) {
+    fail("data", sprintf("`trace` must be numeric samples, not %s.", describe(values)))
+  }
+  if (length(values) < 8) fail("too_short", "`trace` has under 8 samples. Record more of it.")
+  if (length(values) > max_n) {
+    fail("limit", "`trace` has more than", with_commas(max_n), "samples. Split it.")
+  }
+  if (length(sizes) == 2 && min(sizes) %in% 2:3) {
+    fail(
+      "data", sprintf("`trace` is a %.0f by %.0f matrix, too narrow for segments.", sizes[1], sizes[2]),
+      "If it holds times and channels, pick one channel."
+    )
+  }
+}
+
+# An infinite sample is put just past the finite ones.
+finite_samples <- function(samples) {
+  ends <- c(min(samples), max(samples))
+  over <- is.infinite(ends)
+  if (any(over)) ends <- suppressWarnings(range(samples, finite = TRUE))
+  if (!(ends[1] < ends[2])) {
+    fail("constant", "`trace` never changes, so it has no pulses. Check the channel.")
+  }
+  if (!any(over)) {
+    return(list(samples = samples, rails = c(NA, NA)))
+  }
+  most <- .Machine$double.xmax
+  rails <- pmin(pmax(ends + c(-1, 1) * diff(ends / 1000), -most), most)
+  list(samples = pmin(pmax(samples, rails[1]), rails[2]), rails = ifelse(over, rails, NA))
+}
+
+# From one sample to the next, the range over all segments follows the pulse. From one segment to
+# the next, the range over its samples jumps with the pulses' sizes. If neither is plainly smoother,
+# there are taken to be more segments than samples.
+guess_segments <- function(samples) {
+  some <- function(count) unique(round(seq(1, count, length.out = min(count, 200))))
+  smoothness <- function(part) {
+    rows <- seq_len(nrow(part))
+    spans <- part[cbind(rows, max.col(part, "first"))] / 2 -
+      part[cbind(rows, max.col(-part, "first"))] / 2
+    spans <- sqrt(spans / max(spans, .Machine$double.xmin))
+    1 - mean(diff(spans)^2) / max(2 * stats::var(spans), 1e-12) - (stats::var(spans) == 0)
+  }
+  lead <- smoothness(samples[, some(ncol(samples)), drop = FALSE]) -
+    smoothness(t(samples[some(nrow(samples)), , drop = FALSE]))
+  if (if (abs(lead) > 0.25) lead > 0 else ncol(samples) >= nrow(samples)) "columns" else "rows"
+}
+
+# A dozen pulses around a large one, with at most a few thousand samples: the extremes of each run.
+trace_excerpt <- function(samples, time, values) {
+  finite <- which(values < Inf)
+  if (length(finite) == 0) finite <- 1
+  rank <- ceiling(0.99 * length(finite))
+  large <- finite[which.max(values[finite] == sort(values[finite], partial = rank)[rank])]
+  shown <- max(1, large - 5):min(length(time), large + 6)
+  margin <- if (length(shown) > 1) stats::median(diff(time[shown])) / 2 else length(samples)
+  places <- max(1, ceiling(time[shown[1]] - margin)):min(length(samples), max(time[shown]) + margin)
+  if (length(places) > 4000) {
+    size <- ceiling(length(places) / 2000)
+    runs <- matrix(samples[places[seq_len(length(places) %/% size * size)]], ncol = size, byrow = TRUE)
+    starts <- (seq_len(nrow(runs)) - 1) * size
+    places <- places[sort(unique(starts + c(max.col(runs, "first"), max.col(-runs, "first"))))]
+  }
+  list(time = places, sample = samples[places], pulses = shown)
+}

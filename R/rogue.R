@@ -1,0 +1,150 @@
+#' The usual statistics of rogue waves
+#'
+#' The five numbers that papers on rogue waves report. In a heavy tail some of them do not settle
+#' however long the run, and saturation lowers them all. The printout says which to distrust.
+#'
+#' @details
+#' | column | definition | settles if |
+#' |---|---|---|
+#' | `significant` | The mean of the largest `floor(n / 3)` readings. | \eqn{\alpha > 1} |
+#' | `abnormality` | The largest reading over that. | the tail ends |
+#' | `rogue_share` | The share of readings above twice `significant`. | \eqn{\alpha > 1} |
+#' | `kurtosis` | \eqn{\langle (x - \bar x)^4 \rangle / \langle (x - \bar x)^2 \rangle^2}: 3 for a Gaussian. | \eqn{\alpha > 4} |
+#' | `g2` | \eqn{g^{(2)} = \langle x^2 \rangle / \langle x \rangle^2}. | \eqn{\alpha > 2} |
+#'
+#' All but the kurtosis are measured from zero, so subtract any baseline first. A ratio is `NA` if
+#' what it divides by is not positive.
+#'
+#' The tail is judged by [tail_fit()]. If it is clearly heavy, a statistic *means nothing* where the
+#' whole interval of \eqn{\alpha} is too low for it, and *may mean nothing* where a part is. The
+#' abnormality then grows as \eqn{n^\gamma}, or as \eqn{n} if \eqn{\gamma > 1}.
+#'
+#' An over-range reading is taken as the largest finite one, and a censored one as its level.
+#'
+#' @inheritParams tail_fit
+#' @param x A numeric vector with one reading for each pulse or wave, as from [extract_pulses()]; or
+#'   a [tail_data()] without bins.
+#' @return A data frame of one row, of class `rogue_stats`. Its attribute `doubts` is a named
+#'   character vector with an element for each column: `""`, or why it should not be relied on.
+#' @references Onorato, Residori, Bortolozzo, Montina and Arecchi (2013), *Physics Reports* 528, 47,
+#'   reviews rogue waves in water and in optics.
+#' @examples
+#' set.seed(1)
+#' rogue_stats(rexp(1e4)) # simulated thermal light
+#' rogue_stats(rscg(1e4, scg_model("thermal", gamma = 2, limit = 1e6)))
+#' @export
+rogue_stats <- function(x, ..., saturation = "auto", na.rm = FALSE) { # nolint: object_name_linter.
+  check_no_dots(...)
+  saturation <- check_saturation(saturation)
+  sample <- open_sample(x, na.rm)
+  on.exit(close_sample(sample))
+  data <- sample$data
+  kinds <- data_kinds(data)
+  if ("breaks" %in% kinds) {
+    fail(
+      "method", "Bins do not give the largest reading or the moments. Give the readings themselves,",
+      "or fit the bins with tail_fit()."
+    )
+  }
+  if (sample$n < 3) fail("too_short", "A top third needs 3 readings or more. Collect more data.")
+  values <- rogue_values(if (is.list(data)) data else list(x = data), sample$high)
+  fit <- tryCatch(tail_fit(data, saturation = saturation), roguetail_error = function(error) NULL)
+  found <- rogue_doubts(fit, sample, names(values))
+  notes <- c(
+    if (sample$n_missing > 0) sprintf("Left out %s.", counted(sample$n_missing, "missing value")),
+    found$notes,
+    if (anyNA(values)) "A ratio is NA because the mean is not positive: subtract the baseline."
+  )
+  structure(new_table(as.list(values), "rogue_stats"), doubts = found$doubts, notes = notes)
+}
+
+rogue_values <- function(data, largest) {
+  weights <- (data$counts %||% 1) * (data$weights %||% 1)
+  kept <- weights > 0
+  x <- pmin(data$x[kept], largest)
+  if (any(x == -Inf)) fail("data", "`x` has a reading of -Inf, which has no size. Leave it out.")
+  # Fourth powers would overflow.
+  unit <- max(abs(x))
+  x <- x / unit
+  weights <- if (length(weights) > 1) weights[kept]
+  average <- function(values) {
+    if (is.null(weights)) mean(values) else sum(weights / sum(weights) * values)
+  }
+  significant <- top_third(x, weights, whole = is.null(data$weights))
+  over <- function(value, divisor, power = 1) if (divisor > 0) value / divisor^power else NA
+  centred <- (x - average(x))^2
+  c(
+    significant = significant * unit, abnormality = over(max(x), significant),
+    rogue_share = if (significant > 0) average(x > 2 * significant) else NA,
+    kurtosis = average(centred^2) / average(centred)^2, g2 = over(average(x^2), average(x), 2)
+  )
+}
+
+top_third <- function(x, weights, whole) {
+  if (is.null(weights)) {
+    first <- length(x) - length(x) %/% 3 + 1
+    return(mean(sort(x, partial = first)[first:length(x)]))
+  }
+  ranks <- order(x, decreasing = TRUE)
+  third <- if (whole) floor(sum(weights) / 3) else sum(weights) / 3
+  sum(x[ranks] * diff(c(0, pmin(cumsum(weights[ranks]), third)))) / third
+}
+
+# The order of the moment that each statistic needs.
+rogue_orders <- c(significant = 1, rogue_share = 1, g2 = 2, kurtosis = 4)
+
+rogue_doubts <- function(fit, sample, columns) {
+  doubts <- stats::setNames(rep("", length(columns)), columns)
+  cut <- describe_rogue_cut(fit, sample)
+  if (!is.null(cut)) doubts[] <- "spoilt by saturation"
+  if (is.null(fit)) {
+    return(list(doubts = doubts, notes = c(cut, "The tail cannot be judged: see tail_fit().")))
+  }
+  if (!is_heavy(fit$statistics)) {
+    light <- "The tail is not clearly heavy, so nothing suggests that a moment is missing."
+    return(list(doubts = doubts, notes = c(cut, light)))
+  }
+  alpha <- confint(fit, "alpha")
+  void <- names(rogue_orders)[rogue_orders >= alpha[2]]
+  unsure <- setdiff(names(rogue_orders)[rogue_orders >= alpha[1]], void)
+  add <- function(names, doubt) {
+    doubts[names] <<- sub("; $", "", paste(doubt, doubts[names], sep = "; "))
+  }
+  add(void, "means nothing")
+  add(unsure, "may mean nothing")
+  add("abnormality", "grows with n")
+  listed <- function(names) or_list(ticked(names), "and")
+  list(doubts = doubts, notes = c(
+    cut,
+    sprintf(
+      "The tail is heavy, with alpha = %s (%s to %s), so `abnormality` grows with the length of the run.",
+      figure(fit$alpha), figure(alpha[1]), figure(alpha[2])
+    ),
+    if (length(void)) {
+      sprintf("Meaningless for this tail, which lacks the moment behind them: %s.", listed(void))
+    },
+    if (length(unsure)) sprintf("Perhaps meaningless, as the moment may not exist: %s.", listed(unsure)),
+    if (!verdict_fields(fit)$ok) "That fit fails a check, so see tail_fit() too."
+  ))
+}
+
+describe_rogue_cut <- function(fit, sample) {
+  kinds <- data_kinds(sample$data)
+  trim <- fit$trim %||% sample$over_range
+  cause <- if (trim > 0) {
+    sprintf("Saturation cuts %s short", counted(trim, "reading"))
+  } else if ("censored" %in% kinds && any(sample$data$censored)) {
+    "Censoring cuts readings short, as saturation does"
+  } else if ("upper" %in% kinds) {
+    "The largest readings were not recorded, as if saturated"
+  }
+  if (!is.null(cause)) paste0(cause, ", and spoils all five: they describe the detector too.")
+}
+
+#' @export
+print.rogue_stats <- function(x, ...) {
+  print(new_table(c(x)), digits = 4, row.names = FALSE)
+  # Bound rows keep the first one's notes, which do not hold for the rest.
+  if (nrow(x) == 1) writeLines(bullets("i", attr(x, "notes")) %||% character())
+  invisible(x)
+}

@@ -1,0 +1,16 @@
+// The baseline under each pulse, from the quiet stretches of it and its neighbours.
+#pragma once
+
+#include "core/trace/trace.h"
+
+namespace roguetail {
+
+struct Baseline {
+  std::vector<double> levels;
+  double error;  // of one quiet stretch's mean
+};
+
+// `means` are those of the quiet stretches, in order. `least_error` is what rounding gives one.
+Baseline smooth_baseline(const std::vector<double>& means, double least_error);
+
+}  // namespace roguetail

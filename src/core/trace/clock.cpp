@@ -1,0 +1,230 @@
+// The gaps between clear pulses suggest a period. It is steady if their phases against it agree
+// within stretches of pulses, and from each stretch to the next.
+#include "core/trace/clock.h"
+
+#include <complex>
+
+#include "core/numerics/special.h"
+
+namespace roguetail {
+namespace {
+
+using Times = std::vector<double>;
+
+constexpr Index kStiff = 64;  // pulses in a stretch
+constexpr Index kSupple = 8;  // for a phase that wanders
+
+double height_of(const Trace& trace, Excursion peak) {
+  return trace[peak.top] - trace[peak.trough];
+}
+
+double time_of(const Trace& trace, Excursion peak) {
+  return real(peak.top) + Crest(trace[peak.top - 1], trace[peak.top], trace[peak.top + 1]).shift;
+}
+
+// Each peak of a pulse's ringing is lower than the last, or clipped like it. Many true pulses are
+// too, but the rest are enough.
+std::vector<Excursion> leading(const Trace& trace, const std::vector<Excursion>& found,
+                               double rail) {
+  const auto clipped = [&](Excursion peak) { return trace[peak.top] >= rail; };
+  const bool mostly_clipped =
+      std::count_if(found.begin(), found.end(), clipped) > 0.9 * real(length(found));
+  std::vector<Excursion> kept;
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    const Excursion last = found[i > 0 ? i - 1 : 0];
+    const bool lower = trace[last.top] - trace[found[i].top] > 0.1 * height_of(trace, last);
+    if (i == 0 || !(lower || (clipped(last) && !mostly_clipped))) kept.push_back(found[i]);
+  }
+  return kept;
+}
+
+// The times of the highest `share` of the peaks.
+Times times_of(const Trace& trace, const std::vector<Excursion>& peaks, double share) {
+  Times times;
+  double least = 0;
+  if (share < 1) {
+    for (const Excursion peak : peaks) times.push_back(height_of(trace, peak));
+    least = quantile_of(times, 1 - share);
+    times.clear();
+  }
+  for (const Excursion peak : peaks) {
+    if (height_of(trace, peak) >= least) times.push_back(time_of(trace, peak));
+  }
+  return times;
+}
+
+// The shorter gaps, whose multiples of a rough period are not in doubt, in ascending order.
+Times short_gaps(const Times& times) {
+  Times gaps;
+  for (std::size_t i = 1; i < times.size(); i += 1 + times.size() / 600) {
+    gaps.push_back(times[i] - times[i - 1]);
+  }
+  std::sort(gaps.begin(), gaps.end());
+  if (gaps.size() > 30) gaps.resize(gaps.size() * 4 / 5);
+  return gaps;
+}
+
+struct Candidate {
+  double period;
+  double score;  // 1 if every gap is a multiple of it
+};
+
+// Least squares on ever longer gaps, starting with those up to about `reach`.
+Candidate fit_gaps(const Times& gaps, double period, double reach) {
+  for (const double most : {1.5 * reach, 4 * reach, kInf}) {
+    double products = 0;
+    double squares = 0;
+    for (const double gap : gaps) {
+      const double count = std::round(gap / period);
+      if (gap > most || std::abs(gap / period - count) > 0.3) continue;
+      products += gap * count;
+      squares += count * count;
+    }
+    if (squares > 0) period = products / squares;
+  }
+  double score = 0;
+  for (const double gap : gaps) score += gap > period / 2 ? std::cos(2 * kPi * gap / period) : 0;
+  return {period, score / real(length(gaps))};
+}
+
+// Every whole fraction of the period fits too, so this is the longest that fits nearly as well.
+double suggest_period(const Times& gaps) {
+  std::vector<Candidate> all;
+  double best = 0;
+  for (const double share : {0.1, 0.3, 0.6}) {
+    const double gap = gaps[static_cast<std::size_t>(share * real(length(gaps)))];
+    for (int parts = 1; parts <= 100 && gap / parts > 0.8 * kLeastPeriod; ++parts) {
+      all.push_back(fit_gaps(gaps, gap / parts, gap));
+      best = std::max(best, all.back().score);
+    }
+  }
+  double longest = 0;
+  for (const auto [period, score] : all) {
+    if (score > 0.8 * best) longest = std::max(longest, period);
+  }
+  return longest > 0.99 * kLeastPeriod ? longest : kNaN;
+}
+
+struct Track {
+  Times time;             // the middle of each stretch,
+  Times lag;              // and the periods by which its pulses trail the plain beat
+  double coherence = 0;   // 1 if each stretch's pulses have one phase
+  double steadiness = 1;  // and if each stretch has that of the last
+};
+
+Track follow(const Times& times, Index count, double period, Index stretch) {
+  Track track;
+  const Index parts = std::max<Index>(1, count / stretch);
+  double agreement = 0;
+  for (Index part = 0; part < parts; ++part) {
+    const Index first = part * count / parts;
+    const Index end = (part + 1) * count / parts;
+    std::complex<double> sum;
+    double middle = 0;
+    for (Index i = first; i < end; ++i) {
+      const double cycles = times[i] / period;
+      sum += std::polar(1.0, 2 * kPi * (cycles - std::floor(cycles)));
+      middle += times[i] / real(end - first);
+    }
+    double lag = std::arg(sum) / (2 * kPi);
+    if (part > 0) {
+      lag += std::round(track.lag.back() - lag);
+      agreement += std::cos(2 * kPi * (lag - track.lag.back()));
+    }
+    track.time.push_back(middle);
+    track.lag.push_back(lag);
+    track.coherence += std::abs(sum) / real(count);
+  }
+  if (parts > 1) track.steadiness = agreement / real(parts - 1);
+  return track;
+}
+
+// Takes the drift of the phase into the period, over ever longer stretches.
+double refined(const Times& times, double period) {
+  const Index count = std::min<Index>(length(times), 16384);
+  for (const Index stretch : {4, 16, 64}) {
+    const Track track = follow(times, count, period, stretch);
+    Times slopes;
+    for (std::size_t i = 1; i < track.time.size(); ++i) {
+      slopes.push_back((track.lag[i] - track.lag[i - 1]) / (track.time[i] - track.time[i - 1]));
+    }
+    if (!slopes.empty()) period = 1 / (1 / period - quantile_of(slopes, 0.5));
+  }
+  return period;
+}
+
+Clock clock_of(const Track& track, double period, Index size) {
+  const auto cycles = [&](std::size_t i) { return track.time[i] / period - track.lag[i]; };
+  const std::size_t last = track.time.size() - 1;
+  Clock clock{last > 0 ? (track.time[last] - track.time[0]) / (cycles(last) - cycles(0)) : period};
+  std::size_t knot = 0;
+  auto cycle = static_cast<Index>(std::floor(cycles(0) - track.time[0] / clock.period)) - 1;
+  for (; clock.ticks.empty() || clock.ticks.back() < real(size); ++cycle) {
+    while (knot < last && cycles(knot + 1) <= real(cycle)) ++knot;
+    const double past = real(cycle) - cycles(knot);
+    const double pace = past < 0 || knot == last ? clock.period
+                                                 : (track.time[knot + 1] - track.time[knot]) /
+                                                       (cycles(knot + 1) - cycles(knot));
+    clock.ticks.push_back(track.time[knot] + past * pace);
+  }
+  return clock;
+}
+
+// `peaks` is the number of all excursions. Where there is one for nearly every period, none is lost
+// by taking them as they come, so the beat must be plainer.
+Clock steady_clock(const Trace& trace, const Times& times, double period, Index peaks) {
+  period = refined(times, period);
+  if (!(period > 0.99 * kLeastPeriod && period < real(trace.size))) return {};
+  const Index count = length(times);
+  const bool crowded = real(peaks) > 0.8 * real(trace.size) / period;
+  for (const Index stretch : {kStiff, kSupple}) {
+    trace.poll();
+    const Track track = follow(times, count, period, stretch);
+    // A few pulses fit some period by chance.
+    const bool clear = real(count) * square(track.coherence) > (stretch == kStiff ? 12 : 40) ||
+                       (crowded && track.coherence > 0.95);
+    const double least = crowded || stretch == kSupple ? 0.8 : 0.5;
+    if (clear && track.coherence > least && track.steadiness > (stretch == kStiff ? 0.9 : 0.6)) {
+      return clock_of(track, period, trace.size);
+    }
+    if (crowded) break;
+  }
+  return {};
+}
+
+// Pulses that are high and low in turn look like ringing, but all of them keep the half period.
+bool alternates(const Trace& trace, const std::vector<Excursion>& found, double period) {
+  const Times all =
+      times_of(trace, {found.begin(), found.begin() + std::min<Index>(length(found), 4096)}, 1);
+  return period >= 2 * kLeastPeriod && follow(all, length(all), period, kStiff).coherence < 0.2 &&
+         follow(all, length(all), period / 2, kStiff).coherence > 0.9;
+}
+
+}  // namespace
+
+Clock find_clock(const Trace& trace, const std::vector<Excursion>& found, double rail,
+                 double period) {
+  const std::vector<Excursion> peaks = leading(trace, found, rail);
+  const bool given = !std::isnan(period);
+  if (peaks.empty()) return {};
+  // Where noise makes most of the peaks, the highest still keep the beat.
+  for (const double share : {1.0, 0.25, 0.06, 0.015, 0.004}) {
+    const Times times = times_of(trace, peaks, share);
+    if (length(times) < (share < 1 ? 20 : 3)) break;
+    const Times gaps = short_gaps(times);
+    double rough = given ? fit_gaps(gaps, period, std::max(period, gaps[gaps.size() / 10])).period
+                         : suggest_period(gaps);
+    if (std::isnan(rough)) continue;
+    if (!given && alternates(trace, found, refined(times, rough))) rough /= 2;
+    Clock clock = steady_clock(trace, times, rough, length(found));
+    if (!clock.ticks.empty()) return clock;
+  }
+  if (!given) return {};
+  // Too few pulses show to test a given period, and they only set its phase.
+  const Times times = times_of(trace, peaks, 1);
+  const Track track = follow(times, length(times), period, kStiff);
+  return length(times) < 20 && track.coherence > 0.8 ? clock_of(track, period, trace.size)
+                                                     : Clock{};
+}
+
+}  // namespace roguetail

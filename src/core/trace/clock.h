@@ -1,0 +1,19 @@
+// The steady beat that a trace's clear pulses keep, from which the times of all the others follow.
+#pragma once
+
+#include "core/trace/excursions.h"
+
+namespace roguetail {
+
+inline constexpr double kLeastPeriod = 3;
+
+struct Clock {
+  double period = kNaN;         // the mean one, or NaN if there is no steady beat
+  std::vector<double> ticks{};  // from before the first sample to after the last
+};
+
+// `period` is NaN, or roughly known.
+Clock find_clock(const Trace& trace, const std::vector<Excursion>& found, double rail,
+                 double period);
+
+}  // namespace roguetail

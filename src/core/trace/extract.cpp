@@ -1,0 +1,97 @@
+#include "core/trace/extract.h"
+
+#include "core/trace/clock.h"
+#include "core/trace/frames.h"
+
+namespace roguetail {
+namespace {
+
+// Scaled so that its range is about 1.
+Trace upright(const double* samples, Index size, double polarity, Poll poll) {
+  double low = kInf;
+  double high = -kInf;
+  for (Index i = 0; i < size; ++i) {
+    low = std::min(low, samples[i]);
+    high = std::max(high, samples[i]);
+  }
+  const int power = std::clamp(std::ilogb(high / 2 - low / 2), -1000, 1000) + 1;
+  Trace trace{samples, size, std::ldexp(1.0, -power), poll};
+  if (std::isnan(polarity) ? skew(trace) < 0 : polarity < 0) trace.scale = -trace.scale;
+  return trace;
+}
+
+Frames segment_frames(Index size, Index segment) {
+  Frames frames{{}, segment};
+  for (Index first = 0; first < size; first += segment) frames.starts.push_back(real(first));
+  return frames;
+}
+
+Frames period_frames(Clock clock) {
+  Frames frames{std::move(clock.ticks), std::max<Index>(3, std::llround(clock.period))};
+  for (double& start : frames.starts) start -= std::floor(real(frames.size) / 2);
+  return frames;
+}
+
+Pulses from_trace(const Trace& trace, const Extraction& asked, const Gauge& gauge, double& period) {
+  double prominence = std::isnan(asked.prominence) ? kProminence * gauge.noise.level()
+                                                   : asked.prominence * std::abs(trace.scale);
+  std::vector<Excursion> found = find_excursions(trace, prominence);
+  // Ringing, or pulses that fill the period, can pass for noise. So can weak pulses.
+  const bool few = found.size() < 20 && std::isnan(asked.prominence);
+  if (asked.period != 0) {
+    Clock clock = find_clock(trace, found, gauge.rail, asked.period);
+    for (const double lower : {kProminence * gauge.noise.fine, prominence / 2, 0.25}) {
+      if (!few || !clock.ticks.empty() || lower >= prominence) continue;
+      clock = find_clock(trace, find_excursions(trace, lower), gauge.rail, asked.period);
+    }
+    period = clock.period;
+    if (!clock.ticks.empty()) return measure_frames(trace, period_frames(std::move(clock)), gauge);
+    if (asked.period > 0) {
+      throw Error(
+          "data",
+          "The pulses do not keep that `period`, or none stand out of the noise. Give it in "
+          "samples, or leave it out to have it found.");
+    }
+  }
+  // A smooth random wave has troughs like noise, but is not rough.
+  Gauge used = gauge;
+  if (found.empty() && few && gauge.noise.fine < gauge.noise.spread / 10) {
+    used.noise.rests = false;
+    prominence = kProminence * gauge.noise.fine;
+    found = find_excursions(trace, prominence);
+  }
+  return measure_excursions(trace, found, prominence, used);
+}
+
+}  // namespace
+
+Extracted extract_pulses(const double* samples, Index size, const Extraction& asked, Poll poll) {
+  const Trace trace = upright(samples, size, asked.polarity, poll);
+  const double rail = (trace.scale > 0 ? asked.high_rail : asked.low_rail) * trace.scale;
+  const Gauge gauge{asked.area, std::isnan(rail) ? find_rail(trace) : rail,
+                    asked.baseline * trace.scale, find_noise(trace)};
+  double period = asked.segment > 0 ? real(asked.segment) : kNaN;
+  Pulses pulses = asked.segment > 0
+                      ? measure_frames(trace, segment_frames(size, asked.segment), gauge)
+                      : from_trace(trace, asked, gauge, period);
+  if (pulses.value.empty()) {
+    throw Error("too_short",
+                "No pulse stands out of the trace's noise. Check the channel, or give the least "
+                "height that counts as `prominence`.");
+  }
+
+  const double unit = 1 / std::abs(trace.scale);
+  for (double& value : pulses.value) value *= unit;
+  for (double& level : pulses.baseline) level /= trace.scale;
+  Extracted out{{}, {}, std::move(pulses.shape)};
+  out.pulses.set("value", std::move(pulses.value));
+  out.pulses.set("time", std::move(pulses.time));
+  out.pulses.set("baseline", std::move(pulses.baseline));
+  out.found.set("period", period);
+  out.found.set("polarity", trace.scale * unit);
+  out.found.set("noise", pulses.noise * unit);
+  out.found.set("clip", gauge.rail / trace.scale);
+  return out;
+}
+
+}  // namespace roguetail

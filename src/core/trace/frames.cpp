@@ -1,0 +1,168 @@
+#include "core/trace/frames.h"
+
+#include "core/trace/baseline.h"
+
+namespace roguetail {
+namespace {
+
+// The samples of one frame that lie in a window, and within the trace.
+struct Run {
+  Index first;
+  Index last;
+
+  Run(const Trace& trace, double start, Window window)
+      : first(std::max<Index>(0, std::llround(start + window.from))),
+        last(std::min<Index>(trace.size - 1, std::llround(start + window.to))) {}
+  double count() const { return real(std::max<Index>(0, last - first + 1)); }
+  double sum(const Trace& trace) const {
+    double total = 0;
+    for (Index i = first; i <= last; ++i) total += trace[i];
+    return total;
+  }
+  bool reaches(const Trace& trace, double rail) const {
+    for (Index i = first; i <= last; ++i) {
+      if (trace[i] >= rail) return true;
+    }
+    return false;
+  }
+};
+
+std::vector<double> quiet_means(const Trace& trace, const std::vector<double>& starts,
+                                Window quiet) {
+  std::vector<double> means;
+  means.reserve(starts.size());
+  for (const double start : starts) {
+    trace.poll_at(length(means));
+    const Run run(trace, start, quiet);
+    means.push_back(run.sum(trace) / run.count());
+  }
+  // Only a frame at an end can have no quiet samples.
+  if (std::isnan(means.front())) means.front() = means.size() > 1 ? means[1] : trace[0];
+  if (std::isnan(means.back())) means.back() = means[means.size() - 2];
+  return means;
+}
+
+// The highest mean of `span` samples in a row. For single ones, a smooth top is interpolated.
+double highest(const Trace& trace, Run run, Index span, double baseline) {
+  span = std::min(span, run.last - run.first + 1);
+  double sum = 0;
+  double most = -kInf;
+  Index top = run.first;
+  for (Index i = run.first; i <= run.last; ++i) {
+    sum = span == 1 ? trace[i] : sum + trace[i] - (i - span >= run.first ? trace[i - span] : 0);
+    if (i - run.first + 1 >= span && sum > most) {
+      most = sum;
+      top = i;
+    }
+  }
+  const double height = most / real(span) - baseline;
+  if (span > 1 || top == 0 || top == trace.size - 1) return height;
+  const bool smooth = std::min(trace[top - 1], trace[top + 1]) - baseline > 0.1 * height;
+  return smooth ? height + Crest(trace[top - 1], trace[top], trace[top + 1]).rise : height;
+}
+
+// The mean of a run, with Gaussian weights about the time at which the pulse is due.
+double weighted(const Trace& trace, Run run, double due, double width) {
+  // Each weight is the last one times a ratio, and each ratio the last times a constant.
+  const double shrink = std::exp(-1 / square(width));
+  double ratio = std::exp((due - real(run.first) - 0.5) / square(width));
+  double weight = 1;
+  double sum = 0;
+  double total = 0;
+  for (Index i = run.first; i <= run.last; ++i) {
+    sum += weight * trace[i];
+    total += weight;
+    weight *= ratio;
+    ratio *= shrink;
+  }
+  return sum / total;
+}
+
+// The highest sample is too high where noise hides the pulse. The weighted mean is not, but it
+// feels the pulse's timing and shape. So the strong pulses scale that mean and show its scatter,
+// and each peak leans on the one that is better at its size.
+void blend(std::vector<double>& peaks, const std::vector<double>& means, double noise) {
+  std::vector<double> finite;
+  for (std::size_t k = 0; k < peaks.size(); k += 1 + peaks.size() / 200000) {
+    if (peaks[k] > 0 && peaks[k] < kInf) finite.push_back(peaks[k]);
+  }
+  if (finite.empty()) return;
+  const double strong =
+      std::min(20 * noise, quantile_of(finite, std::max(0.0, 1 - 10 / real(length(finite)))));
+  double count = 0;
+  double sum = 0;
+  double squares = 0;
+  for (std::size_t k = 0; k < peaks.size(); ++k) {
+    if (!(peaks[k] >= strong && peaks[k] < kInf)) continue;
+    const double ratio = std::clamp(means[k] / peaks[k], 0.0, 1.5);
+    ++count;
+    sum += ratio;
+    squares += square(ratio) - square(noise / peaks[k]) / 2;
+  }
+  const double scale = sum / count;
+  if (!(scale > 0)) return;
+  const double scatter = std::max(0.0, squares / count / square(scale) - 1);
+  for (std::size_t k = 0; k < peaks.size(); ++k) {
+    const double mean = means[k] / scale;
+    if (std::abs(peaks[k] - mean) > 6 * noise) continue;
+    const double doubt = scatter * square(std::max(mean, peaks[k] - 3 * noise) / noise);
+    peaks[k] = mean + (peaks[k] - mean) * doubt / (doubt + 2);
+  }
+}
+
+Record describe(const Shape& shape, double middle) {
+  Record record;
+  record.set("mean", shape.mean);
+  record.set("middle", middle);
+  record.set("whole", {shape.whole.from, shape.whole.to});
+  record.set("quiet", {shape.quiet.from, shape.quiet.to});
+  return record;
+}
+
+}  // namespace
+
+Pulses measure_frames(const Trace& trace, const Frames& frames, const Gauge& gauge) {
+  const Shape shape = mean_shape(trace, frames, gauge.rail);
+  const double middle = (shape.half.from + shape.half.to) / 2;
+  const double width = std::max(0.6, shape.half.width() / 2.355);
+  const auto about = [&](double reach) {
+    return Window{std::max(0.0, middle - reach), std::min(real(frames.size - 1), middle + reach)};
+  };
+  std::vector<double> starts;
+  std::copy_if(frames.starts.begin(), frames.starts.end(), std::back_inserter(starts),
+               [&](double start) {
+                 return start + middle >= -0.25 && start + middle <= real(trace.size) - 0.75;
+               });
+
+  Pulses pulses;
+  pulses.shape = describe(shape, middle);
+  const double quiet = std::sqrt(shape.quiet.width() + 1);
+  Baseline baseline =
+      smooth_baseline(quiet_means(trace, starts, shape.quiet), gauge.noise.rounding / quiet);
+  pulses.noise = std::min(baseline.error * quiet, gauge.noise.level());
+  pulses.baseline = std::move(baseline.levels);
+  if (!std::isnan(gauge.baseline)) pulses.baseline.assign(starts.size(), gauge.baseline);
+
+  const Index span = 1 + static_cast<Index>(shape.half.width() / 8);
+  std::vector<double> means(gauge.area ? 0 : starts.size());
+  pulses.time.resize(starts.size());
+  pulses.value.resize(starts.size());
+  for (Index k = 0; k < length(starts); ++k) {
+    trace.poll_at(k);
+    const double level = pulses.baseline[k];
+    const Run run(trace, starts[k], gauge.area ? shape.whole : about(2.5 * width));
+    pulses.time[k] = starts[k] + middle;
+    if (run.reaches(trace, gauge.rail)) {
+      pulses.value[k] = kInf;
+    } else if (gauge.area) {
+      pulses.value[k] = run.sum(trace) - level * run.count();
+    } else {
+      pulses.value[k] = highest(trace, run, span, level);
+      means[k] = weighted(trace, run, pulses.time[k], width) - level;
+    }
+  }
+  if (!gauge.area) blend(pulses.value, means, pulses.noise);
+  return pulses;
+}
+
+}  // namespace roguetail

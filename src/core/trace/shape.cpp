@@ -1,0 +1,120 @@
+#include "core/trace/shape.h"
+
+#include <numeric>
+
+namespace roguetail {
+namespace {
+
+struct Frame {
+  double start;
+  double height;
+};
+
+// The highest frames, leaving out where it can those that are clipped or may hold the last one's
+// ringing.
+std::vector<Frame> clearest(const Trace& trace, const Frames& frames, double rail) {
+  std::vector<Frame> clean;
+  std::vector<Frame> others;
+  double last = 0;
+  for (Index k = 0; k < length(frames.starts); ++k) {
+    trace.poll_at(k);
+    const double start = frames.starts[k];
+    if (start < 0 || start + real(frames.size) > real(trace.size)) continue;
+    const auto first = static_cast<Index>(start);
+    double low = kInf;
+    double high = -kInf;
+    for (Index i = first; i < first + frames.size; ++i) {
+      low = std::min(low, trace[i]);
+      high = std::max(high, trace[i]);
+    }
+    const double before = std::exchange(last, high < rail ? high - low : kInf);
+    if (!(high > low)) continue;
+    if (high < rail && before < 2 * (high - low)) {
+      clean.push_back({start, high - low});
+    } else if (clean.size() < 3) {
+      others.push_back({start, high - low});
+    }
+  }
+  if (clean.size() < 3) clean.insert(clean.end(), others.begin(), others.end());
+  const Index wanted =
+      std::clamp<Index>(length(clean) / 5, 10, std::max<Index>(30, 2000000 / frames.size));
+  const auto end = clean.begin() + std::min({wanted, length(clean), Index{1000}});
+  std::partial_sort(clean.begin(), end, clean.end(),
+                    [](const Frame& a, const Frame& b) { return a.height > b.height; });
+  clean.erase(end, clean.end());
+  return clean;
+}
+
+// No frame counts for more than those a fifth of the way down, or one giant would be the shape.
+std::vector<double> mean_of(const Trace& trace, const std::vector<Frame>& chosen, Index size) {
+  std::vector<double> mean(size);
+  for (const auto [start, height] : chosen) {
+    trace.poll();
+    const auto first = static_cast<Index>(start);
+    const double past = start - real(first);
+    const double enough = chosen[std::min(chosen.size() - 1, 2 + chosen.size() / 5)].height;
+    const double weight = square(std::min(1.0, height / enough)) / height;
+    for (Index i = 0; i < size; ++i) {
+      const double here = trace[first + i] - trace[first];
+      const double slope = past > 0 ? trace[first + i + 1] - trace[first + i] : 0;
+      mean[i] += weight * (here + past * slope);
+    }
+  }
+  return mean;
+}
+
+// Where the shape falls through half its height, on the way from its top to one end.
+double crossing(const std::vector<double>& mean, Index top, Index step, double half) {
+  Index i = top;
+  while (i + step >= 0 && i + step < length(mean) && mean[i + step] > half) i += step;
+  if (i + step < 0 || i + step >= length(mean)) return real(i) + 0.5 * real(step);
+  return real(i) + real(step) * (mean[i] - half) / (mean[i] - mean[i + step]);
+}
+
+// Just before the rise, which is as long after the last pulse as can be.
+Window quiet_window(const std::vector<double>& mean, Index top, double rise) {
+  const double last = real(length(mean) - 1);
+  if (rise >= 1) return {std::max(0.0, rise - 1 - std::floor(last / 3)), rise - 1};
+  if (4 * top < length(mean)) return {std::ceil(0.75 * last), last};
+  const double trough = real(std::min_element(mean.begin(), mean.begin() + top) - mean.begin());
+  return {trough, trough};
+}
+
+}  // namespace
+
+Shape mean_shape(const Trace& trace, const Frames& frames, double rail) {
+  Shape shape{mean_of(trace, clearest(trace, frames, rail), frames.size), {}, {}, {}};
+  std::vector<double>& mean = shape.mean;
+  const Index top = std::max_element(mean.begin(), mean.end()) - mean.begin();
+  std::vector<double> sorted = mean;
+  const double low = quantile_of(sorted, 0.3);
+  if (!(mean[top] > low)) {
+    throw Error("too_short",
+                "No pulse shows in the trace. Check the channel, and record more of it.");
+  }
+  const double half = (mean[top] + low) / 2;
+  shape.half = {crossing(mean, top, -1, half), crossing(mean, top, 1, half)};
+  // A Gaussian is at 0.2% of its height three half-widths out. A flat top has steeper sides.
+  const auto foot = [&](Index step, double at_half) {
+    return at_half + 4.2 * (crossing(mean, top, step, (half + low) / 2) - at_half);
+  };
+  const double last = real(frames.size - 1);
+  shape.whole = {std::max(0.0, std::ceil(foot(-1, shape.half.from) - 0.5)),
+                 std::min(last, std::floor(foot(1, shape.half.to) + 0.5))};
+  shape.quiet = quiet_window(mean, top, shape.whole.from);
+
+  const auto first = mean.begin() + static_cast<Index>(shape.quiet.from);
+  const auto end = mean.begin() + static_cast<Index>(shape.quiet.to) + 1;
+  const double level = std::min(half, std::accumulate(first, end, 0.0) / real(end - first));
+  const double height = mean[top] - level;
+  for (double& value : mean) value = (value - level) / height;
+  const double ripple = std::sqrt(std::inner_product(first, end, first, 0.0) / real(end - first));
+  const double limit = shape.quiet.from > real(top) ? shape.quiet.from - 1 : last;
+  for (Index i = top; real(i) <= limit; ++i) {
+    if (std::abs(mean[i]) > std::max(0.01, 5 * ripple))
+      shape.whole.to = std::max(shape.whole.to, real(i));
+  }
+  return shape;
+}
+
+}  // namespace roguetail

@@ -1,0 +1,51 @@
+// A raw trace, turned so that its pulses point up, and what is taken from it.
+#pragma once
+
+#include <cmath>
+
+#include "core/base/common.h"
+
+namespace roguetail {
+
+struct Trace {
+  const double* samples;
+  Index size;
+  double scale;  // a power of two that keeps sums and cubes in range; negative turns it over
+  Poll poll;
+
+  double operator[](Index i) const { return samples[i] * scale; }
+  void poll_at(Index step) const {
+    if (step % 65536 == 65535) poll();
+  }
+};
+
+// All in the trace's scaled unit. Times count samples from 0.
+struct Pulses {
+  std::vector<double> time;
+  std::vector<double> value;  // over the baseline; infinite if clipped
+  std::vector<double> baseline;
+  double noise = kNaN;
+  Record shape;  // the mean pulse and the windows on it; empty without a period
+};
+
+// The value with this share of the others below it. It reorders them, and they must not be empty.
+inline double quantile_of(std::vector<double>& values, double share) {
+  const auto place = values.begin() + static_cast<Index>(share * real(length(values) - 1) + 0.5);
+  std::nth_element(values.begin(), place, values.end());
+  return *place;
+}
+
+// The top of the parabola through a highest sample and its neighbours.
+struct Crest {
+  double shift = 0;
+  double rise = 0;
+
+  Crest(double before, double top, double after) {
+    const double bend = 2 * top - before - after;
+    if (!(bend > 0) || before > top || after > top) return;
+    shift = (after - before) / (2 * bend);
+    rise = bend * shift * shift / 2;
+  }
+};
+
+}  // namespace roguetail
