@@ -30,17 +30,20 @@ plot.tail_pulses <- function(x, type = NULL, ...) {
 
 pulse_table <- function(pulses, rows) {
   values <- pulses[rows]
+  kinds <- c("measured", "clipped", "hidden")
+  kind <- ifelse(rows %in% attr(pulses, "hidden"), 3, 1 + (values == Inf))
   data.frame(
     time = attr(pulses, "time")[rows], baseline = attr(pulses, "baseline")[rows], value = values,
-    kind = factor(ifelse(values < Inf, "measured", "clipped"), c("measured", "clipped"))
+    kind = factor(kinds[kind], kinds)
   )
 }
 
 pulse_marks <- function(data, ...) {
+  present <- levels(data$kind) %in% data$kind
   list(
     geom_point(aes(colour = .data$kind, shape = .data$kind), data, ...),
-    ggplot2::scale_colour_manual(values = c(measured = ink[["blue"]], clipped = ink[["vermilion"]])),
-    ggplot2::scale_shape_manual(values = c(measured = 16, clipped = 4))
+    ggplot2::scale_colour_manual(values = unname(ink[c("blue", "vermilion", "green")][present])),
+    ggplot2::scale_shape_manual(values = c(16, 4, 1)[present])
   )
 }
 

@@ -16,6 +16,11 @@
 #' **A clipped pulse** is `Inf`, which the fits count but do not use. An amplifier that saturates
 #' below the digitiser's limit leaves finite values, and [detect_saturation()] finds their pile.
 #'
+#' **A giant's wake** may still ring when the next pulse comes, and would pass for a pulse itself. A
+#' pulse that is no higher than the wake just before it cannot be measured. It is given the value of
+#' another period, from the smaller three quarters, and is listed in the attribute `hidden`. If that
+#' happens to more than a few in a hundred, attenuate the signal or use a faster detector.
+#'
 #' @section Method:
 #' 1. **Polarity** is the sign of the trace's third moment, taken in 200 parts.
 #' 2. **Clipping** is at the extreme value, if that has 3 times as many samples as the mean of the
@@ -37,9 +42,6 @@
 #'    to a weighted mean about the time that the pulse is due, which the strong pulses calibrate. So
 #'    peaks stay in proportion down into the noise. Without a period, it is the highest sample.
 #'
-#' What a giant pulse leaves in the next period cannot be taken out in full. If a fit says that
-#' extremes cluster, attenuate the signal or use a faster detector.
-#'
 #' @param trace A numeric vector of evenly spaced samples, such as one channel from
 #'   [read_intensities()], in which an infinite sample is over range. Or a numeric matrix of
 #'   triggered segments, each with one pulse.
@@ -59,6 +61,7 @@
 #' \describe{
 #'   \item{`time`, `baseline`}{For each pulse, its place in the trace and the level under it.
 #'     Segments are taken end to end.}
+#'   \item{`hidden`}{The positions of the pulses that a wake covered.}
 #'   \item{`period`}{The mean period in samples, the length of a segment, or `NA`.}
 #'   \item{`polarity`, `measure`, `noise`, `clip`}{What was found or given. `clip` is infinite if
 #'     nothing is clipped.}
@@ -120,7 +123,7 @@ new_pulses <- function(found, input, measure) {
   time <- pulses$time + 1
   structure(
     pulses$value,
-    time = time, baseline = pulses$baseline,
+    time = time, baseline = pulses$baseline, hidden = pulses$hidden + 1,
     period = if (is.nan(found$found$period)) NA_real_ else found$found$period,
     polarity = if (found$found$polarity > 0) "positive" else "negative", measure = measure,
     noise = found$found$noise, clip = found$found$clip,
@@ -168,6 +171,12 @@ print.tail_pulses <- function(x, ...) {
         figure(about$noise)
       ),
       if (faint > 0) sprintf("%.3g%% of the pulses are lost in it, and kept.", signif(100 * faint, 2)),
+      if (length(about$hidden)) {
+        sprintf(
+          "Hidden by the wake of a larger pulse, and given a small one's value: %s.",
+          counted(length(about$hidden), "pulse")
+        )
+      },
       if (clipped > 0) sprintf("Clipped at %g, and so Inf: %s.", about$clip, counted(clipped, "pulse"))
     ))
   ))

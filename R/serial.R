@@ -34,7 +34,8 @@
 #' 3. **Sorted data** show neither. Values are taken as sorted, or sorted in groups, if under 1.5%
 #'    of their steps go against the rest; or if under 30% do, and nearly all of those start or end
 #'    below the median.
-#' 4. **The extremal index** comes from the top \eqn{2 \sqrt n} readings, which are a share \eqn{p}.
+#' 4. **The extremal index** comes from the top \eqn{2 \sqrt n} readings, or all that are clipped:
+#'    a share \eqn{p}.
 #'    The share of windows of \eqn{w = 1 / p} places that hold none of them is
 #'    \eqn{(1 - p)^{1 + (w - 1) \theta}}. If clusters thin out at higher levels, as they do in many
 #'    series, this is too low for periods far longer than the data.
@@ -102,15 +103,17 @@ judge_clustering <- function(fit) {
 
 judge_clusters <- function(fit) {
   found <- sprintf("Extremes cluster in time: the extremal index is %.2g.", fit$extremal_index)
+  raw <- "If this is a raw trace, use extract_pulses() first."
   if (isTRUE(fit$methods$bias_aware)) {
-    return(note(found, "The intervals, `pulses` and return levels allow for that."))
+    allowed <- "The intervals, `pulses` and return levels allow for that."
+    return(note(found, paste(c(allowed, if (fit$extremal_index < 0.4) raw), collapse = " ")))
   }
   used <- if (allows_for_clusters(fit)) "`pulses` and return levels allow for that."
   widening <- sqrt(fit$statistics$inflation)
   verdict(widening > 1.1, c(
     found, used,
     sprintf("The interval ignores it, and should be about %.1f times as wide.", widening),
-    "Use tail_fit() with k = \"auto\", or keep one value for each pulse or event."
+    "Use tail_fit() with k = \"auto\", or keep one value for each event.", raw
   ), note(found, used %||% "That hardly widens the interval."))
 }
 

@@ -123,7 +123,8 @@ Serial read_order(Sample& sample) {
   if ((clustered || serial.drifts) && sorted_in_groups(sample)) return {Order::kSorted};
   if (!clustered) return serial;
   serial.order = Order::kClustered;
-  const auto count = static_cast<Index>(2 * std::sqrt(real(n)));
+  // Where more than that are clipped, none of them would be above the level.
+  const Index count = std::max(static_cast<Index>(2 * std::sqrt(real(n))), sample.run_end(1));
   add_extremal(largest_of(sample, large, count).times, n, serial);
   return serial;
 }

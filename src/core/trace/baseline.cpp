@@ -25,15 +25,11 @@ Baseline smooth_baseline(const std::vector<double>& means, double least_error) {
   const Index count = length(means);
   Baseline baseline{means, std::max(least_error, error_of(means))};
   if (count < 5) return baseline;
-  // A stretch that holds the wake of a giant pulse is kept from its neighbours, but is still the
-  // best guide to what lies under its own pulse.
-  const auto strays = [&](Index k, double level) {
-    return std::abs(means[k] - level) > 4 * baseline.error;
-  };
+  // A stretch that holds the wake of a giant pulse is kept from its neighbours.
   std::vector<double> sums(count + 1);
   for (Index k = 0; k < count; ++k) {
     const double middle = median_of_five(means, k);
-    sums[k + 1] = sums[k] + ((strays(k, middle) ? middle : means[k]) - means[0]);
+    sums[k + 1] = sums[k] + ((baseline.strays(means[k], middle) ? middle : means[k]) - means[0]);
   }
   const auto around = [&](Index k, Index reach) {
     const Index first = std::max<Index>(0, k - reach);
@@ -56,10 +52,7 @@ Baseline smooth_baseline(const std::vector<double>& means, double least_error) {
       best = reach;
     }
   }
-  for (Index k = 0; k < count; ++k) {
-    const double level = around(k, best) + means[0];
-    if (!strays(k, level)) baseline.levels[k] = level;
-  }
+  for (Index k = 0; k < count; ++k) baseline.levels[k] = around(k, best) + means[0];
   return baseline;
 }
 

@@ -8,6 +8,8 @@ namespace roguetail {
 struct Baseline {
   std::vector<double> levels;
   double error;  // of one quiet stretch's mean
+
+  bool strays(double mean, double level) const { return std::abs(mean - level) > 4 * error; }
 };
 
 // `means` are those of the quiet stretches, in order. `least_error` is what rounding gives one.

@@ -87,6 +87,7 @@ Extracted extract_pulses(const double* samples, Index size, const Extraction& as
   out.pulses.set("value", std::move(pulses.value));
   out.pulses.set("time", std::move(pulses.time));
   out.pulses.set("baseline", std::move(pulses.baseline));
+  out.pulses.set("hidden", std::move(pulses.hidden));
   out.found.set("period", period);
   out.found.set("polarity", trace.scale * unit);
   out.found.set("noise", pulses.noise * unit);

@@ -19,11 +19,16 @@ struct Run {
     for (Index i = first; i <= last; ++i) total += trace[i];
     return total;
   }
-  bool reaches(const Trace& trace, double rail) const {
-    for (Index i = first; i <= last; ++i) {
-      if (trace[i] >= rail) return true;
-    }
-    return false;
+  // Each is infinite if a sample is clipped.
+  double most(const Trace& trace, double rail) const {
+    double high = -kInf;
+    for (Index i = first; i <= last; ++i) high = std::max(high, trace[i]);
+    return high < rail ? high : kInf;
+  }
+  double swing(const Trace& trace, double level, double rail) const {
+    double low = level;
+    for (Index i = first; i <= last; ++i) low = std::min(low, trace[i]);
+    return std::max(level - low, most(trace, rail) - level);
   }
 };
 
@@ -110,6 +115,23 @@ void blend(std::vector<double>& peaks, const std::vector<double>& means, double 
   }
 }
 
+// A wake would pass for a pulse, and there are as many wakes as giants. So a pulse that it covers
+// takes the value of another period's that is small too.
+void stand_in(Pulses& pulses) {
+  if (pulses.hidden.empty()) return;
+  std::vector<double> values = pulses.value;
+  const double small = quantile_of(values, 0.75);
+  values = pulses.value;
+  for (const double k : pulses.hidden) values[static_cast<std::size_t>(k)] = kNaN;
+  values.erase(std::remove_if(values.begin(), values.end(),
+                              [small](double value) { return !(value <= small); }),
+               values.end());
+  std::size_t next = values.size() / 2;
+  for (const double k : pulses.hidden) {
+    pulses.value[static_cast<std::size_t>(k)] = values.empty() ? 0 : values[next++ % values.size()];
+  }
+}
+
 Record describe(const Shape& shape, double middle) {
   Record record;
   record.set("mean", shape.mean);
@@ -137,31 +159,46 @@ Pulses measure_frames(const Trace& trace, const Frames& frames, const Gauge& gau
   Pulses pulses;
   pulses.shape = describe(shape, middle);
   const double quiet = std::sqrt(shape.quiet.width() + 1);
-  Baseline baseline =
-      smooth_baseline(quiet_means(trace, starts, shape.quiet), gauge.noise.rounding / quiet);
+  const std::vector<double> quiet_levels = quiet_means(trace, starts, shape.quiet);
+  const Baseline baseline = smooth_baseline(quiet_levels, gauge.noise.rounding / quiet);
   pulses.noise = std::min(baseline.error * quiet, gauge.noise.level());
-  pulses.baseline = std::move(baseline.levels);
-  if (!std::isnan(gauge.baseline)) pulses.baseline.assign(starts.size(), gauge.baseline);
+  pulses.baseline = baseline.levels;
 
   const Index span = 1 + static_cast<Index>(shape.half.width() / 8);
   std::vector<double> means(gauge.area ? 0 : starts.size());
   pulses.time.resize(starts.size());
   pulses.value.resize(starts.size());
+  double last = 0;  // the height of the last period
   for (Index k = 0; k < length(starts); ++k) {
     trace.poll_at(k);
-    const double level = pulses.baseline[k];
-    const Run run(trace, starts[k], gauge.area ? shape.whole : about(2.5 * width));
+    double& level = pulses.baseline[k];
+    const Run crest(trace, starts[k], about(2.5 * width));
+    const double height = crest.most(trace, gauge.rail) - level;
+    const double swing = last > 20 * pulses.noise
+                             ? Run(trace, starts[k], shape.quiet).swing(trace, level, gauge.rail)
+                             : 0;
+    const bool wake = swing > 6 * pulses.noise && last >= 2 * swing;
+    if (wake && height <= swing) pulses.hidden.push_back(real(k));
+    // The baseline has jumped, unless a pulse has reached into its stretch.
+    if (!wake && height < kInf && baseline.strays(quiet_levels[k], level)) level = quiet_levels[k];
+    if (!std::isnan(gauge.baseline)) level = gauge.baseline;
+    last = std::max(height, wake ? swing : 0);
+
     pulses.time[k] = starts[k] + middle;
-    if (run.reaches(trace, gauge.rail)) {
+    if (height == kInf) {
       pulses.value[k] = kInf;
     } else if (gauge.area) {
-      pulses.value[k] = run.sum(trace) - level * run.count();
+      const Run whole(trace, starts[k], shape.whole);
+      const bool clipped = whole.most(trace, gauge.rail) == kInf;
+      pulses.value[k] = clipped ? kInf : whole.sum(trace) - level * whole.count();
     } else {
-      pulses.value[k] = highest(trace, run, span, level);
-      means[k] = weighted(trace, run, pulses.time[k], width) - level;
+      pulses.value[k] = highest(trace, crest, span, level);
+      means[k] = weighted(trace, crest, pulses.time[k], width) - level;
     }
   }
+  for (const double k : pulses.hidden) pulses.value[static_cast<std::size_t>(k)] = 0;
   if (!gauge.area) blend(pulses.value, means, pulses.noise);
+  stand_in(pulses);
   return pulses;
 }
 

@@ -79,12 +79,16 @@ Noise find_noise(const Trace& trace) {
   });
   // Steps that are a good part of the range are pulses with no noise, and not a digitiser's.
   const double rounding = std::max(1e-14, step < 0.02 ? 0.4 * step : 0);
+  const double fine = std::max(rounding, quantile_of(roughness, 0.02) / 3.6);
+  // For Gaussian noise, that roughness is 3.6 widths, and these are 0.67, 0.67, 0.97 and 2.2.
   const double quartile = quantile_of(residuals, 0.25);
+  const double upper = quantile_of(residuals, 0.75);
+  const double lower = -quartile;
   const double near = quartile - quantile_of(residuals, 0.05);
   const double far = quartile - quantile_of(residuals, 0.002);
-  // For Gaussian noise, `near` is one width, `far` is 2.3, and that roughness is 3.9.
-  return {rounding, std::max(rounding, quantile_of(roughness, 0.05) / 3.9),
-          std::max(rounding, near), far > 1.8 * near || near <= 5 * rounding};
+  const bool gaussian = upper < 1.8 * lower && near > 1.1 * lower && far > 1.8 * near;
+  return {rounding, fine, std::max(fine, near),
+          gaussian || near <= std::max(2 * fine, 5 * rounding)};
 }
 
 }  // namespace roguetail

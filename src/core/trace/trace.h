@@ -24,6 +24,7 @@ struct Pulses {
   std::vector<double> time;
   std::vector<double> value;  // over the baseline; infinite if clipped
   std::vector<double> baseline;
+  std::vector<double> hidden;  // the pulses that the wake of a larger one covered, counted from 0
   double noise = kNaN;
   Record shape;  // the mean pulse and the windows on it; empty without a period
 };
