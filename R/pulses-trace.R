@@ -16,7 +16,7 @@ read_trace <- function(trace, segments) {
     if (segments != "auto") fail("argument", "`segments` is for a matrix. Leave it out.")
     return(input)
   }
-  dim(input$samples) <- sizes
+  if (is.null(dim(input$samples))) dim(input$samples) <- sizes
   input$segments <- if (segments == "auto") guess_segments(input$samples) else segments
   if (input$segments == "rows") input$samples <- t(input$samples)
   input$segment <- nrow(input$samples)
@@ -65,26 +65,33 @@ finite_samples <- function(samples) {
   list(samples = pmin(pmax(samples, rails[1]), rails[2]), rails = ifelse(over, rails, NA))
 }
 
-# From one sample to the next, the range over all segments follows the pulse. From one segment to
-# the next, the range over its samples jumps with the pulses' sizes. If neither is plainly smoother,
-# there are taken to be more segments than samples.
+# From one sample to the next, the range and the mean over all segments follow the pulse. From one
+# segment to the next, those over its samples jump with the pulses' sizes. If neither way is plainly
+# smoother, there are taken to be more segments than samples.
 guess_segments <- function(samples) {
-  some <- function(count) unique(round(seq(1, count, length.out = min(count, 200))))
-  smoothness <- function(part) {
-    rows <- seq_len(nrow(part))
-    spans <- part[cbind(rows, max.col(part, "first"))] / 2 -
-      part[cbind(rows, max.col(-part, "first"))] / 2
-    spans <- sqrt(spans / max(spans, .Machine$double.xmin))
-    1 - mean(diff(spans)^2) / max(2 * stats::var(spans), 1e-12) - (stats::var(spans) == 0)
+  # A million samples are enough to tell.
+  some <- function(count) {
+    most <- max(4, min(200, 1e6 %/% (length(samples) / count)))
+    unique(round(seq(1, count, length.out = min(count, most))))
   }
-  lead <- smoothness(samples[, some(ncol(samples)), drop = FALSE]) -
+  correlation <- function(series) {
+    if (all(series == series[1])) 0 else 1 - mean(diff(series)^2) / (2 * stats::var(series))
+  }
+  smoothness <- function(part) {
+    part <- part / max(abs(part), .Machine$double.xmin)
+    at <- function(columns) part[cbind(seq_len(nrow(part)), columns)]
+    spans <- at(max.col(part, "first")) - at(max.col(-part, "first"))
+    c(correlation(sqrt(spans)), correlation(rowMeans(part)))
+  }
+  leads <- smoothness(samples[, some(ncol(samples)), drop = FALSE]) -
     smoothness(t(samples[some(nrow(samples)), , drop = FALSE]))
-  if (if (abs(lead) > 0.25) lead > 0 else ncol(samples) >= nrow(samples)) "columns" else "rows"
+  lead <- c(leads[abs(leads) > 0.25], ncol(samples) - nrow(samples))[1]
+  if (lead >= 0) "columns" else "rows"
 }
 
 # A dozen pulses around a large one, with at most a few thousand samples: the extremes of each run.
 trace_excerpt <- function(samples, time, values) {
-  finite <- which(values < Inf)
+  finite <- which(utils::head(values, 1e5) < Inf)
   if (length(finite) == 0) finite <- 1
   rank <- ceiling(0.99 * length(finite))
   large <- finite[which.max(values[finite] == sort(values[finite], partial = rank)[rank])]

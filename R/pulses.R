@@ -31,7 +31,8 @@
 #' 4. **The period** is the longest of which the gaps between excursions are multiples, once
 #'    ringing is left out. It is steady if their phases agree within stretches of 64, and from each
 #'    to the next. The phase is then followed through the trace, so the period may drift a little.
-#'    Where many pulses are hidden, stretches of 8 will do.
+#'    Where many pulses are lost in the noise, stretches of 8 will do. This takes about 20 clear
+#'    pulses: with fewer, give `period`.
 #' 5. **The baseline** is read just before each pulse, and averaged over as many periods as its drift
 #'    allows, up to 257. Without a period, it is a running median; or, for a trace that never rests,
 #'    the lowest sample.
@@ -100,6 +101,9 @@ extract_pulses <- function(trace, ..., measure = c("peak", "area"), period = "au
   if (input$segment > 0 && !(is.na(settings$period) && is.na(settings$prominence))) {
     fail("argument", "Each segment has one pulse, so leave `period` and `prominence` out.")
   }
+  if (isTRUE(settings$period > length(input$samples) / 2)) {
+    fail_argument("period", "at most half the length of `trace`", period, "Give it in samples.")
+  }
   settings$segment <- input$segment
   settings$rails <- ifelse(is.finite(settings$rails) | is.na(input$rails), settings$rails, input$rails)
   found <- core(core_extract(input$samples, settings))
@@ -120,16 +124,15 @@ number_or_word <- function(value, arg, words, least = -Inf) {
 
 new_pulses <- function(found, input, measure) {
   pulses <- found$pulses
-  time <- pulses$time + 1
   structure(
     pulses$value,
-    time = time, baseline = pulses$baseline, hidden = pulses$hidden + 1,
+    time = pulses$time, baseline = pulses$baseline, hidden = pulses$hidden,
     period = if (is.nan(found$found$period)) NA_real_ else found$found$period,
     polarity = if (found$found$polarity > 0) "positive" else "negative", measure = measure,
     noise = found$found$noise, clip = found$found$clip,
     about = list(
       samples = length(input$samples), segments = input$segments, shape = found$shape,
-      excerpt = trace_excerpt(input$samples, time, pulses$value)
+      excerpt = trace_excerpt(input$samples, pulses$time, pulses$value)
     ),
     class = c("tail_pulses", "numeric")
   )

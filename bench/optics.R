@@ -60,6 +60,8 @@ parts <- list(
         each(c(1, 3), function(modes) {
           measure(paste("free modes,", modes), pump, list(modes = modes), free = "modes")
         }),
+        measure("dark run, no floor", pump, list(offset = -300, floor = 0), dark = 1e3),
+        measure("free offset, no floor", pump, list(offset = -300, floor = 0), free = "offset"),
         measure(
           "free depletion, 1e+06; dark run; 2 modes given", pump,
           list(modes = 2, offset = 1000, depletion = 1e6),
@@ -72,11 +74,13 @@ parts <- list(
     faults <- list(
       list(), list(limit = 1e6), list(limit = 1e5), list(gamma = 3), list(offset = -2000),
       list(offset = -300), list(offset = 1000), list(offset = 2000), list(depletion = 1e5),
-      list(depletion = 1e7), list(modes = 2)
+      list(depletion = 1e7), list(modes = 2), list(floor = 0), list(floor = 0, offset = -300),
+      list(floor = 0, offset = 2000)
     )
     each(pumps, function(pump) {
       each(faults, function(fault) {
-        measure(if (length(fault)) paste(names(fault), "=", fault) else "clean", pump, fault)
+        case <- if (length(fault)) toString(paste(names(fault), "=", fault)) else "clean"
+        measure(case, pump, fault)
       })
     })[c("pump", "case", "rel. bias", naming)]
   }

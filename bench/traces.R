@@ -36,16 +36,24 @@ measure <- function(case, source = "thermal", ..., measure = "peak", segments = 
       hill <- function(x) tail_fit(x, k = sum(heights > least), trim = sum(values == Inf))$gamma
       hill(values) / hill(heights) - 1
     }
+    # An ideal meter has the same range, and as much noise as is left in the faint pulses.
+    unit <- stats::median((pulses / heights)[heights > 50 & pulses < Inf])
+    noise <- stats::mad((pulses / unit - heights)[heights < stats::median(heights)])
+    meter <- replace(heights + noise * rnorm(1e4), heights > 220, Inf)
+    default <- tail_fit(pulses)$gamma
     c(
       gap = gap(pulses), textbook = gap(textbook(trace, 1e4, polarity)),
-      default = tail_fit(pulses)$gamma / tail_fit(heights)$gamma - 1, all = length(pulses) == 1e4
+      default = default / tail_fit(heights)$gamma - 1,
+      meter = tail_fit(meter)$gamma / tail_fit(heights)$gamma - 1,
+      all = length(pulses) == 1e4
     )
   })
   data.frame(
     case, source,
     "every pulse" = mean(runs["all", ]), "mean gap" = mean(runs["gap", ]),
     "within 2%" = mean(abs(runs["gap", ]) <= 0.02), "textbook's gap" = mean(runs["textbook", ]),
-    "default's gap" = mean(runs["default", ]), check.names = FALSE
+    "default's gap" = mean(runs["default", ]), "ideal meter's" = mean(runs["meter", ]),
+    check.names = FALSE
   )
 }
 

@@ -21,9 +21,9 @@ double median_of_five(const std::vector<double>& values, Index k) {
 
 }  // namespace
 
-Baseline smooth_baseline(const std::vector<double>& means, double least_error) {
+Baseline smooth_baseline(const std::vector<double>& means, double least_error, double most_error) {
   const Index count = length(means);
-  Baseline baseline{means, std::max(least_error, error_of(means))};
+  Baseline baseline{means, std::clamp(error_of(means), least_error, most_error)};
   if (count < 5) return baseline;
   // A stretch that holds the wake of a giant pulse is kept from its neighbours.
   std::vector<double> sums(count + 1);

@@ -12,7 +12,8 @@ struct Baseline {
   bool strays(double mean, double level) const { return std::abs(mean - level) > 4 * error; }
 };
 
-// `means` are those of the quiet stretches, in order. `least_error` is what rounding gives one.
-Baseline smooth_baseline(const std::vector<double>& means, double least_error);
+// `means` are those of the quiet stretches, in order. If they scatter by more than `most_error`,
+// the baseline itself jumps.
+Baseline smooth_baseline(const std::vector<double>& means, double least_error, double most_error);
 
 }  // namespace roguetail

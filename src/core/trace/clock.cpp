@@ -18,8 +18,12 @@ double height_of(const Trace& trace, Excursion peak) {
   return trace[peak.top] - trace[peak.trough];
 }
 
+// When it rose through half its height, which is sharp even if its top is flat.
 double time_of(const Trace& trace, Excursion peak) {
-  return real(peak.top) + Crest(trace[peak.top - 1], trace[peak.top], trace[peak.top + 1]).shift;
+  const double half = (trace[peak.top] + trace[peak.trough]) / 2;
+  Index i = peak.top - 1;
+  while (i > peak.trough && trace[i] > half) --i;
+  return real(i) + (half - trace[i]) / (trace[i + 1] - trace[i]);
 }
 
 // Each peak of a pulse's ringing is lower than the last, or clipped like it. Many true pulses are
@@ -30,6 +34,7 @@ std::vector<Excursion> leading(const Trace& trace, const std::vector<Excursion>&
   const bool mostly_clipped =
       std::count_if(found.begin(), found.end(), clipped) > 0.9 * real(length(found));
   std::vector<Excursion> kept;
+  kept.reserve(found.size());
   for (std::size_t i = 0; i < found.size(); ++i) {
     const Excursion last = found[i > 0 ? i - 1 : 0];
     const bool lower = trace[last.top] - trace[found[i].top] > 0.1 * height_of(trace, last);
@@ -41,6 +46,7 @@ std::vector<Excursion> leading(const Trace& trace, const std::vector<Excursion>&
 // The times of the highest `share` of the peaks.
 Times times_of(const Trace& trace, const std::vector<Excursion>& peaks, double share) {
   Times times;
+  times.reserve(peaks.size());
   double least = 0;
   if (share < 1) {
     for (const Excursion peak : peaks) times.push_back(height_of(trace, peak));
@@ -156,7 +162,9 @@ double refined(const Times& times, double period) {
 Clock clock_of(const Track& track, double period, Index size) {
   const auto cycles = [&](std::size_t i) { return track.time[i] / period - track.lag[i]; };
   const std::size_t last = track.time.size() - 1;
-  Clock clock{last > 0 ? (track.time[last] - track.time[0]) / (cycles(last) - cycles(0)) : period};
+  const double mean = (track.time[last] - track.time[0]) / (cycles(last) - cycles(0));
+  Clock clock{std::abs(mean / period - 1) < 0.1 ? mean : period};
+  clock.ticks.reserve(static_cast<std::size_t>(real(size) / period) + 8);
   std::size_t knot = 0;
   auto cycle = static_cast<Index>(std::floor(cycles(0) - track.time[0] / clock.period)) - 1;
   for (; clock.ticks.empty() || clock.ticks.back() < real(size); ++cycle) {
@@ -170,19 +178,40 @@ Clock clock_of(const Track& track, double period, Index size) {
   return clock;
 }
 
+// A few pulses fit some period by chance. Each but two tells more, the tighter their phases are.
+bool beyond_chance(Index count, double coherence, double period) {
+  const double tight = std::log(1.15 / std::max(1e-3, 1 - coherence)) / 2;
+  const double each = coherence > 0.8 ? std::min(tight, std::log(period)) : square(coherence);
+  return real(count - 2) * each > 12;
+}
+
+// Stray peaks can make a fraction of the period fit the gaps best.
+double whole_period(const Times& times, double period) {
+  const Index count = std::min<Index>(length(times), 1024);
+  if (count < 12) return period;
+  const double enough = 0.85 * std::max(0.5, follow(times, count, period, kStiff).coherence);
+  const double longest = (times[std::min(count, kStiff) - 1] - times[0]) / 6;
+  for (auto multiple = static_cast<int>(std::min(40.0, longest / period)); multiple > 1;
+       --multiple) {
+    if (follow(times, count, multiple * period, kStiff).coherence > enough)
+      return multiple * period;
+  }
+  return period;
+}
+
 // `peaks` is the number of all excursions. Where there is one for nearly every period, none is lost
 // by taking them as they come, so the beat must be plainer.
 Clock steady_clock(const Trace& trace, const Times& times, double period, Index peaks) {
-  period = refined(times, period);
   if (!(period > 0.99 * kLeastPeriod && period < real(trace.size))) return {};
   const Index count = length(times);
   const bool crowded = real(peaks) > 0.8 * real(trace.size) / period;
   for (const Index stretch : {kStiff, kSupple}) {
     trace.poll();
     const Track track = follow(times, count, period, stretch);
-    // A few pulses fit some period by chance.
-    const bool clear = real(count) * square(track.coherence) > (stretch == kStiff ? 12 : 40) ||
-                       (crowded && track.coherence > 0.95);
+    const bool few = count < 2 * kStiff && stretch == kStiff;
+    const bool clear = few ? beyond_chance(count, track.coherence, period) ||
+                                 (crowded && count == peaks && count > 3 && track.coherence > 0.99)
+                           : count >= kStiff;
     const double least = crowded || stretch == kSupple ? 0.8 : 0.5;
     if (clear && track.coherence > least && track.steadiness > (stretch == kStiff ? 0.9 : 0.6)) {
       return clock_of(track, period, trace.size);
@@ -192,30 +221,44 @@ Clock steady_clock(const Trace& trace, const Times& times, double period, Index 
   return {};
 }
 
-// Pulses that are high and low in turn look like ringing, but all of them keep the half period.
-bool alternates(const Trace& trace, const std::vector<Excursion>& found, double period) {
-  const Times all =
-      times_of(trace, {found.begin(), found.begin() + std::min<Index>(length(found), 4096)}, 1);
-  return period >= 2 * kLeastPeriod && follow(all, length(all), period, kStiff).coherence < 0.2 &&
-         follow(all, length(all), period / 2, kStiff).coherence > 0.9;
+// Peaks that come evenly and are alike in height are all pulses, though some may look like ringing.
+// This is their spacing if they come evenly, and whether they are alike.
+struct Rhythm {
+  double gap = kNaN;
+  bool alike = false;
+};
+
+Rhythm rhythm_of(const Trace& trace, const std::vector<Excursion>& found) {
+  Times gaps;
+  Times heights;
+  for (std::size_t i = 1; i < std::min<std::size_t>(found.size(), 2000); ++i) {
+    gaps.push_back(time_of(trace, found[i]) - time_of(trace, found[i - 1]));
+    heights.push_back(height_of(trace, found[i]));
+  }
+  if (gaps.size() < 2 || quantile_of(gaps, 0.9) > 1.4 * quantile_of(gaps, 0.1)) return {};
+  return {quantile_of(gaps, 0.5), quantile_of(heights, 0.9) < 4 * quantile_of(heights, 0.1)};
 }
 
 }  // namespace
 
 Clock find_clock(const Trace& trace, const std::vector<Excursion>& found, double rail,
                  double period) {
-  const std::vector<Excursion> peaks = leading(trace, found, rail);
+  const Rhythm rhythm = rhythm_of(trace, found);
+  const std::vector<Excursion> peaks = rhythm.alike ? found : leading(trace, found, rail);
   const bool given = !std::isnan(period);
   if (peaks.empty()) return {};
   // Where noise makes most of the peaks, the highest still keep the beat.
   for (const double share : {1.0, 0.25, 0.06, 0.015, 0.004}) {
     const Times times = times_of(trace, peaks, share);
-    if (length(times) < (share < 1 ? 20 : 3)) break;
+    if (length(times) < (share < 1 ? 7 : 3)) break;
     const Times gaps = short_gaps(times);
     double rough = given ? fit_gaps(gaps, period, std::max(period, gaps[gaps.size() / 10])).period
                          : suggest_period(gaps);
     if (std::isnan(rough)) continue;
-    if (!given && alternates(trace, found, refined(times, rough))) rough /= 2;
+    rough = refined(times, rough);
+    if (!given) rough = whole_period(times, rough);
+    // Even peaks are no noise, and must all keep their own beat.
+    if (!given && share < 1 && rough < 1.5 * rhythm.gap) continue;
     Clock clock = steady_clock(trace, times, rough, length(found));
     if (!clock.ticks.empty()) return clock;
   }

@@ -16,34 +16,49 @@ Trace upright(const double* samples, Index size, double polarity, Poll poll) {
   }
   const int power = std::clamp(std::ilogb(high / 2 - low / 2), -1000, 1000) + 1;
   Trace trace{samples, size, std::ldexp(1.0, -power), poll};
-  if (std::isnan(polarity) ? skew(trace) < 0 : polarity < 0) trace.scale = -trace.scale;
+  if (std::isnan(polarity) ? points_down(trace) : polarity < 0) trace.scale = -trace.scale;
   return trace;
 }
 
 Frames segment_frames(Index size, Index segment) {
-  Frames frames{{}, segment};
+  Frames frames{{}, segment, false};
   for (Index first = 0; first < size; first += segment) frames.starts.push_back(real(first));
   return frames;
 }
 
+// A tick is the time of a pulse's rise.
 Frames period_frames(Clock clock) {
-  Frames frames{std::move(clock.ticks), std::max<Index>(3, std::llround(clock.period))};
-  for (double& start : frames.starts) start -= std::floor(real(frames.size) / 2);
+  Frames frames{std::move(clock.ticks), std::max<Index>(3, std::llround(clock.period)), true};
+  for (double& start : frames.starts) start -= std::floor(0.42 * real(frames.size));
   return frames;
 }
 
+// Ringing, pulses that fill the period and weak pulses can all pass for noise. So where the peaks
+// that were `found` are in doubt, lower ones are tried for a beat too.
+Clock any_clock(const Trace& trace, const std::vector<Excursion>& found, double prominence,
+                bool in_doubt, const Gauge& gauge, double period) {
+  constexpr double kShareOfRange = 0.25;
+  const auto with = [&](double lower) {
+    if (!in_doubt || lower >= prominence) return Clock{};
+    return find_clock(trace, find_excursions(trace, lower), gauge.rail, period);
+  };
+  Clock clock = with(kShareOfRange);
+  if (clock.ticks.empty()) clock = find_clock(trace, found, gauge.rail, period);
+  if (clock.ticks.empty()) clock = with(kProminence * gauge.noise.fine);
+  return clock.ticks.empty() ? with(prominence / 2) : clock;
+}
+
 Pulses from_trace(const Trace& trace, const Extraction& asked, const Gauge& gauge, double& period) {
-  double prominence = std::isnan(asked.prominence) ? kProminence * gauge.noise.level()
-                                                   : asked.prominence * std::abs(trace.scale);
+  const bool automatic = std::isnan(asked.prominence);
+  double prominence =
+      automatic ? kProminence * gauge.noise.level() : asked.prominence * std::abs(trace.scale);
   std::vector<Excursion> found = find_excursions(trace, prominence);
-  // Ringing, or pulses that fill the period, can pass for noise. So can weak pulses.
-  const bool few = found.size() < 20 && std::isnan(asked.prominence);
+  const bool faint = std::all_of(found.begin(), found.end(), [&](Excursion peak) {
+    return trace[peak.top] - trace[peak.trough] < 2 * prominence;
+  });
   if (asked.period != 0) {
-    Clock clock = find_clock(trace, found, gauge.rail, asked.period);
-    for (const double lower : {kProminence * gauge.noise.fine, prominence / 2, 0.25}) {
-      if (!few || !clock.ticks.empty() || lower >= prominence) continue;
-      clock = find_clock(trace, find_excursions(trace, lower), gauge.rail, asked.period);
-    }
+    const bool in_doubt = automatic && (faint || found.size() < 20);
+    Clock clock = any_clock(trace, found, prominence, in_doubt, gauge, asked.period);
     period = clock.period;
     if (!clock.ticks.empty()) return measure_frames(trace, period_frames(std::move(clock)), gauge);
     if (asked.period > 0) {
@@ -55,7 +70,7 @@ Pulses from_trace(const Trace& trace, const Extraction& asked, const Gauge& gaug
   }
   // A smooth random wave has troughs like noise, but is not rough.
   Gauge used = gauge;
-  if (found.empty() && few && gauge.noise.fine < gauge.noise.spread / 10) {
+  if (faint && automatic && gauge.noise.fine < gauge.noise.spread / 10) {
     used.noise.rests = false;
     prominence = kProminence * gauge.noise.fine;
     found = find_excursions(trace, prominence);
@@ -82,6 +97,8 @@ Extracted extract_pulses(const double* samples, Index size, const Extraction& as
 
   const double unit = 1 / std::abs(trace.scale);
   for (double& value : pulses.value) value *= unit;
+  for (double& time : pulses.time) ++time;
+  for (double& place : pulses.hidden) ++place;
   for (double& level : pulses.baseline) level /= trace.scale;
   Extracted out{{}, {}, std::move(pulses.shape)};
   out.pulses.set("value", std::move(pulses.value));

@@ -18,7 +18,7 @@ struct Extraction {
 };
 
 struct Extracted {
-  Record pulses;
+  Record pulses;  // times and places count from 1
   Record found;
   Record shape;
 };

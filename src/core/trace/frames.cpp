@@ -41,10 +41,32 @@ std::vector<double> quiet_means(const Trace& trace, const std::vector<double>& s
     const Run run(trace, start, quiet);
     means.push_back(run.sum(trace) / run.count());
   }
-  // Only a frame at an end can have no quiet samples.
-  if (std::isnan(means.front())) means.front() = means.size() > 1 ? means[1] : trace[0];
-  if (std::isnan(means.back())) means.back() = means[means.size() - 2];
+  // A frame at an end may have no quiet samples.
+  const auto known =
+      std::find_if(means.begin(), means.end(), [](double mean) { return !std::isnan(mean); });
+  double last = known == means.end() ? trace[0] : *known;
+  for (double& mean : means) last = mean = std::isnan(mean) ? last : mean;
   return means;
+}
+
+// The spread of the samples within a quiet stretch, or infinity if it is too short to tell.
+double quiet_spread(const Trace& trace, const std::vector<double>& starts, Window quiet) {
+  std::vector<double> spreads;
+  for (std::size_t k = 0; k < starts.size(); k += 1 + starts.size() / 1000) {
+    const Run run(trace, starts[k], quiet);
+    if (run.count() < 4) continue;
+    const double mean = run.sum(trace) / run.count();
+    double squares = 0;
+    for (Index i = run.first; i <= run.last; ++i) squares += square(trace[i] - mean);
+    spreads.push_back(std::sqrt(squares / (run.count() - 1)));
+  }
+  return spreads.empty() ? kInf : quantile_of(spreads, 0.6);
+}
+
+// The baseline drifts on for this share of a period, from a quiet stretch to its pulse.
+void carry_forward(std::vector<double>& levels, double share) {
+  for (std::size_t k = 0; k + 1 < levels.size(); ++k)
+    levels[k] += share * (levels[k + 1] - levels[k]);
 }
 
 // The highest mean of `span` samples in a row. For single ones, a smooth top is interpolated.
@@ -62,8 +84,10 @@ double highest(const Trace& trace, Run run, Index span, double baseline) {
   }
   const double height = most / real(span) - baseline;
   if (span > 1 || top == 0 || top == trace.size - 1) return height;
-  const bool smooth = std::min(trace[top - 1], trace[top + 1]) - baseline > 0.1 * height;
-  return smooth ? height + Crest(trace[top - 1], trace[top], trace[top + 1]).rise : height;
+  const double before = trace[top] - trace[top - 1];
+  const double after = trace[top] - trace[top + 1];
+  const bool smooth = std::min(before, after) >= 0 && std::max(before, after) < 0.9 * height;
+  return height + (smooth && before != after ? square(before - after) / (8 * (before + after)) : 0);
 }
 
 // The mean of a run, with Gaussian weights about the time at which the pulse is due.
@@ -119,16 +143,18 @@ void blend(std::vector<double>& peaks, const std::vector<double>& means, double 
 // takes the value of another period's that is small too.
 void stand_in(Pulses& pulses) {
   if (pulses.hidden.empty()) return;
-  std::vector<double> values = pulses.value;
-  const double small = quantile_of(values, 0.75);
-  values = pulses.value;
-  for (const double k : pulses.hidden) values[static_cast<std::size_t>(k)] = kNaN;
-  values.erase(std::remove_if(values.begin(), values.end(),
-                              [small](double value) { return !(value <= small); }),
-               values.end());
+  std::vector<double> values;
+  for (std::size_t k = 0; k < pulses.value.size(); k += 1 + pulses.value.size() / 200000) {
+    if (!std::isnan(pulses.value[k])) values.push_back(pulses.value[k]);
+  }
+  std::vector<double> sorted = values;
+  const double small = quantile_of(sorted, 0.75);
+  values.erase(
+      std::remove_if(values.begin(), values.end(), [small](double value) { return value > small; }),
+      values.end());
   std::size_t next = values.size() / 2;
   for (const double k : pulses.hidden) {
-    pulses.value[static_cast<std::size_t>(k)] = values.empty() ? 0 : values[next++ % values.size()];
+    pulses.value[static_cast<std::size_t>(k)] = values[next++ % values.size()];
   }
 }
 
@@ -143,44 +169,51 @@ Record describe(const Shape& shape, double middle) {
 
 }  // namespace
 
-Pulses measure_frames(const Trace& trace, const Frames& frames, const Gauge& gauge) {
+Pulses measure_frames(const Trace& trace, Frames frames, const Gauge& gauge) {
   const Shape shape = mean_shape(trace, frames, gauge.rail);
   const double middle = (shape.half.from + shape.half.to) / 2;
   const double width = std::max(0.6, shape.half.width() / 2.355);
   const auto about = [&](double reach) {
     return Window{std::max(0.0, middle - reach), std::min(real(frames.size - 1), middle + reach)};
   };
-  std::vector<double> starts;
-  std::copy_if(frames.starts.begin(), frames.starts.end(), std::back_inserter(starts),
-               [&](double start) {
-                 return start + middle >= -0.25 && start + middle <= real(trace.size) - 0.75;
-               });
+  std::vector<double>& starts = frames.starts;
+  starts.erase(std::upper_bound(starts.begin(), starts.end(), real(trace.size) - 0.75 - middle),
+               starts.end());
+  starts.erase(starts.begin(), std::lower_bound(starts.begin(), starts.end(), -0.25 - middle));
 
   Pulses pulses;
   pulses.shape = describe(shape, middle);
   const double quiet = std::sqrt(shape.quiet.width() + 1);
   const std::vector<double> quiet_levels = quiet_means(trace, starts, shape.quiet);
-  const Baseline baseline = smooth_baseline(quiet_levels, gauge.noise.rounding / quiet);
-  pulses.noise = std::min(baseline.error * quiet, gauge.noise.level());
+  const double spread = std::max(gauge.noise.rounding, quiet_spread(trace, starts, shape.quiet));
+  const Baseline baseline = smooth_baseline(quiet_levels, gauge.noise.rounding / quiet, spread);
+  pulses.noise = std::min({baseline.error * quiet, gauge.noise.level(), 2 * spread});
   pulses.baseline = baseline.levels;
+  if (frames.adjoin) {
+    carry_forward(pulses.baseline,
+                  (middle - (shape.quiet.from + shape.quiet.to) / 2) / real(frames.size));
+  }
 
   const Index span = 1 + static_cast<Index>(shape.half.width() / 8);
   std::vector<double> means(gauge.area ? 0 : starts.size());
   pulses.time.resize(starts.size());
   pulses.value.resize(starts.size());
+  const double ripple = 6 * std::max(pulses.noise, spread < kInf ? spread : baseline.error);
   double last = 0;  // the height of the last period
   for (Index k = 0; k < length(starts); ++k) {
     trace.poll_at(k);
     double& level = pulses.baseline[k];
     const Run crest(trace, starts[k], about(2.5 * width));
     const double height = crest.most(trace, gauge.rail) - level;
-    const double swing = last > 20 * pulses.noise
-                             ? Run(trace, starts[k], shape.quiet).swing(trace, level, gauge.rail)
-                             : 0;
-    const bool wake = swing > 6 * pulses.noise && last >= 2 * swing;
+    const double calm = frames.adjoin ? baseline.levels[k] : quiet_levels[k];
+    const double swing =
+        last > 2 * ripple ? Run(trace, starts[k], shape.quiet).swing(trace, calm, gauge.rail) : 0;
+    const bool wake = swing > ripple && last >= 2 * swing;
     if (wake && height <= swing) pulses.hidden.push_back(real(k));
     // The baseline has jumped, unless a pulse has reached into its stretch.
-    if (!wake && height < kInf && baseline.strays(quiet_levels[k], level)) level = quiet_levels[k];
+    if (!wake && height < kInf && baseline.strays(quiet_levels[k], baseline.levels[k])) {
+      level = quiet_levels[k];
+    }
     if (!std::isnan(gauge.baseline)) level = gauge.baseline;
     last = std::max(height, wake ? swing : 0);
 
@@ -196,7 +229,7 @@ Pulses measure_frames(const Trace& trace, const Frames& frames, const Gauge& gau
       means[k] = weighted(trace, crest, pulses.time[k], width) - level;
     }
   }
-  for (const double k : pulses.hidden) pulses.value[static_cast<std::size_t>(k)] = 0;
+  for (const double k : pulses.hidden) pulses.value[static_cast<std::size_t>(k)] = kNaN;
   if (!gauge.area) blend(pulses.value, means, pulses.noise);
   stand_in(pulses);
   return pulses;

@@ -17,7 +17,12 @@ std::vector<Frame> clearest(const Trace& trace, const Frames& frames, double rai
   std::vector<Frame> others;
   double last = 0;
   for (Index k = 0; k < length(frames.starts); ++k) {
-    trace.poll_at(k);
+    // Of very many frames, some stretches are enough.
+    if (k % 1024 == 0) {
+      trace.poll();
+      k += length(frames.starts) / 131072 * 1024;
+      if (k >= length(frames.starts)) break;
+    }
     const double start = frames.starts[k];
     if (start < 0 || start + real(frames.size) > real(trace.size)) continue;
     const auto first = static_cast<Index>(start);

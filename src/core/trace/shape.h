@@ -9,6 +9,7 @@ namespace roguetail {
 struct Frames {
   std::vector<double> starts;
   Index size;
+  bool adjoin;  // whether each follows straight on from the last
 };
 
 struct Window {

@@ -20,9 +20,10 @@ void for_blocks(const Trace& trace, Index size, Index most, const Use& use) {
 
 }  // namespace
 
-double skew(const Trace& trace) {
+bool points_down(const Trace& trace) {
   const Index count = std::clamp<Index>(trace.size / 256, 1, 200);
   double cubes = 0;
+  double sizes = 0;
   for (Index b = 0; b < count; ++b) {
     trace.poll();
     const Index first = b * trace.size / count;
@@ -30,9 +31,13 @@ double skew(const Trace& trace) {
     double sum = 0;
     for (Index i = first; i < end; ++i) sum += trace[i];
     const double mean = sum / real(end - first);
-    for (Index i = first; i < end; ++i) cubes += square(trace[i] - mean) * (trace[i] - mean);
+    for (Index i = first; i < end; ++i) {
+      const double cube = square(trace[i] - mean) * (trace[i] - mean);
+      cubes += cube;
+      sizes += std::abs(cube);
+    }
   }
-  return cubes;
+  return cubes < -0.01 * sizes;
 }
 
 // A rail holds far more samples than each of the levels just below it.
@@ -78,7 +83,7 @@ Noise find_noise(const Trace& trace) {
     for (const double value : y) residuals.push_back(value - middle);
   });
   // Steps that are a good part of the range are pulses with no noise, and not a digitiser's.
-  const double rounding = std::max(1e-14, step < 0.02 ? 0.4 * step : 0);
+  const double rounding = std::max(1e-14, step < 0.2 ? 0.4 * step : 0);
   const double fine = std::max(rounding, quantile_of(roughness, 0.02) / 3.6);
   // For Gaussian noise, that roughness is 3.6 widths, and these are 0.67, 0.67, 0.97 and 2.2.
   const double quartile = quantile_of(residuals, 0.25);
@@ -86,8 +91,10 @@ Noise find_noise(const Trace& trace) {
   const double lower = -quartile;
   const double near = quartile - quantile_of(residuals, 0.05);
   const double far = quartile - quantile_of(residuals, 0.002);
+  // Ringing widens the one, and rounding may close the other.
+  const double spread = std::min(near, 1.5 * lower + 2 * rounding);
   const bool gaussian = upper < 1.8 * lower && near > 1.1 * lower && far > 1.8 * near;
-  return {rounding, fine, std::max(fine, near),
+  return {rounding, fine, std::max(fine, spread),
           gaussian || near <= std::max(2 * fine, 5 * rounding)};
 }
 

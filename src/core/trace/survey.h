@@ -5,8 +5,8 @@
 
 namespace roguetail {
 
-// Positive if the pulses point up: a third moment, which a slow drift leaves alone.
-double skew(const Trace& trace);
+// By a third moment, which a slow drift leaves alone. A symmetric wave does not.
+bool points_down(const Trace& trace);
 
 // The level at which the digitiser clips the pulses, or infinity.
 double find_rail(const Trace& trace);

@@ -36,17 +36,4 @@ inline double quantile_of(std::vector<double>& values, double share) {
   return *place;
 }
 
-// The top of the parabola through a highest sample and its neighbours.
-struct Crest {
-  double shift = 0;
-  double rise = 0;
-
-  Crest(double before, double top, double after) {
-    const double bend = 2 * top - before - after;
-    if (!(bend > 0) || before > top || after > top) return;
-    shift = (after - before) / (2 * bend);
-    rise = bend * shift * shift / 2;
-  }
-};
-
 }  // namespace roguetail
