@@ -12,8 +12,8 @@ reference:
     contents:
       [k_auto, tail_extrapolation, tail_dependence, tail_estimators, tail_selectors, tail_path,
       tail_compare, tail_tables]
-  - title: Optical models
-    contents: [scg_fit, scg_model, tail_distributions]
+  - title: Optics
+    contents: [extract_pulses, rogue_stats, scg_fit, scg_model, tail_distributions]
   - title: Files and many samples
     contents: [read_channels, tail_batch, tail_study]
   - title: Look-up

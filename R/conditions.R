@@ -7,7 +7,7 @@
 #' |---|---|
 #' | `roguetail_error_argument` | An argument is misspelt, or has the wrong type or range. |
 #' | `roguetail_error_method` | A method is unknown, cannot take this kind of data, or failed. |
-#' | `roguetail_error_data` | The data are not one column of numbers, or are wrongly described. |
+#' | `roguetail_error_data` | The data are not one column of numbers, or are not as described. |
 #' | `roguetail_error_missing` | The data hold `NA` or `NaN`. |
 #' | `roguetail_error_too_short` | There are too few positive, finite values. |
 #' | `roguetail_error_constant` | The positive values are all equal. |

@@ -33,6 +33,7 @@
 #' | `"hill"` with `k = "ks"` | counts |
 #' | `"zeta"`, with any of those | counts, and a resolution of 1 |
 #' | [scg_fit()] | counts, bins, a resolution and an upper limit |
+#' | [rogue_stats()] | all but bins |
 #' | [tail_etf()], [tail_qq()], [detect_saturation()] | all |
 #' | [tail_histogram()], [tail_mean_excess()] | counts, weights, a resolution and an upper limit |
 #'

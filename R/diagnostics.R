@@ -67,6 +67,11 @@
 #'     \eqn{a} exists if \eqn{a < \alpha}. The interval is taken into account.}
 #' }
 #'
+#' @section Checks of a `gamma_mle` fit:
+#' Its law only nears a power law. So `plateau`, `offset`, `agreement`, `outliers` and `upper_end`
+#' are run on \eqn{e^{\gamma H(x)}}, with \eqn{H} the law's cumulative hazard, which has an exact
+#' power law if the fit is right. `exponential` uses the law's own likelihood.
+#'
 #' @section Checks of a fit with its own law:
 #' `gpd`, `moment`, `truncated` and `cutoff` are judged by their law, and not as power laws.
 #' `tail_size`, `ties`, `clustering`, `drift`, `saturation`, `selector` and `moments` are as above.
@@ -79,7 +84,8 @@
 #'
 #' @section Checks of an `scg_fit`:
 #' `clustering`, `drift` and `moments` are as above. `heavy_tail` fails only if \eqn{\gamma < 0.3}
-#' too. \describe{
+#' too.
+#' \describe{
 #'   \item{`convergence`}{Fails if the optimiser did not converge.}
 #'   \item{`bounds`}{Fails if a parameter is at a bound. A noise or a floor of zero is a real
 #'     possibility, so it is reported without failing. Both the estimate and the likelihood's
@@ -91,7 +97,13 @@
 #'     groups merged in threes, or of the top twentieth of the sample.}
 #'   \item{`pump`}{Fails if the other pump has a log-likelihood more than 2 higher. If it fits about
 #'     as well, a note says so, and what \eqn{\gamma} it gives: the data often cannot tell
-#'     the pumps apart, and the wrong one moves \eqn{\gamma} by about 20%.}
+#'     the pumps apart, and the wrong one moves \eqn{\gamma} by about 20%. It passes if a failed
+#'     `offset` or `depletion` gains more, or if the modes are free.}
+#'   \item{`modes`}{A note of how many were assumed, and of \eqn{\gamma} with one more.}
+#'   \item{`offset`, `depletion`}{Only where they were not free. Each fails if freeing it gains more
+#'     in log-likelihood than chance does once in 100 fits (3.3 and 2.7), and more than freeing the
+#'     other. An offset from a dark run is tested too. `depletion` also fails if it would explain a
+#'     pile that was censored.}
 #' }
 #' @references The paper (see [roguetail-package]), sections 2 and 3.3.
 #' @name tail_diagnostics

@@ -28,8 +28,10 @@
 #' numbers, `predict(fit, 10)` is the chance of 11 or more, and a quantile is a whole number. A
 #' named estimator other than `zeta` reads a grid only if [tail_data()] gave its `resolution`.
 #'
-#' **An `scg_fit`.** The fitted model is used, without its limit. The interval is the delta
-#' method's, on the log-odds of the probability.
+#' **An `scg_fit`.** The fitted model is used, with its offset and its depletion, which is physics,
+#' and without its limit, which is the detector's. The interval is the delta method's, on the
+#' log-odds of the probability. For a free depletion, it is widened to hold those at four other
+#' points of the depletion's own interval.
 #'
 #' **Several pulses.** The largest of \eqn{N} independent pulses exceeds \eqn{x} with probability
 #' \eqn{1 - (1 - P(X > x))^N}. If large readings cluster, they count as fewer: see

@@ -10,7 +10,8 @@
 #' @param row.names,optional,... Not used.
 #' @return
 #' * `coef()`: a named number, `gamma`. `gpd` and `moment` add the `scale`, `truncated` the
-#'   `end_point`, and `cutoff` the `cutoff`. An `scg_fit` has all five of its parameters.
+#'   `end_point`, and `cutoff` the `cutoff`. An `scg_fit` has the paper's five parameters, and
+#'   then the modes, the offset and the depletion where those were fixed, freed or measured.
 #' * `vcov()`: their covariance matrix, with `NA` for one that is on a bound.
 #' * `confint()`: a matrix with a row for each of `parm`.
 #' * `nobs()`: `n`, which counts zeros, negatives and over-range readings too.

@@ -1,6 +1,7 @@
 #' Conventions, and those of other packages
 #'
-#' One power law has three exponents in common use. Say which one you report.
+#' One power law has three exponents in common use. Say which one you report. Most papers in optics
+#' quote the density's, and a printed fit gives all three.
 #'
 #' | symbol | name | meaning |
 #' |---|---|---|

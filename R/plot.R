@@ -1,8 +1,8 @@
 #' Plots
 #'
 #' `autoplot()` returns a ggplot, which you can extend with `+`. Its `data` is a plain data frame.
-#' `plot()` draws it. For a fit or a study, `plot()` with no `type` draws a page of several. Long
-#' tables are thinned to about a thousand points, and keep every one at both ends.
+#' `plot()` draws it. For a fit, a study or pulses, `plot()` with no `type` draws a page of several.
+#' Long tables are thinned to about a thousand points, and keep every one at both ends.
 #'
 #' @section A `tail_fit`:
 #' \describe{
@@ -23,7 +23,11 @@
 #' @section An `scg_fit`:
 #' `"etf"` and `"histogram"` show the model over the data, in the tail and in the body.
 #' `"residuals"` has each group's count less the expected one, in standard deviations. `"profile"`
-#' is the profile deviance of \eqn{\gamma}.
+#' is the profile deviance of \eqn{\gamma}. The first has any offset taken off.
+#' @section Pulses from [extract_pulses()]:
+#' `"trace"` shows a dozen pulses around a large one, with their baseline and peaks. `"shape"` is
+#' the mean pulse, with the windows for the baseline and the area; it needs a period. `"values"` and
+#' `"baseline"` run over the whole trace.
 #' @section Tables:
 #' * A [tail_path()] has `"althill"` and `"hill"`. Give further paths to compare estimators.
 #' * A [tail_study()] has `"error"`, with the \eqn{1 / \sqrt k} of an exact power law, and `"bias"`.
@@ -34,7 +38,7 @@
 #' * [tail_compare()] gives a forest plot, and [tail_batch()] \eqn{\gamma} against `id`.
 #' * Each of [tail_tables] has its own picture.
 #'
-#' @param object,x A fit or a table from this package.
+#' @param object,x A fit, a table or pulses from this package.
 #' @param type A string: one of those below. For `plot()`, `NULL` draws the default or the page.
 #' @param ... For a path, more results of `tail_path()`, whose names, if any, go in the legend. For
 #'   `plot()`, arguments for `autoplot()`. Otherwise it must be empty.

@@ -33,9 +33,9 @@
 #'    to the next. The phase is then followed through the trace, so the period may drift a little.
 #'    Where many pulses are lost in the noise, stretches of 8 will do. This takes about 20 clear
 #'    pulses: with fewer, give `period`.
-#' 5. **The baseline** is read just before each pulse, and averaged over as many periods as its drift
-#'    allows, up to 257. Without a period, it is a running median; or, for a trace that never rests,
-#'    the lowest sample.
+#' 5. **The baseline** is read just before each pulse, and averaged over as many periods as its
+#'    drift allows, up to 257. Without a period, it is a running median; or, for a trace that never
+#'    rests, the lowest sample.
 #' 6. **The area** is the sum over the window that holds the mean pulse and its ringing, in the
 #'    trace's unit times samples. Without a period, it runs to the baseline or the trough on each
 #'    side. It is too high if the ringing is clipped at the other end of the range.
@@ -50,7 +50,7 @@
 #' @param measure A string: `"peak"` or `"area"`. Both are taken from the baseline, and are positive
 #'   for either polarity.
 #' @param period `"auto"`, `"none"`, or a number of samples, 3 or more. It need not be whole, and is
-#'   refined from the pulses.
+#'   refined by up to 10% from the pulses.
 #' @param polarity A string: `"auto"`, `"positive"` or `"negative"`.
 #' @param baseline `"auto"`, or a number: the trace's level with no light.
 #' @param clip `"auto"`, `"none"`, or a number: the level from which samples are clipped.

@@ -75,7 +75,7 @@ expected_shortfall <- function(fit, probs = c(0.99, 0.999, 0.9999), ..., level =
 
 # The integral of exp(-t) times the quantile at log_p - t, from `from` to `to`, by Simpson's rule.
 quantile_integral <- function(law, log_p, from, to) {
-  steps <- 160 * max(1, round((to - from) / 16))
+  steps <- if (is.null(law$log_end)) 160 else 2 * ceiling(2 * (to - from))
   t <- seq(from, to, length.out = steps + 1)
   weights <- c(1, rep_len(c(4, 2), steps - 1), 1) * (to - from) / (3 * steps) * exp(-t)
   colSums(weights * law$smooth_quantile(log_p - t))
@@ -83,7 +83,7 @@ quantile_integral <- function(law, log_p, from, to) {
 
 mean_beyond <- function(log_p, law) {
   start <- max(0, log_p - law$log_share)
-  end <- max(start, log_p - law$log_end) + 16
+  end <- if (is.null(law$log_end)) start + 16 else max(start, log_p - law$log_end) + 6
   # From there on the law is generalised Pareto, whose mean excess is its slope over 1 - gamma.
   far <- law$smooth_quantile(log_p - end + c(1e-3, 0, -1e-3))
   rest <- far[2, ] + (far[3, ] - far[1, ]) / 2e-3 / (1 - law$index)

@@ -26,8 +26,7 @@
 #'   a [tail_data()] without bins.
 #' @return A data frame of one row, of class `rogue_stats`. Its attribute `doubts` is a named
 #'   character vector with an element for each column: `""`, or why it should not be relied on.
-#' @references Onorato, Residori, Bortolozzo, Montina and Arecchi (2013), *Physics Reports* 528, 47,
-#'   reviews rogue waves in water and in optics.
+#' @seealso [tail_diagnostics], for the moments that a fit says exist.
 #' @examples
 #' set.seed(1)
 #' rogue_stats(rexp(1e4)) # simulated thermal light

@@ -4,12 +4,34 @@
 #' [scg_model()] by maximum likelihood. With a bright squeezed vacuum pump this is several times as
 #' accurate as any [tail_fit()]. It is only as good as the model, so read the diagnostics.
 #'
+#' @section Modes, offset and depletion:
+#' The fit assumes one mode, no offset and no depletion, unless `fixed` sets them or `free` names
+#' them. Each can move \eqn{\gamma} by much more than its error.
+#'
+#' | parameter | best | if unknown | if wrong |
+#' |---|---|---|---|
+#' | `modes` | `fixed`, from the pump's \eqn{g^{(2)}}: see [scg_model()] | `free`, with an interval about 6 times as wide | No check can tell. The printout gives \eqn{\gamma} for one mode more. |
+#' | `offset` | `dark` | `free`; this costs little with a thermal pump | A check names it. |
+#' | `depletion` | `free` | | A check names it. |
+#'
+#' **A dark run** is taken to be the offset plus the detector noise. The floor is counted as light,
+#' so it must be absent there. The run's mean and standard deviation enter the likelihood as two
+#' Gaussian measurements, with their errors.
+#'
+#' **Depletion** heaps readings below \eqn{D}, and that looks like saturation. So where it is free
+#' or finite, a pile that `saturation = "auto"` finds is fitted too if depletion alone explains it:
+#' if the deviance of its groups has a p-value over \eqn{10^{-4}}. Otherwise it stays censored. A
+#' free \eqn{D} lies above the largest trusted reading, less six times the noise. The top group does
+#' not say how far its readings reach, so the estimate also asks that the model put about one
+#' reading above the largest.
+#'
 #' @details
 #' **Likelihood.** The readings are counted in 50 to 100 groups: of equal count in the body, and
 #' geometrically smaller toward both ends. That loses very little information on \eqn{\gamma},
 #' suits digitised data, and makes the cost hardly depend on \eqn{n}. The log-likelihood is
 #' \eqn{\sum n_g \ln p_g}, with \eqn{p_g} from [pscg()]. It is free of units. The groups do not
-#' depend on `pump` or on the fixed parameters, so `AIC()` compares such fits of the same data.
+#' depend on `pump` or on what is fixed, so `AIC()` compares such fits of the same data. It warns
+#' where they differ, as when only one has a dark run or fits a pile.
 #'
 #' **Saturation.** Saturated readings are censored: the top group holds them. Where noise scatters
 #' them about a limit, the group reaches four times the noise below it.
@@ -21,8 +43,9 @@
 #' **Tail only.** With a `threshold`, the bottom group holds all readings up to it. Set it well
 #' above a noise that is not Gaussian. The floor and the detector noise are then 0, unless fixed.
 #'
-#' **Search.** Levenberg-Marquardt runs on the deviance residuals from two starting points taken
-#' from the data. \eqn{\gamma} lies between 0.02 and 50, and the pump noise under 5.
+#' **Search.** Levenberg-Marquardt runs on the deviance residuals from two to four starting points
+#' taken from the data. \eqn{\gamma} lies between 0.02 and 50, the modes between 0.02 and 200, and
+#' the pump noise under 5.
 #'
 #' **The ridge.** The tail measures only \eqn{K e^{2 \sigma_1^2 / \gamma}} well, so the likelihood
 #' has a nearly level ridge along which the gain and the pump noise trade off. Its maximum wanders
@@ -34,23 +57,29 @@
 #' kept as `maximum`, and the log-likelihood and the checks of fit refer to that.
 #'
 #' **Intervals.** That of \eqn{\gamma} is from the profile likelihood, widened if need be to hold
-#' \eqn{\hat\gamma e^{\pm z s}}. An end that the data do not set is 0 or `Inf`. The others are Wald
-#' intervals on \eqn{\ln K}, \eqn{\sigma_1^2}, \eqn{l} and \eqn{\sigma_2}, cut off at 0.
+#' \eqn{\hat\gamma e^{\pm z s}}. Those of the modes and the depletion are profiles too. An end that
+#' the data do not set is 0 or `Inf`. The others are Wald intervals on \eqn{\ln K},
+#' \eqn{\sigma_1^2}, \eqn{l}, \eqn{\sigma_2} and the offset, all but the last cut off at 0.
 #'
 #' @inheritParams tail_fit
-#' @param x A numeric vector of readings, as for [tail_fit()], in any unit. The gain, the floor and
-#'   the detector noise are in the same unit. An offset must be subtracted first. A [tail_data()]
-#'   may have counts, bins, a resolution and an upper limit.
+#' @param x A numeric vector of readings, as for [tail_fit()], in any unit. The gain, the floor,
+#'   the detector noise, the offset and the depletion are in the same unit. A [tail_data()] may have
+#'   counts, bins, a resolution and an upper limit.
 #' @param pump A string: `"thermal"` or `"bsv"`. It has no default, because the choice moves
 #'   \eqn{\gamma} by much more than its error.
 #' @param fixed A named list of the parameters known from a calibration, under the names that
-#'   [scg_model()] uses. A `limit` there stands for `saturation`.
-#' @param threshold `NULL`, or a positive number: readings up to it are censored.
+#'   [scg_model()] uses. A `limit` there stands for `saturation`, less the offset.
+#' @param free `NULL`, or a character vector of those to estimate among `"modes"`, `"offset"` and
+#'   `"depletion"`.
+#' @param dark `NULL`, or a numeric vector of 10 or more readings with no light, taken as `x` was.
+#' @param threshold `NULL`, or a positive number: readings up to it are censored. With an offset,
+#'   this and `saturation` may have any sign.
 #' @return A list of class `scg_fit`, which stays small and survives [saveRDS()]. `gamma`, `alpha`,
 #'   `se`, `conf_int`, `level`, `n`, `trim`, `saturation` and `diagnostics` are as in a `tail_fit`.
 #' \describe{
 #'   \item{`pump`, `model`, `fixed`}{The pump, the fitted [scg_model()], and the names of the
-#'     parameters that were not estimated.}
+#'     parameters that were not estimated. These and [coef()] leave out modes, an offset or a
+#'     depletion that was only assumed; `model` always has them.}
 #'   \item{`threshold`, `k`}{The threshold (`-Inf` for none), and the number of values above it.}
 #'   \item{`maximum`, `loglik`, `deviance`}{The parameters that maximise the likelihood, and its
 #'     value there.}
@@ -58,6 +87,9 @@
 #'   \item{`groups`}{A data frame of `lower`, `upper`, `count` and `expected`.}
 #'   \item{`profile`}{A data frame of `gamma` and its `deviance` above the optimum.}
 #'   \item{`rival`}{The other pump's `pump`, `gamma` and `loglik`.}
+#'   \item{`doubts`}{What other assumptions would give. `modes` has another `value` and its `gamma`.
+#'     `offset` and `depletion` have those for the fit that frees them, and its `gain` in
+#'     log-likelihood. `pile` is there if depletion would explain a censored pile.}
 #' }
 #' @references The paper (see [roguetail-package]), sections 4.1 and 4.2, defines the model.
 #' @seealso [tail_fit_methods], [tail_likelihood], [tail_diagnostics], [quantile.tail_fit()]
@@ -68,6 +100,10 @@
 #' fit
 #' plot(fit)
 #' scg_fit(x, "bsv", fixed = list(gain = 200, pump_noise = 1))$conf_int
+#'
+#' bench <- scg_model("thermal", gamma = 2, modes = 2, offset = -300, depletion = 1e6)
+#' dark <- rnorm(1000, -300, 1000)
+#' scg_fit(rscg(1e4, bench), "thermal", list(modes = 2), free = "depletion", dark = dark)
 #' @export
 scg_fit <- function(x, pump, fixed = list(), ..., free = NULL, dark = NULL, threshold = NULL,
                     saturation = "auto", trim = NULL, level = 0.95,

@@ -1,6 +1,7 @@
 # An scg_fit as a distribution: see R/fitted-law.R. The limit is the detector's, and is left out.
 
-log_odds <- function(x, model) pscg(x, model, FALSE, TRUE) - pscg(x, model, TRUE, TRUE)
+# The core keeps the digits of either side, even of one that is nearly certain.
+log_odds <- function(x, model) stats::qlogis(pscg(x, model, FALSE, TRUE), log.p = TRUE)
 
 # The delta method, on the log-odds of exceeding a level.
 delta_law <- function(fit, z) {

@@ -13,16 +13,19 @@ scg_settings <- function(pump, fixed = list(), free = NULL, dark = NULL, thresho
   }
   fixed <- check_fixed(fixed)
   free <- check_free(free, fixed, !is.null(dark))
+  # With an offset, a level may have any sign.
+  check_level <- if ("offset" %in% c(free, names(fixed))) check_finite else check_positive
   if (!is.null(threshold)) {
-    threshold <- check_positive(threshold, "threshold")
+    threshold <- check_level(threshold, "threshold")
     fixed <- utils::modifyList(list(floor = 0, detector_noise = 0), fixed)
   }
   if (!is.null(dark)) dark <- measure_dark(dark, is.null(fixed$detector_noise), na.rm)
   saturation <- saturation_at_limit(saturation, fixed$limit, fixed$offset %||% dark[["offset"]])
   values <- c(fixed, ideal_bench[!names(ideal_bench) %in% free])
   held <- setdiff(names(ideal_bench), c(names(fixed), free))
-  settings <- tail_settings(saturation = saturation, trim = trim, level = level, na.rm = na.rm)
-  c(settings[c("saturation", "trim", "level", "na_rm")], list(
+  below_zero <- is_number(saturation) && saturation <= 0
+  c(tail_settings(trim = trim, level = level, na.rm = na.rm)[c("trim", "level", "na_rm")], list(
+    saturation = if (below_zero) check_level(saturation, "saturation") else check_saturation(saturation),
     pump = check_choice(pump, "pump", pumps), threshold = threshold %||% -Inf,
     fixed = vapply(model_parameters, function(name) values[[name]] %||% NA_real_, 0),
     terms = setdiff(model_parameters, held), dark = dark

@@ -20,7 +20,7 @@ working_scales <- function(fit) {
 # The parameters, after a move on the working scale.
 moved_parameters <- function(fit, move) {
   one <- function(scale, value, move) {
-    if (move == 0) {
+    if (!isTRUE(move != 0)) {
       return(value)
     }
     scale$from(min(max(scale$to(value) + move, scale$bounds[1]), scale$bounds[2]))
@@ -69,7 +69,7 @@ delta_error <- function(fit, fun) {
 # held. These are such fits, from the estimate out to both ends of the depletion's interval, each
 # with the part of `z` that is left for the other parameters.
 depletion_cases <- function(fit, z) {
-  if (!is_free(fit, "depletion") || z == 0) {
+  if (!is_free(fit, "depletion") || z == 0 || !(working_errors(fit)[["depletion"]] > 0)) {
     return(list(list(fit = fit, z = z)))
   }
   with_it <- fit$covariance[, "depletion"]

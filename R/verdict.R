@@ -47,7 +47,9 @@ kind_of_tail <- function(fit) {
 reach_of <- function(fit) {
   law <- fitted_law(fit, 0.95)
   log_p <- pmin(log(30 / fit$n), law$log_share, log(0.5)) - log(10) * seq(0, 3.5, 0.25)
-  levels <- law$smooth_quantile(log_p)[, 1]
+  # The model's intervals are slow, and those of these levels are not needed.
+  bare <- if (inherits(fit, "scg_fit")) fitted_law(fit, 0) else law
+  levels <- bare$smooth_quantile(log_p)[, 1]
   usable <- is.finite(levels)
   chances <- law$smooth_tail(levels[usable])
   known <- max(1, sum(cumprod((chances[, 3] - chances[, 2] < log(100)) %in% TRUE)))

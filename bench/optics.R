@@ -83,6 +83,24 @@ parts <- list(
         measure(case, pump, fault)
       })
     })[c("pump", "case", "rel. bias", naming)]
+  },
+  cost = function() {
+    time <- function(pump, bench, ...) {
+      samples <- replicate(10, do.call(laboratory, c(list(1e4, pump), bench)), simplify = FALSE)
+      arguments <- list(...)
+      seconds(function() for (x in samples) do.call(scg_fit, c(list(x, pump), arguments)), 3)
+    }
+    held <- function(pump, ...) time(pump, list(...), fixed = list(...))
+    each(pumps, function(pump) {
+      times <- c(
+        "2 modes" = held(pump, modes = 2), "2.3 modes" = held(pump, modes = 2.3),
+        "offset" = held(pump, offset = 500), "depletion" = held(pump, depletion = 1e6),
+        "free offset" = time(pump, list(), free = "offset"),
+        "free depletion" = time(pump, list(depletion = 1e6), free = "depletion"),
+        "free modes" = time(pump, list(), free = "modes")
+      )
+      data.frame(pump, as.list(times / time(pump, list())), check.names = FALSE)
+    })
   }
 )
 

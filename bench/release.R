@@ -19,7 +19,8 @@ tasks <- list(
   danielsson = list(quote(tail_fit(x, k = "danielsson")), 3:5),
   gomes = list(quote(tail_fit(x, k = "gomes")), 3:5),
   "gamma_mle path" = list(quote(tail_path(x, "gamma_mle")), 3:5),
-  scg_fit = list(quote(scg_fit(light, "thermal")), c(4, 6)),
+  scg_fit = list(quote(scg_fit(light, "thermal")), 3:6),
+  "scg_fit, BSV" = list(quote(scg_fit(squeezed, "bsv")), 3:6),
   "default fit, 12 bits" = list(quote(tail_fit(codes)), 3:7)
 )
 
@@ -28,7 +29,9 @@ prepare <- function(n) {
   set.seed(1)
   x <- 1 / runif(n) + runif(n)
   light <- if (n <= 1e6) rscg(n, scg_model("thermal", 2))
-  list2env(list(x = x, codes = pmin(round(8 * x), 4095), light = light), globalenv())
+  squeezed <- if (n <= 1e6) rscg(n, scg_model("bsv", 2))
+  codes <- pmin(round(8 * x), 4095)
+  list2env(list(x = x, codes = codes, light = light, squeezed = squeezed), globalenv())
   NULL
 }
 

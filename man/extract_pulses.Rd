@@ -27,7 +27,7 @@ triggered segments, each with one pulse.}
 for either polarity.}
 
 \item{period}{\code{"auto"}, \code{"none"}, or a number of samples, 3 or more. It need not be whole, and is
-refined from the pulses.}
+refined by up to 10\% from the pulses.}
 
 \item{polarity}{A string: \code{"auto"}, \code{"positive"} or \code{"negative"}.}
 
@@ -46,6 +46,7 @@ A numeric vector of class \code{tail_pulses}, in the order of time, for \code{\l
 \describe{
 \item{\code{time}, \code{baseline}}{For each pulse, its place in the trace and the level under it.
 Segments are taken end to end.}
+\item{\code{hidden}}{The positions of the pulses that a wake covered.}
 \item{\code{period}}{The mean period in samples, the length of a segment, or \code{NA}.}
 \item{\code{polarity}, \code{measure}, \code{noise}, \code{clip}}{What was found or given. \code{clip} is infinite if
 nothing is clipped.}
@@ -68,6 +69,11 @@ and then falls by more than \code{prominence}. Probabilities then refer to excur
 
 \strong{A clipped pulse} is \code{Inf}, which the fits count but do not use. An amplifier that saturates
 below the digitiser's limit leaves finite values, and \code{\link[=detect_saturation]{detect_saturation()}} finds their pile.
+
+\strong{A giant's wake} may still ring when the next pulse comes, and would pass for a pulse itself. A
+pulse that is no higher than the wake just before it cannot be measured. It is given the value of
+another period, from the smaller three quarters, and is listed in the attribute \code{hidden}. If that
+happens to more than a few in a hundred, attenuate the signal or use a faster detector.
 }
 \section{Method}{
 
@@ -81,10 +87,11 @@ fourth differences where it is quietest. The default \code{prominence} is 8 time
 \item \strong{The period} is the longest of which the gaps between excursions are multiples, once
 ringing is left out. It is steady if their phases agree within stretches of 64, and from each
 to the next. The phase is then followed through the trace, so the period may drift a little.
-Where many pulses are hidden, stretches of 8 will do.
-\item \strong{The baseline} is read just before each pulse, and averaged over as many periods as its drift
-allows, up to 257. Without a period, it is a running median; or, for a trace that never rests,
-the lowest sample.
+Where many pulses are lost in the noise, stretches of 8 will do. This takes about 20 clear
+pulses: with fewer, give \code{period}.
+\item \strong{The baseline} is read just before each pulse, and averaged over as many periods as its
+drift allows, up to 257. Without a period, it is a running median; or, for a trace that never
+rests, the lowest sample.
 \item \strong{The area} is the sum over the window that holds the mean pulse and its ringing, in the
 trace's unit times samples. Without a period, it runs to the baseline or the trough on each
 side. It is too high if the ringing is clipped at the other end of the range.
@@ -92,9 +99,6 @@ side. It is too high if the ringing is clipped at the other end of the range.
 to a weighted mean about the time that the pulse is due, which the strong pulses calibrate. So
 peaks stay in proportion down into the noise. Without a period, it is the highest sample.
 }
-
-What a giant pulse leaves in the next period cannot be taken out in full. If a fit says that
-extremes cluster, attenuate the signal or use a faster detector.
 }
 
 \examples{

@@ -78,8 +78,10 @@ puts above it. Where the fit read a grid, results are for the digitised readings
 numbers, \code{predict(fit, 10)} is the chance of 11 or more, and a quantile is a whole number. A
 named estimator other than \code{zeta} reads a grid only if \code{\link[=tail_data]{tail_data()}} gave its \code{resolution}.
 
-\strong{An \code{scg_fit}.} The fitted model is used, without its limit. The interval is the delta
-method's, on the log-odds of the probability.
+\strong{An \code{scg_fit}.} The fitted model is used, with its offset and its depletion, which is physics,
+and without its limit, which is the detector's. The interval is the delta method's, on the
+log-odds of the probability. For a free depletion, it is widened to hold those at four other
+points of the depletion's own interval.
 
 \strong{Several pulses.} The largest of \eqn{N} independent pulses exceeds \eqn{x} with probability
 \eqn{1 - (1 - P(X > x))^N}. If large readings cluster, they count as fewer: see

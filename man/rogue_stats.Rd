@@ -50,7 +50,6 @@ set.seed(1)
 rogue_stats(rexp(1e4)) # simulated thermal light
 rogue_stats(rscg(1e4, scg_model("thermal", gamma = 2, limit = 1e6)))
 }
-\references{
-Onorato, Residori, Bortolozzo, Montina and Arecchi (2013), \emph{Physics Reports} 528, 47,
-reviews rogue waves in water and in optics.
+\seealso{
+\link{tail_diagnostics}, for the moments that a fit says exist.
 }

@@ -19,19 +19,25 @@ scg_fit(
 )
 }
 \arguments{
-\item{x}{A numeric vector of readings, as for \code{\link[=tail_fit]{tail_fit()}}, in any unit. The gain, the floor and
-the detector noise are in the same unit. An offset must be subtracted first. A \code{\link[=tail_data]{tail_data()}}
-may have counts, bins, a resolution and an upper limit.}
+\item{x}{A numeric vector of readings, as for \code{\link[=tail_fit]{tail_fit()}}, in any unit. The gain, the floor,
+the detector noise, the offset and the depletion are in the same unit. A \code{\link[=tail_data]{tail_data()}} may have
+counts, bins, a resolution and an upper limit.}
 
 \item{pump}{A string: \code{"thermal"} or \code{"bsv"}. It has no default, because the choice moves
 \eqn{\gamma} by much more than its error.}
 
 \item{fixed}{A named list of the parameters known from a calibration, under the names that
-\code{\link[=scg_model]{scg_model()}} uses. A \code{limit} there stands for \code{saturation}.}
+\code{\link[=scg_model]{scg_model()}} uses. A \code{limit} there stands for \code{saturation}, less the offset.}
 
 \item{...}{Must be empty. It makes a misspelt argument an error.}
 
-\item{threshold}{\code{NULL}, or a positive number: readings up to it are censored.}
+\item{free}{\code{NULL}, or a character vector of those to estimate among \code{"modes"}, \code{"offset"} and
+\code{"depletion"}.}
+
+\item{dark}{\code{NULL}, or a numeric vector of 10 or more readings with no light, taken as \code{x} was.}
+
+\item{threshold}{\code{NULL}, or a positive number: readings up to it are censored. With an offset,
+this and \code{saturation} may have any sign.}
 
 \item{saturation}{\code{"auto"} for \code{\link[=detect_saturation]{detect_saturation()}}, \code{"none"}, or a positive number: the level
 from which readings are distrusted. Set it below any noise around the limit.}
@@ -48,7 +54,8 @@ A list of class \code{scg_fit}, which stays small and survives \code{\link[=save
 \code{se}, \code{conf_int}, \code{level}, \code{n}, \code{trim}, \code{saturation} and \code{diagnostics} are as in a \code{tail_fit}.
 \describe{
 \item{\code{pump}, \code{model}, \code{fixed}}{The pump, the fitted \code{\link[=scg_model]{scg_model()}}, and the names of the
-parameters that were not estimated.}
+parameters that were not estimated. These and \code{\link[=coef]{coef()}} leave out modes, an offset or a
+depletion that was only assumed; \code{model} always has them.}
 \item{\code{threshold}, \code{k}}{The threshold (\code{-Inf} for none), and the number of values above it.}
 \item{\code{maximum}, \code{loglik}, \code{deviance}}{The parameters that maximise the likelihood, and its
 value there.}
@@ -56,6 +63,9 @@ value there.}
 \item{\code{groups}}{A data frame of \code{lower}, \code{upper}, \code{count} and \code{expected}.}
 \item{\code{profile}}{A data frame of \code{gamma} and its \code{deviance} above the optimum.}
 \item{\code{rival}}{The other pump's \code{pump}, \code{gamma} and \code{loglik}.}
+\item{\code{doubts}}{What other assumptions would give. \code{modes} has another \code{value} and its \code{gamma}.
+\code{offset} and \code{depletion} have those for the fit that frees them, and its \code{gain} in
+log-likelihood. \code{pile} is there if depletion would explain a censored pile.}
 }
 }
 \description{
@@ -68,7 +78,8 @@ accurate as any \code{\link[=tail_fit]{tail_fit()}}. It is only as good as the m
 geometrically smaller toward both ends. That loses very little information on \eqn{\gamma},
 suits digitised data, and makes the cost hardly depend on \eqn{n}. The log-likelihood is
 \eqn{\sum n_g \ln p_g}, with \eqn{p_g} from \code{\link[=pscg]{pscg()}}. It is free of units. The groups do not
-depend on \code{pump} or on the fixed parameters, so \code{AIC()} compares such fits of the same data.
+depend on \code{pump} or on what is fixed, so \code{AIC()} compares such fits of the same data. It warns
+where they differ, as when only one has a dark run or fits a pile.
 
 \strong{Saturation.} Saturated readings are censored: the top group holds them. Where noise scatters
 them about a limit, the group reaches four times the noise below it.
@@ -80,8 +91,9 @@ below it.
 \strong{Tail only.} With a \code{threshold}, the bottom group holds all readings up to it. Set it well
 above a noise that is not Gaussian. The floor and the detector noise are then 0, unless fixed.
 
-\strong{Search.} Levenberg-Marquardt runs on the deviance residuals from two starting points taken
-from the data. \eqn{\gamma} lies between 0.02 and 50, and the pump noise under 5.
+\strong{Search.} Levenberg-Marquardt runs on the deviance residuals from two to four starting points
+taken from the data. \eqn{\gamma} lies between 0.02 and 50, the modes between 0.02 and 200, and
+the pump noise under 5.
 
 \strong{The ridge.} The tail measures only \eqn{K e^{2 \sigma_1^2 / \gamma}} well, so the likelihood
 has a nearly level ridge along which the gain and the pump noise trade off. Its maximum wanders
@@ -93,9 +105,33 @@ pump with no noise is estimated better with \code{fixed = list(pump_noise = 0)}.
 kept as \code{maximum}, and the log-likelihood and the checks of fit refer to that.
 
 \strong{Intervals.} That of \eqn{\gamma} is from the profile likelihood, widened if need be to hold
-\eqn{\hat\gamma e^{\pm z s}}. An end that the data do not set is 0 or \code{Inf}. The others are Wald
-intervals on \eqn{\ln K}, \eqn{\sigma_1^2}, \eqn{l} and \eqn{\sigma_2}, cut off at 0.
+\eqn{\hat\gamma e^{\pm z s}}. Those of the modes and the depletion are profiles too. An end that
+the data do not set is 0 or \code{Inf}. The others are Wald intervals on \eqn{\ln K},
+\eqn{\sigma_1^2}, \eqn{l}, \eqn{\sigma_2} and the offset, all but the last cut off at 0.
 }
+\section{Modes, offset and depletion}{
+
+The fit assumes one mode, no offset and no depletion, unless \code{fixed} sets them or \code{free} names
+them. Each can move \eqn{\gamma} by much more than its error.\tabular{llll}{
+   parameter \tab best \tab if unknown \tab if wrong \cr
+   \code{modes} \tab \code{fixed}, from the pump's \eqn{g^{(2)}}: see \code{\link[=scg_model]{scg_model()}} \tab \code{free}, with an interval about 6 times as wide \tab No check can tell. The printout gives \eqn{\gamma} for one mode more. \cr
+   \code{offset} \tab \code{dark} \tab \code{free}; this costs little with a thermal pump \tab A check names it. \cr
+   \code{depletion} \tab \code{free} \tab  \tab A check names it. \cr
+}
+
+
+\strong{A dark run} is taken to be the offset plus the detector noise. The floor is counted as light,
+so it must be absent there. The run's mean and standard deviation enter the likelihood as two
+Gaussian measurements, with their errors.
+
+\strong{Depletion} heaps readings below \eqn{D}, and that looks like saturation. So where it is free
+or finite, a pile that \code{saturation = "auto"} finds is fitted too if depletion alone explains it:
+if the deviance of its groups has a p-value over \eqn{10^{-4}}. Otherwise it stays censored. A
+free \eqn{D} lies above the largest trusted reading, less six times the noise. The top group does
+not say how far its readings reach, so the estimate also asks that the model put about one
+reading above the largest.
+}
+
 \examples{
 set.seed(1)
 x <- rscg(1e4, scg_model("bsv", gamma = 2, limit = 1e6))
@@ -103,6 +139,10 @@ fit <- scg_fit(x, "bsv")
 fit
 plot(fit)
 scg_fit(x, "bsv", fixed = list(gain = 200, pump_noise = 1))$conf_int
+
+bench <- scg_model("thermal", gamma = 2, modes = 2, offset = -300, depletion = 1e6)
+dark <- rnorm(1000, -300, 1000)
+scg_fit(rscg(1e4, bench), "thermal", list(modes = 2), free = "depletion", dark = dark)
 }
 \references{
 The paper (see \link{roguetail-package}), sections 4.1 and 4.2, defines the model.

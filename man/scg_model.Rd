@@ -95,8 +95,8 @@ there, and \code{dscg()} is the density of the rest.
 \eqn{\lambda} the rate and \eqn{K' = K e^{\lambda \sigma_1^2}}, for a shape of 1 it is
 \deqn{(4 x / K')^{-\lambda / 2} (1 - \lambda K / (4x)).}
 For another shape \eqn{a} it is \eqn{(4 x / K')^{-\lambda / 2} (\lambda t)^{a - 1} / \Gamma(a)}
-with \eqn{t = \ln(4x / K) / 2}, which is approached only as fast as \eqn{1 / \ln x}. An offset and
-depletion are first taken out of \eqn{x}.
+with \eqn{t = \ln(4x / K) / 2}, which is approached only as fast as \eqn{1 / \ln x}. An offset
+and depletion are first taken out of \eqn{x}.
 }
 \section{The number of modes}{
 

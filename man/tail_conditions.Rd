@@ -12,7 +12,7 @@ message from \code{roguetail_message}. An error also has a class that names its 
    class \tab cause \cr
    \code{roguetail_error_argument} \tab An argument is misspelt, or has the wrong type or range. \cr
    \code{roguetail_error_method} \tab A method is unknown, cannot take this kind of data, or failed. \cr
-   \code{roguetail_error_data} \tab The data are not one column of numbers, or are wrongly described. \cr
+   \code{roguetail_error_data} \tab The data are not one column of numbers, or are not as described. \cr
    \code{roguetail_error_missing} \tab The data hold \code{NA} or \code{NaN}. \cr
    \code{roguetail_error_too_short} \tab There are too few positive, finite values. \cr
    \code{roguetail_error_constant} \tab The positive values are all equal. \cr

@@ -78,6 +78,7 @@ A reading with a count or a weight of zero stands for nothing, and is not in \co
    \code{"hill"} with \code{k = "ks"} \tab counts \cr
    \code{"zeta"}, with any of those \tab counts, and a resolution of 1 \cr
    \code{\link[=scg_fit]{scg_fit()}} \tab counts, bins, a resolution and an upper limit \cr
+   \code{\link[=rogue_stats]{rogue_stats()}} \tab all but bins \cr
    \code{\link[=tail_etf]{tail_etf()}}, \code{\link[=tail_qq]{tail_qq()}}, \code{\link[=detect_saturation]{detect_saturation()}} \tab all \cr
    \code{\link[=tail_histogram]{tail_histogram()}}, \code{\link[=tail_mean_excess]{tail_mean_excess()}} \tab counts, weights, a resolution and an upper limit \cr
 }

@@ -40,7 +40,8 @@ those readings.
 \item \strong{Sorted data} show neither. Values are taken as sorted, or sorted in groups, if under 1.5\%
 of their steps go against the rest; or if under 30\% do, and nearly all of those start or end
 below the median.
-\item \strong{The extremal index} comes from the top \eqn{2 \sqrt n} readings, which are a share \eqn{p}.
+\item \strong{The extremal index} comes from the top \eqn{2 \sqrt n} readings, or all that are clipped:
+a share \eqn{p}.
 The share of windows of \eqn{w = 1 / p} places that hold none of them is
 \eqn{(1 - p)^{1 + (w - 1) \theta}}. If clusters thin out at higher levels, as they do in many
 series, this is too low for periods far longer than the data.

@@ -76,6 +76,13 @@ automatic method's standard error is under 10\%.}
 }
 }
 
+\section{Checks of a \code{gamma_mle} fit}{
+
+Its law only nears a power law. So \code{plateau}, \code{offset}, \code{agreement}, \code{outliers} and \code{upper_end}
+are run on \eqn{e^{\gamma H(x)}}, with \eqn{H} the law's cumulative hazard, which has an exact
+power law if the fit is right. \code{exponential} uses the law's own likelihood.
+}
+
 \section{Checks of a fit with its own law}{
 
 \code{gpd}, \code{moment}, \code{truncated} and \code{cutoff} are judged by their law, and not as power laws.
@@ -91,7 +98,8 @@ means.}
 \section{Checks of an \code{scg_fit}}{
 
 \code{clustering}, \code{drift} and \code{moments} are as above. \code{heavy_tail} fails only if \eqn{\gamma < 0.3}
-too. \describe{
+too.
+\describe{
 \item{\code{convergence}}{Fails if the optimiser did not converge.}
 \item{\code{bounds}}{Fails if a parameter is at a bound. A noise or a floor of zero is a real
 possibility, so it is reported without failing. Both the estimate and the likelihood's
@@ -103,7 +111,13 @@ pump noise cannot be told apart.}
 groups merged in threes, or of the top twentieth of the sample.}
 \item{\code{pump}}{Fails if the other pump has a log-likelihood more than 2 higher. If it fits about
 as well, a note says so, and what \eqn{\gamma} it gives: the data often cannot tell
-the pumps apart, and the wrong one moves \eqn{\gamma} by about 20\%.}
+the pumps apart, and the wrong one moves \eqn{\gamma} by about 20\%. It passes if a failed
+\code{offset} or \code{depletion} gains more, or if the modes are free.}
+\item{\code{modes}}{A note of how many were assumed, and of \eqn{\gamma} with one more.}
+\item{\code{offset}, \code{depletion}}{Only where they were not free. Each fails if freeing it gains more
+in log-likelihood than chance does once in 100 fits (3.3 and 2.7), and more than freeing the
+other. An offset from a dark run is tested too. \code{depletion} also fails if it would explain a
+pile that was censored.}
 }
 }
 

@@ -73,7 +73,8 @@ positions there. \code{gpd} and \code{moment} have an \code{"end_point"} too.}
 \value{
 \itemize{
 \item \code{coef()}: a named number, \code{gamma}. \code{gpd} and \code{moment} add the \code{scale}, \code{truncated} the
-\code{end_point}, and \code{cutoff} the \code{cutoff}. An \code{scg_fit} has all five of its parameters.
+\code{end_point}, and \code{cutoff} the \code{cutoff}. An \code{scg_fit} has the paper's five parameters, and
+then the modes, the offset and the depletion where those were fixed, freed or measured.
 \item \code{vcov()}: their covariance matrix, with \code{NA} for one that is on a bound.
 \item \code{confint()}: a matrix with a row for each of \code{parm}.
 \item \code{nobs()}: \code{n}, which counts zeros, negatives and over-range readings too.

@@ -4,7 +4,8 @@
 \alias{tail_glossary}
 \title{Conventions, and those of other packages}
 \description{
-One power law has three exponents in common use. Say which one you report.
+One power law has three exponents in common use. Say which one you report. Most papers in optics
+quote the density's, and a printed fit gives all three.
 }
 \details{
 \tabular{lll}{

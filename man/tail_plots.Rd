@@ -60,7 +60,7 @@
 \method{plot}{tail_path}(x, ...)
 }
 \arguments{
-\item{object, x}{A fit or a table from this package.}
+\item{object, x}{A fit, a table or pulses from this package.}
 
 \item{type}{A string: one of those below. For \code{plot()}, \code{NULL} draws the default or the page.}
 
@@ -76,8 +76,8 @@
 }
 \description{
 \code{autoplot()} returns a ggplot, which you can extend with \code{+}. Its \code{data} is a plain data frame.
-\code{plot()} draws it. For a fit or a study, \code{plot()} with no \code{type} draws a page of several. Long
-tables are thinned to about a thousand points, and keep every one at both ends.
+\code{plot()} draws it. For a fit, a study or pulses, \code{plot()} with no \code{type} draws a page of several.
+Long tables are thinned to about a thousand points, and keep every one at both ends.
 }
 \section{A \code{tail_fit}}{
 
@@ -102,7 +102,14 @@ exponential one.
 
 \code{"etf"} and \code{"histogram"} show the model over the data, in the tail and in the body.
 \code{"residuals"} has each group's count less the expected one, in standard deviations. \code{"profile"}
-is the profile deviance of \eqn{\gamma}.
+is the profile deviance of \eqn{\gamma}. The first has any offset taken off.
+}
+
+\section{Pulses from \code{\link[=extract_pulses]{extract_pulses()}}}{
+
+\code{"trace"} shows a dozen pulses around a large one, with their baseline and peaks. \code{"shape"} is
+the mean pulse, with the windows for the baseline and the area; it needs a period. \code{"values"} and
+\code{"baseline"} run over the whole trace.
 }
 
 \section{Tables}{

@@ -16,6 +16,7 @@
 #include "core/sample/saturation.h"
 #include "core/selectors/selector.h"
 #include "core/text/lines.h"
+#include "core/trace/extract.h"
 #include "threads.h"
 
 namespace {
@@ -28,6 +29,8 @@ int finished = 0;
 int refused = 0;
 
 double uniform() { return (static_cast<double>(engine() >> 11U) + 0.5) / 9007199254740992.0; }
+
+double pick(const Values& values) { return values[engine() % values.size()]; }
 
 void no_poll() {}
 
@@ -195,7 +198,15 @@ void fit_every_way(const Readings& readings) {
   }
   for (const double threshold : {-kInf, 1.5}) {
     attempt([&] {
-      fit_scg(sample, {Pump::kBsv, {kNaN, kNaN, kNaN, kNaN, kNaN}, threshold, trim, kInf});
+      const Point fixed{kNaN,
+                        kNaN,
+                        kNaN,
+                        kNaN,
+                        kNaN,
+                        pick({1, 1, 3, kNaN}),
+                        pick({0, 0, kNaN}),
+                        pick({kInf, kInf, kNaN})};
+      fit_scg(sample, {{0.5, fixed}, 1, threshold, trim, kInf, trim > sample.over_range()});
     });
   }
 }
@@ -232,15 +243,51 @@ void fit_every_kind(const Values& x) {
 }
 
 void evaluate_models() {
-  const auto pick = [](const Values& values) { return values[engine() % values.size()]; };
-  for (int i = 0; i < 60; ++i) {
-    const ScgModel model({i % 2 == 0 ? Pump::kBsv : Pump::kThermal, pick({0.1, 1, 200}),
+  for (int i = 0; i < 200; ++i) {
+    const ScgModel model({pick({1e-8, 0.5, 1, 3, 7.5, 1e4}), pick({0.1, 1, 200}),
                           pick({1e-300, 200, 1e300}), pick({0, 1e-9, 1, 30}), pick({0, 1e3}),
-                          pick({2e3, kInf}), pick({0, 1e-300, 1e3})});
+                          pick({2e3, kInf}), pick({0, 1e-300, 1e3}), pick({0, -50}),
+                          pick({1001, 1e6, kInf})});
     attempt([&] {
       for (const double x : {-kInf, -1.0, 0.0, 1e3, 1e300}) model.log_density(x);
       model.quantile(pick({-700, -1, -1e-9}), i % 3 == 0);
     });
+  }
+}
+
+// Trains of every period, width, spread and noise, some of them clipped or digitised.
+void extract_traces() {
+  for (int i = 0; i < 6000; ++i) {
+    const auto size = static_cast<Index>(8 * std::pow(i % 20 == 0 ? 2e4 : 300, uniform()));
+    const double period = pick({2, 3, 4.3, 10, 23.7, 400});
+    const double width = period * pick({0.01, 0.08, 0.3});
+    const double noise = pick({0, 0.01, 1});
+    const double gamma = pick({0, 0.5, 2});
+    const double wander = pick({0, 0, 0.05, 0.5});
+    const double rail = pick({3, 100, kInf});
+    const double unit = pick({1, -1, 1e-310, 1e280});
+    Values trace(size);
+    double due = -period * uniform();
+    double height = 0;
+    for (Index t = 0; t < size; ++t) {
+      for (; real(t) > due + period / 2; due += period * (1 + wander * (uniform() - 0.5))) {
+        height = 5 * std::pow(uniform(), -gamma);
+      }
+      const double level = height * std::exp(-square((real(t) - due) / width)) + noise * uniform();
+      trace[t] = unit * std::min(rail, i % 3 == 0 ? std::round(level) : level);
+    }
+    trace[0] -= unit;
+    const Index segment = i % 4 == 0 ? static_cast<Index>(pick({4, 5, 8})) : 0;
+    const Extraction asked{segment,
+                           pick({kNaN, kNaN, 0, 3, real(size) / 2}),
+                           pick({kNaN, kNaN, -1}),
+                           pick({kNaN, 0}),
+                           pick({kNaN, -kInf, 0}),
+                           pick({kNaN, kInf, 0}),
+                           pick({kNaN, kNaN, 1e-320}),
+                           i % 5 == 0};
+    const Index whole = segment > 0 ? size / segment * segment : size;
+    attempt([&] { extract_pulses(trace.data(), whole, asked, no_poll); });
   }
 }
 
@@ -290,6 +337,7 @@ int main(int arguments, char** /*values*/) {
     large[0] = 1e300;
     Sample({large.data(), length(large)}, no_poll).logs(length(large));
     evaluate_models();
+    extract_traces();
     read_texts();
   }
   std::cout << finished << " calls finished, and " << refused << " were refused\n";

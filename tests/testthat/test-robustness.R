@@ -185,3 +185,19 @@ test_that("every kind of awkward sample survives whatever takes it", {
   }
   expect_all_ok(unlist(seeded(1, lapply(awkward, run))))
 })
+
+test_that("the optical tools survive awkward samples", {
+  calls <- list(
+    pulses = function(x) attr(extract_pulses(x), "time"),
+    areas = function(x) attr(extract_pulses(x, measure = "area", period = 4), "baseline"),
+    rogue = function(x) stats::na.omit(unlist(rogue_stats(x))),
+    offset = function(x) ask_everything(scg_fit(x, "bsv", list(modes = 2), free = "offset")),
+    all = function(x) {
+      fit <- scg_fit(x, "thermal", free = c("modes", "depletion"))
+      c(fit$gamma, nchar(printed(fit)), is.na(quantile(fit, 0.5)$estimate))
+    }
+  )
+  cases <- expand.grid(call = names(calls), x = names(awkward), stringsAsFactors = FALSE)
+  run <- function(call, x) outcome(calls[[call]](awkward[[x]]), identity)
+  expect_all_ok(stats::setNames(do.call(mapply, c(run, unname(cases))), do.call(paste, cases)))
+})

@@ -2,7 +2,7 @@
 
 test_that("fits of every format open whole", {
   withr::local_pdf(NULL)
-  for (format in 1:4) {
+  for (format in 1:5) {
     for (stored in readRDS(test_path("stored", sprintf("fits-%d.rds", format)))) {
       fit <- stored$fit
       expect_identical(fit$format, format)
@@ -33,6 +33,21 @@ test_that("checkpoints of format 1 are found and used", {
   expect_equal(batch$gamma, rep(1, 3), tolerance = 0.1)
 })
 
+test_that("so is a released checkpoint of the model, unless a new setting differs", {
+  folder <- withr::local_tempdir()
+  file.copy(list.files(test_path("stored", "batch-1-model"), full.names = TRUE), folder)
+  run <- function(fixed = list(), ...) {
+    x <- list(round(optical(600)))
+    tail_batch(x, pump = "thermal", fixed = c(gain = 200, fixed), ..., checkpoint = folder)
+    length(list.files(folder))
+  }
+  counts <- c(
+    run(), run(list(modes = 1)), run(list(offset = 1)), run(free = "offset"), run(free = "depletion"),
+    run(dark = 100 * (-10:10)), run(dark = 100 * (-10:11))
+  )
+  expect_identical(counts, 1:7)
+})
+
 test_that("named methods on plain vectors keep their released results", {
   released <- readRDS(test_path("stored", "named-1.rds"))
   found <- named_results()
@@ -43,7 +58,7 @@ test_that("named methods on plain vectors keep their released results", {
   # With a chosen k, the released test against "any" rejected too often.
   kept <- rep(c(TRUE, TRUE, TRUE, FALSE, TRUE, TRUE), 2)
   expect_lt(max(abs(ratio("tests")[kept] - 1)), 1e-4)
-  expect_lt(max(abs(ratio("model") - 1), na.rm = TRUE), 1e-3)
+  expect_lt(max(abs(ratio("model") - 1), na.rm = TRUE), 1e-5)
 })
 
 test_that("fits of format 1 on tied data still print, plot, extrapolate and are tested", {

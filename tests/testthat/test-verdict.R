@@ -9,7 +9,7 @@ test_that("a printed fit leads with the kind of tail", {
   expect_match(lead(gen_pareto(3000, -0.4), "gpd", 1000), "is bounded")
   expect_match(lead(gen_pareto(3000, 0), "gpd", 1000), "may be light or heavy")
   expect_match(lead(gen_pareto(3000, 0.4), "gpd", 1000), "is heavy")
-  expect_match(summary(scg_fit(optical(2e4), "thermal"))$verdict, "follow the supercontinuum")
+  expect_match(summary(scg_fit(optical(2e4), "thermal"))$verdict, "follows the supercontinuum")
 })
 
 test_that("its reach is where the interval of a chance spans a factor of 100", {

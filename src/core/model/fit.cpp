@@ -35,6 +35,8 @@ std::vector<double> freed(const Search& fit, const Optimum& best, const Point& v
   // A fit that is far off may be a poor place to start from.
   const double groups = real(length(fit.groups().counts));
   if (search.loss() > groups + 4 * std::sqrt(2 * groups)) search.run();
+  // A gain that may be reported needs a better value than a check does.
+  if (best.loss - search.loss() > 4) search.resume(fit, search.parameters(), 1e-3);
   const Point found = search.parameters();
   return {std::max(0.0, best.loss - search.loss()) / 2, found[parameter], found[kLogGamma]};
 }

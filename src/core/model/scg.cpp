@@ -8,11 +8,10 @@ namespace roguetail {
 namespace {
 
 // The root of an increasing function: steps out from `start`, doubling, and then refines.
-double solve_increasing(const Function& f, double start, double least, double most) {
+double solve_increasing(const Function& f, double start, double step, double least, double most) {
   const auto finite = [&f](double v) { return std::clamp(f(v), -1e100, 1e100); };
   double near = std::clamp(start, least, most);
   const double sign = finite(near) < 0 ? 1 : -1;
-  double step = 0.5;
   while (near != (sign > 0 ? most : least)) {
     const double far = std::clamp(near + sign * step, least, most);
     if (sign * finite(far) >= 0) {
@@ -170,7 +169,7 @@ double ScgModel::noiseless_quantile(double log_p, bool lower) const {
         const double t = std::exp(s);
         return lower ? amplitude_.log_cdf(t) - log_p : log_p - amplitude_.log_tail(t);
       },
-      0, -700, 8);
+      0, 0.5, -700, 8);
   const double root = std::sqrt(p_.gain) * std::sinh(std::exp(log_t));
   const double level =
       p_.depletion < kInf ? 1 / (1 / square(root) + 1 / p_.depletion) : square(root);
@@ -190,12 +189,13 @@ double ScgModel::inverse(double log_p, bool lower) const {
   const double guess = noiseless_quantile(log_p, lower);
   // Noise below the last digit of the signal changes nothing.
   if (sigma == 0 || (guess > 1e20 * sigma)) return guess;
+  // Otherwise it moves the quantile by a few of its widths, which sets the first step.
   const double s = solve_increasing(
       [&](double v) {
         const double gap = probability(sigma * std::sinh(v), lower) - log_p;
         return lower ? gap : -gap;
       },
-      std::asinh(guess / sigma), -400, 400);
+      std::asinh(guess / sigma), std::clamp(3 * sigma / guess, 1e-13, 0.5), -400, 400);
   return sigma * std::sinh(s);
 }
 

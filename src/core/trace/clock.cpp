@@ -256,6 +256,7 @@ Clock find_clock(const Trace& trace, const std::vector<Excursion>& found, double
                          : suggest_period(gaps);
     if (std::isnan(rough)) continue;
     rough = refined(times, rough);
+    if (given && std::abs(rough / period - 1) > 0.1) continue;
     if (!given) rough = whole_period(times, rough);
     // Even peaks are no noise, and must all keep their own beat.
     if (!given && share < 1 && rough < 1.5 * rhythm.gap) continue;
