@@ -61,7 +61,7 @@ plot_excerpt <- function(pulses) {
     (if (nrow(marks) > 1) geom_line(aes(y = .data$baseline), marks, linetype = "dashed")) +
     pulse_marks(marks, size = 2) +
     sample_axis() +
-    labs(caption = paste("Dashed: the baseline. Marks:", if (peaks) "the peaks." else "the pulses."))
+    labs(caption = sprintf("Dashed: the baseline. Marks: the %s.", if (peaks) "peaks" else "times"))
 }
 
 plot_mean_pulse <- function(pulses) {
@@ -71,9 +71,7 @@ plot_mean_pulse <- function(pulses) {
   windows <- data.frame(
     from = ends[, 1] - 0.5, to = ends[, 2] + 0.5, use = in_order(c("baseline", "pulse"))
   )
-  new_plot(
-    data, aes(.data$lag, .data$height), "The mean pulse", "samples from its middle", "relative height"
-  ) +
+  new_plot(data, aes(.data$lag, .data$height), "The mean pulse", "samples from middle", "height") +
     ggplot2::geom_rect(
       aes(xmin = .data$from, xmax = .data$to, fill = .data$use), windows,
       ymin = -Inf, ymax = Inf, alpha = 0.3, inherit.aes = FALSE

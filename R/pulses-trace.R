@@ -43,7 +43,7 @@ check_trace <- function(trace) {
   }
   if (length(sizes) == 2 && min(sizes) %in% 2:3) {
     fail(
-      "data", sprintf("`trace` is a %.0f by %.0f matrix, too narrow for segments.", sizes[1], sizes[2]),
+      "data", sprintf("`trace` is %.0f by %.0f, too narrow for segments.", sizes[1], sizes[2]),
       "If it holds times and channels, pick one channel."
     )
   }
@@ -100,7 +100,8 @@ trace_excerpt <- function(samples, time, values) {
   places <- max(1, ceiling(time[shown[1]] - margin)):min(length(samples), max(time[shown]) + margin)
   if (length(places) > 4000) {
     size <- ceiling(length(places) / 2000)
-    runs <- matrix(samples[places[seq_len(length(places) %/% size * size)]], ncol = size, byrow = TRUE)
+    whole <- places[seq_len(length(places) %/% size * size)]
+    runs <- matrix(samples[whole], ncol = size, byrow = TRUE)
     starts <- (seq_len(nrow(runs)) - 1) * size
     places <- places[sort(unique(starts + c(max.col(runs, "first"), max.col(-runs, "first"))))]
   }

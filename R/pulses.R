@@ -56,7 +56,7 @@
 #' @param clip `"auto"`, `"none"`, or a number: the level from which samples are clipped.
 #' @param prominence `"auto"`, or a positive number: the least rise and fall of an excursion.
 #' @param segments A string that says how a matrix holds its segments: `"rows"`, `"columns"`, or
-#'   `"auto"`, which takes time to run the way in which the samples' range changes more smoothly.
+#'   `"auto"`, which takes the smoother of the two directions for time. The printout says which.
 #' @return A numeric vector of class `tail_pulses`, in the order of time, for [tail_fit()],
 #'   [scg_fit()] or [rogue_stats()]. Subsets and arithmetic give plain numbers. Its attributes are:
 #' \describe{
@@ -105,7 +105,8 @@ extract_pulses <- function(trace, ..., measure = c("peak", "area"), period = "au
     fail_argument("period", "at most half the length of `trace`", period, "Give it in samples.")
   }
   settings$segment <- input$segment
-  settings$rails <- ifelse(is.finite(settings$rails) | is.na(input$rails), settings$rails, input$rails)
+  over_range <- !is.finite(settings$rails) & !is.na(input$rails)
+  settings$rails[over_range] <- input$rails[over_range]
   found <- core(core_extract(input$samples, settings))
   new_pulses(found, input, measure)
 }
@@ -163,7 +164,7 @@ print.tail_pulses <- function(x, ...) {
   values <- as.vector(x)
   about <- attributes(x)
   clipped <- sum(values == Inf)
-  faint <- if (about$measure == "peak") mean(values < 3 * about$noise) else 0
+  faint <- signif(100 * mean(about$measure == "peak" & values < 3 * about$noise), 2)
   levels <- unique(figure(stats::quantile(about$baseline, c(0.01, 0.99), names = FALSE)))
   writeLines(c(
     pulses_title(x),
@@ -173,14 +174,16 @@ print.tail_pulses <- function(x, ...) {
         "The baseline is at %s, and the noise is %s.", paste(levels, collapse = " to "),
         figure(about$noise)
       ),
-      if (faint > 0) sprintf("%.3g%% of the pulses are lost in it, and kept.", signif(100 * faint, 2)),
+      if (faint > 0) sprintf("%g%% of the pulses are lost in it, but kept.", faint),
       if (length(about$hidden)) {
         sprintf(
           "Hidden by the wake of a larger pulse, and given a small one's value: %s.",
           counted(length(about$hidden), "pulse")
         )
       },
-      if (clipped > 0) sprintf("Clipped at %g, and so Inf: %s.", about$clip, counted(clipped, "pulse"))
+      if (clipped > 0) {
+        sprintf("Clipped at %g, and so Inf: %s.", about$clip, counted(clipped, "pulse"))
+      }
     ))
   ))
   print(utils::head(values, 6), digits = 4)

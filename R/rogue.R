@@ -9,11 +9,11 @@
 #' | `significant` | The mean of the largest `floor(n / 3)` readings. | \eqn{\alpha > 1} |
 #' | `abnormality` | The largest reading over that. | the tail ends |
 #' | `rogue_share` | The share of readings above twice `significant`. | \eqn{\alpha > 1} |
-#' | `kurtosis` | \eqn{\langle (x - \bar x)^4 \rangle / \langle (x - \bar x)^2 \rangle^2}: 3 for a Gaussian. | \eqn{\alpha > 4} |
+#' | `kurtosis` | The fourth central moment over the squared variance. | \eqn{\alpha > 4} |
 #' | `g2` | \eqn{g^{(2)} = \langle x^2 \rangle / \langle x \rangle^2}. | \eqn{\alpha > 2} |
 #'
-#' All but the kurtosis are measured from zero, so subtract any baseline first. A ratio is `NA` if
-#' what it divides by is not positive.
+#' The kurtosis is 3 for a Gaussian. The others are measured from zero, so subtract any baseline. A
+#' ratio is `NA` if what it divides by is not positive.
 #'
 #' The tail is judged by [tail_fit()]. If it is clearly heavy, a statistic *means nothing* where the
 #' whole interval of \eqn{\alpha} is too low for it, and *may mean nothing* where a part is. The
@@ -41,7 +41,7 @@ rogue_stats <- function(x, ..., saturation = "auto", na.rm = FALSE) { # nolint: 
   kinds <- data_kinds(data)
   if ("breaks" %in% kinds) {
     fail(
-      "method", "Bins do not give the largest reading or the moments. Give the readings themselves,",
+      "method", "Bins do not give the largest reading or the moments. Give the readings,",
       "or fit the bins with tail_fit()."
     )
   }
@@ -116,13 +116,13 @@ rogue_doubts <- function(fit, sample, columns) {
   list(doubts = doubts, notes = c(
     cut,
     sprintf(
-      "The tail is heavy, with alpha = %s (%s to %s), so `abnormality` grows with the length of the run.",
+      "The tail is heavy, with alpha = %s (%s to %s), so `abnormality` grows with n.",
       figure(fit$alpha), figure(alpha[1]), figure(alpha[2])
     ),
     if (length(void)) {
       sprintf("Meaningless for this tail, which lacks the moment behind them: %s.", listed(void))
     },
-    if (length(unsure)) sprintf("Perhaps meaningless, as the moment may not exist: %s.", listed(unsure)),
+    if (length(unsure)) sprintf("Perhaps meaningless, for want of a moment: %s.", listed(unsure)),
     if (!verdict_fields(fit)$ok) "That fit fails a check, so see tail_fit() too."
   ))
 }

@@ -8,11 +8,12 @@
 #' The fit assumes one mode, no offset and no depletion, unless `fixed` sets them or `free` names
 #' them. Each can move \eqn{\gamma} by much more than its error.
 #'
-#' | parameter | best | if unknown | if wrong |
-#' |---|---|---|---|
-#' | `modes` | `fixed`, from the pump's \eqn{g^{(2)}}: see [scg_model()] | `free`, with an interval about 6 times as wide | No check can tell. The printout gives \eqn{\gamma} for one mode more. |
-#' | `offset` | `dark` | `free`; this costs little with a thermal pump | A check names it. |
-#' | `depletion` | `free` | | A check names it. |
+#' * **Modes.** Fix them from the pump's own \eqn{g^{(2)}}: see [scg_model()]. No check can tell if
+#'   they are wrong, so the printout gives \eqn{\gamma} for one mode more. Freeing them is honest,
+#'   but makes the interval about five times as wide.
+#' * **Offset.** Give a `dark` run. Freeing the offset costs little with a thermal pump, and more
+#'   with BSV. A check names an offset that fits clearly better.
+#' * **Depletion.** Free it, which costs little. A check names this too.
 #'
 #' **A dark run** is taken to be the offset plus the detector noise. The floor is counted as light,
 #' so it must be absent there. The run's mean and standard deviation enter the likelihood as two
@@ -149,8 +150,8 @@ run_scg_fit <- function(x, settings) {
 }
 
 fitted_model <- function(values, pump, saturation, finite) {
-  if (!finite || !all(is.finite(values[-8])) || values[["gain"]] == 0 ||
-    !(values[["depletion"]] > values[["floor"]])) {
+  finite <- finite && all(is.finite(values[names(values) != "depletion"]))
+  if (!finite || values[["gain"]] == 0 || !(values[["depletion"]] > values[["floor"]])) {
     fail(
       "estimate", "The model cannot be fitted: its parameters run past the range of numbers.",
       "The data are far from a supercontinuum's, or `fixed` is in another unit. Use tail_fit()."
@@ -206,5 +207,6 @@ new_scg_fit <- function(found, settings, saturation) {
 # Each has a parameter's other `value`, the `gamma` that goes with it, and perhaps the `gain` in
 # log-likelihood.
 named_doubts <- function(doubts) {
-  lapply(doubts, function(row) stats::setNames(row, utils::tail(c("gain", "value", "gamma"), length(row))))
+  fields <- c("gain", "value", "gamma")
+  lapply(doubts, function(row) stats::setNames(row, utils::tail(fields, length(row))))
 }

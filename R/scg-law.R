@@ -37,9 +37,10 @@ model_law <- function(fit, level, z) {
   model <- model_values(fit$model)
   ends <- vapply(cases, function(case) model_values(case$fit$model)$depletion, 0)
   ending <- c(ends[1], range(ends)) < Inf
+  unrecorded <- if (has_kind(fit, "upper")) exp(log_odds(fit$frame$upper, fit$model)) else 0
   list(
     edge = fit$threshold, log_share = pscg(fit$threshold, fit$model, FALSE, TRUE),
-    unrecorded = if (has_kind(fit, "upper")) rep(exp(log_odds(fit$frame$upper, fit$model)), 3) else 0,
+    unrecorded = rep(unrecorded, 3),
     index = ifelse(ending, 0, c(fit$gamma, model_interval(fit, level))),
     log_end = if (any(ending)) {
       end <- max(ends[ends < Inf]) + model$offset

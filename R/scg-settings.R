@@ -23,9 +23,13 @@ scg_settings <- function(pump, fixed = list(), free = NULL, dark = NULL, thresho
   saturation <- saturation_at_limit(saturation, fixed$limit, fixed$offset %||% dark[["offset"]])
   values <- c(fixed, ideal_bench[!names(ideal_bench) %in% free])
   held <- setdiff(names(ideal_bench), c(names(fixed), free))
-  below_zero <- is_number(saturation) && saturation <= 0
+  saturation <- if (is_number(saturation) && saturation <= 0) {
+    check_level(saturation, "saturation")
+  } else {
+    check_saturation(saturation)
+  }
   c(tail_settings(trim = trim, level = level, na.rm = na.rm)[c("trim", "level", "na_rm")], list(
-    saturation = if (below_zero) check_level(saturation, "saturation") else check_saturation(saturation),
+    saturation = saturation,
     pump = check_choice(pump, "pump", pumps), threshold = threshold %||% -Inf,
     fixed = vapply(model_parameters, function(name) values[[name]] %||% NA_real_, 0),
     terms = setdiff(model_parameters, held), dark = dark
@@ -49,7 +53,8 @@ check_fixed <- function(fixed) {
     fail_argument("fixed", "a list with distinct names, such as list(gain = 200)", fixed)
   }
   fixed <- Filter(Negate(is.null), as.list(fixed))
-  for (name in names(fixed)) check_choice(name, "names(fixed)", c(model_parameters, "rate", "limit"))
+  known <- c(model_parameters, "rate", "limit")
+  for (name in names(fixed)) check_choice(name, "names(fixed)", known)
   # The model checks the values, and turns a rate into gamma.
   others <- c(list(floor = 0), if (is.null(fixed$rate)) list(gamma = 1))
   model <- do.call(scg_model, utils::modifyList(others, fixed))

@@ -9,7 +9,8 @@ working_scales <- function(fit) {
   reach <- fit[["reach"]]
   scales <- list(
     gamma = scale(log, exp), gain = scale(log, exp), pump_noise = scale(\(x) x^2, sqrt, c(0, Inf)),
-    floor = in_unit(0), detector_noise = in_unit(0), modes = scale(log, exp), offset = in_unit(-Inf),
+    floor = in_unit(0), detector_noise = in_unit(0), modes = scale(log, exp),
+    offset = in_unit(-Inf),
     depletion = scale(
       \(x) -log1p(-min(1, reach[1] / x)), \(w) reach[1] / abs(expm1(-w)), c(0, reach[2])
     )

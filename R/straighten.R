@@ -28,7 +28,8 @@ straight_statistics <- function(fit, sample) {
   straight <- open_sample(values, FALSE)
   on.exit(close_sample(straight))
   found <- gather_evidence(straight, est_hill(), fit$trim, fit$k, depth)$statistics
-  plain <- core(core_loglik(sample$handle, est_hill(), list(), fit$trim, fit$k, fit$statistics$hill))
+  hill <- fit$statistics$hill
+  plain <- core(core_loglik(sample$handle, est_hill(), list(), fit$trim, fit$k, hill))
   c(lapply(stats::setNames(nm = shape_statistics), function(name) found[[name]]), list(
     against_exponential = fit$statistics$against_exponential + fit$loglik - plain,
     log_span = log(values[fit$trim + 1])

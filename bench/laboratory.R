@@ -26,7 +26,9 @@ responses <- list(
     exp(-t^2 / (2 * width^2)) -
       0.4 * (t > 1.5 * width) * exp(-(t - 1.5 * width) / (2.5 * width)) * sin(t / width - 1.5)
   },
-  decay = function(t, width) 1.9 * pnorm(t, sd = width / 2) * exp(-pmax(t + width / 2, 0) / (1.5 * width))
+  decay = function(t, width) {
+    1.9 * pnorm(t, sd = width / 2) * exp(-pmax(t + width / 2, 0) / (1.5 * width))
+  }
 )
 
 # An oscilloscope's codes. `heights`, `noise` and `drift` are in codes, and the rest in samples.
@@ -45,7 +47,8 @@ oscilloscope <- function(heights, period = 23.7, width = 1.5, response = "ringin
     at <- at[inside]
     light[at] <- light[at] + heights[inside] * responses[[response]](at - times[inside], width)
   }
-  hiss <- as.vector(stats::filter(rnorm(size, sd = noise * sqrt(1 - colour^2)), colour, "recursive"))
+  white <- rnorm(size, sd = noise * sqrt(1 - colour^2))
+  hiss <- as.vector(stats::filter(white, colour, "recursive"))
   turns <- seq_len(size) / size
   base <- 0.12 * 2^bits + drift * (sin(2 * pi * (7 * turns + runif(1))) + turns - 0.5)
   codes <- pmin(pmax(round(base + light + hiss), 0), 2^bits - 1)

@@ -1,4 +1,5 @@
-# scg_fit() on a simulated bench with several modes, a baseline and depletion. n = 10,000.
+# scg_fit() on a simulated bench with several modes, a baseline and depletion, and the checks of
+# gamma_mle. n = 10,000.
 source("bench/common.R")
 source("bench/laboratory.R")
 set.seed(bench_seed(1401))
@@ -55,7 +56,8 @@ parts <- list(
           measure(paste("free offset,", offset), pump, list(offset = offset), free = "offset")
         }),
         each(c(1e5, 1e6, 1e8, Inf), function(level) {
-          measure(paste("free depletion,", level), pump, list(depletion = level), free = "depletion")
+          case <- paste("free depletion,", level)
+          measure(case, pump, list(depletion = level), free = "depletion")
         }),
         each(c(1, 3), function(modes) {
           measure(paste("free modes,", modes), pump, list(modes = modes), free = "modes")
@@ -83,6 +85,15 @@ parts <- list(
         measure(case, pump, fault)
       })
     })[c("pump", "case", "rel. bias", naming)]
+  },
+  loggamma = function() {
+    failing <- function(true, given, k) {
+      fit <- function() tail_fit(exp(rgamma(1e4, true)), est_gamma_mle(given), k)
+      mean(repeated(300, function() !glance(fit())$ok))
+    }
+    shapes <- data.frame(true = c(0.5, 2, 5, 20, 5, 2), given = c(0.5, 2, 5, 20, 0.5, 5))
+    lengths <- list("k = 500" = 500, "k = 3,000" = 3000, "k = \"auto\"" = "auto")
+    cbind(shapes, lapply(lengths, function(k) mapply(failing, shapes$true, shapes$given, list(k))))
   },
   cost = function() {
     time <- function(pump, bench, ...) {

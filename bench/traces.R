@@ -62,7 +62,10 @@ accuracy <- function() {
     do.call(rbind, lapply(names(sources), measure, case = "as described")),
     measure("area", measure = "area"),
     measure("triggered segments", period = 32, segments = TRUE),
-    measure("no ringing, period 9.37, width 0.8", response = "gaussian", period = 9.37, width = 0.8),
+    measure(
+      "no ringing, period 9.37, width 0.8",
+      response = "gaussian", period = 9.37, width = 0.8
+    ),
     measure("slow decay, period 41.3, width 2", response = "decay", period = 41.3, width = 2),
     measure("jitter of one width", jitter = 1.5),
     measure("wandering phase, drift 15", "Pareto 1", wander = 0.05, drift = 15),

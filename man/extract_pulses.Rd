@@ -38,7 +38,7 @@ refined by up to 10\% from the pulses.}
 \item{prominence}{\code{"auto"}, or a positive number: the least rise and fall of an excursion.}
 
 \item{segments}{A string that says how a matrix holds its segments: \code{"rows"}, \code{"columns"}, or
-\code{"auto"}, which takes time to run the way in which the samples' range changes more smoothly.}
+\code{"auto"}, which takes the smoother of the two directions for time. The printout says which.}
 }
 \value{
 A numeric vector of class \code{tail_pulses}, in the order of time, for \code{\link[=tail_fit]{tail_fit()}},

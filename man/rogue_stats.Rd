@@ -31,13 +31,13 @@ however long the run, and saturation lowers them all. The printout says which to
    \code{significant} \tab The mean of the largest \code{floor(n / 3)} readings. \tab \eqn{\alpha > 1} \cr
    \code{abnormality} \tab The largest reading over that. \tab the tail ends \cr
    \code{rogue_share} \tab The share of readings above twice \code{significant}. \tab \eqn{\alpha > 1} \cr
-   \code{kurtosis} \tab \eqn{\langle (x - \bar x)^4 \rangle / \langle (x - \bar x)^2 \rangle^2}: 3 for a Gaussian. \tab \eqn{\alpha > 4} \cr
+   \code{kurtosis} \tab The fourth central moment over the squared variance. \tab \eqn{\alpha > 4} \cr
    \code{g2} \tab \eqn{g^{(2)} = \langle x^2 \rangle / \langle x \rangle^2}. \tab \eqn{\alpha > 2} \cr
 }
 
 
-All but the kurtosis are measured from zero, so subtract any baseline first. A ratio is \code{NA} if
-what it divides by is not positive.
+The kurtosis is 3 for a Gaussian. The others are measured from zero, so subtract any baseline. A
+ratio is \code{NA} if what it divides by is not positive.
 
 The tail is judged by \code{\link[=tail_fit]{tail_fit()}}. If it is clearly heavy, a statistic \emph{means nothing} where the
 whole interval of \eqn{\alpha} is too low for it, and \emph{may mean nothing} where a part is. The

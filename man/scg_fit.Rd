@@ -112,13 +112,15 @@ the data do not set is 0 or \code{Inf}. The others are Wald intervals on \eqn{\l
 \section{Modes, offset and depletion}{
 
 The fit assumes one mode, no offset and no depletion, unless \code{fixed} sets them or \code{free} names
-them. Each can move \eqn{\gamma} by much more than its error.\tabular{llll}{
-   parameter \tab best \tab if unknown \tab if wrong \cr
-   \code{modes} \tab \code{fixed}, from the pump's \eqn{g^{(2)}}: see \code{\link[=scg_model]{scg_model()}} \tab \code{free}, with an interval about 6 times as wide \tab No check can tell. The printout gives \eqn{\gamma} for one mode more. \cr
-   \code{offset} \tab \code{dark} \tab \code{free}; this costs little with a thermal pump \tab A check names it. \cr
-   \code{depletion} \tab \code{free} \tab  \tab A check names it. \cr
+them. Each can move \eqn{\gamma} by much more than its error.
+\itemize{
+\item \strong{Modes.} Fix them from the pump's own \eqn{g^{(2)}}: see \code{\link[=scg_model]{scg_model()}}. No check can tell if
+they are wrong, so the printout gives \eqn{\gamma} for one mode more. Freeing them is honest,
+but makes the interval about five times as wide.
+\item \strong{Offset.} Give a \code{dark} run. Freeing the offset costs little with a thermal pump, and more
+with BSV. A check names an offset that fits clearly better.
+\item \strong{Depletion.} Free it, which costs little. A check names this too.
 }
-
 
 \strong{A dark run} is taken to be the offset plus the detector noise. The floor is counted as light,
 so it must be absent there. The run's mean and standard deviation enter the likelihood as two

@@ -2,8 +2,8 @@ literal <- function(x) {
   significant <- mean(sort(x, decreasing = TRUE)[seq_len(length(x) %/% 3)])
   c(
     significant = significant, abnormality = max(x) / significant,
-    rogue_share = mean(x > 2 * significant), kurtosis = mean((x - mean(x))^4) / mean((x - mean(x))^2)^2,
-    g2 = mean(x^2) / mean(x)^2
+    rogue_share = mean(x > 2 * significant),
+    kurtosis = mean((x - mean(x))^4) / mean((x - mean(x))^2)^2, g2 = mean(x^2) / mean(x)^2
   )
 }
 

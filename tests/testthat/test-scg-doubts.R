@@ -6,7 +6,7 @@ test_that("a printed fit says what modes it assumed, and what one more would giv
     fit <- scg_fit(x, "thermal", list(modes = modes))
     other <- scg_fit(x, "thermal", list(modes = modes + 1))$gamma
     expect_equal(fit$doubts$modes[["gamma"]], other, tolerance = 0.005)
-    expect_match(printed(fit), sprintf("have %g modes?[.] With %g modes, gamma would", modes, modes + 1))
+    expect_match(printed(fit), sprintf("have %g modes?[.] With %g modes, gamma", modes, modes + 1))
   }
   expect_match(printed(scg_fit(x, "thermal", free = "modes")), "modes were estimated")
   saved <- lapply(readRDS(test_path("stored", "fits-1.rds")), `[[`, "fit")

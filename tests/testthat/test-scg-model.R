@@ -113,7 +113,8 @@ test_that("any number of modes agrees with direct integration over the pump", {
       direct <- function(t) {
         inner <- function(v) {
           pump <- exp(v)
-          pump * dgamma(pump, modes, 2.5) * (pnorm(pump - t, sd = noise) + pnorm(-pump - t, sd = noise))
+          past <- pnorm(pump - t, sd = noise) + pnorm(-pump - t, sd = noise)
+          pump * dgamma(pump, modes, 2.5) * past
         }
         ends <- log(c(1e-300, 1e-30, 1e-3, t / 2, t, t + 1, t + 30, t + 200))
         part <- function(a, b) integrate(inner, a, b, rel.tol = 1e-11, abs.tol = 0)$value

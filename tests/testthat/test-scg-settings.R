@@ -63,7 +63,8 @@ test_that("a fit follows its readings through any shift and unit", {
       expect_equal(moved$statistics$top * 1e6 - shift, fit$statistics$top)
       levels <- quantile(moved, 0.9)[2:4] * 1e6 - shift
       expect_equal(levels, quantile(fit, 0.9)[2:4], tolerance = 1e-2)
-      expect_equal(plan_measurement(moved)$used * 1e6 - shift, plan_measurement(fit)$used, tolerance = 1e-2)
+      used <- plan_measurement(moved)$used * 1e6 - shift
+      expect_equal(used, plan_measurement(fit)$used, tolerance = 1e-2)
     })
   }
   expect_silent(plot(fits(-5e6, 1)[[3]]))

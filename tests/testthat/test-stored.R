@@ -42,8 +42,8 @@ test_that("so is a released checkpoint of the model, unless a new setting differ
     length(list.files(folder))
   }
   counts <- c(
-    run(), run(list(modes = 1)), run(list(offset = 1)), run(free = "offset"), run(free = "depletion"),
-    run(dark = 100 * (-10:10)), run(dark = 100 * (-10:11))
+    run(), run(list(modes = 1)), run(list(offset = 1)), run(free = "offset"),
+    run(free = "depletion"), run(dark = 100 * (-10:10)), run(dark = 100 * (-10:11))
   )
   expect_identical(counts, 1:7)
 })

@@ -2,8 +2,8 @@ log_gamma <- function(shape, seed = 1) seeded(seed, exp(rgamma(1e4, shape)))
 
 test_that("gamma_mle passes its checks on its own law, whatever the shape", {
   for (shape in c(0.5, 5, 20)) {
-    fits <- lapply(1:10, function(seed) tail_fit(log_gamma(shape, seed), est_gamma_mle(shape), 3000))
-    expect_gte(sum(vapply(fits, function(fit) glance(fit)$ok, TRUE)), 9)
+    ok <- function(seed) glance(tail_fit(log_gamma(shape, seed), est_gamma_mle(shape), 3000))$ok
+    expect_gte(sum(vapply(1:10, ok, TRUE)), 9)
   }
   x <- log_gamma(5)
   expect_true(glance(tail_fit(x, est_gamma_mle(NULL), 3000))$ok)

@@ -1,53 +1,11 @@
 #include "core/model/fit.h"
 
-#include <optional>
-
+#include "core/model/doubts.h"
 #include "core/model/profile.h"
 #include "core/model/ridge.h"
-#include "core/model/search.h"
 
 namespace roguetail {
 namespace {
-
-constexpr double kRough = 0.1;  // a tolerance in deviance that is enough for a check
-
-// The fit of the censored pile's readings too, if depletion alone explains them.
-std::optional<Search> with_pile(const Search& censored, const Assumptions& given,
-                                const WholeSample& x, Index over_range) {
-  Search whole = censored.assuming(given).on(split_top(censored.groups(), x, over_range));
-  const double more = real(length(whole.groups().edges) - length(censored.groups().edges));
-  Point start = censored.parameters();
-  start[kDepletion] = whole.groups().largest - start[kOffset];
-  if (more < 1 || given.fixed[kDepletion] < whole.likelihood().least_depletion()) return {};
-  whole.resume(censored, start, 1e-3);
-  const double cost = std::max(0.0, whole.loss() - censored.loss());
-  if (!(GammaTail(more / 2).log_tail(cost / 2) > std::log(1e-4))) return {};
-  return whole;
-}
-
-// What the fit gains by freeing one held parameter, and the values that it and gamma then take.
-std::vector<double> freed(const Search& fit, const Optimum& best, const Point& values,
-                          Coordinate parameter) {
-  Assumptions given = fit.given().with(parameter, kNaN);
-  if (parameter == kOffset) given.dark_offset = {};
-  Search search = fit.assuming(given);
-  search.resume(fit, values, kRough);
-  // A fit that is far off may be a poor place to start from.
-  const double groups = real(length(fit.groups().counts));
-  if (search.loss() > groups + 4 * std::sqrt(2 * groups)) search.run();
-  // A gain that may be reported needs a better value than a check does.
-  if (best.loss - search.loss() > 4) search.resume(fit, search.parameters(), 1e-3);
-  const Point found = search.parameters();
-  return {std::max(0.0, best.loss - search.loss()) / 2, found[parameter], found[kLogGamma]};
-}
-
-double gamma_with_modes(const Search& fit, double modes) {
-  Search search = fit.assuming(fit.given().with(kModes, modes));
-  search.run();
-  Likelihood& likelihood = search.likelihood();
-  const Optimum settled = settle_on_ridge(likelihood, search.box(), search.optima()[0]);
-  return likelihood.parameters(settled.point)[kLogGamma];
-}
 
 Record describe(Likelihood& likelihood, const Optimum& best) {
   const Point values = likelihood.parameters(best.point);
@@ -144,17 +102,8 @@ ScgFit fit_scg(Sample& sample, const ScgProblem& problem) {
     fit.rival = describe(rival.likelihood(), rival.optima()[0]);
   }
 
-  const Point values = likelihood.parameters(best.point);
-  if (!given.frees(kOffset) || given.dark_offset.error > 0) {
-    fit.doubts.set("offset", freed(search, best, values, kOffset));
-  }
-  if (!given.frees(kDepletion))
-    fit.doubts.set("depletion", freed(search, best, values, kDepletion));
+  fit.doubts = refit_assumptions(search, best);
   if (pile) fit.doubts.set("pile", {pile->parameters()[kDepletion], pile->parameters()[kLogGamma]});
-  if (!given.frees(kModes) && given.frees(kLogGamma)) {
-    const double more = given.fixed[kModes] + 1;
-    fit.doubts.set("modes", {more, gamma_with_modes(search, more)});
-  }
   return fit;
 }
 

@@ -18,7 +18,7 @@ Point with_tail(Point start, const Groups& groups, const Assumptions& given) {
     above += groups.counts[i];
   }
   const double shape = given.shape * start[kModes];
-  // Several modes widen the pump's law, and so the local slope, by about the root of their number.
+  // Several modes widen the pump's law, and so the local slope, by nearly the root of their number.
   const double hill = spread > 0 ? spread / (above - groups.counts.back()) : 1;
   const double local = hill / std::pow(std::max(1.0, shape), 0.4);
   const double gamma =

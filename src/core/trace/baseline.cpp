@@ -21,6 +21,41 @@ double median_of_five(const std::vector<double>& values, Index k) {
 
 }  // namespace
 
+std::vector<double> quiet_means(const Trace& trace, const std::vector<double>& starts,
+                                Window quiet) {
+  std::vector<double> means;
+  means.reserve(starts.size());
+  for (const double start : starts) {
+    trace.poll_at(length(means));
+    const Run run(trace, start, quiet);
+    means.push_back(run.sum(trace) / run.count());
+  }
+  // A frame at an end may have no quiet samples.
+  const auto known =
+      std::find_if(means.begin(), means.end(), [](double mean) { return !std::isnan(mean); });
+  double last = known == means.end() ? trace[0] : *known;
+  for (double& mean : means) last = mean = std::isnan(mean) ? last : mean;
+  return means;
+}
+
+double quiet_spread(const Trace& trace, const std::vector<double>& starts, Window quiet) {
+  std::vector<double> spreads;
+  for (std::size_t k = 0; k < starts.size(); k += 1 + starts.size() / 1000) {
+    const Run run(trace, starts[k], quiet);
+    if (run.count() < 4) continue;
+    const double mean = run.sum(trace) / run.count();
+    double squares = 0;
+    for (Index i = run.first; i <= run.last; ++i) squares += square(trace[i] - mean);
+    spreads.push_back(std::sqrt(squares / (run.count() - 1)));
+  }
+  return spreads.empty() ? kInf : quantile_of(spreads, 0.6);
+}
+
+void carry_forward(std::vector<double>& levels, double share) {
+  for (std::size_t k = 0; k + 1 < levels.size(); ++k)
+    levels[k] += share * (levels[k + 1] - levels[k]);
+}
+
 Baseline smooth_baseline(const std::vector<double>& means, double least_error, double most_error) {
   const Index count = length(means);
   Baseline baseline{means, std::clamp(error_of(means), least_error, most_error)};

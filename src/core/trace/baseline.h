@@ -1,9 +1,18 @@
 // The baseline under each pulse, from the quiet stretches of it and its neighbours.
 #pragma once
 
-#include "core/trace/trace.h"
+#include "core/trace/run.h"
 
 namespace roguetail {
+
+std::vector<double> quiet_means(const Trace& trace, const std::vector<double>& starts,
+                                Window quiet);
+
+// The spread of the samples within a quiet stretch, or infinity if it is too short to tell.
+double quiet_spread(const Trace& trace, const std::vector<double>& starts, Window quiet);
+
+// The baseline drifts on for this share of a period, from a quiet stretch to its pulse.
+void carry_forward(std::vector<double>& levels, double share);
 
 struct Baseline {
   std::vector<double> levels;

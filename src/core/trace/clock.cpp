@@ -5,6 +5,7 @@
 #include <complex>
 
 #include "core/numerics/special.h"
+#include "core/trace/period.h"
 
 namespace roguetail {
 namespace {
@@ -57,58 +58,6 @@ Times times_of(const Trace& trace, const std::vector<Excursion>& peaks, double s
     if (height_of(trace, peak) >= least) times.push_back(time_of(trace, peak));
   }
   return times;
-}
-
-// The shorter gaps, whose multiples of a rough period are not in doubt, in ascending order.
-Times short_gaps(const Times& times) {
-  Times gaps;
-  for (std::size_t i = 1; i < times.size(); i += 1 + times.size() / 600) {
-    gaps.push_back(times[i] - times[i - 1]);
-  }
-  std::sort(gaps.begin(), gaps.end());
-  if (gaps.size() > 30) gaps.resize(gaps.size() * 4 / 5);
-  return gaps;
-}
-
-struct Candidate {
-  double period;
-  double score;  // 1 if every gap is a multiple of it
-};
-
-// Least squares on ever longer gaps, starting with those up to about `reach`.
-Candidate fit_gaps(const Times& gaps, double period, double reach) {
-  for (const double most : {1.5 * reach, 4 * reach, kInf}) {
-    double products = 0;
-    double squares = 0;
-    for (const double gap : gaps) {
-      const double count = std::round(gap / period);
-      if (gap > most || std::abs(gap / period - count) > 0.3) continue;
-      products += gap * count;
-      squares += count * count;
-    }
-    if (squares > 0) period = products / squares;
-  }
-  double score = 0;
-  for (const double gap : gaps) score += gap > period / 2 ? std::cos(2 * kPi * gap / period) : 0;
-  return {period, score / real(length(gaps))};
-}
-
-// Every whole fraction of the period fits too, so this is the longest that fits nearly as well.
-double suggest_period(const Times& gaps) {
-  std::vector<Candidate> all;
-  double best = 0;
-  for (const double share : {0.1, 0.3, 0.6}) {
-    const double gap = gaps[static_cast<std::size_t>(share * real(length(gaps)))];
-    for (int parts = 1; parts <= 100 && gap / parts > 0.8 * kLeastPeriod; ++parts) {
-      all.push_back(fit_gaps(gaps, gap / parts, gap));
-      best = std::max(best, all.back().score);
-    }
-  }
-  double longest = 0;
-  for (const auto [period, score] : all) {
-    if (score > 0.8 * best) longest = std::max(longest, period);
-  }
-  return longest > 0.99 * kLeastPeriod ? longest : kNaN;
 }
 
 struct Track {
@@ -193,8 +142,9 @@ double whole_period(const Times& times, double period) {
   const double longest = (times[std::min(count, kStiff) - 1] - times[0]) / 6;
   for (auto multiple = static_cast<int>(std::min(40.0, longest / period)); multiple > 1;
        --multiple) {
-    if (follow(times, count, multiple * period, kStiff).coherence > enough)
+    if (follow(times, count, multiple * period, kStiff).coherence > enough) {
       return multiple * period;
+    }
   }
   return period;
 }
@@ -251,9 +201,7 @@ Clock find_clock(const Trace& trace, const std::vector<Excursion>& found, double
   for (const double share : {1.0, 0.25, 0.06, 0.015, 0.004}) {
     const Times times = times_of(trace, peaks, share);
     if (length(times) < (share < 1 ? 7 : 3)) break;
-    const Times gaps = short_gaps(times);
-    double rough = given ? fit_gaps(gaps, period, std::max(period, gaps[gaps.size() / 10])).period
-                         : suggest_period(gaps);
+    double rough = rough_period(times, period);
     if (std::isnan(rough)) continue;
     rough = refined(times, rough);
     if (given && std::abs(rough / period - 1) > 0.1) continue;

@@ -5,8 +5,6 @@
 
 namespace roguetail {
 
-inline constexpr double kLeastPeriod = 3;
-
 struct Clock {
   double period = kNaN;         // the mean one, or NaN if there is no steady beat
   std::vector<double> ticks{};  // from before the first sample to after the last

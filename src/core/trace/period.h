@@ -1,0 +1,13 @@
+// A rough period, from the gaps between pulses of which many may be missing.
+#pragma once
+
+#include "core/base/common.h"
+
+namespace roguetail {
+
+inline constexpr double kLeastPeriod = 3;
+
+// For 3 or more ascending times. `given` is NaN, or near the answer. NaN if none is long enough.
+double rough_period(const std::vector<double>& times, double given);
+
+}  // namespace roguetail
