@@ -23,7 +23,8 @@ plot.tail_pulses <- function(x, type = NULL, ...) {
     return(draw_one(x, type, ...))
   }
   check_no_dots(...)
-  panels <- lapply(pulse_plots(x), autoplot, object = x)
+  level <- diff(range(attr(x, "baseline"))) == 0
+  panels <- lapply(setdiff(pulse_plots(x), if (level) "baseline"), autoplot, object = x)
   draw_page(panels, pulses_title(x), describe_timing(x))
   invisible(x)
 }
@@ -41,7 +42,7 @@ pulse_table <- function(pulses, rows) {
 pulse_marks <- function(data, ...) {
   present <- levels(data$kind) %in% data$kind
   list(
-    geom_point(aes(colour = .data$kind, shape = .data$kind), data, ...),
+    geom_point(aes(colour = .data$kind, shape = .data$kind), data[order(data$kind), ], ...),
     ggplot2::scale_colour_manual(values = unname(ink[c("blue", "vermilion", "green")][present])),
     ggplot2::scale_shape_manual(values = c(16, 4, 1)[present])
   )
