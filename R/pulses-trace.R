@@ -2,9 +2,10 @@
 
 # `segment` is the length of each segment, or 0. `rails` stand for any infinite samples.
 read_trace <- function(trace, segments) {
-  check_trace(trace)
+  check_given(trace, "trace")
+  check_trace_shape(trace)
   sizes <- dim(trace)
-  samples <- as_doubles(if (is.data.frame(trace)) trace[[1]] else trace)
+  samples <- check_samples(if (is.data.frame(trace)) trace[[1]] else trace)
   if (anyNA(samples)) {
     fail(
       "missing", sprintf("`trace` is NA at position %.0f.", which.max(is.na(samples))),
@@ -24,8 +25,7 @@ read_trace <- function(trace, segments) {
   input
 }
 
-check_trace <- function(trace) {
-  check_given(trace, "trace")
+check_trace_shape <- function(trace) {
   sizes <- dim(trace)
   if ((is.data.frame(trace) && ncol(trace) != 1) || length(sizes) > 2) {
     fail(
@@ -33,20 +33,26 @@ check_trace <- function(trace) {
       "`trace[[2]]`, or use `as.matrix()` on a table of segments."
     )
   }
-  values <- if (is.data.frame(trace)) trace[[1]] else trace
-  if (!is.numeric(values) || is_described(values)) {
-    fail("data", sprintf("`trace` must be numeric samples, not %s.", describe(values)))
-  }
-  if (length(values) < 8) fail("too_short", "`trace` has under 8 samples. Record more of it.")
-  if (length(values) > max_n) {
-    fail("limit", "`trace` has more than", with_commas(max_n), "samples. Split it.")
-  }
   if (length(sizes) == 2 && min(sizes) %in% 2:3) {
     fail(
       "data", sprintf("`trace` is %.0f by %.0f, too narrow for segments.", sizes[1], sizes[2]),
       "If it holds times and channels, pick one channel."
     )
   }
+}
+
+check_samples <- function(values) {
+  if (!is.numeric(values) || is_described(values)) {
+    fail(
+      "data", sprintf("`trace` must be numeric, not %s.", describe(values)),
+      "Read a file with `read_intensities()`."
+    )
+  }
+  if (length(values) < 8) fail("too_short", "`trace` has under 8 samples. Record more of it.")
+  if (length(values) > max_n) {
+    fail("limit", "`trace` has more than", with_commas(max_n), "samples. Split it.")
+  }
+  as_doubles(values)
 }
 
 # An infinite sample is put just past the finite ones.

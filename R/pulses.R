@@ -35,7 +35,7 @@
 #'    pulses: with fewer, give `period`.
 #' 5. **The baseline** is read just before each pulse, and averaged over as many periods as its
 #'    drift allows, up to 257. Without a period, it is a running median; or, for a trace that never
-#'    rests, the lowest sample.
+#'    rests, the lowest sample. Pulses that overlap lift it: if you know it, give `baseline`.
 #' 6. **The area** is the sum over the window that holds the mean pulse and its ringing, in the
 #'    trace's unit times samples. Without a period, it runs to the baseline or the trough on each
 #'    side. It is too high if the ringing is clipped at the other end of the range.

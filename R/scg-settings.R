@@ -20,7 +20,8 @@ scg_settings <- function(pump, fixed = list(), free = NULL, dark = NULL, thresho
     fixed <- utils::modifyList(list(floor = 0, detector_noise = 0), fixed)
   }
   if (!is.null(dark)) dark <- measure_dark(dark, is.null(fixed$detector_noise), na.rm)
-  saturation <- saturation_at_limit(saturation, fixed$limit, fixed$offset %||% dark[["offset"]])
+  offset <- fixed$offset %||% dark[["offset"]] %||% if ("offset" %in% free) NA else 0
+  saturation <- saturation_at_limit(saturation, fixed$limit, offset)
   values <- c(fixed, ideal_bench[!names(ideal_bench) %in% free])
   held <- setdiff(names(ideal_bench), c(names(fixed), free))
   saturation <- if (is_number(saturation) && saturation <= 0) {
@@ -44,7 +45,10 @@ saturation_at_limit <- function(saturation, limit, offset) {
     return("none")
   }
   if (!identical(saturation, "auto")) fail("argument", "Give `saturation` or a fixed `limit`.")
-  limit + (offset %||% 0)
+  if (is.na(offset)) {
+    fail("argument", "A fixed `limit` needs a known offset. Give its reading as `saturation`.")
+  }
+  limit + offset
 }
 
 check_fixed <- function(fixed) {
@@ -73,11 +77,7 @@ check_free <- function(free, fixed, dark) {
   if (dark && !is.null(fixed$offset)) {
     fail("argument", "Give `dark` or a fixed `offset`, not both: the dark run measures the offset.")
   }
-  free <- union(free, if (dark) "offset")
-  if (!dark && "offset" %in% free && isTRUE(fixed$limit < Inf)) {
-    fail("argument", "A fixed `limit` needs a known offset. Give its reading as `saturation`.")
-  }
-  free
+  union(free, if (dark) "offset")
 }
 
 # The offset and the detector noise, each with its standard error.

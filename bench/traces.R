@@ -66,6 +66,10 @@ accuracy <- function() {
       "no ringing, period 9.37, width 0.8",
       response = "gaussian", period = 9.37, width = 0.8
     ),
+    measure(
+      "overlapping, period 12.37, width 2", "Pareto 0.5",
+      response = "gaussian", period = 12.37, width = 2
+    ),
     measure("slow decay, period 41.3, width 2", response = "decay", period = 41.3, width = 2),
     measure("jitter of one width", jitter = 1.5),
     measure("wandering phase, drift 15", "Pareto 1", wander = 0.05, drift = 15),

@@ -91,7 +91,7 @@ Where many pulses are lost in the noise, stretches of 8 will do. This takes abou
 pulses: with fewer, give \code{period}.
 \item \strong{The baseline} is read just before each pulse, and averaged over as many periods as its
 drift allows, up to 257. Without a period, it is a running median; or, for a trace that never
-rests, the lowest sample.
+rests, the lowest sample. Pulses that overlap lift it: if you know it, give \code{baseline}.
 \item \strong{The area} is the sum over the window that holds the mean pulse and its ringing, in the
 trace's unit times samples. Without a period, it runs to the baseline or the trough on each
 side. It is too high if the ringing is clipped at the other end of the range.

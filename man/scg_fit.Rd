@@ -116,7 +116,7 @@ them. Each can move \eqn{\gamma} by much more than its error.
 \itemize{
 \item \strong{Modes.} Fix them from the pump's own \eqn{g^{(2)}}: see \code{\link[=scg_model]{scg_model()}}. No check can tell if
 they are wrong, so the printout gives \eqn{\gamma} for one mode more. Freeing them is honest,
-but makes the interval about five times as wide.
+but makes the interval 4 to 10 times as wide.
 \item \strong{Offset.} Give a \code{dark} run. Freeing the offset costs little with a thermal pump, and more
 with BSV. A check names an offset that fits clearly better.
 \item \strong{Depletion.} Free it, which costs little. A check names this too.

@@ -33,7 +33,7 @@ std::vector<Excursion> leading(const Trace& trace, const std::vector<Excursion>&
                                double rail) {
   const auto clipped = [&](Excursion peak) { return trace[peak.top] >= rail; };
   const bool mostly_clipped =
-      std::count_if(found.begin(), found.end(), clipped) > 0.9 * real(length(found));
+      real(std::count_if(found.begin(), found.end(), clipped)) > 0.9 * real(length(found));
   std::vector<Excursion> kept;
   kept.reserve(found.size());
   for (std::size_t i = 0; i < found.size(); ++i) {

@@ -76,10 +76,14 @@ double crossing(const std::vector<double>& mean, Index top, Index step, double h
   return real(i) + real(step) * (mean[i] - half) / (mean[i] - mean[i + step]);
 }
 
-// Just before the rise, which is as long after the last pulse as can be.
-Window quiet_window(const std::vector<double>& mean, Index top, double rise) {
+// Between the end of the last pulse's fall and this one's rise, and as late as can be.
+Window quiet_window(const std::vector<double>& mean, Index top, double fall, double rise) {
   const double last = real(length(mean) - 1);
-  if (rise >= 1) return {std::max(0.0, rise - 1 - std::floor(last / 3)), rise - 1};
+  const double from =
+      std::max({0.0, std::ceil(fall), std::ceil(rise - 1.5) - std::floor(last / 3)});
+  if (from <= std::ceil(rise - 1.5)) return {from, std::ceil(rise - 1.5)};
+  const double between = std::round((fall + rise) / 2);
+  if (between >= 0 && between < real(top)) return {between, between};
   if (4 * top < length(mean)) return {std::ceil(0.75 * last), last};
   const double trough = real(std::min_element(mean.begin(), mean.begin() + top) - mean.begin());
   return {trough, trough};
@@ -104,9 +108,11 @@ Shape mean_shape(const Trace& trace, const Frames& frames, double rail) {
     return at_half + 4.2 * (crossing(mean, top, step, (half + low) / 2) - at_half);
   };
   const double last = real(frames.size - 1);
-  shape.whole = {std::max(0.0, std::ceil(foot(-1, shape.half.from) - 0.5)),
-                 std::min(last, std::floor(foot(1, shape.half.to) + 0.5))};
-  shape.quiet = quiet_window(mean, top, shape.whole.from);
+  const Window feet{foot(-1, shape.half.from), foot(1, shape.half.to)};
+  shape.whole = {std::max(0.0, std::ceil(feet.from - 0.5)),
+                 std::min(last, std::floor(feet.to + 0.5))};
+  const double fall = frames.adjoin ? feet.to - real(frames.size) : -kInf;
+  shape.quiet = quiet_window(mean, top, fall, feet.from);
 
   const auto first = mean.begin() + static_cast<Index>(shape.quiet.from);
   const auto end = mean.begin() + static_cast<Index>(shape.quiet.to) + 1;

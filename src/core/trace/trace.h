@@ -31,7 +31,7 @@ struct Pulses {
 
 // The value with this share of the others below it. It reorders them, and they must not be empty.
 inline double quantile_of(std::vector<double>& values, double share) {
-  const auto place = values.begin() + static_cast<Index>(share * real(length(values) - 1) + 0.5);
+  const auto place = values.begin() + std::llround(share * real(length(values) - 1));
   std::nth_element(values.begin(), place, values.end());
   return *place;
 }
