@@ -81,8 +81,6 @@ plot_mean_pulse <- function(pulses) {
     geom_line()
 }
 
-even_rows <- function(count) unique(round(seq(1, count, length.out = min(count, 2000))))
-
 plot_pulse_values <- function(pulses) {
   values <- as.vector(pulses)
   clipped <- which(values == Inf)

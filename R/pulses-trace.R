@@ -71,15 +71,16 @@ finite_samples <- function(samples) {
   list(samples = pmin(pmax(samples, rails[1]), rails[2]), rails = ifelse(over, rails, NA))
 }
 
+even_rows <- function(count, most = 2000) {
+  unique(round(seq(1, count, length.out = min(count, most))))
+}
+
 # From one sample to the next, the range and the mean over all segments follow the pulse. From one
 # segment to the next, those over its samples jump with the pulses' sizes. If neither way is plainly
 # smoother, there are taken to be more segments than samples.
 guess_segments <- function(samples) {
   # A million samples are enough to tell.
-  some <- function(count) {
-    most <- max(4, min(200, 1e6 %/% (length(samples) / count)))
-    unique(round(seq(1, count, length.out = min(count, most))))
-  }
+  some <- function(count) even_rows(count, max(4, min(200, 1e6 %/% (length(samples) / count))))
   correlation <- function(series) {
     if (all(series == series[1])) 0 else 1 - mean(diff(series)^2) / (2 * stats::var(series))
   }

@@ -1,7 +1,7 @@
 #' The usual statistics of rogue waves
 #'
 #' The five numbers that papers on rogue waves report. In a heavy tail some of them do not settle
-#' however long the run, and saturation lowers them all. The printout says which to distrust.
+#' however long the run, and saturation alters them all. The printout says which to distrust.
 #'
 #' @details
 #' | column | definition | settles if |

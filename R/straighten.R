@@ -16,7 +16,9 @@ straightened_values <- function(fit, values) {
   # The hazard is smooth, and slow to compute.
   knots <- unique(finite[round(length(finite)^seq(0, 1, length.out = 2000))])
   hazard <- -core(core_law_values(law$law, law$theta, cbind(knots), FALSE))
-  logs <- fit$gamma * stats::approx(log(knots), hazard, log(finite), ties = mean)$y
+  # Near 1e300, the logarithms of close values are all the same.
+  place <- function(x) if (fit$threshold > finite[1] / 2) x / finite[1] else log(x)
+  logs <- fit$gamma * stats::approx(place(knots), hazard, place(finite), ties = mean)$y
   c(values[values == Inf], exp(pmin(pmax(logs, -700), 700)))
 }
 

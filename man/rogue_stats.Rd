@@ -23,7 +23,7 @@ character vector with an element for each column: \code{""}, or why it should no
 }
 \description{
 The five numbers that papers on rogue waves report. In a heavy tail some of them do not settle
-however long the run, and saturation lowers them all. The printout says which to distrust.
+however long the run, and saturation alters them all. The printout says which to distrust.
 }
 \details{
 \tabular{lll}{

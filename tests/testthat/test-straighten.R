@@ -25,4 +25,7 @@ test_that("the law's own scale is its cumulative hazard", {
   hazard <- -pgamma(log(x[1:6001]), 5, 1 / fit$gamma, lower.tail = FALSE, log.p = TRUE)
   found <- log(straightened_values(fit, x[1:6001]))
   expect_equal(found, fit$gamma * (hazard - hazard[6001]), tolerance = 1e-5)
+  close <- 1e300 * (1 + 1:200 * .Machine$double.eps)
+  fit <- tail_fit(close, est_gamma_mle(scale = 9e299), 50, saturation = "none")
+  expect_false(check_ok(fit, "heavy_tail"))
 })
