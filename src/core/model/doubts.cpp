@@ -35,11 +35,12 @@ double gamma_with_modes(const Search& fit, double modes) {
 
 std::optional<Search> with_pile(const Search& censored, const Assumptions& given,
                                 const WholeSample& x, Index over_range) {
-  Search whole = censored.assuming(given).on(split_top(censored.groups(), x, over_range));
-  const double more = real(length(whole.groups().edges) - length(censored.groups().edges));
-  Point start = censored.parameters();
-  start[kDepletion] = whole.groups().largest - start[kOffset];
+  Groups groups = split_top(censored.groups(), x, over_range);
+  const double more = real(length(groups.edges) - length(censored.groups().edges));
   if (more < 1) return {};
+  Point start = censored.parameters();
+  start[kDepletion] = groups.largest - start[kOffset];
+  Search whole = censored.on(std::move(groups), given);
   whole.resume(censored, start, 1e-3);
   const double cost = std::max(0.0, whole.loss() - censored.loss());
   if (!(GammaTail(more / 2).log_tail(cost / 2) > std::log(1e-4))) return {};

@@ -6,8 +6,8 @@
 namespace roguetail {
 namespace {
 
-constexpr double kMostNoise =
-    6;                           // that lifts a reading above its signal, in the pedestal's spreads
+// The most that noise lifts a reading above its signal, in the pedestal's spreads.
+constexpr double kMostNoise = 6;
 constexpr double kDeepest = 25;  // of the depletion's coordinate
 
 // The edges, and then the largest reading and any upper limit.

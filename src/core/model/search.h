@@ -15,10 +15,10 @@ class Search {
          Poll poll);
 
   // A new search on the same readings, which has not yet run.
-  Search assuming(const Assumptions& given) const {
-    return {*x_, groups_, given, pedestal_, poll_};
+  Search on(Groups groups, const Assumptions& given) const {
+    return {*x_, std::move(groups), given, pedestal_, poll_};
   }
-  Search on(Groups groups) const { return {*x_, std::move(groups), given_, pedestal_, poll_}; }
+  Search assuming(const Assumptions& given) const { return on(groups_, given); }
 
   // Each adds to the optima. The second goes on from another search's best, with these parameters.
   void run();

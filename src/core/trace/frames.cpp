@@ -40,9 +40,8 @@ Pulses measure_frames(const Trace& trace, Frames frames, const Gauge& gauge) {
   const Shape shape = mean_shape(trace, frames, gauge.rail);
   const double middle = (shape.half.from + shape.half.to) / 2;
   const double width = std::max(0.6, shape.half.width() / 2.355);
-  const auto about = [&](double reach) {
-    return Window{std::max(0.0, middle - reach), std::min(real(frames.size - 1), middle + reach)};
-  };
+  const Window about{std::max(0.0, middle - 2.5 * width),
+                     std::min(real(frames.size - 1), middle + 2.5 * width)};
   std::vector<double>& starts = frames.starts;
   starts.erase(std::upper_bound(starts.begin(), starts.end(), real(trace.size) - 0.75 - middle),
                starts.end());
@@ -70,13 +69,12 @@ Pulses measure_frames(const Trace& trace, Frames frames, const Gauge& gauge) {
   for (Index k = 0; k < length(starts); ++k) {
     trace.poll_at(k);
     double& level = pulses.baseline[k];
-    const Run crest(trace, starts[k], about(2.5 * width));
+    const Run crest(trace, starts[k], about);
     const double height = crest.most(trace, gauge.rail) - level;
     const double calm = frames.adjoin ? baseline.levels[k] : quiet_levels[k];
     const double swing =
         last > 2 * ripple ? Run(trace, starts[k], shape.quiet).swing(trace, calm, gauge.rail) : 0;
     const bool wake = swing > ripple && last >= 2 * swing;
-    if (wake && height <= swing) pulses.hidden.push_back(real(k));
     // The baseline has jumped, unless a pulse has reached into its stretch.
     if (!wake && height < kInf && baseline.strays(quiet_levels[k], baseline.levels[k])) {
       level = quiet_levels[k];
@@ -85,7 +83,10 @@ Pulses measure_frames(const Trace& trace, Frames frames, const Gauge& gauge) {
     last = std::max(height, wake ? swing : 0);
 
     pulses.time[k] = starts[k] + middle;
-    if (height == kInf) {
+    if (wake && height <= swing) {
+      pulses.hidden.push_back(real(k));
+      pulses.value[k] = kNaN;
+    } else if (height == kInf) {
       pulses.value[k] = kInf;
     } else if (gauge.area) {
       const Run whole(trace, starts[k], shape.whole);
@@ -96,7 +97,6 @@ Pulses measure_frames(const Trace& trace, Frames frames, const Gauge& gauge) {
       means[k] = weighted(trace, crest, pulses.time[k], width) - level;
     }
   }
-  for (const double k : pulses.hidden) pulses.value[static_cast<std::size_t>(k)] = kNaN;
   if (!gauge.area) blend(pulses.value, means, pulses.noise);
   stand_in(pulses);
   return pulses;

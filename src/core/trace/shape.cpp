@@ -53,11 +53,12 @@ std::vector<Frame> clearest(const Trace& trace, const Frames& frames, double rai
 // No frame counts for more than those a fifth of the way down, or one giant would be the shape.
 std::vector<double> mean_of(const Trace& trace, const std::vector<Frame>& chosen, Index size) {
   std::vector<double> mean(size);
+  if (chosen.empty()) return mean;
+  const double enough = chosen[std::min(chosen.size() - 1, 2 + chosen.size() / 5)].height;
   for (const auto [start, height] : chosen) {
     trace.poll();
     const auto first = static_cast<Index>(start);
     const double past = start - real(first);
-    const double enough = chosen[std::min(chosen.size() - 1, 2 + chosen.size() / 5)].height;
     const double weight = square(std::min(1.0, height / enough)) / height;
     for (Index i = 0; i < size; ++i) {
       const double here = trace[first + i] - trace[first];
@@ -79,9 +80,9 @@ double crossing(const std::vector<double>& mean, Index top, Index step, double h
 // Between the end of the last pulse's fall and this one's rise, and as late as can be.
 Window quiet_window(const std::vector<double>& mean, Index top, double fall, double rise) {
   const double last = real(length(mean) - 1);
-  const double from =
-      std::max({0.0, std::ceil(fall), std::ceil(rise - 1.5) - std::floor(last / 3)});
-  if (from <= std::ceil(rise - 1.5)) return {from, std::ceil(rise - 1.5)};
+  const double to = std::ceil(rise - 1.5);
+  const double from = std::max({0.0, std::ceil(fall), to - std::floor(last / 3)});
+  if (from <= to) return {from, to};
   const double between = std::round((fall + rise) / 2);
   if (between >= 0 && between < real(top)) return {between, between};
   if (4 * top < length(mean)) return {std::ceil(0.75 * last), last};
