@@ -121,24 +121,28 @@ core_distance <- function(handle, estimator, trim, k, depth, upper) {
     .Call(`_roguetail_core_distance`, handle, estimator, trim, k, depth, upper)
 }
 
-core_scan_lines <- function(bytes, separator) {
-    .Call(`_roguetail_core_scan_lines`, bytes, separator)
+core_read_file <- function(path, size) {
+    .Call(`_roguetail_core_read_file`, path, size)
 }
 
-core_pick_lines <- function(bytes, numbers) {
-    .Call(`_roguetail_core_pick_lines`, bytes, numbers)
+core_scan_lines <- function(bytes, separator, skip, glance) {
+    .Call(`_roguetail_core_scan_lines`, bytes, separator, skip, glance)
+}
+
+core_which_lines <- function(form, wanted, first, last) {
+    .Call(`_roguetail_core_which_lines`, form, wanted, first, last)
+}
+
+core_line_texts <- function(lines, numbers) {
+    .Call(`_roguetail_core_line_texts`, lines, numbers)
 }
 
 core_split_cells <- function(line, separator) {
     .Call(`_roguetail_core_split_cells`, line, separator)
 }
 
-core_plain_table <- function(bytes, numbers, separator, roles, decimal_mark) {
-    .Call(`_roguetail_core_plain_table`, bytes, numbers, separator, roles, decimal_mark)
-}
-
-core_count_text <- function(bytes, wanted) {
-    .Call(`_roguetail_core_count_text`, bytes, wanted)
+core_read_columns <- function(lines, numbers, roles, decimal_mark) {
+    .Call(`_roguetail_core_read_columns`, lines, numbers, roles, decimal_mark)
 }
 
 core_extract <- function(samples, settings) {

@@ -79,3 +79,12 @@ need_package <- function(package, purpose) {
     ))
   }
 }
+
+# Turns the warnings and errors of another package's work on a file into ours.
+file_step <- function(expr, trouble) {
+  result <- tryCatch(list(expr), warning = identity, error = identity)
+  if (inherits(result, "condition")) {
+    fail("file", trouble, sprintf("(%s)", as_utf8(trimws(conditionMessage(result)))))
+  }
+  result[[1]]
+}

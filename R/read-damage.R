@@ -1,12 +1,30 @@
 # Telling what surrounds a table from damage to it.
 
+cell_kinds <- function(lines, number, roles) {
+  strsplit(line_pattern(lines, number), "")[[1]][seq_along(roles)]
+}
+
+is_full_text <- function(lines, number, roles) {
+  all(cell_kinds(lines, number, roles)[roles == "N"] %in% c("T", "X", "M"))
+}
+
+# The first cell's letter, if the line begins as the rows do.
+row_lead <- function(lines, numbers, roles) {
+  lead <- which(roles != "B")[1]
+  kinds <- substr(line_pattern(lines, numbers), lead, lead)
+  replace(kinds, !kinds %in% c("N", "X", setdiff(roles[lead], "T")), "")
+}
+
 fail_stray <- function(lines, number, roles, last = FALSE) {
-  kinds <- strsplit(line_pattern(lines, number), "")[[1]]
-  wrong <- which(roles == "N" & !kinds[seq_along(roles)] %in% c("N", "B"))[1]
-  fail_line(lines, number, if (!is.na(wrong) && wrong <= length(kinds)) {
+  check_one_table(lines, number)
+  wrong <- match(TRUE, roles == "N" & cell_kinds(lines, number, roles) %in% c("T", "X", "D"))
+  cells <- nchar(line_pattern(lines, number))
+  fail_line(lines, number, if (!is.na(wrong)) {
     sprintf("has text in column %d, among the numbers.", wrong)
+  } else if (cells != length(roles)) {
+    sprintf("has %s where the data have %d.", counted(cells, "cell"), length(roles))
   } else {
-    sprintf("has %s where the data have %d.", counted(length(kinds), "cell"), length(roles))
+    "has text where the other rows have a date or a time."
   }, if (last) {
     "As it is the last, the file may be truncated. Correct or delete that line."
   } else {
@@ -14,61 +32,112 @@ fail_stray <- function(lines, number, roles, last = FALSE) {
   })
 }
 
-# A footer is remarks. What begins as the data do is a damaged row.
-check_footer <- function(lines, footer, roles, rows) {
-  patterns <- line_pattern(lines, footer)
-  lead <- which(roles != "B")[1]
-  damaged <- substr(patterns, lead, lead) %in% c("N", "X", setdiff(roles[lead], "T")) |
-    grepl(only_readings, patterns)
-  if (any(damaged)) {
-    number <- footer[damaged][1]
-    fail_stray(lines, number, roles, last = number == footer[length(footer)])
+# Words as wide as the numbers under them, with numbers further up, head a second table.
+check_one_table <- function(lines, number) {
+  bearing <- which_lines(lines, grepl("N", lines$patterns))
+  gap <- bearing[sum(bearing < number) + 0:1]
+  if (length(gap) < 2 || anyNA(gap)) {
+    return(invisible())
   }
-  if (sum(grepl("N", patterns)) > max(20, rows)) fail_stray(lines, footer[1], roles)
+  under <- line_pattern(lines, gap[2] + 0:1)
+  head <- which_lines(lines, grepl("T.*T", lines$patterns), gap[1] + 1, gap[2] - 1)
+  head <- head[nchar(line_pattern(lines, head)) == nchar(under[1])]
+  if (length(head) && (grepl(only_readings, under[1]) || identical(under[1], under[2]))) {
+    fail_line(
+      lines, head[1], sprintf("is a header: a second table begins on line %d.", head[1]),
+      sprintf("Save each table in its own file, or pass over the first with `skip = %d`.", head[1] - 1)
+    )
+  }
+}
+
+# Zero bytes pad some headers. Elsewhere they stand where a write was lost, and rows with it.
+check_zeros <- function(lines, first, last) {
+  numbers <- which_lines(lines, lines$styles$zeros)
+  text <- line_text(lines, numbers)
+  pads <- grepl("^[^\032]", text) & !grepl("\032{256}|\032[^\032,;|[:space:]]", text, perl = TRUE)
+  blank_end <- numbers > last & !grepl("[^\032]", text) & numbers == length(lines$form)
+  for (number in numbers[!(pads & numbers < first) & !blank_end]) {
+    fail_line(
+      lines, number, "has zero bytes, as after a crash or a failed copy: rows may be lost there.",
+      "Export it again, or delete that line."
+    )
+  }
+  if (any(blank_end & nchar(text) > 1)) {
+    caution("It ends in zero bytes, so its last rows may be lost. Check the count of readings.")
+  }
+}
+
+# A footer is remarks. What begins as the data do is a damaged row, unless it is set apart from a
+# table of several columns and has no reading.
+check_footer <- function(lines, footer, roles, rows, heading) {
+  patterns <- line_pattern(lines, footer)
+  lead <- row_lead(lines, footer, roles)
+  apart <- cumsum(!nzchar(lead) | grepl("^B+$", line_pattern(lines, footer - 1))) > 0
+  apart <- apart & sum(roles != "B") > 1 & !grepl("N|X.*X", patterns)
+  damaged <- footer[(nzchar(lead) & !(apart & lead == "X")) | grepl(only_readings, patterns)]
+  if (length(damaged)) fail_stray(lines, damaged[1], roles, damaged[1] == max(footer))
+  if (sum(grepl("N", patterns)) > max(20, length(rows))) fail_stray(lines, footer[1], roles)
+  # Settings, and then a header with nothing under it.
+  headless <- all(roles[1] == "T", is.null(heading$line), any(grepl("^TT+B*$", patterns)))
+  if (headless && !anyDuplicated(read_cells(lines, rows, "T")[[1]])) fail_no_numbers(lines)
 }
 
 # Lines above the header that look like data: a few settings, or readings cut off by stray text?
+# `heading` is not evaluated unless they are few, so that the first fault is the one named.
 check_preamble <- function(lines, earlier, above, heading, roles) {
   before <- utils::tail(above[above < earlier[1]], 1)
   headed <- vapply(before, is_full_text, TRUE, lines = lines, roles = roles)
-  repeated <- vapply(before, function(line) identical(line_cells(lines, line), heading$cells), TRUE)
   # In a single column, any text could be a header.
-  like_table <- sum(roles != "B") == 1 || any(headed)
+  like_table <- any(sum(roles != "B") == 1, headed)
   longest <- max(tabulate(findInterval(earlier, above) + 1L))
-  if (any(is.null(heading$line), repeated, longest > if (like_table) 1 else 10)) {
-    fail_stray(lines, above[above > earlier[1]][1], roles)
-  }
-  if (any(like_table, length(before) == 0, duplicated(heading$names[roles != "B"]))) {
-    caution(sprintf(
-      "Line %d, %s, is taken as the header, so the numbers on line %d are left out as preamble.",
-      heading$line, excerpt(line_text(lines, heading$line)), earlier[1]
-    ), "If they are readings, delete the text between. If not, `skip` ends this warning.")
+  strays <- above[above > earlier[1]]
+  damaged <- nzchar(row_lead(lines, strays, roles)) & nchar(line_pattern(lines, strays)) == length(roles)
+  if (longest > (if (like_table) 1 else 10) || sum(damaged) > 1) fail_stray(lines, strays[1], roles)
+  unfit <- grepl("N", line_pattern(lines, heading$line)) & !any(nzchar(heading$units))
+  repeated <- vapply(before, function(line) identical(line_cells(lines, line), heading$cells), TRUE)
+  if (any(is.null(heading$line), unfit, repeated)) fail_stray(lines, strays[1], roles)
+  if (any(like_table, longest > 1, length(before) == 0, duplicated(heading$names[roles != "B"]))) {
+    caution(
+      naming_line(lines, heading$line),
+      sprintf("is taken as the header, so the numbers on line %d are left out as", earlier[1]),
+      "preamble. If they are readings, delete the text between. If not, `skip` ends this warning."
+    )
   }
 }
 
-# A last line with no line ending may have lost digits.
+# Rows of another width above the table, and the start of a quoted cell that never ends.
+check_other_table <- function(lines, above, heading, roles) {
+  open <- above[lines$styles$open_quote[lines$form[above]] & nzchar(row_lead(lines, above, roles))]
+  if (length(open)) fail_line(lines, open[1], "opens a quote that is not closed. Correct it.")
+  runs <- rle(nchar(line_pattern(lines, above)) * grepl("^[DBM]*N", line_pattern(lines, above)))
+  long <- which(runs$values > 0 & runs$lengths > 2)[1]
+  if (!is.na(long)) {
+    rows <- above[sum(runs$lengths[seq_len(long - 1)]) + c(1, runs$lengths[long])]
+    if (is.null(heading$line) && runs$lengths[long] > 10) fail_stray(lines, rows[2], roles)
+    caution(
+      sprintf("Lines %d to %d hold another table, which is left out:", rows[1], rows[2]),
+      "a second table begins below them. If that is the one you want, `skip` ends this warning."
+    )
+  }
+}
+
+# A last line with no line ending may have lost digits. An exponent or a trailing zero shows a fixed
+# format; without one, equal lengths may be chance.
 check_ending <- function(lines, rows, roles) {
   last <- rows[length(rows)]
   ended <- lines$bytes[length(lines$bytes)] %in% as.raw(c(9, 10, 13, 26, 32))
   column <- nchar(line_pattern(lines, last))
-  if (any(ended, last < length(lines$pattern), length(rows) < 4, !identical(roles[column], "N"))) {
+  if (any(ended, last < length(lines$form), length(rows) < 4, !identical(roles[column], "N"))) {
     return(invisible())
   }
-  cells <- lapply(line_text(lines, utils::tail(rows, 100)), split_cells, lines$sep)
-  if (is_cut_short(vapply(cells, `[`, "", column))) {
+  cells <- rev(read_cells(lines, utils::tail(rows, 100), c(rep("B", column - 1), "T"))[[1]])
+  cells <- c(cells[1], grep("[0-9]", cells[-1], value = TRUE))
+  forms <- gsub("[0-9]", "0", gsub("[-+]", "", sub("^[-+]?[0-9]*", "", cells)))
+  fixed <- length(unique(forms[-1])) == 1 && any(grepl("[eE]|[.,][0-9]*0$", cells[-1]))
+  if (fixed && isTRUE(forms[1] != forms[2] & startsWith(forms[2], forms[1]))) {
     fail_line(
       lines, last, "is the last, and its number is shorter than the others:",
       "the file may be truncated. Delete that line or, if it is whole, end it with a line break."
     )
   }
-}
-
-# An exponent or a trailing zero shows a fixed format. Without one, equal lengths may be chance.
-is_cut_short <- function(cells) {
-  form <- function(cells) gsub("[0-9]", "0", gsub("[-+]", "", sub("^[-+]?[0-9]*", "", cells)))
-  last <- cells[length(cells)]
-  others <- grep("[0-9]", cells[-length(cells)], value = TRUE)
-  usual <- unique(form(others))
-  fixed <- length(usual) == 1 && any(grepl("[eE]|[.,][0-9]*0$", others))
-  fixed && nzchar(last) && form(last) != usual && startsWith(usual, form(last))
 }

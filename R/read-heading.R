@@ -11,94 +11,139 @@ are_units <- function(cells) {
   length(given) > 0 && mean(grepl(unit_pattern, given, perl = TRUE)) > 0.5
 }
 
-is_full_text <- function(lines, number, roles) {
-  kinds <- strsplit(line_pattern(lines, number), "")[[1]][seq_along(roles)]
-  all(kinds[roles == "N"] %in% c("T", "X"))
+# `line` is the header's, and `aliases` are other rows of names that a column answers to.
+new_heading <- function(roles, line = NULL, cells = NULL, units = NULL, aliases = list()) {
+  fitted <- function(cells) {
+    cells <- as.character(cells)[seq_along(roles)]
+    replace(cells, is.na(cells), "")
+  }
+  list(
+    line = line, cells = cells, names = fitted(cells), units = fitted(units),
+    aliases = lapply(aliases, fitted)
+  )
 }
 
-# A line's cells, if they can head these columns.
-heading_cells <- function(text, sep, roles) {
-  cells <- split_cells(text, sep)
+# A line's cells, if they can head these columns. `top` holds the first rows.
+heading_cells <- function(text, lines, roles, top) {
+  cells <- split_cells(text, lines$sep)
   width <- max(which(roles != "B"))
-  if (sep == " " && length(cells) > width) {
+  if (lines$sep == " " && length(cells) > width) {
     # Names with spaces in them: "Time (s)", or columns that are further apart than words.
     ways <- list(
       strsplit(trimws(text), " (?![(\\[]) *", perl = TRUE), strsplit(trimws(text), "\\s{2,}")
     )
     cells <- c(Filter(function(way) length(way) == width, lapply(ways, unlist)), list(NULL))[[1]]
   }
-  # write.table() gives row names no heading.
-  if (length(cells) == width - 1 && grepl("^\\s*\"", text)) cells <- c("", cells)
+  if (width > 1 && length(cells) == width - 1 && has_row_names(text, cells, lines, roles, top)) {
+    cells <- c("", cells)
+  }
   named <- nzchar(cells[seq_len(width)])[roles[seq_len(width)] != "B"]
   if (all(length(cells) >= width, all(named[-1]) | mean(named) > 0.5, any(named))) cells
 }
 
-new_heading <- function(roles, line = NULL, cells = NULL, units = NULL) {
-  fitted <- function(cells) {
-    cells <- as.character(cells)[seq_along(roles)]
-    replace(cells, is.na(cells), "")
-  }
-  list(line = line, cells = cells, names = fitted(cells), units = fitted(units))
+# write.table() gives row names no heading. Without its quotes, the line could be a title, or a header
+# such as "shot energy" that lacks its last name.
+has_row_names <- function(text, cells, lines, roles, top) {
+  before <- which_lines(lines, grepl("[^B#]", lines$patterns), last = top[1] - 1)
+  first <- read_cells(lines, top, c("N", "N"))
+  numbered <- is_whole(first[[1]]) && !is.unsorted(first[[1]], strictly = TRUE)
+  grepl("^\\s*\"", text) || all(
+    identical(before, top[1] - 1L), cells == make.names(cells), numbered | roles[1] %in% c("T", "D"),
+    !grepl(axis_pattern, cells[1], perl = TRUE) | !isTRUE(is.unsorted(first[[2]]))
+  )
 }
 
-# `above` holds the numbers of the lines of text before `first`, the first row of data.
-find_heading <- function(lines, above, first, roles, header) {
+# `above` holds the numbers of the lines of text before `top`, the first rows of data.
+find_heading <- function(lines, above, top, roles, header) {
   if (isFALSE(header)) {
     return(new_heading(roles))
   }
   above <- rev(utils::tail(above, 4))
-  above <- above[!grepl("^[-=_*+|,;\\s]+$", rev(line_text(lines, rev(above))), perl = TRUE)]
-  cells <- lapply(above, function(number) heading_cells(line_text(lines, number), lines$sep, roles))
+  above <- above[!grepl("^[-=_*+|,;\\s]+$", line_text(lines, above), perl = TRUE)]
   if (length(above)) check_first_row(lines, above, roles)
-  if (length(above) > 1 && !is.null(cells[[2]])) {
-    units <- line_cells(lines, above[1])[seq_along(roles)]
-    if (are_units(units[roles != "B"])) {
-      return(new_heading(roles, above[2], cells[[2]], units))
-    }
-  }
-  if (length(above) > 0 && !is.null(cells[[1]])) {
+  cells <- lapply(line_text(lines, above), heading_cells, lines, roles, top)
+  own <- lapply(above, function(number) line_cells(lines, number)[seq_along(roles)])
+  heads <- c(lengths(cells) > 0, FALSE)
+  filled <- which(nzchar(unlist(own[1])[roles != "B"], keepNA = TRUE))
+  widths <- nchar(line_pattern(lines, above))
+  block <- c(cumsum(widths != widths[1] | widths == 1) == 0, FALSE)
+  # Origin puts comments, some of them blank, under the units.
+  reach <- seq_along(above) == 1 | (block[-1] & length(filled) < sum(roles != "B"))
+  units <- match(TRUE, reach & heads[-1] & vapply(own, function(x) are_units(x[roles != "B"]), NA))
+  if (!is.na(units)) {
+    new_heading(roles, above[units + 1], cells[[units + 1]], own[[units]], cells)
+  } else if (heads[1]) {
     if (length(above) > 1) doubt_heading(lines, above, roles)
-    new_heading(roles, above[1], cells[[1]])
-  } else if (isTRUE(header)) {
-    new_heading(roles, first, line_cells(lines, first))
+    new_heading(roles, above[1], cells[[1]], aliases = cells)
+  } else if (identical(filled, 1L) && heads[2] && block[2]) {
+    levelled_heading(roles, above[1], own[[1]][1], cells[2:match(FALSE, (heads & block)[-1])])
+  } else if (isTRUE(header) || is_numbered_header(lines, top, roles)) {
+    new_heading(roles, top[1], line_cells(lines, top[1]))
   } else {
-    commented_heading(lines, first, roles)
+    commented_heading(lines, top, roles) %||% side_heading(lines, top, roles)
+  }
+}
+
+# pandas gives each level of names a line, and then the name of the index. `levels` run upward.
+levelled_heading <- function(roles, line, index, levels) {
+  names <- levels[[length(levels)]]
+  if (anyDuplicated(names)) names <- do.call(paste, rev(levels))
+  new_heading(roles, line, c(index, names[-1]), aliases = levels)
+}
+
+# pandas numbers columns that have no name from 0, and leaves the corner above its index blank.
+is_numbered_header <- function(lines, top, roles) {
+  cells <- line_cells(lines, top[1])
+  from_zero <- function(cells) identical(cells, as.character(seq_along(cells) - 1))
+  below <- read_cells(lines, top[-1], "T")[[1]]
+  if (nzchar(cells[1])) {
+    length(cells) > 2 && from_zero(cells) && any(grepl("[.]", below))
+  } else {
+    length(below) > 1 && !anyNA(below) && (from_zero(cells[-1]) || from_zero(below))
   }
 }
 
 # The line just above the data may be a damaged first row, which must not pass for a header.
 check_first_row <- function(lines, above, roles) {
-  pattern <- line_pattern(lines, above[1])
-  kinds <- strsplit(pattern, "")[[1]][seq_along(roles)]
-  lead <- which(roles != "B")[1]
-  if (!kinds[lead] %in% c("N", "X", setdiff(roles[lead], "T"))) {
-    return(invisible())
-  }
+  kinds <- cell_kinds(lines, above[1], roles)[roles == "N"]
   headed <- length(above) > 1 && is_full_text(lines, above[2], roles)
-  row_like <- "N" %in% kinds[roles == "N"] && !anyNA(kinds[roles == "N"])
-  if (headed || row_like) fail_stray(lines, above[1], roles)
+  row_like <- "N" %in% kinds && !anyNA(kinds)
+  if (nzchar(row_lead(lines, above[1], roles)) && (headed || row_like)) {
+    fail_stray(lines, above[1], roles)
+  }
 }
 
 # A header with numbers in it, under one without, may be such a row too.
 doubt_heading <- function(lines, above, roles) {
-  text <- line_text(lines, above[1])
-  numeric <- !is_full_text(lines, above[1], roles) || grepl("[0-9][.][0-9]", text)
+  numeric <- !is_full_text(lines, above[1], roles) || grepl("[0-9][.][0-9]", line_text(lines, above[1]))
   same_width <- length(unique(nchar(line_pattern(lines, above[1:2])))) == 1
   if (numeric && same_width && is_full_text(lines, above[2], roles)) {
     caution(
-      sprintf("Line %d, %s, is taken as the header.", above[1], excerpt(text)),
+      naming_line(lines, above[1]), "is taken as the header.",
       "If it is a damaged reading, correct it. If not, `skip` ends this warning."
     )
   }
 }
 
 # NumPy and gnuplot write the header as a comment.
-commented_heading <- function(lines, first, roles) {
-  number <- first - 1L
-  if (number <= lines$skip || line_pattern(lines, number) != "#") {
-    return(new_heading(roles))
+commented_heading <- function(lines, top, roles) {
+  number <- top[1] - 1L
+  if (number > lines$skip && line_pattern(lines, number) == "#") {
+    text <- sub("^\\s*([#%!;]|//)+ *", "", line_text(lines, number))
+    cells <- heading_cells(text, lines, roles, top)
+    if (!is.null(cells)) new_heading(roles, number, cells)
   }
-  text <- sub("^\\s*([#%!;]|//)+ *", "", line_text(lines, number))
-  cells <- heading_cells(text, lines$sep, roles)
-  new_heading(roles, if (!is.null(cells)) number, cells)
+}
+
+# Tektronix puts each channel's settings, its "Source" among them, to the left of its times and
+# readings. A lone channel needs no name, and answers to that one.
+side_heading <- function(lines, top, roles) {
+  names <- character(length(roles))
+  for (cells in if ("B" %in% roles) lapply(top, line_cells, lines = lines)) {
+    for (place in which(cells[seq_along(roles)] == "Source" & roles == "B")) {
+      pair <- utils::head(which(roles == "N" & seq_along(roles) > place), 2)
+      if (length(pair) == 2) names[pair] <- c("Time", cells[place + 1])
+    }
+  }
+  new_heading(roles, cells = if (sum(nzchar(names)) > 2) names, aliases = list(names))
 }

@@ -1,96 +1,135 @@
-# Which lines of a text are its data, and what each column holds.
+# Which lines of a text are its rows, and what each column holds.
 
 # A letter for each column, from the lines that are plainly data. B marks metadata and padding.
 column_roles <- function(lines) {
-  counts <- tabulate(lines$pattern, length(lines$patterns)) * grepl("N", lines$patterns)
+  bearing <- grepl("N", lines$patterns)
+  counts <- lines$counts * bearing
   if (sum(counts) == 0) fail_no_numbers(lines)
   pure <- grepl(only_readings, lines$patterns)
   plainly <- sum(counts[pure]) > sum(counts[!pure])
-  if (plainly || mostly_readings(pure[lines$pattern], lines_like(lines, "N"))) counts[!pure] <- 0
+  if (plainly || (any(pure) && mostly_readings(pure[lines$form], bearing[lines$form]))) {
+    counts[!pure] <- 0
+  }
   widths <- nchar(lines$patterns)
   totals <- rowsum(counts, widths)
   width <- max(as.integer(rownames(totals))[totals == max(totals)])
   used <- counts > 0 & widths == width
-  cells <- matrix(charToRaw(paste(lines$patterns[used], collapse = "")), width)
-  kinds <- c("B", "N", "D", "X", "T")
+  cells <- pattern_matrix(lines$patterns[used], width)
   tally <- function(kind) as.vector((cells == charToRaw(kind)) %*% counts[used])
-  votes <- matrix(vapply(kinds[-1], tally, double(width)), width)
-  roles <- kinds[max.col(cbind(0.5, votes), "first")]
+  votes <- matrix(vapply(c("N", "D", "X", "T"), tally, double(width)), width)
+  roles <- c("B", "T", "N", "D", "X", "T")[max.col(cbind(0.5, 0.7 * (tally("M") > 0), votes), "first")]
   if (!"N" %in% roles) fail_no_numbers(lines)
   roles
 }
 
+pattern_matrix <- function(patterns, width) {
+  padded <- substr(paste0(patterns, strrep("B", width)), 1, width)
+  matrix(charToRaw(paste(padded, collapse = "")), width)
+}
+
 fail_no_numbers <- function(lines) {
-  filled <- which(lines_like(lines, "[NTXD]"))
-  if (length(filled) == 0) fail("file", "It holds no data. Check that it is the right file.")
+  last <- utils::tail(which_lines(lines, grepl("[NTXD]", lines$patterns)), 1)
+  if (length(last) == 0) fail("file", "It holds no data. Check that it is the right file.")
   fail_line(
-    lines, max(filled), "is the last, and the file has no column of numbers.",
-    "Remove any units from the cells, or give the separator as `sep`."
+    lines, last, "is the last, and the file has no column of numbers.",
+    if (any(grepl("^[^[:alpha:]]*[0-9]", line_cells(lines, last)))) {
+      "Remove any units from the cells, or give the separator as `sep`."
+    } else {
+      "If it is a header with no data under it, check that the export finished."
+    }
   )
 }
 
-# By pattern: "data"; "gap" for a row whose readings are all blank; "skip"; or "other".
-pattern_kinds <- function(lines, roles) {
+# For each form: "data"; "gap" for a row with no reading; "skip"; or "other".
+form_kinds <- function(lines, roles) {
   patterns <- lines$patterns
-  cells <- matrix(charToRaw(paste(
-    substr(paste0(patterns, strrep("B", length(roles))), 1, length(roles)),
-    collapse = ""
-  )), length(roles))
+  cells <- pattern_matrix(patterns, length(roles))
   count <- function(role, kind) colSums(cells[roles == role, , drop = FALSE] == charToRaw(kind))
   readings <- count("N", "N")
+  dashes <- count("N", "M")
   beyond <- substring(patterns, length(roles) + 1)
-  fits <- readings + count("N", "B") == sum(roles == "N") &
+  fits <- readings + dashes + count("N", "B") == sum(roles == "N") &
     nchar(patterns) >= max(which(roles == "N")) & count("D", "T") == 0 &
     (!grepl("N", beyond) | grepl("[TD]", beyond))
-  labelled <- count("D", "D") + count("T", "T") > 0
   kinds <- rep("other", length(patterns))
-  kinds[fits & labelled] <- "gap"
-  kinds[fits & readings > 0] <- "data"
+  kinds[fits & count("D", "D") + count("T", "T") + dashes > 0] <- "gap"
+  kinds[fits & readings + dashes * count("D", "D") > 0] <- "data"
   kinds[grepl("^(B+|#)$", patterns)] <- "skip"
   kinds
 }
 
-find_layout <- function(lines, header) {
+# Every line goes through here: it becomes a row, is left out for a reason, or is refused.
+find_table <- function(lines, header) {
   roles <- column_roles(lines)
-  kinds <- pattern_kinds(lines, roles)
-  of_kind <- function(kind) {
-    if (kind %in% kinds) which((kinds == kind)[lines$pattern]) else integer()
-  }
-  rows <- of_kind("data")
-  other <- of_kind("other")
-  if (length(rows) == 0) fail_stray(lines, which(lines_like(lines, "N"))[1], roles)
+  kinds <- form_kinds(lines, roles)
+  data <- which_lines(lines, kinds == "data")
+  other <- which_lines(lines, kinds == "other")
+  if (length(data) == 0) fail_stray(lines, which(lines_like(lines, "N"))[1], roles)
 
   # Lines that are not data cut the rest into runs, and the longest run is the table.
-  ends <- c(0L, if (length(other)) findInterval(other, rows), length(rows))
+  ends <- c(0L, other - findInterval(other, which_lines(lines, kinds != "data")), length(data))
   main <- which.max(diff(ends))
   above <- other[seq_len(main - 1)]
   below <- other[seq_along(other) >= main]
-  if (ends[main + 1] < length(rows)) fail_stray(lines, below[1], roles)
-  check_footer(lines, below, roles, length(rows))
-  earlier <- rows[seq_len(ends[main])]
-  if (length(earlier)) rows <- rows[-seq_along(earlier)]
+  check_zeros(lines, data[1], data[length(data)])
+  earlier <- data[seq_len(ends[main])]
+  top <- data[ends[main] + seq_len(min(20, diff(ends)[main]))]
 
-  first <- side_metadata_row(lines, above, roles, rows[1])
-  just_above <- setdiff(above[above > max(0, earlier)], first)
-  heading <- find_heading(lines, just_above, c(first, rows[1])[1], roles, header)
+  side <- side_metadata_row(lines, above, roles, top[1])
+  above <- setdiff(above, side)
+  is_row <- replace(kinds %in% c("data", "gap"), lines$form[side], TRUE)
+  just_above <- above[above > max(0, earlier)]
+  delayedAssign("heading", find_heading(lines, just_above, c(side, top), roles, header))
   if (length(earlier)) check_preamble(lines, earlier, above, heading, roles)
-  gaps <- of_kind("gap")
-  extra <- c(first, gaps[gaps > rows[1] & gaps < rows[length(rows)]])
-  if (length(extra)) rows <- sort(c(rows, extra))
-  if (isTRUE(heading$line == rows[1])) rows <- rows[-1]
-  if (length(rows) == 0) fail("file", "It holds a header, and no data.")
+  first <- max(min(side, top), heading$line + 1L)
+  if (ends[main + 1] < length(data)) fail_stray(lines, below[1], roles)
+  check_other_table(lines, above, heading, roles)
+  rows <- if (all(length(earlier) == 0, first == data[1], !"gap" %in% kinds)) {
+    data
+  } else {
+    which_lines(lines, is_row, first, data[length(data)])
+  }
+  if (length(rows) == 0) fail("file", "It holds a header, and no data. Export it again.")
+  check_footer(lines, below, roles, rows, heading)
   check_ending(lines, rows, roles)
-  list(roles = roles, rows = rows, heading = heading, footer = length(below) > 0)
+  c(heading, list(lines = lines, roles = roles, rows = rows, is_row = is_row))
 }
 
 # Oscilloscopes may put numbers, such as the start and the increment, beside the first row alone.
 side_metadata_row <- function(lines, above, roles, first) {
-  if (length(above) < 2 || above[length(above)] != first - 1) {
-    return(NULL)
-  }
   patterns <- line_pattern(lines, utils::tail(above, 2))
   filled <- nchar(sub("B+$", "", patterns))
-  if (grepl(only_readings, patterns[2]) && filled[2] > length(roles) && filled[1] >= filled[2]) {
-    first - 1L
-  }
+  beside <- length(above) > 1 && above[length(above)] == first - 1 &&
+    all(grepl(only_readings, patterns[2]), filled[2] > length(roles), filled[1] >= filled[2])
+  if (beside) first - 1L
 }
+
+# The rows that sum up the others. "Total" or "Mean" may be an ordinary label, so such
+# a row must be the sum of the rows before it, or stand after all the ordinary ones.
+summary_rows <- function(table) {
+  lines <- table$lines
+  rows <- table$rows
+  named <- if (any(lines$styles$summary & table$is_row)) lines$styles$summary[lines$form[rows]]
+  if (!any(named) || all(named)) {
+    return(integer())
+  }
+  run <- cumsum(named) - named + 1
+  sums_up <- function(x) {
+    parts <- rowsum(x * !named, run, na.rm = TRUE)[run[named]]
+    is_sum(x[named], parts) | is_sum(x[named], sum(x[!named], na.rm = TRUE))
+  }
+  columns <- read_cells(lines, rows, sub("[^N]", "B", table$roles), table$dec)
+  summed <- Reduce(`|`, lapply(columns, sums_up)) & sum(!named) > 2 * sum(named)
+  left <- rows[named][summed | rows[named] > max(rows[!named])]
+  if (length(left)) {
+    caution(
+      naming_line(lines, left[1]), "sums up other rows, and is left out.",
+      if (length(left) > 1) sprintf("So are %d more, to line %d.", length(left) - 1, max(left)),
+      "Put # before such a line to end this warning. If it is a reading, give it another label."
+    )
+  }
+  left
+}
+
+# To the precision that a spreadsheet shows.
+is_sum <- function(value, sum) is.finite(sum) & !is.na(value) & abs(value - sum) < 1e-3 * abs(sum)

@@ -1,58 +1,91 @@
-# A text's lines as patterns, with a letter for each cell: N for a reading, B for a blank, D for a
-# date or a time, X for a damaged number and T for other text. A comment's pattern is "#".
+# A text as lines. The core gives each line a form: its `styles`, and a pattern with a letter for
+# each cell (see src/core/text/cell.h). A comment's pattern is "#".
 
-scan_lines <- function(bytes, sep, skip = 0) {
-  lines <- core(core_scan_lines(bytes, sep))
-  lines$patterns <- c(lines$patterns, "#")
-  if (skip > 0) lines$pattern[seq_len(min(skip, length(lines$pattern)))] <- length(lines$patterns)
-  c(lines, list(bytes = bytes, sep = sep, skip = skip))
+scan_lines <- function(bytes, sep, skip = 0, glance = FALSE) {
+  c(core(core_scan_lines(bytes, sep, skip, glance)), list(bytes = bytes, sep = sep, skip = skip))
 }
 
-# Whether each line's pattern matches.
-lines_like <- function(lines, regexp) grepl(regexp, lines$patterns)[lines$pattern]
+only_readings <- "^[BM]*N[NBM]*$"
 
-line_pattern <- function(lines, number) lines$patterns[lines$pattern[number]]
+# The numbers of the lines whose form is `wanted`.
+which_lines <- function(lines, wanted, first = 1, last = length(lines$form)) {
+  core_which_lines(lines$form, wanted, first, last)
+}
 
-line_text <- function(lines, numbers) as_utf8(core(core_pick_lines(lines$bytes, numbers)))
+lines_like <- function(lines, regexp) grepl(regexp, lines$patterns)[lines$form]
+
+line_pattern <- function(lines, numbers) lines$patterns[lines$form[numbers]]
+
+line_text <- function(lines, numbers) as_utf8(core_line_texts(lines, numbers))
 
 split_cells <- function(text, sep) as_utf8(core_split_cells(charToRaw(text), sep))
 
 line_cells <- function(lines, number) split_cells(line_text(lines, number), lines$sep)
 
+# `roles` has "N" for a column of numbers, "T" for one of text, and "B" for one that is not wanted.
+read_cells <- function(lines, rows, roles, dec = ".") {
+  columns <- core(core_read_columns(lines, rows, paste(roles, collapse = ""), dec))
+  lapply(columns[roles != "B"], function(x) if (is.character(x)) as_utf8(x) else x)
+}
+
 excerpt <- function(text) {
-  text <- trimws(text)
+  text <- trimws(gsub("\032+", "...", text))
   quoted(if (nchar(text) > 60) paste0(substr(text, 1, 57), "...") else text)
 }
 
-fail_line <- function(lines, number, ...) {
-  fail("file", sprintf("Line %d, %s,", number, excerpt(line_text(lines, number))), ...)
+naming_line <- function(lines, number) {
+  sprintf("Line %d, %s,", number, excerpt(line_text(lines, number)))
 }
 
-only_readings <- "^B*N[NB]*$"
+fail_line <- function(lines, number, ...) fail("file", naming_line(lines, number), ...)
 
-# Lines of readings alone are the data, unless most of what follows them has text beside numbers.
+# Lines of readings alone are the data, unless they are few beside those that have text as well as
+# numbers: settings come before a table, and a stump or a remark after one.
 mostly_readings <- function(pure, bearing) {
-  others <- sum(bearing & !pure & cumsum(pure) >= sum(pure) / 2)
-  any(pure) && (others == 0 || (sum(pure) > 1 && 4 * sum(pure) >= others))
+  mixed <- bearing & !pure
+  count <- sum(pure)
+  after <- sum(mixed & cumsum(pure) >= count / 2)
+  stump <- count < min(3, sum(mixed)) && any(mixed[which(pure) - 1])
+  count > 0 && !stump && sum(mixed) <= 100 * count && after <= if (count > 1) 4 * count else 0
 }
 
 separators <- c("\t", ";", "|", ",", " ")
 
 # The separator under which most lines are readings. A tab also serves a single column.
 find_separator <- function(bytes, skip, dec) {
-  scans <- lapply(separators, scan_lines, bytes = bytes, skip = skip)
-  bearing <- lapply(scans, lines_like, "N")
-  any_bearing <- Reduce(`|`, bearing)
-  score <- function(lines, bearing) {
-    pure <- lines_like(lines, only_readings)
-    if (mostly_readings(pure, any_bearing)) sum(pure) else sum(bearing) / (1 + length(pure))
+  scans <- lapply(separators, scan_lines, bytes = bytes, skip = skip, glance = TRUE)
+  pure <- lapply(scans, lines_like, only_readings)
+  bearing <- Reduce(`|`, lapply(scans, lines_like, "N"))
+  scores <- vapply(pure, function(pure) sum(pure) * mostly_readings(pure, bearing), 0)
+  if (all(scores == 0)) {
+    return(separator_of_labelled(scans))
   }
-  scores <- mapply(score, scans, bearing)
-  best <- which.max(scores)
-  by_comma <- scans[[4]]
-  either <- lines_like(scans[[1]], "^N$") & lines_like(by_comma, "^NN+$")
-  in_doubt <- best == 1 && scores[4] == scores[1] && any(either) && !identical(dec, ",")
-  if (in_doubt && comma_separates(by_comma, which(either), dec)) "," else separators[best]
+  single <- lines_like(scans[[1]], "^N$")
+  split_by <- function(i) if (scores[i] == scores[1]) which(single & lines_like(scans[[i]], "^NN+$"))
+  if (which.max(scores) > 1) {
+    separators[which.max(scores)]
+  } else if (length(split_by(5)) > scores[1] / 2) {
+    " "
+  } else if (length(split_by(4)) && comma_separates(scans[[4]], split_by(4), dec)) {
+    ","
+  } else {
+    "\t"
+  }
+}
+
+# Labels hold spaces and commas, and damage can hide a row, so the most rows do not decide: a header
+# as wide as they are does, and then the order of `separators`.
+separator_of_labelled <- function(scans) {
+  found <- vapply(scans, function(lines) {
+    filled <- line_pattern(lines, lines_like(lines, "[NTXD]"))
+    widths <- nchar(filled) * grepl("N", filled)
+    width <- which.max(tabulate(widths))
+    rows <- which(widths == width)
+    c(length(rows), width > 1 && any(nchar(filled[seq_len(rows[1] - 1)]) == width))
+  }, c(rows = 0, headed = 0))
+  # One line of words and a number is a remark.
+  if (sum(found[, 5]) < 2) found[, 5] <- 0
+  separators[which.max((found[1, ] >= 0.6 * max(found[1, ])) * (1 + found[2, ]))]
 }
 
 # Is "12,5" two columns, or one number?
@@ -61,15 +94,13 @@ comma_separates <- function(lines, rows, dec) {
   widths <- nchar(line_pattern(lines, readings[readings >= rows[1]]))
   above <- which(lines_like(lines, "[TXD]")[seq_len(rows[1])])
   header <- if (length(above)) nchar(line_pattern(lines, max(above))) else 0
-  text <- line_text(lines, utils::head(rows, 1000))
-  steps <- diff(as.numeric(sub(",.*", "", sub("\u2212", "-", text))))
-  if (header == widths[1]) {
-    TRUE
-  } else if (any(widths != widths[1]) || any(grepl(",0[0-9]", text))) {
+  counting <- in_equal_steps(read_cells(lines, rows, "N")[[1]])
+  padded <- any(grepl(",0[0-9]", line_text(lines, rows)))
+  if (identical(dec, ",")) {
     FALSE
-  } else if (length(steps) > 1 && isTRUE(all(steps == steps[1] & steps > 0))) {
+  } else if (header == widths[1] || (counting && !padded)) {
     TRUE
-  } else if (header == 1 || (readings[1] < rows[1] && header == 0)) {
+  } else if (any(padded, widths != widths[1], header == 1, header == 0 & readings[1] < rows[1])) {
     FALSE
   } else {
     !is.null(dec) || fail_line(
@@ -77,4 +108,48 @@ comma_separates <- function(lines, rows, dec) {
       "Say which with `sep = \",\"`, or with `sep = \";\"` and `dec`."
     )
   }
+}
+
+# A few rows may be missing.
+in_equal_steps <- function(x) {
+  steps <- diff(x)
+  length(steps) > 1 && isTRUE(mean(abs(steps / stats::median(abs(steps)) - 1) < 0.1) >= 0.9)
+}
+
+find_decimal_mark <- function(table, dec) {
+  lines <- table$lines
+  counts <- lines$counts - tabulate(lines$form[seq_len(table$rows[1] - 1)], length(lines$counts))
+  having <- function(styles) Reduce(`|`, lines$styles[styles], FALSE) & table$is_row
+  seen <- function(...) sum(counts[having(c(...))])
+  refuse <- function(styles, ...) {
+    if (seen(styles)) fail_line(lines, which_lines(lines, having(styles), table$rows[1])[1], ...)
+  }
+  plain <- list(point = c("point", "comma_groups"), comma = c("comma", "point_groups"))
+  mark <- dec %||% if (seen(plain$comma) > seen(plain$point)) "," else "."
+  other <- if (mark == ".") "comma" else "point"
+  refuse(
+    plain[[other]], sprintf("has a decimal %s, but the decimal mark here is \"%s\".", other, mark),
+    "Use one mark throughout."
+  )
+  refuse(
+    if (is.null(dec)) doubtful_styles(table, mark, seen),
+    "has an ambiguous number: a mark or a space in it may, or may not, group thousands.",
+    "Say which is the decimal mark, with `dec = \".\"` or `dec = \",\"`."
+  )
+  mark
+}
+
+# Those that may group thousands, unless other numbers plainly do. Where semicolons separate, 1.234
+# among whole numbers is as likely to be over a thousand; alone on a line, 1 234 may be two numbers.
+doubtful_styles <- function(table, mark, seen) {
+  if (mark == ",") {
+    return(if (!seen("point_groups")) "point_or_group")
+  }
+  read <- function(dec) read_cells(table$lines, table$rows, sub("[^N]", "B", table$roles), dec)
+  mixes <- function(a, b) any(a != b, na.rm = TRUE) && any(a == b & is.finite(a))
+  european <- table$lines$sep == ";" && seen("point_or_group") && !seen("point", "comma_groups")
+  c(
+    if (!seen("comma_groups")) "comma_or_group", if (length(table$roles) == 1) "spaced",
+    if (european && any(mapply(mixes, read("."), read(",")))) "point_or_group"
+  )
 }

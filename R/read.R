@@ -53,13 +53,12 @@
 #' @export
 read_channels <- function(file, ..., sep = NULL, dec = NULL, skip = 0, header = NULL, sheet = 1) {
   check_no_dots(...)
-  table <- read_table(file, read_settings(sep, dec, skip, header, sheet))
-  as_na <- function(x) if (is.double(x) && anyNA(x)) replace(x, is.na(x), NA) else x
-  channels <- new_table(lapply(table$columns, as_na))
-  if (any(nzchar(table$units))) {
-    attr(channels, "units") <- stats::setNames(table$units, names(channels))
-  }
-  channels
+  with_table(file, read_settings(sep, dec, skip, header, sheet), function(table) {
+    channels <- new_table(stats::setNames(table_columns(table, TRUE), table$labels))
+    units <- stats::setNames(table$units[table$kept], table$labels)
+    if (any(nzchar(units))) attr(channels, "units") <- units
+    channels
+  })
 }
 
 #' @rdname read_channels
@@ -72,9 +71,7 @@ read_intensities <- function(file, column = NULL, ..., sep = NULL, dec = NULL, s
 
 read_column <- function(file, column, settings) {
   force(column)
-  table <- read_table(file, settings)
-  x <- naming_file(file, table$columns[[pick_column(table, column)]])
-  if (anyNA(x)) replace(x, is.nan(x), NA)[!is.na(x) | is.nan(x)] else x
+  with_table(file, settings, function(table) column_readings(table, column, file))
 }
 
 read_settings <- function(sep = NULL, dec = NULL, skip = 0, header = NULL, sheet = 1) {
@@ -87,35 +84,40 @@ read_settings <- function(sep = NULL, dec = NULL, skip = 0, header = NULL, sheet
   )
 }
 
-naming_file <- function(file, expr) {
-  name <- function(condition) {
-    condition$message <- sprintf("Reading %s: %s", quoted(file), condition$message)
+# Calls `use` on the file's table, and puts the file's name in every error and warning.
+with_table <- function(file, settings, use) {
+  check_given(file, "file")
+  if (!is_string(file)) fail_argument("file", "the path of one file", file)
+  force(settings)
+  text <- NULL
+  named <- function(condition, hint = NULL) {
+    condition$message <- paste(c(sprintf("Reading %s:", quoted(file)), condition$message, hint), collapse = " ")
     condition
   }
-  withCallingHandlers(expr,
-    roguetail_error = function(error) stop(name(error)),
+  withCallingHandlers(
+    {
+      text <- file_text(file, settings$sheet)
+      use(read_table(text, settings))
+    },
+    roguetail_error = function(error) stop(named(error, text$hint)),
     roguetail_warning = function(condition) {
-      warning(name(condition))
+      warning(named(condition))
       invokeRestart("muffleWarning")
     }
   )
 }
 
-# In the columns, NA is a blank cell and NaN a missing reading.
-read_table <- function(file, settings) {
-  check_given(file, "file")
-  if (!is_string(file)) fail_argument("file", "the path of one file", file)
-  force(settings)
-  naming_file(file, {
-    if (!file.exists(file)) fail("file", "There is no such file. Check the path, and getwd().")
-    if (dir.exists(file)) fail("file", "It is a folder. Give one file, or several to tail_batch().")
-    path <- normalizePath(file)
-    size <- file.size(path)
-    if (size == 0) fail("file", "It is empty. Check that the export finished.")
-    format <- file_format(read_raw(path, 8192))
-    check_size(size)
-    if (format %in% c("xlsx", "xls")) settings$sep <- "\t"
-    table <- if (format == "text" && size > 2^16) read_regular(path, size, settings)
-    table %||% read_any(text_bytes(path, format, settings$sheet), settings)
-  })
+# The layout alone: no cell is converted until its column is asked for.
+read_table <- function(text, settings) {
+  sep <- text$sep %||% settings$sep %||% find_separator(text$bytes, settings$skip, settings$dec)
+  table <- find_table(scan_lines(text$bytes, sep, settings$skip), settings$header)
+  table$dec <- find_decimal_mark(table, settings$dec)
+  table$summaries <- summary_rows(table)
+  if (length(table$summaries)) table$rows <- setdiff(table$rows, table$summaries)
+  if (!is.null(text$hint) && identical(settings$sheet, 1L) && table$roles[1] == "T" && length(table$rows) < 10) {
+    caution("The first sheet may hold only settings.", text$hint)
+  }
+  kept <- which(table$roles != "B")
+  labels <- ifelse(nzchar(table$names[kept]), table$names[kept], default_names(kept))
+  c(table, list(kept = kept, kinds = table$roles[kept], labels = make.unique(labels)))
 }

@@ -378,61 +378,75 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_scan_lines
-Rcpp::List core_scan_lines(const Rcpp::RawVector& bytes, const std::string& separator);
-RcppExport SEXP _roguetail_core_scan_lines(SEXP bytesSEXP, SEXP separatorSEXP) {
+// core_read_file
+SEXP core_read_file(const std::string& path, double size);
+RcppExport SEXP _roguetail_core_read_file(SEXP pathSEXP, SEXP sizeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type separator(separatorSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_scan_lines(bytes, separator));
+    Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
+    Rcpp::traits::input_parameter< double >::type size(sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_read_file(path, size));
     return rcpp_result_gen;
 END_RCPP
 }
-// core_pick_lines
-std::vector<std::string> core_pick_lines(const Rcpp::RawVector& bytes, const std::vector<int>& numbers);
-RcppExport SEXP _roguetail_core_pick_lines(SEXP bytesSEXP, SEXP numbersSEXP) {
+// core_scan_lines
+Rcpp::List core_scan_lines(const Rcpp::RawVector& bytes, char separator, int skip, bool glance);
+RcppExport SEXP _roguetail_core_scan_lines(SEXP bytesSEXP, SEXP separatorSEXP, SEXP skipSEXP, SEXP glanceSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type numbers(numbersSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_pick_lines(bytes, numbers));
+    Rcpp::traits::input_parameter< char >::type separator(separatorSEXP);
+    Rcpp::traits::input_parameter< int >::type skip(skipSEXP);
+    Rcpp::traits::input_parameter< bool >::type glance(glanceSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_scan_lines(bytes, separator, skip, glance));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_which_lines
+Rcpp::IntegerVector core_which_lines(const Rcpp::IntegerVector& form, const std::vector<int>& wanted, int first, int last);
+RcppExport SEXP _roguetail_core_which_lines(SEXP formSEXP, SEXP wantedSEXP, SEXP firstSEXP, SEXP lastSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type form(formSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type wanted(wantedSEXP);
+    Rcpp::traits::input_parameter< int >::type first(firstSEXP);
+    Rcpp::traits::input_parameter< int >::type last(lastSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_which_lines(form, wanted, first, last));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_line_texts
+std::vector<std::string> core_line_texts(const Rcpp::List& lines, const Rcpp::IntegerVector& numbers);
+RcppExport SEXP _roguetail_core_line_texts(SEXP linesSEXP, SEXP numbersSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type lines(linesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type numbers(numbersSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_line_texts(lines, numbers));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_split_cells
-std::vector<std::string> core_split_cells(const Rcpp::RawVector& line, const std::string& separator);
+std::vector<std::string> core_split_cells(const Rcpp::RawVector& line, char separator);
 RcppExport SEXP _roguetail_core_split_cells(SEXP lineSEXP, SEXP separatorSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type line(lineSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type separator(separatorSEXP);
+    Rcpp::traits::input_parameter< char >::type separator(separatorSEXP);
     rcpp_result_gen = Rcpp::wrap(core_split_cells(line, separator));
     return rcpp_result_gen;
 END_RCPP
 }
-// core_plain_table
-Rcpp::RawVector core_plain_table(const Rcpp::RawVector& bytes, const std::vector<int>& numbers, const std::string& separator, const std::string& roles, const std::string& decimal_mark);
-RcppExport SEXP _roguetail_core_plain_table(SEXP bytesSEXP, SEXP numbersSEXP, SEXP separatorSEXP, SEXP rolesSEXP, SEXP decimal_markSEXP) {
+// core_read_columns
+Rcpp::List core_read_columns(const Rcpp::List& lines, const Rcpp::IntegerVector& numbers, const std::string& roles, char decimal_mark);
+RcppExport SEXP _roguetail_core_read_columns(SEXP linesSEXP, SEXP numbersSEXP, SEXP rolesSEXP, SEXP decimal_markSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type numbers(numbersSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type separator(separatorSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type lines(linesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type numbers(numbersSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type roles(rolesSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type decimal_mark(decimal_markSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_plain_table(bytes, numbers, separator, roles, decimal_mark));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_count_text
-double core_count_text(const Rcpp::RawVector& bytes, const std::string& wanted);
-RcppExport SEXP _roguetail_core_count_text(SEXP bytesSEXP, SEXP wantedSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type wanted(wantedSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_count_text(bytes, wanted));
+    Rcpp::traits::input_parameter< char >::type decimal_mark(decimal_markSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_read_columns(lines, numbers, roles, decimal_mark));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -479,11 +493,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_course", (DL_FUNC) &_roguetail_core_course, 4},
     {"_roguetail_core_loglik", (DL_FUNC) &_roguetail_core_loglik, 6},
     {"_roguetail_core_distance", (DL_FUNC) &_roguetail_core_distance, 6},
-    {"_roguetail_core_scan_lines", (DL_FUNC) &_roguetail_core_scan_lines, 2},
-    {"_roguetail_core_pick_lines", (DL_FUNC) &_roguetail_core_pick_lines, 2},
+    {"_roguetail_core_read_file", (DL_FUNC) &_roguetail_core_read_file, 2},
+    {"_roguetail_core_scan_lines", (DL_FUNC) &_roguetail_core_scan_lines, 4},
+    {"_roguetail_core_which_lines", (DL_FUNC) &_roguetail_core_which_lines, 4},
+    {"_roguetail_core_line_texts", (DL_FUNC) &_roguetail_core_line_texts, 2},
     {"_roguetail_core_split_cells", (DL_FUNC) &_roguetail_core_split_cells, 2},
-    {"_roguetail_core_plain_table", (DL_FUNC) &_roguetail_core_plain_table, 5},
-    {"_roguetail_core_count_text", (DL_FUNC) &_roguetail_core_count_text, 2},
+    {"_roguetail_core_read_columns", (DL_FUNC) &_roguetail_core_read_columns, 4},
     {"_roguetail_core_extract", (DL_FUNC) &_roguetail_core_extract, 2},
     {NULL, NULL, 0}
 };

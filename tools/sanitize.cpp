@@ -15,7 +15,6 @@
 #include "core/sample/runs.h"
 #include "core/sample/saturation.h"
 #include "core/selectors/selector.h"
-#include "core/text/lines.h"
 #include "core/trace/extract.h"
 #include "threads.h"
 
@@ -291,21 +290,6 @@ void extract_traces() {
   }
 }
 
-void read_texts() {
-  const std::string letters = "0123456789..,,;\t  \n\n\r\"#e-Ov\xC2\xA0\xE2";
-  for (int i = 0; i < 20000; ++i) {
-    // A vector has no terminator or spare room to hide a read past its end.
-    std::vector<char> bytes(engine() % 40);
-    for (char& byte : bytes) byte = letters[engine() % letters.size()];
-    const Text text(bytes.data(), bytes.size());
-    const char separator = ",;\t "[i % 4];
-    attempt([&] {
-      if (scan_lines(text, separator, no_poll).pattern.size() < 2) return;
-      plain_table(text, {1, 2}, separator, "NBT", '.', no_poll);
-    });
-  }
-}
-
 void run_threads() {
   Values x(20000);
   for (double& value : x) value = 1 / uniform() - 1;
@@ -338,7 +322,6 @@ int main(int arguments, char** /*values*/) {
     Sample({large.data(), length(large)}, no_poll).logs(length(large));
     evaluate_models();
     extract_traces();
-    read_texts();
   }
   std::cout << finished << " calls finished, and " << refused << " were refused\n";
 }

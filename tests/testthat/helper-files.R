@@ -37,3 +37,37 @@ side_lines <- paste0(
   c("Record Length,6,", "Sample Interval,2.5e-01,", "Source,CH1,", ",,", ",,", ",,"), ",  ",
   two_columns(), ","
 )
+
+expect_readings <- function(file, ..., expected = readings) {
+  testthat::expect_identical(testthat::expect_silent(read_intensities(file, ...)), expected)
+}
+
+# An uncompressed zip archive of these named texts.
+zip_file <- function(parts, frame = parent.frame()) {
+  number <- function(value, size) writeBin(as.integer(value), raw(), size, "little")
+  # A gzip member ends with the same checksum.
+  checksum <- function(bytes) utils::head(utils::tail(gzipped(bytes), 8), 4)
+  body <- index <- raw()
+  for (name in names(parts)) {
+    bytes <- charToRaw(parts[[name]])
+    about <- c(
+      number(c(10, 0, 0, 0, 33), 2), checksum(bytes), number(rep(length(bytes), 2), 4),
+      number(c(nchar(name), 0), 2)
+    )
+    index <- c(
+      index, charToRaw("PK\001\002"), number(10, 2), about, raw(10), number(length(body), 4),
+      charToRaw(name)
+    )
+    body <- c(body, charToRaw("PK\003\004"), about, charToRaw(name), bytes)
+  }
+  end <- c(number(c(0, 0, rep(length(parts), 2)), 2), number(c(length(index), length(body)), 4))
+  as_file(c(body, index, charToRaw("PK\005\006"), end, raw(2)), ".xlsx", frame)
+}
+
+gzipped <- function(bytes, level = 6) {
+  file <- withr::local_tempfile()
+  connection <- gzfile(file, "wb", compression = level)
+  writeBin(bytes, connection)
+  close(connection)
+  readBin(file, "raw", file.size(file))
+}

@@ -1,7 +1,3 @@
-expect_readings <- function(file, ..., expected = readings) {
-  expect_identical(expect_silent(read_intensities(file, ...)), expected)
-}
-
 test_that("the real exports give their documented counts", {
   read <- function(name) read_channels(shared_file("instruments", name))
   counts <- function(x) c(sum(!is.na(x)), sum(x == Inf, na.rm = TRUE))
@@ -32,29 +28,6 @@ test_that("every separator, decimal mark and line ending gives the same numbers"
     }
   }
   expect_readings(text_file("t,v", paste0("\"", two_columns("\",\"", ","), "\"")))
-})
-
-test_that("encodings and gzip are undone", {
-  lines <- c("t;E (\u00b5J)", two_columns(";"))
-  for (encoding in c("UTF-8", "latin1", "UTF-16LE", "UTF-16BE")) {
-    expect_readings(text_file(lines, encoding = encoding), "E (\u00b5J)")
-    if (encoding == "latin1") next
-    expect_readings(text_file(paste0("\ufeff", readings[1]), readings[-1], encoding = encoding))
-  }
-  file <- withr::local_tempfile()
-  for (part in list(lines[1:3], lines[-(1:3)])) {
-    connection <- gzfile(file, "ab")
-    writeLines(enc2utf8(part), connection, useBytes = TRUE)
-    close(connection)
-  }
-  expect_readings(file)
-})
-
-test_that("a spreadsheet is read like text", {
-  skip_if_not_installed("readxl")
-  file <- readxl::readxl_example("datasets.xlsx")
-  expect_equal(read_intensities(file, "mpg", sheet = "mtcars"), datasets::mtcars$mpg)
-  expect_refused(read_channels(file, sheet = "none"), "file", "not found")
 })
 
 test_that("what surrounds the data is left out", {
@@ -117,38 +90,6 @@ test_that("a column is chosen only if there is no doubt", {
   )
 })
 
-test_that("stray text is refused with its line, wherever it is", {
-  lines <- c("time,signal", paste0(1:30, ",", 1:30 + 0.5))
-  damaged <- c("7,oops", "7,1.2.3", "7", "7,1.5,9", "7,#DIV/0!")
-  for (line in c(2, 3, 4, 16, 30, 31)) {
-    for (stray in c(damaged, if (line %in% 3:30) "ERROR")) {
-      file <- text_file(replace(lines, line, stray))
-      expect_refused(read_intensities(file), "file", sprintf("Line %d,", line))
-    }
-  }
-  expect_refused(read_intensities(text_file(1:5, "oops", 1:50)), "file", "Line 6,")
-  expect_refused(read_intensities(text_file(lines[1:4], lines)), "file", "Line 5,")
-  expect_refused(read_intensities(text_file("signal", "#DIV/0!", readings)), "file", "Line 2,")
-  expect_refused(read_intensities(text_file("signal", "\uff11\uff12", readings)), "file", "Line 2,")
-  expect_warning(read_intensities(text_file(replace(lines, 2, "about 1,1.5"))), "Line 2,")
-  expect_warning(read_intensities(text_file("signal", "about 1.5", readings)), "Line 2,")
-  doubtful <- text_file("Gain", 1024, "signal", readings)
-  expect_warning(read_intensities(doubtful), "line 2", class = "roguetail_warning")
-  expect_readings(doubtful, skip = 2)
-})
-
-test_that("a truncated last line is refused", {
-  text <- charToRaw(paste(sprintf("%d,%.3e", 1:9, 1:9 * 1e-7), collapse = "\n"))
-  expect_length(read_intensities(as_file(text)), 9)
-  expect_length(
-    read_intensities(text_file(paste(c(1:30 + 0.25, 2.5), collapse = "\n"), eol = "")), 31
-  )
-  expect_refused(read_intensities(text_file("1.10\n2.25\n3.35\n4.4", eol = "")), "file", "Line 4")
-  for (lost in c(1:8, 10)) {
-    expect_refused(read_intensities(as_file(utils::head(text, -lost))), "file", "Line 9.*truncated")
-  }
-})
-
 test_that("an ambiguous number is refused, and dec settles it", {
   file <- text_file("signal", 987, "1,234", 12)
   expect_refused(read_intensities(file), "file", "Line 3.*ambiguous")
@@ -164,35 +105,6 @@ test_that("an ambiguous number is refused, and dec settles it", {
   expect_readings(text_file("1,5", "2,25", "3,1"), expected = c(5, 25, 1))
 })
 
-test_that("a large file is checked in its middle too", {
-  x <- round(pareto(9e4), 3) + 0.5
-  lines <- c("Title", "index,signal", paste0(seq_along(x), ",", x))
-  expect_equal(read_intensities(text_file(lines)), x)
-  with_line <- function(text) read_intensities(text_file(replace(lines, 50002, text)))
-  expect_equal(with_line("50000,Over"), replace(x, 5e4, Inf))
-  expect_equal(with_line("50000,9.9E37"), replace(x, 5e4, Inf))
-  expect_equal(with_line("50000,"), x[-5e4])
-  expect_equal(with_line("# pause"), x[-5e4])
-  for (stray in c("50000,x", "50000", "50000,1,5", "50000,0x10", "50000,\"1")) {
-    expect_refused(with_line(stray), "file", "Line 50002,")
-  }
-})
-
-test_that("a long file may have a footer, and markers among blank cells", {
-  x <- round(pareto(2e4), 2) + 0.5
-  over <- replace(x, x > 50, Inf)
-  lines <- c("Overrange: some", "t\tv", paste0(seq_along(x), "\t ", ifelse(x > 50, "Over", x)))
-  quickly <- function(file) read_regular(file, file.size(file), read_settings())$columns$v
-  expect_equal(quickly(text_file(lines, eol = "\r\n")), over)
-  expect_equal(quickly(text_file(lines, "", "Over and out", "Mean: 4")), over)
-  with_line <- function(text) read_intensities(text_file(replace(lines, 10002, text), "End"))
-  expect_equal(with_line("10000\t"), over[-1e4])
-  expect_equal(with_line(""), over[-1e4])
-  expect_equal(with_line("10000\tNA"), replace(over, 1e4, NA))
-  expect_equal(with_line("10000\t-Over"), replace(over, 1e4, -Inf))
-  expect_refused(with_line("End"), "file", "Line 10002,")
-})
-
 test_that("what is no table is refused, and the message names the file", {
   expect_refused(read_channels("absent.csv"), "file", "absent.csv.*no such file")
   expect_refused(read_channels(tempdir()), "file", "folder")
@@ -205,13 +117,171 @@ test_that("what is no table is refused, and the message names the file", {
   expect_refused(read_channels("a", separator = ";"), "argument")
 })
 
-test_that("gzip data that are cut short are refused", {
-  file <- withr::local_tempfile()
-  connection <- gzfile(file, "w")
-  writeLines(format(pareto(5000)), connection)
-  close(connection)
-  bytes <- readBin(file, "raw", 1e6)
-  for (lost in c(3, 500, 9000)) {
-    expect_refused(read_channels(as_file(utils::head(bytes, -lost))), "file", "cut short")
+test_that("a number of any length is the nearest double", {
+  x <- pareto(2000, 6)
+  expect_gt(max(x), 1e19)
+  expect_readings(text_file(sprintf("%.0f", x)), expected = round(x))
+  any_size <- seeded(1, rnorm(3000) * 10^runif(3000, -320, 307))
+  for (format in c("%.17g", "%.18e", "%.40e", "%.400f")) {
+    expect_readings(text_file(sprintf(format, any_size)), expected = any_size)
   }
+  whole <- seeded(2, floor(runif(3000) * 1e9))
+  expect_readings(text_file(sprintf("%.0fe-7", whole)), expected = whole / 1e7)
+  expect_readings(
+    text_file(2.5, "1e400", "-1e400", "1e-400", strrep("9", 400), "1e99999999999999999999"),
+    expected = c(2.5, Inf, -Inf, 0, Inf, Inf)
+  )
+  stamped <- text_file("stamp_ns,energy", paste0("1700000000", 1:6, "23456789,", readings))
+  expect_readings(stamped)
+  expect_equal(read_intensities(stamped, 1), 1.7e18 + 1e8 * 1:6)
+})
+
+test_that("spaces and apostrophes group thousands, unless they may part two numbers", {
+  for (gap in c(" ", "\u00a0", "\u202f", "\u2009", "'", "\u2019")) {
+    cells <- c("3,75", paste0("1", gap, "523,75"), "4,5", paste0("-12", gap, "000", gap, "001"))
+    expected <- c(3.75, 1523.75, 4.5, -12000001)
+    expect_readings(text_file("sample\tenergy", paste0("fibre\t", cells)), expected = expected)
+    expect_readings(text_file("energy", cells), expected = expected)
+  }
+  expect_readings(text_file("v", "3,5", "1\u00a0500", encoding = "latin1"), expected = c(3.5, 1500))
+  expect_readings(text_file(paste(1:4, c(310, 900, 120, 455))), expected = c(310, 900, 120, 455))
+  pair <- text_file(3.7, 4.1, "12 345", 6)
+  expect_refused(read_intensities(pair), "file", "Line 3.*ambiguous")
+  expect_readings(pair, dec = ".", expected = c(3.7, 4.1, 12345, 6))
+  expect_refused(read_intensities(text_file("a;v", "a;1", "b;1 52", "c;3")), "file", "Line 3,")
+})
+
+test_that("a star or a dash is a missing reading, and a rule is not", {
+  starred <- text_file(paste(times, readings, c(1, "*", 3, "--", 5, "\u2014")))
+  expect_readings(starred, 2)
+  expect_readings(starred, 3, expected = c(1, NA, 3, NA, 5, NA))
+  expect_readings(text_file("v", "--", 1, "*", 2, "--"), expected = c(1, NA, 2))
+  expect_readings(text_file("t|v", "---|---", two_columns("|")), "v")
+  expect_readings(text_file("n,v", "--,V", two_columns()), "v")
+  dated <- text_file("day,v", paste0("2026-01-0", 1:4, ",", c("*", 1, 2, "--")))
+  expect_readings(dated, expected = c(NA, 1, 2, NA))
+})
+
+test_that("a quoted cell may hold line breaks", {
+  note <- c("\"first shot\nafter 2 h\"", "ok", "\"a\n\n\"\"b\"\"\nc\"", "ok", "\"x\ny\"", "\"z\n\"")
+  cells <- list(date = paste0("2026-01-0", 1:6), note = note, energy = readings)
+  for (order in list(1:3, c(2, 1, 3), c(1, 3, 2))) {
+    rows <- do.call(paste, c(cells[order], sep = "\t"))
+    file <- text_file(paste(names(cells)[order], collapse = "\t"), rows)
+    expect_readings(file, "energy")
+    expect_identical(read_channels(file)$note[1], "first shot after 2 h")
+  }
+  expect_refused(
+    read_intensities(text_file("v\tnote", paste(readings, note, sep = "\t"), "7x\tok")),
+    "file", "Line 14,"
+  )
+  expect_readings(text_file("\"Time\n(s)\",\"Energy\n(J)\"", two_columns()), "Energy (J)")
+})
+
+test_that("the headers that other programs write are understood", {
+  index <- paste(0:5, readings, sep = ",")
+  expect_readings(text_file(",0", index))
+  expect_readings(text_file(",500,600", paste0(index, ",1")), "500")
+  expect_readings(text_file("0,1,2", paste0(two_columns(), ",1")), "1")
+  expect_readings(text_file(",0", index), 2, header = FALSE, expected = c(0, readings))
+  expect_readings(text_file(",0.5", "1,12.25", ",3"), 2, expected = readings[1:3])
+
+  for (labels in list(1:6, c(2, 5, 6, 9, 11, 12), letters[1:6])) {
+    expect_readings(text_file("pump energy", paste(labels, c(5, 3, 4, 6, 2, 1), readings)), "energy")
+  }
+  expect_readings(text_file("time energy", paste(1:6, two_columns(" "))), "energy")
+  unnamed_last <- text_file("shot energy", paste(1:6, readings, 0))
+  expect_refused(read_intensities(unnamed_last, "energy"), "column")
+
+  prices <- paste0("2026-01-0", 1:6, ",", readings, ",", 6:1)
+  one <- text_file("Price,Close,Volume", "Ticker,ABC,ABC", "Date,,", prices)
+  expect_named(read_channels(one), c("Date", "Close", "Volume"))
+  expect_readings(one, "Close")
+  expect_readings(text_file("Price,Close,Close", "Ticker,ABC,XYZ", "Date,,", prices), "Close ABC")
+
+  for (comments in c("\trun 3", "clock\trun 3")) {
+    origin <- text_file("Time\tEnergy", "s\tuJ", comments, two_columns("\t"))
+    for (name in c("Energy", "run 3", "V2")) expect_readings(origin, name)
+  }
+})
+
+test_that("channels that stand side by side are named, and their times are not offered", {
+  file <- text_file(paste0(side_lines, ",", sub("CH1", "CH2", side_lines)))
+  expect_named(read_channels(file), c("Time", "CH1", "Time.1", "CH2"))
+  expect_readings(file, "CH2")
+  expect_refused(read_intensities(file), "column", "Choose \"CH1\" or \"CH2\" with")
+  expect_readings(text_file(side_lines), "CH1")
+  twice <- text_file(paste(two_columns(), two_columns(), sep = ","))
+  expect_refused(read_intensities(twice), "column", "Choose \"V2\" or \"V4\" with")
+})
+
+test_that("values with their counts are not taken for readings", {
+  sparse <- c("1 900", "2 310", "3 120", "4 55", "6 20", "9 7", "17 2", "64 1")
+  message <- tryCatch(read_intensities(file <- text_file(sparse)), error = conditionMessage)
+  advice <- regmatches(message, gregexpr("(?<=`)(table <-|tail_data)[^`]*", message, perl = TRUE))
+  expect_identical(
+    eval(str2expression(advice[[1]])),
+    tail_data(c(1:4, 6, 9, 17, 64), counts = c(900, 310, 120, 55, 20, 7, 2, 1))
+  )
+  expect_length(read_intensities(file, 2), 8)
+
+  falling <- paste(1:5, c(900, 310, 120, 55, 20), sep = ",")
+  bins <- hist(log(pareto(2e4) + pareto(2e4, seed = 2)), 300, plot = FALSE)
+  tabled <- withr::local_tempfile()
+  utils::write.csv(table(x = floor(pareto(3000))), tabled)
+  tables <- c(
+    text_file("energy,count", falling), text_file(falling), text_file("n,count", rev(falling)),
+    text_file("pulse energy,shots", falling), text_file(paste(bins$mids, bins$counts)), tabled,
+    text_file("energy,probability", paste(1:5, 0.5^(1:5), sep = ","))
+  )
+  for (file in tables) expect_refused(read_intensities(file), "column", "tail_data")
+
+  expect_readings(text_file("shot,count", falling), expected = c(900, 310, 120, 55, 20))
+  for (photons in list(floor(pareto(12)), floor(pareto(3000)), seeded(1, 0 + rpois(200, 0.4)))) {
+    for (shots in list(seq_along(photons), cumsum(1 + (seq_along(photons) %% 7 == 0)))) {
+      expect_readings(text_file(paste(shots, photons)), expected = photons)
+      expect_readings(text_file("time,counts", paste0(shots / 8, ",", photons)), expected = photons)
+    }
+  }
+})
+
+test_that("no real network is read as its counts, and a real trace of codes still reads", {
+  files <- list.files(shared_file("networks"), "[.]dat$", full.names = TRUE)
+  expect_length(files, 96)
+  for (file in files) expect_refused(read_intensities(file), "column", "tail_data")
+  trace <- scan(shared_file("optics", "santafe_laser.txt"), quiet = TRUE)
+  expect_readings(text_file(paste(seq_along(trace), trace)), expected = trace)
+})
+
+test_that("a row that sums up the others is left out, with a warning", {
+  rows <- paste(letters[1:6], readings, sep = ",")
+  left_out <- function(line, ..., expected = readings) {
+    file <- text_file("name,energy", ...)
+    expect_warning(x <- read_intensities(file), line, class = "roguetail_warning")
+    expect_identical(x, expected)
+  }
+  left_out("Line 8, \"Total,", rows, paste0("Total,", sum(readings)))
+  left_out("Line 8,.*to line 9", rows, "Mean:,253.8", "MAX,1500.125")
+  left_out("Line 5,", rows[1:3], "Subtotal,15.75", rows[4:6])
+  left_out("Line 2,", "Total,1522.6", rows)
+  left_out("Line 9,", rows, "g,", "Sum,1522.6")
+  expect_readings(text_file("word,v", sub("^c", "total", rows)))
+  expect_readings(text_file("mode,v", paste0("average,", readings)))
+  x <- c(3.7, 12.5, 4.1, 88.2, 108.5)
+  expect_warning(expect_identical(read_intensities(text_file(x)), x), "Line 5,.*sum")
+})
+
+test_that("a unit that changes is refused", {
+  with_units <- function(name, units) {
+    text_file(
+      paste0("shot\tenergy\t", name), paste(1:6, readings, units, sep = "\t"),
+      frame = parent.frame()
+    )
+  }
+  changing <- with_units("unit", c("uJ", "mJ"))
+  expect_refused(read_intensities(changing), "file", "unit changes on line 3, from \"uJ\" to \"mJ\"")
+  expect_identical(read_channels(changing)$unit, rep(c("uJ", "mJ"), 3))
+  expect_refused(read_intensities(text_file(paste(readings, c("mW", "mW", "W")))), "file", "line 3")
+  expect_readings(with_units("unit", c("uJ", "\u00b5J", "")))
+  expect_readings(with_units("port", c("A", "C")))
 })

@@ -6,11 +6,9 @@
 
 namespace roguetail {
 
-void prefer_large_pages([[maybe_unused]] double* values, [[maybe_unused]] Index size) {
+void advise_large_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
   constexpr std::size_t kLargePage = std::size_t{1} << 21U;
-  void* start = values;
-  std::size_t bytes = static_cast<std::size_t>(size) * sizeof(double);
   // It is only advice, so a refusal changes nothing but the speed.
   if (std::align(kLargePage, kLargePage, start, bytes) != nullptr) {
     madvise(start, bytes - bytes % kLargePage, MADV_HUGEPAGE);

@@ -8,7 +8,12 @@
 namespace roguetail {
 
 // Asks the system, where it can be asked, to back an array not yet written with large pages.
-void prefer_large_pages(double* values, Index size);
+void advise_large_pages(void* start, std::size_t bytes);
+
+template <typename Value>
+void prefer_large_pages(Value* values, Index size) {
+  advise_large_pages(values, static_cast<std::size_t>(size) * sizeof(Value));
+}
 
 // An array that is not zeroed first: that would cost a pass over memory.
 using Buffer = std::unique_ptr<double[]>;

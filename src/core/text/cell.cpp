@@ -1,137 +1,138 @@
 #include "core/text/cell.h"
 
-#include <algorithm>
 #include <array>
+#include <initializer_list>
+
+#include "core/base/common.h"
 
 namespace roguetail {
 namespace {
 
-constexpr std::array<Text, 17> kOverRange{
-    "over",      "ol",       "ovl",      "ovld",      "ovf",         "ovfl",
-    "ovr",       "overflow", "overload", "overrange", "outofrange",  "sat",
-    "saturated", "inf",      "infinity", "1#inf",     "\xE2\x88\x9E"};
-constexpr std::array<Text, 3> kUnderRange{"under", "underrange", "underflow"};
-constexpr std::array<Text, 6> kMissing{"na", "nan", "n/a", "#n/a", "null", "1#qnan"};
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_exponent(char c) { return c == 'e' || c == 'E' || c == 'd' || c == 'D'; }
-
-// Removes a leading sign, the typographic minus too, and says whether it was a minus.
-bool take_sign(Text& cell) {
-  if (cell.empty() || is_digit(cell[0])) return false;
-  const std::size_t minus = cell[0] == '-' ? 1 : cell.substr(0, 3) == "\xE2\x88\x92" ? 3 : 0;
-  cell.remove_prefix(cell[0] == '+' ? 1 : minus);
-  return minus > 0;
+bool among(Text word, std::initializer_list<Text> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
 }
 
-std::size_t take_digits(Text& cell) {
-  std::size_t count = 0;
-  while (count < cell.size() && is_digit(cell[count])) ++count;
-  cell.remove_prefix(count);
-  return count;
-}
-
-bool is_exponent_or_end(Text rest) {
-  if (rest.empty()) return true;
-  if (!is_exponent(rest[0])) return false;
-  rest.remove_prefix(1);
-  take_sign(rest);
-  return take_digits(rest) > 0 && rest.empty();
-}
-
-// What follows the first group of three digits, which `mark` led.
-int grouped_style(Text rest, char mark) {
-  while (!rest.empty() && rest[0] == mark) {
-    rest.remove_prefix(1);
-    if (take_digits(rest) != 3) return 0;
+// What a word means, whatever its case and punctuation.
+Content word_content(Text cell, bool negative) {
+  std::array<char, 16> letters{};
+  std::size_t size = 0;
+  for (const char c : cell.size() > letters.size() ? Text() : cell) {
+    if (c < 'A' && Text(" -_.:*<>()").find(c) != Text::npos) continue;
+    if (c != '_') letters[size++] = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   }
-  if (!rest.empty() && rest[0] == (mark == ',' ? '.' : ',')) {
-    rest.remove_prefix(1);
-    if (take_digits(rest) == 0) return 0;
+  const Text word(letters.data(), size);
+  // "Overflow:" is a label.
+  const bool label = cell.find(':') != Text::npos;
+  if (!label && among(word, {"over", "ol", "ovl", "ovld", "ovf", "ovfl", "ovr", "overflow",
+                             "overload", "overrange", "outofrange", "sat", "saturated", "inf",
+                             "infinity", "1#inf", "\xE2\x88\x9E"})) {
+    return {kReading, 0, negative ? -kInf : kInf};
   }
-  if (!rest.empty()) return 0;
-  return mark == ',' ? kCommaGroups : kPointGroups;
-}
-
-// The style of an unsigned number, or 0 if it is none.
-int number_style(Text rest) {
-  const bool leading_zero = !rest.empty() && rest[0] == '0';
-  const std::size_t whole = take_digits(rest);
-  if (rest.empty() || (rest[0] != '.' && rest[0] != ',')) {
-    return whole > 0 && is_exponent_or_end(rest) ? kWhole : 0;
-  }
-  const char mark = rest[0];
-  rest.remove_prefix(1);
-  const std::size_t fraction = take_digits(rest);
-  if (fraction == 3 && whole >= 1 && whole <= 3 && !leading_zero) {
-    if (rest.empty()) return mark == '.' ? kPointOrGroup : kCommaOrGroup;
-    if (!is_exponent(rest[0])) return grouped_style(rest, mark);
-  }
-  if (!is_exponent_or_end(rest)) return 0;
-  if (mark == '.') return whole + fraction > 0 ? kPoint : 0;
-  return whole > 0 && fraction > 0 ? kComma : 0;
-}
-
-// "Inf", "-Inf" or "NaN" for a word that stands for a reading, or nothing.
-Text spelt_out(Text cell, bool negative) {
-  if (cell.size() > 16) return {};
-  std::string word;
-  for (const char c : cell) {
-    if (Text(" -_.*<>()").find(c) != Text::npos) continue;
-    word += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  }
-  const auto among = [&word](const auto& words) {
-    return std::find(words.begin(), words.end(), word) != words.end();
-  };
-  if (among(kOverRange)) return negative ? "-Inf" : "Inf";
-  if (among(kUnderRange)) return "-Inf";
-  return among(kMissing) ? "NaN" : Text();
+  if (!label && among(word, {"under", "underrange", "underflow"})) return {kReading, 0, -kInf};
+  if (!label && among(word, {"na", "nan", "n/a", "#n/a", "null", "1#qnan"}))
+    return {kReading, 0, kNaN};
+  const bool summary =
+      among(word, {"total",   "totals",     "subtotal", "grandtotal", "sum",     "summe",
+                   "gesamt",  "somme",      "suma",     "totale",     "mean",    "average",
+                   "avg",     "mittelwert", "median",   "max",        "maximum", "min",
+                   "minimum", "sd",         "std",      "stdev",      "stddev",  "count"});
+  return {kWords, summary ? kSummary : 0, kNaN};
 }
 
 // A lone sign or point, a spreadsheet's error, or full-width digits.
 bool stands_for_number(Text cell) {
-  for (const Text error : {"", ".", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?"}) {
-    if (cell == error) return true;
-  }
-  return cell >= "\xEF\xBC\x90" && cell < "\xEF\xBC\x9A";
+  return among(cell, {"", ".", "#DIV/0!", "#VALUE!", "#NUM!", "#REF!", "#NAME?", "#NULL!",
+                      "#SPILL!", "#CALC!"}) ||
+         (cell >= "\xEF\xBC\x90" && cell < "\xEF\xBC\x9A");
 }
 
 bool is_date(Text cell) {
-  if (cell.find_first_not_of("0123456789:/-+., TZAPM") != Text::npos) return false;
-  const auto count = [cell](char c) { return std::count(cell.begin(), cell.end(), c); };
-  const bool dotted = count('.') == 2 && cell.size() == 10 && cell[2] == '.' && cell[5] == '.';
-  return count(':') > 0 || count('/') == 2 || count('-') >= 2 || dotted;
+  static constexpr auto kClasses = [] {
+    std::array<std::uint64_t, 256> classes{};
+    for (std::uint64_t& others : classes) others = 1;
+    for (const char c : Text("+, TZAPM")) classes[static_cast<unsigned char>(c)] = 0;
+    for (const char c : Text("0123456789")) classes[static_cast<unsigned char>(c)] = 1U << 8U;
+    unsigned shift = 8;
+    for (const char c : Text(":/-.")) {
+      classes[static_cast<unsigned char>(c)] = std::uint64_t{1} << (shift += 8);
+    }
+    return classes;
+  }();
+  if (cell.size() > 64) return false;
+  // A byte of the sum counts each class of character.
+  std::uint64_t sum = 0;
+  for (const char c : cell) sum += kClasses[static_cast<unsigned char>(c)];
+  enum Class : unsigned { kOthers, kDigits, kColons, kSlashes, kDashes, kPoints };
+  const auto count = [sum](Class which) { return (sum >> (8 * which)) & 0xFFU; };
+  // A month's or a zone's name needs a whole date and time around it.
+  if (count(kOthers) > 0) return count(kColons) > 0 && count(kDigits) >= 8;
+  const bool dotted = count(kPoints) == 2 && cell.size() == 10 && cell[2] == '.' && cell[5] == '.';
+  return count(kColons) > 0 || count(kSlashes) == 2 || count(kDashes) >= 2 || dotted;
+}
+
+// A space, a tab, a zero byte or an end-of-file mark. No-break spaces pad too.
+bool is_padding(char c) { return c == ' ' || c == '\t' || c == '\0' || c == '\x1A'; }
+
+Text trimmed(Text text) {
+  while (!text.empty()) {
+    const bool wide = text[0] == '\xC2' && starts_with(text, "\xC2\xA0");
+    if (!wide && !is_padding(text[0]) && text[0] != '\xA0') break;
+    text.remove_prefix(wide ? 2 : 1);
+  }
+  while (!text.empty()) {
+    const bool wide = text.size() > 1 && text.back() == '\xA0' && text[text.size() - 2] == '\xC2';
+    if (!wide && !is_padding(text.back())) break;
+    text.remove_suffix(wide ? 2 : 1);
+  }
+  return text;
 }
 
 }  // namespace
 
-Content classify(Text cell) {
-  if (cell.empty()) return {kBlank, 0};
-  const bool negative = take_sign(cell);
-  if (const int style = number_style(cell)) return {kReading, style};
-  if (!spelt_out(cell, negative).empty()) return {kReading, kSpeltOut};
-  if (stands_for_number(cell)) return {kDamaged, 0};
-  if (!is_digit(cell[0]) && !(cell[0] == '.' && is_digit(cell[1]))) return {kWords, 0};
-  if (is_date(cell)) return {kDate, 0};
+Content content_of(Text cell, char decimal_mark) {
+  if (cell.empty()) return {kBlank, 0, kNaN};
+  const Text whole = cell;
+  const char* end = cell.data() + cell.size();
+  if (Numeral numeral(cell.data(), end, '\0'); numeral.found() && numeral.end() == end) {
+    return {kReading, numeral.style(), numeral.value(decimal_mark)};
+  }
+  cell.remove_prefix(sign_length(cell));
+  const bool negative = cell.size() < whole.size() && whole[0] != '+';
+  const bool numeric = !cell.empty() && is_digit(cell[cell[0] == '.' && cell.size() > 1 ? 1 : 0]);
+  if (numeric && is_date(cell)) return {kDate, 0, kNaN};
+  if (among(whole, {"*", "--", "---", "\xE2\x80\x93", "\xE2\x80\x94"})) return {kDash, 0, kNaN};
+  if (stands_for_number(cell)) return {kDamaged, 0, kNaN};
+  const Content word = word_content(cell, negative);
+  if (word.kind == kReading || !numeric) return word;
   // "1000 samples" is a remark, and "12 mV" a number gone wrong.
   const std::size_t space = cell.find(' ');
-  return {space != Text::npos && cell.size() - space > 4 ? kWords : kDamaged, 0};
+  return {space != Text::npos && cell.size() - space > 4 ? kWords : kDamaged, 0, kNaN};
 }
 
-void append_reading(Text cell, char decimal_mark, std::string& out) {
-  const bool negative = take_sign(cell);
-  if (number_style(cell) == 0) {
-    out += spelt_out(cell, negative);
-    return;
-  }
-  if (negative) out += '-';
-  for (const char c : cell) {
-    if (c == '.' || c == ',') {
-      if (c == decimal_mark) out += '.';
-    } else {
-      out += is_exponent(c) ? 'e' : c;
+bool is_comment(Text line, char separator) {
+  line = trimmed(line);
+  if (line.empty() || line[0] == separator) return false;
+  return Text("#%!;").find(line[0]) != Text::npos || starts_with(line, "//");
+}
+
+Text Cells::take() {
+  Text rest = between(past_spaces(at_), end_);
+  if (separator_ == ' ') rest = trimmed(rest);
+  std::size_t end = 0;
+  if (!rest.empty() && rest[0] == '"') {
+    std::size_t close = rest.find('"', 1);
+    while (close != Text::npos && starts_with(rest.substr(close), "\"\"")) {
+      close = rest.find('"', close + 2);
     }
+    open_ = open_ || close == Text::npos;
+    if (close != Text::npos) end = close;
   }
+  end = separator_ == ' ' ? rest.find_first_of(" \t", end) : rest.find(separator_, end);
+  const Text cell = trimmed(rest.substr(0, end));
+  done_ = end == Text::npos;
+  at_ = done_ ? end_ : rest.data() + end + 1;
+  const bool quoted = cell.size() > 1 && cell.front() == '"' && cell.back() == '"';
+  return quoted ? trimmed(cell.substr(1, cell.size() - 2)) : cell;
 }
 
 }  // namespace roguetail

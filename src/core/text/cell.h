@@ -1,43 +1,70 @@
-// What one cell of an instrument's file holds.
+// The cells of one line of an instrument's file, and what each holds.
 #pragma once
 
-#include <string>
-#include <string_view>
+#include "core/text/numeral.h"
 
 namespace roguetail {
-
-using Text = std::string_view;
 
 // The letters of a line's pattern. Over-range markers and NA are readings too.
 enum CellKind : char {
   kBlank = 'B',
   kReading = 'N',
+  kDash = 'M',     // "--" or "*": a missing reading among readings, and text elsewhere
   kDate = 'D',     // or a time of day
   kDamaged = 'X',  // begins as a number, and is none
   kWords = 'T'
 };
 
-// How a reading is written. R/read-numbers.R has the same bits.
-enum Style : int {
-  kPoint = 1,         // 1.5
-  kComma = 2,         // 1,5
-  kPointOrGroup = 4,  // 1.234
-  kCommaOrGroup = 8,  // 1,234
-  kCommaGroups = 16,  // 1,234.5 or 1,234,567
-  kPointGroups = 32,  // 1.234,5 or 1.234.567
-  kWhole = 64,        // 15
-  kSpeltOut = 128     // Over, NaN
-};
-
 struct Content {
   CellKind kind;
   int style;
+  double value;  // NaN unless it is a reading
 };
 
 // The cell has no padding and no quotes.
-Content classify(Text cell);
+Content content_of(Text cell, char decimal_mark);
 
-// Appends a reading in the one form that the parser is given: a decimal point, Inf or NaN.
-void append_reading(Text cell, char decimal_mark, std::string& out);
+bool is_comment(Text line, char separator);
+
+// A separator of ' ' stands for any run of spaces and tabs.
+class Cells {
+ public:
+  Cells(Text line, char separator)
+      : at_(line.data()), end_(line.data() + line.size()), separator_(separator) {}
+
+  // Past the last cell, every cell is blank.
+  bool done() const { return done_; }
+  bool quote_is_open() const { return open_; }
+
+  // The next cell, without its padding and quotes.
+  Text take();
+
+  // As content_of(take()), without the search for the end of a bare number. Unless `Valued`, that
+  // number's value is not worked out.
+  template <bool Valued>
+  [[gnu::always_inline]] Content take_content(char decimal_mark) {
+    Numeral numeral(past_spaces(at_), end_, separator_);  // GCC keeps a const one out of registers
+    const char* after = past_spaces(numeral.end());
+    const bool parted = after != end_ && (separator_ == ' ' ? after != numeral.end() &&
+                                                                  *after > ' ' && *after < '\x7F'
+                                                            : *after == separator_);
+    if (!numeral.found() || !(parted || after == end_)) return content_of(take(), decimal_mark);
+    done_ = !parted;
+    at_ = parted && separator_ != ' ' ? after + 1 : after;
+    return {kReading, numeral.style(), Valued ? numeral.value(decimal_mark) : 0};
+  }
+
+ private:
+  const char* past_spaces(const char* at) const {
+    while (at != end_ && *at == ' ') ++at;
+    return at;
+  }
+
+  const char* at_;
+  const char* end_;
+  char separator_;
+  bool done_ = false;
+  bool open_ = false;
+};
 
 }  // namespace roguetail

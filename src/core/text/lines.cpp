@@ -1,150 +1,238 @@
 #include "core/text/lines.h"
 
-#include <unordered_map>
+#include <array>
+#include <cmath>
+#include <map>
+
+#include "core/base/buffer.h"
 
 namespace roguetail {
 namespace {
 
-// Calls visit(line, number) until it returns false.
-template <typename Visit>
-void for_each_line(Text text, Visit visit) {
-  std::size_t feed = 0;  // the next LF, kept so that a file of CRs is not searched again and again
-  for (std::size_t start = 0, number = 1; start < text.size(); ++number) {
-    if (feed <= start) feed = std::min(text.find('\n', start), text.size());
-    Text line = text.substr(start, feed - start);
-    line = line.substr(0, line.find('\r'));
-    if (line.size() > kLongestLine) {
-      throw Error("limit", "Line " + std::to_string(number) +
-                               " is longer than the limit of 1,000,000 bytes. Save one reading, or "
-                               "one row of channels, on each line.");
-    }
-    if (!visit(line, static_cast<int>(number))) return;
-    start += line.size() + 1;
+constexpr std::size_t kLongestLine = 1000000;
+constexpr std::size_t kMostJoined = 32;        // lines in a quoted cell
+constexpr std::size_t kPollBytes = 1U << 20U;  // between looks for an interrupt
+
+// Finds one character again and again, and never searches the same bytes twice.
+class Finder {
+ public:
+  Finder(Text text, char wanted) : text_(text), wanted_(wanted) {}
+
+  std::size_t from(std::size_t start) {
+    if (past_ <= start) past_ = std::min(text_.find(wanted_, start), text_.size()) + 1;
+    return past_ - 1;
+  }
+
+ private:
+  Text text_;
+  char wanted_;
+  std::size_t past_ = 0;
+};
+
+class Cursor {
+ public:
+  explicit Cursor(Text text)
+      : text_(text),
+        at_(starts_with(text, "\xEF\xBB\xBF") ? 3 : 0),
+        feeds_(text, '\n'),
+        returns_(text, '\r') {}
+
+  bool done() const { return at_ >= text_.size(); }
+  std::size_t at() const { return std::min(at_, text_.size()); }
+  void leap(std::size_t bytes) { at_ = std::min(at_ + bytes, text_.size()); }
+
+  [[gnu::always_inline]] Text take() {
+    const std::size_t feed = feeds_.from(at_);
+    const std::size_t end = std::min(feed, returns_.from(at_));
+    const Text line(text_.data() + at_, end - at_);
     // Text that went through Windows twice ends its lines with CR CR LF.
-    if (feed < text.size() && feed >= start && feed <= start + 1 && text[feed - 1] == '\r' &&
-        (feed == start || text[start] == '\r')) {
-      start = feed + 1;
+    const bool fed = feed <= end + 1 || (feed == end + 2 && text_[end + 1] == '\r');
+    at_ = (fed ? feed : end) + 1;
+    return line;
+  }
+
+ private:
+  Text text_;
+  std::size_t at_;
+  Finder feeds_;
+  Finder returns_;
+};
+
+[[gnu::always_inline]] inline void describe(Text line, char separator, Form& form) {
+  form.pattern.clear();
+  form.style = 0;
+  Cells cells(line, separator);
+  for (int allowed = ~0; !cells.done();) {
+    const Content content = cells.take_content<false>('.');
+    form.pattern += static_cast<char>(content.kind);
+    form.style |= content.style & allowed;
+    if (content.kind != kBlank) allowed = ~kSummary;
+  }
+  if (cells.quote_is_open()) form.style |= kOpenQuote;
+  if (form.pattern[0] == kWords && is_comment(line, separator)) form = {"#"};
+}
+
+Form form_of(Text line, char separator) {
+  Form form;
+  describe(line, separator, form);
+  return form;
+}
+
+Text through(Text first, Text last) { return between(first.data(), last.data() + last.size()); }
+
+// How many lines join `line`, whose quote is open. Two stray quotes must not swallow the rows
+// between them, so the whole must be as wide as a neighbour, and its parts must not be rows.
+std::size_t lines_joined(Text line, Cursor ahead, char separator, std::size_t width_above) {
+  std::vector<std::string> parts{form_of(line, separator).pattern};
+  while (parts.size() < kMostJoined && !ahead.done()) {
+    const Text next = ahead.take();
+    const Text joined = through(line, next);
+    if (joined.size() > kLongestLine) break;
+    parts.push_back(form_of(next, separator).pattern);
+    if (parts.back() == parts[0] && parts[0].size() > 1) break;
+    if (next.find('"') == Text::npos) continue;
+    const Form whole = form_of(joined, separator);
+    if ((whole.style & kOpenQuote) != 0) continue;
+    const std::size_t width = whole.pattern.size();
+    const auto is_row = [width](const std::string& part) {
+      return part.size() >= width && part.find_first_of("NDX") != std::string::npos;
+    };
+    const bool fits = width == width_above ||
+                      (!ahead.done() && width == form_of(ahead.take(), separator).pattern.size());
+    const bool rows = std::any_of(parts.begin() + 1, parts.end() - 1, is_row) ||
+                      (parts[0].size() >= width && is_row(parts.back()));
+    return fits && !rows ? parts.size() - 1 : 0;
+  }
+  return 0;
+}
+
+// Gives each form a number, and each line its form.
+class Ledger {
+ public:
+  [[gnu::always_inline]] void add(const Form& form, std::size_t start) {
+    auto hash = static_cast<std::size_t>(form.style);
+    for (const char c : form.pattern) hash = 31 * hash + static_cast<unsigned char>(c);
+    int& number = recent_[hash % recent_.size()];
+    if (number == 0 || !same(scan_.forms[number - 1], form)) number = number_of(form);
+    ++scan_.forms[number - 1].count;
+    scan_.form.push_back(number);
+    scan_.start.push_back(static_cast<int>(start));
+  }
+
+  Index lines() const { return length(scan_.form); }
+
+  // Growing a long array would copy it, into fresh memory each time.
+  void expect(std::size_t lines) {
+    for (std::vector<int>* array : {&scan_.form, &scan_.start}) {
+      array->reserve(lines);
+      prefer_large_pages(array->data(), static_cast<Index>(lines));
     }
   }
-}
 
-// The length of the space, tab, end-of-file mark or no-break space that `text` starts with.
-std::size_t padding(Text text) {
-  if (text.empty()) return 0;
-  if (text[0] == ' ' || text[0] == '\t' || text[0] == '\x1A' || text[0] == '\xA0') return 1;
-  return text[0] == '\xC2' && text.substr(1, 1) == "\xA0" ? 2 : 0;
-}
-
-Text trimmed(Text text) {
-  while (const std::size_t size = padding(text)) text.remove_prefix(size);
-  while (!text.empty()) {
-    const bool wide = text.size() > 1 && text.back() == '\xA0' && text[text.size() - 2] == '\xC2';
-    if (!wide && text.back() != ' ' && text.back() != '\t' && text.back() != '\x1A') break;
-    text.remove_suffix(wide ? 2 : 1);
+  Scan finish(std::size_t end) {
+    scan_.start.push_back(static_cast<int>(end));
+    return std::move(scan_);
   }
-  return text;
-}
 
-std::size_t cell_end(Text rest, char separator) {
-  std::size_t end = 0;
-  while (end < rest.size() && rest[end] == ' ') ++end;
-  if (end < rest.size() && rest[end] == '"') {
-    std::size_t close = rest.find('"', end + 1);
-    while (close != Text::npos && rest.substr(close, 2) == "\"\"")
-      close = rest.find('"', close + 2);
-    if (close != Text::npos) end = close;
+ private:
+  int number_of(const Form& form) {
+    const auto [entry, added] =
+        known_.try_emplace({form.pattern, form.style}, static_cast<int>(known_.size()) + 1);
+    if (added) scan_.forms.push_back(form);
+    return entry->second;
   }
-  return separator == ' ' ? rest.find_first_of(" \t", end) : rest.find(separator, end);
-}
 
-bool is_comment(Text line, char separator) {
-  line = trimmed(line);
-  if (line.empty() || line[0] == separator) return false;
-  return Text("#%!;").find(line[0]) != Text::npos || line.substr(0, 2) == "//";
+  // A call of memcmp() would cost more than these few letters do.
+  static bool same(const Form& a, const Form& b) {
+    if (a.style != b.style || a.pattern.size() != b.pattern.size()) return false;
+    return std::mismatch(a.pattern.begin(), a.pattern.end(), b.pattern.begin()).first ==
+           a.pattern.end();
+  }
+
+  Scan scan_;
+  std::map<std::pair<std::string, int>, int> known_;
+  std::array<int, 256> recent_{};
+};
+
+// SCPI instruments send 9.9E37 for over range, and 9.91E37 for no number.
+double decoded(double value, double missing) {
+  if (std::abs(value) < 9e37) return value;
+  const auto is_code = [value](double code) { return std::abs(std::abs(value) / code - 1) < 1e-6; };
+  return std::isnan(value) || is_code(9.91e37) ? missing : is_code(9.9e37) ? value * kInf : value;
 }
 
 }  // namespace
 
-void split_cells(Text line, char separator, std::vector<Text>& cells) {
-  cells.clear();
-  while (true) {
-    if (separator == ' ') line = trimmed(line);
-    const std::size_t end = cell_end(line, separator);
-    Text cell = trimmed(line.substr(0, end));
-    if (cell.size() > 1 && cell.front() == '"' && cell.back() == '"') {
-      cell = trimmed(cell.substr(1, cell.size() - 2));
-    }
-    cells.push_back(cell);
-    if (end == Text::npos) return;
-    line.remove_prefix(end + 1);
+Scan scan_lines(Text text, char separator, Index skip, bool glance, Poll poll) {
+  const Form left_out{"#"};
+  Ledger ledger;
+  Cursor cursor(text);
+  Finder zeros(text, '\0');
+  Form form;
+  while (ledger.lines() < skip && !cursor.done()) {
+    ledger.add(left_out, cursor.at());
+    cursor.take();
   }
-}
-
-Scan scan_lines(Text text, char separator, Poll poll) {
-  Scan scan;
-  std::unordered_map<std::string, int> known;
-  std::vector<Text> cells;
-  std::string pattern;
-  for_each_line(text, [&](Text line, int number) {
-    if (number % 4096 == 0) poll();
-    int style = 0;
-    pattern.clear();
-    split_cells(line, separator, cells);
-    for (const Text cell : cells) {
-      const Content content = classify(cell);
-      pattern += static_cast<char>(content.kind);
-      style |= content.style;
+  for (std::size_t polled = 0, width_above = 0; !cursor.done();) {
+    const std::size_t start = cursor.at();
+    if (start - polled > kPollBytes) {
+      poll();
+      if (polled == 0 && !glance) ledger.expect(text.size() / start * ledger.lines() * 5 / 4);
+      polled = start;
     }
-    if (pattern[0] == kWords && is_comment(line, separator)) pattern = "#";
-    if (number > 1 && pattern == scan.patterns[scan.pattern.back() - 1]) {
-      scan.pattern.push_back(scan.pattern.back());
-    } else {
-      const auto [entry, added] = known.try_emplace(pattern, static_cast<int>(known.size()) + 1);
-      if (added) scan.patterns.push_back(pattern);
-      scan.pattern.push_back(entry->second);
+    if (glance && ledger.lines() >= skip + 1000 && (ledger.lines() - skip) % 100 == 0) {
+      cursor.leap(text.size() / 8);
+      cursor.take();
+      ledger.add(left_out, start);
+      continue;
     }
-    scan.style.push_back(style);
-    return true;
-  });
-  return scan;
+    Text line = cursor.take();
+    if (line.size() > kLongestLine) {
+      throw Error("limit", "Line " + std::to_string(ledger.lines() + 1) +
+                               " is longer than the limit of 1,000,000 bytes. Save one reading, or "
+                               "one row of channels, on each line.");
+    }
+    describe(line, separator, form);
+    std::size_t joined = 0;
+    if ((form.style & kOpenQuote) != 0 && !glance) {
+      joined = lines_joined(line, cursor, separator, width_above);
+      for (std::size_t i = 0; i < joined; ++i) line = through(line, cursor.take());
+      form = form_of(line, separator);
+    }
+    if (zeros.from(start) < start + line.size()) form.style |= kZeros;
+    if (form.pattern.size() > 1) width_above = form.pattern.size();
+    ledger.add(form, start);
+    for (; joined > 0; --joined) ledger.add(left_out, cursor.at());
+  }
+  return ledger.finish(text.size());
 }
 
-std::vector<Text> pick_lines(Text text, const std::vector<int>& numbers) {
-  std::vector<Text> lines;
-  lines.reserve(numbers.size());
-  for_each_line(text, [&](Text line, int number) {
-    if (lines.size() == numbers.size()) return false;
-    if (number == numbers[lines.size()]) lines.push_back(line);
-    return true;
-  });
-  return lines;
+Text Rows::operator[](Index row) const {
+  const int* ends = start + numbers[row] - 1;
+  Text line(text.data() + ends[0], static_cast<std::size_t>(ends[1] - ends[0]));
+  while (!line.empty() && (line.back() == '\n' || line.back() == '\r')) line.remove_suffix(1);
+  return line;
 }
 
-std::string plain_table(Text text, const std::vector<int>& numbers, char separator, Text roles,
-                        char decimal_mark, Poll poll) {
-  std::string out;
-  out.reserve(text.size());
-  std::vector<Text> cells;
-  std::size_t done = 0;
-  for_each_line(text, [&](Text line, int number) {
-    if (done == numbers.size()) return false;
-    if (number != numbers[done]) return true;
-    if (++done % 4096 == 0) poll();
-    split_cells(line, separator, cells);
-    cells.resize(roles.size());
-    for (std::size_t column = 0; column < roles.size(); ++column) {
-      if (roles[column] == kBlank) continue;
-      if (roles[column] == kReading) {
-        append_reading(cells[column], decimal_mark, out);
+void read_columns(const Rows& rows, const std::vector<Column>& columns, char decimal_mark,
+                  double missing, Poll poll) {
+  std::size_t work = 0;
+  for (Index row = 0; row < rows.size; ++row) {
+    const Text line = rows[row];
+    if ((work += line.size() + columns.size()) > kPollBytes) {
+      poll();
+      work = 0;
+    }
+    Cells cells(line, rows.separator);
+    for (const Column& column : columns) {
+      if (column.numbers != nullptr) {
+        column.numbers[row] = decoded(cells.take_content<true>(decimal_mark).value, missing);
       } else {
-        for (const char c : cells[column]) out += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
+        const Text cell = cells.take();
+        if (column.words) column.words(row, cell);
       }
-      out += '\t';
     }
-    out.back() = '\n';
-    return true;
-  });
-  return out;
+  }
 }
 
 }  // namespace roguetail

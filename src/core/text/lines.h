@@ -1,30 +1,50 @@
-// A file's text as lines of cells. A line ends with LF, CR LF or CR.
+// A file's text as lines of cells. One scan decides what every line is, at any size.
 #pragma once
+
+#include <functional>
 
 #include "core/base/common.h"
 #include "core/text/cell.h"
 
 namespace roguetail {
 
-inline constexpr std::size_t kLongestLine = 1000000;
-
-// A separator of ' ' stands for any run of spaces and tabs. Cells lose padding and quotes.
-void split_cells(Text line, char separator, std::vector<Text>& cells);
-
-struct Scan {
-  std::vector<std::string> patterns;  // a letter for each cell, or "#" for a comment
-  std::vector<int> pattern;           // by line, counted from 1
-  std::vector<int> style;             // by line: the styles of its readings, combined
+// What lines that are written alike have in common.
+struct Form {
+  std::string pattern;  // a letter for each cell, or "#" for a line that is left out
+  int style = 0;
+  int count = 0;
 };
 
-Scan scan_lines(Text text, char separator, Poll poll);
+struct Scan {
+  std::vector<Form> forms;
+  std::vector<int> form;   // by line, counted from 1
+  std::vector<int> start;  // by line, and then the end of the text
+};
 
-// The lines with these ascending numbers.
-std::vector<Text> pick_lines(Text text, const std::vector<int>& numbers);
+// A line ends with LF, CR LF or CR. Where a quoted cell runs on, its first line takes in the others
+// and they are empty. A glance sees the first lines and a few stretches of the rest.
+Scan scan_lines(Text text, char separator, Index skip, bool glance, Poll poll);
 
-// Those lines as a tab-separated table. `roles` has a letter for each column: N for readings, B to
-// leave it out, and any other for text.
-std::string plain_table(Text text, const std::vector<int>& numbers, char separator, Text roles,
-                        char decimal_mark, Poll poll);
+// Some lines of a text that has been scanned.
+struct Rows {
+  Text text;
+  char separator;
+  const int* start;
+  const int* numbers;  // counted from 1
+  Index size;
+
+  // Without its line ending.
+  Text operator[](Index row) const;
+};
+
+// Where a column's cells go: to `numbers`, to `words`, or with neither, nowhere.
+struct Column {
+  double* numbers = nullptr;
+  std::function<void(Index row, Text cell)> words;
+};
+
+// `missing` stands for a cell with no value.
+void read_columns(const Rows& rows, const std::vector<Column>& columns, char decimal_mark,
+                  double missing, Poll poll);
 
 }  // namespace roguetail

@@ -1,0 +1,95 @@
+# A spreadsheet as tab-separated text, with a line for each row.
+
+sheet_text <- function(file, format, sheet) {
+  trouble <- "It cannot be read as a spreadsheet. Save it again, or as CSV."
+  if (format == "zip") check_workbook(file)
+  need_package("readxl", "Reading a spreadsheet")
+  read <- if (format == "zip") readxl::read_xlsx else readxl::read_xls
+  cells <- file_step(read(
+    file, sheet,
+    range = readxl::cell_limits(c(1, 1), c(NA, NA)), col_names = FALSE, col_types = "list",
+    progress = FALSE, .name_repair = "minimal"
+  ), trouble)
+  cells <- matrix(cell_text(unlist(cells, FALSE, FALSE)), nrow(cells))
+  sheets <- file_step(readxl::excel_sheets(file), trouble)
+  place <- if (is.character(sheet)) match(sheet, sheets) else sheet
+  # readxl makes an error cell blank.
+  errors <- file_step(if (format == "zip") xlsx_errors(file, place) else xls_errors(file), trouble)
+  at <- cbind(errors$row, errors$column)
+  inside <- which(at[, 1] <= nrow(cells) & at[, 2] <= ncol(cells))
+  blank <- inside[cells[at[inside, , drop = FALSE]] == ""]
+  cells[at[blank, , drop = FALSE]] <- errors$text[blank]
+  lines <- do.call(paste, c(asplit(cells, 2), sep = "\t"))
+  list(
+    bytes = charToRaw(enc2utf8(paste0(lines, "\n", collapse = ""))), sep = "\t",
+    hint = if (length(sheets) > 1) {
+      sprintf("For another sheet, give %s as `sheet`.", listed_columns(sheets[-place]))
+    }
+  )
+}
+
+check_workbook <- function(file) {
+  parts <- file_step(utils::unzip(file, list = TRUE), "It is a damaged zip archive. Copy it again.")
+  if (!any(endsWith(parts$Name, "workbook.xml"))) {
+    fail("file", if (all(endsWith(parts$Name, ".npy"))) {
+      "It is a zip archive of NumPy arrays. Use unzip(), and then RcppCNPy::npyLoad()."
+    } else {
+      "It is a zip archive, and no Excel workbook. Use unzip(), or save the readings as CSV."
+    })
+  }
+  check_size(sum(parts$Length))
+}
+
+cell_text <- function(cells) {
+  text <- character(length(cells))
+  kinds <- vapply(cells, function(cell) if (is.na(cell)) "blank" else class(cell)[1], "")
+  of <- function(kind) unlist(cells[kinds == kind])
+  short <- sprintf("%.15g", of("numeric"))
+  text[kinds == "numeric"] <- ifelse(as.double(short) == of("numeric"), short, sprintf("%.17g", of("numeric")))
+  text[kinds == "logical"] <- as.character(of("logical"))
+  text[kinds == "character"] <- gsub("[\t\r\n]", " ", of("character"))
+  # Half a millisecond, because the format cuts and does not round.
+  times <- format(.POSIXct(as.double(of("POSIXct")) + 5e-4, "UTC"), "%Y-%m-%d %H:%M:%OS3")
+  text[kinds == "POSIXct"] <- sub("^1899-12-3. | 00:00:00$", "", sub("[.]000$", "", times))
+  text
+}
+
+xlsx_errors <- function(file, place) {
+  parts <- utils::unzip(file, list = TRUE)
+  # The text of the part whose name has this ending, as the elements that match.
+  elements <- function(ending, regexp) {
+    part <- match(TRUE, endsWith(parts$Name, ending))
+    connection <- unz(file, parts$Name[part], "rb")
+    on.exit(close(connection))
+    xml <- rawToChar(readBin(connection, "raw", parts$Length[part]))
+    regmatches(xml, gregexpr(regexp, xml, perl = TRUE, useBytes = TRUE))[[1]]
+  }
+  field <- function(tags, name) sub(sprintf("(?s).*?[ :]%s=[\"']([^\"']*).*", name), "\\1", tags, perl = TRUE)
+  links <- elements("workbook.xml.rels", "<(\\w+:)?Relationship\\s[^>]*")
+  id <- field(elements("workbook.xml", "<(\\w+:)?sheet\\s[^>]*")[place], "id")
+  target <- sub("^/", "", field(links, "Target")[match(id, field(links, "Id"))])
+  cells <- elements(target, "(?s)<(\\w+:)?c\\s[^>]*\\bt=[\"']e[\"'][^>]*(?<!/)>.*?</(\\w+:)?c>")
+  letters <- lapply(sub("[0-9]+", "", field(cells, "r")), function(name) utf8ToInt(name) - 64)
+  list(
+    row = as.integer(sub("[A-Z]+", "", field(cells, "r"))),
+    column = vapply(letters, function(digits) sum(rev(digits) * 26^(seq_along(digits) - 1)), 0),
+    text = sub("(?s).*v>(#[^<]*).*", "\\1", cells, perl = TRUE)
+  )
+}
+
+# The records of error constants, and of formulas that gave one, in any sheet.
+xls_errors <- function(file) {
+  bytes <- read_raw(file)
+  starts <- function(...) grepRaw(as.raw(c(...)), bytes, fixed = TRUE, all = TRUE)
+  word <- function(at) as.integer(bytes[at]) + 256L * as.integer(bytes[at + 1])
+  constants <- Filter(function(at) bytes[at + 11] == 1, starts(5, 2, 8, 0))
+  formulas <- starts(0, 0, 0, 255, 255) - 13
+  formulas <- formulas[formulas > 0]
+  formulas <- formulas[word(formulas) == 6 & word(formulas + 10) == 2]
+  codes <- as.integer(bytes[c(constants + 10, formulas + 12)])
+  names <- c("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
+  list(
+    row = word(c(constants, formulas) + 4) + 1, column = word(c(constants, formulas) + 6) + 1,
+    text = names[match(codes, c(0, 7, 15, 23, 29, 36, 42), 3)]
+  )
+}
