@@ -6,18 +6,31 @@
 #' @details
 #' **Workers.** It runs in this process, or on the [future::plan()] that you have set: several
 #' processes, a cluster, or a scheduler through future.batchtools. Each worker reads its own files,
-#' one at a time. `set.seed()` fixes the result for every plan. Progress goes through progressr.
+#' one at a time, and a relative path starts from your working folder. `set.seed()` fixes the result
+#' for every plan, with your own random methods too. Progress goes through progressr.
+#'
+#' If a worker dies, the sample that it was fitting gets a row with an `error`, and there is a
+#' warning. Its other samples go to the workers that are left. On another machine, its whole share
+#' is marked as lost; with `checkpoint`, the next run recovers what it had finished.
 #'
 #' **Checkpoints.** With `checkpoint`, each finished fit is saved at once, in a small file of its
 #' own, and the same call later reads it back. The file's name is a digest of the sample (for a
-#' file, of its contents) and of the settings, so it is never used for other data or settings. For
-#' a bootstrap selector the seed and the sample's position are among the settings, so call
+#' file, of its contents) and of the settings, so it is never used for other data or settings. If a
+#' fit draws random numbers, the seed and the sample's position are among the settings, so call
 #' `set.seed()` before both runs. Samples that failed are tried again. Workers must share the
-#' folder. To start afresh, for instance with a better automatic method, delete it.
+#' folder.
+#'
+#' A function of your own counts with its code and every variable that it uses. If those cannot be
+#' known, as with `get()` or `eval()`, there is a warning and every sample is fitted again. Other
+#' files that it reads, environment variables and the versions of other packages are not followed.
+#'
+#' The default method gets better between versions, and an earlier version's rows are still used.
+#' The column `version` shows them, and a table that mixes versions of the default gives a warning.
+#' To start afresh, use a new folder.
 #'
 #' @param samples A list of samples, each as for [tail_fit()], so a [tail_data()] too; a matrix or a
 #'   data frame with a column for each sample; a long data frame, with `by`; or a character vector
-#'   of paths, for [read_intensities()].
+#'   of paths.
 #' @param ... Named arguments for the fit, such as `k`, `saturation` or `pump`.
 #' @param fit `"tail_fit"` or `"scg_fit"`, or one of those functions. The default is `"scg_fit"` if
 #'   you give a `pump`.
@@ -25,13 +38,14 @@
 #'   `dplyr::group_by()` serve too.
 #' @param column `NULL`, a string or a whole number: the column of readings, in the files or in the
 #'   long data frame. It can be left out if there is only one.
-#' @param read A named list of further arguments for [read_intensities()].
+#' @param read A named list of further arguments for [read_intensities()], or a function of a path
+#'   that returns its sample: a vector, a [tail_data()], or the result of [extract_pulses()].
 #' @param checkpoint `NULL`, or a string: the path of a folder, which is made if need be.
 #' @return A data frame of class `tail_batch`, with a row for each sample, in the order given:
 #'   `id` (its name, path, group or position); any `by` columns; `gamma`, `alpha`, `se`, `conf_low`,
 #'   `conf_high`, `k`, `trim`, `threshold` and `n`; for `scg_fit`, the other parameters and
-#'   `logLik`; `ok` and `failed`, as in [glance()][tail_fit_methods]; and the text of any `warning`
-#'   and `error`, or `NA`.
+#'   `logLik`; `ok` and `failed`, as in [glance()][tail_fit_methods]; the text of any `warning`
+#'   and `error`, or `NA`; and the `version` of roguetail that fitted it.
 #' @references The paper (see [roguetail-package]).
 #' @seealso `vignette("many-samples", "roguetail")`, and [tail_plots].
 #' @examples
@@ -48,13 +62,16 @@ tail_batch <- function(samples, ..., fit = NULL, by = NULL, column = NULL, read 
   check_given(samples, "samples")
   job <- batch_job(list(...), fit)
   parts <- batch_samples(samples, by, check_column(column))
-  check_argument_names(read, read_settings)
-  job$read <- c(do.call(read_settings, as.list(read)), list(column = column))
+  job$read <- batch_reader(read, column)
   if (!is.null(checkpoint)) job$checkpoint <- open_checkpoints(checkpoint, job)
 
-  seed <- if (resamples_data(job$settings$plan$selector)) draw_seed()
-  rows <- map_tasks(parts$inputs, batch_row, job, seed)
+  # Only by running a user's function do we learn if it draws. If not, the user's seed stays put.
+  seed <- if (may_draw(job)) with_stream(NULL, draw_seed())
+  rows <- map_tasks(parts$inputs, batch_row, job, seed, lost_row)
+  drew <- vapply(rows, function(row) isTRUE(attr(row, "drew")), NA)
+  if (any(drew, resamples_data(job$settings$plan$selector))) draw_seed()
   results <- bind_records(if (length(rows)) rows else list(lapply(job$blank, `[`, 0)))
+  report_versions(results$version, job)
   clash <- intersect(names(parts$keys), names(results))
   if (length(clash)) names(parts$keys)[match(clash, names(parts$keys))] <- paste0("by_", clash)
   new_table(c(parts$keys, results), "tail_batch")
@@ -72,19 +89,83 @@ batch_job <- function(args, fit) {
     numbers(c("gamma", "alpha", "se", "conf_low", "conf_high")),
     list(k = NA_integer_, trim = NA_integer_, threshold = NA_real_, n = NA_integer_),
     if (model) numbers(c(settings$terms[-1], "logLik")),
-    list(ok = FALSE, failed = NA_character_, warning = NA_character_, error = NA_character_)
+    list(ok = FALSE, failed = NA_character_, warning = NA_character_, error = NA_character_),
+    version = NA_character_
   )
-  list(fit = fit, settings = settings, blank = blank)
+  version <- getNamespaceVersion("roguetail")[[1]]
+  list(fit = fit, settings = settings, blank = blank, version = version)
 }
 
+batch_reader <- function(read, column) {
+  if (!is.function(read)) {
+    check_argument_names(read, read_settings)
+    return(c(do.call(read_settings, as.list(read)), list(column = column)))
+  }
+  if (!is.null(column)) {
+    fail("argument", "`column` has no use when `read` is a function. Choose the column inside it.")
+  }
+  list(fun = read)
+}
+
+may_draw <- function(job) {
+  plan <- job$settings$plan
+  own <- c(plan$estimator$fun, plan$selector$fun, job$read$fun)
+  length(own) > 0 || resamples_data(plan$selector)
+}
+
+# A named method gives the same estimate in every version, and the default need not.
+report_versions <- function(versions, job) {
+  counts <- table(versions)
+  if (!isTRUE(job$settings$plan$bias_aware) || all(names(counts) == job$version)) {
+    return(invisible())
+  }
+  rows <- or_list(paste(vapply(counts, counted, "", "row"), "from", names(counts)), "and")
+  remedy <- sprintf("To fit them all with %s, use a new checkpoint folder.", job$version)
+  if (length(counts) > 1) {
+    caution(
+      sprintf("This table mixes versions of the default method: it has %s.", rows),
+      "See the column `version`.", remedy
+    )
+  } else {
+    inform(sprintf("The checkpoints gave %s, whose default method may differ.", rows), remedy)
+  }
+}
+
+lost_row <- function(job, reason) replace(job$blank, "error", reason)
+
 batch_row <- function(input, job, stream) {
-  file <- if (!is.null(job$checkpoint)) checkpoint_file(job$checkpoint, input, stream)
-  saved <- if (!is.null(file)) read_checkpoint(file)
-  row <- job$blank
-  found <- saved %||% fitted_fields(input, job)
-  row[names(found)] <- found
-  if (!is.null(file) && is.null(saved) && is.na(row$error)) write_checkpoint(file, row)
-  row
+  files <- if (!is.null(job$checkpoint)) checkpoint_files(job$checkpoint, input, stream)
+  for (kind in names(files)) {
+    saved <- read_checkpoint(files[[kind]])
+    if (!is.null(saved) && reads_as_before(saved, input, job)) {
+      return(structure(replace(job$blank, names(saved), saved), drew = kind == "random"))
+    }
+  }
+  found <- fitted_fields(input, job)
+  row <- replace(job$blank, names(found), found)
+  drew <- !is.null(stream) && !identical(globalenv()[[".Random.seed"]], stream)
+  if (length(files) && is.na(row$error)) write_checkpoint(files[[1 + drew]], row)
+  structure(row, drew = drew)
+}
+
+# An earlier reader may have taken for readings what this one leaves out or refuses.
+reads_as_before <- function(saved, input, job) {
+  if (saved$version == job$version || !is_string(input) || !is.null(job$read$fun)) {
+    return(TRUE)
+  }
+  x <- tryCatch(suppressWarnings(read_sample(input, job$read)), roguetail_error = function(e) NULL)
+  sum(!is.na(x)) == saved$n
+}
+
+read_sample <- function(path, read) {
+  if (is.null(read$fun)) {
+    return(read_column(path, read$column, read))
+  }
+  withCallingHandlers(read$fun(path), error = function(error) {
+    if (!inherits(error, "roguetail_error")) {
+      fail("file", sprintf("Your `read` failed on %s:", quoted(path)), conditionMessage(error))
+    }
+  })
 }
 
 fitted_fields <- function(input, job) {
@@ -94,17 +175,14 @@ fitted_fields <- function(input, job) {
     invokeRestart("muffleWarning")
   }
   run <- function() {
-    x <- if (is.character(input) && length(input) == 1) {
-      read_column(input, job$read$column, job$read)
-    } else {
-      input
-    }
+    x <- if (is.character(input) && length(input) == 1) read_sample(input, job$read) else input
     model <- job$fit == "scg_fit"
     fit <- if (model) run_scg_fit(x, job$settings) else run_tail_fit(x, job$settings)
     c(
       unclass(fit)[c("gamma", "alpha", "se", "k", "trim", "threshold", "n")],
       list(conf_low = fit$conf_int[1], conf_high = fit$conf_int[2]), verdict_fields(fit),
-      if (model) c(as.list(coef(fit)[-1]), logLik = fit$loglik)
+      if (model) c(as.list(coef(fit)[-1]), logLik = fit$loglik),
+      version = job$version
     )
   }
   fields <- tryCatch(

@@ -7,20 +7,12 @@ digest_text <- function(text) {
   core_fingerprint(as.double(charToRaw(enc2utf8(paste(text, collapse = "\n")))))
 }
 
-# Text that differs whenever the value does, and is the same in every R process. A user's function
-# stands with the variables that it uses.
-canonical <- function(value, depth = 0) {
+# Text that differs whenever the value does, and is the same in every R process.
+canonical <- function(value, inner = canonical) {
   if (is.function(value)) {
-    used <- setdiff(
-      sort(all.names(body(value), unique = TRUE), method = "radix"), names(formals(value))
-    )
-    home <- environment(value)
-    own <- if (depth < 5 && !is.null(home) && !isNamespace(home)) {
-      Filter(Negate(is.null), lapply(stats::setNames(nm = used), users_variable, home))
-    }
-    c(trimws(deparse(value, control = NULL)), canonical(own, depth + 1))
+    closure_text(value, new_memory())
   } else if (is.list(value)) {
-    c("list", names(value), unlist(lapply(unname(unclass(value)), canonical, depth)), "end")
+    c("list", names(value), unlist(lapply(unname(unclass(value)), inner)), "end")
   } else if (is.numeric(value) || is.logical(value)) {
     core_fingerprint(as_doubles(value))
   } else if (is.atomic(value) && !is.null(value)) {
@@ -30,58 +22,97 @@ canonical <- function(value, depth = 0) {
   }
 }
 
-# The variable as seen from `home`, unless it belongs to a package.
-users_variable <- function(name, home) {
-  while (!isNamespace(home) && !identical(home, emptyenv())) {
-    if (exists(name, home, inherits = FALSE)) {
-      return(tryCatch(home[[name]], error = function(error) NULL))
-    }
-    if (identical(home, globalenv())) break
-    home <- parent.env(home)
+unknown <- "<cannot be known>"
+
+# Calls through which a function can reach what its code does not name.
+indirect_calls <- c(
+  "get", "get0", "mget", "dynGet", "eval", "evalq", "eval.parent", "source", "getOption",
+  "globalenv", ".GlobalEnv", "parent.frame", "parent.env", "environment", "as.environment",
+  "UseMethod"
+)
+
+# A user's function stands with all that it uses, and has `unknown` where that cannot be known. Each
+# part that released digests lacked is added only where there is one.
+closure_text <- function(value, seen) {
+  inner <- function(value) closure_text(value, seen)
+  turn <- if (is.function(value) || is.environment(value)) seen(value) else 0
+  if (turn > 0) {
+    paste("as before", turn)
+  } else if (is.function(value)) {
+    function_text(value, inner)
+  } else if (is_own_environment(value)) {
+    c("environment", inner(variables_of(value)))
+  } else if (is.list(value) || is.atomic(value) || is.null(value)) {
+    extra <- attributes(value)
+    extra <- extra[!(is.list(value) & names(extra) == "names")]
+    marks <- c(if (is.logical(value)) "logical", if (length(extra)) inner(extra))
+    c(canonical(unclass(value), inner), marks)
+  } else {
+    unknown
   }
-  NULL
+}
+
+function_text <- function(fun, inner) {
+  code <- trimws(deparse(fun, control = NULL))
+  if (is.null(environment(fun)) || isNamespace(environment(fun))) {
+    return(c(code, "NULL"))
+  }
+  exact <- trimws(deparse(utils::removeSource(fun), control = c("digits17", "showAttributes")))
+  used <- Filter(function(variable) !is.null(variable$value), used_variables(fun))
+  values <- stats::setNames(lapply(used, `[[`, "value"), vapply(used, `[[`, "", "name"))
+  indirect <- any(names_in(fun) %in% indirect_calls)
+  c(code, inner(values), if (!identical(exact, code)) exact, if (indirect) unknown)
 }
 
 # All that can change a result, and no more: not the threads, nor a method's label.
-settings_key <- function(job) {
+settings_text <- function(job) {
   settings <- job$settings
   method <- function(method) unclass(method)[c("name", "settings", "fun")]
   plan <- settings$plan
   # What released settings did not have is added only where it is used.
   bench <- intersect(settings$terms, names(ideal_bench))
-  digest_text(c(canonical(list(
+  c(canonical(list(
     job$fit, settings$saturation, settings$trim, settings$level, settings$na_rm, settings$pump,
     settings$fixed[settings$terms], settings$threshold, plan$k, plan$threshold, plan$averaged,
     unname(method(plan$estimator)), unname(method(plan$selector))
-  )), bench, if (!is.null(settings$dark)) canonical(settings$dark)))
+  )), bench, if (!is.null(settings$dark)) canonical(settings$dark))
 }
 
+# NULL if no checkpoint could be trusted.
 open_checkpoints <- function(folder, job) {
   if (!is_string(folder)) fail_argument("checkpoint", "the path of a folder", folder)
   dir.create(folder, showWarnings = FALSE, recursive = TRUE)
   if (!dir.exists(folder) || file.access(folder, 2) != 0) {
     fail("file", sprintf("Checkpoints cannot be written in %s.", quoted(folder)), "Choose another.")
   }
-  list(
-    folder = normalizePath(folder), settings = settings_key(job),
-    read = digest_text(canonical(unname(job$read)))
-  )
+  texts <- list(settings = settings_text(job), read = canonical(unname(job$read)))
+  if (unknown %in% unlist(texts)) {
+    caution(
+      "Every sample is fitted afresh, and no checkpoint is kept: your function reaches its values",
+      "through a call such as get(), eval() or getOption(), or holds a formula, a pointer or an S4",
+      "object, so a change could go unseen. Give it plain variables."
+    )
+    return(NULL)
+  }
+  c(list(folder = normalizePath(folder)), lapply(texts, digest_text))
 }
 
 data_digest <- function(data) {
   if (is.list(data)) digest_text(canonical(data)) else core_fingerprint(data)
 }
 
-# NULL for an input that cannot be fitted, or a file that cannot be read.
-checkpoint_file <- function(checkpoint, input, stream) {
+# Where a row is kept: one that drew no random numbers, and one that drew them from `stream`. NULL
+# for an input that cannot be fitted, or a file that cannot be read.
+checkpoint_files <- function(checkpoint, input, stream) {
   data <- if (is_string(input)) {
     if (isTRUE(file.size(input) > 0) && !dir.exists(input)) c(tools::md5sum(input), checkpoint$read)
   } else {
     tryCatch(data_digest(suppressWarnings(as_data(input))), roguetail_error = function(error) NULL)
   }
-  if (length(data) && !anyNA(data)) {
+  path <- function(stream) {
     file.path(checkpoint$folder, paste0(digest_text(c(checkpoint$settings, data, stream)), ".rds"))
   }
+  if (length(data) && !anyNA(data)) c(fixed = path(NULL), random = if (length(stream)) path(stream))
 }
 
 # NULL if there is none or it is damaged, so that the sample is fitted again.
@@ -99,16 +130,24 @@ read_checkpoint <- function(file) {
       "from a later roguetail. Update the package, or use another folder."
     )
   }
-  if (is.list(saved$row) && all(lengths(saved$row) == 1)) saved$row
+  row <- saved$row
+  if (is.list(row) && "gamma" %in% names(row) && all(lengths(row) == 1)) {
+    # The first release did not name itself.
+    replace(row, "version", row[["version"]] %||% "0.1.0")
+  }
 }
 
-# A rename is atomic, so a run that is killed leaves no half-written checkpoint.
+# A rename is atomic, so a run that is killed leaves no half-written checkpoint. saveRDS() does not
+# notice a full disk, so the file is read back first.
 write_checkpoint <- function(file, row) {
   partial <- tempfile("partial-", dirname(file), ".tmp")
   on.exit(unlink(partial))
-  trouble <- sprintf(
-    "A checkpoint cannot be written in %s. Free some space.", quoted(dirname(file))
-  )
-  file_step(saveRDS(list(format = checkpoint_format, row = row), partial), trouble)
-  file_step(file.rename(partial, file), trouble)
+  trouble <- sprintf("A checkpoint cannot be written in %s.", quoted(dirname(file)))
+  remedy <- "Free some space there, and run the batch again: it goes on where it stopped."
+  file_step(saveRDS(list(format = checkpoint_format, row = row), partial), c(trouble, remedy))
+  if (!identical(read_checkpoint(partial), row)) fail("file", trouble, remedy)
+  # Another batch in the same folder may have put the same row there.
+  if (!suppressWarnings(file.rename(partial, file)) && is.null(read_checkpoint(file))) {
+    caution(trouble, "Its sample will be fitted again in the next run.")
+  }
 }

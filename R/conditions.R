@@ -17,6 +17,7 @@
 #' | `roguetail_error_estimate` | The estimator has no value on these data. |
 #' | `roguetail_error_file` | A file cannot be read safely, or written. |
 #' | `roguetail_error_column` | A file's column is unknown, or has to be chosen. |
+#' | `roguetail_error_worker` | A worker of the [future::plan()] died, or cannot do the work. |
 #' | `roguetail_error_limit` | A size is past what is supported, or memory ran out. |
 #'
 #' @name tail_conditions

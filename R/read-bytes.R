@@ -2,7 +2,7 @@
 
 check_size <- function(size) {
   if (size > 2e9) {
-    fail("limit", "Its text is over the limit of 2 GB. Split it, and give the parts to tail_batch().")
+    fail("limit", "Its text is over the limit of 2 GB. Split it, and batch the parts.")
   }
 }
 
@@ -27,28 +27,26 @@ file_text <- function(file, sheet) {
   )
 }
 
-# How each begins, where a zero byte is written as "~"; what it is; and what to do.
-other_formats <- list(
-  c("\\x93NUMPY", "a NumPy array", "Read it with RcppCNPy::npyLoad(), or save it with numpy.savetxt()."),
-  c("MATLAB 7\\.3", "a MATLAB 7.3 file", "Read it with the hdf5r package, or use writematrix()."),
-  c("MATLAB \\d\\.\\d MAT", "a MATLAB file", "Read it with R.matlab::readMat(), or use writematrix()."),
-  c("\\x89HDF", "an HDF5 file", "Read it with the hdf5r package."),
-  c("TDS[mh].~", "a LabVIEW TDMS file", "Read it with the tdmsreader package, or export it as CSV."),
-  c(".{0,40}WAVEDESC~", "a LeCroy waveform", "Save it on the oscilloscope in ASCII or Excel format."),
-  c("..:WFM#|:WFMP.*:CURVE? #", "a Tektronix waveform", "Save it on the oscilloscope as CSV."),
-  c("BZh\\d1AY|\\xfd7zXZ|7z\\xbc\\xaf", "a bzip2, xz or 7z archive", "Unpack it, or use gzip."),
-  c("RD[AX]\\d\n|X\n~~~", "a file of R objects", "Read it with load() or readRDS()."),
-  c("version https://git-lfs", "a Git LFS pointer, not the data", "Fetch them with `git lfs pull`."),
-  c("(?i)\\s*<(!doctype )?html", "a web page, not the data", "Download the raw file.")
+# How each begins, with "~" for a zero byte, and what to say of it.
+other_formats <- c(
+  "\\x93NUMPY" = "a NumPy array. Read it with RcppCNPy::npyLoad(), or save it with numpy.savetxt().",
+  "MATLAB 7\\.3" = "a MATLAB 7.3 file. Read it with the hdf5r package, or use writematrix().",
+  "MATLAB .{3} MAT" = "a MATLAB file. Read it with R.matlab::readMat(), or use writematrix().",
+  "\\x89HDF" = "an HDF5 file. Read it with the hdf5r package.",
+  "TDS[mh].~" = "a LabVIEW TDMS file. Read it with the tdmsreader package, or export it as CSV.",
+  ".{0,40}WAVEDESC~" = "a LeCroy waveform. Save it on the oscilloscope in ASCII or Excel format.",
+  "..:WFM#|:WFMP.*:CURVE? #" = "a Tektronix waveform. Save it on the oscilloscope as CSV.",
+  "BZh\\d1AY|\\xfd7zXZ|7z\\xbc\\xaf" = "a bzip2, xz or 7z archive. Unpack it, or use gzip.",
+  "RD[AX]\\d\n|X\n~~~" = "a file of R objects. Read it with load() or readRDS().",
+  "version https://git-lfs" = "a Git LFS pointer, not the data. Fetch them with `git lfs pull`.",
+  "(?i)\\s*<(!doctype )?html" = "a web page, not the data. Download the raw file."
 )
 
 # "gzip", "zip", "xls", a wide encoding or "text". Anything else is refused here.
 file_format <- function(head) {
   start <- rawToChar(replace(head, head == 0, charToRaw("~")))
-  begins <- function(regexp) grepl(sprintf("(?s)^(%s)", regexp), start, perl = TRUE, useBytes = TRUE)
-  for (format in other_formats) {
-    if (begins(format[1])) fail("file", sprintf("It is %s.", format[2]), format[3])
-  }
+  begins <- function(form) grepl(sprintf("(?s)^(%s)", form), start, perl = TRUE, useBytes = TRUE)
+  for (form in Filter(begins, names(other_formats))) fail("file", "It is", other_formats[[form]])
   marks <- c(
     gzip = "\\x1f\\x8b", zip = "PK\\x03\\x04", xls = "\\xd0\\xcf\\x11\\xe0",
     "UTF-32LE" = "\\xff\\xfe~~", "UTF-16LE" = "\\xff\\xfe", "UTF-16BE" = "\\xfe\\xff"
@@ -65,14 +63,15 @@ check_text <- function(bytes) {
   codes <- as.integer(utils::head(bytes, 8192))
   counts <- tabulate(codes, 31)
   zeros <- sum(diff(c(1, codes) == 0) == 1)
-  if (zeros > 4 * sum(counts[c(10, 13)]) || sum(counts[-c(9:13, 26, 27)]) > 1 + length(codes) / 100) {
+  controls <- sum(counts[-c(9:13, 26, 27)])
+  if (zeros > 4 * sum(counts[c(10, 13)]) || controls > 1 + length(codes) / 100) {
     fail("file", "It is binary, not text. Export the readings as CSV, text or .xlsx.")
   }
   "text"
 }
 
 decoded <- function(bytes, format) {
-  if (format %in% c("gzip", "zip", "xls")) fail("file", "It holds another archive. Unpack it first.")
+  if (format %in% c("gzip", "zip", "xls")) fail("file", "It holds another archive. Unpack it.")
   if (format == "text") {
     return(bytes)
   }
@@ -91,8 +90,8 @@ gunzipped <- function(file) {
   copy <- tempfile()
   on.exit(unlink(copy))
   seal <- charToRaw(strrep("end of data ", 8))
-  appended <- file_step(file.create(copy) && file.append(copy, file), "It cannot be copied.")
-  if (!appended) fail("file", "A temporary copy cannot be written. Free some disk space.")
+  full <- "A temporary copy cannot be written. Free some disk space."
+  if (!file_step(file.copy(file, copy, copy.mode = FALSE), full)) fail("file", full)
   connection <- gzfile(copy, "ab")
   writeBin(seal, connection)
   close(connection)

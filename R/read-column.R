@@ -49,15 +49,16 @@ find_column <- function(table, column) {
   labels <- table$labels
   plain <- function(text) tolower(trimws(sub("[(\\[].*[])]$", "", text)))
   ways <- if (is.character(column)) {
-    others <- c(lapply(c(list(table$units), table$aliases), `[`, table$kept), list(default_names(labels)))
-    c(list(labels == column, plain(labels) == plain(column)), lapply(others, `==`, column))
+    others <- lapply(c(list(table$units), table$aliases), `[`, table$kept)
+    others <- lapply(c(others, list(default_names(labels))), `==`, column)
+    c(list(labels == column, plain(labels) == plain(column)), others)
   } else {
     list(seq_along(labels) == column)
   }
-  empty <- column %in% table$names[-table$kept]
+  absent <- if (column %in% table$names[-table$kept]) "reading in column" else "column"
   unlist(Find(function(found) length(found) == 1, lapply(ways, which))) %||% fail(
-    "column", sprintf("There is no %s %s.", if (empty) "reading in column" else "column", describe(column)),
-    sprintf("Use %s,", listed_columns(labels)),
+    "column",
+    sprintf("There is no %s %s. Use %s,", absent, describe(column), listed_columns(labels)),
     sprintf("or a position up to %d.", length(labels)),
     if (is.character(column)) did_you_mean(column, labels)
   )
@@ -93,10 +94,10 @@ only_signal <- function(table, file) {
   }
   signals <- sort(c(numeric[!axes], which(table$kinds == "X")))
   if (length(signals) != 1) {
+    offered <- listed_columns(table$labels[if (length(signals)) signals else TRUE])
     fail(
       "column", if (length(signals)) "Several columns could" else "No column plainly seems to",
-      "hold the readings. Choose", listed_columns(table$labels[if (length(signals)) signals else TRUE]),
-      "with `column`."
+      sprintf("hold the readings. Choose %s with `column`.", offered)
     )
   }
   signals
@@ -165,11 +166,9 @@ check_one_unit <- function(table, place, rows) {
   named <- grepl("(?i)^units?$", table$labels, perl = TRUE)
   other <- c(which(named & sum(named) == 1), place + 1)[1]
   read <- function(rows) table_columns(table, other, rows)[[1]]
-  if (!identical(table$kinds[other], "T") || !(named[other] || are_units(read(utils::head(rows))))) {
-    return(invisible())
-  }
-  cells <- read(rows)
-  units <- setdiff(cells, NA)
+  text <- identical(table$kinds[other], "T")
+  cells <- if (text && (named[other] || are_units(read(utils::head(rows))))) read(rows)
+  units <- setdiff(as.character(cells), NA)
   units <- units[!duplicated(chartr("\u00b5\u03bc", "uu", units))]
   # Labels such as A and C are units too.
   if (length(units) > 1 && (named[other] || (are_units(units) && any(nchar(units) > 1)))) {

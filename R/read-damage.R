@@ -45,7 +45,7 @@ check_one_table <- function(lines, number) {
   if (length(head) && (grepl(only_readings, under[1]) || identical(under[1], under[2]))) {
     fail_line(
       lines, head[1], sprintf("is a header: a second table begins on line %d.", head[1]),
-      sprintf("Save each table in its own file, or pass over the first with `skip = %d`.", head[1] - 1)
+      sprintf("Give each its own file, or pass over the first with `skip = %d`.", head[1] - 1)
     )
   }
 }
@@ -91,7 +91,8 @@ check_preamble <- function(lines, earlier, above, heading, roles) {
   like_table <- any(sum(roles != "B") == 1, headed)
   longest <- max(tabulate(findInterval(earlier, above) + 1L))
   strays <- above[above > earlier[1]]
-  damaged <- nzchar(row_lead(lines, strays, roles)) & nchar(line_pattern(lines, strays)) == length(roles)
+  damaged <- nchar(line_pattern(lines, strays)) == length(roles) &
+    nzchar(row_lead(lines, strays, roles))
   if (longest > (if (like_table) 1 else 10) || sum(damaged) > 1) fail_stray(lines, strays[1], roles)
   unfit <- grepl("N", line_pattern(lines, heading$line)) & !any(nzchar(heading$units))
   repeated <- vapply(before, function(line) identical(line_cells(lines, line), heading$cells), TRUE)

@@ -41,14 +41,14 @@ heading_cells <- function(text, lines, roles, top) {
   if (all(length(cells) >= width, all(named[-1]) | mean(named) > 0.5, any(named))) cells
 }
 
-# write.table() gives row names no heading. Without its quotes, the line could be a title, or a header
-# such as "shot energy" that lacks its last name.
+# write.table() gives row names no heading. Without its quotes, the line could be a title, or a
+# header such as "shot energy" that lacks its last name.
 has_row_names <- function(text, cells, lines, roles, top) {
   before <- which_lines(lines, grepl("[^B#]", lines$patterns), last = top[1] - 1)
   first <- read_cells(lines, top, c("N", "N"))
-  numbered <- is_whole(first[[1]]) && !is.unsorted(first[[1]], strictly = TRUE)
+  labels <- roles[1] != "N" || (is_whole(first[[1]]) && !is.unsorted(first[[1]], strictly = TRUE))
   grepl("^\\s*\"", text) || all(
-    identical(before, top[1] - 1L), cells == make.names(cells), numbered | roles[1] %in% c("T", "D"),
+    identical(before, top[1] - 1L), cells == make.names(cells), labels,
     !grepl(axis_pattern, cells[1], perl = TRUE) | !isTRUE(is.unsorted(first[[2]]))
   )
 }
@@ -75,7 +75,7 @@ find_heading <- function(lines, above, top, roles, header) {
   } else if (heads[1]) {
     if (length(above) > 1) doubt_heading(lines, above, roles)
     new_heading(roles, above[1], cells[[1]], aliases = cells)
-  } else if (identical(filled, 1L) && heads[2] && block[2]) {
+  } else if (identical(filled, 1L) && (heads & block)[2]) {
     levelled_heading(roles, above[1], own[[1]][1], cells[2:match(FALSE, (heads & block)[-1])])
   } else if (isTRUE(header) || is_numbered_header(lines, top, roles)) {
     new_heading(roles, top[1], line_cells(lines, top[1]))
@@ -115,7 +115,8 @@ check_first_row <- function(lines, above, roles) {
 
 # A header with numbers in it, under one without, may be such a row too.
 doubt_heading <- function(lines, above, roles) {
-  numeric <- !is_full_text(lines, above[1], roles) || grepl("[0-9][.][0-9]", line_text(lines, above[1]))
+  text <- line_text(lines, above[1])
+  numeric <- !is_full_text(lines, above[1], roles) || grepl("[0-9][.][0-9]", text)
   same_width <- length(unique(nchar(line_pattern(lines, above[1:2])))) == 1
   if (numeric && same_width && is_full_text(lines, above[2], roles)) {
     caution(

@@ -17,7 +17,8 @@ column_roles <- function(lines) {
   cells <- pattern_matrix(lines$patterns[used], width)
   tally <- function(kind) as.vector((cells == charToRaw(kind)) %*% counts[used])
   votes <- matrix(vapply(c("N", "D", "X", "T"), tally, double(width)), width)
-  roles <- c("B", "T", "N", "D", "X", "T")[max.col(cbind(0.5, 0.7 * (tally("M") > 0), votes), "first")]
+  roles <- c("B", "N", "D", "X", "T")[max.col(cbind(0.5, votes), "first")]
+  roles[roles == "B" & tally("M") > 0] <- "T"
   if (!"N" %in% roles) fail_no_numbers(lines)
   roles
 }

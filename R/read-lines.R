@@ -61,7 +61,7 @@ find_separator <- function(bytes, skip, dec) {
     return(separator_of_labelled(scans))
   }
   single <- lines_like(scans[[1]], "^N$")
-  split_by <- function(i) if (scores[i] == scores[1]) which(single & lines_like(scans[[i]], "^NN+$"))
+  split_by <- function(i) which(scores[i] == scores[1] & single & lines_like(scans[[i]], "^NN+$"))
   if (which.max(scores) > 1) {
     separators[which.max(scores)]
   } else if (length(split_by(5)) > scores[1] / 2) {

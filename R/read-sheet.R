@@ -44,8 +44,9 @@ cell_text <- function(cells) {
   text <- character(length(cells))
   kinds <- vapply(cells, function(cell) if (is.na(cell)) "blank" else class(cell)[1], "")
   of <- function(kind) unlist(cells[kinds == kind])
-  short <- sprintf("%.15g", of("numeric"))
-  text[kinds == "numeric"] <- ifelse(as.double(short) == of("numeric"), short, sprintf("%.17g", of("numeric")))
+  numbers <- as.double(of("numeric"))
+  digits <- ifelse(as.double(sprintf("%.15g", numbers)) == numbers, 15L, 17L)
+  text[kinds == "numeric"] <- sprintf("%.*g", digits, numbers)
   text[kinds == "logical"] <- as.character(of("logical"))
   text[kinds == "character"] <- gsub("[\t\r\n]", " ", of("character"))
   # Half a millisecond, because the format cuts and does not round.
@@ -64,7 +65,9 @@ xlsx_errors <- function(file, place) {
     xml <- rawToChar(readBin(connection, "raw", parts$Length[part]))
     regmatches(xml, gregexpr(regexp, xml, perl = TRUE, useBytes = TRUE))[[1]]
   }
-  field <- function(tags, name) sub(sprintf("(?s).*?[ :]%s=[\"']([^\"']*).*", name), "\\1", tags, perl = TRUE)
+  field <- function(tags, name) {
+    sub(sprintf("(?s).*?[ :]%s=[\"']([^\"']*).*", name), "\\1", tags, perl = TRUE)
+  }
   links <- elements("workbook.xml.rels", "<(\\w+:)?Relationship\\s[^>]*")
   id <- field(elements("workbook.xml", "<(\\w+:)?sheet\\s[^>]*")[place], "id")
   target <- sub("^/", "", field(links, "Target")[match(id, field(links, "Id"))])

@@ -5,26 +5,31 @@
 #'
 #' @section What is understood:
 #' * **Files:** text in UTF-8, UTF-16 or Latin-1, with any line ending, and gzipped or not; `.xlsx`
-#'   and `.xls`, if readxl is installed. The contents decide, not the name.
-#' * **Cells:** separated by tabs, semicolons, bars, commas or spaces; padded or quoted; with
-#'   decimal points or decimal commas.
-#' * **Around the data:** a preamble of any length, a header, a row of units, a footer, blank lines,
-#'   comments (which start with `#`, `%`, `!`, `;` or `//`), and metadata in columns beside the
-#'   first rows. These are left out.
+#'   and `.xls`, if readxl is installed. The contents decide, not the name. For a NumPy, MATLAB,
+#'   HDF5, TDMS, LeCroy or Tektronix file, the error says what reads it.
+#' * **Cells:** separated by tabs, semicolons, bars, commas or spaces; padded or quoted, over up to
+#'   32 lines; with decimal points or commas, and with thousands grouped or not.
+#' * **Around the data:** a preamble of any length, a header of one or more rows, a row of units, a
+#'   footer, blank lines, comments (which start with `#`, `%`, `!`, `;` or `//`), and metadata in
+#'   columns beside the first rows. These are left out. So is a row such as `Total` or `Mean`: with
+#'   a warning, if it could pass for a reading.
 #' * **Over range:** `Over`, `OL`, `OVLD`, `overflow`, `overload`, `over range`, `saturated`, `Inf`
 #'   and the like, in any case, and the SCPI value 9.9E37, become `Inf`. [tail_fit()] counts and
 #'   trims them, because dropping them biases the tail. With a minus, or as `Under`, they are
 #'   `-Inf`.
-#' * **No reading:** a blank cell. `NA`, `NaN`, `N/A` and the SCPI value 9.91E37 are readings that
-#'   went missing: they stay, as `NA`.
+#' * **No reading:** a blank cell. `NA`, `NaN`, `N/A`, `*`, `--` and the SCPI value 9.91E37 are
+#'   readings that went missing: they stay, as `NA`.
 #'
-#' Text among the numbers, a row with too few or too many cells, a truncated last line, and an
-#' ambiguous number such as `1,234` are errors. A last number that lost digits can be noticed only
-#' if the others are all written alike.
+#' @section What is refused:
+#' Every line is examined, in a file of any size. These are errors: text or a spreadsheet's error
+#' among the numbers, a row with too few or too many cells, zero bytes, a second table, a truncated
+#' last line, and an ambiguous number such as `1,234`. `read_intensities()` also refuses readings
+#' whose unit changes and, unless you give `column`, what look like values with their counts. Those
+#' go to [tail_data()].
 #'
-#' @section Limits:
-#' 2 GB of text, after unpacking, and 1,000,000 bytes in a line. An interrupt waits for
-#' [data.table::fread()], which takes a few seconds for each gigabyte.
+#' Some damage cannot be seen. A line that begins with words just above or below the rows may pass
+#' for a header or a footer, and a last number that lost digits is noticed only if the others are
+#' all written alike. A file holds at most 2 GB of text, unpacked, and a line 1,000,000 bytes.
 #'
 #' @param file A string: the file's path.
 #' @param column A string or a whole number: the column's name, or its position in the result of
@@ -91,8 +96,8 @@ with_table <- function(file, settings, use) {
   force(settings)
   text <- NULL
   named <- function(condition, hint = NULL) {
-    condition$message <- paste(c(sprintf("Reading %s:", quoted(file)), condition$message, hint), collapse = " ")
-    condition
+    message <- paste(c(condition$message, hint), collapse = " ")
+    replace(condition, "message", sprintf("Reading %s: %s", quoted(file), message))
   }
   withCallingHandlers(
     {
@@ -114,7 +119,8 @@ read_table <- function(text, settings) {
   table$dec <- find_decimal_mark(table, settings$dec)
   table$summaries <- summary_rows(table)
   if (length(table$summaries)) table$rows <- setdiff(table$rows, table$summaries)
-  if (!is.null(text$hint) && identical(settings$sheet, 1L) && table$roles[1] == "T" && length(table$rows) < 10) {
+  cover <- all(identical(settings$sheet, 1L), table$roles[1] == "T", length(table$rows) < 10)
+  if (cover && !is.null(text$hint)) {
     caution("The first sheet may hold only settings.", text$hint)
   }
   kept <- which(table$roles != "B")

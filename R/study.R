@@ -27,7 +27,8 @@
 #'   \item{`bias_se`, `rmse_se`, `rel_bias_se`, `rel_rmse_se`, `coverage_se`}{Monte Carlo standard
 #'     errors.}
 #'   \item{`samples`, `failures`, `error`}{The number of samples; how many gave no estimate, and are
-#'     left out of the other columns; and the first such sample's reason.}
+#'     left out of the other columns, as is one whose worker died; and the first such sample's
+#'     reason.}
 #' }
 #' @references The paper (see [roguetail-package]), section 3.1.
 #' @examples
@@ -54,7 +55,7 @@ tail_study <- function(generators, gamma = NULL, methods = "auto", n = 1e4, samp
   cases <- expand.grid(n = n, generator = seq_along(generators))
   job <- list(cases = cases, generators = generators, methods = methods)
   case <- rep(seq_len(nrow(cases)), each = samples)
-  results <- split(map_tasks(case, study_sample, job, draw_seed()), case)
+  results <- split(map_tasks(case, study_sample, job, draw_seed(), lost_sample), case)
 
   summarise_case <- function(results, n, generator) {
     summarise <- function(name) {
@@ -141,10 +142,16 @@ study_sample <- function(case, job, stream) {
   }
   lapply(job$methods, function(method) {
     tryCatch(study_estimates(x, method), error = function(error) {
-      structure(matrix(NA_real_, length(method$k), 4), error = conditionMessage(error))
+      no_estimates(method, conditionMessage(error))
     })
   })
 }
+
+no_estimates <- function(method, reason) {
+  structure(matrix(NA_real_, length(method$k), 4), error = reason)
+}
+
+lost_sample <- function(job, reason) lapply(job$methods, no_estimates, reason)
 
 # A matrix with a row for each k, of gamma, the two ends of its interval, and the k used.
 study_estimates <- function(x, method) {

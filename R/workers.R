@@ -39,50 +39,39 @@ uses_workers <- function() {
   asked && requireNamespace("future", quietly = TRUE) && !inherits(future::plan(), "sequential")
 }
 
-# The user's own functions within `value`, at any depth.
-user_functions <- function(value) {
-  if (is.function(value)) {
-    if (!identical(topenv(environment(value)), topenv())) list(value)
-  } else if (is.list(value)) {
-    unlist(lapply(unname(value), user_functions))
-  }
-}
-
-# The global variables and the packages that those functions need on a worker.
-needs_of <- function(functions) {
-  found <- lapply(functions, function(fun) future::getGlobalsAndPackages(fun, environment(fun)))
-  globals <- unlist(lapply(found, function(need) c(unclass(need$globals))), recursive = FALSE)
-  list(
-    globals = as.list(globals[!duplicated(names(globals))]),
-    packages = unique(c("roguetail", unlist(lapply(found, `[[`, "packages"))))
-  )
-}
-
-run_task <- function(task, fun, job, progress) {
+run_task <- function(task, work) {
   result <- if (is.null(task$stream)) {
-    fun(task$input, job, NULL)
+    work$fun(task$input, work$job, NULL)
   } else {
-    with_stream(task$stream, fun(task$input, job, task$stream))
+    with_stream(task$stream, work$fun(task$input, work$job, task$stream))
   }
-  if (task$reports && !is.null(progress)) progress()
+  if (task$reports && !is.null(work$progress)) work$progress()
   result
 }
 
 # Calls fun(input, job, stream) on each input. `seed` is NULL if the tasks draw no random numbers.
-map_tasks <- function(inputs, fun, job, seed) {
+# A task that is lost with its worker gives lost(job, reason), or without `lost`, stops them all.
+map_tasks <- function(inputs, fun, job, seed, lost = NULL) {
   count <- length(inputs)
   streams <- if (is.null(seed)) list(NULL) else task_streams(seed, count)
   # A report costs about as much as a small fit, so there are at most 100.
   reports <- seq_len(count) %in% ceiling(seq_len(100) * count / 100)
-  tasks <- Map(list, input = unname(inputs), stream = streams, reports = reports)
+  tasks <- if (count > 0) Map(list, input = unname(inputs), stream = streams, reports = reports)
   progress <- if (isNamespaceLoaded("progressr")) progressr::progressor(sum(reports))
-  if (!uses_workers()) {
-    return(lapply(tasks, run_task, fun, job, progress))
+  work <- list(fun = fun, job = job, progress = progress)
+  if (count == 0 || !uses_workers()) {
+    return(lapply(tasks, run_task, work))
   }
-  need_package("future.apply", "Running on a future plan")
-  needs <- needs_of(user_functions(job))
-  with_stream(NULL, future.apply::future_lapply(
-    tasks, run_task, fun, job, progress,
-    future.seed = NULL, future.globals = needs$globals, future.packages = needs$packages
-  ))
+  results <- with_stream(NULL, run_on_workers(tasks, work))
+  gone <- vapply(results, inherits, NA, "lost_task")
+  if (any(gone)) {
+    trouble <- c(
+      sprintf("A worker died, and %d of %d samples were lost.", sum(gone), count),
+      "It may have run out of memory. Set future::plan() afresh, with fewer workers if so."
+    )
+    if (is.null(lost)) fail("worker", trouble)
+    caution(trouble, "The column `error` marks them.")
+    results[gone] <- lapply(results[gone], function(task) lost(job, task$reason))
+  }
+  results
 }

@@ -1,7 +1,6 @@
-# What the model fit, the reader, batches and plots cost, and the memory that calls take.
+# What the model fit, batches and plots cost, and the memory that calls take.
 source("bench/common.R")
 set.seed(bench_seed(408))
-data.table::setDTthreads(1)
 
 cost <- function(task, ours, against, theirs) {
   time <- seconds(ours)
@@ -16,17 +15,7 @@ model_cost <- function(n, pump) {
   cost(task, function() lapply(samples, scg_fit, pump), "sort(x)", function() lapply(samples, sort))
 }
 
-read_cost <- function(shape, table, footer = NULL) {
-  file <- tempfile(fileext = ".csv")
-  on.exit(unlink(file))
-  data.table::fwrite(table, file)
-  cat(footer, file = file, append = TRUE)
-  fread <- function() suppressWarnings(data.table::fread(file, showProgress = FALSE))
-  cost(paste("read 1e7 rows,", shape), function() read_intensities(file), "fread", fread)
-}
-
 x <- 1 / runif(1e7)
-rows <- data.frame(time = seq_along(x) / 1000, energy = signif(x, 7))
 small <- x[1:1000]
 # The calls that a default fit makes into the core, with no R between them.
 core_work <- local(envir = new.env(parent = asNamespace("roguetail")), {
@@ -51,9 +40,6 @@ report(rbind(
   cost(
     "default fit, n = 1000", function() tail_fit(small), "its C++ work", function() core_work(small)
   ),
-  read_cost("one column", rows[2]), read_cost("two columns", rows),
-  read_cost("1% Over", transform(rows, energy = replace(energy, energy > 100, "Over"))),
-  read_cost("with a footer", rows, "End of data\n"),
   cost("plot a fit of 1e7", drawing(tail_fit(x)), "1e4", drawing(tail_fit(x[1:1e4]))),
   cost("plot a path of 1e7", drawing(tail_path(x)), "1e4", drawing(tail_path(x[1:1e4])))
 ), "costs")
@@ -63,7 +49,7 @@ folder <- tempfile()
 dir.create(folder)
 files <- file.path(folder, paste0(seq_along(samples), ".csv"))
 invisible(Map(function(x, file) data.table::fwrite(list(energy = x), file), samples, files))
-rm(x, rows)
+rm(x)
 batch_cost <- function(task, input, bare, ...) {
   args <- list(input, ...)
   batch <- function() do.call(tail_batch, args)

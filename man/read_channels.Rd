@@ -59,29 +59,34 @@ and stops with the line number where it would have to guess.
 
 \itemize{
 \item \strong{Files:} text in UTF-8, UTF-16 or Latin-1, with any line ending, and gzipped or not; \code{.xlsx}
-and \code{.xls}, if readxl is installed. The contents decide, not the name.
-\item \strong{Cells:} separated by tabs, semicolons, bars, commas or spaces; padded or quoted; with
-decimal points or decimal commas.
-\item \strong{Around the data:} a preamble of any length, a header, a row of units, a footer, blank lines,
-comments (which start with \verb{#}, \verb{\%}, \code{!}, \verb{;} or \verb{//}), and metadata in columns beside the
-first rows. These are left out.
+and \code{.xls}, if readxl is installed. The contents decide, not the name. For a NumPy, MATLAB,
+HDF5, TDMS, LeCroy or Tektronix file, the error says what reads it.
+\item \strong{Cells:} separated by tabs, semicolons, bars, commas or spaces; padded or quoted, over up to
+32 lines; with decimal points or commas, and with thousands grouped or not.
+\item \strong{Around the data:} a preamble of any length, a header of one or more rows, a row of units, a
+footer, blank lines, comments (which start with \verb{#}, \verb{\%}, \code{!}, \verb{;} or \verb{//}), and metadata in
+columns beside the first rows. These are left out. So is a row such as \code{Total} or \code{Mean}: with
+a warning, if it could pass for a reading.
 \item \strong{Over range:} \code{Over}, \code{OL}, \code{OVLD}, \code{overflow}, \code{overload}, \verb{over range}, \code{saturated}, \code{Inf}
 and the like, in any case, and the SCPI value 9.9E37, become \code{Inf}. \code{\link[=tail_fit]{tail_fit()}} counts and
 trims them, because dropping them biases the tail. With a minus, or as \code{Under}, they are
 \code{-Inf}.
-\item \strong{No reading:} a blank cell. \code{NA}, \code{NaN}, \code{N/A} and the SCPI value 9.91E37 are readings that
-went missing: they stay, as \code{NA}.
+\item \strong{No reading:} a blank cell. \code{NA}, \code{NaN}, \code{N/A}, \code{*}, \verb{--} and the SCPI value 9.91E37 are
+readings that went missing: they stay, as \code{NA}.
+}
 }
 
-Text among the numbers, a row with too few or too many cells, a truncated last line, and an
-ambiguous number such as \verb{1,234} are errors. A last number that lost digits can be noticed only
-if the others are all written alike.
-}
+\section{What is refused}{
 
-\section{Limits}{
+Every line is examined, in a file of any size. These are errors: text or a spreadsheet's error
+among the numbers, a row with too few or too many cells, zero bytes, a second table, a truncated
+last line, and an ambiguous number such as \verb{1,234}. \code{read_intensities()} also refuses readings
+whose unit changes and, unless you give \code{column}, what look like values with their counts. Those
+go to \code{\link[=tail_data]{tail_data()}}.
 
-2 GB of text, after unpacking, and 1,000,000 bytes in a line. An interrupt waits for
-\code{\link[data.table:fread]{data.table::fread()}}, which takes a few seconds for each gigabyte.
+Some damage cannot be seen. A line that begins with words just above or below the rows may pass
+for a header or a footer, and a last number that lost digits is noticed only if the others are
+all written alike. A file holds at most 2 GB of text, unpacked, and a line 1,000,000 bytes.
 }
 
 \examples{

@@ -17,7 +17,7 @@ tail_batch(
 \arguments{
 \item{samples}{A list of samples, each as for \code{\link[=tail_fit]{tail_fit()}}, so a \code{\link[=tail_data]{tail_data()}} too; a matrix or a
 data frame with a column for each sample; a long data frame, with \code{by}; or a character vector
-of paths, for \code{\link[=read_intensities]{read_intensities()}}.}
+of paths.}
 
 \item{...}{Named arguments for the fit, such as \code{k}, \code{saturation} or \code{pump}.}
 
@@ -30,7 +30,8 @@ you give a \code{pump}.}
 \item{column}{\code{NULL}, a string or a whole number: the column of readings, in the files or in the
 long data frame. It can be left out if there is only one.}
 
-\item{read}{A named list of further arguments for \code{\link[=read_intensities]{read_intensities()}}.}
+\item{read}{A named list of further arguments for \code{\link[=read_intensities]{read_intensities()}}, or a function of a path
+that returns its sample: a vector, a \code{\link[=tail_data]{tail_data()}}, or the result of \code{\link[=extract_pulses]{extract_pulses()}}.}
 
 \item{checkpoint}{\code{NULL}, or a string: the path of a folder, which is made if need be.}
 }
@@ -38,8 +39,8 @@ long data frame. It can be left out if there is only one.}
 A data frame of class \code{tail_batch}, with a row for each sample, in the order given:
 \code{id} (its name, path, group or position); any \code{by} columns; \code{gamma}, \code{alpha}, \code{se}, \code{conf_low},
 \code{conf_high}, \code{k}, \code{trim}, \code{threshold} and \code{n}; for \code{scg_fit}, the other parameters and
-\code{logLik}; \code{ok} and \code{failed}, as in \link[=tail_fit_methods]{glance()}; and the text of any \code{warning}
-and \code{error}, or \code{NA}.
+\code{logLik}; \code{ok} and \code{failed}, as in \link[=tail_fit_methods]{glance()}; the text of any \code{warning}
+and \code{error}, or \code{NA}; and the \code{version} of roguetail that fitted it.
 }
 \description{
 Runs \code{\link[=tail_fit]{tail_fit()}} or \code{\link[=scg_fit]{scg_fit()}} on each of many samples, and returns one table. A bad sample
@@ -48,14 +49,27 @@ gets a row with its error, and never stops the rest.
 \details{
 \strong{Workers.} It runs in this process, or on the \code{\link[future:plan]{future::plan()}} that you have set: several
 processes, a cluster, or a scheduler through future.batchtools. Each worker reads its own files,
-one at a time. \code{set.seed()} fixes the result for every plan. Progress goes through progressr.
+one at a time, and a relative path starts from your working folder. \code{set.seed()} fixes the result
+for every plan, with your own random methods too. Progress goes through progressr.
+
+If a worker dies, the sample that it was fitting gets a row with an \code{error}, and there is a
+warning. Its other samples go to the workers that are left. On another machine, its whole share
+is marked as lost; with \code{checkpoint}, the next run recovers what it had finished.
 
 \strong{Checkpoints.} With \code{checkpoint}, each finished fit is saved at once, in a small file of its
 own, and the same call later reads it back. The file's name is a digest of the sample (for a
-file, of its contents) and of the settings, so it is never used for other data or settings. For
-a bootstrap selector the seed and the sample's position are among the settings, so call
+file, of its contents) and of the settings, so it is never used for other data or settings. If a
+fit draws random numbers, the seed and the sample's position are among the settings, so call
 \code{set.seed()} before both runs. Samples that failed are tried again. Workers must share the
-folder. To start afresh, for instance with a better automatic method, delete it.
+folder.
+
+A function of your own counts with its code and every variable that it uses. If those cannot be
+known, as with \code{get()} or \code{eval()}, there is a warning and every sample is fitted again. Other
+files that it reads, environment variables and the versions of other packages are not followed.
+
+The default method gets better between versions, and an earlier version's rows are still used.
+The column \code{version} shows them, and a table that mixes versions of the default gives a warning.
+To start afresh, use a new folder.
 }
 \examples{
 set.seed(1)

@@ -22,6 +22,7 @@ message from \code{roguetail_message}. An error also has a class that names its 
    \code{roguetail_error_estimate} \tab The estimator has no value on these data. \cr
    \code{roguetail_error_file} \tab A file cannot be read safely, or written. \cr
    \code{roguetail_error_column} \tab A file's column is unknown, or has to be chosen. \cr
+   \code{roguetail_error_worker} \tab A worker of the \code{\link[future:plan]{future::plan()}} died, or cannot do the work. \cr
    \code{roguetail_error_limit} \tab A size is past what is supported, or memory ran out. \cr
 }
 }

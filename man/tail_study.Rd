@@ -49,7 +49,8 @@ half-width.}
 \item{\code{bias_se}, \code{rmse_se}, \code{rel_bias_se}, \code{rel_rmse_se}, \code{coverage_se}}{Monte Carlo standard
 errors.}
 \item{\code{samples}, \code{failures}, \code{error}}{The number of samples; how many gave no estimate, and are
-left out of the other columns; and the first such sample's reason.}
+left out of the other columns, as is one whose worker died; and the first such sample's
+reason.}
 }
 }
 \description{

@@ -152,18 +152,6 @@ ref_stability <- function(x, estimate = ref_hill) {
   ks[plateau][which.max(vapply(fine, function(value) sum(fine == value), 0))]
 }
 
-# The mean over resamples of a bootstrap criterion, at every k.
-ref_bootstrap <- function(x, size, resamples, criterion) {
-  k <- seq_len(size - 1)
-  one <- function() {
-    y <- log(sort(sample(x, size, replace = TRUE), decreasing = TRUE))
-    m1 <- cumsum(y)[k] / k - y[k + 1]
-    m2 <- cumsum(y^2)[k] / k - 2 * y[k + 1] * cumsum(y)[k] / k + y[k + 1]^2
-    if (criterion == "danielsson") (m2 - 2 * m1^2)^2 else (m1[pmax(1, k %/% 2)] - m1)^2
-  }
-  rowMeans(replicate(resamples, one()))
-}
-
 # The power law's maximum likelihood on ranges above `edge`, with its observed-information error.
 ref_ranges <- function(low, high, count, edge, upper = Inf) {
   loglik <- function(gamma) {

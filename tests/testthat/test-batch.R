@@ -1,12 +1,6 @@
 samples <- list(a = pareto(600, 1, 1), b = pareto(600, 2, 2), c = pareto(600, 3, 3))
 gammas <- unname(vapply(samples, function(x) tail_fit(x)$gamma, 0))
 
-local_workers <- function(frame = parent.frame()) {
-  skip_if_not_installed("future.apply")
-  before <- future::plan(future::multisession, workers = 2)
-  withr::defer(future::plan(before), frame)
-}
-
 test_that("every form of input gives the single fits", {
   long <- data.frame(value = unlist(samples), channel = rep(names(samples), each = 600))
   files <- vapply(samples, function(x) text_file(sprintf("%.17g", x), frame = parent.frame(3)), "")
@@ -59,20 +53,28 @@ test_that("tidy() works inside summarise(), and dplyr's groups serve as `by`", {
   expect_equal(tail_batch(long)$gamma, gammas)
 })
 
-test_that("one seed gives one result, here and on worker processes", {
-  run <- function() {
-    shape <- 2
-    draw <- function(n) runif(n)^-shape
-    seeded(1, list(
-      tail_batch(samples, k = k_danielsson(20)), tail_study(draw, 2, n = 200, samples = 6),
-      tail_test(tail_fit(samples$a), resamples = 19), runif(1)
-    ))
+test_that("`read` may be a function of the path", {
+  files <- vapply(samples, function(x) as_file(writeBin(x, raw()), frame = parent.frame(3)), "")
+  expect_equal(tail_batch(files, read = function(path) readBin(path, 0, 1000))$gamma, gammas)
+  counts <- function(path) {
+    table <- read_channels(path)
+    tail_data(table[[1]], counts = table[[2]])
   }
-  here <- run()
-  local_workers()
-  expect_identical(run(), here)
-  process <- est_custom(function(x, k, trim) Sys.getpid())
-  expect_length(setdiff(tail_batch(samples, estimator = process, k = 50)$gamma, Sys.getpid()), 2)
+  whole <- floor(pareto(5000))
+  file <- text_file(do.call(paste, rev(unname(rle(sort(whole))))))
+  expect_match(tail_batch(file)$error, "values with their counts")
+  batch <- tail_batch(list(file, "absent.csv", whole), read = counts)
+  expect_equal(batch$gamma, c(1, NA, 1) * tail_fit(whole)$gamma)
+  expect_match(tail_batch(file, read = function(path) stop("no"))$error, "`read` failed on.*no")
+  expect_match(tail_batch(file, read = readLines)$error, "must be numeric")
+  expect_refused(tail_batch(file, read = counts, column = 2), "argument", "inside it")
+  expect_refused(tail_batch(file, read = "counts"), "argument")
+})
+
+test_that("the user's generator moves only if a method draws from it", {
+  after <- function(rule) seeded(1, list(tail_batch(samples, k = k_custom(rule)), runif(1))[[2]])
+  expect_identical(after(function(x, trim) 50), seeded(1, runif(1)))
+  expect_false(after(function(x, trim) sample(50:60, 1)) == seeded(1, runif(1)))
 })
 
 test_that("progress goes through progressr", {

@@ -78,3 +78,120 @@ test_that("a run that is killed resumes without redoing its work", {
   expect_identical(started(), 5L)
   expect_equal(resumed$gamma, vapply(samples, ref_hill, 0, 50))
 })
+
+test_that("a checkpoint changes with whatever a user's function uses", {
+  makers <- list(
+    default = function(k) function(x, trim, length = k) length,
+    environment = function(k) {
+      held <- list2env(list(k = k))
+      held$self <- held
+      function(x, trim) held$k
+    },
+    names = function(k) {
+      lengths <- stats::setNames(c(20, 30), c(20, 30) == k)
+      function(x, trim) lengths[["TRUE"]]
+    },
+    dots = function(k) (function(...) function(x, trim) sum(...))(k),
+    first_dot = function(k) (function(...) function(x, trim) ..1)(k),
+    dimensions = function(k) {
+      cells <- matrix(0, k, 60 / k)
+      function(x, trim) nrow(cells)
+    },
+    type = function(k) {
+      pick <- if (k == 20) TRUE else 1
+      function(x, trim) if (is.logical(pick)) 20 else 30
+    },
+    digits = function(k) eval(bquote(function(x, trim) 20 + 10 * (.(1 + (k == 30) * 2^-52) > 1))),
+    deep = function(k) {
+      Reduce(function(inner, i) function(x, trim) inner(x, trim), 1:8, function(x, trim) k)
+    },
+    by_name = function(k) {
+      helper <- function() k
+      name <- "helper"
+      function(x, trim) do.call(name, list())
+    }
+  )
+  for (name in names(makers)) {
+    folder <- withr::local_tempdir()
+    for (k in c(20L, 30L, 20L)) {
+      batch <- tail_batch(samples[1], k = k_custom(makers[[name]](k)), checkpoint = folder)
+      expect_identical(batch$k, k, info = name)
+    }
+    expect_length(saved(folder), 2)
+  }
+})
+
+test_that("but not with a variable that it only shares a name with", {
+  folder <- withr::local_tempdir()
+  for (size in 1:2) {
+    rule <- function(x, trim) {
+      size <- list(size = 20)
+      size$size
+    }
+    tail_batch(samples[1], k = k_custom(rule), checkpoint = folder)
+  }
+  expect_length(saved(folder), 1)
+})
+
+test_that("where that cannot be known, the sample is fitted again", {
+  folder <- withr::local_tempdir()
+  for (size in c(20L, 30L)) {
+    code <- bquote(.(size) + 0)
+    rules <- list(function(x, trim) get(paste0("si", "ze")), function(x, trim) code[[2]])
+    for (rule in rules) {
+      expect_warning(
+        batch <- tail_batch(samples[1], k = k_custom(rule), checkpoint = folder), "fitted afresh",
+        class = "roguetail_warning"
+      )
+      expect_identical(batch$k, size)
+    }
+  }
+})
+
+test_that("the seed is part of the key only for a function that draws, and so is a `read`", {
+  folder <- withr::local_tempdir()
+  file <- text_file(samples[[1]])
+  for (seed in c(1, 2, 1)) {
+    args <- list(file, k = k_custom(function(x, trim) sample(20:200, 1)))
+    expect_identical(
+      seeded(seed, do.call(tail_batch, c(args, checkpoint = folder))),
+      seeded(seed, do.call(tail_batch, args))
+    )
+  }
+  expect_length(saved(folder), 2)
+  for (power in c(1, 2, 1)) {
+    read <- function(path) read_intensities(path)^power
+    batch <- tail_batch(file, k = 50, read = read, checkpoint = folder)
+    expect_equal(batch$gamma, power * ref_hill(samples[[1]], 50))
+  }
+  expect_length(saved(folder), 4)
+})
+
+test_that("an earlier version's row is not used for a file that it misread", {
+  folder <- withr::local_tempdir()
+  file <- text_file(samples[[1]])
+  run <- function() tail_batch(file, k = 50, checkpoint = folder)
+  right <- run()
+  for (n in c(300L, 301L)) {
+    row <- c(as.list(right)[c("gamma", "k")], n = n)
+    saveRDS(list(format = 1L, row = row), saved(folder))
+    expect_identical(run()$version, if (n == 300) "0.1.0" else right$version)
+  }
+})
+
+# `fun` as it runs when some of base R's functions are replaced.
+with_base <- function(fun, ...) `environment<-`(fun, list2env(list(...), parent = environment(fun)))
+
+test_that("a checkpoint that is not written in full is an error, and is not put in place", {
+  file <- file.path(withr::local_tempdir(), "a.rds")
+  row <- list(gamma = 1, version = "1")
+  full_disk <- with_base(write_checkpoint, saveRDS = function(object, file) file.create(file))
+  expect_refused(full_disk(file, row), "file", "Free some space")
+  expect_length(list.files(dirname(file)), 0)
+
+  lost_rename <- with_base(write_checkpoint, file.rename = function(...) !length(warning("x")))
+  expect_warning(lost_rename(file, row), "fitted again", class = "roguetail_warning")
+  write_checkpoint(file, row)
+  expect_silent(lost_rename(file, row))
+  expect_identical(list.files(dirname(file)), "a.rds")
+})

@@ -46,7 +46,7 @@ test_that("a file of another format is named, with what reads it", {
   }
   expect_refused(read_channels(zip_file(list(run.csv = "1\n2\n"))), "file", "zip archive.*unzip")
   expect_refused(read_channels(zip_file(list(x.npy = "1"))), "file", "NumPy")
-  pointer <- text_file("version https://git-lfs.github.com/spec/v1", "oid sha256:4d7a", "size 12345")
+  pointer <- text_file("version https://git-lfs.github.com/spec/v1", "oid sha256:4d", "size 12345")
   expect_refused(read_intensities(pointer), "file", "git lfs pull")
   expect_refused(read_intensities(text_file("<!DOCTYPE html>", "<p> 404 </p>")), "file", "web page")
   for (values in list(as.double(1:500), 1:500, double(500))) {

@@ -177,7 +177,7 @@ test_that("a remark is not taken for a row, nor a stump for the table", {
 })
 
 test_that("a header with no data is told so", {
-  for (lines in list("time,signal", "Time (s),Channel 1", c("Points,0", "Rate,50", "time,signal"))) {
+  for (lines in list("time,signal", "Time (s),Channel 1", c("Points,0", "Rate,50", "time,v"))) {
     expect_refused(read_intensities(text_file(lines)), "file", "header with no data")
   }
   expect_refused(read_intensities(text_file("v", "3.7mV", "4.1mV")), "file", "Remove any units")

@@ -69,7 +69,8 @@ test_that("so is one in the older format", {
   messages <- vapply(1:4, function(sheet) {
     tryCatch(class(read_channels(damaged, sheet = sheet)), roguetail_error_file = conditionMessage)
   }, "")
-  expect_match(messages[messages != "data.frame"], sprintf("Line %d,", as.integer(bytes[at + 4]) + 1))
+  line <- as.integer(bytes[at + 4]) + 1
+  expect_match(messages[messages != "data.frame"], sprintf("Line %d,", line))
   expect_identical(sum(messages != "data.frame"), 1L)
 })
 
@@ -86,7 +87,8 @@ test_that("dates stay dates", {
 test_that("data on a later sheet are pointed to", {
   data <- shots(c(3.7, 12.5, 4.1))
   for (cover in list(cbind("Notes"), matrix("", 0, 0))) {
-    expect_refused(read_intensities(workbook(cover = cover, run = data)), "file", "\"run\".*`sheet`")
+    file <- workbook(cover = cover, run = data)
+    expect_refused(read_intensities(file), "file", "\"run\".*`sheet`")
   }
   settings <- workbook(cover = cbind(c("Gain", "Rate"), c(3, 50)), run = data)
   expect_warning(read_intensities(settings), "\"run\".*`sheet`", class = "roguetail_warning")

@@ -187,7 +187,7 @@ test_that("the headers that other programs write are understood", {
   expect_readings(text_file(",0.5", "1,12.25", ",3"), 2, expected = readings[1:3])
 
   for (labels in list(1:6, c(2, 5, 6, 9, 11, 12), letters[1:6])) {
-    expect_readings(text_file("pump energy", paste(labels, c(5, 3, 4, 6, 2, 1), readings)), "energy")
+    expect_readings(text_file("pump energy", paste(labels, 6:1, readings)), "energy")
   }
   expect_readings(text_file("time energy", paste(1:6, two_columns(" "))), "energy")
   unnamed_last <- text_file("shot energy", paste(1:6, readings, 0))
@@ -279,7 +279,7 @@ test_that("a unit that changes is refused", {
     )
   }
   changing <- with_units("unit", c("uJ", "mJ"))
-  expect_refused(read_intensities(changing), "file", "unit changes on line 3, from \"uJ\" to \"mJ\"")
+  expect_refused(read_intensities(changing), "file", "changes on line 3, from \"uJ\" to \"mJ\"")
   expect_identical(read_channels(changing)$unit, rep(c("uJ", "mJ"), 3))
   expect_refused(read_intensities(text_file(paste(readings, c("mW", "mW", "W")))), "file", "line 3")
   expect_readings(with_units("unit", c("uJ", "\u00b5J", "")))

@@ -1,4 +1,5 @@
-# Whatever comes in, what comes out is a finite result or one of our own errors.
+# Whatever comes in, what comes out is a finite result or one of our own errors. Each test also says
+# which cases must give a result, and which must not.
 
 awkward <- c(
   lapply(stats::setNames(nm = c(2, 3, 5, 11, 12, 21, 30)), function(n) pareto(n, seed = n)),
@@ -14,7 +15,11 @@ awkward <- c(
   )
 )
 
-# "ok", or what went wrong. `numbers` picks the parts of the result that must be finite.
+# Power laws in an odd unit, or with an odd index, and samples that have no tail at all.
+sound <- c("faint", "fierce", "tiny", "huge", "largest")
+hopeless <- c("equal", "infinite")
+
+# "ok", "refused", or what went wrong. `numbers` picks the parts of the result that must be finite.
 outcome <- function(expr, numbers) {
   tryCatch(
     withCallingHandlers(
@@ -22,13 +27,17 @@ outcome <- function(expr, numbers) {
       roguetail_warning = function(warning) invokeRestart("muffleWarning")
     ),
     roguetail_error = function(error) {
-      if (grepl("computation failed", conditionMessage(error))) conditionMessage(error) else "ok"
+      if (grepl("computation failed", error$message)) error$message else "refused"
     },
     error = conditionMessage, warning = conditionMessage
   )
 }
 
-expect_all_ok <- function(outcomes) expect_identical(outcomes[outcomes != "ok"], outcomes[0])
+expect_outcomes <- function(outcomes, succeed, fail = FALSE) {
+  wrong <- ifelse(outcomes == "ok", fail, succeed | outcomes != "refused")
+  expect_identical(outcomes[wrong], outcomes[0])
+  expect_true(any(succeed))
+}
 
 fit_numbers <- function(fit) {
   stopifnot(!grepl("NaN|\\bNA\\b", printed(summary(fit))))
@@ -47,7 +56,17 @@ test_that("every estimator with every selector survives awkward samples", {
     )
   }
   outcomes <- seeded(1, do.call(mapply, c(run, unname(cases))))
-  expect_all_ok(stats::setNames(outcomes, do.call(paste, cases)))
+  name <- vapply(estimators, function(one) if (is.list(one)) one$name else one, "")[cases$estimator]
+  # zeta takes whole numbers alone, and gamma_mle depends on the unit.
+  suited <- name != "zeta" & (name != "gamma_mle" | cases$x != "tiny")
+  selected <- cases$k <= length(quick_selectors())
+  default <- name == "auto" & cases$k == 1
+  expect_outcomes(
+    stats::setNames(outcomes, do.call(paste, cases)),
+    (suited & selected & cases$x %in% c(sound, 11, 21, 30, "mostly_zeros")) |
+      (default & !cases$x %in% c(hopeless, 2:5, "negative", "two_values")),
+    cases$x %in% c(hopeless, "negative")
+  )
 })
 
 # All that can be asked of a fit, where it must hold no NaN.
@@ -70,10 +89,12 @@ test_that("laws of their own survive awkward samples", {
     outcome(ask_everything(tail_fit(awkward[[x]], estimator, k)), identity)
   }
   outcomes <- do.call(mapply, c(run, unname(cases)))
-  expect_all_ok(stats::setNames(outcomes, do.call(paste, cases)))
-  for (name in c("30", "tiny", "huge", "faint", "negative")) {
-    expect_s3_class(tail_fit(awkward[[name]], "gpd"), "tail_fit")
-  }
+  expect_outcomes(
+    stats::setNames(outcomes, do.call(paste, cases)),
+    cases$x %in% c(sound, 11:30, "giant", "both_signs", "mostly_ones", "mostly_zeros") |
+      (cases$x == "negative" & cases$estimator == "gpd" & cases$k == 1),
+    cases$x %in% c(hopeless, 2, 3)
+  )
 })
 
 test_that("so does everything else that takes a sample or a fit", {
@@ -96,7 +117,13 @@ test_that("so does everything else that takes a sample or a fit", {
     thermal = function(x) tidy(scg_fit(x, "thermal")), bsv = function(x) tidy(scg_fit(x, "bsv"))
   )
   run <- function(call) vapply(awkward, function(x) outcome(call(x), not_nan), "")
-  expect_all_ok(unlist(seeded(1, lapply(calls, run))))
+  outcomes <- unlist(seeded(1, lapply(calls, run)))
+  x <- rep(names(awkward), length(calls))
+  short <- x %in% 11:30 & !grepl("^(thermal|bsv)", names(outcomes))
+  expect_outcomes(
+    outcomes, (x %in% c(sound, "giant") | short) & names(outcomes) != "gamma_mle.tiny",
+    x %in% hopeless
+  )
 })
 
 test_that("the model functions survive extreme settings", {
@@ -113,7 +140,7 @@ test_that("the model functions survive extreme settings", {
       p
     })
   }
-  expect_all_ok(seeded(1, vapply(stats::setNames(nm = 1:60), run, "")))
+  expect_outcomes(seeded(1, vapply(stats::setNames(nm = 1:60), run, "")), TRUE)
 })
 
 test_that("the reader survives damaged copies of its own examples", {
@@ -124,21 +151,25 @@ test_that("the reader survives damaged copies of its own examples", {
   damage <- function(case) {
     bytes <- originals[[case %% 5 + 1]]
     places <- sample(length(bytes), sample(4, 1))
-    bytes <- switch(sample(5, 1),
+    bytes <- switch(if (case <= 5) 6 else sample(5, 1),
       bytes[seq_len(places[1])], bytes[-places], bytes[-seq_len(places[1])],
       replace(bytes, places, as.raw(sample(0:255, length(places)))),
-      replace(bytes, places, sample(charToRaw(",;\t\"\n\r#.e- "), length(places)))
+      replace(bytes, places, sample(charToRaw(",;\t\"\n\r#.e- "), length(places))), bytes
     )
     file <- as_file(bytes)
     c(outcome(read_channels(file), nrow), outcome(read_intensities(file), length))
   }
-  expect_all_ok(unlist(seeded(1, lapply(stats::setNames(nm = 1:400), damage))))
+  outcomes <- unlist(seeded(1, lapply(stats::setNames(nm = 1:400), damage)))
+  # The first five are whole. Damage to a preamble, or to a digit, leaves a table too.
+  expect_outcomes(outcomes, seq_along(outcomes) %in% c(1, 3, 5, 7, 9))
+  expect_gt(mean(outcomes == "ok"), 0.3)
 })
 
 test_that("every export that lacks its arguments says so in one of our errors", {
   own <- setdiff(getNamespaceExports("roguetail"), c("autoplot", "tidy", "glance"))
   run <- function(name) outcome(getExportedValue("roguetail", name)(), length)
-  expect_all_ok(vapply(own, run, ""))
+  defaults <- grepl("^(est|k)_", own) & !grepl("custom", own)
+  expect_outcomes(vapply(own, run, ""), defaults, !defaults)
   expect_refused(rscg(3), "argument", "`model` is missing")
 })
 
@@ -183,7 +214,15 @@ test_that("every kind of awkward sample survives whatever takes it", {
       vapply(calls, function(call) outcome(call(data), identity), "")
     }))
   }
-  expect_all_ok(unlist(seeded(1, lapply(awkward, run))))
+  outcomes <- unlist(seeded(1, lapply(awkward, run)))
+  cases <- expand.grid(call = names(calls), kind = names(described), x = names(awkward))
+  # Rounding leaves nothing of a faint or tiny sample. With counts or censoring, a short tail may
+  # have too few distinct values to test.
+  rounded <- cases$kind %in% c("resolution", "all") & cases$x %in% c("faint", "tiny")
+  general <- cases$call %in% c("gpd", "path", "qq") |
+    (cases$call == "default" & cases$kind != "huge") |
+    (cases$call %in% c("hill", "truncated") & cases$kind %in% c("bins", "weights", "upper"))
+  expect_outcomes(outcomes, cases$x %in% sound & general & !rounded, cases$x %in% hopeless)
 })
 
 test_that("the optical tools survive awkward samples", {
@@ -199,5 +238,10 @@ test_that("the optical tools survive awkward samples", {
   )
   cases <- expand.grid(call = names(calls), x = names(awkward), stringsAsFactors = FALSE)
   run <- function(call, x) outcome(calls[[call]](awkward[[x]]), identity)
-  expect_all_ok(stats::setNames(do.call(mapply, c(run, unname(cases))), do.call(paste, cases)))
+  expect_outcomes(
+    stats::setNames(do.call(mapply, c(run, unname(cases))), do.call(paste, cases)),
+    (cases$x %in% sound & !cases$call %in% c("pulses", "areas")) |
+      (cases$x == "huge" & cases$call == "pulses"),
+    cases$x %in% hopeless
+  )
 })

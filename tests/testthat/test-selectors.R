@@ -57,20 +57,29 @@ test_that("no selector looks at the trimmed values", {
   }
 })
 
-test_that("the bootstraps average their literal criteria, and apply their formulas", {
-  x <- burr(600)
-  for (name in c("danielsson", "gomes")) {
-    fit <- seeded(1, tail_fit(x, k = get(paste0("k_", name))(3000)))
-    d <- fit$selection$details
-    curve <- subset(fit$selection$curve, size == d$n2 & k > 30)
-    literal <- seeded(2, ref_bootstrap(x, d$n2, 3000, name))
-    expect_lt(max(abs(curve$error / literal[curve$k] - 1)), 0.2)
-    factor <- if (name == "gomes") {
-      (1 - 2^d$rho)^(2 / (1 - 2 * d$rho))
-    } else {
-      (log(d$k1)^2 / (2 * log(d$n1) - log(d$k1))^2)^((log(d$n1) - log(d$k1)) / log(d$n1))
+test_that("procedures 6, 9 and 10 equal their literal forms, on the same resamples", {
+  for (seed in 1:4) {
+    x <- if (seed %% 2 == 0) burr(300 + 50 * seed, seed = seed) else optical(500, seed = seed)
+    for (procedure in c(6, 9, 10)) {
+      selector <- if (procedure == 6) k_danielsson(30) else k_gomes(30)
+      fit <- seeded(seed, tail_fit(x, if (procedure == 10) "reduced_bias" else "hill", selector))
+      literal <- seeded(seed, ref_double_bootstrap(x, procedure, 30))
+      expect_equal(unlist(c(fit$selection$details[c("n1", "n2", "k1", "k2")], k = fit$k)), literal)
+      estimate <- if (procedure == 10) ref_reduced_bias else ref_hill
+      expect_equal(fit$gamma, estimate(x, literal[["k"]]))
     }
-    expect_equal(fit$k, ref_bounded(factor * d$k1^2 / d$k2 + (name == "gomes"), x))
+  }
+})
+
+test_that("those resamples are like R's own", {
+  x <- burr(600)
+  for (procedure in c(6, 9, 10)) {
+    selector <- if (procedure == 6) k_danielsson(3000) else k_gomes(3000)
+    fit <- seeded(1, tail_fit(x, if (procedure == 10) "reduced_bias" else "hill", selector))
+    curve <- subset(fit$selection$curve, size == min(size) & k > 30)
+    criterion <- ref_criterion(x, procedure)
+    literal <- seeded(2, rowMeans(replicate(3000, criterion(sample(x, curve$size[1], TRUE)))))
+    expect_lt(max(abs(curve$error / literal[curve$k] - 1)), 0.2)
   }
 })
 

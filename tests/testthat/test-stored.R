@@ -25,12 +25,34 @@ test_that("checkpoints of format 1 are found and used", {
   file.copy(list.files(test_path("stored", "batch-1"), full.names = TRUE), folder)
   x <- 1e6 %/% 1:400
   file <- text_file(sprintf("%.0f", x))
+  expect_message(
+    default <- tail_batch(list(x, file), checkpoint = folder), "2 rows from 0.1.0",
+    class = "roguetail_message"
+  )
   batch <- rbind(
-    tail_batch(list(x, file), checkpoint = folder),
+    default,
     seeded(1, tail_batch(list(x), estimator = "qq", k = k_gomes(5), checkpoint = folder))
   )
   expect_length(list.files(folder), 3)
   expect_equal(batch$gamma, rep(1, 3), tolerance = 0.1)
+
+  expect_warning(
+    mixed <- tail_batch(list(x, 2 * x), checkpoint = folder), "mixes versions.*1 row from 0.1.0",
+    class = "roguetail_warning"
+  )
+  expect_identical(mixed$version, c("0.1.0", format(utils::packageVersion("roguetail"))))
+})
+
+test_that("so is a released checkpoint of a user's method", {
+  folder <- withr::local_tempdir()
+  file.copy(list.files(test_path("stored", "batch-1-custom"), full.names = TRUE), folder)
+  share <- 0.1
+  rounded <- function(size) floor(size + 0.5)
+  rule <- k_custom(function(x, trim) trim + rounded(share * length(x)))
+  samples <- list(1e6 %/% 1:400, 1e6 / 1:300)
+  batch <- expect_silent(tail_batch(samples, k = rule, checkpoint = folder))
+  expect_identical(batch$version == "0.1.0", c(TRUE, FALSE))
+  expect_identical(batch$k, c(40L, 30L))
 })
 
 test_that("so is a released checkpoint of the model, unless a new setting differs", {

@@ -12,30 +12,27 @@ bool among(Text word, std::initializer_list<Text> words) {
   return std::find(words.begin(), words.end(), word) != words.end();
 }
 
-// What a word means, whatever its case and punctuation.
+// What a word means, whatever its case and punctuation. A colon stays: "Overflow:" is a label.
 Content word_content(Text cell, bool negative) {
   std::array<char, 16> letters{};
   std::size_t size = 0;
   for (const char c : cell.size() > letters.size() ? Text() : cell) {
-    if (c < 'A' && Text(" -_.:*<>()").find(c) != Text::npos) continue;
-    if (c != '_') letters[size++] = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    if (c < 'a' && Text(" -_.*<>()").find(c) != Text::npos) continue;
+    letters[size++] = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   }
   const Text word(letters.data(), size);
-  // "Overflow:" is a label.
-  const bool label = cell.find(':') != Text::npos;
-  if (!label && among(word, {"over", "ol", "ovl", "ovld", "ovf", "ovfl", "ovr", "overflow",
-                             "overload", "overrange", "outofrange", "sat", "saturated", "inf",
-                             "infinity", "1#inf", "\xE2\x88\x9E"})) {
+  if (among(word,
+            {"over", "ol", "ovl", "ovld", "ovf", "ovfl", "ovr", "overflow", "overload", "overrange",
+             "outofrange", "sat", "saturated", "inf", "infinity", "1#inf", "\xE2\x88\x9E"})) {
     return {kReading, 0, negative ? -kInf : kInf};
   }
-  if (!label && among(word, {"under", "underrange", "underflow"})) return {kReading, 0, -kInf};
-  if (!label && among(word, {"na", "nan", "n/a", "#n/a", "null", "1#qnan"}))
-    return {kReading, 0, kNaN};
-  const bool summary =
-      among(word, {"total",   "totals",     "subtotal", "grandtotal", "sum",     "summe",
-                   "gesamt",  "somme",      "suma",     "totale",     "mean",    "average",
-                   "avg",     "mittelwert", "median",   "max",        "maximum", "min",
-                   "minimum", "sd",         "std",      "stdev",      "stddev",  "count"});
+  if (among(word, {"under", "underrange", "underflow"})) return {kReading, 0, -kInf};
+  if (among(word, {"na", "nan", "n/a", "#n/a", "null", "1#qnan"})) return {kReading, 0, kNaN};
+  const bool summary = among(
+      word.substr(0, word.find_last_not_of(':') + 1),
+      {"total",   "totals", "subtotal", "grandtotal", "sum", "summe",      "gesamt", "somme",
+       "suma",    "totale", "mean",     "average",    "avg", "mittelwert", "median", "max",
+       "maximum", "min",    "minimum",  "sd",         "std", "stdev",      "stddev", "count"});
   return {kWords, summary ? kSummary : 0, kNaN};
 }
 

@@ -39,7 +39,12 @@ class Cursor {
 
   bool done() const { return at_ >= text_.size(); }
   std::size_t at() const { return std::min(at_, text_.size()); }
-  void leap(std::size_t bytes) { at_ = std::min(at_ + bytes, text_.size()); }
+
+  // Passes over an eighth of the text, but never its end.
+  void leap() {
+    const std::size_t last = text_.size() - std::min<std::size_t>(text_.size(), 4096);
+    at_ = std::max(at_, std::min(at_ + text_.size() / 8, last));
+  }
 
   [[gnu::always_inline]] Text take() {
     const std::size_t feed = feeds_.from(at_);
@@ -181,7 +186,7 @@ Scan scan_lines(Text text, char separator, Index skip, bool glance, Poll poll) {
       polled = start;
     }
     if (glance && ledger.lines() >= skip + 1000 && (ledger.lines() - skip) % 100 == 0) {
-      cursor.leap(text.size() / 8);
+      cursor.leap();
       cursor.take();
       ledger.add(left_out, start);
       continue;

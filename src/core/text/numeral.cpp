@@ -8,14 +8,16 @@ namespace roguetail {
 
 double long_value(Text mantissa, std::int64_t power) {
   // With no decimal mark, the locale has no say.
-  std::string plain(mantissa.size() + 24, '\0');
+  std::string plain(mantissa.size() + 16, '\0');
   char* end = std::copy_if(mantissa.begin(), mantissa.end(), plain.data(),
                            [](char c) { return is_digit(c); });
-  *end++ = 'e';
-  end = std::to_chars(end, end + 22, power).ptr;
+  const std::string exponent = std::to_string(power);
+  *end = 'e';
+  std::copy(exponent.begin(), exponent.end(), end + 1);
 #ifdef __cpp_lib_to_chars
   // Quicker, but not in every C++ library, and it has no value past the range of doubles.
-  if (double value = 0; std::from_chars(plain.data(), end, value).ec == std::errc()) return value;
+  double value = 0;
+  if (std::from_chars(plain.data(), &plain.back(), value).ec == std::errc()) return value;
 #endif
   return std::strtod(plain.c_str(), nullptr);
 }

@@ -1,0 +1,108 @@
+# The reader's speed beside fread, and how often it mistakes readings and tables of counts.
+source("bench/common.R")
+source("bench/populations.R")
+set.seed(bench_seed(415))
+file <- tempfile(fileext = ".csv")
+
+n <- 1e7
+x <- signif(1 / runif(n), 7)
+some <- function(share) runif(n) < share
+clock <- seq_len(n) / 1000
+plain <- list(
+  "one column" = list(energy = x), "time, energy" = list(time = clock, energy = x),
+  "shot, counts" = list(shot = seq_len(n), counts = as.integer(pmin(x, 1e9))),
+  "date, energy" = list(timestamp = .POSIXct(1.8e9 + clock, "UTC"), energy = x),
+  "19 digits" = list(energy = x)
+)
+
+write_table <- function(table, shape, na = "") {
+  if (shape == "19 digits") table$energy <- sprintf("%.18e", table$energy)
+  data.table::fwrite(table, file, na = na)
+}
+
+# Each writes the table, with what a plain file lacks.
+with_gaps <- function(share, na) {
+  function(table, shape) {
+    table[[length(table)]][some(share)] <- NA
+    write_table(table, shape, na)
+  }
+}
+extras <- list(
+  footer = function(table, shape) cat("\nEnd of data\nMean: 12.5\n", file = file, append = TRUE),
+  comments = function(table, shape) {
+    bytes <- readBin(file, "raw", file.size(file))
+    ends <- grepRaw("\n", bytes, fixed = TRUE, all = TRUE)
+    writeBin(replace(bytes, ends[which(some(0.01))] + 1, charToRaw("#")), file)
+  },
+  "1% blank" = with_gaps(0.01, ""), "50% blank" = with_gaps(0.5, ""),
+  "1% Over" = with_gaps(0.01, "Over")
+)
+
+speed <- function(shape) {
+  table <- plain[[shape]]
+  write_table(table, shape)
+  fread <- vapply(1:2, function(threads) {
+    seconds(function() data.table::fread(file, showProgress = FALSE, nThread = threads), 3)
+  }, 0)
+  ours <- function() seconds(function() read_intensities(file), 3) / fread[1]
+  ratios <- c(plain = ours(), vapply(extras[if (shape == "19 digits") 1 else TRUE], function(add) {
+    add(table, shape)
+    ours()
+  }, 0))
+  ratios <- stats::setNames(ratios[c("plain", names(extras))], c("plain", names(extras)))
+  data.frame(
+    file = shape, "fread, s" = fread[1], as.list(ratios), "fread, 2 threads" = fread[2] / fread[1],
+    check.names = FALSE
+  )
+}
+report(do.call(rbind, lapply(names(plain), speed)), "reader")
+
+# Two columns, with no header to help.
+outcome <- function(first, second) {
+  writeLines(paste(first, second), file)
+  message <- tryCatch(class(read_intensities(file)), roguetail_error = conditionMessage)
+  if (message == "numeric") "read" else if (grepl("tail_data", message)) "counts" else "asked"
+}
+tabled <- function(values) {
+  runs <- rle(sort(values))
+  outcome(sprintf("%.15g", runs$values), runs$lengths)
+}
+binned <- function(values) {
+  bins <- graphics::hist(values, sample(c(10, 30, 200), 1), plot = FALSE)
+  outcome(bins$mids, bins$counts)
+}
+size <- function() round(10^runif(1, 2.5, 5))
+shots <- function(photons, first = seq_along(photons)) outcome(first, photons)
+rows <- function() round(10^runif(1, 1.7, 3.5))
+cases <- list(
+  "table: power law" = function() tabled(floor(runif(size())^-runif(1, 0.3, 2))),
+  "table: log-normal" = function() tabled(round(rlnorm(size(), runif(1, 1, 6), runif(1, 0.3, 2)))),
+  "table: Poisson" = function() tabled(rpois(size(), runif(1, 2, 200))),
+  "table: histogram of a power law" = function() binned(runif(size())^-runif(1, 0.2, 1)),
+  "table: histogram of gamma values" = function() binned(rgamma(size(), runif(1, 1, 20))),
+  "shots: 5 to 30, Poisson" = function() shots(rpois(sample(5:30, 1), runif(1, 1, 100))),
+  "shots: Poisson" = function() shots(rpois(rows(), 10^runif(1, -1, 3))),
+  "shots: power law" = function() shots(floor(runif(rows())^-runif(1, 0.3, 2))),
+  "shots: power law, 5% missed" = function() {
+    first <- which(runif(rows()) > 0.05)
+    shots(floor(runif(length(first))^-runif(1, 0.3, 2)), first)
+  },
+  "shots: drifting" = function() shots(rpois(k <- rows(), 100 * exp(cumsum(rnorm(k, 0, 0.01))))),
+  "random times: power law" = function() {
+    photons <- floor(runif(rows())^-runif(1, 0.3, 2))
+    shots(photons, round(cumsum(0.001 + rexp(length(photons))), 4))
+  }
+)
+found <- lapply(cases, function(case) replicate(scaled(300), case()))
+networks <- lapply(list.files(shared_file("networks"), "dat$", full.names = TRUE), read.table)
+found$"96 real networks, as published" <- vapply(networks, function(table) {
+  outcome(sprintf("%.1f", table[[1]]), table[[2]])
+}, "")
+found$"the same, with whole degrees" <- vapply(networks, function(table) {
+  outcome(table[[1]], table[[2]])
+}, "")
+share <- function(kind) 100 * vapply(found, function(outcomes) mean(outcomes == kind), 0)
+report(data.frame(
+  file = names(found), "read, %" = share("read"), "refused as counts, %" = share("counts"),
+  "asked for a column, %" = share("asked"), check.names = FALSE
+), "reader-counts")

@@ -1,0 +1,85 @@
+samples <- lapply(1:6, function(i) pareto(200 + i, 1, i))
+
+local_workers <- function(plan = future::multisession, frame = parent.frame()) {
+  skip_if_not_installed("future")
+  before <- future::plan(plan, workers = 2)
+  withr::defer(future::plan(before), frame)
+}
+
+# Runs `code` as if typed at the prompt, where its variables are global.
+at_prompt <- function(code, frame = parent.frame()) {
+  known <- ls(globalenv())
+  withr::defer(rm(list = setdiff(ls(globalenv()), known), envir = globalenv()), frame)
+  eval(substitute(code), globalenv())
+}
+
+test_that("a batch on workers is the batch here", {
+  methods <- at_prompt({
+    maker <- function(shape) function(n) roguetail::rparetotail(n, shape)
+    shape <- 3
+    shaped <- function(n, index = shape) roguetail::rparetotail(n, index)
+    dotted <- function(...) function(n) roguetail::rparetotail(n, ...)
+    held <- new.env()
+    held$draw <- function(n) do.call("shaped", list(n))
+    # A local of the same name as a global that a function it calls uses.
+    hiding <- local({
+      shape <- 0.5
+      function(n) held$draw(n)^shape
+    })
+    list(maker(1), function(n) roguetail::rparetotail(n, shape), shaped, dotted(shape - 1), hiding)
+  })
+  random <- k_custom(function(x, trim) sample(20:150, 1))
+  run <- function() {
+    seeded(1, list(
+      tail_study(methods, c(1, 3, 3, 2, 1.5), "hill", k = 199, n = 200, samples = 6),
+      tail_batch(samples, k = k_danielsson(20)), tail_batch(samples, k = random),
+      tail_batch(c("a", "b"), read = function(path) 1 / runif(100)),
+      tail_test(tail_fit(samples[[1]]), resamples = 19), runif(1)
+    ))
+  }
+  here <- run()
+  expect_lt(max(abs(here[[1]]$rel_bias)), 0.1)
+  expect_gt(length(unique(here[[3]]$k)), 3)
+  local_workers()
+  expect_identical(run(), here)
+  process <- est_custom(function(x, k, trim) Sys.getpid())
+  expect_length(setdiff(tail_batch(samples, estimator = process, k = 50)$gamma, Sys.getpid()), 2)
+
+  # The workers are already running, in another folder, when the user moves on.
+  by_name <- function(name) scan(paste0(name, ".txt"), quiet = TRUE)
+  for (i in 1:2) {
+    withr::local_dir(withr::local_tempdir())
+    writeLines(format(samples[[i]], digits = 17), "run.txt")
+    expected <- rep(tail_fit(samples[[i]])$gamma, 2)
+    expect_equal(tail_batch(rep("run.txt", 2))$gamma, expected)
+    expect_equal(tail_batch(c("run", "run"), read = by_name)$gamma, expected)
+  }
+
+  large <- double(1e6)
+  withr::local_options(future.globals.maxSize = 1e5)
+  expect_refused(tail_batch(list(large)), "limit", "raise options")
+  expect_refused(tail_study(function(n) stop("oops"), 1, samples = 100), "method", "oops")
+})
+
+test_that("a worker that dies costs only the sample that it had", {
+  skip_on_cran()
+  main <- Sys.getpid()
+  die <- function() if (Sys.getpid() != main) tools::pskill(Sys.getpid(), tools::SIGKILL)
+  fatal <- k_custom(function(x, trim) if (length(x) == 202) die() else 50)
+  expected <- replace(vapply(samples, ref_hill, 0, 50), 2, NA)
+  try_plan <- function(plan) {
+    local_workers(plan)
+    expect_warning(batch <- tail_batch(samples, k = fatal), "1 of 6", class = "roguetail_warning")
+    expect_equal(batch$gamma, expected)
+    expect_identical(grepl("worker died", batch$error), 1:6 == 2)
+    expect_false(anyNA(tail_batch(samples, k = 50)$gamma))
+    expect_warning(study <- tail_study(function(n) die(), 1, samples = 2), "2 of 2")
+    expect_identical(study$failures, 2L)
+  }
+  try_plan(future::multisession)
+  skip_if_not(future::supportsMulticore())
+  try_plan(future::multicore)
+  fit <- tail_fit(samples[[1]], k = k_custom(function(x, trim) c(die(), 50)))
+  local_workers(future::multicore)
+  expect_refused(tail_test(fit, resamples = 2), "worker", "died")
+})
