@@ -30,8 +30,9 @@ column_readings <- function(table, column, file) {
   check_one_unit(table, place, rows)
   x <- table_columns(table, place, rows)[[1]]
   last <- x[length(x)]
-  # A sum with no label. One giant among small readings is far from their sum.
-  if (length(x) > 4 && isTRUE(abs(sum(x) / last - 2) < 1e-6 && min(x) > 0)) {
+  # A total with no label. The first readings nearly always rule it out, and spare the long sum.
+  possible <- length(x) > 4 && isTRUE(sum(utils::head(x, 1000)) < 2.1 * last)
+  if (possible && isTRUE(abs(sum(x) / last - 2) < 1e-6 && min(x) > 0)) {
     caution(
       naming_line(table$lines, rows[length(rows)]), "is the sum of the readings above it.",
       "It is kept as a reading. If it is a total, delete it or put # before it."
@@ -135,9 +136,9 @@ check_not_counts <- function(table, pair, file) {
   }
 }
 
-# Counts of values follow their neighbours and thin out, or are mostly 1 where the values are far
-# apart. Photons counted shot by shot do neither. Whole values written as 1.0 were `measured`, which
-# a shot's number is not. bench/reader.R has the rates of error.
+# Counts of values follow their neighbours and thin out, are mostly 1 where the values are far
+# apart, or crowd into the first bin. Photons counted shot by shot do not. Whole values written as
+# 1.0 were `measured`, which a shot's number is not. bench/reader.R has the rates of error.
 is_frequency_table <- function(values, counts, limit, measured) {
   steps <- diff(values) * sign(values[2] - values[1])
   n <- length(counts)
@@ -157,7 +158,7 @@ is_frequency_table <- function(values, counts, limit, measured) {
   ones <- mean(counts == 1)
   any(
     smooth & (thins | listed), listed & (ones > 0.9 | ones > 0.25 & gaps > 30),
-    measured & (n <= 30 | smooth | listed)
+    measured & (n <= 30 | smooth | listed), min(counts) == 0 & counts[1] > max(50, sum(counts[-1]))
   )
 }
 

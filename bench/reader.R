@@ -1,35 +1,34 @@
 # The reader's speed beside fread, and how often it mistakes readings and tables of counts.
 source("bench/common.R")
 source("bench/populations.R")
-set.seed(bench_seed(415))
+set.seed(bench_seed(416))
 file <- tempfile(fileext = ".csv")
+clean <- tempfile(fileext = ".csv")
 
 n <- 1e7
 x <- signif(1 / runif(n), 7)
 some <- function(share) runif(n) < share
 clock <- seq_len(n) / 1000
-plain <- list(
+plain <- alist(
   "one column" = list(energy = x), "time, energy" = list(time = clock, energy = x),
   "shot, counts" = list(shot = seq_len(n), counts = as.integer(pmin(x, 1e9))),
   "date, energy" = list(timestamp = .POSIXct(1.8e9 + clock, "UTC"), energy = x),
-  "19 digits" = list(energy = x)
+  "one column, 19 digits" = list(energy = sprintf("%.18e", x))
 )
 
-write_table <- function(table, shape, na = "") {
-  if (shape == "19 digits") table$energy <- sprintf("%.18e", table$energy)
-  data.table::fwrite(table, file, na = na)
-}
+write_table <- function(table, na = "") data.table::fwrite(table, file, na = na, quote = FALSE)
 
-# Each writes the table, with what a plain file lacks.
+# Each adds to the file what a plain one lacks.
 with_gaps <- function(share, na) {
-  function(table, shape) {
+  function(table) {
     table[[length(table)]][some(share)] <- NA
-    write_table(table, shape, na)
+    write_table(table, na)
   }
 }
 extras <- list(
-  footer = function(table, shape) cat("\nEnd of data\nMean: 12.5\n", file = file, append = TRUE),
-  comments = function(table, shape) {
+  plain = function(table) NULL,
+  footer = function(table) cat("\nEnd of data\nMean: 12.5\n", file = file, append = TRUE),
+  comments = function(table) {
     bytes <- readBin(file, "raw", file.size(file))
     ends <- grepRaw("\n", bytes, fixed = TRUE, all = TRUE)
     writeBin(replace(bytes, ends[which(some(0.01))] + 1, charToRaw("#")), file)
@@ -38,21 +37,21 @@ extras <- list(
   "1% Over" = with_gaps(0.01, "Over")
 )
 
+# The two take turns, because the machine's speed wanders.
 speed <- function(shape) {
-  table <- plain[[shape]]
-  write_table(table, shape)
-  fread <- vapply(1:2, function(threads) {
-    seconds(function() data.table::fread(file, showProgress = FALSE, nThread = threads), 3)
-  }, 0)
-  ours <- function() seconds(function() read_intensities(file), 3) / fread[1]
-  ratios <- c(plain = ours(), vapply(extras[if (shape == "19 digits") 1 else TRUE], function(add) {
-    add(table, shape)
-    ours()
-  }, 0))
-  ratios <- stats::setNames(ratios[c("plain", names(extras))], c("plain", names(extras)))
+  table <- eval(plain[[shape]])
+  write_table(table)
+  file.copy(file, clean, overwrite = TRUE)
+  time <- function(call) system.time(call)[["elapsed"]]
+  fread <- function(threads) time(data.table::fread(clean, showProgress = FALSE, nThread = threads))
+  ratio <- function(other) stats::median(replicate(3, other() / fread(1)))
+  ours <- function(add) {
+    add(table)
+    ratio(function() time(read_intensities(file)))
+  }
   data.frame(
-    file = shape, "fread, s" = fread[1], as.list(ratios), "fread, 2 threads" = fread[2] / fread[1],
-    check.names = FALSE
+    file = shape, "fread, s" = fread(1), lapply(extras, ours),
+    "fread on 2 threads" = ratio(function() fread(2)), check.names = FALSE
   )
 }
 report(do.call(rbind, lapply(names(plain), speed)), "reader")

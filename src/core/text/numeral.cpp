@@ -2,24 +2,23 @@
 
 #include <charconv>
 #include <cstdlib>
+#include <iterator>
 #include <string>
 
 namespace roguetail {
 
-double long_value(Text mantissa, std::int64_t power) {
-  // With no decimal mark, the locale has no say.
-  std::string plain(mantissa.size() + 16, '\0');
-  char* end = std::copy_if(mantissa.begin(), mantissa.end(), plain.data(),
-                           [](char c) { return is_digit(c); });
-  const std::string exponent = std::to_string(power);
-  *end = 'e';
-  std::copy(exponent.begin(), exponent.end(), end + 1);
+double long_value([[maybe_unused]] Text number, Text mantissa, std::int64_t power) {
 #ifdef __cpp_lib_to_chars
-  // Quicker, but not in every C++ library, and it has no value past the range of doubles.
+  // Several times as quick, but not in every C++ library, and only for C's own notation and range.
   double value = 0;
-  if (std::from_chars(plain.data(), &plain.back(), value).ec == std::errc()) return value;
+  const char* end = number.data() + number.size();
+  const auto [stop, error] = std::from_chars(number.data(), end, value);
+  if (stop == end && error == std::errc()) return value;
 #endif
-  return std::strtod(plain.c_str(), nullptr);
+  // With no decimal mark, the locale has no say.
+  std::string plain;
+  std::copy_if(mantissa.begin(), mantissa.end(), std::back_inserter(plain), is_digit);
+  return std::strtod((plain + 'e' + std::to_string(power)).c_str(), nullptr);
 }
 
 int group_gap(Text text) {

@@ -40,8 +40,8 @@ inline int sign_length(Text text) {
 // The length of the space or apostrophe that `text` starts with, if three digits follow it.
 int group_gap(Text text);
 
-// The digits in `mantissa`, times a power of ten.
-double long_value(Text mantissa, std::int64_t power);
+// The value of an unsigned number: the digits in its mantissa, times a power of ten.
+double long_value(Text number, Text mantissa, std::int64_t power);
 
 // The number that a text starts with. `stop` is never a part of it.
 class Numeral {
@@ -69,9 +69,10 @@ class Numeral {
     // Both factors are exact here, so one rounding gives the nearest double.
     const bool exact = count_ <= 19 && digits_ >> 53U == 0 && power >= -22 && power <= 22;
     const auto digits = static_cast<double>(static_cast<std::int64_t>(digits_));
-    const double size = !exact      ? long_value(between(mantissa_, mantissa_end_), power)
-                        : power > 0 ? digits * kTens[power]
-                                    : digits / kTens[-power];
+    const double size =
+        !exact       ? long_value(between(mantissa_, at_), between(mantissa_, mantissa_end_), power)
+        : power >= 0 ? digits * kTens[power]
+                     : digits / kTens[-power];
     return negative_ ? -size : size;
   }
 
@@ -97,6 +98,27 @@ class Numeral {
     return at_ - first;
   }
 
+  // Digits eight at a time, as the bytes of one word. NumPy writes 18 after the point.
+  [[gnu::always_inline]] std::int64_t take_eights() {
+    constexpr std::uint64_t kEach = 0x0101010101010101U;
+    const char* first = at_;
+    for (; end_ - at_ >= 8; at_ += 8) {
+      const auto byte = [this](unsigned i) {
+        return std::uint64_t{static_cast<unsigned char>(at_[i])} << (8 * i);
+      };
+      std::uint64_t word =
+          byte(0) | byte(1) | byte(2) | byte(3) | byte(4) | byte(5) | byte(6) | byte(7);
+      word ^= '0' * kEach;
+      if (((word | (word + 6 * kEach)) & 0xF0 * kEach) != 0) break;
+      // Neighbours merge into numbers of two digits, then four, then eight.
+      word = (10 * word + (word >> 8U)) & 0x00FF00FF00FF00FFU;
+      word = (100 * word + (word >> 16U)) & 0x0000FFFF0000FFFFU;
+      digits_ = 100000000 * digits_ + ((10000 * word + (word >> 32U)) & 0xFFFFFFFFU);
+    }
+    count_ += at_ - first;
+    return at_ - first;
+  }
+
   [[gnu::always_inline]] bool take_mantissa() {
     const std::int64_t whole = take_digits();
     if (next() == '\0') return whole > 0;
@@ -110,7 +132,8 @@ class Numeral {
     const char mark = next();
     if (!is_mark(mark)) return whole > 0;
     ++at_;
-    fraction_ = take_digits();
+    fraction_ = take_eights();
+    fraction_ += take_digits();
     if (fraction_ != 3 || !may_group || count_ != whole + 3 || is_exponent(next())) {
       style_ |= mark == '.' ? kPoint : kComma;
       return mark == '.' ? count_ > 0 : whole > 0 && fraction_ > 0;
