@@ -25,8 +25,8 @@
 #' files that it reads, environment variables and the versions of other packages are not followed.
 #'
 #' The default method gets better between versions, and an earlier version's rows are still used.
-#' The column `version` shows them, and a table that mixes versions of the default gives a warning.
-#' To start afresh, use a new folder.
+#' The column `roguetail_version` shows them, and a table that mixes versions of the default gives a
+#' warning. To start afresh, use a new folder.
 #'
 #' @param samples A list of samples, each as for [tail_fit()], so a [tail_data()] too; a matrix or a
 #'   data frame with a column for each sample; a long data frame, with `by`; or a character vector
@@ -45,7 +45,7 @@
 #'   `id` (its name, path, group or position); any `by` columns; `gamma`, `alpha`, `se`, `conf_low`,
 #'   `conf_high`, `k`, `trim`, `threshold` and `n`; for `scg_fit`, the other parameters and
 #'   `logLik`; `ok` and `failed`, as in [glance()][tail_fit_methods]; the text of any `warning`
-#'   and `error`, or `NA`; and the `version` of roguetail that fitted it.
+#'   and `error`, or `NA`; and the `roguetail_version` that fitted it.
 #' @references The paper (see [roguetail-package]).
 #' @seealso `vignette("many-samples", "roguetail")`, and [tail_plots].
 #' @examples
@@ -71,7 +71,7 @@ tail_batch <- function(samples, ..., fit = NULL, by = NULL, column = NULL, read 
   drew <- vapply(rows, function(row) isTRUE(attr(row, "drew")), NA)
   if (any(drew, resamples_data(job$settings$plan$selector))) draw_seed()
   results <- bind_records(if (length(rows)) rows else list(lapply(job$blank, `[`, 0)))
-  report_versions(results$version, job)
+  report_versions(results$roguetail_version, job)
   clash <- intersect(names(parts$keys), names(results))
   if (length(clash)) names(parts$keys)[match(clash, names(parts$keys))] <- paste0("by_", clash)
   new_table(c(parts$keys, results), "tail_batch")
@@ -90,7 +90,7 @@ batch_job <- function(args, fit) {
     list(k = NA_integer_, trim = NA_integer_, threshold = NA_real_, n = NA_integer_),
     if (model) numbers(c(settings$terms[-1], "logLik")),
     list(ok = FALSE, failed = NA_character_, warning = NA_character_, error = NA_character_),
-    version = NA_character_
+    roguetail_version = NA_character_
   )
   version <- getNamespaceVersion("roguetail")[[1]]
   list(fit = fit, settings = settings, blank = blank, version = version)
@@ -124,7 +124,7 @@ report_versions <- function(versions, job) {
   if (length(counts) > 1) {
     caution(
       sprintf("This table mixes versions of the default method: it has %s.", rows),
-      "See the column `version`.", remedy
+      "See the column `roguetail_version`.", remedy
     )
   } else {
     inform(sprintf("The checkpoints gave %s, whose default method may differ.", rows), remedy)
@@ -150,11 +150,11 @@ batch_row <- function(input, job, stream) {
 
 # An earlier reader may have taken for readings what this one leaves out or refuses.
 reads_as_before <- function(saved, input, job) {
-  if (saved$version == job$version || !is_string(input) || !is.null(job$read$fun)) {
+  if (saved$roguetail_version == job$version || !is_string(input) || !is.null(job$read$fun)) {
     return(TRUE)
   }
   x <- tryCatch(suppressWarnings(read_sample(input, job$read)), roguetail_error = function(e) NULL)
-  sum(!is.na(x)) == saved$n
+  isTRUE(sum(!is.na(x)) == saved[["n"]])
 }
 
 read_sample <- function(path, read) {
@@ -182,7 +182,7 @@ fitted_fields <- function(input, job) {
       unclass(fit)[c("gamma", "alpha", "se", "k", "trim", "threshold", "n")],
       list(conf_low = fit$conf_int[1], conf_high = fit$conf_int[2]), verdict_fields(fit),
       if (model) c(as.list(coef(fit)[-1]), logLik = fit$loglik),
-      version = job$version
+      roguetail_version = job$version
     )
   }
   fields <- tryCatch(

@@ -133,7 +133,7 @@ read_checkpoint <- function(file) {
   row <- saved$row
   if (is.list(row) && "gamma" %in% names(row) && all(lengths(row) == 1)) {
     # The first release did not name itself.
-    replace(row, "version", row[["version"]] %||% "0.1.0")
+    replace(row, "roguetail_version", row$roguetail_version %||% "0.1.0")
   }
 }
 

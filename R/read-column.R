@@ -21,24 +21,32 @@ column_readings <- function(table, column, file) {
     rows <- which_lines(table$lines, table$is_row & !blank, rows[1], rows[length(rows)])
     if (length(table$summaries)) rows <- setdiff(rows, table$summaries)
   }
+  label <- quoted(table$labels[place])
+  if (length(rows) == 0) fail("column", sprintf("Column %s is blank. Choose another.", label))
   if (table$kinds[place] != "N") {
     fail("column", sprintf(
-      "Column %s holds text, such as %s, from line %d on.", quoted(table$labels[place]),
-      excerpt(table_columns(table, place, rows[1])[[1]]), table$rows[1]
+      "Column %s holds text, such as %s, from line %d on.", label,
+      excerpt(table_columns(table, place, rows[1])[[1]]), rows[1]
     ), "Choose another, or remove the units from its cells.")
   }
   check_one_unit(table, place, rows)
-  x <- table_columns(table, place, rows)[[1]]
+  without_total(table_columns(table, place, rows)[[1]], table$lines, rows[length(rows)])
+}
+
+# A total under any label, or none. Where a time or nothing stands beside it, it may be chance.
+without_total <- function(x, lines, line) {
   last <- x[length(x)]
-  # A total with no label. The first readings nearly always rule it out, and spare the long sum.
+  # The first readings nearly always rule it out, which spares the long sum.
   possible <- length(x) > 4 && isTRUE(sum(utils::head(x, 1000)) < 2.1 * last)
-  if (possible && isTRUE(abs(sum(x) / last - 2) < 1e-6 && min(x) > 0)) {
-    caution(
-      naming_line(table$lines, rows[length(rows)]), "is the sum of the readings above it.",
-      "It is kept as a reading. If it is a total, delete it or put # before it."
-    )
+  if (!possible || !is_sum(last, sum(x) - last) || min(x) <= 0) {
+    return(x)
   }
-  x
+  apart <- grepl("^[BT]", line_pattern(lines, line))
+  caution(
+    naming_line(lines, line), "is the sum of the readings above it,",
+    if (apart) "and is left out." else "but is kept.", "If it is a total, put # before it."
+  )
+  if (apart) x[-length(x)] else x
 }
 
 listed_columns <- function(labels) {
@@ -164,11 +172,12 @@ is_frequency_table <- function(values, counts, limit, measured) {
 
 # A meter that changes its range may write the unit beside each reading.
 check_one_unit <- function(table, place, rows) {
-  named <- grepl("(?i)^units?$", table$labels, perl = TRUE)
-  other <- c(which(named & sum(named) == 1), place + 1)[1]
-  read <- function(rows) table_columns(table, other, rows)[[1]]
-  text <- identical(table$kinds[other], "T")
-  cells <- if (text && (named[other] || are_units(read(utils::head(rows))))) read(rows)
+  named <- grepl("(?i)^(units?|einheit)\\b", table$labels, perl = TRUE)
+  read <- function(other, rows) table_columns(table, other, rows)[[1]]
+  has_units <- function(other) named[other] || are_units(read(other, utils::head(rows)))
+  text <- intersect(c(place + 1, which(named & sum(named) == 1)), which(table$kinds == "T"))
+  other <- Find(has_units, text)
+  cells <- if (length(other)) read(other, rows)
   units <- setdiff(as.character(cells), NA)
   units <- units[!duplicated(chartr("\u00b5\u03bc", "uu", units))]
   # Labels such as A and C are units too.

@@ -76,7 +76,7 @@ find_table <- function(lines, header) {
   earlier <- data[seq_len(ends[main])]
   top <- data[ends[main] + seq_len(min(20, diff(ends)[main]))]
 
-  side <- side_metadata_row(lines, above, roles, top[1])
+  side <- side_metadata_row(lines, above[above > max(0, earlier)], roles, top[1])
   above <- setdiff(above, side)
   is_row <- replace(kinds %in% c("data", "gap"), lines$form[side], TRUE)
   just_above <- above[above > max(0, earlier)]

@@ -40,7 +40,7 @@ A data frame of class \code{tail_batch}, with a row for each sample, in the orde
 \code{id} (its name, path, group or position); any \code{by} columns; \code{gamma}, \code{alpha}, \code{se}, \code{conf_low},
 \code{conf_high}, \code{k}, \code{trim}, \code{threshold} and \code{n}; for \code{scg_fit}, the other parameters and
 \code{logLik}; \code{ok} and \code{failed}, as in \link[=tail_fit_methods]{glance()}; the text of any \code{warning}
-and \code{error}, or \code{NA}; and the \code{version} of roguetail that fitted it.
+and \code{error}, or \code{NA}; and the \code{roguetail_version} that fitted it.
 }
 \description{
 Runs \code{\link[=tail_fit]{tail_fit()}} or \code{\link[=scg_fit]{scg_fit()}} on each of many samples, and returns one table. A bad sample
@@ -68,8 +68,8 @@ known, as with \code{get()} or \code{eval()}, there is a warning and every sampl
 files that it reads, environment variables and the versions of other packages are not followed.
 
 The default method gets better between versions, and an earlier version's rows are still used.
-The column \code{version} shows them, and a table that mixes versions of the default gives a warning.
-To start afresh, use a new folder.
+The column \code{roguetail_version} shows them, and a table that mixes versions of the default gives a
+warning. To start afresh, use a new folder.
 }
 \examples{
 set.seed(1)

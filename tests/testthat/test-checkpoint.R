@@ -175,7 +175,7 @@ test_that("an earlier version's row is not used for a file that it misread", {
   for (n in c(300L, 301L)) {
     row <- c(as.list(right)[c("gamma", "k")], n = n)
     saveRDS(list(format = 1L, row = row), saved(folder))
-    expect_identical(run()$version, if (n == 300) "0.1.0" else right$version)
+    expect_identical(run()$roguetail_version, if (n == 300) "0.1.0" else right$roguetail_version)
   }
 })
 
@@ -184,7 +184,7 @@ with_base <- function(fun, ...) `environment<-`(fun, list2env(list(...), parent 
 
 test_that("a checkpoint that is not written in full is an error, and is not put in place", {
   file <- file.path(withr::local_tempdir(), "a.rds")
-  row <- list(gamma = 1, version = "1")
+  row <- list(gamma = 1, roguetail_version = "1")
   full_disk <- with_base(write_checkpoint, saveRDS = function(object, file) file.create(file))
   expect_refused(full_disk(file, row), "file", "Free some space")
   expect_length(list.files(dirname(file)), 0)

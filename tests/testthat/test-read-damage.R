@@ -169,6 +169,7 @@ test_that("a remark is not taken for a row, nor a stump for the table", {
   expect_refused(read_intensities(text_file(spectrum, "77O,")), "file", "Line 8,")
   expect_refused(read_intensities(text_file(spectrum, "", "77O,1.5,")), "file", "Line 9,")
   expect_refused(read_intensities(text_file(readings, "", "5x")), "file", "Line 8,")
+  expect_refused(read_intensities(text_file("a\tb", 1.5, "4\t23", readings)), "file", "Line 3")
   dated <- c("day,v", paste0("2026-01-0", 1:6, ",", readings))
   expect_refused(read_intensities(text_file(dated, "202")), "file", "Line 8,.*truncated")
   labelled <- paste0("2026-01-0", 1:4, "\tfibre A\t", c("about 3.7", 3.2, 4.5, 8.4))

@@ -255,6 +255,7 @@ test_that("no real network is read as its counts, and a real trace of codes stil
 
 test_that("a row that sums up the others is left out, with a warning", {
   rows <- paste(letters[1:6], readings, sep = ",")
+  x <- c(3.7, 12.5, 4.1, 88.2)
   left_out <- function(line, ..., expected = readings) {
     file <- text_file("name,energy", ...)
     expect_warning(x <- read_intensities(file), line, class = "roguetail_warning")
@@ -263,12 +264,15 @@ test_that("a row that sums up the others is left out, with a warning", {
   left_out("Line 8, \"Total,", rows, paste0("Total,", sum(readings)))
   left_out("Line 8,.*to line 9", rows, "Mean:,253.8", "MAX,1500.125")
   left_out("Line 5,", rows[1:3], "Subtotal,15.75", rows[4:6])
+  for (label in c("", "Celkem")) {
+    left_out("Line 6,", "a,3.7", "b,12.5", "c,4.1", "d,88.2", paste0(label, ",108.5"), expected = x)
+  }
   left_out("Line 2,", "Total,1522.6", rows)
   left_out("Line 9,", rows, "g,", "Sum,1522.6")
   expect_readings(text_file("word,v", sub("^c", "total", rows)))
   expect_readings(text_file("mode,v", paste0("average,", readings)))
-  x <- c(3.7, 12.5, 4.1, 88.2, 108.5)
-  expect_warning(expect_identical(read_intensities(text_file(x)), x), "Line 5,.*sum")
+  x <- c(x, 108.5)
+  expect_warning(expect_identical(read_intensities(text_file(x)), x), "Line 5,.*sum.*kept")
 })
 
 test_that("a unit that changes is refused", {
@@ -284,4 +288,7 @@ test_that("a unit that changes is refused", {
   expect_refused(read_intensities(text_file(paste(readings, c("mW", "mW", "W")))), "file", "line 3")
   expect_readings(with_units("unit", c("uJ", "\u00b5J", "")))
   expect_readings(with_units("port", c("A", "C")))
+  two <- text_file("a unit b unit", paste(readings, "V", readings, c("V", "mV")))
+  expect_readings(two, "a")
+  expect_refused(read_intensities(two, "b"), "file", "line 3")
 })

@@ -40,7 +40,7 @@ test_that("checkpoints of format 1 are found and used", {
     mixed <- tail_batch(list(x, 2 * x), checkpoint = folder), "mixes versions.*1 row from 0.1.0",
     class = "roguetail_warning"
   )
-  expect_identical(mixed$version, c("0.1.0", format(utils::packageVersion("roguetail"))))
+  expect_identical(mixed$roguetail_version, c("0.1.0", format(packageVersion("roguetail"))))
 })
 
 test_that("so is a released checkpoint of a user's method", {
@@ -51,7 +51,7 @@ test_that("so is a released checkpoint of a user's method", {
   rule <- k_custom(function(x, trim) trim + rounded(share * length(x)))
   samples <- list(1e6 %/% 1:400, 1e6 / 1:300)
   batch <- expect_silent(tail_batch(samples, k = rule, checkpoint = folder))
-  expect_identical(batch$version == "0.1.0", c(TRUE, FALSE))
+  expect_identical(batch$roguetail_version == "0.1.0", c(TRUE, FALSE))
   expect_identical(batch$k, c(40L, 30L))
 })
 
