@@ -114,8 +114,8 @@ only_signal <- function(table, file) {
 
 series_pattern <- paste0(
   "(?i)^(time(.?stamp)?|t|elapsed.*|date|zeit|index|i|#|id|idx|row|no|nr|wave.*|lambda|pixel|",
-  "[munp]?s|sec|seconds?|sample|seq|sequence|pulse|shot|frame|point|event|trigger|trial|run)",
-  "([ ._]?(number|num|no|nr|id|index|#|[munp]?s|[(\\[].*))?[.]?$"
+  "[munp]?s|sec|seconds?|sample|seq|sequence|pulse|shot|frame|point|event|trigger|trial|run|step|",
+  "scan|cycle|day|year)([ ._]?(number|num|no|nr|id|index|#|[munp]?s|[(\\[].*))?[.]?$"
 )
 
 check_not_counts <- function(table, pair, file) {
@@ -180,11 +180,14 @@ check_one_unit <- function(table, place, rows) {
   cells <- if (length(other)) read(other, rows)
   units <- setdiff(as.character(cells), NA)
   units <- units[!duplicated(chartr("\u00b5\u03bc", "uu", units))]
-  # Labels such as A and C are units too.
-  if (length(units) > 1 && (named[other] || (are_units(units) && any(nchar(units) > 1)))) {
-    fail("file", sprintf(
+  # Labels such as A and C are units too, and a column named "unit" may hold something else.
+  sure <- are_units(units) && any(nchar(units) > 1)
+  if (length(units) > 1 && (sure || named[other])) {
+    trouble <- sprintf(
       "The unit changes on line %d, from %s to %s.", rows[match(units[2], cells)],
       quoted(units[1]), quoted(units[2])
-    ), "Get both columns with read_channels(), and convert the readings to one unit.")
+    )
+    remedy <- "Get both columns with read_channels(), and convert the readings to one unit."
+    if (sure) fail("file", trouble, remedy) else caution(trouble, remedy)
   }
 }

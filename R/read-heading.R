@@ -97,7 +97,7 @@ is_numbered_header <- function(lines, top, roles) {
   from_zero <- function(cells) identical(cells, as.character(seq_along(cells) - 1))
   below <- read_cells(lines, top[-1], "T")[[1]]
   if (nzchar(cells[1])) {
-    length(cells) > 2 && from_zero(cells) && any(grepl("[.]", below))
+    length(cells) > 2 && from_zero(cells) && all(grepl("[.]", line_cells(lines, max(top))))
   } else {
     length(below) > 1 && !anyNA(below) && (from_zero(cells[-1]) || from_zero(below))
   }

@@ -192,6 +192,10 @@ Scan scan_lines(Text text, char separator, Index skip, bool glance, Poll poll) {
       continue;
     }
     Text line = cursor.take();
+    if (line.size() > kLongestLine && glance) {
+      ledger.add(left_out, start);  // the full scan will know its number
+      continue;
+    }
     if (line.size() > kLongestLine) {
       throw Error("limit", "Line " + std::to_string(ledger.lines() + 1) +
                                " is longer than the limit of 1,000,000 bytes. Save one reading, or "
