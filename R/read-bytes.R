@@ -29,7 +29,7 @@ file_text <- function(file, sheet) {
 
 # How each begins, with "~" for a zero byte, and what to say of it.
 other_formats <- c(
-  "\\x93NUMPY" = "a NumPy array. Read it with RcppCNPy::npyLoad(), or save it with numpy.savetxt().",
+  "\\x93NUMPY" = "a NumPy array. Read it with RcppCNPy::npyLoad(), or use numpy.savetxt().",
   "MATLAB 7\\.3" = "a MATLAB 7.3 file. Read it with the hdf5r package, or use writematrix().",
   "MATLAB .{3} MAT" = "a MATLAB file. Read it with R.matlab::readMat(), or use writematrix().",
   "\\x89HDF" = "an HDF5 file. Read it with the hdf5r package.",

@@ -70,13 +70,14 @@ find_heading <- function(lines, above, top, roles, header) {
   # Origin puts comments, some of them blank, under the units.
   reach <- seq_along(above) == 1 | (block[-1] & length(filled) < sum(roles != "B"))
   units <- match(TRUE, reach & heads[-1] & vapply(own, function(x) are_units(x[roles != "B"]), NA))
+  levels <- seq_len(match(FALSE, c((heads & block)[-1], FALSE)) - 1) + 1
   if (!is.na(units)) {
     new_heading(roles, above[units + 1], cells[[units + 1]], own[[units]], cells)
   } else if (heads[1]) {
     if (length(above) > 1) doubt_heading(lines, above, roles)
     new_heading(roles, above[1], cells[[1]], aliases = cells)
-  } else if (identical(filled, 1L) && (heads & block)[2]) {
-    levelled_heading(roles, above[1], own[[1]][1], cells[2:match(FALSE, (heads & block)[-1])])
+  } else if (identical(filled, 1L) && length(levels) > 0) {
+    levelled_heading(roles, above[1], own[[1]][1], cells[levels])
   } else if (isTRUE(header) || is_numbered_header(lines, top, roles)) {
     new_heading(roles, top[1], line_cells(lines, top[1]))
   } else {
