@@ -98,9 +98,9 @@ gunzipped <- function(file) {
   connection <- gzfile(copy, "rb")
   on.exit(close(connection), add = TRUE, after = FALSE)
   trouble <- "Its gzip data are cut short or damaged. Copy or compress it again."
-  pieces <- list(file_step(readBin(connection, "raw", 2^16), trouble))
-  while (length(pieces[[length(pieces)]]) > 0) {
-    pieces <- c(pieces, list(file_step(readBin(connection, "raw", 2^24), trouble)))
+  pieces <- list()
+  while (length(piece <- file_step(readBin(connection, "raw", 2^24), trouble)) > 0) {
+    pieces <- c(pieces, list(piece))
     check_size(sum(lengths(pieces)))
   }
   bytes <- unlist(pieces)

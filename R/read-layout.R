@@ -76,10 +76,11 @@ find_table <- function(lines, header) {
   earlier <- data[seq_len(ends[main])]
   top <- data[ends[main] + seq_len(min(20, diff(ends)[main]))]
 
-  side <- side_metadata_row(lines, above[above > max(0, earlier)], roles, top[1])
+  just_above <- above[above > max(0, earlier)]
+  side <- side_metadata_row(lines, just_above, roles, top[1])
   above <- setdiff(above, side)
   is_row <- replace(kinds %in% c("data", "gap"), lines$form[side], TRUE)
-  just_above <- above[above > max(0, earlier)]
+  just_above <- setdiff(just_above, side)
   delayedAssign("heading", find_heading(lines, just_above, c(side, top), roles, header))
   if (length(earlier)) check_preamble(lines, earlier, above, heading, roles)
   first <- max(min(side, top), heading$line + 1L)
@@ -119,8 +120,8 @@ summary_rows <- function(table) {
     parts <- rowsum(x * !named, run, na.rm = TRUE)[run[named]]
     is_sum(x[named], parts) | is_sum(x[named], sum(x[!named], na.rm = TRUE))
   }
-  columns <- read_cells(lines, rows, sub("[^N]", "B", table$roles), table$dec)
-  summed <- Reduce(`|`, lapply(columns, sums_up)) & sum(!named) > 2 * sum(named)
+  summed <- Reduce(`|`, lapply(all_numbers(table, table$dec), sums_up)) &
+    sum(!named) > 2 * sum(named)
   left <- rows[named][summed | rows[named] > max(rows[!named])]
   if (length(left)) {
     caution(

@@ -28,6 +28,10 @@ read_cells <- function(lines, rows, roles, dec = ".") {
   lapply(columns[roles != "B"], function(x) if (is.character(x)) as_utf8(x) else x)
 }
 
+all_numbers <- function(table, dec) {
+  read_cells(table$lines, table$rows, sub("[^N]", "B", table$roles), dec)
+}
+
 excerpt <- function(text) {
   text <- trimws(gsub("\032+", "...", text))
   quoted(if (nchar(text) > 60) paste0(substr(text, 1, 57), "...") else text)
@@ -62,11 +66,12 @@ find_separator <- function(bytes, skip, dec) {
   }
   single <- lines_like(scans[[1]], "^N$")
   split_by <- function(i) which(scores[i] == scores[1] & single & lines_like(scans[[i]], "^NN+$"))
+  by_comma <- split_by(4)
   if (which.max(scores) > 1) {
     separators[which.max(scores)]
   } else if (length(split_by(5)) > scores[1] / 2) {
     " "
-  } else if (length(split_by(4)) && comma_separates(scans[[4]], split_by(4), dec)) {
+  } else if (length(by_comma) && comma_separates(scans[[4]], by_comma, dec)) {
     ","
   } else {
     "\t"
@@ -145,11 +150,12 @@ doubtful_styles <- function(table, mark, seen) {
   if (mark == ",") {
     return(if (!seen("point_groups")) "point_or_group")
   }
-  read <- function(dec) read_cells(table$lines, table$rows, sub("[^N]", "B", table$roles), dec)
   mixes <- function(a, b) any(a != b, na.rm = TRUE) && any(a == b & is.finite(a))
   european <- table$lines$sep == ";" && seen("point_or_group") && !seen("point", "comma_groups")
   c(
     if (!seen("comma_groups")) "comma_or_group", if (length(table$roles) == 1) "spaced",
-    if (european && any(mapply(mixes, read("."), read(",")))) "point_or_group"
+    if (european && any(mapply(mixes, all_numbers(table, "."), all_numbers(table, ",")))) {
+      "point_or_group"
+    }
   )
 }

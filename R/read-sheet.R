@@ -2,7 +2,7 @@
 
 sheet_text <- function(file, format, sheet) {
   trouble <- "It cannot be read as a spreadsheet. Save it again, or as CSV."
-  if (format == "zip") check_workbook(file)
+  parts <- if (format == "zip") workbook_parts(file)
   need_package("readxl", "Reading a spreadsheet")
   read <- if (format == "zip") readxl::read_xlsx else readxl::read_xls
   cells <- file_step(read(
@@ -14,7 +14,9 @@ sheet_text <- function(file, format, sheet) {
   sheets <- file_step(readxl::excel_sheets(file), trouble)
   place <- if (is.character(sheet)) match(sheet, sheets) else sheet
   # readxl makes an error cell blank.
-  errors <- file_step(if (format == "zip") xlsx_errors(file, place) else xls_errors(file), trouble)
+  errors <- file_step(
+    if (format == "zip") xlsx_errors(file, parts, place) else xls_errors(file), trouble
+  )
   at <- cbind(errors$row, errors$column)
   inside <- which(at[, 1] <= nrow(cells) & at[, 2] <= ncol(cells))
   blank <- inside[cells[at[inside, , drop = FALSE]] == ""]
@@ -28,7 +30,7 @@ sheet_text <- function(file, format, sheet) {
   )
 }
 
-check_workbook <- function(file) {
+workbook_parts <- function(file) {
   parts <- file_step(utils::unzip(file, list = TRUE), "It is a damaged zip archive. Copy it again.")
   if (!any(endsWith(parts$Name, "workbook.xml"))) {
     fail("file", if (all(endsWith(parts$Name, ".npy"))) {
@@ -38,6 +40,7 @@ check_workbook <- function(file) {
     })
   }
   check_size(sum(parts$Length))
+  parts
 }
 
 cell_text <- function(cells) {
@@ -55,8 +58,7 @@ cell_text <- function(cells) {
   text
 }
 
-xlsx_errors <- function(file, place) {
-  parts <- utils::unzip(file, list = TRUE)
+xlsx_errors <- function(file, parts, place) {
   # The text of the part whose name has this ending, as the elements that match.
   elements <- function(ending, regexp) {
     part <- match(TRUE, endsWith(parts$Name, ending))

@@ -13,14 +13,8 @@ rt::Text as_text(const Rcpp::RawVector& bytes) {
   return {reinterpret_cast<const char*>(bytes.begin()), static_cast<std::size_t>(bytes.size())};
 }
 
-Rcpp::IntegerVector unset_integers(rt::Index size) {
-  Rcpp::IntegerVector integers(Rcpp::no_init(size));
-  rt::prefer_large_pages(integers.begin(), size);
-  return integers;
-}
-
 Rcpp::IntegerVector as_integers(const std::vector<int>& values) {
-  Rcpp::IntegerVector integers = unset_integers(rt::length(values));
+  auto integers = unset_vector<Rcpp::IntegerVector>(rt::length(values));
   std::copy(values.begin(), values.end(), integers.begin());
   return integers;
 }
@@ -63,8 +57,7 @@ Rcpp::List styles_of(const std::vector<rt::Form>& forms) {
 // [[Rcpp::export(rng = false)]]
 SEXP core_read_file(const std::string& path, double size) {
   constexpr rt::Index kPiece = 1 << 24;
-  Rcpp::RawVector bytes(Rcpp::no_init(as_index(size)));
-  rt::prefer_large_pages(bytes.begin(), bytes.size());
+  auto bytes = unset_vector<Rcpp::RawVector>(as_index(size));
   std::ifstream file(path, std::ios::binary);
   for (rt::Index done = 0; file && done < bytes.size(); done += kPiece) {
     Rcpp::checkUserInterrupt();
@@ -99,7 +92,7 @@ Rcpp::IntegerVector core_which_lines(const Rcpp::IntegerVector& form,
   first = std::max(first, 1);
   rt::Index count = 0;
   for (int number = first; number <= last; ++number) count += is_wanted(number) ? 1 : 0;
-  Rcpp::IntegerVector numbers = unset_integers(count);
+  auto numbers = unset_vector<Rcpp::IntegerVector>(count);
   for (int *next = numbers.begin(), *end = next + count; next < end; ++first) {
     *next = first;
     next += is_wanted(first) ? 1 : 0;

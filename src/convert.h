@@ -5,10 +5,15 @@
 
 #include "core/sample/sample.h"
 
+template <typename Vector>
+Vector unset_vector(roguetail::Index size) {
+  Vector values(Rcpp::no_init(size));
+  roguetail::prefer_large_pages(values.begin(), size);
+  return values;
+}
+
 inline Rcpp::NumericVector unset_numbers(roguetail::Index size) {
-  Rcpp::NumericVector numbers(Rcpp::no_init(size));
-  roguetail::prefer_large_pages(numbers.begin(), size);
-  return numbers;
+  return unset_vector<Rcpp::NumericVector>(size);
 }
 
 // By R's own calls: Rcpp's wrappers for each field would be a twentieth of a small fit's time.

@@ -87,8 +87,9 @@ Text through(Text first, Text last) { return between(first.data(), last.data() +
 
 // How many lines join `line`, whose quote is open. Two stray quotes must not swallow the rows
 // between them, so the whole must be as wide as a neighbour, and its parts must not be rows.
-std::size_t lines_joined(Text line, Cursor ahead, char separator, std::size_t width_above) {
-  std::vector<std::string> parts{form_of(line, separator).pattern};
+std::size_t lines_joined(Text line, const std::string& pattern, Cursor ahead, char separator,
+                         std::size_t width_above) {
+  std::vector<std::string> parts{pattern};
   while (parts.size() < kMostJoined && !ahead.done()) {
     const Text next = ahead.take();
     const Text joined = through(line, next);
@@ -204,9 +205,9 @@ Scan scan_lines(Text text, char separator, Index skip, bool glance, Poll poll) {
     describe(line, separator, form);
     std::size_t joined = 0;
     if ((form.style & kOpenQuote) != 0 && !glance) {
-      joined = lines_joined(line, cursor, separator, width_above);
+      joined = lines_joined(line, form.pattern, cursor, separator, width_above);
       for (std::size_t i = 0; i < joined; ++i) line = through(line, cursor.take());
-      form = form_of(line, separator);
+      if (joined > 0) form = form_of(line, separator);
     }
     if (zeros.from(start) < start + line.size()) form.style |= kZeros;
     if (form.pattern.size() > 1) width_above = form.pattern.size();
