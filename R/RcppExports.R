@@ -57,8 +57,16 @@ core_fingerprint <- function(x) {
     .Call(`_roguetail_core_fingerprint`, x)
 }
 
-core_open <- function(data, any_sign) {
-    .Call(`_roguetail_core_open`, data, any_sign)
+core_open <- function(data, any_sign, summarised) {
+    .Call(`_roguetail_core_open`, data, any_sign, summarised)
+}
+
+core_summarise <- function(x) {
+    .Call(`_roguetail_core_summarise`, x)
+}
+
+core_merge <- function(x, highest, counts) {
+    .Call(`_roguetail_core_merge`, x, highest, counts)
 }
 
 core_close <- function(handle) {

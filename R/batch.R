@@ -47,7 +47,8 @@
 #'   `logLik`; `ok` and `failed`, as in [glance()][tail_fit_methods]; the text of any `warning`
 #'   and `error`, or `NA`; and the `roguetail_version` that fitted it.
 #' @references The paper (see [roguetail-package]).
-#' @seealso `vignette("many-samples", "roguetail")`, and [tail_plots].
+#' @seealso [tail_pool()], for one fit of them all; [tidy.tail_batch()];
+#'   `vignette("many-samples", "roguetail")`.
 #' @examples
 #' set.seed(1)
 #' spectra <- sapply(c("600" = 1, "650" = 1.5, "700" = 2), rparetotail, n = 2000)
@@ -63,18 +64,12 @@ tail_batch <- function(samples, ..., fit = NULL, by = NULL, column = NULL, read 
   job <- batch_job(list(...), fit)
   parts <- batch_samples(samples, by, check_column(column))
   job$read <- batch_reader(read, column)
-  if (!is.null(checkpoint)) job$checkpoint <- open_checkpoints(checkpoint, job)
-
-  # Only by running a user's function do we learn if it draws. If not, the user's seed stays put.
-  seed <- if (may_draw(job)) with_stream(NULL, draw_seed())
-  rows <- map_tasks(parts$inputs, batch_row, job, seed, lost_row)
-  drew <- vapply(rows, function(row) isTRUE(attr(row, "drew")), NA)
-  if (any(drew, resamples_data(job$settings$plan$selector))) draw_seed()
+  rows <- map_samples(parts$inputs, batch_row, job, checkpoint, lost = lost_row)
   results <- bind_records(if (length(rows)) rows else list(lapply(job$blank, `[`, 0)))
   report_versions(results$roguetail_version, job)
   clash <- intersect(names(parts$keys), names(results))
   if (length(clash)) names(parts$keys)[match(clash, names(parts$keys))] <- paste0("by_", clash)
-  new_table(c(parts$keys, results), "tail_batch")
+  structure(new_table(c(parts$keys, results), "tail_batch"), level = job$settings$level)
 }
 
 # A mistake in the settings stops the batch here, before any work.
@@ -94,23 +89,6 @@ batch_job <- function(args, fit) {
   )
   version <- getNamespaceVersion("roguetail")[[1]]
   list(fit = fit, settings = settings, blank = blank, version = version)
-}
-
-batch_reader <- function(read, column) {
-  if (!is.function(read)) {
-    check_argument_names(read, read_settings)
-    return(c(do.call(read_settings, as.list(read)), list(column = column)))
-  }
-  if (!is.null(column)) {
-    fail("argument", "`column` has no use when `read` is a function. Choose the column inside it.")
-  }
-  list(fun = read)
-}
-
-may_draw <- function(job) {
-  plan <- job$settings$plan
-  own <- c(plan$estimator$fun, plan$selector$fun, job$read$fun)
-  length(own) > 0 || resamples_data(plan$selector)
 }
 
 # A named method gives the same estimate in every version, and the default need not.
@@ -134,18 +112,12 @@ report_versions <- function(versions, job) {
 lost_row <- function(job, reason) replace(job$blank, "error", reason)
 
 batch_row <- function(input, job, stream) {
-  files <- if (!is.null(job$checkpoint)) checkpoint_files(job$checkpoint, input, stream)
-  for (kind in names(files)) {
-    saved <- read_checkpoint(files[[kind]])
-    if (!is.null(saved) && reads_as_before(saved, input, job)) {
-      return(structure(replace(job$blank, names(saved), saved), drew = kind == "random"))
-    }
+  fitted <- function() {
+    found <- noting_trouble(fitted_fields(input, job))
+    replace(job$blank, setdiff(names(found), "kind"), found[names(found) != "kind"])
   }
-  found <- fitted_fields(input, job)
-  row <- replace(job$blank, names(found), found)
-  drew <- !is.null(stream) && !identical(globalenv()[[".Random.seed"]], stream)
-  if (length(files) && is.na(row$error)) write_checkpoint(files[[1 + drew]], row)
-  structure(row, drew = drew)
+  row <- checkpointed(input, job, stream, "row", fitted, reads_as_before)
+  structure(replace(job$blank, names(row), row), drew = attr(row, "drew"))
 }
 
 # An earlier reader may have taken for readings what this one leaves out or refuses.
@@ -157,37 +129,14 @@ reads_as_before <- function(saved, input, job) {
   isTRUE(sum(!is.na(x)) == saved[["n"]])
 }
 
-read_sample <- function(path, read) {
-  if (is.null(read$fun)) {
-    return(read_column(path, read$column, read))
-  }
-  withCallingHandlers(read$fun(path), error = function(error) {
-    if (!inherits(error, "roguetail_error")) {
-      fail("file", sprintf("Your `read` failed on %s:", quoted(path)), conditionMessage(error))
-    }
-  })
-}
-
 fitted_fields <- function(input, job) {
-  warnings <- NULL
-  note <- function(warning) {
-    warnings <<- c(warnings, conditionMessage(warning))
-    invokeRestart("muffleWarning")
-  }
-  run <- function() {
-    x <- if (is.character(input) && length(input) == 1) read_sample(input, job$read) else input
-    model <- job$fit == "scg_fit"
-    fit <- if (model) run_scg_fit(x, job$settings) else run_tail_fit(x, job$settings)
-    c(
-      unclass(fit)[c("gamma", "alpha", "se", "k", "trim", "threshold", "n")],
-      list(conf_low = fit$conf_int[1], conf_high = fit$conf_int[2]), verdict_fields(fit),
-      if (model) c(as.list(coef(fit)[-1]), logLik = fit$loglik),
-      roguetail_version = job$version
-    )
-  }
-  fields <- tryCatch(
-    withCallingHandlers(run(), warning = note),
-    error = function(error) list(error = conditionMessage(error))
+  x <- input_sample(input, job)
+  model <- job$fit == "scg_fit"
+  fit <- if (model) run_scg_fit(x, job$settings) else run_tail_fit(x, job$settings)
+  c(
+    unclass(fit)[c("gamma", "alpha", "se", "k", "trim", "threshold", "n")],
+    list(conf_low = fit$conf_int[1], conf_high = fit$conf_int[2]), verdict_fields(fit),
+    if (model) c(as.list(coef(fit)[-1]), logLik = fit$loglik),
+    roguetail_version = job$version
   )
-  c(fields, if (length(warnings)) list(warning = paste(warnings, collapse = " ")))
 }

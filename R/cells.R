@@ -1,5 +1,5 @@
-# The cells that a fit keeps. A fit of bare values whose ties do not matter has none, and neither
-# has one of format 1: there the sketch serves.
+# The cells that a fit keeps. A fit of bare, sorted values whose ties do not matter has none, and
+# neither has one of format 1: there the sketch serves.
 #
 # `fit$cells` has a row for each cell, from the largest finite reading down:
 #   rank, x, low, high   its last rank, its lowest reading, and its edges as true levels
@@ -15,6 +15,7 @@
 #   step, origin         the grid; `shift` and `zeta` are its rounding: see src/core/sample/grid.h
 #   kinds, given         the names of what the tail_data had, and those that resamples need
 #   ranges               whether a named estimator took the cells' ranges as they stand
+#   summarised           TRUE for a pool with cells, or a long vector that was not sorted
 #   read                 whether the estimate came from the cells, so that its law must too
 
 # The fields of a fit that describe its sample.
@@ -35,7 +36,7 @@ evidence_fields <- function(found, sample, automatic = FALSE) {
   kinds <- data_kinds(sample$data)
   frame <- c(found$frame, list(
     ranges = found$ranges || "breaks" %in% kinds,
-    kinds = kinds, read = automatic || found$ranges || any(kinds != "counts"),
+    summarised = if (sample$summarised) TRUE, kinds = kinds, read = automatic || found$ranges || any(kinds != "counts"),
     given = if (length(kinds)) {
       sample$data[c("resolution", "upper", if ("breaks" %in% kinds) c("breaks", "counts"))]
     }

@@ -1,4 +1,4 @@
-# A batch's checkpoints: one .rds file for each finished sample, named by a digest of what it was
+# Checkpoints of batches and pools: one .rds file for each finished sample, named by a digest of what it was
 # computed from. Both are stored formats: see CONTRIBUTING.md before changing either.
 
 checkpoint_format <- 1L
@@ -115,8 +115,9 @@ checkpoint_files <- function(checkpoint, input, stream) {
   if (length(data) && !anyNA(data)) c(fixed = path(NULL), random = if (length(stream)) path(stream))
 }
 
-# NULL if there is none or it is damaged, so that the sample is fitted again.
-read_checkpoint <- function(file) {
+# NULL if there is none or it is damaged, so that the work is done again. A batch keeps a
+# "row", and a pool a "summary".
+read_checkpoint <- function(file, field = "row") {
   if (!file.exists(file)) {
     return(NULL)
   }
@@ -130,7 +131,17 @@ read_checkpoint <- function(file) {
       "from a later roguetail. Update the package, or use another folder."
     )
   }
-  row <- saved$row
+  if (field == "row") whole_row(saved$row) else whole_summary(saved$summary)
+}
+
+whole_summary <- function(summary) {
+  rows <- if (is.list(summary)) summary$rows
+  whole <- is.list(rows) && identical(names(rows), c("x", "highest", "counts")) &&
+    all(vapply(rows, is.double, NA), lengths(rows) == length(rows$x), !anyNA(rows, TRUE))
+  if (whole) summary
+}
+
+whole_row <- function(row) {
   if (is.list(row) && "gamma" %in% names(row) && all(lengths(row) == 1)) {
     # The first release did not name itself.
     replace(row, "roguetail_version", row$roguetail_version %||% "0.1.0")
@@ -139,15 +150,16 @@ read_checkpoint <- function(file) {
 
 # A rename is atomic, so a run that is killed leaves no half-written checkpoint. saveRDS() does not
 # notice a full disk, so the file is read back first.
-write_checkpoint <- function(file, row) {
+write_checkpoint <- function(file, result, field = "row") {
   partial <- tempfile("partial-", dirname(file), ".tmp")
   on.exit(unlink(partial))
   trouble <- sprintf("A checkpoint cannot be written in %s.", quoted(dirname(file)))
-  remedy <- "Free some space there, and run the batch again: it goes on where it stopped."
-  file_step(saveRDS(list(format = checkpoint_format, row = row), partial), c(trouble, remedy))
-  if (!identical(read_checkpoint(partial), row)) fail("file", trouble, remedy)
-  # Another batch in the same folder may have put the same row there.
-  if (!suppressWarnings(file.rename(partial, file)) && is.null(read_checkpoint(file))) {
+  remedy <- "Free some space there, and run it again: it goes on where it stopped."
+  saved <- stats::setNames(list(checkpoint_format, result), c("format", field))
+  file_step(saveRDS(saved, partial), c(trouble, remedy))
+  if (!identical(read_checkpoint(partial, field), result)) fail("file", trouble, remedy)
+  # Another run in the same folder may have put the same result there.
+  if (!suppressWarnings(file.rename(partial, file)) && is.null(read_checkpoint(file, field))) {
     caution(trouble, "Its sample will be fitted again in the next run.")
   }
 }

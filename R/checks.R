@@ -89,6 +89,13 @@ check_class <- function(value, arg, class) {
   }
 }
 
+# Subsetting keeps a table's class, so a method may be given one that has lost what it needs.
+need_columns <- function(table, columns) {
+  for (name in setdiff(columns, names(table))) {
+    fail("argument", sprintf("This needs the column %s. Give the whole table.", ticked(name)))
+  }
+}
+
 # As match.arg(), without partial matching.
 check_choice <- function(value, arg, choices, kind = "argument") {
   if (identical(value, choices)) {
@@ -114,20 +121,31 @@ check_no_dots <- function(...) {
   if (...length() == 0) {
     return(invisible())
   }
-  known <- setdiff(names(formals(sys.function(sys.parent()))), "...")
+  known <- setdiff(names(formals(sys.function(sys.parent()))), c("object", "..."))
   name <- ...names()[1]
   if (is_string(name) && nzchar(name)) fail_unknown_argument(name, known)
-  fail("argument", "An argument has no name and no place. Name it as", or_list(ticked(known)))
+  remedy <- if (length(known)) paste("Name it as", or_list(ticked(known))) else "Leave it out"
+  fail("argument", "An argument has no name and no place.", paste0(remedy, "."))
 }
 
 fail_unknown_argument <- function(name, known) {
-  takes_it <- function(constructor) name %in% names(formals(constructor))
-  owners <- Filter(takes_it, constructors("(est|k)_"))
-  hint <- if (length(owners) && any(c("estimator", "k") %in% known)) {
-    sprintf("It is a setting of a method: pass `%s(%s = )` as the method.", owners[1], name)
-  }
   fail(
     "argument", sprintf("There is no argument `%s`.", name),
-    hint %||% did_you_mean(name, known) %||% sprintf("Use %s.", or_list(ticked(known)))
+    argument_hint(name, known) %||% did_you_mean(name, known) %||%
+      if (length(known)) sprintf("Use %s.", or_list(ticked(known))) else "Leave it out."
   )
+}
+
+# For names that other packages, or other functions of ours, would take.
+argument_hint <- function(name, known) {
+  takes_it <- function(constructor) name %in% names(formals(constructor))
+  owners <- Filter(takes_it, constructors("(est|k)_"))
+  styles <- c("main", "sub", "xlab", "ylab", "xlim", "ylim", "col", "pch", "lty", "lwd", "cex")
+  if (name %in% c("tail", "tails", "side", "lower", "lower.tail") && "na.rm" %in% known) {
+    "The upper tail is the one that is used. For the lower one, give `-x`."
+  } else if (name %in% styles) {
+    "To style a plot, add to autoplot(), as in `autoplot(x) + ggplot2::labs(title = )`."
+  } else if (length(owners) && "estimator" %in% known) {
+    sprintf("It is a setting of a method: pass `%s(%s = )` as the method.", owners[1], name)
+  }
 }

@@ -9,7 +9,8 @@
 #' @return A data frame of class `tail_compare`, with a row for each `procedure`, numbered as in the
 #'   paper: `estimator`, `selector`, `k`, `trim`, `gamma`, `se`, and the classical interval
 #'   `conf_low` to `conf_high`. `note` says if the selector fell back or hit a bound. A procedure
-#'   that fails has `NA` for its numbers, and the reason in `error`.
+#'   that fails has `NA` for its numbers, and the reason in `error`. The attribute `default` is
+#'   such a row for [tail_fit()]'s own method, which the plot shows too.
 #' @references The paper (see [roguetail-package]), Table 3.
 #' @seealso [tail_selectors] for the formulas, and [tail_plots].
 #' @examples
@@ -48,7 +49,7 @@ tail_compare <- function(x, ..., saturation = "auto", trim = NULL, level = 0.95,
     replace(row, names(found), found)
   }
   rows <- Map(run, seq_along(paper_estimators), paper_estimators, paper_selectors)
-  bind_records(rows, "tail_compare")
+  structure(bind_records(rows, "tail_compare"), default = new_table(run(NA_integer_, "auto", "auto")))
 }
 
 paper_estimators <- c("hill", "histogram", "qq", rep("hill", 6), "reduced_bias")
@@ -60,7 +61,8 @@ paper_selectors <- c(
 procedure_fields <- function(sample, plan, trim, threads, level) {
   chosen <- choose_length(sample, plan, trim, threads)
   point <- estimate_power(sample, plan, chosen, trim)
-  interval <- gamma_interval(point$gamma, point$se, level, "classical")
+  kind <- if (plan$bias_aware) "bias_aware" else "classical"
+  interval <- gamma_interval(point$gamma, point$se, level, kind, chosen$selection$details$lean)
   c(point[c("k", "gamma", "se")], list(
     conf_low = interval[1], conf_high = interval[2],
     note = selection_trouble(chosen$selection) %||% NA_character_

@@ -56,17 +56,19 @@ user_call <- function() {
   NULL
 }
 
-# Runs a call into the core, and gives its exceptions our classes.
+# Runs a call into the core, and gives its exceptions our classes. Rcpp names an exception by its
+# type, which libc++ puts in `std::__1`, and which some systems leave mangled.
 core <- function(expr) {
   withCallingHandlers(expr, `C++Error` = function(error) {
     message <- conditionMessage(error)
-    if (inherits(error, "roguetail::Error")) {
+    is_type <- function(pattern) grepl(pattern, class(error)[1])
+    if (is_type("roguetail(::|5)Error")) {
       fail(sub("[|].*", "", message), sub("^[^|]*[|]", "", message))
     }
-    if (inherits(error, "std::bad_alloc")) {
+    if (is_type("bad_alloc|bad_array_new_length|length_error")) {
       fail("limit", "Memory ran out. Use fewer values or fewer `threads`.")
     }
-    if (inherits(error, "std::system_error")) {
+    if (is_type("system_error")) {
       fail("limit", "A thread could not be started. Use fewer `threads`.")
     }
     fail("estimate", "The computation failed:", message, "Please report this, with the data.")

@@ -23,9 +23,38 @@ new_tail_data <- function(fields) {
     censored = optional_field("censored", check_censored, x),
     upper = optional_field("upper", check_upper)
   )
+  if (!is.null(fields[["highest"]]) || !is.null(fields[["pool"]])) data <- with_pool(data, fields)
   if (!is.null(data$upper)) check_below_upper(data)
   class(data) <- "tail_data"
   data
+}
+
+with_pool <- function(data, fields) {
+  pool <- fields[["pool"]]
+  if (!is.null(data$weights) || !is.null(data$censored)) {
+    fail_data("A pool has no single readings to weight or to flag. Give those to tail_data().")
+  }
+  if (is.list(pool) && isTRUE(pool$format > pool_format)) {
+    fail_data("This pool was made by a later roguetail. Update the package.")
+  }
+  if (is.null(data$counts) || !is_whole_pool(pool) || !are_rows(data$x, fields[["highest"]])) {
+    fail_data("This pool is damaged. Make it again with tail_pool().")
+  }
+  c(data, list(highest = fields[["highest"]], pool = pool))
+}
+
+is_whole_pool <- function(pool) {
+  order <- if (is.list(pool)) pool[["order"]]
+  is.null(pool) || is.list(order) && is.data.frame(pool[["samples"]]) && isTRUE(all(
+    identical(lengths(order), lengths(pooled_order(order_totals(NULL, 1)))),
+    vapply(order, is.double, NA)
+  ) && all(order$order %in% 0:3, order$extremal > 0, order$extremal <= 1))
+}
+
+# Whether each row lies below the last, and is one value or a finite range.
+are_rows <- function(x, highest) {
+  is.null(highest) || is.double(highest) && length(highest) == length(x) &&
+    isTRUE(all(highest == x | is.finite(highest - x) & highest > x, highest[-1] <= x[-length(x)]))
 }
 
 check_pairings <- function(given) {
@@ -85,6 +114,10 @@ check_counts <- function(counts, size, noun) {
     counts != trunc(counts), counts, "counts", "whole numbers",
     "Give the number of readings, not a share or a density. For sampling weights, use `weights`."
   )
+  check_total(counts)
+}
+
+check_total <- function(counts) {
   # In two parts, because a sum just past the limit would round down to it.
   if (sum(counts[-which.max(counts)]) > max_count - max(counts, 0)) {
     fail("limit", "`counts` add up to more than 2^53, the most that can be counted. Split them.")
@@ -138,7 +171,8 @@ check_below_upper <- function(data) {
       "If readings at the limit were kept, flag them as censored, and leave `upper` out."
     )
   }
-  above <- if (is.null(data$x)) utils::head(data$breaks, -1) >= data$upper else data$x > data$upper
+  highest <- data[["highest"]] %||% data$x
+  above <- if (is.null(highest)) utils::head(data$breaks, -1) >= data$upper else highest > data$upper
   count <- sum((data$counts %||% rep(1, length(above)))[which(above)])
   if (count > 0) {
     fail_data(

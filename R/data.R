@@ -57,7 +57,7 @@
 #'   as equal weights, is `NULL`.
 #' @references Hill's estimate under censoring is that of Beirlant and others (2007), and under an
 #'   upper limit that of Aban and others (2006).
-#' @seealso `vignette("readings", "roguetail")`
+#' @seealso [tail_pool()], for more readings than memory holds; `vignette("readings", "roguetail")`
 #' @examples
 #' set.seed(1)
 #' x <- runif(1e4)^-2
@@ -119,9 +119,18 @@ surv_fields <- function(x) {
   list(x = as.double(columns[, 1]), censored = unname(columns[, 2] == 0))
 }
 
-# The names of the ways in which a sample is more than bare values.
+# The names of the ways in which a sample is more than bare values. A pool is counts.
 data_kinds <- function(data) {
-  if (is.list(data)) setdiff(names(Filter(Negate(is.null), data)), "x")
+  if (is.list(data)) setdiff(names(Filter(Negate(is.null), data)), c("x", "highest", "pool"))
+}
+
+# The values of bare doubles or of a tail_data, as a list. A pool's cell stands at its middle.
+data_values <- function(data) {
+  if (!is.list(data)) {
+    return(list(x = data))
+  }
+  if (!is.null(data[["highest"]])) data$x <- data$x / 2 + data$highest / 2
+  data
 }
 
 #' @export
@@ -130,7 +139,8 @@ print.tail_data <- function(x, ...) {
   counts <- data$counts %||% rep(1, length(data$x))
   if (!is.null(data$weights)) counts <- counts * (data$weights > 0)
   weights <- data$weights / max(data$weights, 0)
-  rows <- if (is.null(data$breaks)) "value" else "bin"
+  rows <- if (!is.null(data$breaks)) "bin" else if (is.null(data$highest)) "value" else "cell"
+  samples <- judge_samples(data$pool)
   filled <- which(counts > 0)
   span <- c(data$breaks[c(filled, filled + 1)], stats::na.omit(data$x[filled]))
   writeLines(c(
@@ -148,8 +158,10 @@ print.tail_data <- function(x, ...) {
       if (!is.null(data$censored)) {
         sprintf("Censored: %s.", counted(sum(counts[which(data$censored)]), "reading"))
       },
-      if (!is.null(data$upper)) sprintf("Readings above %s were not recorded.", figure(data$upper))
-    ))
+      if (!is.null(data$upper)) sprintf("Readings above %s were not recorded.", figure(data$upper)),
+      if (isTRUE(data$pool$missing > 0)) describe_missing(data$pool$missing)
+    )),
+    if (!is.null(samples)) bullets(if (samples[[1]]) "v" else "x", samples[[2]])
   ))
   invisible(x)
 }

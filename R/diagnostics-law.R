@@ -10,6 +10,7 @@ diagnose_law <- function(fit, sample) {
     ties = judge_ties(fit, statistics),
     clustering = judge_clustering(fit),
     drift = judge_drift(fit),
+    samples = judge_samples(sample$pool),
     saturation = if (!fit$saturation$searched) judge_saturation(sample, fit$trim),
     selector = if (!is.null(fit$selection)) judge_selector(fit$selection),
     convergence = if (likelihood) {
@@ -41,8 +42,6 @@ describe_law_moments <- function(fit) {
   index <- core_law_quantities(fit$law, cbind(fit$law$estimate$theta))$index
   if (index < fit$gamma) {
     "The fitted law ends or fades out, so it has every moment, and gamma holds only below there."
-  } else if (isTRUE(fit$conf_int[2] < 0.25)) {
-    "gamma is under 0.25: the mean and the variance exist, and so does g(2)."
   } else {
     describe_moments(fit$gamma, fit$conf_int)
   }

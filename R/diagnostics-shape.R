@@ -8,7 +8,8 @@ points_down <- function(sample) {
   if (min(x, 0) == 0) {
     return(FALSE)
   }
-  middle <- stats::median(x)
+  # A median of them all would copy them.
+  middle <- stats::median(x[seq(1, length(x), length.out = min(length(x), 1e5))])
   isTRUE(middle - min(x) > 3 * (sample$high - middle))
 }
 

@@ -42,6 +42,7 @@
 #'     fails if the interval should be over 10% wider. See [tail_dependence].}
 #'   \item{`drift`}{Fails if the rate of large readings changes slowly over the run. Sorted data and
 #'     counts can be checked neither for this nor for clustering.}
+#'   \item{`samples`}{Only for a [tail_pool()] of several samples. Fails if they disagree.}
 #'   \item{`outliers`}{Fails if one of the top 20 gaps in \eqn{\ln x} is so wide, beside the 100
 #'     below it, that its chance is under \eqn{e^{-8}}. It is left out with weights, censoring or
 #'     `upper`, and where `offset` fails.}
@@ -62,9 +63,10 @@
 #'     automatic method's standard error is under 10%.}
 #'   \item{`selector`}{Only where \eqn{k} was chosen. Fails if the rule fell back or hit a bound.}
 #'   \item{`convergence`}{Only for `gamma_mle`. Fails if the optimiser did not converge.}
-#'   \item{`moments`}{A note. It says which moments exist, and so whether the correlation
-#'     \eqn{g^{(2)} = \langle x^2 \rangle / \langle x \rangle^2} means anything. The moment of order
-#'     \eqn{a} exists if \eqn{a < \alpha}. The interval is taken into account.}
+#'   \item{`moments`}{A note of whether the mean and the variance exist. The moment of order
+#'     \eqn{a} does if \eqn{a < \alpha}, and the interval is taken into account. For an `scg_fit`
+#'     it adds whether the correlation \eqn{g^{(2)} = \langle x^2 \rangle / \langle x \rangle^2}
+#'     means anything. [rogue_stats()] says that for any sample.}
 #' }
 #'
 #' @section Checks of a `gamma_mle` fit:
@@ -74,7 +76,8 @@
 #'
 #' @section Checks of a fit with its own law:
 #' `gpd`, `moment`, `truncated` and `cutoff` are judged by their law, and not as power laws.
-#' `tail_size`, `ties`, `clustering`, `drift`, `saturation`, `selector` and `moments` are as above.
+#' `tail_size`, `ties`, `clustering`, `drift`, `samples`, `saturation`, `selector` and `moments` are
+#' as above.
 #' \describe{
 #'   \item{`law_fit`}{Fails if the law's test of fit has a p-value under 0.002: see [tail_test()].}
 #'   \item{`bounds`}{Only for a likelihood. Fails if the fit ends on a bound, and says what that
@@ -83,8 +86,8 @@
 #' }
 #'
 #' @section Checks of an `scg_fit`:
-#' `clustering`, `drift` and `moments` are as above. `heavy_tail` fails only if \eqn{\gamma < 0.3}
-#' too.
+#' `clustering`, `drift`, `samples` and `moments` are as above. `heavy_tail` fails only if
+#' \eqn{\gamma < 0.3} too.
 #' \describe{
 #'   \item{`convergence`}{Fails if the optimiser did not converge.}
 #'   \item{`bounds`}{Fails if a parameter is at a bound. A noise or a floor of zero is a real
@@ -157,6 +160,7 @@ diagnose_tail <- function(fit, sample) {
     ties = ties,
     clustering = judge_clustering(fit),
     drift = judge_drift(fit),
+    samples = judge_samples(sample$pool),
     agreement = judge_agreement(statistics),
     outliers = if (offset[[1]]) outliers,
     saturation = untrimmed,
@@ -239,20 +243,19 @@ judge_optimiser <- function(details) {
   ), sprintf("The optimiser converged in %s.", counted(details$iterations, "iteration")))
 }
 
-# Each end of the interval allows none, one or both of the mean and the variance.
-describe_moments <- function(gamma, conf_int) {
+# Each end of the interval allows none, one or both of the mean and the variance. Only for `light`
+# is g(2) of use.
+describe_moments <- function(gamma, conf_int, light = FALSE) {
   if (anyNA(conf_int)) conf_int <- c(gamma, gamma)
   moments <- (conf_int < 1) + (conf_int < 0.5)
-  switch(paste0(moments[2], moments[1]),
-    "00" = "alpha < 1: the mean and the variance do not exist, so g(2) is meaningless.",
-    "01" = "alpha may be < 1: the mean may not exist. The variance does not; g(2) is meaningless.",
-    "11" = "1 < alpha < 2: the mean exists but the variance does not, so g(2) is meaningless.",
-    "02" = "alpha is too uncertain to say if the mean and the variance exist: do not rely on g(2).",
-    "12" = "alpha may be < 2: the mean exists but the variance may not, so do not rely on g(2).",
-    paste(
-      "alpha > 2: the mean and the variance exist, and so does g(2).",
-      if (conf_int[2] >= 0.25) "Its estimate has a finite variance only if alpha > 4." else
-        "So does its standard error."
-    )
+  sentence <- switch(paste0(moments[2], moments[1]),
+    "00" = "alpha < 1: the mean and the variance do not exist",
+    "01" = "alpha may be < 1: the mean may not exist, and the variance does not",
+    "11" = "1 < alpha < 2: the mean exists but the variance does not",
+    "02" = "alpha is too uncertain to say if the mean and the variance exist",
+    "12" = "alpha may be < 2: the mean exists but the variance may not",
+    paste(if (conf_int[2] < 0.25) "gamma is under 0.25:" else "alpha > 2:", "the mean and the variance exist")
   )
+  of_light <- c(", so g(2) is meaningless", ", so do not rely on g(2)", ", and so does g(2)")
+  paste0(sentence, if (light) of_light[1 + sum(moments == 2)], ".")
 }

@@ -11,8 +11,8 @@
 #'   heavy-tailed, but \eqn{\gamma = 0}: every moment exists.
 #'
 #' @inheritParams scg_model
-#' @param shape,scale,order,rate Positive numbers.
-#' @return A numeric vector, with `NA` wherever the input has one. A probability outside
+#' @param gamma,shape,scale,order,rate Numeric vectors of positive numbers, which are recycled.
+#' @return A numeric vector, with `NA` or `NaN` wherever the input has that. A probability outside
 #'   \eqn{[0, 1]} gives `NaN`, with a warning.
 #' @references The paper (see [roguetail-package]), Tables 1 and 2.
 #' @name tail_distributions
@@ -43,59 +43,117 @@ log_probabilities <- function(p, is_log) {
   if (is_log) p else log(p)
 }
 
-# A law is a gamma variable and a map: `to` goes from G to X, and `from` goes back.
+# Parameters and `input` at one length, as R's own distributions have them. Single parameters stay
+# single. The result takes its shape from the first that has that length.
+recycled <- function(input, parameters) {
+  all <- c(list(input), parameters)
+  size <- if (any(lengths(all) == 0)) 0 else max(lengths(all))
+  stretch <- function(values) if (length(values) == 1 && size > 0) c(values) else rep_len(values, size)
+  c(list(input = rep_len(input, size), like = all[[match(size, lengths(all))]]), lapply(parameters, stretch))
+}
+
+check_parameters <- function(...) {
+  check <- function(value, arg) {
+    value <- check_numbers(value, arg)
+    wrong <- !is.finite(value) | value <= 0
+    if (any(wrong)) fail_argument(arg, "finite, positive numbers", value[wrong][1])
+    value
+  }
+  parameters <- list(...)
+  Map(check, parameters, names(parameters))
+}
+
+# A law is a gamma variable and a map: `to` goes from G to X, and `from` goes back. Each takes the
+# recycled parameters too.
 loggamma_law <- function(gamma, shape, scale) {
-  rate <- 1 / check_positive(gamma, "gamma")
-  scale <- check_positive(scale, "scale")
-  shape <- check_positive(shape, "shape")
+  check_given(gamma, "gamma")
+  check_given(shape, "shape")
   list(
-    shape = shape, rate = rate, lowest = scale,
-    to = function(g) ifelse(g < 700, scale * exp(g), exp(g + log(scale))),
-    from = function(x) ifelse(x / scale < Inf, log1p((x - scale) / scale), log(x) - log(scale)),
-    log_density = function(x, g) stats::dgamma(g / gamma, shape, log = TRUE) - log(gamma) - log(x)
+    parameters = check_parameters(gamma = gamma, shape = shape, scale = scale),
+    rate = function(at) 1 / at$gamma, lowest = function(at) at$scale,
+    to = function(g, at) {
+      # A small scale may bring back what exp(g) alone would overflow.
+      patched(at$scale * exp(g), g >= 700, exp(g + log(at$scale)))
+    },
+    from = function(x, at) {
+      patched(log1p((x - at$scale) / at$scale), x / at$scale == Inf, log(x) - log(at$scale))
+    },
+    log_density = function(x, g, at) {
+      standard <- if (is_exponential(at)) -g / at$gamma else stats::dgamma(g / at$gamma, at$shape, log = TRUE)
+      standard - log(at$gamma) - log(x)
+    }
   )
 }
 
 harmonic_law <- function(pump, order, rate) {
   shape <- pump_shapes[[check_choice(pump, "pump", pumps)]]
-  order <- check_positive(order, "order")
-  rate <- check_positive(rate, "rate")
   list(
-    shape = shape, rate = rate, lowest = 0,
-    to = function(g) g^order, from = function(x) x^(1 / order),
-    log_density = function(x, g) {
-      power <- if (shape == order) 0 else (shape / order - 1) * log(x)
-      shape * log(rate) - lgamma(shape) - log(order) + power - rate * g
+    parameters = check_parameters(shape = shape, order = order, rate = rate),
+    rate = function(at) at$rate, lowest = function(at) 0,
+    to = function(g, at) g^at$order, from = function(x, at) x^(1 / at$order),
+    log_density = function(x, g, at) {
+      power <- (shape / at$order - 1) * log(x)
+      power[x == 0 & shape == at$order] <- 0
+      shape * log(at$rate) - lgamma(shape) - log(at$order) + power - at$rate * g
     }
   )
 }
 
+# As ifelse(), but `other` is only computed if it is needed, and NaN stays NaN.
+patched <- function(values, where, other) {
+  where <- which(where)
+  if (length(where)) values[where] <- other[where]
+  values
+}
+
+# Then G has closed forms, which are several times as fast.
+is_exponential <- function(at) identical(at$shape, 1)
+
+# How many to draw: a vector stands for its length.
+check_draws <- function(n) {
+  check_given(n, "n")
+  if (length(n) > 1) length(n) else check_count(n, "n", 0)
+}
+
 law_random <- function(law, n) {
-  as.double(law$to(stats::rgamma(check_count(n, "n", 0), law$shape) / law$rate))
+  n <- check_draws(n)
+  if (n > 0 && any(lengths(law$parameters) == 0)) {
+    fail("argument", "A parameter is empty. Give at least one value for each.")
+  }
+  at <- recycled(seq_len(n), lapply(law$parameters, utils::head, n))
+  law$to(stats::rgamma(n, at$shape) / law$rate(at), at)
 }
 
 law_density <- function(law, x, keep_log) {
-  x <- check_numbers(x, "x")
-  inside <- pmax(x, law$lowest)
-  logs <- law$log_density(inside, law$from(inside))
-  logs[x < law$lowest | x == Inf] <- -Inf
-  from_log(logs, x, keep_log, "log")
+  at <- recycled(check_numbers(x, "x"), law$parameters)
+  x <- at$input
+  inside <- pmax(x, law$lowest(at))
+  logs <- law$log_density(inside, law$from(inside, at), at)
+  logs[x < law$lowest(at) | x == Inf] <- -Inf
+  from_log(patched(logs, is.na(x), x), at$like, keep_log, "log")
 }
 
 law_probability <- function(law, q, lower, keep_log) {
-  g <- law$rate * law$from(pmax(check_numbers(q, "q"), law$lowest))
-  logs <- stats::pgamma(g, law$shape, lower.tail = check_flag(lower, "lower.tail"), log.p = TRUE)
-  from_log(logs, q, keep_log, "log.p")
+  at <- recycled(check_numbers(q, "q"), law$parameters)
+  g <- law$rate(at) * law$from(pmax(at$input, law$lowest(at)), at)
+  check_flag(lower, "lower.tail")
+  logs <- if (is_exponential(at)) {
+    stats::pexp(g, lower.tail = lower, log.p = TRUE)
+  } else {
+    stats::pgamma(g, at$shape, lower.tail = lower, log.p = TRUE)
+  }
+  from_log(patched(logs, is.na(at$input), at$input), at$like, keep_log, "log.p")
 }
 
 law_quantile <- function(law, p, lower, is_log) {
-  g <- stats::qgamma(
-    log_probabilities(p, is_log), law$shape,
-    lower.tail = check_flag(lower, "lower.tail"), log.p = TRUE
-  )
-  known <- !is.na(g)
-  g[known] <- law$to(g[known] / law$rate)
-  shaped_like(g, p)
+  at <- recycled(log_probabilities(p, is_log), law$parameters)
+  check_flag(lower, "lower.tail")
+  g <- if (is_exponential(at)) {
+    stats::qexp(at$input, lower.tail = lower, log.p = TRUE)
+  } else {
+    stats::qgamma(at$input, at$shape, lower.tail = lower, log.p = TRUE)
+  }
+  shaped_like(patched(law$to(g / law$rate(at), at), is.na(g), at$input), at$like)
 }
 
 # nolint start: object_name_linter.

@@ -32,12 +32,7 @@ pair_test <- function(first, second, labels) {
 }
 
 batch_test <- function(batch) {
-  absent <- setdiff(c("gamma", "se", "conf_low"), names(batch))
-  if (length(absent)) {
-    fail(
-      "argument", sprintf("The test needs the column %s. Give the whole batch.", ticked(absent[1]))
-    )
-  }
+  need_columns(batch, c("gamma", "se", "conf_low"))
   fitted <- !is.na(batch$gamma)
   if (sum(fitted) < 2) fail("too_short", "The test needs 2 samples that have an estimate.")
   if (!all(fitted)) {

@@ -42,6 +42,7 @@
 #' @param x For `quantile()`, a `tail_fit` or an `scg_fit`. For `predict()`, a numeric vector of
 #'   levels, in the unit of the data.
 #' @param object A `tail_fit` or an `scg_fit`.
+#' @param newdata In place of `x`: a numeric vector, or a data frame with one column or a column `x`.
 #' @param probs A numeric vector of probabilities, each between 0 and 1.
 #' @param pulses A number, 1 or more: results are for the largest of this many readings in a row.
 #' @param level A number between 0 and 1: the level of the intervals.
@@ -75,11 +76,12 @@ quantile.tail_fit <- function(x, probs = c(0.99, 0.999, 0.9999), ..., pulses = 1
 
 #' @rdname quantile.tail_fit
 #' @export
-predict.tail_fit <- function(object, x, ..., pulses = 1, level = object$level) {
+predict.tail_fit <- function(object, x, ..., newdata = NULL, pulses = 1, level = object$level) {
   check_no_dots(...)
-  if (missing(x)) fail("argument", "Give `x`: the levels whose chance of being exceeded you want.")
-  x <- as.vector(check_numbers(x, "x"))
-  if (anyNA(x)) fail("missing", "`x` has missing values. Leave them out with `x[!is.na(x)]`.")
+  if (missing(x) == is.null(newdata)) {
+    fail("argument", "Give one of `x` and `newdata`: the levels whose chance of being exceeded you want.")
+  }
+  x <- if (is.null(newdata)) check_levels(x, "x") else check_levels(newdata, "newdata")
   law <- fitted_law(object, check_between(level, "level"))
   below <- log1p(-exp(law$log_tail(x)))
   counts <- independent_counts(object, check_pulses(pulses), level)
@@ -104,6 +106,18 @@ levels_in_a_row <- function(fit, input, count, level, log_p) {
   values <- law$quantile(chances[[1]])
   for (end in seq_along(chances)[-1]) values[, end] <- law$quantile(chances[[end]])[, end]
   extrapolation(input, values, chances[[1]] <= law$log_share)
+}
+
+check_levels <- function(levels, arg) {
+  if (is.list(levels)) {
+    if (length(levels) != 1 && !"x" %in% names(levels)) {
+      fail("argument", sprintf("`%s` has %s. Name the one with the levels `x`.", arg, counted(length(levels), "column")))
+    }
+    levels <- levels[[if (length(levels) == 1) 1 else "x"]]
+  }
+  levels <- as.vector(check_numbers(levels, arg))
+  if (anyNA(levels)) fail("missing", sprintf("`%s` has missing values. Leave them out.", arg))
+  levels
 }
 
 check_probs <- function(probs) {

@@ -7,6 +7,7 @@
 #'   positions there. `gpd` and `moment` have an `"end_point"` too.
 #' @param level A number between 0 and 1. The default is the level of the fit.
 #' @param conf.level The same, under the name that `tidy()` methods use.
+#' @param conf.int `TRUE` or `FALSE`: include the intervals?
 #' @param row.names,optional,... Not used.
 #' @return
 #' * `coef()`: a named number, `gamma`. `gpd` and `moment` add the `scale`, `truncated` the
@@ -20,10 +21,10 @@
 #' * `tidy()`: a data frame with a row for each coefficient, and the columns that broom uses:
 #'   `term`, `estimate`, `std.error`, `conf.low` and `conf.high`.
 #' * `glance()`: one row that describes the fit. `ok` says whether every check passed, and `failed`
-#'   names those that did not.
-#' * `as.data.frame()`: that row, after `gamma`, `alpha`, `se`, `conf_low` and `conf_high`.
+#'   names those that did not. `nobs` is `n`, under broom's name.
+#' * `as.data.frame()`: that row without `nobs`, after `gamma`, `alpha`, `se`, `conf_low` and `conf_high`.
 #' @references The paper (see [roguetail-package]).
-#' @seealso [tail_likelihood], [simulate.tail_fit()]
+#' @seealso [tail_likelihood], [update.tail_fit()], [simulate.tail_fit()], [tidy.tail_batch()]
 #' @name tail_fit_methods
 #' @examples
 #' set.seed(1)
@@ -78,13 +79,17 @@ interval_rows <- function(intervals, parm, level) {
 
 #' @rdname tail_fit_methods
 #' @export
-tidy.tail_fit <- function(x, conf.level = x$level, ...) { # nolint: object_name_linter.
+tidy.tail_fit <- function(x, conf.level = x$level, ..., # nolint: object_name_linter.
+                          conf.int = TRUE) { # nolint: object_name_linter.
   estimate <- coef(x)
-  intervals <- unname(confint(x, names(estimate), conf.level))
-  new_table(list(
-    term = names(estimate), estimate = unname(estimate), std.error = unname(sqrt(diag(vcov(x)))),
-    conf.low = intervals[, 1], conf.high = intervals[, 2]
-  ))
+  terms <- list(
+    term = names(estimate), estimate = unname(estimate), std.error = unname(sqrt(diag(vcov(x))))
+  )
+  if (check_flag(conf.int, "conf.int")) {
+    intervals <- unname(confint(x, names(estimate), check_between(conf.level, "conf.level")))
+    terms <- c(terms, list(conf.low = intervals[, 1], conf.high = intervals[, 2]))
+  }
+  new_table(terms)
 }
 
 verdict_fields <- function(fit) {
@@ -95,7 +100,8 @@ verdict_fields <- function(fit) {
 #' @rdname tail_fit_methods
 #' @export
 glance.tail_fit <- function(x, ...) {
-  new_table(c(x[c("k", "trim", "threshold", "n", "estimator", "selector")], verdict_fields(x)))
+  about <- x[c("k", "trim", "threshold", "n", "estimator", "selector")]
+  new_table(c(about, verdict_fields(x), nobs = x$n))
 }
 
 #' @rdname tail_fit_methods
@@ -103,7 +109,7 @@ glance.tail_fit <- function(x, ...) {
 as.data.frame.tail_fit <- function(x, row.names = NULL, # nolint: object_name_linter.
                                    optional = FALSE, ...) {
   interval <- list(conf_low = x$conf_int[1], conf_high = x$conf_int[2])
-  new_table(c(x[c("gamma", "alpha", "se")], interval, glance(x)))
+  new_table(c(x[c("gamma", "alpha", "se")], interval, replace(glance(x), "nobs", NULL)))
 }
 
 #' @rdname tail_fit_methods

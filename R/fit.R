@@ -14,11 +14,13 @@
 #'   `truncated` and `cutoff` have the **profile** likelihood's interval instead. These allow for
 #'   neither, and at a chosen \eqn{k} they miss the truth much more often than their level says.
 #'
+#' The upper tail is fitted. For a lower one, such as losses among returns, fit `-x`.
+#'
 #' `"auto"` may get better from one release to the next, so its results may change. A named
 #' method's results do not.
 #'
-#' @param x A numeric vector of readings, at most \eqn{10^9} of them. Integers, a `ts`, `integer64`,
-#'   and a one-column matrix or data frame will do. Zeros and negatives count in `n`, and only
+#' @param x A numeric vector of readings, at most \eqn{10^9} of them; for more, see
+#'   [tail_pool()]. Integers, a `ts`, `integer64`, and a one-column matrix or data frame will do. Zeros and negatives count in `n`, and only
 #'   `"gpd"` can use them. `Inf` is an over-range reading: counted, and always trimmed. For
 #'   readings that were counted, binned, weighted, censored or cut off, give a [tail_data()], a
 #'   `Surv` object or a histogram. Give them in the order of time, if they have one. The counts of a
@@ -58,6 +60,7 @@
 #'   \item{`diagnostics`}{A data frame of `check`, `ok`, `message` and `note`: see
 #'   [tail_diagnostics].}
 #'   \item{`sketch`}{A few hundred order statistics, for plots, quantiles and tests.}
+#'   \item{`call`}{The call, for [update()][update.tail_fit].}
 #'   \item{`methods`, `statistics`, `cells`, `frame`, `law`, `loglik`, `body`, `format`}{For the
 #'     package's own use.}
 #' }
@@ -74,11 +77,13 @@
 tail_fit <- function(x, estimator = "auto", k = "auto", ..., threshold = NULL, saturation = "auto",
                      trim = NULL, level = 0.95, na.rm = FALSE, # nolint: object_name_linter.
                      threads = 1) {
-  if (nargs() == 1 && !missing(x)) {
-    return(run_tail_fit(x, default_settings))
+  settings <- if (nargs() == 1 && !missing(x)) {
+    default_settings
+  } else {
+    check_no_dots(...)
+    tail_settings(estimator, k, threshold, saturation, trim, level, na.rm, threads)
   }
-  check_no_dots(...)
-  run_tail_fit(x, tail_settings(estimator, k, threshold, saturation, trim, level, na.rm, threads))
+  with_call(run_tail_fit(x, settings), match.call(), "tail_fit")
 }
 
 # Everything that can be checked without the data. Batches and studies do this once.
@@ -101,7 +106,7 @@ run_tail_fit <- function(x, settings) {
 }
 
 # The version of the fields in a saved fit. See CONTRIBUTING.md before changing them.
-fit_format <- 5L
+fit_format <- 6L
 
 # What the arguments ask for: an estimator, and one of a selector, a k and a threshold.
 fit_plan <- function(estimator = "auto", k = "auto", threshold = NULL) {

@@ -113,7 +113,7 @@ estimate_path <- function(sample, estimator, trim, k, run = FALSE) {
 fail_no_estimate <- function(estimator, where) {
   fail(
     "estimate", sprintf("%s has no estimate at %s:", quoted(estimator$name), where),
-    "the values there are tied, or do not fall off as a tail does.",
+    "the values there are tied or all censored, or do not fall off as a tail does.",
     "Use a larger `k` or another estimator, and `trim` if the ties are saturated readings."
   )
 }

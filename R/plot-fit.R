@@ -2,32 +2,34 @@
 
 #' @rdname tail_plots
 #' @export
-autoplot.tail_fit <- function(object, type = c("etf", "hill", "althill", "qq", "selection"), ...) {
+autoplot.tail_fit <- function(object, type = c("etf", "hill", "althill", "qq", "selection", "all"),
+                              ...) {
   check_no_dots(...)
-  type <- check_choice(type, "type", c("etf", "hill", "althill", "qq", "selection"))
+  type <- check_choice(type, "type", c("etf", "hill", "althill", "qq", "selection", "all"))
+  last <- if (is.null(object$selection$curve)) "hill" else "selection"
   switch(type,
     etf = plot_fitted_tail(object),
     qq = plot_fitted_qq(object),
     selection = plot_selection(object),
+    all = fit_page(object, c("etf", "qq", "althill", last), describe_method(object)),
     plot_fitted_path(object, alt = type == "althill")
   )
 }
 
-range_ink <- c(
-  "noise or body" = "grey", "measures bias" = "sky", used = "blue", saturated = "vermilion"
-)
+range_names <- c("noise or body", "measures bias", "used", "saturated")
 
 # The finite values that a fit keeps, with the share at or above each. A cell stands at its lower
-# edge, which is where that share is known.
+# edge, which is where that share is known. A share is as precise as a count of `worth`.
 kept_points <- function(fit, unrecorded) {
   if (!reads_cells(fit)) {
-    return(cbind(fit$sketch, share = fit$sketch$rank / fit$n)[fit$sketch$x < Inf, ])
+    ranks <- fit$sketch$rank
+    return(cbind(fit$sketch, share = ranks / fit$n, worth = ranks)[fit$sketch$x < Inf, ])
   }
   cells <- fit$cells[fit$cells$low > 0 | is_signed(fit), ]
   saturated <- cells$rank <= fit$trim & !has_kind(fit, "breaks")
   data.frame(
     rank = cells$rank - cells$count + 1, x = ifelse(saturated, cells$x, cells$low),
-    share = (cells$share + unrecorded) / (1 + unrecorded)
+    share = (cells$share + unrecorded) / (1 + unrecorded), worth = 1 / (cells$variance + 1 / fit$n)
   )
 }
 
@@ -39,38 +41,42 @@ sketch_points <- function(fit, law) {
   sketch <- kept_points(fit, law$unrecorded)
   modelled <- if (isTRUE(fit$methods$averaged)) fit$selection$details$modelled_to else fit$k
   part <- 4 - findInterval(sketch$rank - 1, c(fit$trim, fit$k, max(fit$k, modelled)))
-  # Readings just above zero would take most of a log axis.
-  lowest <- max(0.97 * fit$n_positive, if (inherits(fit, "tail_fit")) fit$k, fit$trim) + 1
-  shown <- if (on_log_axis(fit)) {
-    sketch$x >= min(sketch$x[sketch$rank <= lowest & sketch$x > 0]) / 3
-  } else {
-    sketch$rank <= max(fit$k, 0.97 * fit$n)
-  }
   data.frame(
-    rank = sketch$rank, x = sketch$x, probability = sketch$share,
-    range = factor(names(range_ink)[part], names(range_ink))
-  )[shown, ]
+    rank = sketch$rank, x = sketch$x, probability = sketch$share, worth = sketch$worth,
+    range = factor(range_names[part], range_names)
+  )[is_shown(fit, sketch), ]
 }
 
-range_points <- function(points) {
-  present <- names(range_ink) %in% points$range
-  list(
-    geom_point(aes(colour = .data$range, shape = .data$range), size = 1.3),
-    ggplot2::scale_colour_manual(values = unname(ink[range_ink][present])),
-    ggplot2::scale_shape_manual(values = c(1, 16, 16, 4)[present])
-  )
+# The body would else take most of the axis, above all where readings come near zero.
+is_shown <- function(fit, points) {
+  logged <- on_log_axis(fit)
+  place <- if (logged) log(pmax(points$x, 0)) else points$x
+  in_tail <- points$rank <= max(fit$trim, if (inherits(fit, "tail_fit")) fit$k) + 1
+  typical <- points$rank <= 0.97 * if (logged) fit$n_positive else fit$n
+  least <- min(place[(typical | in_tail) & place > -Inf]) - if (logged) log(3) else 0
+  if (inherits(fit, "tail_fit")) {
+    ends <- range(place[in_tail & place > -Inf])
+    least <- max(least, ends[1] - 0.6 * diff(ends))
+  }
+  place >= least
+}
+
+range_points <- function() geom_point(as_dots(.data$range), size = 1.3)
+
+range_key <- function(points) {
+  styles <- dots(range_names, c("grey", "orange", "blue", "vermilion"), c(1, 17, 16, 4))
+  styles[rev(which(range_names %in% points$range)), ]
 }
 
 # What the points do not show by themselves.
 points_note <- function(fit) {
   count <- fit$saturation$over_range
-  notes <- c(
+  caption(
     if (count > 0) paste(counted(count, "over-range reading"), "counted, but not drawn."),
     if (has_kind(fit, "weights")) "The shares are weighted.",
     if (has_kind(fit, "censored")) "The shares allow for censoring (Kaplan-Meier).",
     if (has_kind(fit, "upper")) "The shares include what the fit puts above the limit."
   )
-  if (length(notes)) labs(caption = paste(notes, collapse = "\n"))
 }
 
 # Levels from the start of the law, or of the points, to the top of those.
@@ -94,20 +100,38 @@ plot_fitted_tail <- function(fit) {
     fit$frame$given$upper
   )
   edges <- edges[edges <= 10 * max(points$x, 0)]
+  interval <- paste(percent(fit$level), "interval")
   new_plot(
     points, aes(.data$x, .data$probability), "Tail function", "reading", "share at or above"
   ) +
-    geom_ribbon(
-      aes(.data$x, ymin = .data$low, ymax = .data$high), law,
-      inherit.aes = FALSE, alpha = 0.15
+    band(interval, law, "x") +
+    upright("fitted range", edges) +
+    range_points() +
+    geom_line(as_stroke("fitted law", y = .data$fit), law) +
+    plot_key(
+      range_key(points), stroke("fitted law"), shade(interval),
+      if (length(edges)) stroke("fitted range", linetype = "dotted")
     ) +
-    (if (length(edges)) geom_vline(xintercept = edges, linetype = "dotted")) +
-    range_points(points) +
-    geom_line(aes(y = .data$fit), law) +
     (if (logged) log_x()) +
     log_y() +
     coord_cartesian(ylim = c(least, max(points$probability))) +
     points_note(fit)
+}
+
+# Where each point of the tail should lie. Given the threshold, its share has a beta law.
+qq_envelope <- function(fit, fitted, points) {
+  tail <- points[points$range == "used" & log(points$probability) <= fitted$log_share, ]
+  worth <- tail$worth / share_inflation(fit, tail$rank)
+  all <- pmax(worth, 1 / (tail_anchor(fit)$se^2 + 1 / fit$n) / share_inflation(fit, fit$k))
+  lost <- fitted$unrecorded / (1 + fitted$unrecorded)
+  end <- function(chance) {
+    share <- (tail$probability - lost) * all / worth * stats::qbeta(chance, worth, all - worth + 1)
+    fitted$smooth_quantile(pmin(log(share + lost), fitted$log_share))[, 1]
+  }
+  envelope <- data.frame(
+    theoretical = tail$theoretical, low = end((1 + fit$level) / 2), high = end((1 - fit$level) / 2)
+  )
+  envelope[is.finite(envelope$low) & is.finite(envelope$high), ]
 }
 
 plot_fitted_qq <- function(fit) {
@@ -117,58 +141,15 @@ plot_fitted_qq <- function(fit) {
   theoretical <- seq(-fitted$log_share, max(points$theoretical), length.out = 30)
   log_p <- pmin(-theoretical, fitted$log_share)
   line <- data.frame(theoretical, x = fitted$smooth_quantile(log_p)[, 1])
+  line <- line[line$x < Inf, ]
   title <- if (on_log_axis(fit)) "Pareto QQ plot" else "Exponential QQ plot"
   label <- if (reads_cells(fit)) "-ln(share at or above)" else "-ln(rank / n)"
+  envelope <- paste(percent(fit$level), "envelope")
   new_plot(points, aes(.data$theoretical, .data$x), title, label, "reading") +
-    range_points(points) +
-    geom_line(data = line[line$x < Inf, ]) +
-    if (on_log_axis(fit)) log_y()
-}
-
-# A likelihood's path is made only when it is drawn, from what the fit keeps.
-refitted_path <- function(fit) {
-  ranks <- (fit$cells %||% fit$sketch)$rank
-  ranks <- ranks[ranks > fit$trim + min(10, fit$k - fit$trim) & ranks < max(ranks)]
-  ranks <- ranks[!duplicated(round(20 * log(ranks - fit$trim)))]
-  # A sketch's tail ends just above one of its ranks.
-  lengths <- sort(unique(c(fit$k, ranks - is.null(fit$cells))))
-  fits <- lapply(lengths, function(k) core(core_refit(kept_tail(fit, k), fit$law$name)))
-  data.frame(k = lengths, gamma = vapply(fits, `[[`, 0, "gamma"), se = vapply(fits, `[[`, 0, "se"))
-}
-
-fitted_paths <- function(fit) {
-  if (owns_law(fit) && !is.null(fit$loglik)) {
-    return(stats::setNames(list(refitted_path(fit)), fit$estimator))
-  }
-  sketch <- fit$sketch
-  paths <- list(hill = data.frame(
-    k = sketch$rank, gamma = sketch$hill, se = sketch$hill / sqrt(pmax(1, sketch$rank - fit$trim))
-  ))
-  if (reads_cells(fit)) {
-    paths$hill <- data.frame(k = fit$cells$rank, gamma = fit$cells$hill, se = fit$cells$se)
-  }
-  if (!is.null(sketch$gamma)) {
-    paths[[fit$estimator]] <- data.frame(k = sketch$rank, gamma = sketch$gamma, se = sketch$se)
-  }
-  if (!owns_law(fit)) {
-    paths
-  } else if (is.null(sketch$gamma)) {
-    stats::setNames(list(data.frame(fit[c("k", "gamma", "se")])), fit$estimator)
-  } else {
-    paths[-1]
-  }
-}
-
-plot_fitted_path <- function(fit, alt) {
-  paths <- fitted_paths(fit)
-  estimate <- data.frame(
-    k = fit$k, gamma = fit$gamma, low = fit$conf_int[1], high = fit$conf_int[2]
-  )
-  plot_paths(paths, alt, fit$k, fit$level, c(fit$gamma, fit$conf_int)) +
-    (if (owns_law(fit)) labs(title = "Path of the estimate")) +
-    geom_hline(yintercept = fit$gamma, linewidth = 0.3) +
-    geom_point(data = estimate, size = 2) +
-    if (!anyNA(estimate)) {
-      geom_linerange(aes(ymin = .data$low, ymax = .data$high), estimate, linewidth = 0.9)
-    }
+    band(envelope, qq_envelope(fit, fitted, points), "theoretical") +
+    range_points() +
+    geom_line(as_stroke("fitted law"), line) +
+    plot_key(range_key(points), stroke("fitted law"), shade(envelope)) +
+    (if (on_log_axis(fit)) log_y()) +
+    coord_cartesian(ylim = range(points$x, line$x))
 }

@@ -30,15 +30,15 @@ autoplot.tail_laws <- function(object, ...) {
   new_plot(
     curves, aes(.data$x, .data$probability), "Laws over the tail", "reading", "share at or above"
   ) +
-    geom_point(data = points, colour = ink[["grey"]], size = 1.3) +
-    geom_line(aes(colour = .data$law, linetype = .data$law, group = -as.integer(.data$law))) +
-    series_colours(nrow(rows)) +
-    ggplot2::scale_linetype_manual(values = rep_len(c("solid", "42", "12"), nrow(rows))) +
-    ggplot2::guides(colour = ggplot2::guide_legend(ncol = 3, byrow = TRUE)) +
+    geom_point(data = points, colour = ink[["grey"]], shape = 1, size = 1.3) +
+    geom_line(as_stroke(.data$law, group = -as.integer(.data$law))) +
+    plot_key(stroke(
+      levels(labels), series_inks(nrow(rows)), rep_len(c("solid", "42", "12"), nrow(rows))
+    )) +
     (if (logged) log_x()) +
     log_y() +
     coord_cartesian(ylim = c(least, max(points$probability))) +
-    labs(caption = "In brackets: how far each law's AIC lies above the best.")
+    caption("In brackets: how far each AIC lies above the best.")
 }
 
 # A law's share above `x`, on the scale of the points. Those include what the fit has `unrecorded`.
@@ -69,16 +69,17 @@ autoplot.tail_return_level <- function(object, ...) {
     period, estimate = levels[, 1], conf_low = levels[, 2], conf_high = levels[, 3]
   )
   curve <- curve[is.finite(curve$estimate), ]
-  band <- geom_ribbon(aes(ymin = .data$conf_low, ymax = .data$conf_high), alpha = 0.15)
   logged <- on_log_axis(fit) && all(levels > 0, na.rm = TRUE)
+  interval <- if (!anyNA(curve)) paste(percent(about$level), "interval")
   new_plot(curve, aes(.data$period, .data$estimate), "Return levels", "return period", "level") +
-    (if (!anyNA(curve)) band) +
-    geom_point(aes(y = .data$x), points, colour = ink[["blue"]], size = 1.3) +
-    geom_line() +
-    geom_point(data = asked, colour = ink[["vermilion"]], shape = 18, size = 3.5) +
+    (if (length(interval)) band(interval, curve, "period", "conf_low", "conf_high")) +
+    geom_point(as_dots("readings", y = .data$x), points, size = 1.3) +
+    geom_line(as_stroke("fitted law")) +
+    geom_point(as_dots("asked for"), asked, size = 2.2) +
+    plot_key(
+      dots(c("readings", "asked for"), c("blue", "vermilion"), c(16, 15)), stroke("fitted law"),
+      shade(interval)
+    ) +
     log_x() +
-    (if (logged) log_y()) +
-    labs(caption = sprintf(
-      "Dots: the data. Diamonds: the periods asked for. Band: %g%% interval.", 100 * about$level
-    ))
+    if (logged) log_y()
 }

@@ -1,12 +1,13 @@
 # Plots of an scg_fit.
 
-model_plots <- c("etf", "histogram", "residuals", "profile")
-
 #' @rdname tail_plots
 #' @export
-autoplot.scg_fit <- function(object, type = c("etf", "histogram", "residuals", "profile"), ...) {
+autoplot.scg_fit <- function(object, type = c("etf", "histogram", "residuals", "profile", "all"),
+                             ...) {
   check_no_dots(...)
-  switch(check_choice(type, "type", model_plots),
+  panels <- c("etf", "histogram", "residuals", "profile")
+  switch(check_choice(type, "type", c(panels, "all")),
+    all = fit_page(object, panels, paste(pump_labels[[object$pump]], "pump")),
     etf = plot_model_tail(object),
     histogram = plot_groups(object),
     residuals = plot_residuals(object),
@@ -36,10 +37,10 @@ plot_groups <- function(fit) {
   )
   new_plot(data, aes(.data$x, .data$model), "The body, and the model", "reading", "density") +
     ggplot2::geom_rect(
-      aes(xmin = .data$lower, xmax = .data$upper, ymin = 0, ymax = .data$density),
-      fill = ink[["sky"]]
+      as_shade("readings", xmin = .data$lower, xmax = .data$upper, ymin = 0, ymax = .data$density)
     ) +
-    geom_line()
+    line_or_point(data, as_stroke("model")) +
+    plot_key(shade("readings", "blue", 0.35), stroke("model"))
 }
 
 plot_residuals <- function(fit) {
@@ -54,18 +55,40 @@ plot_residuals <- function(fit) {
   new_plot(data, aes(.data$group, .data$residual), "Residuals", "reading", "standard deviations") +
     geom_hline(yintercept = c(-2, 0, 2), linetype = c("dotted", "solid", "dotted")) +
     geom_point(colour = ink[["blue"]]) +
-    ggplot2::scale_x_continuous(breaks = marked, labels = figure(data$lower[marked]))
+    ggplot2::scale_x_continuous(breaks = marked, labels = figure(data$lower[marked])) +
+    caption("Dotted: where 1 group in 20 should stray.")
 }
 
 plot_profile <- function(fit) {
   critical <- stats::qchisq(fit$level, 1)
   profile <- fit$profile
+  likeliest <- fit$maximum[["gamma"]]
+  moved <- abs(likeliest / fit$gamma - 1) > 1e-3
+  interval <- paste(percent(fit$level), "interval")
+  ends <- pmin(pmax(fit$conf_int, min(profile$gamma)), max(profile$gamma))
   new_plot(
     profile, aes(.data$gamma, .data$deviance), "Profile likelihood", quote(gamma), "deviance"
   ) +
+    band(interval, data.frame(gamma = ends, low = 0, high = critical), "gamma") +
     line_or_point(profile, colour = ink[["blue"]]) +
-    geom_hline(yintercept = critical, linetype = "dotted") +
-    geom_vline(xintercept = fit$gamma, linetype = "dashed") +
+    upright("estimate", fit$gamma) +
+    geom_point(as_dots("likeliest"), data.frame(gamma = likeliest, deviance = 0), size = 2) +
+    plot_key(stroke("estimate", linetype = "dashed"), dots("likeliest", "blue"), shade(interval)) +
     coord_cartesian(ylim = c(0, max(11, 1.2 * critical))) +
-    labs(caption = sprintf("Dashed: the estimate. Dotted: the %g%% level.", 100 * fit$level))
+    caption(if (moved) describe_move(fit))
+}
+
+# Why the estimate is not at the profile's minimum.
+describe_move <- function(fit) {
+  if (!any(c("gain", "pump_noise") %in% fit$fixed)) {
+    sprintf(
+      paste(
+        "Gain and pump noise trade off, so the minimum wanders. The estimate takes a pump noise of",
+        "%.2g, not %.2g, where gamma is steadier."
+      ),
+      fit$model$pump_noise, fit$maximum[["pump_noise"]]
+    )
+  } else {
+    "The estimate also heeds the size of the largest reading."
+  }
 }

@@ -1,32 +1,20 @@
 # Plots of what extract_pulses() found.
 
-pulse_plots <- function(pulses) {
-  c("trace", if (!is.na(attr(pulses, "period"))) "shape", "values", "baseline")
-}
-
 #' @rdname tail_plots
 #' @export
 autoplot.tail_pulses <- function(object, type = "trace", ...) {
   check_no_dots(...)
-  switch(check_choice(type, "type", pulse_plots(object)),
+  panels <- c("trace", if (!is.na(attr(object, "period"))) "shape", "values", "baseline")
+  level <- diff(range(attr(object, "baseline"))) == 0
+  switch(check_choice(type, "type", c(panels, "all")),
     trace = plot_excerpt(object),
     shape = plot_mean_pulse(object),
     values = plot_pulse_values(object),
-    baseline = plot_baseline(object)
+    baseline = plot_baseline(object),
+    all = new_page(
+      object, setdiff(panels, if (level) "baseline"), pulses_title(object), describe_timing(object)
+    )
   )
-}
-
-#' @rdname tail_plots
-#' @export
-plot.tail_pulses <- function(x, type = NULL, ...) {
-  if (!is.null(type)) {
-    return(draw_one(x, type, ...))
-  }
-  check_no_dots(...)
-  level <- diff(range(attr(x, "baseline"))) == 0
-  panels <- lapply(setdiff(pulse_plots(x), if (level) "baseline"), autoplot, object = x)
-  draw_page(panels, pulses_title(x), describe_timing(x))
-  invisible(x)
 }
 
 pulse_table <- function(pulses, rows) {
@@ -39,12 +27,11 @@ pulse_table <- function(pulses, rows) {
   )
 }
 
-pulse_marks <- function(data, ...) {
-  present <- levels(data$kind) %in% data$kind
+pulse_marks <- function(data, size, ...) {
+  styles <- dots(levels(data$kind), c("blue", "vermilion", "green"), c(16, 4, 1))
   list(
-    geom_point(aes(colour = .data$kind, shape = .data$kind), data[order(data$kind), ], ...),
-    ggplot2::scale_colour_manual(values = unname(ink[c("blue", "vermilion", "green")][present])),
-    ggplot2::scale_shape_manual(values = c(16, 4, 1)[present])
+    geom_point(as_dots(.data$kind), data[order(data$kind), ], size = size),
+    plot_key(styles[styles$label %in% data$kind, ], ...)
   )
 }
 
@@ -59,10 +46,10 @@ plot_excerpt <- function(pulses) {
   marks$sample[marks$value == Inf] <- attr(pulses, "clip")
   new_plot(excerpt[1:2], aes(.data$time, .data$sample), "Part of the trace", "sample", "trace") +
     geom_line(colour = ink[["grey"]]) +
-    (if (nrow(marks) > 1) geom_line(aes(y = .data$baseline), marks, linetype = "dashed")) +
-    pulse_marks(marks, size = 2) +
+    (if (nrow(marks) > 1) geom_line(as_stroke("baseline", y = .data$baseline), marks)) +
+    pulse_marks(marks, 2, stroke("baseline", linetype = "dashed")) +
     sample_axis() +
-    labs(caption = sprintf("Dashed: the baseline. Marks: the %s.", if (peaks) "peaks" else "times"))
+    caption(sprintf("Marks: the pulses' %s.", if (peaks) "peaks" else "times"))
 }
 
 plot_mean_pulse <- function(pulses) {
@@ -74,10 +61,10 @@ plot_mean_pulse <- function(pulses) {
   )
   new_plot(data, aes(.data$lag, .data$height), "The mean pulse", "samples from middle", "height") +
     ggplot2::geom_rect(
-      aes(xmin = .data$from, xmax = .data$to, fill = .data$use), windows,
-      ymin = -Inf, ymax = Inf, alpha = 0.3, inherit.aes = FALSE
+      as_shade(.data$use, xmin = .data$from, xmax = .data$to), windows,
+      ymin = -Inf, ymax = Inf, inherit.aes = FALSE
     ) +
-    ggplot2::scale_fill_manual(values = unname(ink[c("grey", "sky")])) +
+    plot_key(shade(levels(windows$use), c("grey", "blue"), 0.3)) +
     geom_line()
 }
 
@@ -92,7 +79,7 @@ plot_pulse_values <- function(pulses) {
   new_plot(data, aes(.data$time, .data$value), "The pulses", "sample", attr(pulses, "measure")) +
     pulse_marks(data, size = 0.8) +
     sample_axis() +
-    if (nrow(data) < length(values)) labs(caption = "The largest, and an even share of the rest.")
+    if (nrow(data) < length(values)) caption("The largest, and an even share of the rest.")
 }
 
 plot_baseline <- function(pulses) {

@@ -1,7 +1,7 @@
 # Plots of tables that hold many estimates.
 
 left_out_note <- function(count, noun) {
-  if (count > 0) labs(caption = sprintf("Not drawn: %s with no estimate.", counted(count, noun)))
+  if (count > 0) sprintf("Not drawn: %s with no estimate.", counted(count, noun))
 }
 
 estimated_rows <- function(table, column) {
@@ -18,16 +18,28 @@ autoplot.tail_compare <- function(object, ...) {
     object, c("procedure", "estimator", "selector", "k", "gamma", "conf_low", "conf_high")
   )
   data <- estimated_rows(object, "gamma")
-  labels <- sprintf(
-    "%d. %s, %s (k = %s)", data$procedure, data$estimator, data$selector, with_commas(data$k)
-  )
+  left_out <- nrow(object) - nrow(data)
+  labels <- sprintf("%d. %s, %s", data$procedure, data$estimator, data$selector)
+  kinds <- c("classical", "allows for bias")
+  data$interval <- kinds[1]
+  default <- attr(object, "default")
+  if (isTRUE(is.finite(default$gamma))) {
+    default$interval <- kinds[2]
+    data <- rbind(data[intersect(names(data), names(default))], default[intersect(names(data), names(default))])
+    labels <- c(labels, "default")
+  }
   data$label <- factor(labels, rev(unique(labels)))
   new_plot(data, aes(.data$gamma, .data$label), "The paper's procedures", quote(gamma), NULL) +
-    geom_vline(xintercept = stats::median(data$gamma), linetype = "dotted") +
-    geom_linerange(aes(xmin = .data$conf_low, xmax = .data$conf_high), colour = ink[["blue"]]) +
-    geom_point(colour = ink[["blue"]], size = 2) +
-    labs(subtitle = "Classical intervals, and the median") +
-    left_out_note(nrow(object) - nrow(data), "procedure")
+    geom_linerange(
+      aes(xmin = .data$conf_low, xmax = .data$conf_high, colour = .data$interval),
+      show.legend = FALSE
+    ) +
+    geom_point(aes(colour = .data$interval, shape = .data$interval), size = 2, show.legend = FALSE) +
+    plot_key(dots(kinds, c("blue", "vermilion"), c(16, 15))) +
+    caption(
+      "The procedures have classical intervals.", if ("default" %in% labels) "The default's allows for bias.",
+      left_out_note(left_out, "procedure")
+    )
 }
 
 #' @rdname tail_plots
@@ -43,13 +55,17 @@ autoplot.tail_batch <- function(object, ...) {
   names <- if (is.factor(data$id)) {
     ggplot2::scale_x_discrete(guide = ggplot2::guide_axis(angle = 45, check.overlap = TRUE))
   }
-  new_plot(data, aes(.data$id, .data$gamma, colour = .data$verdict), NULL, "sample", quote(gamma)) +
-    geom_linerange(aes(ymin = .data$conf_low, ymax = .data$conf_high), na.rm = TRUE) +
-    geom_point(aes(shape = .data$verdict), size = 2) +
-    ggplot2::scale_colour_manual(values = stats::setNames(ink[1:2], verdicts)) +
-    ggplot2::scale_shape_manual(values = stats::setNames(c(16, 4), verdicts)) +
+  new_plot(data, aes(.data$id, .data$gamma), NULL, "sample", quote(gamma)) +
+    geom_linerange(
+      aes(ymin = .data$conf_low, ymax = .data$conf_high, colour = .data$verdict),
+      na.rm = TRUE, show.legend = FALSE
+    ) +
+    geom_point(as_dots(.data$verdict), size = 2) +
+    plot_key(dots(verdicts, c("blue", "vermilion"), c(16, 4))[verdicts %in% data$verdict, ]) +
     names +
-    left_out_note(nrow(object) - nrow(data), "sample")
+    caption(
+      if (!any(data$ok)) "Every sample failed a check.", left_out_note(nrow(object) - nrow(data), "sample")
+    )
 }
 
 # Names such as "650", "650 nm" or "X650" go on a numeric axis, and paths lose their folder.
@@ -62,9 +78,13 @@ id_axis <- function(id) {
 
 #' @rdname tail_plots
 #' @export
-autoplot.tail_study <- function(object, type = c("error", "bias"), ...) {
+autoplot.tail_study <- function(object, type = c("error", "bias", "all"), ...) {
   check_no_dots(...)
-  error <- check_choice(type, "type", c("error", "bias")) == "error"
+  type <- check_choice(type, "type", c("error", "bias", "all"))
+  if (type == "all") new_page(object, c("error", "bias")) else plot_study(object, type == "error")
+}
+
+plot_study <- function(object, error) {
   # Near gamma = 0 a relative error says nothing.
   relative <- all(object$gamma > 0)
   column <- paste0(if (relative) "rel_", if (error) "rmse" else "bias")
@@ -85,31 +105,25 @@ autoplot.tail_study <- function(object, type = c("error", "bias"), ...) {
   plot +
     (if (error) log_y() else geom_hline(yintercept = 0, linetype = "dotted")) +
     (if (by_method && length(unique(data$case)) > 1) ggplot2::facet_wrap(~ in_order(case))) +
-    left_out_note(nrow(object) - nrow(data), "row")
+    caption(left_out_note(nrow(object) - nrow(data), "row"))
 }
 
 plot_against_k <- function(data, label, error) {
   curve <- paste(data$case, data$method)
   on_curve <- !is.na(data$k) & curve %in% curve[duplicated(curve)]
   k <- range(data$mean_k, na.rm = TRUE) * c(0.9, 1.1)
-  count <- nlevels(data$series)
   view <- if (!error && any(abs(data$value) > 1)) pmin(pmax(range(data$value, 0), -1), 1)
-  new_plot(
-    data, aes(.data$mean_k, .data$value, colour = .data$series), NULL, "tail length k", label
-  ) +
-    geom_line(data = data[on_curve, ]) +
-    geom_point(data = data[!on_curve & !is.na(data$mean_k), ], size = 2.5) +
-    geom_hline(aes(yintercept = .data$value, colour = .data$series), data[is.na(data$mean_k), ]) +
-    (if (error) {
-      list(
-        geom_line(
-          data = data.frame(mean_k = k, value = k^-0.5), colour = "black", linetype = "dashed"
-        ),
-        labs(subtitle = quote("Dashed:" ~ 1 / sqrt(k)))
-      )
-    }) +
-    series_colours(count) +
-    ggplot2::guides(colour = ggplot2::guide_legend(ncol = min(count, 3))) +
+  series <- levels(data$series)
+  single <- !on_curve & !is.na(data$mean_k)
+  styles <- stroke(series, series_inks(length(series)), ifelse(series %in% data$series[!single], "solid", "blank"))
+  styles$shape[series %in% data$series[single]] <- 16
+  best <- if (error) "1 / sqrt(k)"
+  new_plot(data, aes(.data$mean_k, .data$value), NULL, "tail length k", label) +
+    geom_line(as_stroke(.data$series), data[on_curve, ]) +
+    geom_point(as_dots(.data$series), data[single, ], size = 2.5) +
+    geom_hline(as_stroke(.data$series, yintercept = .data$value), data[is.na(data$mean_k), ]) +
+    (if (error) geom_line(as_stroke(best), data.frame(mean_k = k, value = k^-0.5))) +
+    plot_key(styles, stroke(best, linetype = "dashed")) +
     log_x() +
     coord_cartesian(ylim = view)
 }

@@ -12,33 +12,38 @@ plot_selection <- function(fit) {
   start <- function(data, column, label) {
     new_plot(data, aes(.data$k, .data[[column]]), title, "tail length k", label) + log_x()
   }
-  simple <- function(column, label, logged = FALSE) {
-    data <- curve[is.finite(curve[[column]]) & (!logged | curve[[column]] > 0), ]
-    start(data, column, label) + line_or_point(data, colour = ink[["blue"]]) + if (logged) log_y()
-  }
   details <- fit$selection$details
-  if (!is.null(curve$size)) {
-    return(plot_bootstrap(curve, details, start))
+  # `other` names the one further line that a rule may have.
+  simple <- function(column, label, logged = TRUE, other = NULL) {
+    data <- curve[is.finite(curve[[column]]) & (!logged | curve[[column]] > 0), ]
+    start(data, column, label) +
+      line_or_point(data, colour = ink[["blue"]]) +
+      plot_key(chosen_k(), stroke(other, linetype = "dotted")) +
+      (if (is.null(other)) caption("Dashed: the chosen k.")) +
+      if (logged) log_y()
   }
-  evidence <- switch(fit$selector,
+  stops <- c(details$stop_near, details$stop_far)
+  evidence <- switch(if (is.null(curve$size)) fit$selector else "bootstrap",
     auto = if (owns_law(fit)) plot_trials(curve, fit, start) else plot_blocks(curve, fit, start),
-    stability = plot_stability(curve, details, start),
-    ks = simple("distance", "KS distance", logged = TRUE),
-    guillou_hall = simple("statistic", "Q(k)", logged = TRUE) +
-      geom_hline(yintercept = details$critical, linetype = "dotted") +
-      labs(caption = "Dotted: the critical value."),
-    drees_kaufmann = simple("gamma", "Hill's estimate") +
-      coord_cartesian(ylim = gamma_view(curve$gamma, fit$gamma)) +
-      if (!is.null(details$stop_near)) {
-        list(
-          geom_vline(xintercept = c(details$stop_near, details$stop_far), linetype = "dotted"),
-          labs(caption = "Dotted: the two stopping times.")
-        )
-      },
-    amse = simple("error", "asymptotic squared error", logged = TRUE),
-    simple(names(curve)[2], names(curve)[2])
+    bootstrap = plot_bootstrap(curve, details, start),
+    stability = plot_stability(curve, fit, start),
+    ks = simple("distance", "KS distance"),
+    guillou_hall = simple("statistic", "Q(k)", other = "critical value") +
+      level_line("critical value", details$critical),
+    drees_kaufmann = simple("gamma", "Hill's estimate", FALSE, if (length(stops)) "stopping times") +
+      upright("stopping times", stops) +
+      coord_cartesian(ylim = gamma_view(curve$gamma, curve$k, fit$k, fit$gamma)),
+    amse = simple("error", "asymptotic squared error"),
+    simple(names(curve)[2], names(curve)[2], FALSE)
   )
-  evidence + mark_k(fit$k)
+  evidence + if (is.null(curve$size)) upright("chosen k", fit$k)
+}
+
+error_bars <- function() {
+  list(
+    geom_linerange(aes(ymin = .data$low, ymax = .data$high), colour = ink[["grey"]]),
+    caption("Bars: two standard errors.")
+  )
 }
 
 plot_blocks <- function(curve, fit, start) {
@@ -46,33 +51,35 @@ plot_blocks <- function(curve, fit, start) {
   curve$low <- curve$local * exp(-2 * curve$relative_se)
   curve$high <- curve$local * exp(2 * curve$relative_se)
   trend <- curve[!is.na(curve$fitted), ]
-  view <- range(gamma_view(curve$local, details$gamma), trend$local)
   start(curve, "local", quote("local estimate of" ~ gamma)) +
-    geom_linerange(aes(ymin = .data$low, ymax = .data$high), colour = ink[["grey"]]) +
-    geom_point(size = 1.2) +
-    geom_hline(yintercept = details$gamma, linewidth = 0.3) +
-    line_or_point(trend, aes(y = .data$fitted), trend, colour = ink[["vermilion"]]) +
-    coord_cartesian(ylim = view) +
-    labs(caption = "Points: blocks of ranks, with two standard errors. Curve: the fitted trend.")
+    error_bars() +
+    geom_point(as_dots("block of ranks"), size = 1.2) +
+    level_line("the fit", details$gamma, linewidth = 0.3) +
+    line_or_point(trend, as_stroke("fitted trend", y = .data$fitted), trend) +
+    plot_key(
+      dots("block of ranks", "blue"), stroke("fitted trend", "vermilion"), stroke("the fit"), chosen_k()
+    ) +
+    coord_cartesian(ylim = gamma_view(curve$local, curve$k, fit$k, details$gamma))
 }
 
 plot_trials <- function(curve, fit, start) {
   states <- c("rejected", "passes")
   curve$state <- factor(states[1 + curve$passes], states)
+  curve[c("low", "high")] <- list(curve$gamma - 2 * curve$se, curve$gamma + 2 * curve$se)
   start(curve, "gamma", quote(gamma)) +
-    geom_linerange(
-      aes(ymin = .data$gamma - 2 * .data$se, ymax = .data$gamma + 2 * .data$se),
-      colour = ink[["grey"]]
+    error_bars() +
+    geom_point(as_dots(.data$state), size = 1.6) +
+    level_line("the fit", fit$gamma, linewidth = 0.3) +
+    plot_key(
+      dots(states, c("vermilion", "blue"), c(4, 16))[states %in% curve$state, ], stroke("the fit"),
+      chosen_k()
     ) +
-    geom_point(aes(shape = .data$state), size = 1.6) +
-    ggplot2::scale_shape_manual(values = stats::setNames(c(4, 16), states)) +
-    geom_hline(yintercept = fit$gamma, linewidth = 0.3) +
-    coord_cartesian(ylim = gamma_view(curve$gamma, c(fit$gamma, fit$conf_int))) +
-    labs(caption = "Points: the tail lengths tried, with two standard errors.")
+    coord_cartesian(ylim = gamma_view(curve$gamma, curve$k, fit$k, c(fit$gamma, fit$conf_int)))
 }
 
 # The paper's appendix figure.
-plot_stability <- function(curve, details, start) {
+plot_stability <- function(curve, fit, start) {
+  details <- fit$selection$details
   curve <- curve[is.finite(curve$gamma), ]
   within <- function(from, to) curve$k >= (from %||% Inf) & curve$k <= (to %||% 0)
   states <- c("rejected", "accepted", "plateau")
@@ -81,21 +88,21 @@ plot_stability <- function(curve, details, start) {
   curve$state <- factor(states[place], states)
   start(curve, "gamma", quote(gamma)) +
     line_or_point(curve, colour = ink[["grey"]]) +
-    geom_point(aes(colour = .data$state, size = .data$state)) +
-    ggplot2::scale_colour_manual(
-      values = stats::setNames(ink[c("grey", "black", "green")], states)
-    ) +
-    ggplot2::scale_size_manual(values = stats::setNames(c(0.3, 0.9, 2), states)) +
-    coord_cartesian(ylim = gamma_view(curve$gamma, 1.2 * curve$gamma[place > 1]))
+    geom_point(as_dots(.data$state), size = 1.3) +
+    plot_key(dots(states, c("grey", "black", "green"), c(1, 20, 15)), chosen_k()) +
+    coord_cartesian(ylim = gamma_view(curve$gamma, curve$k, fit$k, curve$gamma[place > 1]))
 }
 
 plot_bootstrap <- function(curve, details, start) {
   curve <- curve[curve$error > 0, ]
   curve$size <- in_order(sprintf("resamples of %s", with_commas(curve$size)))
   start(curve, "error", "mean squared statistic") +
-    line_or_point(curve[!duplicated(curve$k), ], aes(colour = .data$size)) +
-    geom_vline(xintercept = c(details$k1, details$k2), colour = ink[1:2], linetype = "dotted") +
-    series_colours(2) +
+    line_or_point(curve[!duplicated(curve$k), ], as_stroke(.data$size)) +
+    upright("their minima", c(details$k1, details$k2)) +
+    plot_key(
+      stroke(levels(curve$size), series_inks(nlevels(curve$size))),
+      stroke("their minima", linetype = "dotted")
+    ) +
     log_y() +
-    labs(caption = "Dotted: the two minima, from which k is extrapolated.")
+    caption("k is extrapolated from the two minima.")
 }

@@ -4,46 +4,53 @@
 #' @importFrom ggplot2 geom_ribbon geom_vline labs
 NULL
 
-# Okabe and Ito's colours, which stay distinct under every common colour blindness.
+# From Okabe and Ito's colours, which stay distinct under every common colour blindness.
 ink <- c(
   blue = "#0072B2", vermilion = "#D55E00", green = "#009E73", pink = "#CC79A7", orange = "#E69F00",
-  sky = "#56B4E9", black = "#000000", grey = "#999999"
+  black = "#000000", grey = "#999999"
 )
 
+series_inks <- function(count) {
+  if (count > length(ink)) grDevices::hcl.colors(count, "Dark 3") else unname(ink[seq_len(count)])
+}
+
 new_plot <- function(data, mapping, title, x, y) {
-  ggplot2::ggplot(new_table(c(data)), mapping) +
-    labs(title = title, x = x, y = y) +
-    ggplot2::theme_bw() +
-    ggplot2::theme(
-      panel.grid.minor = ggplot2::element_blank(), legend.position = "bottom",
-      legend.title = ggplot2::element_blank(), plot.margin = ggplot2::margin(5, 14, 5, 5)
+  ggplot2::ggplot(new_table(c(data)), mapping) + labs(title = title, x = x, y = y) + own_theme()
+}
+
+# None where the user has set a theme.
+own_theme <- function() {
+  if (identical(ggplot2::theme_get(), ggplot2::theme_grey())) {
+    ggplot2::theme_bw() + ggplot2::theme(
+      panel.grid.minor = ggplot2::element_blank(), plot.margin = ggplot2::margin(5, 14, 5, 5),
+      plot.title = ggplot2::element_text(size = ggplot2::rel(1.05)), plot.title.position = "plot",
+      plot.caption = ggplot2::element_text(hjust = 0), plot.caption.position = "plot",
+      legend.position = "bottom", legend.margin = ggplot2::margin(0, 16, 0, 0),
+      legend.box.spacing = grid::unit(3, "pt"), legend.key.height = grid::unit(9, "pt"),
+      legend.key.width = grid::unit(14, "pt")
     )
-}
-
-compact_theme <- function() {
-  ggplot2::theme(
-    text = ggplot2::element_text(size = 9), legend.key.size = grid::unit(10, "pt"),
-    legend.margin = ggplot2::margin(0, 0, 0, 0), legend.box.spacing = grid::unit(2, "pt")
-  )
-}
-
-series_colours <- function(count, aesthetics = "colour") {
-  if (count > length(ink)) {
-    ggplot2::scale_colour_viridis_d(end = 0.9, aesthetics = aesthetics, drop = FALSE)
-  } else {
-    ggplot2::scale_colour_manual(values = unname(ink), aesthetics = aesthetics, drop = FALSE)
   }
+}
+
+# The characters of small print that fit in a journal's column.
+column_width <- 52
+
+caption <- function(...) {
+  text <- paste(c(...), collapse = " ")
+  if (nzchar(text)) labs(caption = paste(strwrap(text, column_width), collapse = "\n"))
 }
 
 in_order <- function(labels) factor(labels, unique(labels))
 
+percent <- function(level) sprintf("%g%%", 100 * level)
+
 log_breaks <- function(limits) {
   powers <- pmin(pmax(log10(limits), -323), 308)
   decades <- floor(powers[1]):ceiling(powers[2])
-  if (diff(powers) > 2.5) {
-    10^decades[decades %% ceiling(diff(powers) / 7) == 0]
+  if (diff(powers) > 2.3) {
+    10^decades[decades %% ceiling(diff(powers) / 6) == 0]
   } else if (diff(powers) > 0.8) {
-    as.vector(outer(c(1, 2, 5), 10^decades))
+    as.vector(outer(if (diff(powers) > 1.6) c(1, 3) else c(1, 2, 5), 10^decades))
   } else {
     10^decades[1] * pretty(10^(powers - decades[1]), 4)
   }
@@ -51,7 +58,7 @@ log_breaks <- function(limits) {
 
 log_labels <- function(breaks) {
   shown <- breaks[!is.na(breaks)]
-  if (all(shown >= 1e-3 & shown <= 1e5)) {
+  if (all(shown >= 1e-3 & shown <= 1e4)) {
     return(formatC(breaks, 7, 1, "fg", big.mark = ","))
   }
   power <- floor(log10(breaks) + 1e-9)
@@ -59,14 +66,14 @@ log_labels <- function(breaks) {
   parse(text = replace(text, is.na(breaks), "NA"))
 }
 
-log_x <- function() ggplot2::scale_x_log10(breaks = log_breaks, labels = log_labels)
+log_x <- function(...) ggplot2::scale_x_log10(breaks = log_breaks, labels = log_labels, ...)
 
 log_y <- function() ggplot2::scale_y_log10(breaks = log_breaks, labels = log_labels)
 
 # One point has no line, and geom_line() would complain.
-line_or_point <- function(data, ...) if (nrow(data) > 1) geom_line(...) else geom_point(...)
-
-mark_k <- function(k) geom_vline(xintercept = k, linetype = "dashed")
+line_or_point <- function(data, ...) {
+  if (nrow(data) > 1) geom_line(...) else suppressWarnings(geom_point(...))
+}
 
 # Every row near both ends of a table, and ever fewer toward its middle.
 thinned <- function(table) {
@@ -79,13 +86,7 @@ thinned <- function(table) {
   new_table(lapply(table, `[`, rows))
 }
 
-# Subsetting keeps a table's class, so a plot may be asked of one that has lost what it needs.
 check_table <- function(table, columns) {
-  absent <- setdiff(columns, names(table))
-  if (length(absent)) {
-    fail(
-      "argument", sprintf("The plot needs the column %s. Plot the whole table.", ticked(absent[1]))
-    )
-  }
+  need_columns(table, columns)
   if (nrow(table) == 0) fail("argument", "The table has no rows to plot.")
 }

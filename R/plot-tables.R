@@ -10,9 +10,13 @@ table_points <- function(table, x, y, title, x_label, y_label) {
 #' @export
 autoplot.tail_etf <- function(object, ...) {
   check_no_dots(...)
-  table_points(object, "x", "probability", "Tail function", "reading", "share at or above") +
-    log_x() +
-    log_y()
+  plot <- table_points(object, "x", "probability", "Tail function", "reading", "share at or above")
+  # Readings just above zero would take most of the axis.
+  least <- object$x[which.max(object$probability >= max(object$probability) / 2)] / 10
+  cut <- least > min(object$x)
+  plot + log_x() + log_y() +
+    coord_cartesian(xlim = if (cut) c(least, max(object$x))) +
+    caption(if (cut) "The smallest readings are off the scale.")
 }
 
 #' @rdname tail_plots
@@ -24,21 +28,55 @@ autoplot.tail_qq <- function(object, ...) {
 
 #' @rdname tail_plots
 #' @export
-autoplot.tail_mean_excess <- function(object, ...) {
+autoplot.tail_mean_excess <- function(object, type = c("linear", "log"), ..., level = 0.95) {
   check_no_dots(...)
-  table_points(object, "threshold", "mean_excess", "Mean excess", "threshold", "mean excess") +
-    log_x() +
-    log_y()
+  logged <- check_choice(type, "type", c("linear", "log")) == "log"
+  reach <- stats::qnorm((1 + check_between(level, "level")) / 2)
+  check_table(object, c("threshold", "k", "mean_excess"))
+  data <- thinned(object[logged | object$k > 3 | max(object$k) < 10, ])
+  # A table that was saved by version 0.1.0 has no errors.
+  margin <- reach * (data[["se"]] %||% NA)
+  data$low <- pmax(data$mean_excess - margin, if (logged) min(data$mean_excess) / 3 else 0)
+  data$high <- data$mean_excess + margin
+  banded <- data[is.finite(data$high), ]
+  interval <- if (nrow(banded) > 1) paste(percent(level), "interval")
+  new_plot(data, aes(.data$threshold, .data$mean_excess), "Mean excess", "threshold", "mean excess") +
+    (if (length(interval)) band(interval, banded, "threshold")) +
+    geom_point(as_dots("mean excess"), size = 1.2) +
+    plot_key(dots("mean excess", "blue"), shade(interval)) +
+    if (logged) list(log_x(), log_y())
 }
 
 #' @rdname tail_plots
 #' @export
-autoplot.tail_histogram <- function(object, ...) {
+autoplot.tail_histogram <- function(object, type = NULL, ...) {
   check_no_dots(...)
-  check_table(object, c("mid", "density"))
+  check_table(object, c("lower", "upper", "mid", "count", "share", "density"))
+  widths <- object$upper - object$lower
+  even <- isTRUE(max(widths) < 1.001 * min(widths))
+  type <- check_choice(type %||% if (even) "linear" else "log", "type", c("linear", "semilog", "log"))
   # Empty bins have no place on a log axis.
   filled <- object[object$density > 0 & object$density < Inf, ]
+  if (type == "linear") {
+    return(plot_bars(object))
+  }
   table_points(filled, "mid", "density", "Histogram", "reading", "density") +
-    (if (all(filled$mid > 0)) log_x()) +
+    (if (type == "log" && all(filled$mid > 0)) log_x()) +
     log_y()
+}
+
+# The bars of rare readings are too low to see, so each gets a tick.
+plot_bars <- function(table) {
+  filled <- thinned(table[table$count > 0, ])
+  # With weights, the shares say what the counts cannot.
+  filled$height <- filled$share * sum(table$count) / sum(table$share)
+  rare <- filled[filled$height < max(filled$height) / 100, ]
+  new_plot(filled, aes(.data$mid, .data$height), "Histogram", "reading", "count") +
+    ggplot2::geom_rect(
+      aes(xmin = .data$lower, xmax = .data$upper, ymin = 0, ymax = .data$height),
+      fill = ink[["blue"]]
+    ) +
+    ggplot2::geom_rug(data = rare, sides = "b", colour = ink[["vermilion"]]) +
+    ggplot2::scale_x_continuous(labels = function(x) prettyNum(x, big.mark = ","), n.breaks = 4) +
+    caption(if (nrow(rare)) "Ticks: bins that hold a few readings.")
 }

@@ -43,6 +43,8 @@ notes_of <- function(fit) {
   checks[["note"]] %||% (checks$check %in% c("moments", if (tied) "pump"))
 }
 
+describe_missing <- function(count) sprintf("Left out %s.", counted(count, "missing value"))
+
 verdict_lines <- function(fit, every_check) {
   checks <- fit$diagnostics
   informs <- notes_of(fit)
@@ -50,9 +52,7 @@ verdict_lines <- function(fit, every_check) {
   failures <- sum(!checks$ok)
   treatment <- if (inherits(fit, "scg_fit")) "censored" else "trimmed"
   c(
-    if (fit$n_missing > 0) {
-      bullets("i", sprintf("Left out %s.", counted(fit$n_missing, "missing value")))
-    },
+    if (fit$n_missing > 0) bullets("i", describe_missing(fit$n_missing)),
     bullets("i", describe_saturation(fit$saturation, treatment)),
     bullets("i", checks$message[informs]),
     bullets(ifelse(checks$ok[shown], "v", "x"), checks$message[shown]),

@@ -108,10 +108,13 @@ cell_sources <- function(fit) {
 spread_sources <- function(fit, sources) {
   cells <- fit$cells[sources$row, ]
   count <- sources$weight / weight_moments(fit)$mean[sources$row]
-  dense <- is.na(sources$value) & count > 12 * cells$distinct
+  summarised <- isTRUE(fit$frame$summarised)
+  dense <- is.na(sources$value) & count > pmin(12 * cells$distinct, if (summarised) 100 else Inf)
   codes <- round((sources$high - sources$low) / fit$frame$step)
   on_codes <- is.finite(codes) & codes >= 1 & codes <= 4 * cells$distinct + 4
-  sites <- ifelse(dense, ifelse(on_codes, codes, cells$distinct), 1)
+  # A summary does not know a range's values, so it is drawn as a pool's cells are.
+  sources$pooled <- summarised & dense & !on_codes & cells$distinct > 1
+  sites <- ifelse(dense, ifelse(on_codes, codes, ifelse(sources$pooled, 8, cells$distinct)), 1)
   from <- rep(seq_along(sites), sites)
   spread <- sources[from, ]
   along <- function(place) {
@@ -124,6 +127,7 @@ spread_sources <- function(fit, sources) {
   spread$weight <- spread$weight * ifelse(sites[from] > 1, part, 1)
   value <- ifelse(sites[from] == 1, cells$x[from], as_reading(fit, along(place - 0.5)))
   spread$value[dense[from]] <- value[dense[from]]
+  spread[c("low", "high")] <- list(along(place - 1), ifelse(sites[from] > 1, along(place), spread$high))
   spread
 }
 
@@ -150,6 +154,16 @@ with_weights <- function(fit, sources) {
   )
 }
 
+# The ends of a pooled source's readings lie one spacing inside its own.
+pooled_rows <- function(x, counts, sources) {
+  margin <- (sources$high - sources$low) / (counts + 1)
+  highest <- ifelse(sources$pooled, sources$high - margin, x)
+  x <- ifelse(sources$pooled, sources$low + margin, x)
+  rows <- lapply(list(x = x, highest = highest, counts = counts), `[`, order(-x))
+  rows$highest <- pmax(rows$x, pmin(rows$highest, c(Inf, utils::head(rows$x, -1))))
+  rows
+}
+
 cell_resample <- function(fit, sources) {
   counts <- poisson_counts(sources$expected)
   fixed <- which(!is.na(sources$value) & counts > 0)
@@ -163,7 +177,9 @@ cell_resample <- function(fit, sources) {
   x <- pmin(c(sources$value[fixed], as_reading(fit, levels)), given$upper %||% Inf)
   times <- c(counts[fixed], rep(1, length(drawn)))
   from <- c(fixed, drawn)
-  data <- if (length(fit$frame$kinds) == 0) {
+  data <- if (isTRUE(fit$frame$summarised)) {
+    new_tail_data(c(given, pooled_rows(x, times, sources[from, c("low", "high", "pooled")])))
+  } else if (length(fit$frame$kinds) == 0) {
     # They were drawn cell by cell, which the automatic rule would take for clustering.
     if (fit$methods$bias_aware) rep(x, times)[sample.int(sum(times))] else rep(x, times)
   } else {

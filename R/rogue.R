@@ -46,11 +46,11 @@ rogue_stats <- function(x, ..., saturation = "auto", na.rm = FALSE) { # nolint: 
     )
   }
   if (sample$n < 3) fail("too_short", "A top third needs 3 readings or more. Collect more data.")
-  values <- rogue_values(if (is.list(data)) data else list(x = data), sample$high)
+  values <- rogue_values(data_values(data), sample$high)
   fit <- tryCatch(tail_fit(data, saturation = saturation), roguetail_error = function(error) NULL)
   found <- rogue_doubts(fit, sample, names(values))
   notes <- c(
-    if (sample$n_missing > 0) sprintf("Left out %s.", counted(sample$n_missing, "missing value")),
+    if (sample$n_missing > 0) describe_missing(sample$n_missing),
     found$notes,
     if (anyNA(values)) "A ratio is NA because the mean is not positive: subtract the baseline."
   )

@@ -5,7 +5,7 @@
 #' @useDynLib roguetail, .registration = TRUE
 #' @importFrom Rcpp sourceCpp
 #' @importFrom rlang %||% .data
-#' @importFrom stats AIC BIC coef confint logLik nobs predict quantile simulate vcov
+#' @importFrom stats AIC BIC coef confint logLik nobs predict quantile simulate update vcov
 "_PACKAGE"
 
 #' @importFrom generics tidy

@@ -40,7 +40,7 @@ as_readings <- function(x) {
   if (!is.null(dim(x))) x <- only_column(x)
   if (!is.numeric(x)) fail_not_numeric(x)
   if (length(x) > max_n) {
-    fail("limit", "`x` has more than", with_commas(max_n), "values. Split it for `tail_batch()`.")
+    fail("limit", "`x` has more than", with_commas(max_n), "values. Split it for `tail_pool()`.")
   }
   if (!is.object(x)) {
     return(if (is.double(x)) x else as.double(x))
@@ -72,7 +72,10 @@ as_data <- function(x) {
 }
 
 # The data without their missing values, and the number of those.
-drop_missing <- function(data, na_rm) {
+complete_data <- function(data, na_rm) {
+  if (!anyNA(if (is.list(data)) data$x else data)) {
+    return(list(data = data, count = 0L))
+  }
   absent <- is.na(if (is.list(data)) data$x else data)
   count <- if (is.list(data) && !is.null(data$counts)) sum(data$counts[absent]) else sum(absent)
   if (count > 0 && !na_rm) {
@@ -88,22 +91,30 @@ drop_missing <- function(data, na_rm) {
   list(data = if (is.list(data)) as_data(data) else data[!absent], count = count)
 }
 
+# Whether the default takes a summary of these values, in place of a sort.
+is_long <- function(data) {
+  if (!is.list(data)) {
+    return(length(data) > most_sorted)
+  }
+  length(data[["x"]]) > most_sorted && all(data_kinds(data) %in% c("resolution", "upper"))
+}
+
+most_sorted <- 1e6
+
 # The caller closes the sample on exit, because R's collector does not see the core's memory.
 # `plan` says whether the estimator can use values of any sign, and whether its law may end.
 open_sample <- function(x, na_rm, plan = NULL) {
   check_flag(na_rm, "na.rm")
-  data <- as_data(x)
-  absent <- 0L
-  if (anyNA(if (is.list(data)) data$x else data)) {
-    complete <- drop_missing(data, na_rm)
-    data <- complete$data
-    absent <- complete$count
-  }
+  complete <- complete_data(as_data(x), na_rm)
+  data <- complete$data
   any_sign <- has_trait(plan, "any_sign")
-  sample <- c(
-    core(core_open(data, any_sign)),
-    list(data = data, n_missing = absent, may_end = has_trait(plan, "may_end"))
-  )
+  summarised <- isTRUE(plan$averaged) && is_long(data)
+  pooled <- if (is.list(data)) data[["pool"]]
+  sample <- c(core(core_open(data, any_sign, summarised)), list(
+    data = data, n_missing = complete$count + (pooled$missing %||% 0L),
+    may_end = has_trait(plan, "may_end"), pool = pooled,
+    summarised = summarised || (is.list(data) && !is.null(data[["highest"]]))
+  ))
   if (sample$ranked > sample$positive) check_signed_spread(sample) else check_spread(sample)
   sample
 }

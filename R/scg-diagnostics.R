@@ -14,6 +14,7 @@ diagnose_model <- function(fit, sample) {
     heavy_tail = judge_heaviness(fit$gamma, fit$gamma >= 0.3 || is_heavy(fit$statistics), sample),
     clustering = judge_clustering(fit),
     drift = judge_drift(fit),
+    samples = judge_samples(sample$pool),
     moments = note(describe_model_moments(fit)),
     modes = note(describe_modes(fit)),
     offset = judge_held_offset(fit, blamed),

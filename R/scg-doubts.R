@@ -81,6 +81,6 @@ describe_model_moments <- function(fit) {
   if (fit$model$depletion < Inf) {
     "Depletion bounds the output, so it has every moment, and gamma holds only well below there."
   } else {
-    describe_moments(fit$gamma, fit$conf_int)
+    describe_moments(fit$gamma, fit$conf_int, light = TRUE)
   }
 }

@@ -39,7 +39,8 @@ confint.scg_fit <- function(object, parm = "gamma", level = object$level, ...) {
 #' @export
 glance.scg_fit <- function(x, ...) {
   likelihood <- list(logLik = x$loglik, AIC = stats::AIC(x), BIC = stats::BIC(x))
-  new_table(c(x[c("k", "trim", "threshold", "n", "pump")], likelihood, verdict_fields(x)))
+  about <- x[c("k", "trim", "threshold", "n", "pump")]
+  new_table(c(about, likelihood, verdict_fields(x), nobs = x$n))
 }
 
 #' @rdname tail_fit_methods

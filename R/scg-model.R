@@ -49,13 +49,13 @@
 #' @param depletion A number above `floor`, or `Inf`: the output \eqn{D} at which the pump is used
 #'   up. Unlike the limit, it is part of the physics, and it bends the tail well below itself.
 #' @param model The result of `scg_model()`.
-#' @param n A whole number: how many values to simulate.
+#' @param n A whole number: how many values to simulate. A longer vector stands for its length.
 #' @param x,q Numeric vectors of readings.
 #' @param p A numeric vector of probabilities.
 #' @param log,log.p `TRUE` or `FALSE`: are densities or probabilities logarithms?
 #' @param lower.tail `TRUE` for \eqn{P(X \le q)}, or `FALSE` for \eqn{P(X > q)}.
 #' @return `scg_model()` returns a list of its parameters, of class `scg_model`. The others return
-#'   numeric vectors, with `NA` wherever their input has one. A probability outside \eqn{[0, 1]}
+#'   numeric vectors, with `NA` or `NaN` wherever their input has that. A probability outside \eqn{[0, 1]}
 #'   gives `NaN`, with a warning.
 #' @references The paper (see [roguetail-package]), sections 4.1 and 4.2.
 #' @seealso [scg_fit()], [tail_distributions]
@@ -130,7 +130,7 @@ print.scg_model <- function(x, ...) {
 #' @export
 rscg <- function(n, model) {
   model <- model_values(model)
-  n <- check_count(n, "n", 0)
+  n <- check_draws(n)
   intensity <- stats::rgamma(n, model$shape, model$rate)
   signal <- (sqrt(model$gain) * sinh(intensity + stats::rnorm(n, sd = model$pump_noise)))^2
   if (model$depletion < Inf) signal <- 1 / (1 / signal + 1 / model$depletion)

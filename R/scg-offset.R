@@ -8,9 +8,14 @@ rough_offset <- function(data, settings) {
   }
   if (!is.list(data)) data <- list(x = data)
   values <- data[["x"]] %||% data$breaks[-1]
-  ranks <- order(values, na.last = NA)
-  below <- cumsum(data$counts[ranks] %||% rep(1, length(ranks)))
-  level <- values[ranks][which.max(below >= max(below, 0) / 20)]
+  level <- if (is.null(data$counts)) {
+    rank <- ceiling(sum(!is.na(values)) / 20)
+    if (rank > 0) sort(values, partial = rank)[rank]
+  } else {
+    ranks <- order(values, na.last = NA)
+    below <- cumsum(data$counts[ranks])
+    values[ranks][which.max(below >= max(below, 0) / 20)]
+  }
   if (isTRUE(is.finite(level))) level else 0
 }
 
@@ -22,7 +27,7 @@ moved <- function(values, names, by) {
 }
 
 moved_data <- function(data, by) {
-  if (is.list(data)) moved(data, c("x", "breaks", "upper"), by) else data + by
+  if (is.list(data)) moved(data, c("x", "highest", "breaks", "upper"), by) else data + by
 }
 
 moved_settings <- function(settings, by) {

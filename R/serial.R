@@ -60,10 +60,10 @@
 #' fit$extremal_index
 NULL
 
+reading_orders <- c("none", "sorted", "independent", "clustered")
+
 # A fit saved before format 4 has none.
-reading_order <- function(fit) {
-  c("none", "sorted", "independent", "clustered")[1 + (fit$statistics$order %||% 0)]
-}
+reading_order <- function(fit) reading_orders[1 + (fit$statistics$order %||% 0)]
 
 # A named estimator with a given k, or a rule for it, takes the readings as independent.
 allows_for_clusters <- function(fit) {

@@ -16,7 +16,8 @@
 #' @param nsim A whole number up to 100,000: how many samples to simulate.
 #' @param seed `NULL`, or a whole number for [set.seed()]. Your generator is put back afterwards.
 #' @param ... Must be empty.
-#' @return A data frame with a column of `n` readings for each sample.
+#' @return A data frame with a column of `n` readings for each sample. Its attribute `seed` is as
+#'   in [stats::simulate()].
 #' @references The model is the paper's (see [roguetail-package]), section 4.1.
 #' @examples
 #' set.seed(1)
@@ -36,12 +37,14 @@ simulate.tail_fit <- function(object, nsim = 1, seed = NULL, ...) {
     new_table(stats::setNames(samples, paste0("sim_", seq_len(nsim))))
   }
   if (is.null(seed)) {
-    return(draw())
+    if (is.null(globalenv()[[".Random.seed"]])) stats::runif(1)
+    before <- globalenv()[[".Random.seed"]]
+    return(structure(draw(), seed = before))
   }
-  seed <- check_count(seed, "seed", -.Machine$integer.max, .Machine$integer.max)
+  check_count(seed, "seed", -.Machine$integer.max, .Machine$integer.max)
   with_stream(NULL, {
     set.seed(seed)
-    structure(draw(), seed = seed)
+    structure(draw(), seed = structure(seed, kind = as.list(RNGkind())))
   })
 }
 

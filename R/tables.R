@@ -22,7 +22,7 @@
 #'   The density has slope \eqn{-(\alpha + 1)} on log-log axes; the share in logarithmic bins has
 #'   slope \eqn{-\alpha}.
 #' * `tail_mean_excess()` has a row for each distinct `threshold`: `k`, the number of values above
-#'   it, and their `mean_excess` over it. Over-range readings are treated as censored at the largest
+#'   it, their `mean_excess` over it, and its `se` (`NA` with weights). Over-range readings are treated as censored at the largest
 #'   finite one. A power law with \eqn{\gamma < 1} has slope \eqn{\gamma / (1 - \gamma)}.
 #' @references The paper (see [roguetail-package]), section 3.
 #' @name tail_tables
@@ -85,8 +85,16 @@ tail_mean_excess <- function(x, ..., na.rm = FALSE) { # nolint: object_name_lint
   runs <- ranked_runs(sample)
   above <- seq_len(length(runs$x) - 1)
   finite <- runs$share[above] - runs$over_range
-  excess <- cumsum(-diff(runs$x) * runs$share[above]) / finite
-  columns <- list(threshold = runs$x[-1], k = runs$rank[above], mean_excess = excess)
+  share <- runs$share[above]
+  first <- cumsum(-diff(runs$x) * share)
+  # The second moment, in a unit in which it cannot overflow.
+  unit <- runs$x[1]
+  second <- cumsum(-diff(runs$x) / unit * (first / unit + c(0, first[-length(first)]) / unit))
+  spread <- unit * sqrt(pmax(second / share - (first / unit / share)^2, 0))
+  k <- runs$rank[above]
+  se <- spread * share / finite / sqrt(k - 1)
+  se[k < 2 | "weights" %in% data_kinds(sample$data)] <- NA
+  columns <- list(threshold = runs$x[-1], k = k, mean_excess = first / finite, se = se)
   new_table(columns, "tail_mean_excess")
 }
 
@@ -100,7 +108,7 @@ tail_histogram <- function(x, bins = 40, scale = c("log", "linear"), ...,
   sample <- open_sample(x, na.rm)
   on.exit(close_sample(sample))
   require_values(sample, "tail_histogram()")
-  data <- if (is.list(sample$data)) sample$data else list(x = sample$data)
+  data <- data_values(sample$data)
   counts <- if (is.list(sample$data)) (data$counts %||% 1) * ((data$weights %||% 1) > 0)
   values <- if (is.null(counts)) data$x else data$x[counts > 0]
 
@@ -132,7 +140,7 @@ tail_histogram <- function(x, bins = 40, scale = c("log", "linear"), ...,
 }
 
 bin_sums <- function(bin, bins, amounts) {
-  if (length(amounts) < 2) {
+  if (length(amounts) != length(bin)) {
     return(tabulate(bin, bins))
   }
   as.vector(tapply(amounts, factor(bin, seq_len(bins)), sum, default = 0))

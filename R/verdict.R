@@ -1,7 +1,7 @@
 # The sentence that leads a printed fit: what kind of tail it is, and how far it can be
 # extrapolated.
 
-# An scg_fit's own findings, which come third among those below.
+# An scg_fit's own findings, which come fourth among those below.
 model_findings <- c(
   depletion = "These readings level off, as from a depleted pump",
   offset = "These readings have another baseline than the model's"
@@ -10,6 +10,7 @@ model_findings <- c(
 # What each failed check makes of the tail. The first that applies speaks.
 findings <- c(
   drift = "The source changed during the run, so this tail is a mixture",
+  samples = "The pooled samples differ, so this tail is a mixture",
   heavy_tail = "This tail is not clearly heavy",
   saturation = "This tail is flattened by saturation",
   outliers = "A few readings lie far above the rest of this tail",
@@ -62,7 +63,7 @@ lead_sentence <- function(fit) {
     failed <- c(setdiff(failed, shape_checks), "law_fit")
   }
   if (length(failed)) {
-    findings <- append(findings, if (inherits(fit, "scg_fit")) model_findings, 2)
+    findings <- append(findings, if (inherits(fit, "scg_fit")) model_findings, 3)
     finding <- c(findings[names(findings) %in% failed], "This fit is in doubt")[[1]]
     return(sprintf(
       "%s: do not rely on it past the readings used, which reach %s.", finding,

@@ -1,12 +1,12 @@
 # Tasks on the user's future::plan(): a chunk for each worker, and what to do when one dies.
 
-# Runs on a worker. Each result is also added to `journal`, which outlives the worker.
+# Runs on a worker. Each result is also added to any `journal`, which outlives the worker.
 run_chunk <- function(tasks, work, folder, journal) {
   # Relative paths mean what they do to the user, or where that folder is out of sight, nothing.
   if (!dir.exists(folder)) dir.create(folder <- tempfile())
   before <- setwd(folder)
   on.exit(if (!is.null(before)) setwd(before))
-  if (file.access(dirname(journal), 2) != 0) {
+  if (is.null(journal) || file.access(dirname(journal), 2) != 0) {
     return(lapply(tasks, run_task, work))
   }
   connection <- file(journal, "wb")
@@ -22,7 +22,7 @@ run_chunk <- function(tasks, work, folder, journal) {
 
 # The whole results in a journal, or NULL if the worker is on a machine that could not keep one.
 read_journal <- function(journal) {
-  if (!file.exists(journal)) {
+  if (is.null(journal) || !file.exists(journal)) {
     return(NULL)
   }
   connection <- file(journal, "rb")
@@ -73,16 +73,21 @@ launch_chunk <- function(tasks, work, needs, journal) {
   ))
 }
 
+# How many large results a worker may hold.
+most_untaken <- 16
+
 lost_task <- function(reason) structure(list(reason = reason), class = "lost_task")
 
 # A result for each task, which may be a lost_task. Of a dead worker's chunk, what is finished is
-# kept, the task in hand is lost, and the others go to the workers that are left.
-run_on_workers <- function(tasks, work) {
+# kept, the task in hand is lost, and the others go to the workers that are left. That is if the
+# caller `recovers`.
+run_on_workers <- function(tasks, work, recovers, take) {
   needs <- needs_of(work$job)
   dir.create(journals <- tempfile("journals-"))
   on.exit(unlink(journals, recursive = TRUE))
   workers <- min(future::nbrOfWorkers(), length(tasks))
-  waiting <- parallel::splitIndices(length(tasks), workers)
+  rounds <- if (is.null(take)) 1 else ceiling(length(tasks) / workers / most_untaken)
+  waiting <- parallel::splitIndices(length(tasks), min(length(tasks), workers * rounds))
   results <- rep(list(lost_task("No worker was left to run this sample.")), length(tasks))
   running <- list()
   has_room <- function() {
@@ -90,7 +95,7 @@ run_on_workers <- function(tasks, work) {
   }
   while (length(waiting) + length(running) > 0) {
     if (length(waiting) > 0 && has_room()) {
-      run <- list(places = waiting[[1]], journal = tempfile(tmpdir = journals))
+      run <- list(places = waiting[[1]], journal = if (recovers) tempfile(tmpdir = journals))
       run$future <- launch_chunk(tasks[run$places], work, needs, run$journal)
       if (!inherits(run$future, "FutureError")) {
         running <- c(running, list(run))
@@ -100,7 +105,7 @@ run_on_workers <- function(tasks, work) {
       if (length(running) == 0) break
     }
     first <- first_to_end(running)
-    ended <- chunk_results(running[[first]])
+    ended <- chunk_results(running[[first]], take %||% identity)
     results[running[[first]]$places[seq_along(ended)]] <- ended
     waiting <- Filter(length, c(waiting, list(running[[first]]$places[-seq_along(ended)])))
     running <- running[-first]
@@ -119,15 +124,15 @@ first_to_end <- function(running) {
 }
 
 # The results of a chunk's first tasks: of them all, unless its worker died.
-chunk_results <- function(run) {
+chunk_results <- function(run, take) {
   results <- worker_step(future::value(run$future))
   if (!inherits(results, "FutureError")) {
-    return(results)
+    return(lapply(results, take))
   }
   finished <- read_journal(run$journal)
   if (is.null(finished)) {
     return(rep(list(lost_task("The worker that had this sample died.")), length(run$places)))
   }
   died <- lost_task("The worker died while it ran this sample.")
-  utils::head(c(finished, list(died)), length(run$places))
+  utils::head(c(lapply(finished, take), list(died)), length(run$places))
 }

@@ -51,7 +51,8 @@ run_task <- function(task, work) {
 
 # Calls fun(input, job, stream) on each input. `seed` is NULL if the tasks draw no random numbers.
 # A task that is lost with its worker gives lost(job, reason), or without `lost`, stops them all.
-map_tasks <- function(inputs, fun, job, seed, lost = NULL) {
+# Large results go through `take` as they arrive, and what it returns is kept in their place.
+map_tasks <- function(inputs, fun, job, seed, lost = NULL, take = NULL) {
   count <- length(inputs)
   streams <- if (is.null(seed)) list(NULL) else task_streams(seed, count)
   # A report costs about as much as a small fit, so there are at most 100.
@@ -60,9 +61,9 @@ map_tasks <- function(inputs, fun, job, seed, lost = NULL) {
   progress <- if (isNamespaceLoaded("progressr")) progressr::progressor(sum(reports))
   work <- list(fun = fun, job = job, progress = progress)
   if (count == 0 || !uses_workers()) {
-    return(lapply(tasks, run_task, work))
+    return(lapply(tasks, function(task) (take %||% identity)(run_task(task, work))))
   }
-  results <- with_stream(NULL, run_on_workers(tasks, work))
+  results <- with_stream(NULL, run_on_workers(tasks, work, !is.null(lost), take))
   gone <- vapply(results, inherits, NA, "lost_task")
   if (any(gone)) {
     trouble <- c(

@@ -16,7 +16,7 @@
   lower.tail = TRUE
 )
 
-\method{predict}{tail_fit}(object, x, ..., pulses = 1, level = object$level)
+\method{predict}{tail_fit}(object, x, ..., newdata = NULL, pulses = 1, level = object$level)
 
 \method{quantile}{scg_fit}(
   x,
@@ -27,7 +27,7 @@
   lower.tail = TRUE
 )
 
-\method{predict}{scg_fit}(object, x, ..., pulses = 1, level = object$level)
+\method{predict}{scg_fit}(object, x, ..., newdata = NULL, pulses = 1, level = object$level)
 }
 \arguments{
 \item{x}{For \code{quantile()}, a \code{tail_fit} or an \code{scg_fit}. For \code{predict()}, a numeric vector of
@@ -44,6 +44,8 @@ levels, in the unit of the data.}
 \item{lower.tail}{\code{TRUE} if \code{probs} are \eqn{P(X \le x)}, or \code{FALSE} if they are \eqn{P(X > x)}.}
 
 \item{object}{A \code{tail_fit} or an \code{scg_fit}.}
+
+\item{newdata}{In place of \code{x}: a numeric vector, or a data frame with one column or a column \code{x}.}
 }
 \value{
 A data frame with a row for each \code{prob} or \code{x}: \code{estimate}, \code{conf_low}, \code{conf_high}, and

@@ -59,7 +59,7 @@ scg_asymptote(q, model)
 \item{depletion}{A number above \code{floor}, or \code{Inf}: the output \eqn{D} at which the pump is used
 up. Unlike the limit, it is part of the physics, and it bends the tail well below itself.}
 
-\item{n}{A whole number: how many values to simulate.}
+\item{n}{A whole number: how many values to simulate. A longer vector stands for its length.}
 
 \item{model}{The result of \code{scg_model()}.}
 
@@ -73,7 +73,7 @@ up. Unlike the limit, it is part of the physics, and it bends the tail well belo
 }
 \value{
 \code{scg_model()} returns a list of its parameters, of class \code{scg_model}. The others return
-numeric vectors, with \code{NA} wherever their input has one. A probability outside \eqn{[0, 1]}
+numeric vectors, with \code{NA} or \code{NaN} wherever their input has that. A probability outside \eqn{[0, 1]}
 gives \code{NaN}, with a warning.
 }
 \description{

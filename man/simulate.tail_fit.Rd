@@ -19,7 +19,8 @@
 \item{...}{Must be empty.}
 }
 \value{
-A data frame with a column of \code{n} readings for each sample.
+A data frame with a column of \code{n} readings for each sample. Its attribute \code{seed} is as
+in \code{\link[stats:simulate]{stats::simulate()}}.
 }
 \description{
 Draws samples as large as the fit's own, to see what its law would give.

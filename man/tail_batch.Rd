@@ -84,5 +84,6 @@ tail_batch(list(good = rparetotail(500, 1), bad = rep(1, 500)), k = 100)[c("id",
 The paper (see \link{roguetail-package}).
 }
 \seealso{
-\code{vignette("many-samples", "roguetail")}, and \link{tail_plots}.
+\code{\link[=tail_pool]{tail_pool()}}, for one fit of them all; \code{\link[=tidy.tail_batch]{tidy.tail_batch()}};
+\code{vignette("many-samples", "roguetail")}.
 }

@@ -35,7 +35,8 @@ from which readings are distrusted. Set it below any noise around the limit.}
 A data frame of class \code{tail_compare}, with a row for each \code{procedure}, numbered as in the
 paper: \code{estimator}, \code{selector}, \code{k}, \code{trim}, \code{gamma}, \code{se}, and the classical interval
 \code{conf_low} to \code{conf_high}. \code{note} says if the selector fell back or hit a bound. A procedure
-that fails has \code{NA} for its numbers, and the reason in \code{error}.
+that fails has \code{NA} for its numbers, and the reason in \code{error}. The attribute \code{default} is
+such a row for \code{\link[=tail_fit]{tail_fit()}}'s own method, which the plot shows too.
 }
 \description{
 Agreement between methods is evidence of a power law, and their spread shows how much the choice

@@ -108,5 +108,5 @@ Hill's estimate under censoring is that of Beirlant and others (2007), and under
 upper limit that of Aban and others (2006).
 }
 \seealso{
-\code{vignette("readings", "roguetail")}
+\code{\link[=tail_pool]{tail_pool()}}, for more readings than memory holds; \code{vignette("readings", "roguetail")}
 }

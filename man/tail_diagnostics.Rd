@@ -50,6 +50,7 @@ allow for ranges, so they fail only with fewer than 4.}
 fails if the interval should be over 10\% wider. See \link{tail_dependence}.}
 \item{\code{drift}}{Fails if the rate of large readings changes slowly over the run. Sorted data and
 counts can be checked neither for this nor for clustering.}
+\item{\code{samples}}{Only for a \code{\link[=tail_pool]{tail_pool()}} of several samples. Fails if they disagree.}
 \item{\code{outliers}}{Fails if one of the top 20 gaps in \eqn{\ln x} is so wide, beside the 100
 below it, that its chance is under \eqn{e^{-8}}. It is left out with weights, censoring or
 \code{upper}, and where \code{offset} fails.}
@@ -70,9 +71,10 @@ clearly heavy and they are enough: \eqn{k} is half of the sample or 4 times the 
 automatic method's standard error is under 10\%.}
 \item{\code{selector}}{Only where \eqn{k} was chosen. Fails if the rule fell back or hit a bound.}
 \item{\code{convergence}}{Only for \code{gamma_mle}. Fails if the optimiser did not converge.}
-\item{\code{moments}}{A note. It says which moments exist, and so whether the correlation
-\eqn{g^{(2)} = \langle x^2 \rangle / \langle x \rangle^2} means anything. The moment of order
-\eqn{a} exists if \eqn{a < \alpha}. The interval is taken into account.}
+\item{\code{moments}}{A note of whether the mean and the variance exist. The moment of order
+\eqn{a} does if \eqn{a < \alpha}, and the interval is taken into account. For an \code{scg_fit}
+it adds whether the correlation \eqn{g^{(2)} = \langle x^2 \rangle / \langle x \rangle^2}
+means anything. \code{\link[=rogue_stats]{rogue_stats()}} says that for any sample.}
 }
 }
 
@@ -86,7 +88,8 @@ power law if the fit is right. \code{exponential} uses the law's own likelihood.
 \section{Checks of a fit with its own law}{
 
 \code{gpd}, \code{moment}, \code{truncated} and \code{cutoff} are judged by their law, and not as power laws.
-\code{tail_size}, \code{ties}, \code{clustering}, \code{drift}, \code{saturation}, \code{selector} and \code{moments} are as above.
+\code{tail_size}, \code{ties}, \code{clustering}, \code{drift}, \code{samples}, \code{saturation}, \code{selector} and \code{moments} are
+as above.
 \describe{
 \item{\code{law_fit}}{Fails if the law's test of fit has a p-value under 0.002: see \code{\link[=tail_test]{tail_test()}}.}
 \item{\code{bounds}}{Only for a likelihood. Fails if the fit ends on a bound, and says what that
@@ -97,8 +100,8 @@ means.}
 
 \section{Checks of an \code{scg_fit}}{
 
-\code{clustering}, \code{drift} and \code{moments} are as above. \code{heavy_tail} fails only if \eqn{\gamma < 0.3}
-too.
+\code{clustering}, \code{drift}, \code{samples} and \code{moments} are as above. \code{heavy_tail} fails only if
+\eqn{\gamma < 0.3} too.
 \describe{
 \item{\code{convergence}}{Fails if the optimiser did not converge.}
 \item{\code{bounds}}{Fails if a parameter is at a bound. A noise or a floor of zero is a real

@@ -55,9 +55,9 @@ qharmonicgen(
 )
 }
 \arguments{
-\item{n}{A whole number: how many values to simulate.}
+\item{n}{A whole number: how many values to simulate. A longer vector stands for its length.}
 
-\item{gamma}{A positive number: the extreme value index.}
+\item{gamma, shape, scale, order, rate}{Numeric vectors of positive numbers, which are recycled.}
 
 \item{x, q}{Numeric vectors of readings.}
 
@@ -67,12 +67,10 @@ qharmonicgen(
 
 \item{p}{A numeric vector of probabilities.}
 
-\item{shape, scale, order, rate}{Positive numbers.}
-
 \item{pump}{A string: \code{"thermal"} or \code{"bsv"}.}
 }
 \value{
-A numeric vector, with \code{NA} wherever the input has one. A probability outside
+A numeric vector, with \code{NA} or \code{NaN} wherever the input has that. A probability outside
 \eqn{[0, 1]} gives \code{NaN}, with a warning.
 }
 \description{

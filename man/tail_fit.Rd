@@ -18,8 +18,8 @@ tail_fit(
 )
 }
 \arguments{
-\item{x}{A numeric vector of readings, at most \eqn{10^9} of them. Integers, a \code{ts}, \code{integer64},
-and a one-column matrix or data frame will do. Zeros and negatives count in \code{n}, and only
+\item{x}{A numeric vector of readings, at most \eqn{10^9} of them; for more, see
+\code{\link[=tail_pool]{tail_pool()}}. Integers, a \code{ts}, \code{integer64}, and a one-column matrix or data frame will do. Zeros and negatives count in \code{n}, and only
 \code{"gpd"} can use them. \code{Inf} is an over-range reading: counted, and always trimmed. For
 readings that were counted, binned, weighted, censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a
 \code{Surv} object or a histogram. Give them in the order of time, if they have one. The counts of a
@@ -70,6 +70,7 @@ threshold is \code{"threshold"}.}
 \item{\code{diagnostics}}{A data frame of \code{check}, \code{ok}, \code{message} and \code{note}: see
 \link{tail_diagnostics}.}
 \item{\code{sketch}}{A few hundred order statistics, for plots, quantiles and tests.}
+\item{\code{call}}{The call, for \link[=update.tail_fit]{update()}.}
 \item{\code{methods}, \code{statistics}, \code{cells}, \code{frame}, \code{law}, \code{loglik}, \code{body}, \code{format}}{For the
 package's own use.}
 }
@@ -91,6 +92,8 @@ interval \eqn{\hat\gamma \pm z \cdot se}, cut off at 0 for a power law. \code{gp
 \code{truncated} and \code{cutoff} have the \strong{profile} likelihood's interval instead. These allow for
 neither, and at a chosen \eqn{k} they miss the truth much more often than their level says.
 }
+
+The upper tail is fitted. For a lower one, such as losses among returns, fit \code{-x}.
 
 \code{"auto"} may get better from one release to the next, so its results may change. A named
 method's results do not.

@@ -30,7 +30,7 @@
 
 \method{confint}{tail_fit}(object, parm = "gamma", level = object$level, ...)
 
-\method{tidy}{tail_fit}(x, conf.level = x$level, ...)
+\method{tidy}{tail_fit}(x, conf.level = x$level, ..., conf.int = TRUE)
 
 \method{glance}{tail_fit}(x, ...)
 
@@ -52,7 +52,7 @@
 
 \method{nobs}{scg_fit}(object, ...)
 
-\method{tidy}{scg_fit}(x, conf.level = x$level, ...)
+\method{tidy}{scg_fit}(x, conf.level = x$level, ..., conf.int = TRUE)
 
 \method{as.data.frame}{scg_fit}(x, row.names = NULL, optional = FALSE, ...)
 
@@ -67,6 +67,8 @@ positions there. \code{gpd} and \code{moment} have an \code{"end_point"} too.}
 \item{x, object}{A \code{tail_fit} or an \code{scg_fit}.}
 
 \item{conf.level}{The same, under the name that \code{tidy()} methods use.}
+
+\item{conf.int}{\code{TRUE} or \code{FALSE}: include the intervals?}
 
 \item{row.names, optional, ...}{Not used.}
 }
@@ -83,8 +85,8 @@ printout has every check.
 \item \code{tidy()}: a data frame with a row for each coefficient, and the columns that broom uses:
 \code{term}, \code{estimate}, \code{std.error}, \code{conf.low} and \code{conf.high}.
 \item \code{glance()}: one row that describes the fit. \code{ok} says whether every check passed, and \code{failed}
-names those that did not.
-\item \code{as.data.frame()}: that row, after \code{gamma}, \code{alpha}, \code{se}, \code{conf_low} and \code{conf_high}.
+names those that did not. \code{nobs} is \code{n}, under broom's name.
+\item \code{as.data.frame()}: that row without \code{nobs}, after \code{gamma}, \code{alpha}, \code{se}, \code{conf_low} and \code{conf_high}.
 }
 }
 \description{
@@ -102,5 +104,5 @@ as.data.frame(fit)
 The paper (see \link{roguetail-package}).
 }
 \seealso{
-\link{tail_likelihood}, \code{\link[=simulate.tail_fit]{simulate.tail_fit()}}
+\link{tail_likelihood}, \code{\link[=update.tail_fit]{update.tail_fit()}}, \code{\link[=simulate.tail_fit]{simulate.tail_fit()}}, \code{\link[=tidy.tail_batch]{tidy.tail_batch()}}
 }

@@ -8,7 +8,6 @@
 \alias{autoplot.scg_fit}
 \alias{autoplot.tail_path}
 \alias{autoplot.tail_pulses}
-\alias{plot.tail_pulses}
 \alias{autoplot.tail_compare}
 \alias{autoplot.tail_batch}
 \alias{autoplot.tail_study}
@@ -18,78 +17,90 @@
 \alias{autoplot.tail_histogram}
 \alias{tail_plots}
 \alias{plot.tail_fit}
-\alias{plot.scg_fit}
-\alias{plot.tail_study}
 \alias{plot.tail_path}
 \title{Plots}
 \usage{
-\method{autoplot}{tail_fit}(object, type = c("etf", "hill", "althill", "qq", "selection"), ...)
+\method{autoplot}{tail_fit}(
+  object,
+  type = c("etf", "hill", "althill", "qq", "selection", "all"),
+  ...
+)
 
 \method{autoplot}{tail_laws}(object, ...)
 
 \method{autoplot}{tail_return_level}(object, ...)
 
-\method{autoplot}{scg_fit}(object, type = c("etf", "histogram", "residuals", "profile"), ...)
+\method{autoplot}{scg_fit}(
+  object,
+  type = c("etf", "histogram", "residuals", "profile", "all"),
+  ...
+)
 
 \method{autoplot}{tail_path}(object, ..., type = c("althill", "hill"), k = NULL, level = 0.95)
 
 \method{autoplot}{tail_pulses}(object, type = "trace", ...)
 
-\method{plot}{tail_pulses}(x, type = NULL, ...)
-
 \method{autoplot}{tail_compare}(object, ...)
 
 \method{autoplot}{tail_batch}(object, ...)
 
-\method{autoplot}{tail_study}(object, type = c("error", "bias"), ...)
+\method{autoplot}{tail_study}(object, type = c("error", "bias", "all"), ...)
 
 \method{autoplot}{tail_etf}(object, ...)
 
 \method{autoplot}{tail_qq}(object, ...)
 
-\method{autoplot}{tail_mean_excess}(object, ...)
+\method{autoplot}{tail_mean_excess}(object, type = c("linear", "log"), ..., level = 0.95)
 
-\method{autoplot}{tail_histogram}(object, ...)
+\method{autoplot}{tail_histogram}(object, type = NULL, ...)
 
-\method{plot}{tail_fit}(x, type = NULL, ...)
+\method{plot}{tail_fit}(x, type = NULL, ..., main = NULL, xlab = NULL, ylab = NULL)
 
-\method{plot}{scg_fit}(x, type = NULL, ...)
-
-\method{plot}{tail_study}(x, type = NULL, ...)
-
-\method{plot}{tail_path}(x, ...)
+\method{plot}{tail_path}(x, ..., main = NULL, xlab = NULL, ylab = NULL)
 }
 \arguments{
 \item{object, x}{A fit, a table or pulses from this package.}
 
-\item{type}{A string: one of those below. For \code{plot()}, \code{NULL} draws the default or the page.}
+\item{type}{A string: one of those below. \code{NULL} is the default for that object.}
 
-\item{...}{For a path, more results of \code{tail_path()}, whose names, if any, go in the legend. For
+\item{...}{For a path, more results of \code{tail_path()}, whose names, if any, go in the key. For
 \code{plot()}, arguments for \code{autoplot()}. Otherwise it must be empty.}
 
 \item{k}{\code{NULL}, a positive number or a \code{tail_fit}: a tail length to mark.}
 
 \item{level}{A number between 0 and 1: the level of the band.}
+
+\item{main, xlab, ylab}{\code{NULL}, or a string or an expression: the title and the axes' labels. A page
+takes only a title.}
 }
 \value{
 \code{autoplot()} returns a ggplot. \code{plot()} returns \code{x}, invisibly.
 }
 \description{
-\code{autoplot()} returns a ggplot, which you can extend with \code{+}. Its \code{data} is a plain data frame.
-\code{plot()} draws it. For a fit, a study or pulses, \code{plot()} with no \code{type} draws a page of several.
-Long tables are thinned to about a thousand points, and keep every one at both ends.
+\code{autoplot()} returns a ggplot, which you can extend with \code{+} and save with \code{\link[ggplot2:ggsave]{ggplot2::ggsave()}}.
+Its \code{data} is a plain data frame. \code{plot()} draws it. For a fit, a study or pulses, the type
+\code{"all"} is a page of several panels, and is what \code{plot()} draws unless told otherwise.
+}
+\details{
+A theme from \code{\link[ggplot2:theme_get]{ggplot2::theme_set()}} is used as it stands. With none, plots have a plain one that
+suits a journal's column. Long tables are thinned to about a thousand points, and keep every one at
+both ends.
 }
 \section{A \code{tail_fit}}{
 
 \describe{
 \item{\code{"etf"}}{The empirical tail function on log-log axes, with the fitted law and its
-interval. The noise (or body), the values used and the saturated ones are marked. A bin
-or a digitiser's code is drawn at its lower edge, where its share is known.}
+interval. The noise (or body), the values used and the saturated ones are marked. The body
+is cut short so that the tail has most of the panel. A bin or a digitiser's code is drawn at
+its lower edge, where its share is known.}
 \item{\code{"hill"}, \code{"althill"}}{The estimate against \eqn{k}, with its classical band, and the
-fit's own \eqn{k} and interval. The altHill plot has \eqn{k} on a log axis, which is
-\eqn{\theta = \ln k / \ln n} under other labels. Trust a fit that lies on a level stretch.
-Below an upper limit, the path takes the fit's number of unrecorded readings as known.}
-\item{\code{"qq"}}{The Pareto QQ plot, in which a power law is a line of slope \eqn{\gamma}.}
+fit's own \eqn{k} and interval. The upper axis gives the threshold. The altHill plot has
+\eqn{k} on a log axis, which is \eqn{\theta = \ln k / \ln n} under other labels. Trust a fit
+that lies on a level stretch. Only a path that soars in the body leaves the frame. Below an
+upper limit, the path takes the fit's number of unrecorded readings as known.}
+\item{\code{"qq"}}{The Pareto QQ plot, in which a power law is a line of slope \eqn{\gamma}. If the
+fitted law is right, each point lies in the envelope with the fit's \code{level} as its chance.
+Neighbours stray together, so a short run outside is no alarm.}
 \item{\code{"selection"}}{The evidence for \eqn{k}: see \code{\link[=k_auto]{k_auto()}} and \link{tail_selectors}.}
 }
 
@@ -100,9 +111,10 @@ exponential one.
 
 \section{An \code{scg_fit}}{
 
-\code{"etf"} and \code{"histogram"} show the model over the data, in the tail and in the body.
-\code{"residuals"} has each group's count less the expected one, in standard deviations. \code{"profile"}
-is the profile deviance of \eqn{\gamma}. The first has any offset taken off.
+\code{"etf"} and \code{"histogram"} show the model over the data, in the tail and in the body. The first has
+any offset taken off. \code{"residuals"} has each group's count less the expected one, in standard
+deviations. \code{"profile"} is the profile deviance of \eqn{\gamma}, with the estimate and the plain
+maximum of the likelihood: \code{\link[=scg_fit]{scg_fit()}} says why they differ.
 }
 
 \section{Pulses from \code{\link[=extract_pulses]{extract_pulses()}}}{
@@ -121,8 +133,12 @@ A selector is a point at its mean \eqn{k}. Errors are relative if every \eqn{\ga
 positive.
 \item \code{\link[=tail_laws]{tail_laws()}} gives each law over the tail, and \code{\link[=return_level]{return_level()}} the level against the period,
 with the data and the periods that were asked for.
-\item \code{\link[=tail_compare]{tail_compare()}} gives a forest plot, and \code{\link[=tail_batch]{tail_batch()}} \eqn{\gamma} against \code{id}.
-\item Each of \link{tail_tables} has its own picture.
+\item \code{\link[=tail_compare]{tail_compare()}} gives a forest plot with the default method beside the paper's, and
+\code{\link[=tail_batch]{tail_batch()}} \eqn{\gamma} against \code{id}.
+\item \code{\link[=tail_mean_excess]{tail_mean_excess()}} has \code{"linear"} and \code{"log"} axes. Its band is the normal one, which is too
+narrow where the variance does not exist. The linear plot leaves out the top three thresholds.
+\item \code{\link[=tail_histogram]{tail_histogram()}} has \code{"linear"}, the L-shaped counts of papers in optics, and the density on
+\code{"semilog"} or \code{"log"} axes. The default follows the bins.
 }
 }
 

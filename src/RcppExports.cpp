@@ -173,13 +173,36 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_open
-Rcpp::List core_open(SEXP data, bool any_sign);
-RcppExport SEXP _roguetail_core_open(SEXP dataSEXP, SEXP any_signSEXP) {
+Rcpp::List core_open(SEXP data, bool any_sign, bool summarised);
+RcppExport SEXP _roguetail_core_open(SEXP dataSEXP, SEXP any_signSEXP, SEXP summarisedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
     Rcpp::traits::input_parameter< bool >::type any_sign(any_signSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_open(data, any_sign));
+    Rcpp::traits::input_parameter< bool >::type summarised(summarisedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_open(data, any_sign, summarised));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_summarise
+Rcpp::List core_summarise(const Rcpp::NumericVector& x);
+RcppExport SEXP _roguetail_core_summarise(SEXP xSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_summarise(x));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_merge
+Rcpp::List core_merge(const Rcpp::NumericVector& x, const Rcpp::NumericVector& highest, const Rcpp::NumericVector& counts);
+RcppExport SEXP _roguetail_core_merge(SEXP xSEXP, SEXP highestSEXP, SEXP countsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type highest(highestSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type counts(countsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_merge(x, highest, counts));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -477,7 +500,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_fit_model", (DL_FUNC) &_roguetail_core_fit_model, 8},
     {"_roguetail_core_decode_integer64", (DL_FUNC) &_roguetail_core_decode_integer64, 1},
     {"_roguetail_core_fingerprint", (DL_FUNC) &_roguetail_core_fingerprint, 1},
-    {"_roguetail_core_open", (DL_FUNC) &_roguetail_core_open, 2},
+    {"_roguetail_core_open", (DL_FUNC) &_roguetail_core_open, 3},
+    {"_roguetail_core_summarise", (DL_FUNC) &_roguetail_core_summarise, 1},
+    {"_roguetail_core_merge", (DL_FUNC) &_roguetail_core_merge, 3},
     {"_roguetail_core_close", (DL_FUNC) &_roguetail_core_close, 1},
     {"_roguetail_core_count", (DL_FUNC) &_roguetail_core_count, 3},
     {"_roguetail_core_values", (DL_FUNC) &_roguetail_core_values, 3},

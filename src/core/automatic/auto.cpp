@@ -102,9 +102,9 @@ MeanTrend mean_trend(const Trends& trends, const std::vector<double>& weights) {
 void report(const Problem& problem, const Blocks& reading, const MeanTrend& trend, double level,
             Selection& result) {
   const std::vector<Block>& blocks = reading.list;
-  // The lowest cell is used whole by a k that ends within it.
+  // The lowest cell is used whole by a k that ends within it. Any other k has a known threshold.
   const auto last = [&](std::size_t b) {
-    return std::min(blocks[b].last, problem.sample.positive() - 1);
+    return std::min(problem.sample.next_known(blocks[b].last), problem.sample.positive() - 1);
   };
   double precision = 0;
   double bias = 0;

@@ -3,10 +3,17 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 
 namespace roguetail {
 
 inline constexpr std::uint64_t kGoldenStep = 0x9E3779B97F4A7C15U;
+
+inline std::uint64_t bits(double value) {
+  std::uint64_t word = 0;
+  std::memcpy(&word, &value, sizeof word);
+  return word;
+}
 
 // mix(seed + i kGoldenStep), for i = 1, 2, ..., is a stream of random words.
 inline std::uint64_t mix(std::uint64_t word) {

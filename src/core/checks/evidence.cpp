@@ -13,7 +13,8 @@ namespace roguetail {
 namespace {
 
 bool on_values(Sample& sample, const Estimator& estimator, Index trim, Index depth) {
-  return !sample.has(kEveryKind) && !estimator.discrete() && reads_as_exact(sample, trim, depth);
+  return !sample.has(kEveryKind) && sample.table() == nullptr && !estimator.discrete() &&
+         reads_as_exact(sample, trim, depth);
 }
 
 Cells tail_cells(Sample& sample, const Estimator& estimator, Index trim, Index k, Index depth) {
@@ -49,13 +50,6 @@ void add_departures(Record& out, const Departures& found) {
   out.set("against_exponential", found.against_exponential);
   out.set("distance", found.distance);
   out.set("loglik", found.loglik);
-}
-
-void add_serial(Record& out, const Serial& serial) {
-  out.set("order", static_cast<double>(serial.order));
-  out.set("extremal", serial.extremal);
-  if (serial.order == Order::kClustered) out.set("extremal_se", serial.extremal_se);
-  if (serial.drifts) out.set("rates", {serial.slowest, serial.fastest});
 }
 
 void describe_cells(const Sample& sample, const Cells& cells, double alpha, Evidence& out) {

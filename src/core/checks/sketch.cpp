@@ -20,11 +20,15 @@ double middle_between(Sample& sample, Index above, Index below) {
 
 // Hill's estimate is that of bare values, so it is only given for those and their counts.
 Record sketch(Sample& sample, Index trim, Index k, Index depth, bool with_hill) {
-  with_hill = with_hill && !sample.has(~kCounts);
+  with_hill = with_hill && !sample.has(~kPlainKinds);
   sample.sort_to(depth);
   if (with_hill && sample.table() == nullptr) sample.logs(depth);
   std::vector<Index> kept = thinned_ranks(1, trim, 0.05);
   for (const Index rank : thinned_ranks(trim + 1, depth)) kept.push_back(rank);
+  for (Index& rank : kept) {
+    if (rank != trim + 1) rank = std::min(sample.next_known(rank), rank > trim ? depth : trim);
+  }
+  kept.erase(std::unique(kept.begin(), kept.end()), kept.end());
   const auto place = std::lower_bound(kept.begin(), kept.end(), k + 1);
   if (place != kept.end() && *place != k + 1) kept.insert(place, k + 1);
 

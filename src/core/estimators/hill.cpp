@@ -23,26 +23,16 @@ namespace {
 void path_on_values(Sample& sample, Index trim, Lengths ks, Path& out) {
   RateLikelihood likelihood(sample.log_of(sample.readings().upper), sample.has(kWeights));
   const double top = sample.log_of(sample.value(trim + 1));
-  Index done = 0;
-  const auto add_to = [&](Index rank) {
-    for (Index step = 0; done < rank; ++step) {
-      sample.poll_at(step);
-      const Cell run = sample.span(done + 1, sample.run_end(done + 1));
-      const Index last = std::min(rank, run.last);
-      const double share = real(last - done) / run.all().count;
-      const double y = sample.log_of(run.value);
-      if (last <= trim) {
-        likelihood.add(top, kInf, run.all() * share);
-      } else {
-        add_cell(likelihood, run, y, y, share);
-      }
-      done = last;
-    }
-  };
-  add_to(trim);
+  sample.for_runs(1, trim, [&](const Cell& run, double share) {
+    likelihood.add(top, kInf, run.all() * share);
+  });
   for (Index row = 0; row < ks.size(); ++row) {
     sample.poll_at(row);
-    add_to(ks[row]);
+    sample.for_runs((row > 0 ? ks[row - 1] : trim) + 1, ks[row],
+                    [&](const Cell& run, double share) {
+                      const double y = sample.log_of(run.value);
+                      add_cell(likelihood, run, y, y, share);
+                    });
     out.set(row, likelihood.maximise(sample.log_of(sample.value(ks[row] + 1))));
   }
 }
@@ -78,7 +68,7 @@ class Hill final : public Estimator {
   void path(Sample& sample, Index trim, Lengths ks, Path& out) const override {
     if (sample.has(kBins | kResolution)) {
       path_on_ranges(sample, trim, ks, out);
-    } else if (sample.has(kEveryKind)) {
+    } else if (sample.has(kEveryKind) || sample.table() != nullptr) {
       path_on_values(sample, trim, ks, out);
     } else {
       hill_path(sample, trim, ks, out);

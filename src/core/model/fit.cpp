@@ -33,7 +33,7 @@ std::vector<double> flattened(const std::array<Point, kParameters>& columns) {
 }  // namespace
 
 ScgFit fit_scg(Sample& sample, const ScgProblem& problem) {
-  sample.require(kCounts | kBins | kResolution | kUpper, "scg_fit()", "Use tail_fit().");
+  sample.require(kPlainKinds | kBins | kResolution | kUpper, "scg_fit()", "Use tail_fit().");
   const Assumptions& given = problem.given;
   const WholeSample x(sample);
   const Pedestal pedestal = guess_pedestal(x);

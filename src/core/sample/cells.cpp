@@ -50,7 +50,8 @@ Cell CellReader::widened(const Cell& run, double gap_above) {
 
 Stretch CellReader::next(Index most) {
   Cell bottom = run(done_ + 1);
-  Stretch stretch{widened(bottom, gap_above_), 0, 1};
+  // A summary's cell holds two distinct values at the least.
+  Stretch stretch{widened(bottom, gap_above_), 0, sample_.is_spread(bottom.last) ? 2 : 1};
   if (bottom.last < most) {
     // The lowest cell stays alone, because it may be only partly filled.
     const Index last = std::min(most, sample_.ranked() - 1);
@@ -60,7 +61,7 @@ Stretch CellReader::next(Index most) {
       if (next_end > last) break;
       first = std::exchange(end, next_end) + 1;
     }
-    if (stretch.distinct > 1) {
+    if (first > done_ + 1) {
       const double high = stretch.high;
       bottom = run(first);
       static_cast<Cell&>(stretch) = sample_.span(done_ + 1, bottom.last);

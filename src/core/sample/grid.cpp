@@ -8,15 +8,21 @@ namespace roguetail {
 namespace {
 
 constexpr std::size_t kMostExamined = 2048;
+constexpr std::size_t kFewestBelowCells = 32;
 
 // A run of d ties at rank r moves a count by d / 2, which is then a tenth of its standard error.
 Index harmless_run(Index rank) { return 2 + static_cast<Index>(0.2 * std::sqrt(real(rank))); }
 
-// The lowest distinct values, ascending. Those within `noise` of each other are one.
+// The lowest distinct values, ascending. Those within `noise` of each other are one. A summary's
+// cell ends the list, and leaves too short a list with no more than its first.
 std::vector<double> lowest_values(Sample& sample, Index trim, Index depth, double noise) {
   std::vector<double> values;
   for (Index rank = depth; rank > trim && values.size() < kMostExamined;) {
-    values.push_back(sample.value(rank));
+    values.push_back(sample.value(sample.next_known(rank)));
+    if (sample.is_spread(rank)) {
+      if (values.size() < kFewestBelowCells) values.resize(1);
+      break;
+    }
     const double most = values.back() + std::max(noise, 1e-8 * std::abs(values.back()));
     const auto tied = [&](Index i) { return i > trim && sample.value(i) <= most; };
     Index stride = 1;
@@ -66,6 +72,10 @@ bool ties_matter(Sample& sample, Index trim, Index depth) {
     const Index stride = harmless / 2;
     for (const Index end = std::min(depth, 2 * rank - trim); rank < end; rank += stride) {
       if (rank + stride > sample.ranked()) return false;
+      if (sample.is_spread(rank)) {
+        rank = std::max(rank, sample.run_end(rank) + 1 - stride);
+        continue;
+      }
       const double value = sample.value(rank);
       if (sample.value(rank + stride) != value) continue;
       const Index last = sample.run_end(rank);
@@ -77,7 +87,7 @@ bool ties_matter(Sample& sample, Index trim, Index depth) {
 }
 
 bool reads_as_exact(Sample& sample, Index trim, Index depth) {
-  return !sample.has(~kCounts) && !ties_matter(sample, trim, depth);
+  return !sample.has(~kPlainKinds) && !ties_matter(sample, trim, depth);
 }
 
 bool Grid::counts_from_zero() const {

@@ -9,6 +9,12 @@ namespace roguetail {
 // independent readings. Neighbouring stretches are compared, so that a drift does not count.
 Inflation::Inflation(Sample& sample, Index deepest) {
   if (sample.serial().order != Order::kClustered) return;
+  if (sample.has(kCounts)) {
+    estimate_ = sample.readings().order.column("estimate");
+    share_ = sample.readings().order.column("share");
+    lowest_ = real(sample.positive());
+    return;
+  }
   constexpr Index kFewest = 60;
   const Index n = sample.size();
   const Index lowest = std::min(sample.ranked(), 8 * std::max(deepest, kFewest));

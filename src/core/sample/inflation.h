@@ -12,6 +12,9 @@ class Inflation {
 
   double of_estimate(Index rank) const { return at(estimate_, rank); }  // Hill's, down to there
   double of_share(Index rank) const { return at(share_, rank); }
+  // The factors themselves, from which a pool's are made.
+  const std::vector<double>& estimates() const { return estimate_; }
+  const std::vector<double>& shares() const { return share_; }
 
  private:
   double at(const std::vector<double>& factors, Index rank) const;

@@ -13,7 +13,10 @@ inline constexpr Kinds kResolution = 4U;
 inline constexpr Kinds kWeights = 8U;
 inline constexpr Kinds kCensoring = 16U;
 inline constexpr Kinds kUpper = 32U;
-inline constexpr Kinds kEveryKind = 63U;
+inline constexpr Kinds kPooled = 64U;  // some counts are of cells, not of single values
+inline constexpr Kinds kEveryKind = 127U;
+// Those that leave each reading a value of its own, with no weight, flag or limit.
+inline constexpr Kinds kPlainKinds = kCounts | kPooled;
 
 // The arrays have `size` elements, hold no NaN, and must outlive the sample. Null means absent.
 struct Readings {
@@ -25,6 +28,8 @@ struct Readings {
   const int* censored = nullptr;
   double resolution = 0;
   double upper = kInf;
+  const double* highest = nullptr;  // a pool's rows descend, and reach from each value up to this
+  Record order = {};                // what its samples showed of their order: see R/pool-order.R
 };
 
 // Some readings. Without sampling weights, all three are their number.
@@ -43,7 +48,7 @@ struct Mass {
 
 // A range of values with the readings in it. An exact value has equal ends.
 struct Cell {
-  double value;  // its lowest reading; for a bin, the middle
+  double value;  // its lowest reading; for a bin or a summary's cell, the middle
   double low;
   double high;
   Index last;  // its last rank

@@ -12,6 +12,9 @@ Runs read_runs(Sample& sample) {
     return shares[rank > 0 ? table->place(rank) + 1 : 0];
   };
   Runs runs{{}, {}, {}, share_to(sample.over_range())};
+  const Index most = table != nullptr ? length(table->rows()) : sample.ranked();
+  for (std::vector<double>* column : {&runs.low, &runs.last, &runs.share})
+    reserve_large(*column, most);
   for (Index done = sample.over_range(); done < sample.ranked();) {
     sample.poll_at(length(runs.low));
     done = sample.run_end(done + 1);

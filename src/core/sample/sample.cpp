@@ -12,18 +12,20 @@ constexpr Index kLeastSort = 1 << 14;
 // Breaks such as 10^(0.1 i) miss round numbers by a few bits.
 constexpr double kNearBreak = 1e-9;
 
+constexpr Kinds kTabled = kCounts | kBins | kWeights | kCensoring;
+
 Kinds kinds_of(const Readings& r) {
   const Kinds counted = r.breaks != nullptr ? kBins : kCounts;
   return (r.counts != nullptr ? counted : 0) | (r.resolution > 0 ? kResolution : 0) |
          (r.weights != nullptr ? kWeights : 0) | (r.censored != nullptr ? kCensoring : 0) |
-         (r.upper < kInf ? kUpper : 0);
+         (r.upper < kInf ? kUpper : 0) | (r.highest != nullptr ? kPooled : 0);
 }
 
 }  // namespace
 
 Sample::Sample(const Readings& readings, Poll poll, bool any_sign)
     : readings_(readings), kinds_(kinds_of(readings)), poll_(poll) {
-  if (has(kCounts | kBins | kWeights | kCensoring)) {
+  if (has(kTabled)) {
     survey_table(table_.emplace(readings, poll));
   } else {
     survey_values();
@@ -37,6 +39,12 @@ Sample::Sample(const Readings& readings, Poll poll, bool any_sign)
   if (!any_sign || positive_ == n_) return;
   ranked_ = table_ ? table_->count_while([](const Cell& row) { return row.low > -kInf; })
                    : n_ - std::count(readings.values, readings.values + n_, -kInf);
+}
+
+Sample::Sample(const Readings& readings, const Summary& summary, Poll poll)
+    : readings_(readings), kinds_(kinds_of(readings)), poll_(poll) {
+  survey_table(table_.emplace(summary));
+  ranked_ = positive_;
 }
 
 void Sample::survey_values() {
@@ -66,19 +74,58 @@ void Sample::survey_table(const Table& table) {
   over_range_ =
       std::min(positive_, table.count_while([](const Cell& row) { return row.value == kInf; }));
   if (positive_ == over_range_) return;
-  low_ = table.row(positive_).value;
-  high_ = table.row(over_range_ + 1).value;
+  low_ = table.value(positive_);
+  high_ = table.value(over_range_ + 1);
   const std::vector<Cell>& rows = table.rows();
+  reserve_large(spacings_before_, length(rows));
   spacings_before_.assign(table.place(positive_) + 1, 0);
-  for (std::size_t i = table.place(over_range_ + 1) + 1; i < spacings_before_.size(); ++i) {
-    const double gap = log_of(rows[i - 1].value) - log_of(rows[i].value);
-    spacings_before_[i] = spacings_before_[i - 1] + real(rows[i - 1].last) * std::max(0.0, gap);
+  const std::size_t top = table.place(over_range_ + 1);
+  std::pair<double, double> above = log_edges(top);
+  for (std::size_t i = top + 1; i < spacings_before_.size(); ++i) {
+    poll_at(static_cast<Index>(i));
+    const Cell& row = rows[i - 1];
+    const std::pair<double, double> here = log_edges(i);
+    spacings_before_[i] = spacings_before_[i - 1] +
+                          (real(row.last) - row.all().count / 2) * (above.first - above.second) +
+                          real(row.last) * std::max(0.0, above.second - here.first);
+    above = here;
   }
 }
 
+// The upper and lower ends of a row's spacings. A summary's cell reaches halfway to its neighbours,
+// or else the steps of finely rounded readings would all fall on the cells' edges.
+std::pair<double, double> Sample::log_edges(std::size_t place) const {
+  const std::vector<Cell>& rows = table_->rows();
+  const Cell& row = rows[place];
+  if (!table_->is_spread(row)) {
+    const double y = log_of(row.value);
+    return {y, y};
+  }
+  const double most = std::min(row.high - row.low, row.low);
+  const double above = place > 0 && row.high < high_ ? rows[place - 1].low - row.high : 0;
+  const double below = row.last < positive_ ? row.low - rows[place + 1].high : 0;
+  return {log_of(row.high + std::min(above, most) / 2),
+          log_of(row.low - std::min(below, most) / 2)};
+}
+
+double Sample::spacings_to(Index rank) const {
+  const std::size_t place = table_->place(rank + 1);
+  const Cell& row = table_->rows()[place];
+  if (!table_->is_spread(row)) return spacings_before_[place];
+  const double inside = row.seen.count - real(row.last - rank);
+  const auto [high, low] = log_edges(place);
+  return spacings_before_[place] +
+         (real(rank) - inside / 2) * inside / row.seen.count * (high - low);
+}
+
 void Sample::require(Kinds taken, const std::string& method, const char* remedy) const {
-  constexpr std::array<const char*, 6> kNames{"counts",  "bins",      "a `resolution`",
-                                              "weights", "censoring", "an `upper` limit"};
+  constexpr std::array<const char*, 7> kNames{"counts",
+                                              "bins",
+                                              "a `resolution`",
+                                              "weights",
+                                              "censoring",
+                                              "an `upper` limit",
+                                              "the cells of a pool"};
   for (std::size_t bit = 0; bit < kNames.size(); ++bit) {
     if ((kinds_ & ~taken & (1U << bit)) != 0) {
       throw Error("method", method + " cannot honour " + kNames[bit] + ". " + remedy);
@@ -87,7 +134,14 @@ void Sample::require(Kinds taken, const std::string& method, const char* remedy)
 }
 
 Index Sample::count_at_least(double level) const {
-  if (table_) {
+  if (has(kPooled)) {
+    Index count = 0;
+    for (Index stride = Index{1} << 53U; stride > 0; stride /= 2) {
+      if (count + stride <= ranked_ && table_->value(count + stride) >= level) count += stride;
+    }
+    return count;
+  }
+  if (has(kTabled)) {
     const double least = has(kBins) ? level + std::abs(level) * kNearBreak : level;
     return std::min(ranked_,
                     table_->count_while([least](const Cell& row) { return row.high >= least; }));
@@ -108,7 +162,8 @@ double Sample::log_of(double x) const {
 }
 
 Index Sample::run_end(Index rank, double tolerance) {
-  if (table_ && tolerance == 0) return table_->row(rank).last;
+  if (table_) rank = table_->row(rank).last;
+  if (table_ && tolerance == 0) return rank;
   const double least = value(rank) - tolerance;
   // Strides double until they leave the run, and then halve. A sort never splits exact ties.
   const Index most = tolerance == 0 ? x_.size : ranked_;
@@ -118,7 +173,7 @@ Index Sample::run_end(Index rank, double tolerance) {
   while ((stride /= 2) > 0) {
     if (inside(rank + stride)) rank += stride;
   }
-  return rank;
+  return next_known(rank);
 }
 
 Cell Sample::span(Index first, Index last) {
@@ -127,9 +182,9 @@ Cell Sample::span(Index first, Index last) {
     return {low, low, value(first), last, Mass::of(last - first + 1), {}};
   }
   std::size_t place = table_->place(first);
-  Cell cell = table_->rows()[place];
+  Cell cell = table_->part(place, first, last);
   while (cell.last < last) {
-    const Cell& row = table_->rows()[++place];
+    const Cell row = table_->part(++place, first, last);
     cell = {row.value,
             row.low,
             cell.high,
@@ -141,9 +196,7 @@ Cell Sample::span(Index first, Index last) {
 }
 
 double Sample::spacings(Index from, Index to) {
-  if (table_) {
-    return spacings_before_[table_->place(to + 1)] - spacings_before_[table_->place(from + 1)];
-  }
+  if (table_) return spacings_to(to) - spacings_to(from);
   const LogView y = logs(to + 1);
   double sum = 0;
   for (Index i = from + 1; i <= to; ++i) sum += y.spacing(i);
@@ -204,7 +257,7 @@ LogView Sample::reranked_logs(Index trim, Index depth) {
   if (trim != reranked_trim_) reranked_.clear();
   reranked_trim_ = trim;
   const Index size = y.size() - trim;
-  reranked_.reserve(size);
+  reserve_large(reranked_, size);
   for (Index i = length(reranked_); i < size; ++i) {
     reranked_.push_back(i == 0 ? 0 : reranked_.back() - y.spacing(trim + i) / real(i));
   }

@@ -28,6 +28,8 @@ class Sample {
  public:
   // Only the positive readings have a rank, unless the method can use those of `any_sign`.
   Sample(const Readings& readings, Poll poll, bool any_sign = false);
+  // Bare values whose `summary` stands in for a sort.
+  Sample(const Readings& readings, const Summary& summary, Poll poll);
 
   Kinds kinds() const { return kinds_; }
   bool has(Kinds kinds) const { return (kinds_ & kinds) != 0; }
@@ -48,17 +50,31 @@ class Sample {
   Index count_above(double level) const;
 
   double value(Index rank) {
-    if (table_) return table_->row(rank).value;
+    if (table_) return table_->value(rank);
     if (rank > x_.size) sort_to(rank);
     return x(rank);
   }
   // ln(x / largest_finite()). The ratio keeps the digits that a plain logarithm loses near 1e300.
   double log_of(double x) const;
 
-  // The last rank whose value is within `tolerance` of this rank's.
+  // The last rank whose value is within `tolerance` of this rank's. A table's row is one run.
   Index run_end(Index rank, double tolerance = 0);
-  // The readings from one rank to another, as one cell. A table's rows are taken whole.
+  // Whether this rank lies in a summary's cell, and the next at which that leaves nothing unknown.
+  bool is_spread(Index rank) const { return table_ && table_->is_spread(table_->row(rank)); }
+  Index next_known(Index rank) { return is_spread(rank) ? run_end(rank) : rank; }
+  // The readings from one rank to another, as one cell. A table's ties and bins are taken whole.
   Cell span(Index first, Index last);
+  // Calls use(run, share) for the part of each run that lies within these ranks.
+  template <typename Use>
+  void for_runs(Index first, Index last, const Use& use) {
+    for (Index step = 0; first <= last; ++step) {
+      poll_at(step);
+      const Index end = std::min(last, run_end(first));
+      const Cell run = span(first, end);
+      use(run, real(end - first + 1) / run.all().count);
+      first = end + 1;
+    }
+  }
   // Where a tail of k readings begins: the next value, or the edge of a bin.
   double threshold(Index k) {
     return has(kBins) ? std::min(table_->row(k).low, table_->row(k + 1).high) : value(k + 1);
@@ -95,6 +111,8 @@ class Sample {
   void survey_values();
   void survey_table(const Table& table);
   void sort_non_positive();
+  std::pair<double, double> log_edges(std::size_t place) const;
+  double spacings_to(Index rank) const;
 
   Readings readings_;
   Kinds kinds_;

@@ -100,7 +100,7 @@ PileEnd pile_end(Top& top, Index from, double reference) {
     // Within a run of ties the sum always rises, so it is only read where the value changes.
     const Index first = std::exchange(i, top.run_end(i));
     if (i == top.size()) break;
-    const double spacing = top.mean(i - 1, i);
+    const double spacing = top.mean(first - 1, i) * real(i - first + 1);
     gain += 0.5 * real(i - first + 1) - spacing / reference;
     if (spacing > 0 && gain > end.gain) end = {i + 1, gain};
   }

@@ -103,6 +103,17 @@ void add_extremal(const Places& places, Index n, Serial& serial) {
   serial.extremal_se = std::sqrt((1.3 - serial.extremal) / (serial.extremal * count));
 }
 
+Serial pooled_order(const Record& order) {
+  if (order.fields().empty()) return {};
+  const std::vector<double>& rates = order.column("rates");
+  return {static_cast<Order>(order.get("order")),
+          order.get("extremal"),
+          order.get("extremal_se"),
+          !std::isnan(rates[0]),
+          rates[0],
+          rates[1]};
+}
+
 }  // namespace
 
 double level_at(Sample& sample, Index rank) {
@@ -110,9 +121,16 @@ double level_at(Sample& sample, Index rank) {
                   std::numeric_limits<double>::max());
 }
 
+void add_serial(Record& out, const Serial& serial) {
+  out.set("order", static_cast<double>(serial.order));
+  out.set("extremal", serial.extremal);
+  if (serial.order == Order::kClustered) out.set("extremal_se", serial.extremal_se);
+  if (serial.drifts) out.set("rates", {serial.slowest, serial.fastest});
+}
+
 Serial read_order(Sample& sample) {
   Serial serial;
-  if (sample.has(kCounts | kBins)) return serial;
+  if (sample.has(kCounts | kBins)) return pooled_order(sample.readings().order);
   const Index n = sample.size();
   serial.order = Order::kIndependent;
   const Large large = large_readings(sample, std::min({n / 10, sample.ranked() / 4, kMostLarge}));

@@ -25,6 +25,8 @@ struct Serial {
 // The value of a rank. Over-range readings lie above every level.
 double level_at(Sample& sample, Index rank);
 
+void add_serial(Record& out, const Serial& serial);
+
 // Sample::serial() keeps its result.
 Serial read_order(Sample& sample);
 

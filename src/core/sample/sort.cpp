@@ -1,7 +1,6 @@
 #include "core/sample/sort.h"
 
-#include <cstdint>
-#include <cstring>
+#include "core/base/mix.h"
 
 namespace roguetail {
 namespace {
@@ -13,12 +12,6 @@ constexpr Index kPollStride = Index{1} << 22;
 constexpr Index kPageValues = Index{1} << 18;
 
 using Counts = std::vector<std::uint32_t>;
-
-std::uint64_t bits(double value) {
-  std::uint64_t key = 0;
-  std::memcpy(&key, &value, sizeof key);
-  return key;
-}
 
 // Maps [low, high] to at most `most` buckets, the largest values first. Whatever lies outside the
 // range, negative and infinite values too, maps past the last bucket.

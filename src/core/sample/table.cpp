@@ -1,6 +1,9 @@
 #include "core/sample/table.h"
 
+#include <array>
 #include <cmath>
+
+#include "core/base/buffer.h"
 
 namespace roguetail {
 namespace {
@@ -12,14 +15,54 @@ double middle(double low, double high) {
 
 }  // namespace
 
-Table::Table(const Readings& readings, Poll poll) {
-  if (readings.breaks != nullptr) {
+Table::Table(const Readings& readings, Poll poll) : binned_(readings.breaks != nullptr) {
+  if (binned_) {
     add_bins(readings);
-  } else {
+  } else if (readings.highest == nullptr) {
     add_values(readings, poll);
+  } else {
+    for (Index i = 0; i < readings.size; ++i) {
+      add_row({readings.values[i], readings.highest[i], static_cast<Index>(readings.counts[i])});
+    }
   }
   Index rank = 0;
   for (Cell& row : rows_) row.last = rank += static_cast<Index>(row.all().count);
+}
+
+Table::Table(const Summary& summary) {
+  rows_.reserve(summary.size());
+  for (const Row& row : summary) add_row(row);
+}
+
+void Table::add_row(const Row& row) {
+  if (row.count == 0) return;
+  // One reading has one value, and a shift of the baseline may have rounded two rows to one.
+  const double high = row.count > 1 ? row.high : row.low;
+  if (rows_.empty() || rows_.back().high != row.low) {
+    rows_.push_back({row.low < high ? middle(row.low, high) : high, row.low, high, size(), {}, {}});
+  }
+  rows_.back().last += row.count;
+  rows_.back().seen += Mass::of(row.count);
+}
+
+double Table::value(Index rank) const {
+  const Cell& cell = row(rank);
+  if (!is_spread(cell)) return cell.value;
+  const double share = real(cell.last - rank) / (cell.seen.count - 1);
+  return share == 1 ? cell.high : std::min(cell.high, cell.low + share * (cell.high - cell.low));
+}
+
+Cell Table::part(std::size_t place, Index first, Index last) const {
+  const Cell& cell = rows_[place];
+  if (!is_spread(cell)) return cell;
+  const Index top = cell.last - static_cast<Index>(cell.seen.count) + 1;
+  if (first <= top && last >= cell.last) return cell;
+  first = std::max(first, top);
+  last = std::min(last, cell.last);
+  const double low = value(last);
+  const double high = value(first);
+  return {
+      std::clamp(middle(low, high), low, high), low, high, last, Mass::of(last - first + 1), {}};
 }
 
 void Table::add_bins(const Readings& readings) {
@@ -35,16 +78,18 @@ void Table::add_bins(const Readings& readings) {
 void Table::add_values(const Readings& readings, Poll poll) {
   const auto at = [](const double* column, Index i) { return column != nullptr ? column[i] : 1; };
   std::vector<std::pair<double, Index>> order;
-  double heaviest = 0;  // the unit of weight, so that squares cannot overflow
-  for (Index i = 0; i < readings.size; ++i) {
-    if (at(readings.counts, i) == 0 || at(readings.weights, i) == 0) continue;
-    order.emplace_back(readings.values[i], i);
-    heaviest = std::max(heaviest, at(readings.weights, i));
-  }
+  reserve_large(order, readings.size);
   unsigned steps = 0;
   const auto tick = [&steps, poll] {
     if (++steps % (1U << 20U) == 0) poll();
   };
+  double heaviest = 0;  // the unit of weight, so that squares cannot overflow
+  for (Index i = 0; i < readings.size; ++i) {
+    tick();
+    if (at(readings.counts, i) == 0 || at(readings.weights, i) == 0) continue;
+    order.emplace_back(readings.values[i], i);
+    heaviest = std::max(heaviest, at(readings.weights, i));
+  }
   std::sort(order.begin(), order.end(), [&tick](const auto& a, const auto& b) {
     tick();
     return a > b;
@@ -53,22 +98,38 @@ void Table::add_values(const Readings& readings, Poll poll) {
   for (std::size_t i = 0; i < order.size(); ++i) {
     distinct += static_cast<Index>(i == 0 || order[i].first != order[i - 1].first);
   }
-  rows_.reserve(distinct);
-  for (const auto& [value, i] : order) {
-    tick();
-    if (rows_.empty() || rows_.back().value != value) {
-      rows_.push_back({value, value, value, 0, {}, {}});
+  reserve_large(rows_, distinct);
+
+  // The other columns are read out of order. Fetched together, their cache misses overlap.
+  struct Reading {
+    double weight;
+    double count;
+    bool censored;
+  };
+  std::array<Reading, 256> fetched{};
+  for (std::size_t first = 0; first < order.size(); first += fetched.size()) {
+    const std::size_t size = std::min(fetched.size(), order.size() - first);
+    for (std::size_t j = 0; j < size; ++j) {
+      const Index i = order[first + j].second;
+      fetched[j] = {at(readings.weights, i), at(readings.counts, i),
+                    readings.censored != nullptr && readings.censored[i] != 0};
     }
-    const double weight = at(readings.weights, i) / heaviest;
-    const bool censored = readings.censored != nullptr && readings.censored[i] != 0;
-    (censored ? rows_.back().censored : rows_.back().seen) +=
-        Mass{1, weight, square(weight)} * at(readings.counts, i);
+    for (std::size_t j = 0; j < size; ++j) {
+      tick();
+      const double value = order[first + j].first;
+      if (rows_.empty() || rows_.back().value != value) {
+        rows_.push_back({value, value, value, 0, {}, {}});
+      }
+      const double weight = fetched[j].weight / heaviest;
+      (fetched[j].censored ? rows_.back().censored : rows_.back().seen) +=
+          Mass{1, weight, square(weight)} * fetched[j].count;
+    }
   }
 }
 
 std::vector<double> Table::shares_above() const {
   std::vector<double> shares;
-  shares.reserve(rows_.size() + 1);
+  reserve_large(shares, length(rows_) + 1);
   double above = 0;
   for (const Cell& row : rows_) {
     above += row.censored.weight;

@@ -38,18 +38,6 @@ struct Moments {
   }
 };
 
-// Calls use(run, share) for the part of each run of ties that lies within these ranks.
-template <typename Use>
-void for_runs(Sample& sample, Index first, Index last, const Use& use) {
-  for (Index step = 0; first <= last; ++step) {
-    sample.poll_at(step);
-    const Cell run = sample.span(first, sample.run_end(first));
-    const Index end = std::min(last, run.last);
-    use(run, real(end - first + 1) / run.all().count);
-    first = end + 1;
-  }
-}
-
 }  // namespace
 
 void Tail::add(double low, double high, const Mass& mass) {
@@ -108,8 +96,8 @@ TailReader::TailReader(Sample& sample, Index trim, bool ranges) : sample_(sample
   } else if (sample.table() == nullptr) {
     trimmed_ = Mass::of(trim);
   } else {
-    for_runs(sample, 1, trim,
-             [this](const Cell& run, double share) { trimmed_ += run.all() * share; });
+    sample.for_runs(1, trim,
+                    [this](const Cell& run, double share) { trimmed_ += run.all() * share; });
   }
 }
 
@@ -129,7 +117,7 @@ TailReader::Rule TailReader::rule(Index first, Index last) {
   if (sample_.table() == nullptr) {
     for (Index rank = first; rank <= last; ++rank) seen.add(place(sample_.x(rank)), Mass::of(1));
   } else {
-    for_runs(sample_, first, last, [&](const Cell& run, double share) {
+    sample_.for_runs(first, last, [&](const Cell& run, double share) {
       seen.add(place(run.value), run.seen * share);
       censored.add(place(run.value), run.censored * share);
     });

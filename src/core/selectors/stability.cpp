@@ -90,19 +90,19 @@ class OwnLawTest {
 class LazyPath {
  public:
   LazyPath(const Problem& problem, Index first, Index last)
-      : problem_(problem), first_(first), last_(last) {}
+      : problem_(problem), first_(first), last_(last), gamma_(allocate(last - first + 1)) {}
 
   double operator()(Index k) {
-    if (k >= first_ + length(gamma_)) extend(std::min(last_, 3 * k));
+    problem_.sample.poll_at(k);
+    if (k >= first_ + known_) extend(std::min(last_, 3 * k));
     return gamma_[k - first_];
   }
 
  private:
   void extend(Index to) {
-    const Index known = length(gamma_);
-    gamma_.resize(to - first_ + 1);
-    const Buffer se = allocate(length(gamma_) - known);
-    Path out{gamma_.data() + known, se.get(), {}};
+    const Index known = std::exchange(known_, to - first_ + 1);
+    const Buffer se = allocate(known_ - known);
+    Path out{gamma_.get() + known, se.get(), {}};
     const Index trim = problem_.trim;
     problem_.estimator.path(problem_.sample, trim, Lengths(trim + first_ + known, trim + to), out);
   }
@@ -110,7 +110,8 @@ class LazyPath {
   const Problem& problem_;
   Index first_;
   Index last_;
-  std::vector<double> gamma_;
+  Buffer gamma_;
+  Index known_ = 0;
 };
 
 struct Ranks {
