@@ -3,7 +3,7 @@ template:
 
 reference:
   - title: Fit a tail
-    contents: [tail_fit, tail_data, tail_fit_methods, tail_diagnostics, detect_saturation]
+    contents: [tail_fit, tail_data, tail_fit_methods, update.tail_fit, tail_diagnostics, detect_saturation]
   - title: Test a fit
     contents: [tail_test, tail_laws, tail_likelihood]
   - title: Use a fit
@@ -15,11 +15,13 @@ reference:
   - title: Optics
     contents: [extract_pulses, rogue_stats, scg_fit, scg_model, tail_distributions]
   - title: Files and many samples
-    contents: [read_channels, tail_batch, tail_study]
+    contents: [read_channels, tail_batch, tidy.tail_batch, tail_pool, tail_study]
   - title: Look-up
     contents: [tail_glossary, tail_conditions]
 
 articles:
   - title: Tutorials
     navbar: ~
-    contents: [roguetail, real-data, readings, laws, optics, tail-length, paper, many-samples]
+    contents:
+      [roguetail, real-data, readings, laws, optics, tail-length, paper, many-samples,
+      other-packages]

@@ -1,9 +1,22 @@
 #' The automatic method
 #'
-#' What `tail_fit(x)` does by default. It does not stake everything on one tail length. It averages
-#' over where the tail ends, and over how the data depart from a power law before that. It is
-#' deterministic and free of units, and it takes every kind of [tail_data()]. **It may get better
-#' in later releases, so its results may change.**
+#' What `tail_fit(x)` does by default. It is deterministic and free of units, and it takes every
+#' kind of [tail_data()]. **It may get better in later releases, so its results may change.**
+#'
+#' @section The idea:
+#' A short tail gives a noisy estimate. A long one gives a biased estimate, because real data leave
+#' their power law gradually. Other rules look for the one length at which the two errors balance,
+#' and then ignore both the bias and the choice.
+#'
+#' This method measures the bias instead. It cuts the ranks into blocks, and estimates
+#' \eqn{\gamma} from each block alone. The top blocks are noisy, and the lower ones are precise but
+#' drift away from the truth. A smooth trend through them all, followed back to the top, uses the
+#' precise blocks without being misled by them. `autoplot(fit, "selection")` shows this.
+#'
+#' Nobody knows the trend's shape, or how far down it holds. So many shapes and depths are tried,
+#' and averaged by how well they fit. The estimate favours those that use the most data. The interval
+#' gives more say to cautious ones, so it is narrow only where the two agree. The reported \eqn{k} is
+#' as far as the bias is too small to matter. `vignette("tail-length", "roguetail")` has an example.
 #'
 #' @section Method:
 #' The notation is that of [tail_estimators].
@@ -97,6 +110,12 @@
 #' * **An upper limit.** The unknown number of readings above it is added to every rank. Its
 #'   logarithm is a fourth term of each candidate, with variance 1 about a value that is moved until
 #'   the bold weights ask for no change.
+#'
+#' @section Long vectors:
+#' Blocks need only sums, so a vector of over a million values is not sorted. One pass reduces it to
+#' the summary that [tail_pool()] describes, and the fit is within about 0.03 standard errors of that
+#' of a full sort. The threshold and the sketch are still exact order statistics. Named estimators and
+#' rules always use the values themselves.
 #'
 #' @section Limits:
 #' The constants were tuned on simulated samples and tested on other families. Where the correction

@@ -60,9 +60,8 @@
 #'   \item{`diagnostics`}{A data frame of `check`, `ok`, `message` and `note`: see
 #'   [tail_diagnostics].}
 #'   \item{`sketch`}{A few hundred order statistics, for plots, quantiles and tests.}
-#'   \item{`call`}{The call, for [update()][update.tail_fit].}
-#'   \item{`methods`, `statistics`, `cells`, `frame`, `law`, `loglik`, `body`, `format`}{For the
-#'     package's own use.}
+#'   \item{`methods`, `statistics`, `cells`, `frame`, `law`, `loglik`, `body`, `origin`, `format`}{For
+#'     the package's own use.}
 #' }
 #' @references The paper (see [roguetail-package]).
 #' @seealso [tail_data()], [tail_fit_methods], [tail_plots], [quantile.tail_fit()], [tail_test()],

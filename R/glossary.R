@@ -1,4 +1,4 @@
-#' Conventions, and those of other packages
+#' Conventions and symbols
 #'
 #' One power law has three exponents in common use. Say which one you report. Most papers in optics
 #' quote the density's, and a printed fit gives all three.
@@ -16,20 +16,11 @@
 #' | \eqn{n} | sample size | Includes zeros, negatives and over-range readings. |
 #' | \eqn{m} | `n_positive` | The positive values, on which selectors work. |
 #'
-#' @section Other packages:
-#'
-#' | package | their name | from a fit |
-#' |---|---|---|
-#' | poweRlaw | `pars`, called alpha | `1 + alpha`, the density exponent |
-#' | poweRlaw | `xmin`; `ntail` | `threshold`; `k + 1` |
-#' | ReIns | `gamma`; `k` | `gamma`; `k` |
-#' | tea | `tail.index`; `k0` | `alpha`; `k` |
-#' | mev | `shape`; `k`, `k0` | `gamma`; `k` |
-#' | evd, evir | `shape`, `xi`; `scale`, `beta` | `gamma`; `scale`, of `"gpd"` |
 #'
 #' poweRlaw and igraph count the threshold itself in the tail, so their exponent is exactly
-#' \eqn{1 + \alpha (k + 1) / k}. With `k = "ks"`, that is `selection$details$clauset_exponent`.
-#' Their discrete fit is `tail_fit(x, "zeta", k = "ks")`.
+#' \eqn{1 + \alpha (k + 1) / k}. The `shape` of evd and mev is \eqn{\gamma}.
+#' @seealso `vignette("other-packages", "roguetail")` has the calls and the names of evir,
+#'   extRemes, ReIns, poweRlaw and tea beside ours.
 #' @references The paper (see [roguetail-package]), section 2.
 #' @name tail_glossary
 #' @examples

@@ -123,6 +123,10 @@ qq_envelope <- function(fit, fitted, points) {
   tail <- points[points$range == "used" & log(points$probability) <= fitted$log_share, ]
   worth <- tail$worth / share_inflation(fit, tail$rank)
   all <- pmax(worth, 1 / (tail_anchor(fit)$se^2 + 1 / fit$n) / share_inflation(fit, fit$k))
+  # qbeta() gives up on more than this, where no envelope could be seen.
+  shrink <- pmax(1, worth / 1e8)
+  worth <- worth / shrink
+  all <- pmin(all / shrink, 1e13)
   lost <- fitted$unrecorded / (1 + fitted$unrecorded)
   end <- function(chance) {
     share <- (tail$probability - lost) * all / worth * stats::qbeta(chance, worth, all - worth + 1)

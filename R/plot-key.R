@@ -27,7 +27,8 @@ shade <- function(label, colour = "black", alpha = 0.15) key_style(label, colour
 plot_key <- function(...) {
   styles <- rbind(...)
   columns <- max(1, min(nrow(styles), column_width %/% (max(nchar(styles$label)) + 6)))
-  rows <- ceiling(nrow(styles) / columns)
+  side <- (own_theme() %||% ggplot2::theme_get())$legend.position
+  rows <- if (identical(side, "bottom") || identical(side, "top")) ceiling(nrow(styles) / columns)
   guide <- if (nrow(styles) > 1) ggplot2::guide_legend(nrow = rows) else "none"
   lapply(c("colour", "shape", "linetype", "fill"), function(aesthetic) {
     ggplot2::scale_discrete_manual(

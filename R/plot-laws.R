@@ -19,7 +19,7 @@ autoplot.tail_laws <- function(object, ...) {
   x <- drawn_levels(fitted$edge, points, logged)
   rows <- estimated_rows(object, "AIC")
   behind <- rows$AIC - min(rows$AIC)
-  places <- ifelse(behind > 0, sprintf("+%.1f", behind), "best")
+  places <- ifelse(behind > 0, sprintf("+%.*f", as.integer(behind < 10), behind), "best")
   labels <- in_order(sprintf("%s (%s)", rows$law, places))
   least <- min(points$probability) / 3
   curve <- function(law, label) {

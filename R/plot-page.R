@@ -2,8 +2,12 @@
 # its text and its columns suit the size that it then has.
 
 new_page <- function(object, types, title = NULL, notes = NULL) {
-  panels <- lapply(types, autoplot, object = object)
   theme <- own_theme() %||% ggplot2::theme_get()
+  # Panels have no room for a key at their side.
+  if (any(theme$legend.position %in% c("left", "right"))) theme$legend.position <- "bottom"
+  before <- ggplot2::theme_set(theme)
+  on.exit(ggplot2::theme_set(before))
+  panels <- lapply(types, function(type) autoplot(object, type) + theme)
   text <- ggplot2::calc_element("text", theme)
   page <- grid::gTree(
     panels = panels, heading = title, notes = notes, text = text,
@@ -22,6 +26,9 @@ new_page <- function(object, types, title = NULL, notes = NULL) {
 #' @importFrom grid makeContent
 #' @export
 makeContent.tail_page <- function(x) { # nolint: object_name_linter.
+  # Each `+` below would else make its panel the plot that ggsave() saves.
+  last <- ggplot2::last_plot()
+  on.exit(ggplot2::set_last_plot(last))
   width <- grid::convertWidth(grid::unit(1, "npc"), "inches", TRUE)
   tall <- grid::convertHeight(grid::unit(1, "npc"), "inches", TRUE) > 1.5 * width
   columns <- if (tall) 1 else 2
@@ -44,7 +51,10 @@ makeContent.tail_page <- function(x) { # nolint: object_name_linter.
   frame <- grid::frameGrob(grid::grid.layout(rows + 2, columns, heights = heights))
   frame <- grid::placeGrob(grid::placeGrob(frame, title$grob, 1), notes$grob, rows + 2)
   for (i in seq_along(x$panels)) {
-    panel <- x$panels[[i]] + ggplot2::theme(text = ggplot2::element_text(size = size))
+    panel <- x$panels[[i]] + ggplot2::theme(
+      text = ggplot2::element_text(size = size), legend.key.height = grid::unit(size, "pt"),
+      plot.caption.position = "plot"
+    )
     frame <- grid::placeGrob(frame, ggplot2::ggplotGrob(panel), 2 + (i - 1) %/% columns, 1 + (i - 1) %% columns)
   }
   grid::setChildren(x, grid::gList(frame))

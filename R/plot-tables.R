@@ -13,7 +13,7 @@ autoplot.tail_etf <- function(object, ...) {
   plot <- table_points(object, "x", "probability", "Tail function", "reading", "share at or above")
   # Readings just above zero would take most of the axis.
   least <- object$x[which.max(object$probability >= max(object$probability) / 2)] / 10
-  cut <- least > min(object$x)
+  cut <- least > 3 * min(object$x)
   plot + log_x() + log_y() +
     coord_cartesian(xlim = if (cut) c(least, max(object$x))) +
     caption(if (cut) "The smallest readings are off the scale.")

@@ -39,6 +39,14 @@ join_samples <- function(tables, probes, ids) {
   )
 }
 
+# Given their sum, a sample's own readings are binomial. Its last was chosen as the level.
+share_chance <- function(own, others, share) {
+  2 * pmin(
+    stats::pbeta(share, own + 1, others, lower.tail = FALSE),
+    stats::pbeta(share, pmax(0, own - 1), others + 1)
+  )
+}
+
 compare_samples <- function(rows, tables, probes, ids) {
   joined <- join_samples(tables, probes, ids)
   samples <- joined$samples
@@ -50,18 +58,17 @@ compare_samples <- function(rows, tables, probes, ids) {
   own <- probes$count * worth
   others <- pmax(0, pooled_count(rows, probes$level, probes$step == 0) * worth - own)
   ratio <- own / share / (others / (1 - share))
-  # Given their sum, the sample's own are binomial. Its last was chosen as the level.
-  p_value <- pmin(1, 2 * length(own) * pmin(
-    stats::pbeta(share, own + 1, others, lower.tail = FALSE),
-    stats::pbeta(share, pmax(0, own - 1), others + 1)
-  ))
-  p_value[is.na(ratio) | share == 1] <- 1
   # One odd sample moves the rest's rate for all the others, but not the median sample's.
-  rate <- log(own / share / (own + others))
+  rate <- own / share / (own + others)
   typical <- stats::ave(rate, probes$step, FUN = function(rates) stats::median(rates, TRUE))
-  typical[probes$step == 0 | length(samples$n) < 3] <- Inf
-  differs <- p_value < 1e-3 & pmin(abs(log(ratio)), abs(rate - typical)) > log(1.1)
-  worst <- order(!differs, p_value, -abs(log(ratio)))
+  alone <- probes$step == 0 | length(samples$n) < 3
+  chance <- pmax(share_chance(own, others, share), share_chance(own, others, share * typical) * !alone, na.rm = TRUE)
+  p_value <- ifelse(is.na(ratio) | share == 1, 1, pmin(1, length(own) * chance))
+  apart <- function(ratio) abs(log(ratio)) > log(1.1)
+  differs <- p_value < 1e-3 & apart(ratio) & (alone | apart(rate / typical))
+  # A heavier sample makes the others seem to end early.
+  if (any(differs[probes$step > 0], na.rm = TRUE)) differs[probes$step == 0] <- FALSE
+  worst <- order(!differs, probes$step == 0, p_value, -abs(log(ratio)))
   worst <- worst[match(seq_along(samples$n), probes$sample[worst])]
   found <- list(
     differs = differs[worst] %in% TRUE, level = probes$level[worst], ratio = ratio[worst],

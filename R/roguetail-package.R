@@ -5,7 +5,8 @@
 #' @useDynLib roguetail, .registration = TRUE
 #' @importFrom Rcpp sourceCpp
 #' @importFrom rlang %||% .data
-#' @importFrom stats AIC BIC coef confint logLik nobs predict quantile simulate update vcov
+#' @importFrom stats AIC BIC coef confint getCall logLik nobs predict quantile simulate update
+#' @importFrom stats vcov
 "_PACKAGE"
 
 #' @importFrom generics tidy

@@ -76,8 +76,7 @@
 #' @param threshold `NULL`, or a positive number: readings up to it are censored. With an offset,
 #'   this and `saturation` may have any sign.
 #' @return A list of class `scg_fit`, which stays small and survives [saveRDS()]. `gamma`, `alpha`,
-#'   `se`, `conf_int`, `level`, `n`, `trim`, `saturation`, `diagnostics` and `call` are as in a
-#'   `tail_fit`.
+#'   `se`, `conf_int`, `level`, `n`, `trim`, `saturation` and `diagnostics` are as in a `tail_fit`.
 #' \describe{
 #'   \item{`pump`, `model`, `fixed`}{The pump, the fitted [scg_model()], and the names of the
 #'     parameters that were not estimated. These and [coef()] leave out modes, an offset or a

@@ -1,9 +1,9 @@
 #' Fit again with other arguments
 #'
 #' Repeats the call that made a fit, with some arguments changed. A fit does not keep its data, so
-#' they are looked up again, from where you call `update()`.
+#' they are looked up again, from where you call `update()`. `getCall()` gives that call.
 #'
-#' @param object A `tail_fit` or an `scg_fit`.
+#' @param object,x A `tail_fit` or an `scg_fit`.
 #' @param ... Named arguments of [tail_fit()] or [scg_fit()]. `NULL` restores a default. In a
 #'   `tail_fit`, `k` and `threshold` take each other's place.
 #' @param evaluate `TRUE` or `FALSE`: make the new fit? Otherwise its call is returned.
@@ -19,7 +19,7 @@ update.tail_fit <- function(object, ..., evaluate = TRUE) {
   name <- class(object)[inherits(object, c("tail_fit", "scg_fit"), which = TRUE)]
   changes <- match.call(expand.dots = FALSE)$...
   check_argument_names(changes[rlang::names2(changes) != "x"], get(name))
-  call <- as.list(object[["call"]] %||% fail(
+  call <- as.list(getCall(object) %||% fail(
     "method", "This fit does not keep its call, because an earlier version made it.",
     sprintf("Call %s() again.", name)
   ))
@@ -37,13 +37,22 @@ update.tail_fit <- function(object, ..., evaluate = TRUE) {
 #' @export
 update.scg_fit <- update.tail_fit
 
+#' @rdname update.tail_fit
+#' @export
+getCall.tail_fit <- function(x, ...) attr(x[["origin"]], "srcref")[[1]] # nolint: object_name_linter.
+
+#' @export
+getCall.scg_fit <- getCall.tail_fit # nolint: object_name_linter.
+
 not_kept <- quote(`<not kept>`)
 
 # do.call() puts values and functions in a call, and a fit must stay small.
 with_call <- function(fit, call, name) {
   if (!identical(call[[1]], as.name(name))) call[[1]] <- call("::", quote(roguetail), as.name(name))
   for (i in seq_along(call)[-1]) if (holds_data(call[[i]])) call[[i]] <- not_kept
-  fit[["call"]] <- call
+  # Fits of the same readings are identical(), whatever those were called, and programs rely on it.
+  # A function's source is the one place that comparisons pass over.
+  fit$origin <- `attr<-`(as.function(list(NULL), baseenv()), "srcref", list(call))
   fit
 }
 

@@ -3,7 +3,9 @@ library(roguetail)
 options(width = 160)
 
 # BENCH_SCALE=0.1 gives a quick, noisier run.
-scaled <- function(samples) max(10, round(samples * as.numeric(Sys.getenv("BENCH_SCALE", "1"))))
+scaled <- function(samples, at_least = 10) {
+  max(at_least, round(samples * as.numeric(Sys.getenv("BENCH_SCALE", "1"))))
+}
 
 # Methods were tuned with other seeds than these defaults.
 bench_seed <- function(default) as.integer(Sys.getenv("BENCH_SEED", default))
@@ -14,8 +16,8 @@ workers <- as.integer(Sys.getenv("BENCH_WORKERS", "2"))
 use_workers <- function() if (workers > 1) future::plan(future::multicore, workers = workers)
 
 # A column for each sample, each with its own seed.
-repeated <- function(samples, fun) {
-  seeds <- sample.int(1e9, scaled(samples))
+repeated <- function(samples, fun, ...) {
+  seeds <- sample.int(1e9, scaled(samples, ...))
   one <- function(seed) withr::with_seed(seed, fun())
   results <- parallel::mclapply(seeds, one, mc.cores = workers)
   for (result in results) if (inherits(result, "try-error")) stop(result)
@@ -53,6 +55,20 @@ seconds <- function(fun, rounds = 5) {
     return(first)
   }
   stats::median(replicate(rounds, time(ceiling(0.1 / first))))
+}
+
+# Memory, as Linux reports it.
+status_bytes <- function(field) {
+  1024 * as.numeric(gsub("\\D", "", grep(field, readLines("/proc/self/status"), value = TRUE)))
+}
+
+# The rise in the peak of resident memory while `expr` runs.
+extra_bytes <- function(expr) {
+  gc()
+  cat("5", file = "/proc/self/clear_refs")
+  before <- status_bytes("VmRSS")
+  force(expr)
+  status_bytes("VmHWM") - before
 }
 
 geometric_mean <- function(x) exp(mean(log(x)))

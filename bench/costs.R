@@ -75,18 +75,13 @@ report(rbind(
 ), "batch")
 unlink(folder, recursive = TRUE)
 
-# The rise in a fresh process's peak resident memory, as Linux reports it.
+# In a fresh process.
 footprint <- function(call, n) {
   callr::r(args = list(call, n), function(call, n) {
-    library(roguetail)
+    source("bench/common.R")
     source("bench/baselines.R")
-    kilobytes <- function(field) {
-      as.numeric(gsub("\\D", "", grep(field, readLines("/proc/self/status"), value = TRUE)))
-    }
     x <- 1 / runif(n)
-    before <- kilobytes("VmRSS")
-    time <- system.time(eval(str2lang(call)))[["elapsed"]]
-    extra <- (kilobytes("VmHWM") - before) * 1024 / (8 * n)
+    extra <- extra_bytes(time <- system.time(eval(str2lang(call)))[["elapsed"]]) / (8 * n)
     data.frame(call, n, "time, s" = time, "extra memory / input" = extra, check.names = FALSE)
   })
 }

@@ -45,7 +45,7 @@ calls <- c(
   "tail_path(large, 'histogram')", "tail_compare(large)", "scg_fit(huge, 'bsv')",
   "qscg(1 / small, model)", "tail_test(tail_fit(large))", "tail_study(model, samples = 1e5)",
   "tail_batch(rep(list(small), 1e5))", "read_intensities(file)", "tail_fit(weighted)",
-  "tail_path(weighted)", "extract_pulses(huge)"
+  "tail_path(weighted)", "extract_pulses(huge)", "tail_pool(rep(list(huge), 100))"
 )
 slowest <- function(call) max(vapply(c(0.3, 1, 2, 3.5), latency, 0, call = call))
 report(

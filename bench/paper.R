@@ -11,18 +11,7 @@ columns <- list(
   "model 2" = optical("thermal", 2, pump_noise = 0),
   "model 1" = optical("thermal", 1, pump_noise = 0)
 )
-published <- matrix(byrow = TRUE, ncol = 6, c(
-  0.04, 0.02, 0.46, 0.22, 0.08, 0.15,
-  0.16, 0.09, 0.45, 0.20, 0.27, 0.22,
-  0.30, 0.16, 0.52, 0.23, 0.24, 0.22,
-  0.03, 0.01, 0.46, 0.23, 0.08, 0.44,
-  0.03, 0.02, 0.39, 0.18, 0.13, 0.17,
-  0.02, 0.01, 0.40, 0.20, 0.64, 0.56,
-  0.15, 0.09, 0.46, 0.23, 0.25, 0.61,
-  0.05, 0.03, 0.43, 0.21, 0.81, 0.37,
-  0.07, 0.04, 0.46, 0.23, 0.89, 0.63,
-  0.21, 0.11, 0.41, 0.20, 0.90, 0.72
-))
+published <- as.matrix(utils::read.csv("inst/extdata/paper_table_3.csv", comment.char = "#")[-1])
 methods <- c(lapply(paper_procedures, c, saturation = "none"), list(default = list()))
 study <- tail_study(columns, rep(2:1, 3), methods, samples = scaled(500))
 ours <- matrix(study$rmse, ncol = 6)

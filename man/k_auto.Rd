@@ -13,11 +13,26 @@ last rank \code{k}, its own estimate \code{local} with \code{relative_se}, the \
 \code{passes}.
 }
 \description{
-What \code{tail_fit(x)} does by default. It does not stake everything on one tail length. It averages
-over where the tail ends, and over how the data depart from a power law before that. It is
-deterministic and free of units, and it takes every kind of \code{\link[=tail_data]{tail_data()}}. \strong{It may get better
-in later releases, so its results may change.}
+What \code{tail_fit(x)} does by default. It is deterministic and free of units, and it takes every
+kind of \code{\link[=tail_data]{tail_data()}}. \strong{It may get better in later releases, so its results may change.}
 }
+\section{The idea}{
+
+A short tail gives a noisy estimate. A long one gives a biased estimate, because real data leave
+their power law gradually. Other rules look for the one length at which the two errors balance,
+and then ignore both the bias and the choice.
+
+This method measures the bias instead. It cuts the ranks into blocks, and estimates
+\eqn{\gamma} from each block alone. The top blocks are noisy, and the lower ones are precise but
+drift away from the truth. A smooth trend through them all, followed back to the top, uses the
+precise blocks without being misled by them. \code{autoplot(fit, "selection")} shows this.
+
+Nobody knows the trend's shape, or how far down it holds. So many shapes and depths are tried,
+and averaged by how well they fit. The estimate favours those that use the most data. The interval
+gives more say to cautious ones, so it is narrow only where the two agree. The reported \eqn{k} is
+as far as the bias is too small to matter. \code{vignette("tail-length", "roguetail")} has an example.
+}
+
 \section{Method}{
 
 The notation is that of \link{tail_estimators}.
@@ -118,6 +133,14 @@ when large values are oversampled, the interval is wider than it need be.
 logarithm is a fourth term of each candidate, with variance 1 about a value that is moved until
 the bold weights ask for no change.
 }
+}
+
+\section{Long vectors}{
+
+Blocks need only sums, so a vector of over a million values is not sorted. One pass reduces it to
+the summary that \code{\link[=tail_pool]{tail_pool()}} describes, and the fit is within about 0.03 standard errors of that
+of a full sort. The threshold and the sketch are still exact order statistics. Named estimators and
+rules always use the values themselves.
 }
 
 \section{Limits}{

@@ -51,8 +51,7 @@ from which readings are distrusted. Set it below any noise around the limit.}
 }
 \value{
 A list of class \code{scg_fit}, which stays small and survives \code{\link[=saveRDS]{saveRDS()}}. \code{gamma}, \code{alpha},
-\code{se}, \code{conf_int}, \code{level}, \code{n}, \code{trim}, \code{saturation}, \code{diagnostics} and \code{call} are as in a
-\code{tail_fit}.
+\code{se}, \code{conf_int}, \code{level}, \code{n}, \code{trim}, \code{saturation} and \code{diagnostics} are as in a \code{tail_fit}.
 \describe{
 \item{\code{pump}, \code{model}, \code{fixed}}{The pump, the fitted \code{\link[=scg_model]{scg_model()}}, and the names of the
 parameters that were not estimated. These and \code{\link[=coef]{coef()}} leave out modes, an offset or a

@@ -70,9 +70,8 @@ threshold is \code{"threshold"}.}
 \item{\code{diagnostics}}{A data frame of \code{check}, \code{ok}, \code{message} and \code{note}: see
 \link{tail_diagnostics}.}
 \item{\code{sketch}}{A few hundred order statistics, for plots, quantiles and tests.}
-\item{\code{call}}{The call, for \link[=update.tail_fit]{update()}.}
-\item{\code{methods}, \code{statistics}, \code{cells}, \code{frame}, \code{law}, \code{loglik}, \code{body}, \code{format}}{For the
-package's own use.}
+\item{\code{methods}, \code{statistics}, \code{cells}, \code{frame}, \code{law}, \code{loglik}, \code{body}, \code{origin}, \code{format}}{For
+the package's own use.}
 }
 }
 \description{

@@ -2,7 +2,7 @@
 % Please edit documentation in R/glossary.R
 \name{tail_glossary}
 \alias{tail_glossary}
-\title{Conventions, and those of other packages}
+\title{Conventions and symbols}
 \description{
 One power law has three exponents in common use. Say which one you report. Most papers in optics
 quote the density's, and a printed fit gives all three.
@@ -21,24 +21,11 @@ quote the density's, and a printed fit gives all three.
    \eqn{n} \tab sample size \tab Includes zeros, negatives and over-range readings. \cr
    \eqn{m} \tab \code{n_positive} \tab The positive values, on which selectors work. \cr
 }
-}
-\section{Other packages}{
-\tabular{lll}{
-   package \tab their name \tab from a fit \cr
-   poweRlaw \tab \code{pars}, called alpha \tab \code{1 + alpha}, the density exponent \cr
-   poweRlaw \tab \code{xmin}; \code{ntail} \tab \code{threshold}; \code{k + 1} \cr
-   ReIns \tab \code{gamma}; \code{k} \tab \code{gamma}; \code{k} \cr
-   tea \tab \code{tail.index}; \code{k0} \tab \code{alpha}; \code{k} \cr
-   mev \tab \code{shape}; \code{k}, \code{k0} \tab \code{gamma}; \code{k} \cr
-   evd, evir \tab \code{shape}, \code{xi}; \code{scale}, \code{beta} \tab \code{gamma}; \code{scale}, of \code{"gpd"} \cr
-}
 
 
 poweRlaw and igraph count the threshold itself in the tail, so their exponent is exactly
-\eqn{1 + \alpha (k + 1) / k}. With \code{k = "ks"}, that is \code{selection$details$clauset_exponent}.
-Their discrete fit is \code{tail_fit(x, "zeta", k = "ks")}.
+\eqn{1 + \alpha (k + 1) / k}. The \code{shape} of evd and mev is \eqn{\gamma}.
 }
-
 \examples{
 set.seed(1)
 fit <- tail_fit(rparetotail(1000, gamma = 0.5), k = "ks")
@@ -47,4 +34,8 @@ fit$selection$details$clauset_exponent
 }
 \references{
 The paper (see \link{roguetail-package}), section 2.
+}
+\seealso{
+\code{vignette("other-packages", "roguetail")} has the calls and the names of evir,
+extRemes, ReIns, poweRlaw and tea beside ours.
 }

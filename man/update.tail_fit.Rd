@@ -3,14 +3,17 @@
 \name{update.tail_fit}
 \alias{update.tail_fit}
 \alias{update.scg_fit}
+\alias{getCall.tail_fit}
 \title{Fit again with other arguments}
 \usage{
 \method{update}{tail_fit}(object, ..., evaluate = TRUE)
 
 \method{update}{scg_fit}(object, ..., evaluate = TRUE)
+
+\method{getCall}{tail_fit}(x, ...)
 }
 \arguments{
-\item{object}{A \code{tail_fit} or an \code{scg_fit}.}
+\item{object, x}{A \code{tail_fit} or an \code{scg_fit}.}
 
 \item{...}{Named arguments of \code{\link[=tail_fit]{tail_fit()}} or \code{\link[=scg_fit]{scg_fit()}}. \code{NULL} restores a default. In a
 \code{tail_fit}, \code{k} and \code{threshold} take each other's place.}
@@ -22,7 +25,7 @@ A fit of the same class, or a call.
 }
 \description{
 Repeats the call that made a fit, with some arguments changed. A fit does not keep its data, so
-they are looked up again, from where you call \code{update()}.
+they are looked up again, from where you call \code{update()}. \code{getCall()} gives that call.
 }
 \examples{
 set.seed(1)

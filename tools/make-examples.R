@@ -21,6 +21,6 @@ writeLines(c(
   sprintf("%.2f\t%s", (seq_len(n) - 1) / 50, ifelse(energy > 2e-6, "Over", sprintf("%.3e", energy)))
 ), "inst/extdata/simulated_meter.txt")
 
-png("man/figures/fit.png", 900, 660, res = 100)
+png("man/figures/fit.png", 1050, 950, res = 140)
 plot(tail_fit(read_intensities("inst/extdata/simulated_scope.csv", "CH2")))
 dev.off()

@@ -42,8 +42,8 @@ void attempt(const std::function<void()>& action) {
   }
 }
 
-std::vector<Values> samples() {
-  const std::vector<Function> laws{[](double u) { return 1 / u; },
+std::vector<Function> awkward_laws() {
+  return {[](double u) { return 1 / u; },
                                    [](double u) { return std::pow(u, -0.01); },
                                    [](double u) { return std::pow(u, -20); },
                                    [](double u) { return std::floor(1 / u); },
@@ -57,8 +57,11 @@ std::vector<Values> samples() {
                                    [](double u) { return 1 + std::floor(9 * u) * 3e-16; },
                                    [](double u) { return 5e-324 * std::floor(1 / u); },
                                    [](double u) { return std::pow(10, 630 * u - 322); }};
+}
+
+std::vector<Values> samples() {
   std::vector<Values> all;
-  for (const Function& law : laws) {
+  for (const Function& law : awkward_laws()) {
     for (const int n : {2, 3, 11, 12, 13, 22, 30, 150, 2000}) {
       Values& x = all.emplace_back(n);
       for (double& value : x) value = law(uniform());
@@ -210,6 +213,51 @@ void fit_every_way(const Readings& readings) {
   }
 }
 
+void fit_pool(const Summary& rows, double upper) {
+  std::array<Values, 3> columns;
+  for (const Row& row : rows) {
+    columns[0].push_back(row.low);
+    columns[1].push_back(real(row.count));
+    columns[2].push_back(row.high);
+  }
+  fit_every_way({columns[0].data(), length(rows), columns[1].data(), nullptr, nullptr, nullptr, 0,
+                 upper, columns[2].data()});
+}
+
+// Rows that join a few neighbours each, as a pool's may.
+Summary coarse_rows(const Values& x) {
+  Summary rows;
+  for (const Row& row : summarise(x.data(), length(x), no_poll)) {
+    if (rows.empty() || !(rows.back().high - row.low < kInf) || engine() % 3 == 0) {
+      rows.push_back(row);
+    } else {
+      rows.back() = {row.low, rows.back().high, rows.back().count + row.count * 1000};
+    }
+  }
+  return rows;
+}
+
+// Long enough to need cells. Its halves must merge to its whole.
+void summarise_long(const Function& law) {
+  Values x(200000);
+  for (double& value : x) value = law(uniform());
+  Summary halves = summarise(x.data(), 90000, no_poll);
+  for (const Row& row : summarise(x.data() + 90000, 110000, no_poll)) halves.push_back(row);
+  halves = merge(halves);
+  const Summary whole = summarise(x.data(), length(x), no_poll);
+  const auto same = [](const Row& a, const Row& b) {
+    return a.low == b.low && a.high == b.high && a.count == b.count;
+  };
+  if (!std::equal(whole.begin(), whole.end(), halves.begin(), halves.end(), same)) {
+    throw std::logic_error("Summaries do not merge.");
+  }
+  Sample sample({x.data(), length(x)}, summarise_in_own_unit(x.data(), length(x), no_poll), no_poll);
+  if (!(sample.smallest_positive() < sample.largest_finite())) return;
+  const Index trim = detect_saturation(sample, sample.over_range()).trim;
+  if (trim > sample.positive() - 2) return;
+  attempt([&] { fit_tail(sample, trim, *Estimators::make("hill"), "auto", 1); });
+}
+
 void fit_every_kind(const Values& x) {
   const Index n = length(x);
   fingerprint(x.data(), n);
@@ -230,6 +278,8 @@ void fit_every_kind(const Values& x) {
   breaks.erase(std::unique(breaks.begin(), breaks.end()), breaks.end());
   const double top = breaks.back() > 0 ? breaks.back() : kInf;
 
+  fit_pool(coarse_rows(x), kInf);
+  fit_pool(coarse_rows(x), top);
   for (const double* counts : {static_cast<const double*>(nullptr), few.data(), many.data()}) {
     fit_every_way({x.data(), n, counts});
     fit_every_way({x.data(), n, counts, nullptr, weights.data(), flags.data()});
@@ -316,6 +366,8 @@ int main(int arguments, char** /*values*/) {
   run_threads();
   if (arguments == 1) {
     for (const Values& x : samples()) fit_every_kind(x);
+    for (const Function& law : awkward_laws()) summarise_long(law);
+    summarise_long([](double u) { return std::pow(10, 630 * uniform() - 322) * (u < 0.5 ? -1 : 1); });
     Values large(300000);
     for (double& value : large) value = 1 + std::floor(1e6 * uniform()) * 1e-9;
     large[0] = 1e300;

@@ -33,7 +33,7 @@ test_that("the moments follow alpha", {
   expect_match(moments(2), "the mean and the variance do not exist")
   expect_match(moments(1), "the mean may not exist")
   expect_match(moments(0.7), "the mean exists but the variance does not")
-  expect_match(moments(0.35), "and so does g(2)", fixed = TRUE)
+  expect_match(moments(0.35), "the mean and the variance exist")
 })
 
 test_that("digitised and top-coded power laws pass", {

@@ -19,3 +19,22 @@ test_that("each law's four functions agree", {
   }
   expect_refused(rparetotail(5, gamma = 0), "argument")
 })
+
+test_that("parameters recycle, NaN stays NaN, and a vector n stands for its length", {
+  x <- c(2, 3, 5, 7, 11, 13)
+  gamma <- c(0.5, 2)
+  expect_equal(pparetotail(x, gamma, 1:3, lower.tail = FALSE), (x / 1:3)^(-1 / gamma))
+  expect_equal(dloggamma(x, gamma, 1:3), dgamma(log(x), 1:3, 1 / gamma) / x)
+  expect_equal(qharmonicgen(0.3, order = 1:3, rate = 2), qexp(0.3, 2)^(1:3))
+  expect_equal(dharmonicgen(0, order = c(0.5, 1, 2)), c(0, 1, Inf))
+  expect_named(qparetotail(0.5, c(a = 1, b = 2)), c("a", "b"))
+  expect_identical(dparetotail(x, numeric()), numeric())
+  expect_identical(seeded(1, rparetotail(x, gamma)), seeded(1, exp(rgamma(6, 1) * gamma)))
+  expect_length(rparetotail(1, gamma), 1)
+  model <- scg_model("thermal", 2)
+  expect_length(rscg(x, model), 6)
+  funs <- list(dparetotail, pparetotail, qparetotail)
+  for (fun in funs) expect_identical(is.nan(fun(c(NA, NaN), gamma)), c(FALSE, TRUE))
+  for (fun in list(dscg, pscg, qscg)) expect_identical(is.nan(fun(c(NA, NaN), model)), c(FALSE, TRUE))
+  expect_refused(pparetotail(x, c(1, -1)), "argument", "`gamma`")
+})

@@ -55,6 +55,6 @@ test_that("bad requests are refused", {
   for (probs in list(0, 1, NA, "a", 99)) expect_refused(quantile(fit, probs), "argument")
   expect_refused(quantile(fit, pulses = 0), "argument")
   expect_refused(predict(fit), "argument")
-  expect_refused(predict(fit, newdata = 1), "argument")
+  expect_refused(predict(fit, levels = 1), "argument")
   expect_refused(predict(fit, NA), "missing")
 })

@@ -69,3 +69,71 @@ test_that("a model fit draws", {
   expect_silent(plot(scg_fit(samples$saturated, "thermal")))
   expect_silent(plot(scg_fit(samples$saturated, "thermal", list(gamma = 2), threshold = 6e3)))
 })
+
+y_view <- function(plot) ggplot2::ggplot_build(plot)$layout$panel_params[[1]]$y.range
+
+test_that("a path that collapses at the top stays in view, under its thresholds", {
+  x <- pareto(1e4, seed = 3)
+  x <- x[x < 300]
+  fit <- tail_fit(x, k = 3000, saturation = "none")
+  for (plot in list(autoplot(fit, "althill"), autoplot(tail_path(x, saturation = "none")))) {
+    expect_lt(y_view(plot)[1], min(plot$data$gamma))
+    axis <- ggplot2::ggplot_build(plot)$layout$panel_params[[1]]$x.sec
+    expect_true(all(figure(descending(x)[c(11, 1001)]) %in% axis$get_labels()))
+  }
+})
+
+test_that("the tail has most of the axis, however near zero the readings come", {
+  points <- autoplot(tail_fit(-diff(log(EuStockMarkets[, "DAX"]))))$data
+  span <- function(x) diff(range(log(x)))
+  expect_gt(span(points$x[points$range == "used"]) / span(points$x), 0.6)
+})
+
+test_that("the QQ envelope is that of the order statistics", {
+  fit <- tail_fit(pareto(2000), k = 500, level = 0.9)
+  envelope <- autoplot(fit, "qq")$layers[[1]]$data
+  rank <- round(2000 * exp(-envelope$theoretical))
+  level <- function(chance) fit$threshold * qbeta(chance, rank, 501 - rank)^-fit$gamma
+  expect_equal(envelope[c("low", "high")], data.frame(low = level(0.95), high = level(0.05)))
+})
+
+test_that("a page is one object, and takes a title", {
+  fit <- tail_fit(samples$saturated)
+  page <- autoplot(fit, "all")
+  expect_draws(page)
+  size <- function(plot) {
+    file <- withr::local_tempfile(fileext = ".pdf")
+    ggplot2::ggsave(file, plot, width = 7, height = 6, compress = FALSE)
+    file.size(file)
+  }
+  expect_gt(size(page), size(autoplot(fit, "etf")) + size(autoplot(fit, "selection")))
+  expect_silent(plot(fit, main = "x"))
+  expect_identical(ggplot2::last_plot()$labels$title, "x")
+  expect_identical(ggplot2::last_plot()$data, page$data)
+  plot(tail_etf(samples$tiny), xlab = "energy")
+  expect_identical(ggplot2::last_plot()$labels$x, "energy")
+  expect_refused(plot(fit, xlab = "energy"), "argument", "`type`")
+  expect_refused(plot(fit, col = 2), "argument", "autoplot")
+  expect_refused(plot(tail_path(samples$tiny), lwd = 2), "argument", "autoplot")
+})
+
+test_that("a theme that the user has set is left alone", {
+  fit <- tail_fit(samples$saturated)
+  before <- ggplot2::theme_set(ggplot2::theme_dark())
+  withr::defer(ggplot2::theme_set(before))
+  expect_length(autoplot(fit)$theme, 0)
+  expect_silent(plot(fit))
+  expect_identical(ggplot2::theme_get(), ggplot2::theme_dark())
+})
+
+test_that("the default stands beside the procedures, and tables have their other views", {
+  x <- burr(500)
+  shown <- autoplot(seeded(1, tail_compare(x)))$data
+  fit <- tail_fit(x)
+  expect_equal(unlist(shown[11, c("gamma", "conf_low", "conf_high")], use.names = FALSE), c(fit$gamma, fit$conf_int))
+  expect_draws(autoplot(tail_mean_excess(x), "log"))
+  expect_draws(autoplot(tail_mean_excess(tail_data(x, weights = x))))
+  bars <- tail_histogram(x, scale = "linear")
+  expect_equal(autoplot(bars)$data$height, bars$count[bars$count > 0])
+  expect_draws(autoplot(bars, "semilog"))
+})

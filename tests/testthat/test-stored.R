@@ -2,7 +2,7 @@
 
 test_that("fits of every format open whole", {
   withr::local_pdf(NULL)
-  for (format in 1:5) {
+  for (format in 1:6) {
     for (stored in readRDS(test_path("stored", sprintf("fits-%d.rds", format)))) {
       fit <- stored$fit
       expect_identical(fit$format, format)
@@ -18,6 +18,18 @@ test_that("fits of every format open whole", {
       }
     }
   }
+})
+
+test_that("a pool and its checkpoints of format 1 open whole", {
+  stored <- readRDS(test_path("stored", "pool-1.rds"))
+  expect_equal(tail_fit(stored$pool, k = 5e4)$gamma, stored$hill)
+  expect_false(check_ok(tail_fit(stored$pool), "samples"))
+  samples <- list(1e9 / 1:7e4, 3e9 %/% 1:400)
+  expect_identical(tail_pool(list(stored$pool))[c("x", "counts")], tail_pool(samples)[c("x", "counts")])
+  folder <- withr::local_tempdir()
+  file.copy(list.files(test_path("stored", "pool-1"), full.names = TRUE), folder)
+  expect_identical(sum(tail_pool(samples[2], checkpoint = folder)$counts), 400)
+  expect_length(list.files(folder), 1)
 })
 
 test_that("checkpoints of format 1 are found and used", {

@@ -31,3 +31,11 @@ test_that("histograms agree with hist(), and lose nothing", {
   expect_refused(tail_histogram(y, 1e9), "limit")
   expect_refused(tail_histogram(y, scale = "logs"), "argument", "Did you mean")
 })
+
+test_that("a mean excess has the standard error of a mean", {
+  x <- round(burr(300), 1) + 1
+  table <- tail_mean_excess(x)
+  literal <- vapply(table$threshold, function(u) sd(x[x > u]) / sqrt(sum(x > u)), 0)
+  expect_equal(table$se, literal)
+  expect_equal(tail_mean_excess(x * 1e300)$se, 1e300 * literal)
+})
