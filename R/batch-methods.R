@@ -19,8 +19,8 @@
 tidy.tail_batch <- function(x, conf.int = TRUE, # nolint: object_name_linter.
                             conf.level = NULL, ...) { # nolint: object_name_linter.
   need_columns(x, c("gamma", "se", "conf_low", "conf_high", "n"))
-  if (!is.null(conf.level) && !identical(check_between(conf.level, "conf.level"), attr(x, "level"))) {
-    fail("argument", "A batch has only the intervals that it was fitted with. Give `level` to tail_batch().")
+  if (!is.null(conf.level) && !identical(conf.level, attr(x, "level"))) {
+    fail("argument", "A batch has only the intervals of its fits. Give `level` to tail_batch().")
   }
   new_table(c(
     x[seq_len(match("gamma", names(x)) - 1)],

@@ -39,7 +39,9 @@ checkpointed <- function(input, job, stream, field, work, usable = function(...)
   }
   result <- work()
   drew <- !is.null(stream) && !identical(globalenv()[[".Random.seed"]], stream)
-  if (length(files) && is.na(result$error %||% NA)) write_checkpoint(files[[1 + drew]], result, field)
+  if (length(files) && is.na(result$error %||% NA)) {
+    write_checkpoint(files[[1 + drew]], result, field)
+  }
   structure(result, drew = drew)
 }
 
@@ -67,7 +69,9 @@ noting_trouble <- function(expr) {
   }
   fields <- tryCatch(withCallingHandlers(expr, warning = note), error = function(error) {
     ours <- grep("^roguetail_error_", class(error), value = TRUE)
-    list(error = conditionMessage(error), kind = if (length(ours)) sub("roguetail_error_", "", ours))
+    list(
+      error = conditionMessage(error), kind = if (length(ours)) sub("roguetail_error_", "", ours)
+    )
   })
   c(fields, if (length(warnings)) list(warning = paste(warnings, collapse = " ")))
 }

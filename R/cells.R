@@ -36,7 +36,8 @@ evidence_fields <- function(found, sample, automatic = FALSE) {
   kinds <- data_kinds(sample$data)
   frame <- c(found$frame, list(
     ranges = found$ranges || "breaks" %in% kinds,
-    summarised = if (sample$summarised) TRUE, kinds = kinds, read = automatic || found$ranges || any(kinds != "counts"),
+    summarised = if (sample$summarised) TRUE, kinds = kinds,
+    read = automatic || found$ranges || any(kinds != "counts"),
     given = if (length(kinds)) {
       sample$data[c("resolution", "upper", if ("breaks" %in% kinds) c("breaks", "counts"))]
     }

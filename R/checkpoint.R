@@ -1,5 +1,5 @@
-# Checkpoints of batches and pools: one .rds file for each finished sample, named by a digest of what it was
-# computed from. Both are stored formats: see CONTRIBUTING.md before changing either.
+# Checkpoints of batches and pools: one .rds file for each finished sample, named by a digest of
+# what it was computed from. Both are stored formats: see CONTRIBUTING.md before changing either.
 
 checkpoint_format <- 1L
 

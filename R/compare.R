@@ -49,7 +49,9 @@ tail_compare <- function(x, ..., saturation = "auto", trim = NULL, level = 0.95,
     replace(row, names(found), found)
   }
   rows <- Map(run, seq_along(paper_estimators), paper_estimators, paper_selectors)
-  structure(bind_records(rows, "tail_compare"), default = new_table(run(NA_integer_, "auto", "auto")))
+  structure(
+    bind_records(rows, "tail_compare"), default = new_table(run(NA_integer_, "auto", "auto"))
+  )
 }
 
 paper_estimators <- c("hill", "histogram", "qq", rep("hill", 6), "reduced_bias")

@@ -171,8 +171,8 @@ check_below_upper <- function(data) {
       "If readings at the limit were kept, flag them as censored, and leave `upper` out."
     )
   }
-  highest <- data[["highest"]] %||% data$x
-  above <- if (is.null(highest)) utils::head(data$breaks, -1) >= data$upper else highest > data$upper
+  top <- data[["highest"]] %||% data$x
+  above <- if (is.null(top)) utils::head(data$breaks, -1) >= data$upper else top > data$upper
   count <- sum((data$counts %||% rep(1, length(above)))[which(above)])
   if (count > 0) {
     fail_data(

@@ -38,7 +38,7 @@
 #' | [tail_histogram()], [tail_mean_excess()] | counts, weights, a resolution and an upper limit |
 #'
 #' The checks, [tail_test()], [tail_laws()], extrapolation and plots take any fit. Every other
-#' method needs bare values, and refuses the rest.
+#' method needs bare values, and refuses the rest. A [tail_pool()] goes as counts.
 #'
 #' @param x A numeric vector of readings, as for [tail_fit()]; or a right-censored `Surv`, a
 #'   histogram or a `tail_data`, to which the other arguments add. Leave it out with `breaks`.

@@ -9,7 +9,7 @@ points_down <- function(sample) {
     return(FALSE)
   }
   # A median of them all would copy them.
-  middle <- stats::median(x[seq(1, length(x), length.out = min(length(x), 1e5))])
+  middle <- stats::median(x[even_rows(length(x), 1e5)])
   isTRUE(middle - min(x) > 3 * (sample$high - middle))
 }
 

@@ -254,7 +254,10 @@ describe_moments <- function(gamma, conf_int, light = FALSE) {
     "11" = "1 < alpha < 2: the mean exists but the variance does not",
     "02" = "alpha is too uncertain to say if the mean and the variance exist",
     "12" = "alpha may be < 2: the mean exists but the variance may not",
-    paste(if (conf_int[2] < 0.25) "gamma is under 0.25:" else "alpha > 2:", "the mean and the variance exist")
+    paste(
+      if (conf_int[2] < 0.25) "gamma is under 0.25:" else "alpha > 2:",
+      "the mean and the variance exist"
+    )
   )
   of_light <- c(", so g(2) is meaningless", ", so do not rely on g(2)", ", and so does g(2)")
   paste0(sentence, if (light) of_light[1 + sum(moments == 2)], ".")

@@ -48,8 +48,11 @@ log_probabilities <- function(p, is_log) {
 recycled <- function(input, parameters) {
   all <- c(list(input), parameters)
   size <- if (any(lengths(all) == 0)) 0 else max(lengths(all))
-  stretch <- function(values) if (length(values) == 1 && size > 0) c(values) else rep_len(values, size)
-  c(list(input = rep_len(input, size), like = all[[match(size, lengths(all))]]), lapply(parameters, stretch))
+  stretch <- function(values) rep_len(values, if (length(values) == 1) min(1, size) else size)
+  c(
+    list(input = rep_len(input, size), like = all[[match(size, lengths(all))]]),
+    lapply(parameters, stretch)
+  )
 }
 
 check_parameters <- function(...) {
@@ -79,7 +82,8 @@ loggamma_law <- function(gamma, shape, scale) {
       patched(log1p((x - at$scale) / at$scale), x / at$scale == Inf, log(x) - log(at$scale))
     },
     log_density = function(x, g, at) {
-      standard <- if (is_exponential(at)) -g / at$gamma else stats::dgamma(g / at$gamma, at$shape, log = TRUE)
+      g <- g / at$gamma
+      standard <- if (is_exponential(at)) -g else stats::dgamma(g, at$shape, log = TRUE)
       standard - log(at$gamma) - log(x)
     }
   )

@@ -42,7 +42,8 @@
 #' @param x For `quantile()`, a `tail_fit` or an `scg_fit`. For `predict()`, a numeric vector of
 #'   levels, in the unit of the data.
 #' @param object A `tail_fit` or an `scg_fit`.
-#' @param newdata In place of `x`: a numeric vector, or a data frame with one column or a column `x`.
+#' @param newdata In place of `x`: a numeric vector, or a data frame with one column or a column
+#'   `x`.
 #' @param probs A numeric vector of probabilities, each between 0 and 1.
 #' @param pulses A number, 1 or more: results are for the largest of this many readings in a row.
 #' @param level A number between 0 and 1: the level of the intervals.
@@ -79,7 +80,10 @@ quantile.tail_fit <- function(x, probs = c(0.99, 0.999, 0.9999), ..., pulses = 1
 predict.tail_fit <- function(object, x, ..., newdata = NULL, pulses = 1, level = object$level) {
   check_no_dots(...)
   if (missing(x) == is.null(newdata)) {
-    fail("argument", "Give one of `x` and `newdata`: the levels whose chance of being exceeded you want.")
+    fail(
+      "argument",
+      "Give one of `x` and `newdata`: the levels whose chance of being exceeded you want."
+    )
   }
   x <- if (is.null(newdata)) check_levels(x, "x") else check_levels(newdata, "newdata")
   law <- fitted_law(object, check_between(level, "level"))
@@ -111,7 +115,12 @@ levels_in_a_row <- function(fit, input, count, level, log_p) {
 check_levels <- function(levels, arg) {
   if (is.list(levels)) {
     if (length(levels) != 1 && !"x" %in% names(levels)) {
-      fail("argument", sprintf("`%s` has %s. Name the one with the levels `x`.", arg, counted(length(levels), "column")))
+      fail(
+        "argument",
+        sprintf(
+          "`%s` has %s. Name the one with the levels `x`.", arg, counted(length(levels), "column")
+        )
+      )
     }
     levels <- levels[[if (length(levels) == 1) 1 else "x"]]
   }

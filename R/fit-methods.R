@@ -22,7 +22,8 @@
 #'   `term`, `estimate`, `std.error`, `conf.low` and `conf.high`.
 #' * `glance()`: one row that describes the fit. `ok` says whether every check passed, and `failed`
 #'   names those that did not. `nobs` is `n`, under broom's name.
-#' * `as.data.frame()`: that row without `nobs`, after `gamma`, `alpha`, `se`, `conf_low` and `conf_high`.
+#' * `as.data.frame()`: that row without `nobs`, after `gamma`, `alpha`, `se`, `conf_low` and
+#'   `conf_high`.
 #' @references The paper (see [roguetail-package]).
 #' @seealso [tail_likelihood], [update.tail_fit()], [simulate.tail_fit()], [tidy.tail_batch()]
 #' @name tail_fit_methods

@@ -20,11 +20,11 @@
 #' method's results do not.
 #'
 #' @param x A numeric vector of readings, at most \eqn{10^9} of them; for more, see
-#'   [tail_pool()]. Integers, a `ts`, `integer64`, and a one-column matrix or data frame will do. Zeros and negatives count in `n`, and only
-#'   `"gpd"` can use them. `Inf` is an over-range reading: counted, and always trimmed. For
-#'   readings that were counted, binned, weighted, censored or cut off, give a [tail_data()], a
-#'   `Surv` object or a histogram. Give them in the order of time, if they have one. The counts of a
-#'   `table` are taken as the readings.
+#'   [tail_pool()]. Integers, a `ts`, `integer64`, and a one-column matrix or data frame will do.
+#'   Zeros and negatives count in `n`, and only `"gpd"` can use them. `Inf` is an over-range
+#'   reading: counted, and always trimmed. For readings that were counted, binned, weighted,
+#'   censored or cut off, give a [tail_data()], a `Surv` object or a histogram. Give them in the
+#'   order of time, if they have one. The counts of a `table` are taken as the readings.
 #' @param estimator A name or a constructor from [tail_estimators], or `"auto"`. That is the
 #'   bias-corrected estimate of [k_auto()] when `k` is `"auto"` too, and Hill's otherwise.
 #' @param k The tail length: `"auto"`, a name or a constructor from [tail_selectors], or a whole
@@ -60,8 +60,8 @@
 #'   \item{`diagnostics`}{A data frame of `check`, `ok`, `message` and `note`: see
 #'   [tail_diagnostics].}
 #'   \item{`sketch`}{A few hundred order statistics, for plots, quantiles and tests.}
-#'   \item{`methods`, `statistics`, `cells`, `frame`, `law`, `loglik`, `body`, `origin`, `format`}{For
-#'     the package's own use.}
+#'   \item{`methods`, `statistics`, `cells`, `frame`, `law`, `loglik`, `body`, `origin`,
+#'     `format`}{For the package's own use.}
 #' }
 #' @references The paper (see [roguetail-package]).
 #' @seealso [tail_data()], [tail_fit_methods], [tail_plots], [quantile.tail_fit()], [tail_test()],

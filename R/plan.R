@@ -85,13 +85,13 @@ usable_range <- function(fit) {
 
 #' @export
 print.tail_plan <- function(x, ...) {
-  percent <- function(share) sprintf("%g%%", signif(100 * share, 2))
+  roughly <- function(share) percent(signif(share, 2))
   pulses <- function(count) with_commas(signif(count, 2))
   span <- function(ends) paste(figure(ends), collapse = " to ")
   decades <- sprintf(": %.1f decades above %s", x$decades, figure(x$range[1]))
   writeLines(c(
     sprintf(
-      "Plan from %s, which give gamma to within %s", counted(x$n, "pulse"), percent(x$precision_now)
+      "Plan from %s, which give gamma to within %s", counted(x$n, "pulse"), roughly(x$precision_now)
     ),
     "",
     if (!identical(x$range, x$used)) {
@@ -101,7 +101,7 @@ print.tail_plan <- function(x, ...) {
       ))
     },
     bullets("i", paste0(
-      sprintf("For gamma to within %s, record %s pulses", percent(x$precision), pulses(x$pulses)),
+      sprintf("For gamma to within %s, record %s pulses", roughly(x$precision), pulses(x$pulses)),
       if (x$pulses_biased > x$pulses) {
         sprintf(", or up to %s if the power law is only approached slowly", pulses(x$pulses_biased))
       },
@@ -109,7 +109,7 @@ print.tail_plan <- function(x, ...) {
     )),
     bullets("i", sprintf(
       "To saturate on %s of pulses at most, the detector must reach %s (%g%% interval %s)%s.",
-      percent(x$saturated), figure(x$limit), 100 * x$level, span(x$limit_conf_int),
+      roughly(x$saturated), figure(x$limit), 100 * x$level, span(x$limit_conf_int),
       if (is.na(x$decades)) "" else decades
     ))
   ))

@@ -41,13 +41,17 @@ makeContent.tail_page <- function(x) { # nolint: object_name_linter.
       lineheight = 1.05
     )
     list(
-      grob = grid::textGrob(paste(lines, collapse = "\n"), grid::unit(0.1, "inches"), just = "left", gp = style),
+      grob = grid::textGrob(
+        paste(lines, collapse = "\n"), grid::unit(0.1, "inches"), just = "left", gp = style
+      ),
       height = length(lines) * size / 55 + 0.05
     )
   }
   title <- text(x$heading, 1.2 * size, "bold")
   notes <- text(x$notes, size, "plain")
-  heights <- grid::unit(c(title$height, rep(1, rows), notes$height), c("inches", rep("null", rows), "inches"))
+  heights <- grid::unit(
+    c(title$height, rep(1, rows), notes$height), c("inches", rep("null", rows), "inches")
+  )
   frame <- grid::frameGrob(grid::grid.layout(rows + 2, columns, heights = heights))
   frame <- grid::placeGrob(grid::placeGrob(frame, title$grob, 1), notes$grob, rows + 2)
   for (i in seq_along(x$panels)) {
@@ -55,7 +59,9 @@ makeContent.tail_page <- function(x) { # nolint: object_name_linter.
       text = ggplot2::element_text(size = size), legend.key.height = grid::unit(size, "pt"),
       plot.caption.position = "plot"
     )
-    frame <- grid::placeGrob(frame, ggplot2::ggplotGrob(panel), 2 + (i - 1) %/% columns, 1 + (i - 1) %% columns)
+    frame <- grid::placeGrob(
+      frame, ggplot2::ggplotGrob(panel), 2 + (i - 1) %/% columns, 1 + (i - 1) %% columns
+    )
   }
   grid::setChildren(x, grid::gList(frame))
 }
@@ -65,7 +71,9 @@ fit_page <- function(fit, types, method) {
   failed <- fit$diagnostics$message[!fit$diagnostics$ok]
   new_page(
     fit, types,
-    sprintf("gamma = %s (%s interval %s to %s), %s", text[1], percent(fit$level), text[2], text[3], method),
+    sprintf(
+      "gamma = %s (%s interval %s to %s), %s", text[1], percent(fit$level), text[2], text[3], method
+    ),
     # The first sentence is the finding. The printed fit has the remedy.
     c(lead_sentence(fit), sprintf("Failed: %s", sub("[.] [A-Z].*", ".", failed)))
   )

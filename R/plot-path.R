@@ -133,8 +133,8 @@ threshold_axis <- function(thresholds) {
   })
 }
 
-# The whole of a path down to the `chosen` k, or else its top quarter, is the evidence. Further on it
-# may soar, which must not flatten the rest. `keep` has values that must stay in view.
+# The whole of a path down to the `chosen` k, or else its top quarter, is the evidence. Further on
+# it may soar, which must not flatten the rest. `keep` has values that must stay in view.
 gamma_view <- function(gamma, k, chosen = NULL, keep = NULL) {
   k <- k[is.finite(gamma)]
   gamma <- gamma[is.finite(gamma)]

@@ -25,7 +25,8 @@ autoplot.tail_compare <- function(object, ...) {
   default <- attr(object, "default")
   if (isTRUE(is.finite(default$gamma))) {
     default$interval <- kinds[2]
-    data <- rbind(data[intersect(names(data), names(default))], default[intersect(names(data), names(default))])
+    shared <- intersect(names(data), names(default))
+    data <- rbind(data[shared], default[shared])
     labels <- c(labels, "default")
   }
   data$label <- factor(labels, rev(unique(labels)))
@@ -34,10 +35,13 @@ autoplot.tail_compare <- function(object, ...) {
       aes(xmin = .data$conf_low, xmax = .data$conf_high, colour = .data$interval),
       show.legend = FALSE
     ) +
-    geom_point(aes(colour = .data$interval, shape = .data$interval), size = 2, show.legend = FALSE) +
+    geom_point(
+      aes(colour = .data$interval, shape = .data$interval), size = 2, show.legend = FALSE
+    ) +
     plot_key(dots(kinds, c("blue", "vermilion"), c(16, 15))) +
     caption(
-      "The procedures have classical intervals.", if ("default" %in% labels) "The default's allows for bias.",
+      "The procedures have classical intervals.",
+      if ("default" %in% labels) "The default's allows for bias.",
       left_out_note(left_out, "procedure")
     )
 }
@@ -64,7 +68,8 @@ autoplot.tail_batch <- function(object, ...) {
     plot_key(dots(verdicts, c("blue", "vermilion"), c(16, 4))[verdicts %in% data$verdict, ]) +
     names +
     caption(
-      if (!any(data$ok)) "Every sample failed a check.", left_out_note(nrow(object) - nrow(data), "sample")
+      if (!any(data$ok)) "Every sample failed a check.",
+      left_out_note(nrow(object) - nrow(data), "sample")
     )
 }
 
@@ -115,7 +120,8 @@ plot_against_k <- function(data, label, error) {
   view <- if (!error && any(abs(data$value) > 1)) pmin(pmax(range(data$value, 0), -1), 1)
   series <- levels(data$series)
   single <- !on_curve & !is.na(data$mean_k)
-  styles <- stroke(series, series_inks(length(series)), ifelse(series %in% data$series[!single], "solid", "blank"))
+  lined <- series %in% data$series[!single]
+  styles <- stroke(series, series_inks(length(series)), ifelse(lined, "solid", "blank"))
   styles$shape[series %in% data$series[single]] <- 16
   best <- if (error) "1 / sqrt(k)"
   new_plot(data, aes(.data$mean_k, .data$value), NULL, "tail length k", label) +

@@ -23,6 +23,7 @@ plot_selection <- function(fit) {
       if (logged) log_y()
   }
   stops <- c(details$stop_near, details$stop_far)
+  stopped <- if (length(stops)) "stopping times"
   evidence <- switch(if (is.null(curve$size)) fit$selector else "bootstrap",
     auto = if (owns_law(fit)) plot_trials(curve, fit, start) else plot_blocks(curve, fit, start),
     bootstrap = plot_bootstrap(curve, details, start),
@@ -30,8 +31,8 @@ plot_selection <- function(fit) {
     ks = simple("distance", "KS distance"),
     guillou_hall = simple("statistic", "Q(k)", other = "critical value") +
       level_line("critical value", details$critical),
-    drees_kaufmann = simple("gamma", "Hill's estimate", FALSE, if (length(stops)) "stopping times") +
-      upright("stopping times", stops) +
+    drees_kaufmann = simple("gamma", "Hill's estimate", FALSE, stopped) +
+      upright(stopped, stops) +
       coord_cartesian(ylim = gamma_view(curve$gamma, curve$k, fit$k, fit$gamma)),
     amse = simple("error", "asymptotic squared error"),
     simple(names(curve)[2], names(curve)[2], FALSE)
@@ -57,7 +58,8 @@ plot_blocks <- function(curve, fit, start) {
     level_line("the fit", details$gamma, linewidth = 0.3) +
     line_or_point(trend, as_stroke("fitted trend", y = .data$fitted), trend) +
     plot_key(
-      dots("block of ranks", "blue"), stroke("fitted trend", "vermilion"), stroke("the fit"), chosen_k()
+      dots("block of ranks", "blue"), stroke("fitted trend", "vermilion"), stroke("the fit"),
+      chosen_k()
     ) +
     coord_cartesian(ylim = gamma_view(curve$local, curve$k, fit$k, details$gamma))
 }

@@ -42,8 +42,6 @@ caption <- function(...) {
 
 in_order <- function(labels) factor(labels, unique(labels))
 
-percent <- function(level) sprintf("%g%%", 100 * level)
-
 log_breaks <- function(limits) {
   powers <- pmin(pmax(log10(limits), -323), 308)
   decades <- floor(powers[1]):ceiling(powers[2])

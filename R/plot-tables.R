@@ -40,7 +40,9 @@ autoplot.tail_mean_excess <- function(object, type = c("linear", "log"), ..., le
   data$high <- data$mean_excess + margin
   banded <- data[is.finite(data$high), ]
   interval <- if (nrow(banded) > 1) paste(percent(level), "interval")
-  new_plot(data, aes(.data$threshold, .data$mean_excess), "Mean excess", "threshold", "mean excess") +
+  new_plot(
+    data, aes(.data$threshold, .data$mean_excess), "Mean excess", "threshold", "mean excess"
+  ) +
     (if (length(interval)) band(interval, banded, "threshold")) +
     geom_point(as_dots("mean excess"), size = 1.2) +
     plot_key(dots("mean excess", "blue"), shade(interval)) +
@@ -54,7 +56,9 @@ autoplot.tail_histogram <- function(object, type = NULL, ...) {
   check_table(object, c("lower", "upper", "mid", "count", "share", "density"))
   widths <- object$upper - object$lower
   even <- isTRUE(max(widths) < 1.001 * min(widths))
-  type <- check_choice(type %||% if (even) "linear" else "log", "type", c("linear", "semilog", "log"))
+  type <- check_choice(
+    type %||% if (even) "linear" else "log", "type", c("linear", "semilog", "log")
+  )
   # Empty bins have no place on a log axis.
   filled <- object[object$density > 0 & object$density < Inf, ]
   if (type == "linear") {

@@ -5,8 +5,8 @@
 #' `"all"` is a page of several panels, and is what `plot()` draws unless told otherwise.
 #'
 #' A theme from [ggplot2::theme_set()] is used as it stands. With none, plots have a plain one that
-#' suits a journal's column. Long tables are thinned to about a thousand points, and keep every one at
-#' both ends.
+#' suits a journal's column. Long tables are thinned to about a thousand points, and keep every one
+#' at both ends.
 #'
 #' @section A `tail_fit`:
 #' \describe{
@@ -29,8 +29,8 @@
 #' less, or its threshold is not positive, readings go on a linear axis, and the QQ plot is the
 #' exponential one.
 #' @section An `scg_fit`:
-#' `"etf"` and `"histogram"` show the model over the data, in the tail and in the body. The first has
-#' any offset taken off. `"residuals"` has each group's count less the expected one, in standard
+#' `"etf"` and `"histogram"` show the model over the data, in the tail and in the body. The first
+#' has any offset taken off. `"residuals"` has each group's count less the expected one, in standard
 #' deviations. `"profile"` is the profile deviance of \eqn{\gamma}, with the estimate and the plain
 #' maximum of the likelihood: [scg_fit()] says why they differ.
 #' @section Pulses from [extract_pulses()]:
@@ -55,8 +55,8 @@
 #' @param type A string: one of those below. `NULL` is the default for that object.
 #' @param ... For a path, more results of `tail_path()`, whose names, if any, go in the key. For
 #'   `plot()`, arguments for `autoplot()`. Otherwise it must be empty.
-#' @param main,xlab,ylab `NULL`, or a string or an expression: the title and the axes' labels. A page
-#'   takes only a title.
+#' @param main,xlab,ylab `NULL`, or a string or an expression: the title and the axes' labels. A
+#'   page takes only a title.
 #' @param k `NULL`, a positive number or a `tail_fit`: a tail length to mark.
 #' @param level A number between 0 and 1: the level of the band.
 #' @return `autoplot()` returns a ggplot. `plot()` returns `x`, invisibly.
@@ -75,7 +75,9 @@ draw_one <- function(x, ..., main = NULL, xlab = NULL, ylab = NULL) {
   labels <- Filter(Negate(is.null), list(main = main, xlab = xlab, ylab = ylab))
   for (arg in names(labels)) {
     label <- labels[[arg]]
-    if (!is_string(label) && !is.language(label)) fail_argument(arg, "a string or an expression", label)
+    if (!is_string(label) && !is.language(label)) {
+      fail_argument(arg, "a string or an expression", label)
+    }
   }
   names(labels) <- c(main = "title", xlab = "x", ylab = "y")[names(labels)]
   print(autoplot(x, ...) + labs(!!!labels))

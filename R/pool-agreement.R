@@ -15,7 +15,7 @@ sample_probes <- function(rows) {
 
 # The pool's readings from each level up, or above it if `strictly`.
 pooled_count <- function(rows, level, strictly) {
-  above <- function(left_open) length(rows$x) - findInterval(level, rev(rows$x), left.open = left_open)
+  above <- function(open) length(rows$x) - findInterval(level, rev(rows$x), left.open = open)
   whole <- ifelse(strictly, above(FALSE), above(TRUE))
   split <- pmin(whole + 1, length(rows$x))
   inside <- (rows$highest[split] - level) / (rows$highest[split] - rows$x[split])
@@ -29,7 +29,9 @@ join_samples <- function(tables, probes, ids) {
   column <- function(parts, name) unlist(lapply(parts, `[[`, name), use.names = FALSE)
   inner <- lapply(tables, `[[`, "id")
   if (any(lengths(inner) > 0)) {
-    ids <- unlist(Map(function(id, own) paste0(id, if (length(own)) "/", own), ids, inner), use.names = FALSE)
+    ids <- unlist(
+      Map(function(id, own) paste0(id, if (length(own)) "/", own), ids, inner), use.names = FALSE
+    )
   }
   joined <- lapply(stats::setNames(nm = names(probes[[1]])), column, parts = probes)
   joined$sample <- joined$sample + rep(cumsum(sizes) - sizes, lengths(lapply(probes, `[[`, "step")))
@@ -62,7 +64,10 @@ compare_samples <- function(rows, tables, probes, ids) {
   rate <- own / share / (own + others)
   typical <- stats::ave(rate, probes$step, FUN = function(rates) stats::median(rates, TRUE))
   alone <- probes$step == 0 | length(samples$n) < 3
-  chance <- pmax(share_chance(own, others, share), share_chance(own, others, share * typical) * !alone, na.rm = TRUE)
+  chance <- pmax(
+    share_chance(own, others, share), share_chance(own, others, share * typical) * !alone,
+    na.rm = TRUE
+  )
   p_value <- ifelse(is.na(ratio) | share == 1, 1, pmin(1, length(own) * chance))
   apart <- function(ratio) abs(log(ratio)) > log(1.1)
   differs <- p_value < 1e-3 & apart(ratio) & (alone | apart(rate / typical))
@@ -117,7 +122,9 @@ judge_samples <- function(pool) {
         sample_names(worst$id), figure(worst$level), figure(worst$ratio)
       )
     },
-    if (nrow(differ) > 1) sprintf("%d of %d differ: see `$pool$samples`.", nrow(differ), nrow(samples)),
+    if (nrow(differ) > 1) sprintf(
+      "%d of %d differ: see `$pool$samples`.", nrow(differ), nrow(samples)
+    ),
     "Fit each with tail_batch(), and pool those that belong together."
   ), sprintf("No difference shows among the %s.", counted(nrow(samples), "pooled sample")))
 }

@@ -20,16 +20,16 @@
 #'
 #' @section Whether the samples agree:
 #' Samples of different laws pool to a mixture, whose tail is that of the heaviest. So each sample
-#' is compared with the rest, at the levels that 1/4, 1/16, 1/64 and so on of its readings reach, and
-#' just above its largest. It *differs* if its rate of such readings is over 10% from theirs and
-#' from the median sample's, and chance (at 0.001, over all comparisons) does not explain that. They also disagree if their rates
-#' scatter by over 5% more than chance allows. The pool prints the finding, and its fits have it as
-#' the check `samples`.
+#' is compared with the rest, at the levels that 1/4, 1/16, 1/64 and so on of its readings reach,
+#' and just above its largest. It *differs* if its rate of such readings is over 10% from theirs and
+#' from the median sample's, and chance (at 0.001, over all comparisons) does not explain that. They
+#' also disagree if their rates scatter by over 5% more than chance allows. The pool prints the
+#' finding, and its fits have it as the check `samples`.
 #'
 #' @section Workers and checkpoints:
 #' These are as in [tail_batch()], except that a sample that cannot be read, or is lost with its
-#' worker, is an error: the pool would not be the one that you asked for. With `checkpoint`, the next
-#' run reads back the summaries that were finished.
+#' worker, is an error: the pool would not be the one that you asked for. With `checkpoint`, the
+#' next run reads back the summaries that were finished.
 #'
 #' @inheritParams tail_batch
 #' @inheritParams tail_fit
@@ -37,10 +37,11 @@
 #'   vector of paths. A sample may be a pool, or a [tail_data()] without weights or censoring. Any
 #'   `breaks`, `resolution` and `upper` must be the same in all.
 #' @param column `NULL`, a string or a whole number: the column of readings in the files.
-#' @return A [tail_data()] with `counts`, and with two more fields. `highest` is the highest value in
-#'   each row, whose lowest is `x`; it is `NULL` if those are all the same. `pool$samples` is a data
-#'   frame with a row for each sample: its `id` and `n`, and whether it `differs`. For the comparison
-#'   that is least likely by chance, it has the `level`, the `ratio` of the rates, and the `p_value`.
+#' @return A [tail_data()] with `counts`, and with two more fields. `highest` is the highest value
+#'   in each row, whose lowest is `x`; it is `NULL` if those are all the same. `pool$samples` is a
+#'   data frame with a row for each sample: its `id` and `n`, and whether it `differs`. For the
+#'   comparison that is least likely by chance, it has the `level`, the `ratio` of the rates, and
+#'   the `p_value`.
 #' @seealso `vignette("many-samples", "roguetail")`
 #' @examples
 #' set.seed(1)
@@ -102,12 +103,15 @@ summarise_data <- function(data, na_rm) {
     core(core_summarise(data$x))
   } else {
     low <- data$x %||% utils::head(data$breaks, -1)
-    list(rows = merge_rows(NULL, list(x = low, highest = data$highest %||% low, counts = data$counts)))
+    list(
+      rows = merge_rows(NULL, list(x = low, highest = data$highest %||% low, counts = data$counts))
+    )
   }
   n <- sum(found$rows$counts)
   about <- data$pool %||% list(
     samples = list(n = n, inflation = max(1, found$order$share, na.rm = TRUE)),
-    probes = sample_probes(found$rows), totals = order_totals(found$order, n), missing = complete$count
+    probes = sample_probes(found$rows), totals = order_totals(found$order, n),
+    missing = complete$count
   )
   c(
     list(rows = found$rows, setting = unclass(data)[intersect(shared_kinds, data_kinds(data))]),
@@ -123,7 +127,10 @@ report_troubles <- function(summaries, ids) {
     if (length(at)) {
       listed <- c(sample_names(utils::head(ids[at], 5)), if (length(at) > 5) "others")
       c(
-        sprintf("%d of %s %s: %s.", length(at), counted(length(ids), "sample"), what, or_list(listed, "and")),
+        sprintf(
+          "%d of %s %s: %s.", length(at), counted(length(ids), "sample"), what,
+          or_list(listed, "and")
+        ),
         if (length(at) > 1) "For the first:", summaries[[at[1]]][[field]]
       )
     }
@@ -157,7 +164,9 @@ new_pool <- function(rows, summaries, ids) {
   if (all(rows$highest == rows$x)) rows$highest <- NULL
   if (!is.null(setting$breaks)) {
     if (!is.null(rows$highest)) fail("limit", "Over 66,000 bins hold readings. Use wider bins.")
-    rows <- list(counts = bin_sums(match(rows$x, setting$breaks), length(setting$breaks) - 1, rows$counts))
+    rows <- list(
+      counts = bin_sums(match(rows$x, setting$breaks), length(setting$breaks) - 1, rows$counts)
+    )
   }
   new_tail_data(c(rows, setting, list(pool = pool)))
 }

@@ -71,10 +71,6 @@ finite_samples <- function(samples) {
   list(samples = pmin(pmax(samples, rails[1]), rails[2]), rails = ifelse(over, rails, NA))
 }
 
-even_rows <- function(count, most = 2000) {
-  unique(round(seq(1, count, length.out = min(count, most))))
-}
-
 # From one sample to the next, the range and the mean over all segments follow the pulse. From one
 # segment to the next, those over its samples jump with the pulses' sizes. If neither way is plainly
 # smoother, there are taken to be more segments than samples.

@@ -2,7 +2,7 @@
 
 check_size <- function(size) {
   if (size > 2e9) {
-    fail("limit", "Its text is over the limit of 2 GB. Split it, and batch the parts.")
+    fail("limit", "Its text is over the limit of 2 GB. Split it, and give tail_pool() the parts.")
   }
 }
 
@@ -14,7 +14,9 @@ read_raw <- function(file, size = Inf) {
 # A list of `bytes` and, for a spreadsheet, their `sep` and a `hint` at its other sheets.
 file_text <- function(file, sheet) {
   if (!file.exists(file)) fail("file", "There is no such file. Check the path, and getwd().")
-  if (dir.exists(file)) fail("file", "It is a folder. Give one file, or several to tail_batch().")
+  if (dir.exists(file)) {
+    fail("file", "It is a folder. Give one file, or several to tail_batch() or tail_pool().")
+  }
   path <- normalizePath(file)
   if (file.size(path) == 0) fail("file", "It is empty. Check that the export finished.")
   format <- file_format(read_raw(path, 8192))

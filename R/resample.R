@@ -127,7 +127,9 @@ spread_sources <- function(fit, sources) {
   spread$weight <- spread$weight * ifelse(sites[from] > 1, part, 1)
   value <- ifelse(sites[from] == 1, cells$x[from], as_reading(fit, along(place - 0.5)))
   spread$value[dense[from]] <- value[dense[from]]
-  spread[c("low", "high")] <- list(along(place - 1), ifelse(sites[from] > 1, along(place), spread$high))
+  spread[c("low", "high")] <- list(
+    along(place - 1), ifelse(sites[from] > 1, along(place), spread$high)
+  )
   spread
 }
 

@@ -55,8 +55,8 @@
 #' @param log,log.p `TRUE` or `FALSE`: are densities or probabilities logarithms?
 #' @param lower.tail `TRUE` for \eqn{P(X \le q)}, or `FALSE` for \eqn{P(X > q)}.
 #' @return `scg_model()` returns a list of its parameters, of class `scg_model`. The others return
-#'   numeric vectors, with `NA` or `NaN` wherever their input has that. A probability outside \eqn{[0, 1]}
-#'   gives `NaN`, with a warning.
+#'   numeric vectors, with `NA` or `NaN` wherever their input has that. A probability outside
+#'   \eqn{[0, 1]} gives `NaN`, with a warning.
 #' @references The paper (see [roguetail-package]), sections 4.1 and 4.2.
 #' @seealso [scg_fit()], [tail_distributions]
 #' @examples

@@ -22,8 +22,9 @@
 #'   The density has slope \eqn{-(\alpha + 1)} on log-log axes; the share in logarithmic bins has
 #'   slope \eqn{-\alpha}.
 #' * `tail_mean_excess()` has a row for each distinct `threshold`: `k`, the number of values above
-#'   it, their `mean_excess` over it, and its `se` (`NA` with weights). Over-range readings are treated as censored at the largest
-#'   finite one. A power law with \eqn{\gamma < 1} has slope \eqn{\gamma / (1 - \gamma)}.
+#'   it, their `mean_excess` over it, and its `se` (`NA` with weights). Over-range readings are
+#'   treated as censored at the largest finite one. A power law with \eqn{\gamma < 1} has slope
+#'   \eqn{\gamma / (1 - \gamma)}.
 #' @references The paper (see [roguetail-package]), section 3.
 #' @name tail_tables
 #' @examples

@@ -1,4 +1,4 @@
-# Numbers and lists as they appear in messages and printouts.
+# Numbers and lists as they appear in messages and printouts, and plain tables.
 
 with_commas <- function(count) {
   gsub("(?<=[0-9])(?=([0-9]{3})+$)", ",", sprintf("%.0f", count), perl = TRUE)
@@ -16,6 +16,8 @@ figure <- function(value) {
   text
 }
 
+percent <- function(share) sprintf("%g%%", 100 * share)
+
 counted <- function(count, noun) paste0(with_commas(count), " ", noun, if (count != 1) "s")
 
 quoted <- function(text) encodeString(text, quote = "\"")
@@ -32,6 +34,10 @@ new_table <- function(columns, class = NULL) {
   attr(columns, "row.names") <- c(NA_integer_, -length(columns[[1]])) # nolint: object_name_linter.
   class(columns) <- c(class, "data.frame")
   columns
+}
+
+even_rows <- function(count, most = 2000) {
+  unique(round(seq(1, count, length.out = min(count, most))))
 }
 
 # Stacks lists that have the same fields into one table.

@@ -39,7 +39,9 @@ update.scg_fit <- update.tail_fit
 
 #' @rdname update.tail_fit
 #' @export
-getCall.tail_fit <- function(x, ...) attr(x[["origin"]], "srcref")[[1]] # nolint: object_name_linter.
+getCall.tail_fit <- function(x, ...) { # nolint: object_name_linter.
+  attr(x[["origin"]], "srcref")[[1]]
+}
 
 #' @export
 getCall.scg_fit <- getCall.tail_fit # nolint: object_name_linter.

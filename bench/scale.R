@@ -21,7 +21,10 @@ long_fit <- function(draw, library) {
   x <- eval(str2lang(draw), list(n = 1e7))
   extra <- extra_bytes(tail_fit(x))
   ours <- seconds(function() tail_fit(x))
-  c(1000 * ours, seconds(function() sort(x), 3) / ours, ours / seconds(function() sum(x)), extra / 8e7)
+  c(
+    1000 * ours, seconds(function() sort(x), 3) / ours, ours / seconds(function() sum(x)),
+    extra / 8e7
+  )
 }
 draws <- c(
   "Pareto" = "1 / runif(n)", "Student 3" = "rt(n, 3)",
@@ -48,8 +51,10 @@ sorted_fit <- function(x) {
 }
 held_out <- lapply(Filter(function(family) family$set == "held out", families), `[[`, "draw")
 spoilt <- list(
-  function(n) pmin(1 / runif(n), 100) + rnorm(n, 0, 0.01), function(n) 300 * tanh(1 / runif(n) / 300),
-  function(n) signif(rexp(n)^-0.4, 5), function(n) round(30 * rt(n, 2)), function(n) 50 + rexp(n)^-0.5
+  function(n) pmin(1 / runif(n), 100) + rnorm(n, 0, 0.01),
+  function(n) 300 * tanh(1 / runif(n) / 300),
+  function(n) signif(rexp(n)^-0.4, 5), function(n) round(30 * rt(n, 2)),
+  function(n) 50 + rexp(n)^-0.5
 )
 series <- list(
   function(n) as.vector(filter(rt(n, 2), 0.7, "recursive")),
@@ -66,14 +71,16 @@ gaps <- function(set, laws, n, samples) {
     }, at_least = 1)
   }))
   data.frame(
-    set, n, fits = ncol(found), "long: median" = median(found[1, ]), "long: largest" = max(found[1, ]),
+    set, n, fits = ncol(found), "long: median" = median(found[1, ]),
+    "long: largest" = max(found[1, ]),
     "pool: median" = median(found[2, ]), "pool: largest" = max(found[2, ]),
     "pool: its se over theirs" = paste(sprintf("%.2f", range(found[3, ])), collapse = " to "),
     check.names = FALSE
   )
 }
 report(rbind(
-  gaps("held-out families", held_out, 2e6, 4), gaps("held-out families", held_out[c(1, 3, 6, 9)], 2e7, 2),
+  gaps("held-out families", held_out, 2e6, 4),
+  gaps("held-out families", held_out[c(1, 3, 6, 9)], 2e7, 2),
   gaps("saturated, rounded or offset", spoilt, 2e6, 6), gaps("clustered", series, 2e6, 10)
 ), "scale-gaps", 2)
 
@@ -84,7 +91,8 @@ disagrees <- function(make, count, n) {
   }))
 }
 cases <- list(
-  "alike" = function(i, n) rt(n, 2), "alike, 8 bits" = function(i, n) pmin(round(3 / runif(n)), 255),
+  "alike" = function(i, n) rt(n, 2),
+  "alike, 8 bits" = function(i, n) pmin(round(3 / runif(n)), 255),
   "alike, clustered" = function(i, n) series[[1]](n),
   "one has 10% more gain" = function(i, n) rt(n, 2) * if (i == 1) 1.1 else 1,
   "one has gamma 0.6, not 0.5" = function(i, n) rt(n, if (i == 1) 1 / 0.6 else 2),
@@ -105,10 +113,13 @@ pooling <- function(paths, read, workers) {
   pool <- tail_pool(paths, read = read)
   spent <- proc.time() - start
   fit <- tail_fit(pool)
-  peaks <- if (workers > 1) lapply(seq_len(workers), function(i) future::future({
-    Sys.sleep(1)
-    status_bytes("VmHWM")
-  }))
+  peak <- function(i) {
+    future::future({
+      Sys.sleep(1) # so that each worker gets one
+      status_bytes("VmHWM")
+    })
+  }
+  peaks <- if (workers > 1) lapply(seq_len(workers), peak)
   data.frame(
     values = sprintf("%.0e", fit$n), workers, "time, s" = spent[["elapsed"]],
     "main process, s" = sum(spent[1:2]),

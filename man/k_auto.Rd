@@ -28,9 +28,10 @@ drift away from the truth. A smooth trend through them all, followed back to the
 precise blocks without being misled by them. \code{autoplot(fit, "selection")} shows this.
 
 Nobody knows the trend's shape, or how far down it holds. So many shapes and depths are tried,
-and averaged by how well they fit. The estimate favours those that use the most data. The interval
-gives more say to cautious ones, so it is narrow only where the two agree. The reported \eqn{k} is
-as far as the bias is too small to matter. \code{vignette("tail-length", "roguetail")} has an example.
+and averaged by how well they fit. The estimate favours those that use the most data. The
+interval gives more say to cautious ones, so it is narrow only where the two agree. The reported
+\eqn{k} is as far as the bias is too small to matter. \code{vignette("tail-length", "roguetail")} has
+an example.
 }
 
 \section{Method}{
@@ -138,9 +139,9 @@ the bold weights ask for no change.
 \section{Long vectors}{
 
 Blocks need only sums, so a vector of over a million values is not sorted. One pass reduces it to
-the summary that \code{\link[=tail_pool]{tail_pool()}} describes, and the fit is within about 0.03 standard errors of that
-of a full sort. The threshold and the sketch are still exact order statistics. Named estimators and
-rules always use the values themselves.
+the summary that \code{\link[=tail_pool]{tail_pool()}} describes, and the fit is within about 0.03 standard errors of
+that of a full sort. The threshold and the sketch are still exact order statistics. Named
+estimators and rules always use the values themselves.
 }
 
 \section{Limits}{

@@ -45,7 +45,8 @@ levels, in the unit of the data.}
 
 \item{object}{A \code{tail_fit} or an \code{scg_fit}.}
 
-\item{newdata}{In place of \code{x}: a numeric vector, or a data frame with one column or a column \code{x}.}
+\item{newdata}{In place of \code{x}: a numeric vector, or a data frame with one column or a column
+\code{x}.}
 }
 \value{
 A data frame with a row for each \code{prob} or \code{x}: \code{estimate}, \code{conf_low}, \code{conf_high}, and

@@ -73,8 +73,8 @@ up. Unlike the limit, it is part of the physics, and it bends the tail well belo
 }
 \value{
 \code{scg_model()} returns a list of its parameters, of class \code{scg_model}. The others return
-numeric vectors, with \code{NA} or \code{NaN} wherever their input has that. A probability outside \eqn{[0, 1]}
-gives \code{NaN}, with a warning.
+numeric vectors, with \code{NA} or \code{NaN} wherever their input has that. A probability outside
+\eqn{[0, 1]} gives \code{NaN}, with a warning.
 }
 \description{
 The paper's model of the intensity that a detector records after supercontinuum generation, with

@@ -85,7 +85,7 @@ A reading with a count or a weight of zero stands for nothing, and is not in \co
 
 
 The checks, \code{\link[=tail_test]{tail_test()}}, \code{\link[=tail_laws]{tail_laws()}}, extrapolation and plots take any fit. Every other
-method needs bare values, and refuses the rest.
+method needs bare values, and refuses the rest. A \code{\link[=tail_pool]{tail_pool()}} goes as counts.
 }
 
 \examples{

@@ -19,11 +19,11 @@ tail_fit(
 }
 \arguments{
 \item{x}{A numeric vector of readings, at most \eqn{10^9} of them; for more, see
-\code{\link[=tail_pool]{tail_pool()}}. Integers, a \code{ts}, \code{integer64}, and a one-column matrix or data frame will do. Zeros and negatives count in \code{n}, and only
-\code{"gpd"} can use them. \code{Inf} is an over-range reading: counted, and always trimmed. For
-readings that were counted, binned, weighted, censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a
-\code{Surv} object or a histogram. Give them in the order of time, if they have one. The counts of a
-\code{table} are taken as the readings.}
+\code{\link[=tail_pool]{tail_pool()}}. Integers, a \code{ts}, \code{integer64}, and a one-column matrix or data frame will do.
+Zeros and negatives count in \code{n}, and only \code{"gpd"} can use them. \code{Inf} is an over-range
+reading: counted, and always trimmed. For readings that were counted, binned, weighted,
+censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a \code{Surv} object or a histogram. Give them in the
+order of time, if they have one. The counts of a \code{table} are taken as the readings.}
 
 \item{estimator}{A name or a constructor from \link{tail_estimators}, or \code{"auto"}. That is the
 bias-corrected estimate of \code{\link[=k_auto]{k_auto()}} when \code{k} is \code{"auto"} too, and Hill's otherwise.}
@@ -70,8 +70,8 @@ threshold is \code{"threshold"}.}
 \item{\code{diagnostics}}{A data frame of \code{check}, \code{ok}, \code{message} and \code{note}: see
 \link{tail_diagnostics}.}
 \item{\code{sketch}}{A few hundred order statistics, for plots, quantiles and tests.}
-\item{\code{methods}, \code{statistics}, \code{cells}, \code{frame}, \code{law}, \code{loglik}, \code{body}, \code{origin}, \code{format}}{For
-the package's own use.}
+\item{\code{methods}, \code{statistics}, \code{cells}, \code{frame}, \code{law}, \code{loglik}, \code{body}, \code{origin},
+\code{format}}{For the package's own use.}
 }
 }
 \description{

@@ -86,7 +86,8 @@ printout has every check.
 \code{term}, \code{estimate}, \code{std.error}, \code{conf.low} and \code{conf.high}.
 \item \code{glance()}: one row that describes the fit. \code{ok} says whether every check passed, and \code{failed}
 names those that did not. \code{nobs} is \code{n}, under broom's name.
-\item \code{as.data.frame()}: that row without \code{nobs}, after \code{gamma}, \code{alpha}, \code{se}, \code{conf_low} and \code{conf_high}.
+\item \code{as.data.frame()}: that row without \code{nobs}, after \code{gamma}, \code{alpha}, \code{se}, \code{conf_low} and
+\code{conf_high}.
 }
 }
 \description{

@@ -70,8 +70,8 @@
 
 \item{level}{A number between 0 and 1: the level of the band.}
 
-\item{main, xlab, ylab}{\code{NULL}, or a string or an expression: the title and the axes' labels. A page
-takes only a title.}
+\item{main, xlab, ylab}{\code{NULL}, or a string or an expression: the title and the axes' labels. A
+page takes only a title.}
 }
 \value{
 \code{autoplot()} returns a ggplot. \code{plot()} returns \code{x}, invisibly.
@@ -83,8 +83,8 @@ Its \code{data} is a plain data frame. \code{plot()} draws it. For a fit, a stud
 }
 \details{
 A theme from \code{\link[ggplot2:theme_get]{ggplot2::theme_set()}} is used as it stands. With none, plots have a plain one that
-suits a journal's column. Long tables are thinned to about a thousand points, and keep every one at
-both ends.
+suits a journal's column. Long tables are thinned to about a thousand points, and keep every one
+at both ends.
 }
 \section{A \code{tail_fit}}{
 
@@ -111,8 +111,8 @@ exponential one.
 
 \section{An \code{scg_fit}}{
 
-\code{"etf"} and \code{"histogram"} show the model over the data, in the tail and in the body. The first has
-any offset taken off. \code{"residuals"} has each group's count less the expected one, in standard
+\code{"etf"} and \code{"histogram"} show the model over the data, in the tail and in the body. The first
+has any offset taken off. \code{"residuals"} has each group's count less the expected one, in standard
 deviations. \code{"profile"} is the profile deviance of \eqn{\gamma}, with the estimate and the plain
 maximum of the likelihood: \code{\link[=scg_fit]{scg_fit()}} says why they differ.
 }

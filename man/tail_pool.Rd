@@ -30,10 +30,11 @@ that returns its sample: a vector, a \code{\link[=tail_data]{tail_data()}}, or t
 \item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error.}
 }
 \value{
-A \code{\link[=tail_data]{tail_data()}} with \code{counts}, and with two more fields. \code{highest} is the highest value in
-each row, whose lowest is \code{x}; it is \code{NULL} if those are all the same. \code{pool$samples} is a data
-frame with a row for each sample: its \code{id} and \code{n}, and whether it \code{differs}. For the comparison
-that is least likely by chance, it has the \code{level}, the \code{ratio} of the rates, and the \code{p_value}.
+A \code{\link[=tail_data]{tail_data()}} with \code{counts}, and with two more fields. \code{highest} is the highest value
+in each row, whose lowest is \code{x}; it is \code{NULL} if those are all the same. \code{pool$samples} is a
+data frame with a row for each sample: its \code{id} and \code{n}, and whether it \code{differs}. For the
+comparison that is least likely by chance, it has the \code{level}, the \code{ratio} of the rates, and
+the \code{p_value}.
 }
 \description{
 Makes one small \code{\link[=tail_data]{tail_data()}} that stands for all the readings together, however many there are.
@@ -59,18 +60,18 @@ readings show either, so does the pool, and the default's interval allows for th
 \section{Whether the samples agree}{
 
 Samples of different laws pool to a mixture, whose tail is that of the heaviest. So each sample
-is compared with the rest, at the levels that 1/4, 1/16, 1/64 and so on of its readings reach, and
-just above its largest. It \emph{differs} if its rate of such readings is over 10\% from theirs and
-from the median sample's, and chance (at 0.001, over all comparisons) does not explain that. They also disagree if their rates
-scatter by over 5\% more than chance allows. The pool prints the finding, and its fits have it as
-the check \code{samples}.
+is compared with the rest, at the levels that 1/4, 1/16, 1/64 and so on of its readings reach,
+and just above its largest. It \emph{differs} if its rate of such readings is over 10\% from theirs and
+from the median sample's, and chance (at 0.001, over all comparisons) does not explain that. They
+also disagree if their rates scatter by over 5\% more than chance allows. The pool prints the
+finding, and its fits have it as the check \code{samples}.
 }
 
 \section{Workers and checkpoints}{
 
 These are as in \code{\link[=tail_batch]{tail_batch()}}, except that a sample that cannot be read, or is lost with its
-worker, is an error: the pool would not be the one that you asked for. With \code{checkpoint}, the next
-run reads back the summaries that were finished.
+worker, is an error: the pool would not be the one that you asked for. With \code{checkpoint}, the
+next run reads back the summaries that were finished.
 }
 
 \examples{

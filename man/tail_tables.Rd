@@ -18,11 +18,11 @@ tail_histogram(x, bins = 40, scale = c("log", "linear"), ..., na.rm = FALSE)
 }
 \arguments{
 \item{x}{A numeric vector of readings, at most \eqn{10^9} of them; for more, see
-\code{\link[=tail_pool]{tail_pool()}}. Integers, a \code{ts}, \code{integer64}, and a one-column matrix or data frame will do. Zeros and negatives count in \code{n}, and only
-\code{"gpd"} can use them. \code{Inf} is an over-range reading: counted, and always trimmed. For
-readings that were counted, binned, weighted, censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a
-\code{Surv} object or a histogram. Give them in the order of time, if they have one. The counts of a
-\code{table} are taken as the readings.}
+\code{\link[=tail_pool]{tail_pool()}}. Integers, a \code{ts}, \code{integer64}, and a one-column matrix or data frame will do.
+Zeros and negatives count in \code{n}, and only \code{"gpd"} can use them. \code{Inf} is an over-range
+reading: counted, and always trimmed. For readings that were counted, binned, weighted,
+censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a \code{Surv} object or a histogram. Give them in the
+order of time, if they have one. The counts of a \code{table} are taken as the readings.}
 
 \item{...}{Must be empty. It makes a misspelt argument an error.}
 
@@ -45,8 +45,9 @@ On log-log axes a power law has slope \eqn{-\alpha}.
 The density has slope \eqn{-(\alpha + 1)} on log-log axes; the share in logarithmic bins has
 slope \eqn{-\alpha}.
 \item \code{tail_mean_excess()} has a row for each distinct \code{threshold}: \code{k}, the number of values above
-it, their \code{mean_excess} over it, and its \code{se} (\code{NA} with weights). Over-range readings are treated as censored at the largest
-finite one. A power law with \eqn{\gamma < 1} has slope \eqn{\gamma / (1 - \gamma)}.
+it, their \code{mean_excess} over it, and its \code{se} (\code{NA} with weights). Over-range readings are
+treated as censored at the largest finite one. A power law with \eqn{\gamma < 1} has slope
+\eqn{\gamma / (1 - \gamma)}.
 }
 }
 \description{

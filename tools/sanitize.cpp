@@ -44,19 +44,19 @@ void attempt(const std::function<void()>& action) {
 
 std::vector<Function> awkward_laws() {
   return {[](double u) { return 1 / u; },
-                                   [](double u) { return std::pow(u, -0.01); },
-                                   [](double u) { return std::pow(u, -20); },
-                                   [](double u) { return std::floor(1 / u); },
-                                   [](double u) { return u < 0.5 ? 1 : 2; },
-                                   [](double u) { return u < 0.1 ? 1 / u : 0; },
-                                   [](double u) {
-                                     return u < 0.2 ? kInf : u > 0.9 ? -kInf : 1 / u;
-                                   },
-                                   [](double u) { return std::min(1 / u, 20.0) + uniform() - 1.5; },
-                                   [](double u) { return 20 * std::tanh(0.05 / u); },
-                                   [](double u) { return 1 + std::floor(9 * u) * 3e-16; },
-                                   [](double u) { return 5e-324 * std::floor(1 / u); },
-                                   [](double u) { return std::pow(10, 630 * u - 322); }};
+          [](double u) { return std::pow(u, -0.01); },
+          [](double u) { return std::pow(u, -20); },
+          [](double u) { return std::floor(1 / u); },
+          [](double u) { return u < 0.5 ? 1 : 2; },
+          [](double u) { return u < 0.1 ? 1 / u : 0; },
+          [](double u) { return u < 0.2   ? kInf
+                                : u > 0.9 ? -kInf
+                                          : 1 / u; },
+          [](double u) { return std::min(1 / u, 20.0) + uniform() - 1.5; },
+          [](double u) { return 20 * std::tanh(0.05 / u); },
+          [](double u) { return 1 + std::floor(9 * u) * 3e-16; },
+          [](double u) { return 5e-324 * std::floor(1 / u); },
+          [](double u) { return std::pow(10, 630 * u - 322); }};
 }
 
 std::vector<Values> samples() {
@@ -251,7 +251,8 @@ void summarise_long(const Function& law) {
   if (!std::equal(whole.begin(), whole.end(), halves.begin(), halves.end(), same)) {
     throw std::logic_error("Summaries do not merge.");
   }
-  Sample sample({x.data(), length(x)}, summarise_in_own_unit(x.data(), length(x), no_poll), no_poll);
+  Sample sample({x.data(), length(x)}, summarise_in_own_unit(x.data(), length(x), no_poll),
+                no_poll);
   if (!(sample.smallest_positive() < sample.largest_finite())) return;
   const Index trim = detect_saturation(sample, sample.over_range()).trim;
   if (trim > sample.positive() - 2) return;
@@ -367,7 +368,8 @@ int main(int arguments, char** /*values*/) {
   if (arguments == 1) {
     for (const Values& x : samples()) fit_every_kind(x);
     for (const Function& law : awkward_laws()) summarise_long(law);
-    summarise_long([](double u) { return std::pow(10, 630 * uniform() - 322) * (u < 0.5 ? -1 : 1); });
+    summarise_long(
+        [](double u) { return std::pow(10, 630 * uniform() - 322) * (u < 0.5 ? -1 : 1); });
     Values large(300000);
     for (double& value : large) value = 1 + std::floor(1e6 * uniform()) * 1e-9;
     large[0] = 1e300;

@@ -35,6 +35,8 @@ test_that("parameters recycle, NaN stays NaN, and a vector n stands for its leng
   expect_length(rscg(x, model), 6)
   funs <- list(dparetotail, pparetotail, qparetotail)
   for (fun in funs) expect_identical(is.nan(fun(c(NA, NaN), gamma)), c(FALSE, TRUE))
-  for (fun in list(dscg, pscg, qscg)) expect_identical(is.nan(fun(c(NA, NaN), model)), c(FALSE, TRUE))
+  for (fun in list(dscg, pscg, qscg)) {
+    expect_identical(is.nan(fun(c(NA, NaN), model)), c(FALSE, TRUE))
+  }
   expect_refused(pparetotail(x, c(1, -1)), "argument", "`gamma`")
 })

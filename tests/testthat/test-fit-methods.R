@@ -40,8 +40,9 @@ test_that("tidy() and glance() follow broom, on batches too", {
 
 test_that("predict() takes newdata, and simulate() keeps its seed as stats does", {
   fit <- tail_fit(pareto(500))
-  for (newdata in list(c(5, 50), data.frame(energy = c(5, 50)), data.frame(id = 1:2, x = c(5, 50)))) {
-    expect_identical(predict(fit, newdata = newdata), predict(fit, c(5, 50)))
+  x <- c(5, 50)
+  for (newdata in list(x, data.frame(energy = x), data.frame(id = 1:2, x))) {
+    expect_identical(predict(fit, newdata = newdata), predict(fit, x))
   }
   expect_refused(predict(fit, newdata = data.frame(a = 1, b = 2)), "argument", "`x`")
   expect_refused(predict(fit, 1, newdata = 1), "argument", "one of")

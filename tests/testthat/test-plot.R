@@ -130,7 +130,10 @@ test_that("the default stands beside the procedures, and tables have their other
   x <- burr(500)
   shown <- autoplot(seeded(1, tail_compare(x)))$data
   fit <- tail_fit(x)
-  expect_equal(unlist(shown[11, c("gamma", "conf_low", "conf_high")], use.names = FALSE), c(fit$gamma, fit$conf_int))
+  expect_equal(
+    unlist(shown[11, c("gamma", "conf_low", "conf_high")], use.names = FALSE),
+    c(fit$gamma, fit$conf_int)
+  )
   expect_draws(autoplot(tail_mean_excess(x), "log"))
   expect_draws(autoplot(tail_mean_excess(tail_data(x, weights = x))))
   bars <- tail_histogram(x, scale = "linear")

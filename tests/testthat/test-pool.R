@@ -54,7 +54,10 @@ test_that("a pool's fit is that of all its values", {
     expect_lt(gap(fit, whole), 0.1)
     expect_equal(fit$se, whole$se, tolerance = 0.15)
     expect_identical(fit$threshold, sort(x, decreasing = TRUE)[fit$k + 1])
-    expect_equal(quantile(fit, c(0.9, 0.9999))$estimate, quantile(whole, c(0.9, 0.9999))$estimate, tolerance = 0.01)
+    expect_equal(
+      quantile(fit, c(0.9, 0.9999))$estimate, quantile(whole, c(0.9, 0.9999))$estimate,
+      tolerance = 0.01
+    )
   }
 })
 

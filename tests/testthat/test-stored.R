@@ -1,4 +1,4 @@
-# The files in stored/ were written by released versions. They are never regenerated.
+# The files in stored/ were written by the versions that brought in their formats. They are never regenerated.
 
 test_that("fits of every format open whole", {
   withr::local_pdf(NULL)
@@ -25,7 +25,9 @@ test_that("a pool and its checkpoints of format 1 open whole", {
   expect_equal(tail_fit(stored$pool, k = 5e4)$gamma, stored$hill)
   expect_false(check_ok(tail_fit(stored$pool), "samples"))
   samples <- list(1e9 / 1:7e4, 3e9 %/% 1:400)
-  expect_identical(tail_pool(list(stored$pool))[c("x", "counts")], tail_pool(samples)[c("x", "counts")])
+  expect_identical(
+    tail_pool(list(stored$pool))[c("x", "counts")], tail_pool(samples)[c("x", "counts")]
+  )
   folder <- withr::local_tempdir()
   file.copy(list.files(test_path("stored", "pool-1"), full.names = TRUE), folder)
   expect_identical(sum(tail_pool(samples[2], checkpoint = folder)$counts), 400)

@@ -1,7 +1,6 @@
 #include "core/base/fingerprint.h"
 
 #include <cmath>
-#include <cstring>
 
 #include "core/base/mix.h"
 
@@ -11,8 +10,8 @@ std::string fingerprint(const double* values, Index n) {
   auto first = static_cast<std::uint64_t>(n);
   std::uint64_t second = 0;
   for (Index i = 0; i < n; ++i) {
-    std::uint64_t word = ~std::uint64_t{0};  // for NaN, whose bits differ between platforms
-    if (!std::isnan(values[i])) std::memcpy(&word, values + i, sizeof word);
+    // The bits of NaN differ between platforms.
+    const std::uint64_t word = std::isnan(values[i]) ? ~std::uint64_t{0} : bits(values[i]);
     first = mix(first ^ word) + 1;
     second = mix(second + word + kGoldenStep);
   }

@@ -25,6 +25,7 @@ Record sketch(Sample& sample, Index trim, Index k, Index depth, bool with_hill) 
   if (with_hill && sample.table() == nullptr) sample.logs(depth);
   std::vector<Index> kept = thinned_ranks(1, trim, 0.05);
   for (const Index rank : thinned_ranks(trim + 1, depth)) kept.push_back(rank);
+  // Within a summary's cell, only the ends are true order statistics.
   for (Index& rank : kept) {
     if (rank != trim + 1) rank = std::min(sample.next_known(rank), rank > trim ? depth : trim);
   }

@@ -27,7 +27,6 @@ class Weibull final : public Law {
   Jet log_density(const Level& at) const override {
     return log_alpha_ + shape_ * at.z + log_tail(at);
   }
-  std::vector<Quantity> quantities() const override { return {{"shape", shape_}}; }
 
  private:
   void set(const Jet& first, const Jet& second) override {

@@ -1,5 +1,6 @@
 // A sample's readings by rank, from the largest. Bare doubles are sorted and logged only
-// as far as is asked for. Anything else is a table, whose counts are never expanded.
+// as far as is asked for. Anything else is a table, whose counts are never expanded; so is the
+// summary that may stand in for a long vector.
 #pragma once
 
 #include <optional>

@@ -130,8 +130,7 @@ class Ledger {
   // Growing a long array would copy it, into fresh memory each time.
   void expect(std::size_t lines) {
     for (std::vector<int>* array : {&scan_.form, &scan_.start}) {
-      array->reserve(lines);
-      prefer_large_pages(array->data(), static_cast<Index>(lines));
+      reserve_large(*array, static_cast<Index>(lines));
     }
   }
 
