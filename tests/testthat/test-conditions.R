@@ -1,7 +1,7 @@
 test_that("the core's exceptions are known under any compiler's names for them", {
-  throw <- function(type, message = "") core(
-    stop(errorCondition(message, class = c(type, "C++Error")))
-  )
+  throw <- function(type, message = "") {
+    core(stop(errorCondition(message, class = c(type, "C++Error"))))
+  }
   for (type in c("roguetail::Error", "N9roguetail5ErrorE", "class roguetail::Error")) {
     expect_refused(throw(type, "constant|All equal."), "constant", "^All equal")
   }

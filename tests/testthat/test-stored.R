@@ -1,4 +1,4 @@
-# The files in stored/ were written by the versions that brought in their formats. They are never regenerated.
+# The files in stored/ are from the versions that brought in their formats, and never change.
 
 test_that("fits of every format open whole", {
   withr::local_pdf(NULL)

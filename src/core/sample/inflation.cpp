@@ -3,6 +3,29 @@
 #include <cmath>
 
 namespace roguetail {
+namespace {
+
+// How many values exceed each number of the ascending `levels` after the first, which they reach.
+std::vector<double> count_scores(const double* values, Index size, std::vector<double> levels) {
+  const std::size_t scores = levels.size();
+  // Each level halves the readings, so a branch on the first few could not be predicted.
+  constexpr std::size_t kSummed = 5;
+  levels.resize(scores + kSummed, kInf);
+  const double* const at = levels.data();
+  std::vector<Index> counts(scores + 1, 0);
+  for (Index i = 0; i < size; ++i) {
+    const double x = values[i];
+    const auto above = [&](std::size_t level) { return static_cast<std::size_t>(x > at[level]); };
+    auto reached = static_cast<std::size_t>(x >= at[0]) + above(1) + above(2) + above(3) + above(4);
+    if (x > at[kSummed]) {
+      while (x > at[reached]) ++reached;
+    }
+    ++counts[reached];
+  }
+  return {counts.begin() + 1, counts.end()};
+}
+
+}  // namespace
 
 // A reading's score is the number of levels that it exceeds, which stands for its logarithm and is
 // free of outliers. Each factor is the variance of sums over stretches of the run, over that of
@@ -24,18 +47,12 @@ Inflation::Inflation(Sample& sample, Index deepest) {
 
   const auto stretches = static_cast<Index>(std::sqrt(real(n)));
   const Index size = n / stretches;
-  std::vector<std::vector<double>> counts(stretches, std::vector<double>(levels.size(), 0));
+  std::vector<std::vector<double>> counts;
   std::vector<double> totals(levels.size(), 0);
-  const double* value = sample.in_order();
-  for (std::vector<double>& row : counts) {
+  for (Index i = 0; i < stretches; ++i) {
     sample.poll();
-    for (const double* const end = value + size; value != end; ++value) {
-      if (!(*value >= levels[0])) continue;
-      std::size_t score = 0;
-      while (score + 1 < levels.size() && *value > levels[score + 1]) ++score;
-      ++row[score];
-      ++totals[score];
-    }
+    counts.push_back(count_scores(sample.in_order() + i * size, size, levels));
+    for (std::size_t s = 0; s < totals.size(); ++s) totals[s] += counts.back()[s];
   }
 
   // For the sum of `influence` over the scores from `first` up, which is centred here.

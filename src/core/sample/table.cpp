@@ -16,7 +16,7 @@ double middle(double low, double high) {
 }  // namespace
 
 Table::Table(const Readings& readings, Poll poll) : binned_(readings.breaks != nullptr) {
-  if (binned_) {
+  if (readings.breaks != nullptr) {
     add_bins(readings);
   } else if (readings.highest == nullptr) {
     add_values(readings, poll);
