@@ -2,7 +2,7 @@
 source("bench/common.R")
 
 session <- callr::r_session$new()
-ready <- session$run(function() {
+invisible(session$run(function() {
   library(roguetail)
   set.seed(1)
   data <- list(huge = 1 / runif(1e8), model = scg_model("bsv", 2), file = tempfile())
@@ -13,7 +13,7 @@ ready <- session$run(function() {
   cat("End of data\n", file = data$file, append = TRUE)
   list2env(data, globalenv())
   TRUE
-})
+}))
 
 # A call that is already over waits, so that the interrupt always has somewhere to land.
 latency <- function(call, delay) {

@@ -50,12 +50,11 @@ sorted_fit <- function(x) {
   tail_fit(x)
 }
 held_out <- lapply(Filter(function(family) family$set == "held out", families), `[[`, "draw")
-spoilt <- list(
+saturated <- list(
   function(n) pmin(1 / runif(n), 100) + rnorm(n, 0, 0.01),
-  function(n) 300 * tanh(1 / runif(n) / 300),
-  function(n) signif(rexp(n)^-0.4, 5), function(n) round(30 * rt(n, 2)),
-  function(n) 50 + rexp(n)^-0.5
+  function(n) 300 * tanh(1 / runif(n) / 300)
 )
+spoilt <- list(function(n) round(30 * rt(n, 2)), function(n) 50 + rexp(n)^-0.5)
 series <- list(
   function(n) as.vector(filter(rt(n, 2), 0.7, "recursive")),
   function(n) do.call(pmax, as.data.frame(embed(1 / runif(n + 1), 2)))
@@ -81,12 +80,14 @@ gaps <- function(set, laws, n, samples) {
 report(rbind(
   gaps("held-out families", held_out, 2e6, 4),
   gaps("held-out families", held_out[c(1, 3, 6, 9)], 2e7, 2),
-  gaps("saturated, rounded or offset", spoilt, 2e6, 6), gaps("clustered", series, 2e6, 10)
+  gaps("saturated", saturated, 2e6, 6), gaps("whole numbers, or offset", spoilt, 2e6, 6),
+  gaps("rounded to 5 digits", list(function(n) signif(rexp(n)^-0.4, 5)), 2e6, 12),
+  gaps("clustered", series, 2e6, 10)
 ), "scale-gaps", 2)
 
 disagrees <- function(make, count, n) {
   mean(repeated(if (count * n > 2e5) 40 else 200, function() {
-    fit <- tail_fit(tail_pool(lapply(seq_len(count), make, n = n)), k = 100)
+    fit <- tail_fit(tail_pool(lapply(seq_len(count), make, n = n)))
     !fit$diagnostics$ok[fit$diagnostics$check == "samples"]
   }))
 }

@@ -119,6 +119,14 @@ test_that("clusters and drift within the samples carry over", {
   expect_false(check_ok(tail_fit(tail_pool(list(ramp, rev(ramp)))), "drift"))
 })
 
+test_that("many short samples give the clusters' factor deep in the pool", {
+  x <- seeded(3, as.vector(stats::filter(rt(1.6e6, 2), 0.7, "recursive")))
+  # Far out, Hill's variance for this series is (1 + 0.7^2) / (1 - 0.7^2) times the usual one.
+  factors <- tail_pool(in_parts(x, 64))$pool$order$estimate
+  expect_equal(factors[9], 1.49 / 0.51, tolerance = 0.2)
+  expect_length(factors, length(tail_pool(list(x))$pool$order$estimate))
+})
+
 test_that("files are pooled on workers, and checkpoints are used", {
   skip_if_not_installed("future")
   folder <- withr::local_tempdir()
