@@ -71,4 +71,6 @@ extra_bytes <- function(expr) {
   status_bytes("VmHWM") - before
 }
 
+holds <- function(ends, truth) ends[[1]] <= truth && truth <= ends[[2]]
+
 geometric_mean <- function(x) exp(mean(log(x)))

@@ -1,28 +1,24 @@
 # The generalised Pareto fit beside evd's and mev's on real data, and its speed.
 source("bench/common.R")
+source("bench/populations.R")
 set.seed(bench_seed(1202))
 
-from <- function(package, name) {
-  place <- new.env()
-  utils::data(list = name, package = package, envir = place)
-  place[[name]]
-}
 sets <- list(
-  "evd lossalae, loss" = from("evd", "lossalae")$Loss,
-  "evd lossalae, expenses" = from("evd", "lossalae")$ALAE,
-  "evd oxford" = from("evd", "oxford"), "evd portpirie" = from("evd", "portpirie"),
-  "evd sask" = from("evd", "sask"), "evd venice" = unlist(from("evd", "venice")),
-  "evir bmw, losses" = -from("evir", "bmw"), "evir danish" = from("evir", "danish"),
-  "evir nidd.thresh" = from("evir", "nidd.thresh"), "evir siemens" = from("evir", "siemens"),
-  "evir sp.raw, losses" = -diff(log(as.vector(from("evir", "sp.raw")))),
-  "extRemes damage" = from("extRemes", "damage")$Dam,
-  "extRemes Denversp" = from("extRemes", "Denversp")$Prec,
-  "extRemes Flood" = from("extRemes", "Flood")$USDMG,
-  "extRemes Fort" = from("extRemes", "Fort")$Prec,
-  "extRemes Potomac" = from("extRemes", "Potomac")$Flow,
-  "extRemes Tphap, minus the minima" = -from("extRemes", "Tphap")$MinT,
-  "ReIns norwegianfire" = from("ReIns", "norwegianfire")$size,
-  "ReIns secura" = from("ReIns", "secura")$size, "ReIns soa" = from("ReIns", "soa")$size
+  "evd lossalae, loss" = packaged("lossalae", "evd")$Loss,
+  "evd lossalae, expenses" = packaged("lossalae", "evd")$ALAE,
+  "evd oxford" = packaged("oxford", "evd"), "evd portpirie" = packaged("portpirie", "evd"),
+  "evd sask" = packaged("sask", "evd"), "evd venice" = unlist(packaged("venice", "evd")),
+  "evir bmw, losses" = -packaged("bmw", "evir"), "evir danish" = packaged("danish", "evir"),
+  "evir nidd.thresh" = packaged("nidd.thresh", "evir"), "evir siemens" = packaged("siemens", "evir"),
+  "evir sp.raw, losses" = -diff(log(as.vector(packaged("sp.raw", "evir")))),
+  "extRemes damage" = packaged("damage", "extRemes")$Dam,
+  "extRemes Denversp" = packaged("Denversp", "extRemes")$Prec,
+  "extRemes Flood" = packaged("Flood", "extRemes")$USDMG,
+  "extRemes Fort" = packaged("Fort", "extRemes")$Prec,
+  "extRemes Potomac" = packaged("Potomac", "extRemes")$Flow,
+  "extRemes Tphap, minus the minima" = -packaged("Tphap", "extRemes")$MinT,
+  "ReIns norwegianfire" = packaged("norwegianfire", "ReIns")$size,
+  "ReIns secura" = packaged("secura", "ReIns")$size, "ReIns soa" = packaged("soa", "ReIns")$size
 )
 
 # Every answer is judged by this one formula, on the values themselves.

@@ -3,8 +3,6 @@ source("bench/common.R")
 source("bench/law-families.R")
 set.seed(bench_seed(1201))
 
-holds <- function(ends, truth) ends[[1]] <= truth && truth <= ends[[2]]
-
 automatic <- function(estimator, name, n) {
   family <- law_families[[estimator]][[name]]
   runs <- repeated(400, function() {

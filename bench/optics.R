@@ -12,7 +12,6 @@ measure <- function(case, pump, bench, dark = 0, ...) {
     x <- do.call(laboratory, bench)
     fit <- scg_fit(x, pump, ..., dark = if (dark > 0) dark_run(dark, bench$offset))
     failed <- fit$diagnostics$check[!fit$diagnostics$ok]
-    holds <- function(ends, truth) ends[[1]] <= truth && truth <= ends[[2]]
     freed <- setdiff(names(coef(fit))[-(1:5)], fit$fixed)
     truth <- c(bench, modes = 1, offset = 0, depletion = Inf)
     c(

@@ -11,5 +11,5 @@ test_that("the core's exceptions are known under any compiler's names for them",
   for (type in c("std::system_error", "std::__1::system_error", "NSt3__112system_errorE")) {
     expect_refused(throw(type), "limit", "thread")
   }
-  expect_refused(throw("std::logic_error", "a|b"), "estimate", "a|b")
+  expect_refused(throw("std::logic_error", "a|b"), "estimate", "a[|]b")
 })

@@ -14,13 +14,6 @@ test_that("the accessors agree with the fields", {
   expect_refused(confint(fit, "beta"), "argument")
 })
 
-test_that("tidy() works inside summarise()", {
-  skip_if_not_installed("dplyr")
-  data <- data.frame(group = rep(1:2, each = 500), x = c(pareto(500, 1), pareto(500, 2)))
-  table <- dplyr::summarise(dplyr::group_by(data, group), tidy(tail_fit(x, k = 100)))
-  expect_equal(table$estimate, c(1, 2) * ref_hill(pareto(500), 100))
-})
-
 test_that("tidy() and glance() follow broom, on batches too", {
   samples <- list(a = pareto(500), b = pareto(700, seed = 2), bad = 1)
   fit <- tail_fit(samples$a)

@@ -55,8 +55,8 @@ test_that("below the threshold the data add their part", {
 
 test_that("a mean that does not exist is Inf, with a message", {
   fit <- tail_fit(pareto(2000, 2))
-  expect_message(found <- expected_shortfall(
-    fit, 0.99), "does not exist",
+  expect_message(
+    found <- expected_shortfall(fit, 0.99), "does not exist",
     class = "roguetail_message"
   )
   expect_identical(found$estimate, Inf)

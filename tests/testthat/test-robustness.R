@@ -39,6 +39,8 @@ expect_outcomes <- function(outcomes, succeed, fail = FALSE) {
   expect_true(any(succeed))
 }
 
+not_nan <- function(table) ifelse(is.nan(unlist(Filter(is.double, as.list(table)))), NaN, 0)
+
 fit_numbers <- function(fit) {
   stopifnot(!grepl("NaN|\\bNA\\b", printed(summary(fit))))
   fit[c("gamma", "alpha", "se", "conf_int", "k", "threshold")]
@@ -76,8 +78,7 @@ ask_everything <- function(fit) {
     tidy(fit), quantile(fit, c(0.3, 0.999)), predict(fit, c(-1, 2, 1e308)),
     suppressMessages(expected_shortfall(fit, 0.99)), if (fit$n < 1e4) simulate(fit, seed = 1)
   )
-  numbers <- unlist(lapply(answers, function(table) Filter(is.double, as.list(table))))
-  c(ifelse(is.nan(numbers), NaN, 0), fit$conf_int[1])
+  c(unlist(lapply(answers, not_nan)), fit$conf_int[1])
 }
 
 test_that("laws of their own survive awkward samples", {
@@ -98,7 +99,6 @@ test_that("laws of their own survive awkward samples", {
 })
 
 test_that("so does everything else that takes a sample or a fit", {
-  not_nan <- function(table) ifelse(is.nan(unlist(Filter(is.double, as.list(table)))), NaN, 0)
   calls <- c(
     lapply(stats::setNames(nm = c(estimator_names, law_estimators)), function(name) {
       function(x) tail_path(x, name)
@@ -188,7 +188,6 @@ test_that("every kind of awkward sample survives whatever takes it", {
       tail_data(round(x), counts = rpois(n, 9), weights = rexp(n), censored = runif(n) < 0.3)
     }
   )
-  not_nan <- function(table) ifelse(is.nan(unlist(Filter(is.double, as.list(table)))), NaN, 0)
   use <- function(fit) {
     c(
       fit_numbers(fit), not_nan(quantile(fit, c(0.3, 0.999))),
