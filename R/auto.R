@@ -114,9 +114,9 @@
 #'
 #' @section Long vectors:
 #' Blocks need only sums, so a vector of over a million values is not sorted. One pass reduces it to
-#' the summary that [tail_pool()] describes, and the fit is within about 0.03 standard errors of
-#' that of a full sort. The threshold and the sketch are still exact order statistics. Named
-#' estimators and rules always use the values themselves.
+#' the summary that [tail_pool()] describes, and that page says how little the fit moves. The
+#' threshold and the sketch are still exact order statistics. Named estimators and rules always use
+#' the values themselves.
 #'
 #' @section Limits:
 #' The constants were tuned on simulated samples and tested on other families. Where the correction

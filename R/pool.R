@@ -11,9 +11,12 @@
 #' The result does not depend on the order of the samples or on how the readings were split among
 #' them, and pools can be pooled again.
 #'
-#' The default fit of a pool is within about 0.03 standard errors of the fit of all its values. A
-#' pool goes wherever counts do, but one with cells is refused by `"zeta"` and by `k = "ks"`, which
-#' need every tie. Tables and [rogue_stats()] take a cell's readings to lie at its middle.
+#' The default fit of a pool is as a rule within 0.05 standard errors of the fit of all its values.
+#' The gap can reach 0.4 where large readings cluster, where over 10,000 distinct ones are
+#' saturated, or where fine rounding leaves slight ties.
+#'
+#' A pool goes wherever counts do, but one with cells is refused by `"zeta"` and by `k = "ks"`,
+#' which need every tie. Tables and [rogue_stats()] take a cell's readings to lie at its middle.
 #'
 #' Clustering and drift are looked for within each sample. If samples with over a tenth of the
 #' readings show either, so does the pool, and the default's interval allows for the clusters.
