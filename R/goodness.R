@@ -27,6 +27,10 @@
 #' The statistic is the Poisson deviance of their counts from the law's cumulative hazard, and is
 #' referred to \eqn{\chi^2} on one degree fewer than there are blocks, or as many on a bound.
 #'
+#' A fit by `gamma_mle` is tested for a power law, which its own law only nears, so a long tail is
+#' rejected even where that law holds. Its own law is judged by the fit's checks, as
+#' [tail_diagnostics] explains.
+#'
 #' @section Against a named law:
 #' The fit's law is compared with any of those in [tail_laws()], by maximum likelihood on the order
 #' statistics or cells that the fit keeps. If one law holds the other, the simpler is the null

@@ -49,6 +49,10 @@ A fit by \code{gpd}, \code{moment}, \code{truncated} or \code{cutoff} is tested 
 resampling. The tail is cut into blocks, which start at 6 values and double from the top down.
 The statistic is the Poisson deviance of their counts from the law's cumulative hazard, and is
 referred to \eqn{\chi^2} on one degree fewer than there are blocks, or as many on a bound.
+
+A fit by \code{gamma_mle} is tested for a power law, which its own law only nears, so a long tail is
+rejected even where that law holds. Its own law is judged by the fit's checks, as
+\link{tail_diagnostics} explains.
 }
 
 \section{Against a named law}{
