@@ -13,8 +13,7 @@ namespace roguetail {
 namespace {
 
 bool on_values(Sample& sample, const Estimator& estimator, Index trim, Index depth) {
-  return !sample.has(kEveryKind) && sample.table() == nullptr && !estimator.discrete() &&
-         reads_as_exact(sample, trim, depth);
+  return sample.is_bare() && !estimator.discrete() && reads_as_exact(sample, trim, depth);
 }
 
 Cells tail_cells(Sample& sample, const Estimator& estimator, Index trim, Index k, Index depth) {

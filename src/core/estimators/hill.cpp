@@ -68,10 +68,10 @@ class Hill final : public Estimator {
   void path(Sample& sample, Index trim, Lengths ks, Path& out) const override {
     if (sample.has(kBins | kResolution)) {
       path_on_ranges(sample, trim, ks, out);
-    } else if (sample.has(kEveryKind) || sample.table() != nullptr) {
-      path_on_values(sample, trim, ks, out);
-    } else {
+    } else if (sample.is_bare()) {
       hill_path(sample, trim, ks, out);
+    } else {
+      path_on_values(sample, trim, ks, out);
     }
   }
 };

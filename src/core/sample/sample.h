@@ -39,6 +39,8 @@ class Sample {
 
   const Readings& readings() const { return readings_; }
   const Table* table() const { return table_ ? &*table_ : nullptr; }
+  // Values alone, each with its own place in the sort: no description, and no summary.
+  bool is_bare() const { return kinds_ == 0 && !table_; }
   Index size() const { return n_; }
   Index positive() const { return positive_; }  // m; over-range readings are among them
   Index ranked() const { return ranked_; }
