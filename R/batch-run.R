@@ -28,12 +28,13 @@ map_samples <- function(inputs, fun, job, checkpoint, ...) {
   results
 }
 
-# What a checkpoint holds as `field`, if that is still `usable`, or else the result of `work`.
-checkpointed <- function(input, job, stream, field, work, usable = function(...) TRUE) {
+# What `restore` makes of a checkpoint's `field` or, if that is NULL, the result of `work`.
+checkpointed <- function(input, job, stream, field, work, restore = identity) {
   files <- if (!is.null(job$checkpoint)) checkpoint_files(job$checkpoint, input, stream)
   for (kind in names(files)) {
     saved <- read_checkpoint(files[[kind]], field)
-    if (!is.null(saved) && usable(saved, input, job)) {
+    if (!is.null(saved)) saved <- restore(saved)
+    if (!is.null(saved)) {
       return(structure(saved, drew = kind == "random"))
     }
   }

@@ -109,15 +109,17 @@ report_versions <- function(versions, job) {
   }
 }
 
-lost_row <- function(job, reason) replace(job$blank, "error", reason)
+filled_row <- function(fields, job) {
+  fields$kind <- NULL
+  replace(job$blank, names(fields), fields)
+}
+
+lost_row <- function(job, reason) filled_row(list(error = reason), job)
 
 batch_row <- function(input, job, stream) {
-  fitted <- function() {
-    found <- noting_trouble(fitted_fields(input, job))
-    replace(job$blank, setdiff(names(found), "kind"), found[names(found) != "kind"])
-  }
-  row <- checkpointed(input, job, stream, "row", fitted, reads_as_before)
-  structure(replace(job$blank, names(row), row), drew = attr(row, "drew"))
+  fitted <- function() filled_row(noting_trouble(fitted_fields(input, job)), job)
+  restored <- function(saved) if (reads_as_before(saved, input, job)) filled_row(saved, job)
+  checkpointed(input, job, stream, "row", fitted, restored)
 }
 
 # An earlier reader may have taken for readings what this one leaves out or refuses.

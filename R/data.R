@@ -124,11 +124,12 @@ data_kinds <- function(data) {
   if (is.list(data)) setdiff(names(Filter(Negate(is.null), data)), c("x", "highest", "pool"))
 }
 
-# The values of bare doubles or of a tail_data, as a list. A pool's cell stands at its middle.
+# Bare doubles or a tail_data, as a list.
+listed_data <- function(data) if (is.list(data)) data else list(x = data)
+
+# The same, with each of a pool's cells standing at its middle.
 data_values <- function(data) {
-  if (!is.list(data)) {
-    return(list(x = data))
-  }
+  data <- listed_data(data)
   if (!is.null(data[["highest"]])) data$x <- data$x / 2 + data$highest / 2
   data
 }

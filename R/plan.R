@@ -108,8 +108,8 @@ print.tail_plan <- function(x, ...) {
       "."
     )),
     bullets("i", sprintf(
-      "To saturate on %s of pulses at most, the detector must reach %s (%g%% interval %s)%s.",
-      roughly(x$saturated), figure(x$limit), 100 * x$level, span(x$limit_conf_int),
+      "To saturate on %s of pulses at most, the detector must reach %s (%s %s)%s.",
+      roughly(x$saturated), figure(x$limit), interval_name(x$level), span(x$limit_conf_int),
       if (is.na(x$decades)) "" else decades
     ))
   ))

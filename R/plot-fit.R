@@ -100,7 +100,7 @@ plot_fitted_tail <- function(fit) {
     fit$frame$given$upper
   )
   edges <- edges[edges <= 10 * max(points$x, 0)]
-  interval <- paste(percent(fit$level), "interval")
+  interval <- interval_name(fit$level)
   new_plot(
     points, aes(.data$x, .data$probability), "Tail function", "reading", "share at or above"
   ) +

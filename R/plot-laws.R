@@ -70,7 +70,7 @@ autoplot.tail_return_level <- function(object, ...) {
   )
   curve <- curve[is.finite(curve$estimate), ]
   logged <- on_log_axis(fit) && all(levels > 0, na.rm = TRUE)
-  interval <- if (!anyNA(curve)) paste(percent(about$level), "interval")
+  interval <- if (!anyNA(curve)) interval_name(about$level)
   new_plot(curve, aes(.data$period, .data$estimate), "Return levels", "return period", "level") +
     (if (length(interval)) band(interval, curve, "period", "conf_low", "conf_high")) +
     geom_point(as_dots("readings", y = .data$x), points, size = 1.3) +

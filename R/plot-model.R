@@ -64,7 +64,7 @@ plot_profile <- function(fit) {
   profile <- fit$profile
   likeliest <- fit$maximum[["gamma"]]
   moved <- abs(likeliest / fit$gamma - 1) > 1e-3
-  interval <- paste(percent(fit$level), "interval")
+  interval <- interval_name(fit$level)
   ends <- pmin(pmax(fit$conf_int, min(profile$gamma)), max(profile$gamma))
   new_plot(
     profile, aes(.data$gamma, .data$deviance), "Profile likelihood", quote(gamma), "deviance"

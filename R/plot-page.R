@@ -72,7 +72,7 @@ fit_page <- function(fit, types, method) {
   new_page(
     fit, types,
     sprintf(
-      "gamma = %s (%s interval %s to %s), %s", text[1], percent(fit$level), text[2], text[3], method
+      "gamma = %s (%s %s to %s), %s", text[1], interval_name(fit$level), text[2], text[3], method
     ),
     # The first sentence is the finding. The printed fit has the remedy.
     c(lead_sentence(fit), sprintf("Failed: %s", sub("[.] [A-Z].*", ".", failed)))

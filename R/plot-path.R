@@ -103,7 +103,7 @@ plot_paths <- function(paths, alt, k, level, thresholds, estimate = NULL) {
     ) +
     (if (alt) log_x else ggplot2::scale_x_continuous)(sec.axis = top_axis) +
     coord_cartesian(ylim = gamma_view(data$gamma, data$k, k, unlist(estimate[-1]))) +
-    caption(sprintf("Shaded: the classical %s interval at each k.", percent(level)))
+    caption(sprintf("Shaded: the classical %s at each k.", interval_name(level)))
 }
 
 chosen_k <- function() stroke("chosen k", linetype = "dashed")

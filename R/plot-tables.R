@@ -39,7 +39,7 @@ autoplot.tail_mean_excess <- function(object, type = c("linear", "log"), ..., le
   data$low <- pmax(data$mean_excess - margin, if (logged) min(data$mean_excess) / 3 else 0)
   data$high <- data$mean_excess + margin
   banded <- data[is.finite(data$high), ]
-  interval <- if (nrow(banded) > 1) paste(percent(level), "interval")
+  interval <- if (nrow(banded) > 1) interval_name(level)
   new_plot(
     data, aes(.data$threshold, .data$mean_excess), "Mean excess", "threshold", "mean excess"
   ) +

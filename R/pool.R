@@ -98,7 +98,7 @@ sample_summary <- function(input, job, stream) {
 # `rows` are merged at once. The rest is small, and is kept for each sample.
 summarise_data <- function(data, na_rm) {
   complete <- complete_data(data, na_rm)
-  data <- if (is.list(complete$data)) complete$data else list(x = complete$data)
+  data <- listed_data(complete$data)
   if (any(c("weights", "censored") %in% data_kinds(data))) {
     fail("method", "A pool cannot honour weights or censoring. Join such readings with c().")
   }

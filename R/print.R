@@ -31,7 +31,7 @@ estimate_lines <- function(fit, estimates, fixed = NULL) {
   interval[density] <- paste0(interval[density], "   (exponent of the density)")
   paste(
     format(c("", labels)), format(c("estimate", text[1, ]), justify = "right"),
-    c(paste(percent(fit$level), "interval"), interval),
+    c(interval_name(fit$level), interval),
     sep = "   "
   )
 }

@@ -6,7 +6,7 @@ rough_offset <- function(data, settings) {
   if (!is.na(known)) {
     return(known)
   }
-  if (!is.list(data)) data <- list(x = data)
+  data <- listed_data(data)
   values <- data[["x"]] %||% data$breaks[-1]
   level <- if (is.null(data$counts)) {
     rank <- ceiling(sum(!is.na(values)) / 20)

@@ -18,6 +18,8 @@ figure <- function(value) {
 
 percent <- function(share) sprintf("%g%%", 100 * share)
 
+interval_name <- function(level) paste(percent(level), "interval")
+
 counted <- function(count, noun) paste0(with_commas(count), " ", noun, if (count != 1) "s")
 
 quoted <- function(text) encodeString(text, quote = "\"")
