@@ -101,7 +101,17 @@ tuned <- function(constants, names, loss, steps) {
 constants <- list(slope = -0.15, spread = 0.04, odds = 2, body = 0.25, below = 3, above = 1.2)
 constants <- tuned(constants, c("slope", "spread", "odds", "body"), error_loss, 60)
 constants <- tuned(constants, c("below", "above"), interval_loss, 25)
-report(as.data.frame(constants), "tune-default")
+judged <- function(name, constants) {
+  s <- scores(constants)
+  data.frame(
+    constants = name, constants,
+    "error loss" = error_loss(s), "interval loss" = interval_loss(s), check.names = FALSE
+  )
+}
+report(
+  rbind(judged("in the package", inner$course_constants), judged("refitted", constants)),
+  "tune-default"
+)
 means <- stats::aggregate(scores(constants), list(kind = kind, n = size), mean)
 means[c("error", "far", "width")] <- exp(means[c("error", "far", "width")])
 report(means, "tune-default-scores")
