@@ -12,8 +12,8 @@
 #' them, and pools can be pooled again.
 #'
 #' The default fit of a pool is as a rule within 0.05 standard errors of the fit of all its values.
-#' The gap can reach 0.4 where large readings cluster, where over 10,000 distinct ones are
-#' saturated, or where fine rounding leaves slight ties.
+#' The gap can reach 0.4 where large readings cluster, where soft saturation leaves the trim in
+#' doubt, or where fine rounding leaves slight ties.
 #'
 #' A pool goes wherever counts do, but one with cells is refused by `"zeta"` and by `k = "ks"`,
 #' which need every tie. Tables and [rogue_stats()] take a cell's readings to lie at its middle.

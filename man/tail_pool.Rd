@@ -50,8 +50,8 @@ The result does not depend on the order of the samples or on how the readings we
 them, and pools can be pooled again.
 
 The default fit of a pool is as a rule within 0.05 standard errors of the fit of all its values.
-The gap can reach 0.4 where large readings cluster, where over 10,000 distinct ones are
-saturated, or where fine rounding leaves slight ties.
+The gap can reach 0.4 where large readings cluster, where soft saturation leaves the trim in
+doubt, or where fine rounding leaves slight ties.
 
 A pool goes wherever counts do, but one with cells is refused by \code{"zeta"} and by \code{k = "ks"},
 which need every tie. Tables and \code{\link[=rogue_stats]{rogue_stats()}} take a cell's readings to lie at its middle.
