@@ -46,7 +46,8 @@ worker_step <- function(expr) {
     if (grepl("future.globals.maxSize", message, fixed = TRUE)) {
       fail(
         "limit", "The samples, or the variables that your functions use, are too large to send to",
-        sprintf("a worker. Give files, or raise options(future.globals.maxSize = ). (%s)", message)
+        "a worker. Give files, or raise options(future.globals.maxSize = ) and restart the",
+        sprintf("workers: set future::plan(\"sequential\"), and then your plan. (%s)", message)
       )
     }
     if (inherits(error, "FutureError")) {
@@ -60,7 +61,7 @@ worker_step <- function(expr) {
 }
 
 launch_chunk <- function(tasks, work, needs, journal) {
-  # The user's limit is for each task, however many share a chunk.
+  # Older versions of future have a limit by default, which many small tasks must not add up to.
   before <- options(
     future.globals.maxSize = length(tasks) * getOption("future.globals.maxSize", 500 * 2^20)
   )

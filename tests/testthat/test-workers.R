@@ -55,10 +55,24 @@ test_that("a batch on workers is the batch here", {
     expect_equal(tail_batch(c("run", "run"), read = by_name)$gamma, expected)
   }
 
-  large <- double(1e6)
-  withr::local_options(future.globals.maxSize = 1e5)
-  expect_refused(tail_batch(list(large)), "limit", "raise options")
   expect_refused(tail_study(function(n) stop("oops"), 1, samples = 100), "method", "oops")
+})
+
+test_that("future's limit on size gives our error, whose remedy works", {
+  rule <- at_prompt({
+    large <- double(1e6)
+    roguetail::k_custom(function(x, trim) 50 + large[1])
+  })
+  withr::local_options(future.globals.maxSize = 1e6)
+  local_workers()
+  expected <- ref_hill(samples[[1]], 50)
+  expect_equal(tail_batch(samples[1], k = 50)$gamma, expected)
+  expect_refused(tail_batch(samples[1], k = rule), "limit", "raise options")
+
+  withr::local_options(future.globals.maxSize = 1e8)
+  future::plan("sequential")
+  future::plan(future::multisession, workers = 2)
+  expect_equal(tail_batch(samples[1], k = rule)$gamma, expected)
 })
 
 test_that("a worker that dies costs only the sample that it had", {
