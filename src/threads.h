@@ -6,6 +6,8 @@
 #include <condition_variable>
 #include <exception>
 #include <mutex>
+#include <new>
+#include <stdexcept>
 #include <thread>
 
 #include "core/base/runner.h"
@@ -31,15 +33,9 @@ class ThreadRunner final : public Runner {
       }
       return;
     }
-    std::vector<std::thread> pool;
-    guarded([&] {
-      for (int worker = 0; worker < std::min<Index>(threads_, tasks); ++worker) {
-        pool.emplace_back([&, worker] { guarded([&] { serve(worker, work, merge); }); });
-      }
-      while (!wait_for_end()) watch_(real(merged_) / real(tasks_));
-    });
-    for (std::thread& thread : pool) thread.join();
-    if (failure_) std::rethrow_exception(failure_);
+    rethrow_ = nullptr;
+    run_on_threads(work, merge);
+    if (rethrow_) rethrow_();
   }
 
   void check() override {
@@ -55,6 +51,41 @@ class ThreadRunner final : public Runner {
   using Clock = std::chrono::steady_clock;
   struct Stopped : std::exception {};
   static constexpr std::chrono::milliseconds kPeriod{50};
+
+  // However its scope ends, its threads have ended.
+  struct Crew {
+    ThreadRunner& runner;
+    std::vector<std::thread> threads;
+    ~Crew() {
+      runner.stop(nullptr);
+      for (std::thread& thread : threads) thread.join();
+      runner.stopped_ = false;
+    }
+  };
+
+  void run_on_threads(const Step& work, const Step& merge) {
+    Crew crew{*this, {}};
+    for (int worker = 0; worker < std::min<Index>(threads_, tasks_); ++worker) {
+      crew.threads.emplace_back([&, worker] { serve_or_stop(worker, work, merge); });
+    }
+    while (!wait_for_end()) watch_(real(merged_) / real(tasks_));
+  }
+
+  // Failures are copied by type. A std::exception_ptr is lost, or aborts R, where we are built with
+  // libc++ and R has loaded libstdc++.
+  void serve_or_stop(int worker, const Step& work, const Step& merge) {
+    try {
+      serve(worker, work, merge);
+    } catch (const Error& error) {
+      stop([error] { throw Error(error); });
+    } catch (const std::bad_alloc&) {
+      stop([] { throw std::bad_alloc(); });
+    } catch (const std::length_error& error) {
+      stop([error] { throw std::length_error(error); });
+    } catch (const std::exception& error) {
+      stop([text = std::string(error.what())] { throw std::runtime_error(text); });
+    }
+  }
 
   void serve(int worker, const Step& work, const Step& merge) {
     for (Index task = next_++; task < tasks_; task = next_++) {
@@ -73,18 +104,13 @@ class ThreadRunner final : public Runner {
     return end_.wait_for(lock, kPeriod, [&] { return stopped_ || merged_ == tasks_; });
   }
 
-  // Keeps the first exception for the creating thread, and stops everyone else.
-  template <typename Action>
-  void guarded(Action action) {
-    try {
-      action();
-    } catch (...) {
-      const std::lock_guard<std::mutex> lock(mutex_);
-      if (!failure_) failure_ = std::current_exception();
-      stopped_ = true;
-      turn_.notify_all();
-      end_.notify_all();
-    }
+  // Stops everyone. Only the first reason is kept for the creating thread.
+  void stop(std::function<void()> rethrow) {
+    const std::lock_guard<std::mutex> lock(mutex_);
+    if (!stopped_) rethrow_ = std::move(rethrow);
+    stopped_ = true;
+    turn_.notify_all();
+    end_.notify_all();
   }
 
   int threads_;
@@ -93,7 +119,7 @@ class ThreadRunner final : public Runner {
   std::atomic<Index> next_{0};
   std::atomic<Index> merged_{0};
   std::atomic<bool> stopped_{false};
-  std::exception_ptr failure_;
+  std::function<void()> rethrow_;
   std::mutex mutex_;
   std::condition_variable turn_;
   std::condition_variable end_;

@@ -341,6 +341,29 @@ void extract_traces() {
   }
 }
 
+// A run that would never end must throw what its watcher or a worker threw, and can then run again.
+template <typename Failure>
+void stop_run(int threads, const Failure& failure, bool by_watcher) {
+  bool failing = true;
+  ThreadRunner runner(threads, [&](double /*done*/) {
+    if (failing && by_watcher) throw failure;
+  });
+  const Runner::Step work = [&](Index task, int /*worker*/) {
+    if (failing && !by_watcher && task == 5) throw failure;
+    runner.check();
+  };
+  std::string caught;
+  try {
+    runner.run(Index{1} << 60, work, work);
+  } catch (const Failure& error) {
+    caught = error.what();
+  }
+  failing = false;
+  Index merged = 0;
+  runner.run(20, work, [&](Index /*task*/, int /*worker*/) { ++merged; });
+  if (caught != failure.what() || merged != 20) throw std::logic_error("A run did not stop well.");
+}
+
 void run_threads() {
   Values x(20000);
   for (double& value : x) value = 1 / uniform() - 1;
@@ -349,15 +372,11 @@ void run_threads() {
     for (const char* selector : {"danielsson", "gomes"}) {
       attempt([&] { fit_tail(sample, 7, *Estimators::make("hill"), selector, threads); });
     }
-    // A run that would never end is stopped by an interrupt, and then by a worker's error.
-    for (const Index failing : {-1, 5}) {
-      ThreadRunner runner(threads, [](double /*done*/) { throw Error("test", "interrupt"); });
-      const Runner::Step work = [&](Index task, int /*worker*/) {
-        if (task == failing) throw Error("test", "failure");
-        runner.check();
-      };
-      attempt([&] { runner.run(Index{1} << 60, work, work); });
-    }
+    stop_run(threads, Error("test", "interrupt"), true);
+    stop_run(threads, Error("test", "failure"), false);
+    stop_run(threads, std::bad_alloc(), false);
+    stop_run(threads, std::length_error("too long"), false);
+    stop_run(threads, std::runtime_error("another"), false);
   }
 }
 
