@@ -61,7 +61,7 @@ tail_path <- function(x, estimator = "hill", k = NULL, ..., saturation = "auto",
 # One tail length for each distinct value or bin.
 cell_lengths <- function(sample, ends) {
   ranks <- core(core_runs(sample$handle))$rank
-  as_count(unique(pmin(ranks[ranks >= ends[1]], ends[2])), sample)
+  as_count(c(ranks[ranks >= ends[1] & ranks < ends[2]], ends[2]), sample)
 }
 
 usable_lengths <- function(sample, estimator, trim) {
@@ -103,7 +103,8 @@ check_lengths <- function(k, sample, estimator, trim) {
 estimate_path <- function(sample, estimator, trim, k, run = FALSE) {
   path <- core(core_path(sample$handle, estimator, trim, k, run))
   if (run) k <- k[1]:k[2]
-  extra <- if (length(path$extra)) lapply(path$extra, rep_len, length(k))
+  filled <- function(column) if (length(column) == length(k)) column else rep_len(column, length(k))
+  extra <- if (length(path$extra)) lapply(path$extra, filled)
   for (flag in c("converged", "boundary")) {
     if (!is.null(extra[[flag]])) extra[[flag]] <- extra[[flag]] == 1
   }

@@ -47,7 +47,7 @@ calls <- c(
   "tail_batch(rep(list(small), 1e5))", "read_intensities(file)", "tail_fit(weighted)",
   "tail_path(weighted)", "extract_pulses(huge)", "tail_pool(rep(list(huge), 100))"
 )
-slowest <- function(call) max(vapply(c(0.3, 1, 2, 3.5), latency, 0, call = call))
+slowest <- function(call) max(vapply(c(0.3, 1, 2, 3.5, 5, 7), latency, 0, call = call))
 report(
   data.frame(call = calls, "slowest, s" = vapply(calls, slowest, 0), check.names = FALSE),
   "interrupts", 2
