@@ -63,8 +63,7 @@ paper_selectors <- c(
 procedure_fields <- function(sample, plan, trim, threads, level) {
   chosen <- choose_length(sample, plan, trim, threads)
   point <- estimate_power(sample, plan, chosen, trim)
-  kind <- if (plan$bias_aware) "bias_aware" else "classical"
-  interval <- gamma_interval(point$gamma, point$se, level, kind, chosen$selection$details$lean)
+  interval <- power_interval(point, level, interval_skew(plan, chosen))
   c(point[c("k", "gamma", "se")], list(
     conf_low = interval[1], conf_high = interval[2],
     note = selection_trouble(chosen$selection) %||% NA_character_

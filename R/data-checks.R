@@ -48,7 +48,7 @@ is_whole_pool <- function(pool) {
   # The clusters' factors are as many as the pool is deep.
   shape <- function(order) replace(lengths(order), names(order) %in% c("estimate", "share"), 0)
   is.null(pool) || is.list(order) && is.data.frame(pool[["samples"]]) && isTRUE(all(
-    identical(shape(order), shape(pooled_order(order_totals(NULL, 1)))),
+    identical(shape(order), shape(core_pooled_order(double(length(total_names))))),
     vapply(order, is.double, NA)
   ) && all(order$order %in% 0:3, order$extremal > 0, order$extremal <= 1))
 }

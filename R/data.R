@@ -141,7 +141,7 @@ print.tail_data <- function(x, ...) {
   if (!is.null(data$weights)) counts <- counts * (data$weights > 0)
   weights <- data$weights / max(data$weights, 0)
   rows <- if (!is.null(data$breaks)) "bin" else if (is.null(data$highest)) "value" else "cell"
-  samples <- judge_samples(data$pool)
+  samples <- run_check(samples_check, NULL, list(pool = data$pool))
   filled <- which(counts > 0)
   span <- c(data$breaks[c(filled, filled + 1)], stats::na.omit(data$x[filled]))
   writeLines(c(
@@ -162,7 +162,7 @@ print.tail_data <- function(x, ...) {
       if (!is.null(data$upper)) sprintf("Readings above %s were not recorded.", figure(data$upper)),
       if (isTRUE(data$pool$missing > 0)) describe_missing(data$pool$missing)
     )),
-    if (!is.null(samples)) bullets(if (samples[[1]]) "v" else "x", samples[[2]])
+    if (!is.null(samples)) bullets(verdict_marks[[samples[[1]]]], samples[[2]])
   ))
   invisible(x)
 }

@@ -1,10 +1,39 @@
-# The checks that a tail_fit's tail has the shape of a power law. ?tail_diagnostics describes them.
+# The checks that a tail has the shape of a power law.
 
-is_heavy <- function(statistics) isTRUE(statistics$heaviness > 2.4)
+heavy_tail_check <- list(
+  name = "heavy_tail", kinds = c(power_kinds, "model"), rank = 3,
+  finding = "This tail is not clearly heavy",
+  statistic = "The estimators are positive whatever the data, so this asks for evidence. The
+    spacings \\eqn{i (x_{(i)} - x_{(i+1)})} are flat in an exponential tail, and grow toward the top
+    in a heavy one. It fails unless their trend has a normal score over *score*, in the tail or in
+    the top fifth of the positive values. A \\eqn{\\gamma} under *light* is a note, and an `scg_fit`
+    fails only then.",
+  limits = list(
+    score = list(2.4, "an exponential tail passes each of the two looks less than once in 100"),
+    light = list(0.3, "below it the tail may be light, by the paper's rule of thumb")
+  ),
+  judge = function(fit, sample, limit) {
+    light <- fit$gamma < limit$light
+    verdict(!is_heavy(fit) && (light || fit$kind != "model"), c(
+      "The largest values are not clearly heavier-tailed than exponential ones.",
+      if (points_down(sample)) {
+        "The readings reach much further downward: for negative-going pulses, fit `-x`."
+      } else {
+        "Unless theory calls for a power law, use \"gpd\", which allows a light tail too."
+      }
+    ), if (light) {
+      note("gamma is under 0.3, as for light tails, but this is clearly heavier than exponential.")
+    } else {
+      "The tail is clearly heavier than exponential."
+    })
+  }
+)
 
-# Whether the readings reach much further below their median than above it.
+is_heavy <- function(fit) isTRUE(fit$statistics$heaviness > heavy_tail_check$limits$score[[1]])
+
+# Whether the data extend three times as far below their median as above it.
 points_down <- function(sample) {
-  x <- if (is.list(sample$data)) sample$data[["x"]] else sample$data
+  x <- listed_data(sample$data)[["x"]]
   if (min(x, 0) == 0) {
     return(FALSE)
   }
@@ -13,86 +42,159 @@ points_down <- function(sample) {
   isTRUE(middle - min(x) > 3 * (sample$high - middle))
 }
 
-judge_heaviness <- function(gamma, heavy, sample) {
-  verdict(!heavy, c(
-    "The largest values are not clearly heavier-tailed than exponential ones.",
-    if (points_down(sample)) {
-      "The readings reach much further downward: for negative-going pulses, fit `-x`."
-    } else {
-      "Unless theory calls for a power law, use \"gpd\", which allows a light tail too."
-    }
-  ), if (gamma < 0.3) {
-    note("gamma is under 0.3, as for light tails, but this is clearly heavier than exponential.")
-  } else {
-    "The tail is clearly heavier than exponential."
-  })
-}
-
-judge_exponential <- function(statistics) {
-  verdict(statistics$against_exponential < -2 * statistics$inflation, c(
-    "An exponential tail fits the values used better than a power law.",
-    "Use \"gpd\", or compare the laws with tail_laws()."
-  ), "An exponential tail does not fit clearly better.")
-}
-
-# Only the automatic rule has weighed these rivals.
-judge_rivals <- function(fit) {
-  odds <- exp(c(fit$selection$details$fading, fit$selection$details$tapered))
-  # What was lost above a limit is estimated, and a taper can stand in for some of it.
-  if (isTRUE(mean(odds) > if (has_kind(fit, "upper")) 50 else 4)) {
-    best <- if (max(odds) < 1e3) sprintf("%.0f", signif(max(odds), 2)) else "over 1,000"
-    verdict(TRUE, c(
-      "A curve that keeps steepening, as a tapered or a log-normal one does, fits the tail and the",
-      sprintf("values below it better than one that settles: the odds are %s to 1.", best),
-      if (isTRUE(fit$statistics$upper > 0.85 * fit$statistics$lower)) {
-        "The top alone looks level, so this rests on the values below."
-      },
-      "Compare the laws with tail_laws(), and use \"cutoff\" or \"gpd\" if they fit better."
-    ))
+exponential_check <- list(
+  name = "exponential", kinds = power_kinds, shape = TRUE, rank = 11,
+  finding = "This tail is nearer to exponential than to a power law",
+  statistic = "Fails if an exponential tail has a log-likelihood *lead* higher than the power law's,
+    on the values used. It cannot tell unless one of the two leads by that much.",
+  limits = list(lead = list(2, "a likelihood ratio of 7, the usual mark of a clear difference")),
+  judge = function(fit, sample, limit) {
+    lead <- fit$statistics$against_exponential / fit$statistics$inflation
+    verdict(
+      if (isTRUE(abs(lead) > limit$lead)) lead < 0 else NA, c(
+        "An exponential tail fits the values used better than a power law.",
+        "Use \"gpd\", or compare the laws with tail_laws()."
+      ), "An exponential tail fits worse.", "An exponential tail fits about as well."
+    )
   }
+)
+
+plateau_check <- list(
+  name = "plateau", kinds = power_kinds, shape = TRUE, rank = 12,
+  finding = "This tail may not settle on a power law",
+  statistic = "Fails if the top quarter of the tail and the rest give estimates whose logarithms are
+    more than *errors* standard errors and *least* apart. With `k = \"auto\"` it also fails if the
+    two alternative models of [k_auto()] have mean odds over *odds*, or *cut_odds* with `upper`; and
+    there is a note if the trend at the very top is still *unsettled* from \\eqn{\\gamma}.",
+  limits = list(
+    errors = list(3, "a power law goes this far 3 times in 1,000"),
+    least = list(0.1, "a smaller gap is significant only in a long tail, and does no harm"),
+    odds = list(4, "odds of 3 or more are commonly taken as positive evidence"),
+    cut_odds = list(50, "a taper can stand in for some of what was lost above a limit"),
+    unsettled = list(0.05, "a smaller share would not show in a plot"),
+    resolution = resolution_limit
+  ),
+  judge = function(fit, sample, limit) {
+    statistics <- fit$statistics
+    automatic <- fit$interval == "bias_aware" && fit$kind != "loggamma"
+    details <- if (automatic) fit$selection$details
+    odds <- exp(as.double(details[c("fading", "tapered")]))
+    if (isTRUE(mean(odds) > if (has_kind(fit, "upper")) limit$cut_odds else limit$odds)) {
+      return(verdict(TRUE, describe_steepening(statistics, max(odds))))
+    }
+    margin <- limit$errors * statistics$drift_se * sqrt(statistics$inflation)
+    failed <- abs(log(statistics$upper / statistics$lower)) > max(limit$least, margin)
+    top <- if (automatic && is_heavy(fit)) fit$selection$curve$fitted[1]
+    if (!isTRUE(failed) && isTRUE(abs(top / details$gamma - 1) > limit$unsettled)) {
+      return(note(
+        sprintf("At the top the local gamma is still %s:", figure(top)),
+        "the estimate is the limit that its trend points to."
+      ))
+    }
+    verdict(unless_blind(failed, margin > log(limit$resolution)), c(
+      sprintf(
+        "No plateau: the top quarter of the tail gives gamma = %s, and the rest %s.",
+        figure(statistics$upper), figure(statistics$lower)
+      ),
+      "Look at plot(fit), and try a smaller k or another of tail_laws()."
+    ), "The estimate is flat across the tail.", "The tail is too short to show a plateau.")
+  }
+)
+
+describe_steepening <- function(statistics, odds) {
+  c(
+    "A curve that keeps steepening, as a tapered or a log-normal one does, fits the tail and the",
+    "values below it better than one that settles: the odds are",
+    if (odds < 1e3) sprintf("%.0f", signif(odds, 2)) else "over 1,000", "to 1.",
+    if (isTRUE(statistics$upper > 0.85 * statistics$lower)) {
+      "The evidence is in the values below the tail, which looks flat by itself."
+    },
+    "Compare the laws with tail_laws(), and use \"cutoff\" or \"gpd\" if they fit better."
+  )
 }
 
-judge_plateau <- function(fit, statistics) {
-  automatic <- fit$methods$bias_aware && !is_bent(fit$methods)
-  rivals <- if (automatic) judge_rivals(fit)
-  drift <- abs(log(statistics$upper / statistics$lower))
-  top <- if (automatic && is_heavy(statistics)) fit$selection$curve$fitted[1]
-  rivals %||% verdict(drift > max(0.1, 3 * statistics$drift_se * sqrt(statistics$inflation)), c(
-    sprintf(
-      "No plateau: the top quarter of the tail gives gamma = %s, and the rest %s.",
-      figure(statistics$upper), figure(statistics$lower)
-    ),
-    "Look at plot(fit), and try a smaller k or another of tail_laws()."
-  ), if (isTRUE(abs(top / fit$selection$details$gamma - 1) > 0.05)) {
-    note(sprintf(
-      "At the top the local gamma is still %s: the estimate is the limit that its trend points to.",
-      figure(top)
-    ))
-  } else {
-    "The estimate is level across the tail."
-  })
+offset_check <- list(
+  name = "offset", kinds = power_kinds, shape = TRUE, rank = 10,
+  finding = "This tail has not reached a power law",
+  statistic = "The trend of the spacings is an estimate of \\eqn{\\gamma} that no offset moves. It is
+    taken on the tail, or on 220 values if that is more, and without any outliers. The check fails if
+    it is *errors* of its standard errors above the fit's and Hill's, and *ratio* times as large; or
+    *long_ratio* times, for a tail of *long* values or more.",
+  limits = list(
+    errors = list(1.5, "this estimate is noisy, so a stricter test would seldom find an offset"),
+    ratio = list(1.35, "a slow approach to the power law can give less"),
+    long_ratio = list(1.6, "a long tail may start just above a noise floor, which raises it"),
+    long = list(90, "a shorter tail lies well within the values that the estimate takes"),
+    resolution = resolution_limit
+  ),
+  judge = function(fit, sample, limit) {
+    statistics <- fit$statistics
+    # An offset widens the top gaps too, but shows below them as well.
+    free <- statistics[[if (fails_check(outliers_check, fit)) "below_outliers" else "shift_free"]]
+    gamma <- max(fit$gamma, statistics$unrounded, na.rm = TRUE)
+    ratio <- if (fit$k - fit$trim < limit$long) limit$ratio else limit$long_ratio
+    most <- max(ratio * gamma, gamma + limit$errors * free[2] * sqrt(statistics$inflation))
+    verdict(unless_blind(free[1] > most, most > limit$resolution * gamma), c(
+      sprintf("The gaps between the largest readings point to a larger gamma, %s.", figure(free[1])),
+      "A glitch can do that, or an offset: subtract the baseline, or use \"gpd\", which ignores it."
+    ), "No offset shows in the largest readings.", "The tail is too short to show an offset.")
+  }
+)
+
+agreement_check <- list(
+  name = "agreement", kinds = power_kinds, shape = TRUE, rank = 13,
+  finding = "This tail may not settle on a power law",
+  statistic = "Fails if the Hill and QQ estimates differ by more than *errors* of QQ's standard
+    errors, and by more than *least* of Hill's estimate.",
+  limits = list(
+    errors = list(3, "chance seldom goes this far"),
+    least = list(0.15, "the QQ estimate is biased by nearly this much in a short tail"),
+    resolution = resolution_limit
+  ),
+  judge = function(fit, sample, limit) {
+    statistics <- fit$statistics
+    hill <- statistics$unrounded
+    margin <- max(limit$least, limit$errors * statistics$qq_se * sqrt(statistics$inflation) / hill)
+    verdict(unless_blind(abs(statistics$qq / hill - 1) > margin, 1 + margin > limit$resolution), c(
+      sprintf("Estimators disagree: Hill gives %s and QQ gives %s.", figure(hill), figure(statistics$qq)),
+      "Look for a bend or an outlier in plot(fit), and see tail_compare()."
+    ), "The Hill and QQ estimates agree.", "The tail is too short to compare Hill's and QQ's estimates.")
+  }
+)
+
+moments_check <- list(
+  name = "moments", kinds = names(fit_kinds),
+  statistic = "A note of whether the mean and the variance exist. The moment of order \\eqn{a} does
+    if \\eqn{a < \\alpha}, and the interval is taken into account. For an `scg_fit` it adds whether
+    \\eqn{g^{(2)} = \\langle x^2 \\rangle / \\langle x \\rangle^2} means anything. [rogue_stats()]
+    says that for any sample.",
+  judge = function(fit, sample, limit) {
+    note(if (isTRUE(fit[["model"]]$depletion < Inf)) {
+      "Depletion bounds the output, so it has every moment, and gamma holds only well below there."
+    } else if (isTRUE(fit$statistics$index < fit$gamma)) {
+      "The fitted law ends or fades out, so it has every moment, and gamma holds only below there."
+    } else {
+      describe_moments(fit)
+    })
+  }
+)
+
+# For each order, how many ends of the interval allow that moment: with 2 it exists, and with 0 not.
+moment_support <- function(fit, orders) {
+  ends <- if (anyNA(fit$conf_int)) rep(fit$gamma, 2) else fit$conf_int
+  (ends[1] < 1 / orders) + (ends[2] < 1 / orders)
 }
 
-# `free` is an estimate that no offset moves, and its error.
-judge_offset <- function(fit, free) {
-  statistics <- fit$statistics
-  gamma <- max(fit$gamma, statistics$unrounded, na.rm = TRUE)
-  # A long tail may start just above a noise floor, which the other estimate then takes in.
-  factor <- if (fit$k - fit$trim < 90) 1.35 else 1.6
-  verdict(free[1] > max(factor * gamma, gamma + 1.5 * free[2] * sqrt(statistics$inflation)), c(
-    sprintf("The gaps between the largest readings point to a larger gamma, %s.", figure(free[1])),
-    "A glitch can do that, or an offset: subtract the baseline, or use \"gpd\", which ignores it."
-  ), "No offset shows in the largest readings.")
-}
-
-judge_agreement <- function(statistics) {
-  gap <- abs(statistics$qq - statistics$unrounded)
-  error <- statistics$qq_se * sqrt(statistics$inflation)
-  verdict(gap > 0.15 * statistics$unrounded && gap > 3 * error, c(
-    sprintf(
-      "Estimators disagree: Hill gives %s and QQ gives %s.",
-      figure(statistics$unrounded), figure(statistics$qq)
-    ),
-    "Look for a bend or an outlier in plot(fit), and see tail_compare()."
-  ), "The Hill and QQ estimates agree.")
+describe_moments <- function(fit) {
+  support <- moment_support(fit, c(1, 2, 4))
+  sentence <- switch(paste0(support[1], support[2]),
+    "00" = "alpha < 1: the mean and the variance do not exist",
+    "10" = "alpha may be < 1: the mean may not exist, and the variance does not",
+    "20" = "1 < alpha < 2: the mean exists but the variance does not",
+    "11" = "alpha is too uncertain to say if the mean and the variance exist",
+    "21" = "alpha may be < 2: the mean exists but the variance may not",
+    paste(if (support[3] == 2) "gamma is under 0.25:" else "alpha > 2:", "the mean and the variance exist")
+  )
+  of_light <- c(", so g(2) is meaningless", ", so do not rely on g(2)", ", and so does g(2)")
+  paste0(sentence, if (fit$kind == "model") of_light[1 + support[2]], ".")
 }

@@ -1,25 +1,65 @@
-# The checks of how a tail_fit's readings end. ?tail_diagnostics describes them.
+# The checks of how a sample's largest values end.
 
-judge_saturation <- function(sample, trim) {
-  found <- find_saturation(sample, trim)
-  verdict(found$trim > trim, c(
-    sprintf("Untrimmed readings pile up near %s, which biases gamma down.", figure(found$limit)),
-    sprintf("Use saturation = \"auto\", or trim = %.0f.", found$trim)
-  ), "No readings pile up among the values used.")
-}
+outliers_check <- list(
+  name = "outliers", kinds = power_kinds, shape = TRUE, unless = "offset", rank = 7,
+  finding = "A few readings lie far above the rest of this tail",
+  statistic = "Fails if one of the top 20 gaps in \\eqn{\\ln x} is so wide, beside the 100 below it,
+    that \\eqn{-\\ln} of its chance passes *surprise*. It is left out with weights, censoring or
+    `upper`.",
+  limits = list(surprise = list(8, "a power law has such a gap among 20 in under 1% of samples")),
+  judge = function(fit, sample, limit) {
+    count <- fit$statistics[["outliers"]]
+    if (!is.null(count)) {
+      verdict(fit$statistics$outlier_gap * fit$extremal_index > limit$surprise, c(
+        "The top", if (count == 1) "reading lies" else paste(with_commas(count), "readings lie"),
+        "far above the rest, even for this tail.",
+        sprintf("Look into that gap, and leave out any glitches or set trim = %.0f.", count)
+      ), "No readings lie far above the rest.")
+    }
+  }
+)
 
-judge_ending <- function(fit, statistics) {
-  if (has_kind(fit, "upper")) {
-    return(if (fit$trim > 0 && fit$saturation$searched) {
+saturation_check <- list(
+  name = "saturation", kinds = tail_kinds, rank = 6, finding = "This tail is flattened by saturation",
+  statistic = "Only where saturation was not searched for. Fails if [detect_saturation()] finds a
+    pile among the values used.",
+  judge = function(fit, sample, limit) {
+    if (!fit$saturation$searched) {
+      found <- find_saturation(sample, fit$trim)
+      verdict(found$trim > fit$trim, c(
+        sprintf("Untrimmed readings pile up near %s, which biases gamma down.", figure(found$limit)),
+        sprintf("Use saturation = \"auto\", or trim = %.0f.", found$trim)
+      ), "No readings pile up among the values used.")
+    }
+  }
+)
+
+upper_end_check <- list(
+  name = "upper_end", kinds = power_kinds, shape = TRUE, unless = "saturation", rank = 8,
+  finding = "This tail ends or fades at the top",
+  statistic = "Fails if the values stop short, as when over-range shots were dropped. With no
+    trimming, the power law must not expect more than *missing* values above the largest. Nor may the
+    top 50 to 200 values gain more than *gain* in log-likelihood from a power law that ends there.
+    Where saturation was found, the trimmed values must lie clearly denser than those below them, and
+    unless they are clipped they must be under *hump* of the positive ones. With `upper`, it fails if
+    there *is* a pile. Over-range and censored values, or a given trim, leave nothing to check.",
+  limits = list(
+    missing = list(6, "the chance of seeing none of so many is 1 in 400"),
+    gain = list(7, "the gain is about exponential, so chance passes this once in 1,000"),
+    hump = list(0.25, "a larger hump may be the law's own end")
+  ),
+  judge = function(fit, sample, limit) {
+    piled <- fit$saturation$searched && fit$trim > 0
+    if (!has_kind(fit, "upper")) {
+      if (piled) judge_pile(fit, limit) else judge_top(fit, limit)
+    } else if (piled) {
       verdict(TRUE, c(
         "Readings pile up at the top, so they were clipped there and not dropped.",
         "Leave `upper` out."
       ))
-    })
+    }
   }
-  judge <- if (fit$saturation$searched && fit$trim > 0) judge_pile else judge_top
-  judge(fit, statistics)
-}
+)
 
 ending_remedy <- c(
   "If larger ones were dropped, give the limit with tail_data(x, upper = ); if the detector",
@@ -27,12 +67,12 @@ ending_remedy <- c(
   "\"cutoff\"."
 )
 
-# A pile that was found may be no more than the last readings before a cut, or a hump in the law.
-judge_pile <- function(fit, statistics) {
-  if (is.null(statistics$heap)) {
+# A pile that was found may be no more than the last values before a cut, or a hump in the law.
+judge_pile <- function(fit, limit) {
+  if (is.null(fit$statistics$heap)) {
     return(NULL)
   }
-  if (fit$saturation$kind != "hard" && fit$trim > fit$n_positive / 4) {
+  if (fit$saturation$kind != "hard" && fit$trim > limit$hump * fit$n_positive) {
     return(verdict(TRUE, c(
       sprintf(
         "%.0f%% of the positive readings crowd near %s, which may well be the law's own end.",
@@ -41,30 +81,23 @@ judge_pile <- function(fit, statistics) {
       "If so, use \"gpd\" with saturation = \"none\"; if a detector's, attenuate the signal."
     )))
   }
-  verdict(statistics$heap < 1, c(
+  verdict(fit$statistics$heap < 1, c(
     "The trimmed readings lie no denser than those below, so they may be the last before a cut.",
     ending_remedy
   ), "The readings heap up at the top, as saturated ones do.")
 }
 
-# The readings, or their clusters, that the power law puts above the largest.
-expected_above <- function(fit, statistics) {
-  if (has_kind(fit, "weights")) {
-    return(0)
-  }
-  anchor <- tail_anchor(fit)
-  top <- if (is.null(fit$cells)) statistics$top else fit$cells$high[1]
-  gamma <- if (fit$methods$averaged) fit$gamma else statistics$unrounded
-  fit$n * anchor$share * exp(-(statistics$log_span %||% (log(top) - log(anchor$edge))) / gamma)
-}
-
-judge_top <- function(fit, statistics) {
+judge_top <- function(fit, limit) {
+  statistics <- fit$statistics
   if (is.null(statistics$ending)) {
     return(NULL)
   }
-  expected <- expected_above(fit, statistics)
-  short <- isTRUE(expected * statistics$extremal > 6)
-  verdict(short || statistics$ending * statistics$extremal > 7, c(
+  top <- if (is.null(fit$cells)) statistics$top else fit$cells$high[1]
+  span <- statistics$log_span %||% (log(top) - log(fit$usage$threshold))
+  gamma <- if (fit$kind == "automatic") fit$gamma else statistics$unrounded
+  expected <- if (!has_kind(fit, "weights")) fit$n * fit$usage$share * exp(-span / gamma)
+  short <- isTRUE(expected * fit$extremal_index > limit$missing)
+  verdict(short || statistics$ending * fit$extremal_index > limit$gain, c(
     if (short) {
       sprintf(
         "The power law expects %s above the largest, %s, and there are none.",
@@ -77,33 +110,33 @@ judge_top <- function(fit, statistics) {
   ), "The readings do not stop short.")
 }
 
-judge_outliers <- function(statistics) {
-  count <- statistics[["outliers"]]
-  if (!is.null(count)) {
-    verdict(statistics$outlier_gap * statistics$extremal > 8, c(
-      sprintf(
-        "The top %s far above the rest, even for this tail.",
-        if (count == 1) "reading lies" else paste(with_commas(count), "readings lie")
-      ),
-      sprintf("Look into that gap, and leave out any glitches or set trim = %.0f.", count)
-    ), "No readings lie far above the rest.")
+usable_range_check <- list(
+  name = "usable_range", kinds = power_kinds, rank = 9,
+  finding = "Saturation leaves too little of this tail",
+  statistic = "Only with trimming. Fails if more than half of the positive values are trimmed. It
+    also fails if the values used span less than a factor of *span*, unless the tail is clearly heavy
+    and they are enough: \\eqn{k} is half of the sample or *trims* times the trim, or the automatic
+    method's relative error is under *error*.",
+  limits = list(
+    span = list(4, "over less, almost any law looks like a power law"),
+    trims = list(4, "a steep tail falls this far within a short span"),
+    error = list(0.1, "the trend below the tail has then pinned gamma down")
+  ),
+  judge = function(fit, sample, limit) {
+    if (fit$trim > fit$n_positive / 2) {
+      verdict(TRUE, c(
+        "Most positive values are saturated, so there may be no usable range: what is left may be",
+        "the body of the distribution, not its tail. Attenuate the signal and measure again."
+      ))
+    } else if (fit$trim > 0) {
+      span <- fit$statistics$top / fit$threshold
+      enough <- fit$k >= min(fit$n / 2, limit$trims * fit$trim) ||
+        (fit$interval == "bias_aware" && fit$se < limit$error * fit$gamma)
+      verdict(span < limit$span && !(enough && is_heavy(fit)), c(
+        "Little or no usable range is left between the noise and the saturation:",
+        sprintf("the values used span a factor of %s.", figure(span)),
+        "Widen the detector's range, or fit the whole model with scg_fit()."
+      ), "A usable range is left below the saturation.")
+    }
   }
-}
-
-judge_range <- function(fit) {
-  if (fit$trim > fit$n_positive / 2) {
-    return(verdict(TRUE, c(
-      "Most positive values are saturated, so there may be no usable range: what is left may be",
-      "the body of the distribution, not its tail. Attenuate the signal and measure again."
-    )))
-  }
-  span <- fit$statistics$top / fit$threshold
-  # A steep tail falls far within a short span, and a trend may pin gamma down from below it.
-  enough <- fit$k >= min(fit$n / 2, 4 * fit$trim) ||
-    (fit$interval == "bias_aware" && fit$se < 0.1 * fit$gamma)
-  verdict(span < 4 && !(enough && is_heavy(fit$statistics)), c(
-    "Little or no usable range is left between the noise and the saturation:",
-    sprintf("the values used span a factor of %s.", figure(span)),
-    "Widen the detector's range, or fit the whole model with scg_fit()."
-  ), "A usable range is left below the saturation.")
-}
+)

@@ -1,21 +1,13 @@
 # Tests that independent samples have the same gamma, for tail_test().
 
-# Cochran's statistic. A power law's errors are relative, so it is taken in ln(gamma) wherever every
-# interval is positive.
 homogeneity <- function(gamma, se, low) {
   if (!all(is.finite(se) & se > 0)) {
     fail("estimate", "Every fit needs a standard error. Use an estimator that gives one.")
   }
-  logs <- all(low > 0)
-  values <- if (logs) log(gamma) else gamma
-  weights <- (if (logs) gamma / se else 1 / se)^2
-  common <- sum(weights * values) / sum(weights)
-  statistic <- sum(weights * (values - common)^2)
-  df <- length(gamma) - 1
+  found <- core(core_homogeneity(gamma, se, low))
   list(
-    statistic = c(Q = statistic), parameter = c(df = df),
-    p.value = stats::pchisq(statistic, df, lower.tail = FALSE),
-    estimate = c("common gamma" = if (logs) exp(common) else common)
+    statistic = c(Q = found$statistic), parameter = c(df = length(gamma) - 1),
+    p.value = found$p_value, estimate = c("common gamma" = found$common)
   )
 }
 

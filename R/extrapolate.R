@@ -53,6 +53,7 @@
 #'   `source`, which is `"fit"` or, below the threshold, `"data"`.
 #' @references The power law's extrapolation is that of Weissman (1978). The model is the paper's
 #'   (see [roguetail-package]), section 4.1.
+#' @aliases quantile.scg_fit predict.scg_fit
 #' @seealso [return_level()], [expected_shortfall()], [simulate.tail_fit()]
 #' @examples
 #' set.seed(1)
@@ -67,18 +68,18 @@
 quantile.tail_fit <- function(x, probs = c(0.99, 0.999, 0.9999), ..., pulses = 1, level = x$level,
                               lower.tail = TRUE) { # nolint: object_name_linter.
   check_no_dots(...)
+  x <- current_fit(x)
   probs <- check_probs(probs)
   log_below <- if (check_flag(lower.tail, "lower.tail")) log(probs) else log1p(-probs)
   pulses <- check_pulses(pulses)
-  levels_in_a_row(x, list(prob = probs), pulses, level, function(count) {
-    log(-expm1(log_below / count))
-  })
+  answer_table(x, level, list(prob = probs), "quantile_of_largest", log_below, pulses)
 }
 
 #' @rdname quantile.tail_fit
 #' @export
 predict.tail_fit <- function(object, x, ..., newdata = NULL, pulses = 1, level = object$level) {
   check_no_dots(...)
+  object <- current_fit(object)
   if (missing(x) == is.null(newdata)) {
     fail(
       "argument",
@@ -86,30 +87,7 @@ predict.tail_fit <- function(object, x, ..., newdata = NULL, pulses = 1, level =
     )
   }
   x <- if (is.null(newdata)) check_levels(x, "x") else check_levels(newdata, "newdata")
-  law <- fitted_law(object, check_between(level, "level"))
-  below <- log1p(-exp(law$log_tail(x)))
-  counts <- independent_counts(object, check_pulses(pulses), level)
-  exceeds <- -expm1(below * rep(unlist(counts), each = length(x)))
-  extrapolation(list(x = x), exceeds, law$holds(x))
-}
-
-#' @rdname quantile.tail_fit
-#' @export
-quantile.scg_fit <- quantile.tail_fit
-
-#' @rdname quantile.tail_fit
-#' @export
-predict.scg_fit <- predict.tail_fit
-
-# The table of levels for `count` readings in a row. `log_p()` gives ln of each level's chance, for
-# a number of independent ones.
-levels_in_a_row <- function(fit, input, count, level, log_p) {
-  level <- check_between(level, "level")
-  law <- fitted_law(fit, level)
-  chances <- lapply(independent_counts(fit, count, level), log_p)
-  values <- law$quantile(chances[[1]])
-  for (end in seq_along(chances)[-1]) values[, end] <- law$quantile(chances[[end]])[, end]
-  extrapolation(input, values, chances[[1]] <= law$log_share)
+  answer_table(object, level, list(x = x), "exceedance", x, check_pulses(pulses))
 }
 
 check_levels <- function(levels, arg) {
@@ -141,18 +119,4 @@ check_pulses <- function(pulses) {
     fail_argument("pulses", "a finite number, 1 or more", pulses)
   }
   pulses
-}
-
-extrapolation <- function(input, values, from_fit) {
-  unknown <- is.na(values[, 1])
-  if (any(unknown)) {
-    caution(
-      sprintf("The fit keeps no data as low as %s asked for,", counted(sum(unknown), "point")),
-      "so the result there is NA. For the body of the distribution, use the readings themselves."
-    )
-  }
-  new_table(c(input, list(
-    estimate = values[, 1], conf_low = values[, 2], conf_high = values[, 3],
-    source = c("data", "fit")[from_fit + 1]
-  )))
 }

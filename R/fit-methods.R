@@ -25,8 +25,9 @@
 #' * `as.data.frame()`: that row without `nobs`, after `gamma`, `alpha`, `se`, `conf_low` and
 #'   `conf_high`.
 #' @references The paper (see [roguetail-package]).
-#' @seealso [tail_likelihood], [update.tail_fit()], [simulate.tail_fit()], [tidy.tail_batch()]
+#' @seealso [tail_likelihood], [tail_residuals], [update.tail_fit()], [simulate.tail_fit()], [tidy.tail_batch()]
 #' @name tail_fit_methods
+#' @aliases coef.scg_fit vcov.scg_fit confint.scg_fit summary.scg_fit tidy.scg_fit print.scg_fit
 #' @examples
 #' set.seed(1)
 #' fit <- tail_fit(rparetotail(2000, gamma = 0.4))
@@ -39,42 +40,37 @@ NULL
 #' @rdname tail_fit_methods
 #' @export
 coef.tail_fit <- function(object, ...) {
-  c(gamma = object$gamma, unlist(object$details[law_quantities(object)[1]]))
+  fit <- current_fit(object)
+  # A parametric law has two parameters. Any more follow from those.
+  unlist(if (fit$kind == "model") fit$model[fit$parameters] else parameter_values(fit)[1:2])
 }
+
+parameter_values <- function(fit) c(fit["gamma"], fit$details[fit$parameters[-1]])
 
 #' @rdname tail_fit_methods
 #' @export
 vcov.tail_fit <- function(object, ...) {
-  if (owns_law(object)) {
-    return(law_covariance(object))
-  }
-  matrix(object$se^2, dimnames = list("gamma", "gamma"))
+  fit <- current_fit(object)
+  terms <- names(coef(fit))
+  matrix(core(core_covariance(fit))$values, length(terms), dimnames = list(terms, terms))
 }
 
 #' @rdname tail_fit_methods
 #' @export
-nobs.tail_fit <- function(object, ...) object$n
+nobs.tail_fit <- function(object, ...) current_fit(object)$n
 
 #' @rdname tail_fit_methods
 #' @export
 confint.tail_fit <- function(object, parm = "gamma", level = object$level, ...) {
   check_no_dots(...)
+  object <- current_fit(object)
   level <- check_between(level, "level")
-  if (!owns_law(object)) {
-    gamma <- gamma_interval(object$gamma, object$se, level, object$interval, object$lean)
-    return(interval_rows(rbind(gamma = gamma), parm, level))
-  }
-  gamma <- core(core_law_interval(object$law, stats::qnorm((1 + level) / 2)))
-  others <- if (!all(parm %in% c("gamma", "alpha"))) law_intervals(object, level)
-  interval_rows(rbind(gamma = gamma, others), parm, level)
-}
-
-# Adds alpha to a matrix of intervals, and picks the rows that confint() was asked for.
-interval_rows <- function(intervals, parm, level) {
-  intervals <- rbind(intervals, alpha = 1 / pmax(0, rev(intervals["gamma", ])))
+  terms <- c(object$parameters, "alpha")
+  if (is.numeric(parm)) parm <- terms[parm]
+  for (name in parm) check_choice(name, "parm", terms)
+  ends <- core(core_intervals(object, normal_score(level), !all(parm %in% c("gamma", "alpha"))))
+  intervals <- do.call(rbind, c(ends, list(alpha = 1 / pmax(0, rev(ends$gamma)))))
   colnames(intervals) <- sprintf("%g %%", 50 * (1 + c(-level, level)))
-  if (is.numeric(parm)) parm <- rownames(intervals)[parm]
-  for (name in parm) check_choice(name, "parm", rownames(intervals))
   intervals[parm, , drop = FALSE]
 }
 
@@ -82,6 +78,7 @@ interval_rows <- function(intervals, parm, level) {
 #' @export
 tidy.tail_fit <- function(x, conf.level = x$level, ..., # nolint: object_name_linter.
                           conf.int = TRUE) { # nolint: object_name_linter.
+  x <- current_fit(x)
   estimate <- coef(x)
   terms <- list(
     term = names(estimate), estimate = unname(estimate), std.error = unname(sqrt(diag(vcov(x))))
@@ -93,16 +90,19 @@ tidy.tail_fit <- function(x, conf.level = x$level, ..., # nolint: object_name_li
   new_table(terms)
 }
 
-verdict_fields <- function(fit) {
-  failed <- fit$diagnostics$check[!fit$diagnostics$ok]
-  list(ok = length(failed) == 0, failed = paste(failed, collapse = ", "))
+#' @rdname tail_fit_methods
+#' @export
+glance.tail_fit <- function(x, ...) {
+  about <- current_fit(x)[c("k", "trim", "threshold", "n", "estimator", "selector")]
+  new_table(c(about, verdict_fields(x), nobs = x$n))
 }
 
 #' @rdname tail_fit_methods
 #' @export
-glance.tail_fit <- function(x, ...) {
-  about <- x[c("k", "trim", "threshold", "n", "estimator", "selector")]
-  new_table(c(about, verdict_fields(x), nobs = x$n))
+glance.scg_fit <- function(x, ...) {
+  about <- current_fit(x)[c("k", "trim", "threshold", "n", "pump")]
+  likelihood <- list(logLik = x$loglik, AIC = stats::AIC(x), BIC = stats::BIC(x))
+  new_table(c(about, likelihood, verdict_fields(x), nobs = x$n))
 }
 
 #' @rdname tail_fit_methods
@@ -116,6 +116,7 @@ as.data.frame.tail_fit <- function(x, row.names = NULL, # nolint: object_name_li
 #' @rdname tail_fit_methods
 #' @export
 summary.tail_fit <- function(object, ...) {
+  object <- current_fit(object)
   parts <- list(fit = object, estimates = tidy(object), diagnostics = object$diagnostics)
   parts$verdict <- lead_sentence(object)
   structure(parts, class = paste0("summary.", class(object)[1]))

@@ -42,18 +42,18 @@ power_law_fields <- function(sample, plan, chosen, trim, level) {
   point <- estimate_power(sample, plan, chosen, trim)
   if (point$gamma <= 0) {
     chosen$estimator <- new_estimator("given", "given", gamma = point$gamma, se = point$se)
-    return(own_law_fields(sample, plan, chosen, trim, level))
+    return(parametric_fields(sample, plan, chosen, trim, level))
   }
-  interval <- if (plan$bias_aware) "bias_aware" else "classical"
-  lean <- if (plan$averaged) chosen$selection$details$lean else 0
-  depth <- kept_depth(sample, plan, point$k)
-  evidence <- gather_evidence(sample, chosen$estimator, trim, point$k, depth, plan$averaged)
+  skew <- interval_skew(plan, chosen)
+  last_rank <- kept_rank(sample, plan, point$k)
+  evidence <- gather_evidence(sample, chosen$estimator, trim, point$k, last_rank, plan$averaged)
   if (plan$estimator$name != "hill" && is.null(plan$estimator$fun)) {
     evidence$sketch <- with_path(evidence$sketch, sample, plan$estimator, trim)
   }
   c(evidence, list(
-    gamma = point$gamma, se = point$se, lean = lean, interval = interval,
-    conf_int = gamma_interval(point$gamma, point$se, level, interval, lean),
+    gamma = point$gamma, se = point$se, lean = if (is.na(skew)) 0 else skew,
+    interval = if (is.na(skew)) "classical" else "bias_aware",
+    conf_int = power_interval(point, level, skew),
     threshold = point$threshold, details = point[-(1:4)],
     loglik = if (has_trait(plan, "maximises")) {
       power_loglik(sample, plan, trim, point, evidence$statistics)
@@ -62,7 +62,7 @@ power_law_fields <- function(sample, plan, chosen, trim, level) {
 }
 
 # Plots show some of the range below the threshold, but a given k forces no whole sort.
-kept_depth <- function(sample, plan, k) {
+kept_rank <- function(sample, plan, k) {
   if (is.null(plan$selector) && !is.list(sample$data)) max(4 * k, 1e4) else sample$ranked
 }
 
@@ -78,11 +78,12 @@ with_path <- function(sketch, sample, estimator, trim) {
   c(sketch, lapply(path[c("gamma", "se")], `[`, match(ranks, usable)))
 }
 
-gamma_interval <- function(gamma, se, level, interval, lean = 0) {
-  reach <- stats::qnorm((1 + level) / 2) * se
-  if (interval == "classical") {
-    c(pmax.int(ifelse(gamma > 0, 0, -Inf), gamma - reach), gamma + reach)
-  } else {
-    gamma * exp((lean + c(-1, 1)) * reach / gamma)
-  }
+# NA for a classical interval.
+interval_skew <- function(plan, chosen) {
+  if (plan$averaged) chosen$selection$details$lean else if (plan$bias_aware) 0 else NA
+}
+
+# The lower ends for each `gamma` and `se` of a path, and then the upper ends.
+power_interval <- function(path, level, skew = NA) {
+  unlist(core_power_interval(path$gamma, path$se, skew, normal_score(level)), use.names = FALSE)
 }

@@ -57,15 +57,15 @@
 #'   \item{`selection`}{The selector's evidence, `details` and `curve`; `NULL` for a given `k`.}
 #'   \item{`saturation`}{As from [detect_saturation()].}
 #'   \item{`extremal_index`}{1, or less if large readings cluster in time: see [tail_dependence].}
-#'   \item{`diagnostics`}{A data frame of `check`, `ok`, `message` and `note`: see
-#'   [tail_diagnostics].}
+#'   \item{`diagnostics`}{A data frame of `check`, `ok`, `message`, `note` and `verdict`: see
+#'     [tail_diagnostics].}
 #'   \item{`sketch`}{A few hundred order statistics, for plots, quantiles and tests.}
-#'   \item{`methods`, `statistics`, `cells`, `frame`, `law`, `loglik`, `body`, `origin`,
-#'     `format`}{For the package's own use.}
+#'   \item{`call`}{For [update()][update.tail_fit]. `all.equal()` passes over it.}
 #' }
+#' Its other fields are for the package's own use.
 #' @references The paper (see [roguetail-package]).
 #' @seealso [tail_data()], [tail_fit_methods], [tail_plots], [quantile.tail_fit()], [tail_test()],
-#'   [tail_laws()], [return_level()], [scg_fit()]
+#'   [tail_laws()], [return_level()], [tail_residuals], [scg_fit()]
 #' @examples
 #' set.seed(1)
 #' x <- rscg(1e4, scg_model("thermal", gamma = 2, limit = 1e6))
@@ -82,7 +82,7 @@ tail_fit <- function(x, estimator = "auto", k = "auto", ..., threshold = NULL, s
     check_no_dots(...)
     tail_settings(estimator, k, threshold, saturation, trim, level, na.rm, threads)
   }
-  with_call(run_tail_fit(x, settings), match.call(), "tail_fit")
+  with_call(run_tail_fit(x, settings), match.call(), "tail_fit", environment())
 }
 
 # Everything that can be checked without the data. Batches and studies do this once.
@@ -103,9 +103,6 @@ run_tail_fit <- function(x, settings) {
   saturation <- resolve_saturation(sample, settings$saturation, settings$trim)
   fit_sample(sample, settings$plan, saturation, settings$level, settings$threads)
 }
-
-# The version of the fields in a saved fit. See CONTRIBUTING.md before changing them.
-fit_format <- 6L
 
 # What the arguments ask for: an estimator, and one of a selector, a k and a threshold.
 fit_plan <- function(estimator = "auto", k = "auto", threshold = NULL) {
@@ -133,7 +130,7 @@ fit_plan <- function(estimator = "auto", k = "auto", threshold = NULL) {
 fit_sample <- function(sample, plan, saturation, level, threads) {
   trim <- saturation$trim
   chosen <- choose_length(sample, plan, trim, threads)
-  fields <- if (has_trait(plan, "own")) own_law_fields else power_law_fields
+  fields <- if (has_trait(plan, "parametric")) parametric_fields else power_law_fields
   found <- fields(sample, plan, chosen, trim, level)
   fit <- list(
     gamma = found$gamma, alpha = 1 / max(0, found$gamma), se = found$se,
@@ -145,10 +142,10 @@ fit_sample <- function(sample, plan, saturation, level, threads) {
     details = found$details, selection = chosen$selection, saturation = saturation,
     diagnostics = NULL, sketch = new_table(found$sketch), methods = plan,
     statistics = found$statistics, cells = found$cells, frame = found$frame,
-    format = fit_format, law = found$law, loglik = found$loglik, body = found$body,
+    law = found$law, loglik = found$loglik, body = found$body, largest = found$largest,
     extremal_index = found$statistics$extremal
   )
-  diagnose <- if (is.null(found$law)) diagnose_tail else diagnose_law
+  fit <- settle_fit(fit)
   fit$diagnostics <- diagnose(fit, sample)
   class(fit) <- "tail_fit"
   fit

@@ -1,21 +1,21 @@
 # The bootstrap test of a power law, for tail_test().
 
 bootstrap_test <- function(fit, resamples) {
-  if (fit$format == 1 && fit$statistics$distinct < (fit$k - fit$trim) / 2) {
+  if ("rounding" %in% fit$lacks && fit$statistics$distinct < (fit$k - fit$trim) / 2) {
     caution(
       "Most of the tail's values are tied, and this saved fit does not say how they were rounded.",
       "Trust only a large p-value, or fit the data again."
     )
   }
-  upper <- !is.null(fit$selection) && !is.null(fit$statistics$upper_distance)
-  job <- list(fit = fit, plan = resampling_plan(fit), upper = upper)
+  upper <- !is.null(fit$selection) && !"top_quarter" %in% fit$lacks
+  job <- list(fit = fit, upper = upper)
   distances <- unlist(map_tasks(seq_len(resamples), resampled_distance, job, draw_seed()))
   if (anyNA(distances)) {
     caution(sum(is.na(distances)), "resamples could not be fitted, and count as far off.")
   }
   observed <- fit$statistics[[if (upper) "upper_distance" else "distance"]]
   p_value <- (1 + resamples - sum(distances < observed, na.rm = TRUE)) / (1 + resamples)
-  bend <- if (!is.null(fit$selection)) core(core_compare(kept_tail(fit), "pareto", "cutoff"))
+  bend <- if (!is.null(fit$selection)) core(core_compare(fit, fit$k, "pareto", "cutoff"))
   if (!is.null(bend)) p_value <- -expm1(2 * log1p(-min(p_value, bend$p_value)))
   list(
     statistic = c("sqrt(k) D" = observed), parameter = c(resamples = resamples),
@@ -30,26 +30,30 @@ bootstrap_test <- function(fit, resamples) {
 resampled_distance <- function(input, job, stream) {
   fit <- job$fit
   refit <- function() {
-    drawn <- draw_resample(fit, job$plan)
+    drawn <- draw_resample(fit)
     sample <- open_sample(drawn$data, FALSE)
     on.exit(close_sample(sample))
     trim <- max(drawn$trim, sample$over_range)
     k <- if (!is.null(fit$selection)) {
       estimate_power(sample, fit$methods, choose_length(sample, fit$methods, trim, 1L), trim)$k
-    } else if (tail_is_exact(fit)) {
+    } else if (fit$statistics$exact) {
       fit$k
     } else {
-      length_above(sample, below_tail(fit), trim)
+      # The tail's observations exceed this value, and no others do.
+      length_above(sample, fit$frame$edge - fit$frame$shift * fit$frame$step, trim)
     }
     estimator <- bind_method(fit$methods$estimator, sample)
-    depth <- kept_depth(sample, fit$methods, k)
-    core(core_distance(sample$handle, estimator, trim, k, depth, job$upper))
+    last_rank <- kept_rank(sample, fit$methods, k)
+    core(core_distance(sample$handle, estimator, trim, k, last_rank, job$upper))
   }
   tryCatch(refit(), roguetail_error = function(error) NA_real_)
 }
 
-# A level that the tail's readings exceed, and no others do.
-below_tail <- function(fit) {
-  frame <- fit$frame
-  frame$edge - frame$shift * frame$step
+# A list of `data`, taken as the fit's own were, and its `trim`.
+draw_resample <- function(fit) {
+  drawn <- core(core_resample(fit))
+  fields <- drawn[names(drawn) != "trim"]
+  if (!is.null(fields$censored)) fields$censored <- fields$censored == 1
+  data <- if (length(fields) > 1) new_tail_data(c(fields, fit$frame$given)) else fields$x
+  list(data = data, trim = drawn$trim)
 }

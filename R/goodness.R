@@ -90,16 +90,17 @@ tail_test <- function(fit, against = "any", ..., resamples = 499) {
     return(batch_test(fit))
   }
   if (inherits(against, c("tail_fit", "scg_fit"))) {
-    return(pair_test(fit, against, c(deparse1(substitute(fit)), deparse1(substitute(against)))))
+    labels <- c(deparse1(substitute(fit)), deparse1(substitute(against)))
+    return(pair_test(current_fit(fit), current_fit(against), labels))
   }
-  check_testable(fit)
+  fit <- testable_fit(fit)
   # The released default listed the choices, and wrappers may pass that on.
   if (identical(against, c("any", "lognormal", "exponential"))) against <- "any"
-  against <- check_choice(against, "against", c("any", core_laws(NULL)))
+  against <- check_choice(against, "against", c("any", core_laws(NULL, 0)))
   test <- if (against != "any") {
     comparison_test(fit, against)
-  } else if (owns_law(fit)) {
-    misfit_test(fit)
+  } else if (fit$kind == "parametric") {
+    deviance_test(fit)
   } else {
     bootstrap_test(fit, resamples)
   }
@@ -108,11 +109,11 @@ tail_test <- function(fit, against = "any", ..., resamples = 499) {
 }
 
 # NULL if either law has no estimate.
-compare_laws <- function(fit, first, second, tail) {
-  found <- core(core_compare(tail, first, second))
+compare_laws <- function(fit, first, second) {
+  found <- core(core_compare(fit, fit$k, first, second))
   upper <- min(fit$k, fit$statistics$upper_k)
-  if (isTRUE(found$two_sided) && !is.null(fit$selection) && upper < fit$k) {
-    on_top <- core(core_compare(kept_tail(fit, upper), first, second))
+  if (isTRUE(found$two_sided == 1) && !is.null(fit$selection) && upper < fit$k) {
+    on_top <- core(core_compare(fit, upper, first, second))
     values <- paste("the top quarter of", describe_used(fit))
     if (!is.null(on_top)) found <- c(on_top, values = values)
   }
@@ -125,8 +126,7 @@ comparison_test <- function(fit, against) {
   if (own == against) {
     fail("argument", "The fit's own law is the power law. Test it against another, or \"any\".")
   }
-  tail <- kept_tail(fit)
-  unsuited <- setdiff(c(own, against), core(core_laws(tail)))
+  unsuited <- setdiff(c(own, against), core(core_laws(fit, fit$k)))
   if (length(unsuited)) {
     fail(
       "method", sprintf("%s does not suit these values:", quoted(unsuited[1])),
@@ -134,22 +134,22 @@ comparison_test <- function(fit, against) {
       "tail_laws() lists those that do suit them."
     )
   }
-  found <- compare_laws(fit, own, against, tail)
+  found <- compare_laws(fit, own, against)
   if (is.null(found)) {
     fail("estimate", "One of the two laws has no estimate on these values. Fit a longer tail.")
   }
   list(
     statistic = stats::setNames(found$statistic, if (found$nested) "LR" else "z"),
     estimate = c("log-likelihood ratio" = found$ratio), p.value = found$p_value,
-    alternative = paste(found$other, "fits better"), data.name = found$values,
+    alternative = paste(found$labels[2], "fits better"), data.name = found$values,
     method = paste(
-      if (found$nested) "Likelihood ratio test of" else "Vuong's test of", found$null, "against",
-      found$other
+      if (found$nested) "Likelihood ratio test of" else "Vuong's test of", found$labels[1],
+      "against", found$labels[2]
     )
   )
 }
 
-misfit_test <- function(fit) {
+deviance_test <- function(fit) {
   if (is.na(fit$statistics$p_value)) {
     fail("too_short", "A test of this law needs about 25 values, not all tied. Fit a longer tail.")
   }

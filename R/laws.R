@@ -44,19 +44,18 @@
 #' @export
 tail_laws <- function(fit, ...) {
   check_no_dots(...)
-  check_testable(fit)
-  tail <- kept_tail(fit)
-  names <- core(core_laws(tail))
-  sharp <- kept_tail(fit, sharp = TRUE)
-  fitted <- lapply(stats::setNames(nm = names), function(name) core(core_refit(sharp, name)))
+  fit <- testable_fit(fit)
+  names <- core(core_laws(fit, fit$k))
+  refit <- function(name) core(core_refit(fit, fit$k, name, TRUE))
+  fitted <- lapply(stats::setNames(nm = names), refit)
   column <- function(field) unname(vapply(fitted, function(law) as.double(law[[field]]), 0))
   loglik <- column("loglik")
   p_value <- function(name) {
-    found <- if (name != "pareto" && "pareto" %in% names) compare_laws(fit, "pareto", name, tail)
+    found <- if (name != "pareto" && "pareto" %in% names) compare_laws(fit, "pareto", name)
     found$p_value %||% NA_real_
   }
   table <- list(
-    law = names, gamma = replace(column("gamma"), is.na(column("gamma")), NA),
+    law = names, gamma = column("gamma"),
     df = as.integer(column("df")), logLik = loglik, AIC = 2 * (column("df") - loglik),
     p_value = unname(vapply(names, p_value, 0))
   )
@@ -64,11 +63,12 @@ tail_laws <- function(fit, ...) {
   structure(table, about = list(fit = fit, laws = fitted))
 }
 
-check_testable <- function(fit) {
-  check_class(fit, "fit", "tail_fit")
+testable_fit <- function(fit) {
+  fit <- current_fit(fit, "tail_fit")
   statistics <- fit$statistics
-  estimated <- owns_law(fit) || isTRUE(statistics$unrounded > 0)
-  if (values_used(fit) < 5 || statistics$distinct < 3 || !estimated) {
+  estimated <- fit$kind == "parametric" || isTRUE(statistics$unrounded > 0)
+  if (fit$usage$values < 5 || statistics$distinct < 3 || !estimated) {
     fail("too_short", "A test needs 5 usable values, 3 of them distinct. Fit a longer tail.")
   }
+  fit
 }

@@ -14,6 +14,9 @@
 #'
 #' For an `scg_fit` it is the grouped log-likelihood \eqn{\sum n_g \ln p_g}.
 #'
+#' `deviance()` is -2 times the log-likelihood. For an `scg_fit` it is measured from that of a model
+#' that fits every group exactly.
+#'
 #' **Likelihoods of different cells cannot be compared.** So `AIC()` and `BIC()` warn if fits differ
 #' in their data, threshold, trimming or limit, or in how they read ties. [tail_laws()] compares
 #' every law on one tail.
@@ -21,7 +24,7 @@
 #' @param object A `tail_fit` or an `scg_fit`.
 #' @param ... For `AIC()` and `BIC()`, more fits. Otherwise it is not used.
 #' @param k A number: the penalty for each parameter.
-#' @return As the generics do: see [stats::logLik()] and [stats::AIC()].
+#' @return As the generics do: see [stats::logLik()], [stats::deviance()] and [stats::AIC()].
 #' @references The paper (see [roguetail-package]), section 4.1.
 #' @name tail_likelihood
 #' @aliases scg_fit_methods
@@ -39,10 +42,11 @@ NULL
 #' @rdname tail_likelihood
 #' @export
 logLik.tail_fit <- function(object, ...) {
+  object <- current_fit(object)
   if (is.null(object[["loglik"]])) {
     fail(
       "method",
-      if (object$format < 3) {
+      if ("likelihood" %in% object$lacks) {
         "This saved fit does not keep a likelihood. Fit the data again, or"
       } else {
         paste(quoted(object$estimator), "does not maximise a likelihood. Use one that does, or")
@@ -53,7 +57,7 @@ logLik.tail_fit <- function(object, ...) {
   free_shape <- isTRUE(is.na(object$methods$estimator$settings$shape))
   structure(
     object$loglik,
-    df = object[["law"]]$estimate$df %||% (1 + free_shape), nobs = effective_values(object),
+    df = object[["law"]]$estimate$df %||% (1 + free_shape), nobs = object$usage$effective,
     class = "logLik"
   )
 }
@@ -61,8 +65,14 @@ logLik.tail_fit <- function(object, ...) {
 #' @rdname tail_likelihood
 #' @export
 logLik.scg_fit <- function(object, ...) {
-  structure(object$loglik, df = free_parameters(object), nobs = object$n, class = "logLik")
+  fit <- current_fit(object)
+  free <- as.double(length(fit$parameters) - length(fit$fixed))
+  structure(fit$loglik, df = free, nobs = fit$n, class = "logLik")
 }
+
+#' @rdname tail_likelihood
+#' @export
+deviance.tail_fit <- function(object, ...) current_fit(object)[["deviance"]] %||% (-2 * c(logLik(object)))
 
 # For an estimator of a power law's gamma that maximises a likelihood.
 power_loglik <- function(sample, plan, trim, point, statistics) {
@@ -76,15 +86,16 @@ power_loglik <- function(sample, plan, trim, point, statistics) {
 
 # What two likelihoods must share to be compared.
 likelihood_cells <- function(fit) {
-  if (inherits(fit, "scg_fit")) {
-    return(unname(unlist(c(fit$groups[c("upper", "count")], fit[["dark"]]))))
-  }
-  if (!inherits(fit, "tail_fit")) {
+  if (!inherits(fit, c("tail_fit", "scg_fit"))) {
     return(NULL)
+  }
+  fit <- current_fit(fit)
+  if (fit$kind == "model") {
+    return(unname(unlist(c(fit$groups[c("upper", "count")], fit[["dark"]]))))
   }
   sketch <- fit$sketch
   list(
-    c(fit$k, fit$trim, fit$threshold, effective_values(fit)), isTRUE(fit$frame$ranges),
+    c(fit$k, fit$trim, fit$threshold, fit$usage$effective), isTRUE(fit$frame$ranges),
     sketch$x[sketch$rank <= min(fit$k, fit$trim + 100)], fit$statistics$smallest,
     setdiff(fit$frame$kinds, "counts"), fit$frame$given$upper
   )
@@ -116,11 +127,3 @@ BIC.tail_fit <- function(object, ...) {
   check_same_cells(list(object, ...))
   suppressWarnings(NextMethod())
 }
-
-#' @rdname tail_likelihood
-#' @export
-AIC.scg_fit <- AIC.tail_fit
-
-#' @rdname tail_likelihood
-#' @export
-BIC.scg_fit <- BIC.tail_fit

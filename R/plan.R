@@ -35,15 +35,15 @@
 #' @export
 plan_measurement <- function(fit, ..., precision = 0.05, saturated = 0.01, range = NULL) {
   check_no_dots(...)
-  check_class(fit, "fit", c("tail_fit", "scg_fit"))
+  fit <- current_fit(fit)
   precision <- check_between(precision, "precision")
   saturated <- check_between(saturated, "saturated")
   now <- diff(fit$conf_int) / 2 / abs(fit$gamma)
   if (!isTRUE(now > 0 && now < Inf)) {
     fail("estimate", "The fit has no finite interval to plan from. Use one that estimates gamma.")
   }
-  law <- fitted_law(fit, fit$level)
-  share <- function(ends) -diff(exp(law$log_tail(ends)[, 1]))
+  law <- fit_distribution(fit)
+  share <- function(ends) -diff(ask(law, "exceedance", ends)$estimate)
   used <- usable_range(fit)
   range <- if (is.null(range)) used else check_range(range)
   if (!isTRUE(share(range) > 0)) {
@@ -55,7 +55,7 @@ plan_measurement <- function(fit, ..., precision = 0.05, saturated = 0.01, range
   factor <- share(used) / share(range)
   limit <- quantile(fit, saturated, lower.tail = FALSE)
   ratio <- now / precision
-  power <- if (inherits(fit, "scg_fit") || ratio < 1) 2 else 3
+  power <- if (fit$kind == "model" || ratio < 1) 2 else 3
   plan <- list(
     factor = factor, pulses = ceiling(fit$n * factor * ratio^2),
     pulses_biased = ceiling(fit$n * factor * ratio^power),
@@ -76,8 +76,8 @@ check_range <- function(range) {
 
 usable_range <- function(fit) {
   low <- fit$threshold
-  if (inherits(fit, "scg_fit")) {
-    model <- model_values(fit$model)
+  if (fit$kind == "model") {
+    model <- fit$model
     low <- max(low, model$offset + model$floor + 3 * model$detector_noise)
   }
   c(low, if (fit$trim > 0) fit$statistics$top else fit$frame$given$upper %||% Inf)

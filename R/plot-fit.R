@@ -5,6 +5,7 @@
 autoplot.tail_fit <- function(object, type = c("etf", "hill", "althill", "qq", "selection", "all"),
                               ...) {
   check_no_dots(...)
+  object <- current_fit(object)
   type <- check_choice(type, "type", c("etf", "hill", "althill", "qq", "selection", "all"))
   last <- if (is.null(object$selection$curve)) "hill" else "selection"
   switch(type,
@@ -18,29 +19,13 @@ autoplot.tail_fit <- function(object, type = c("etf", "hill", "althill", "qq", "
 
 range_names <- c("noise or body", "measures bias", "used", "saturated")
 
-# The finite values that a fit keeps, with the share at or above each. A cell stands at its lower
-# edge, which is where that share is known. A share is as precise as a count of `worth`.
-kept_points <- function(fit, unrecorded) {
-  if (!reads_cells(fit)) {
-    ranks <- fit$sketch$rank
-    return(cbind(fit$sketch, share = ranks / fit$n, worth = ranks)[fit$sketch$x < Inf, ])
-  }
-  cells <- fit$cells[fit$cells$low > 0 | is_signed(fit), ]
-  saturated <- cells$rank <= fit$trim & !has_kind(fit, "breaks")
-  data.frame(
-    rank = cells$rank - cells$count + 1, x = ifelse(saturated, cells$x, cells$low),
-    share = (cells$share + unrecorded) / (1 + unrecorded), worth = 1 / (cells$variance + 1 / fit$n)
-  )
-}
-
 # A heavy tail is drawn on a log axis. A light one is not, and one that starts below zero cannot be.
-on_log_axis <- function(fit) !owns_law(fit) || (fit$gamma > 0.15 && fit$law$frame[1] > 0)
+on_log_axis <- function(fit) fit$kind != "parametric" || (fit$gamma > 0.15 && fit$law$frame[1] > 0)
 
-# Those, each with its part in the fit.
+# The values that a fit keeps, each with its part in the fit.
 sketch_points <- function(fit, law) {
-  sketch <- kept_points(fit, law$unrecorded)
-  modelled <- if (isTRUE(fit$methods$averaged)) fit$selection$details$modelled_to else fit$k
-  part <- 4 - findInterval(sketch$rank - 1, c(fit$trim, fit$k, max(fit$k, modelled)))
+  sketch <- core(core_points(law$handle))
+  part <- 4 - findInterval(sketch$rank - 1, c(fit$trim, fit$k, max(fit$k, fit$usage$modelled_to)))
   data.frame(
     rank = sketch$rank, x = sketch$x, probability = sketch$share, worth = sketch$worth,
     range = factor(range_names[part], range_names)
@@ -51,10 +36,10 @@ sketch_points <- function(fit, law) {
 is_shown <- function(fit, points) {
   logged <- on_log_axis(fit)
   place <- if (logged) log(pmax(points$x, 0)) else points$x
-  in_tail <- points$rank <= max(fit$trim, if (inherits(fit, "tail_fit")) fit$k) + 1
+  in_tail <- points$rank <= max(fit$trim, if (fit$kind != "model") fit$k) + 1
   typical <- points$rank <= 0.97 * if (logged) fit$n_positive else fit$n
   least <- min(place[(typical | in_tail) & place > -Inf]) - if (logged) log(3) else 0
-  if (inherits(fit, "tail_fit")) {
+  if (fit$kind != "model") {
     ends <- range(place[in_tail & place > -Inf])
     least <- max(least, ends[1] - 0.6 * diff(ends))
   }
@@ -80,23 +65,23 @@ points_note <- function(fit) {
 }
 
 # Levels from the start of the law, or of the points, to the top of those.
-drawn_levels <- function(edge, points, logged) {
+drawn_values <- function(edge, points, logged) {
   ends <- c(max(edge, min(points$x)), max(points$x))
   spread <- function(ends) seq(ends[1], ends[2], length.out = 100)
   pmax(ends[1], if (logged) exp(spread(log(ends))) else spread(ends))
 }
 
 plot_fitted_tail <- function(fit) {
-  fitted <- fitted_law(fit, fit$level)
+  fitted <- fit_distribution(fit, fit$level)
   points <- sketch_points(fit, fitted)
   logged <- on_log_axis(fit)
-  x <- drawn_levels(fitted$edge, points, logged)
-  if (!is.null(fitted$log_end)) x <- sort(c(x, max(x) - diff(range(x)) * 0.6^(3:16)))
+  x <- drawn_values(fitted$threshold, points, logged)
+  if (!is.na(fitted$log_end)) x <- sort(c(x, max(x) - diff(range(x)) * 0.6^(3:16)))
   least <- min(points$probability) / 3
-  logs <- fitted$smooth_tail(x)
+  logs <- do.call(cbind, ask(fitted, "log_survival", x)[1:3])
   law <- stats::setNames(data.frame(x, pmax(exp(logs), least / 1e3)), c("x", "fit", "low", "high"))
   edges <- c(
-    if (fitted$edge > 0 || !logged) fitted$edge, if (fit$trim > 0) fit$statistics$top,
+    if (fitted$threshold > 0 || !logged) fitted$threshold, if (fit$trim > 0) fit$statistics$top,
     fit$frame$given$upper
   )
   edges <- edges[edges <= 10 * max(points$x, 0)]
@@ -118,39 +103,25 @@ plot_fitted_tail <- function(fit) {
     points_note(fit)
 }
 
-# Where each point of the tail should lie. Given the threshold, its share has a beta law.
-qq_envelope <- function(fit, fitted, points) {
-  tail <- points[points$range == "used" & log(points$probability) <= fitted$log_share, ]
-  worth <- tail$worth / share_inflation(fit, tail$rank)
-  all <- pmax(worth, 1 / (tail_anchor(fit)$se^2 + 1 / fit$n) / share_inflation(fit, fit$k))
-  # qbeta() gives up on more than this, where no envelope could be seen.
-  shrink <- pmax(1, worth / 1e8)
-  worth <- worth / shrink
-  all <- pmin(all / shrink, 1e13)
-  lost <- fitted$unrecorded / (1 + fitted$unrecorded)
-  end <- function(chance) {
-    share <- (tail$probability - lost) * all / worth * stats::qbeta(chance, worth, all - worth + 1)
-    fitted$smooth_quantile(pmin(log(share + lost), fitted$log_share))[, 1]
-  }
-  envelope <- data.frame(
-    theoretical = tail$theoretical, low = end((1 + fit$level) / 2), high = end((1 - fit$level) / 2)
-  )
-  envelope[is.finite(envelope$low) & is.finite(envelope$high), ]
+qq_envelope <- function(law, points, level) {
+  tail <- points[points$range == "used" & log(points$probability) <= law$log_share, ]
+  ends <- core(core_envelope(law$handle, c(tail, list(share = tail$probability)), level))
+  data.frame(theoretical = tail$theoretical, ends)[is.finite(ends$low + ends$high), ]
 }
 
 plot_fitted_qq <- function(fit) {
-  fitted <- fitted_law(fit, 0)
+  fitted <- fit_distribution(fit)
   points <- sketch_points(fit, fitted)
   points$theoretical <- -log(points$probability)
   theoretical <- seq(-fitted$log_share, max(points$theoretical), length.out = 30)
   log_p <- pmin(-theoretical, fitted$log_share)
-  line <- data.frame(theoretical, x = fitted$smooth_quantile(log_p)[, 1])
+  line <- data.frame(theoretical, x = ask(fitted, "quantile", log_p)$estimate)
   line <- line[line$x < Inf, ]
   title <- if (on_log_axis(fit)) "Pareto QQ plot" else "Exponential QQ plot"
-  label <- if (reads_cells(fit)) "-ln(share at or above)" else "-ln(rank / n)"
+  label <- if (fit$usage$on_cells) "-ln(share at or above)" else "-ln(rank / n)"
   envelope <- paste(percent(fit$level), "envelope")
   new_plot(points, aes(.data$theoretical, .data$x), title, label, "reading") +
-    band(envelope, qq_envelope(fit, fitted, points), "theoretical") +
+    band(envelope, qq_envelope(fitted, points, fit$level), "theoretical") +
     range_points() +
     geom_line(as_stroke("fitted law"), line) +
     plot_key(range_key(points), stroke("fitted law"), shade(envelope)) +

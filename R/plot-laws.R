@@ -11,19 +11,19 @@ table_origin <- function(table, columns) {
 autoplot.tail_laws <- function(object, ...) {
   check_no_dots(...)
   about <- table_origin(object, c("law", "AIC"))
-  fit <- about$fit
-  fitted <- fitted_law(fit, 0)
+  fit <- current_fit(about$fit)
+  fitted <- fit_distribution(fit)
   points <- sketch_points(fit, fitted)
   points <- points[points$rank <= fit$k, ]
   logged <- on_log_axis(fit)
-  x <- drawn_levels(fitted$edge, points, logged)
+  x <- drawn_values(fitted$threshold, points, logged)
   rows <- estimated_rows(object, "AIC")
   behind <- rows$AIC - min(rows$AIC)
   places <- ifelse(behind > 0, sprintf("+%.*f", as.integer(behind < 10), behind), "best")
   labels <- in_order(sprintf("%s (%s)", rows$law, places))
   least <- min(points$probability) / 3
   curve <- function(law, label) {
-    share <- recorded_share(law, pmax(x, law$frame[1]), tail_anchor(fit), fitted$unrecorded)
+    share <- core(core_compared_survival(fitted$handle, law, x))
     data.frame(law = label, x, probability = pmax(share, least / 1e3))
   }
   curves <- do.call(rbind, unname(Map(curve, about$laws[rows$law], labels)))
@@ -41,21 +41,15 @@ autoplot.tail_laws <- function(object, ...) {
     caption("In brackets: how far each AIC lies above the best.")
 }
 
-# A law's share above `x`, on the scale of the points. Those include what the fit has `unrecorded`.
-recorded_share <- function(law, x, anchor, unrecorded) {
-  share <- exp(core(core_law_values(law, cbind(law$theta), cbind(c(anchor$upper, x)), FALSE)))
-  (anchor$share * pmax(share[-1] - share[1], 0) / (1 - share[1]) + unrecorded) / (1 + unrecorded)
-}
-
 #' @rdname tail_plots
 #' @export
 autoplot.tail_return_level <- function(object, ...) {
   check_no_dots(...)
   about <- table_origin(object, c("period", "estimate", "conf_low", "conf_high"))
-  fit <- about$fit
-  fitted <- fitted_law(fit, about$level)
+  fit <- current_fit(about$fit)
+  fitted <- fit_distribution(fit, about$level)
   points <- sketch_points(fit, fitted)
-  index <- used_index(fit)
+  index <- fitted$extremal_index
   period_of <- function(share) (1 + (1 / share - 1) / index) / about$per_period
   points$period <- period_of(points$probability)
   asked <- estimated_rows(object, "estimate")
@@ -63,13 +57,10 @@ autoplot.tail_return_level <- function(object, ...) {
   points <- points[points$period >= start / 1.001, ]
   ends <- log(c(start, max(asked$period, points$period)))
   period <- exp(seq(ends[1], ends[2], length.out = 80))
-  counts <- independent_counts(fit, period * about$per_period, about$level)
-  levels <- fitted$smooth_quantile(-log(counts[[1]]))
-  curve <- data.frame(
-    period, estimate = levels[, 1], conf_low = levels[, 2], conf_high = levels[, 3]
-  )
+  levels <- ask(fitted, "quantile", -log1p((period * about$per_period - 1) * index))[1:3]
+  curve <- data.frame(period, levels)
   curve <- curve[is.finite(curve$estimate), ]
-  logged <- on_log_axis(fit) && all(levels > 0, na.rm = TRUE)
+  logged <- on_log_axis(fit) && all(unlist(levels) > 0, na.rm = TRUE)
   interval <- if (!anyNA(curve)) interval_name(about$level)
   new_plot(curve, aes(.data$period, .data$estimate), "Return levels", "return period", "level") +
     (if (length(interval)) band(interval, curve, "period", "conf_low", "conf_high")) +

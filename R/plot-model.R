@@ -5,6 +5,7 @@
 autoplot.scg_fit <- function(object, type = c("etf", "histogram", "residuals", "profile", "all"),
                              ...) {
   check_no_dots(...)
+  object <- current_fit(object)
   panels <- c("etf", "histogram", "residuals", "profile")
   switch(check_choice(type, "type", c(panels, "all")),
     all = fit_page(object, panels, paste(pump_labels[[object$pump]], "pump")),
@@ -17,7 +18,7 @@ autoplot.scg_fit <- function(object, type = c("etf", "histogram", "residuals", "
 
 # An offset would bend the tail on a log axis, or take it off there.
 plot_model_tail <- function(fit) {
-  offset <- model_values(fit$model)$offset
+  offset <- fit$model$offset
   plot_fitted_tail(moved_fit(fit, -offset)) + if (offset != 0) labs(x = "reading less the offset")
 }
 

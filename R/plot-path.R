@@ -20,7 +20,7 @@ autoplot.tail_path <- function(object, ..., type = c("althill", "hill"), k = NUL
   labels <- rlang::names2(paths)
   own <- vapply(paths, function(path) attr(path, "estimator") %||% "path", "")
   names(paths) <- make.unique(ifelse(nzchar(labels), labels, own), " ")
-  if (inherits(k, "tail_fit")) k <- k$k
+  if (inherits(k, "tail_fit")) k <- current_fit(k)$k
   paths <- lapply(paths, thinned)
   plot_paths(
     paths, check_choice(type, "type", c("althill", "hill")) == "althill",
@@ -35,25 +35,26 @@ refitted_path <- function(fit) {
   ranks <- ranks[!duplicated(round(20 * log(ranks - fit$trim)))]
   # A sketch's tail ends just above one of its ranks.
   lengths <- sort(unique(c(fit$k, ranks - is.null(fit$cells))))
-  fits <- lapply(lengths, function(k) core(core_refit(kept_tail(fit, k), fit$law$name)))
+  fits <- lapply(lengths, function(k) core(core_refit(fit, k, fit$law$name, FALSE)))
   data.frame(k = lengths, gamma = vapply(fits, `[[`, 0, "gamma"), se = vapply(fits, `[[`, 0, "se"))
 }
 
 fitted_paths <- function(fit) {
-  if (owns_law(fit) && !is.null(fit$loglik)) {
+  parametric <- fit$kind == "parametric"
+  if (parametric && !is.null(fit$loglik)) {
     return(stats::setNames(list(refitted_path(fit)), fit$estimator))
   }
   sketch <- fit$sketch
   paths <- list(hill = data.frame(
     k = sketch$rank, gamma = sketch$hill, se = sketch$hill / sqrt(pmax(1, sketch$rank - fit$trim))
   ))
-  if (reads_cells(fit)) {
+  if (fit$usage$on_cells) {
     paths$hill <- data.frame(k = fit$cells$rank, gamma = fit$cells$hill, se = fit$cells$se)
   }
   if (!is.null(sketch$gamma)) {
     paths[[fit$estimator]] <- data.frame(k = sketch$rank, gamma = sketch$gamma, se = sketch$se)
   }
-  if (!owns_law(fit)) {
+  if (!parametric) {
     paths
   } else if (is.null(sketch$gamma)) {
     stats::setNames(list(data.frame(fit[c("k", "gamma", "se")])), fit$estimator)
@@ -64,7 +65,7 @@ fitted_paths <- function(fit) {
 
 plot_fitted_path <- function(fit, alt) {
   # The threshold of a tail is the value after it.
-  thresholds <- if (reads_cells(fit)) {
+  thresholds <- if (fit$usage$on_cells) {
     list(k = fit$cells$rank, threshold = fit$cells$low)
   } else {
     list(k = fit$sketch$rank - 1, threshold = fit$sketch$x)
@@ -73,14 +74,13 @@ plot_fitted_path <- function(fit, alt) {
     k = fit$k, gamma = fit$gamma, low = fit$conf_int[1], high = fit$conf_int[2]
   )
   plot_paths(fitted_paths(fit), alt, fit$k, fit$level, thresholds, estimate) +
-    if (owns_law(fit)) labs(title = "Path of the estimate")
+    if (fit$kind == "parametric") labs(title = "Path of the estimate")
 }
 
 # `thresholds` has the `threshold` at some `k`. `estimate` is a fit's own, with its interval.
 plot_paths <- function(paths, alt, k, level, thresholds, estimate = NULL) {
-  reach <- stats::qnorm((1 + level) / 2)
   data <- do.call(rbind, unname(Map(function(path, name) {
-    margin <- reach * replace(path$se, is.na(path$se), 0)
+    margin <- normal_score(level) * replace(path$se, is.na(path$se), 0)
     data.frame(
       estimator = name, k = path$k, gamma = path$gamma,
       conf_low = path$gamma - margin, conf_high = path$gamma + margin
@@ -125,10 +125,7 @@ threshold_axis <- function(thresholds) {
     return(ggplot2::waiver())
   }
   ggplot2::dup_axis(name = "threshold", labels = function(k) {
-    found <- interpolate(
-      log(thresholds$k[known]), thresholds$threshold[known], log(pmax(k, 0)),
-      ties = mean
-    )
+    found <- stats::approx(log(thresholds$k[known]), thresholds$threshold[known], log(pmax(k, 0)))$y
     ifelse(is.na(found), "", figure(found))
   })
 }

@@ -25,7 +25,7 @@ plot_selection <- function(fit) {
   stops <- c(details$stop_near, details$stop_far)
   stopped <- if (length(stops)) "stopping times"
   evidence <- switch(if (is.null(curve$size)) fit$selector else "bootstrap",
-    auto = if (owns_law(fit)) plot_trials(curve, fit, start) else plot_blocks(curve, fit, start),
+    auto = if (fit$kind == "parametric") plot_trials(curve, fit, start) else plot_blocks(curve, fit, start),
     bootstrap = plot_bootstrap(curve, details, start),
     stability = plot_stability(curve, fit, start),
     ks = simple("distance", "KS distance"),

@@ -96,39 +96,16 @@ draw_page <- function(x, type = NULL, ..., main = NULL, xlab = NULL, ylab = NULL
 #' @export
 plot.tail_fit <- draw_page
 
-#' @export
-plot.scg_fit <- draw_page
-
-#' @export
-plot.tail_study <- draw_page
-
-#' @export
-plot.tail_pulses <- draw_page
-
-#' @rdname tail_plots
-#' @export
-plot.tail_path <- draw_one
-
-#' @export
-plot.tail_compare <- draw_one
-
-#' @export
-plot.tail_laws <- draw_one
-
-#' @export
-plot.tail_return_level <- draw_one
-
-#' @export
-plot.tail_batch <- draw_one
-
-#' @export
-plot.tail_etf <- draw_one
-
-#' @export
-plot.tail_qq <- draw_one
-
-#' @export
-plot.tail_histogram <- draw_one
-
-#' @export
-plot.tail_mean_excess <- draw_one
+#' @rawNamespace S3method(plot, scg_fit, draw_page)
+#' @rawNamespace S3method(plot, tail_study, draw_page)
+#' @rawNamespace S3method(plot, tail_pulses, draw_page)
+#' @rawNamespace S3method(plot, tail_path, draw_one)
+#' @rawNamespace S3method(plot, tail_compare, draw_one)
+#' @rawNamespace S3method(plot, tail_laws, draw_one)
+#' @rawNamespace S3method(plot, tail_return_level, draw_one)
+#' @rawNamespace S3method(plot, tail_batch, draw_one)
+#' @rawNamespace S3method(plot, tail_etf, draw_one)
+#' @rawNamespace S3method(plot, tail_qq, draw_one)
+#' @rawNamespace S3method(plot, tail_histogram, draw_one)
+#' @rawNamespace S3method(plot, tail_mean_excess, draw_one)
+NULL

@@ -86,7 +86,7 @@ pool_format <- 1L
 merge_rows <- function(rows, more) {
   all <- if (is.null(rows)) more else Map(c, rows, more)
   check_total(all$counts)
-  core(core_merge(all$x, all$highest, all$counts))
+  core(core_merge(all))
 }
 
 sample_summary <- function(input, job, stream) {
@@ -102,25 +102,24 @@ summarise_data <- function(data, na_rm) {
   if (any(c("weights", "censored") %in% data_kinds(data))) {
     fail("method", "A pool cannot honour weights or censoring. Join such readings with c().")
   }
-  found <- if (is.null(data$counts)) {
-    core(core_summarise(data$x))
-  } else {
-    low <- data$x %||% utils::head(data$breaks, -1)
-    list(
-      rows = merge_rows(NULL, list(x = low, highest = data$highest %||% low, counts = data$counts))
-    )
-  }
-  n <- sum(found$rows$counts)
+  low <- data$x %||% utils::head(data$breaks, -1)
+  rows <- list(x = low, highest = data$highest %||% low, counts = data$counts)
+  found <- core(core_summarise(if (is.null(data$counts)) data$x else rows))
   about <- data$pool %||% list(
-    samples = list(n = n, inflation = max(1, found$order$share, na.rm = TRUE)),
-    probes = sample_probes(found$rows), totals = order_totals(found$order, n),
-    missing = complete$count
+    samples = list(n = sum(found$rows$counts), inflation = found$inflation), probes = found$probes,
+    totals = stats::setNames(found$totals, total_names), missing = complete$count
   )
   c(
     list(rows = found$rows, setting = unclass(data)[intersect(shared_kinds, data_kinds(data))]),
     about[c("samples", "probes", "totals", "missing")]
   )
 }
+
+# The sums that src/core/sample/pooled_order.cpp defines, as pools and checkpoints store them.
+total_names <- c(
+  "all", "sorted", "checked", "clustered", "drifting", "extremal", "rates1", "rates2",
+  paste0(rep(c("estimate", "share"), each = 53), 1:53), "steps", "variance"
+)
 
 shared_kinds <- c("breaks", "resolution", "upper")
 
@@ -149,6 +148,24 @@ report_troubles <- function(summaries, ids) {
 
 sample_names <- function(ids) if (is.character(ids)) quoted(ids) else paste("sample", ids)
 
+# Joins the samples' tables and probes, and compares them. A pool among them has several samples.
+compare_samples <- function(rows, tables, probes, ids) {
+  sizes <- lengths(lapply(tables, `[[`, "n"))
+  inner <- lapply(tables, `[[`, "id")
+  if (any(lengths(inner) > 0)) {
+    nested <- function(id, own) paste0(id, if (length(own)) "/", own)
+    ids <- unlist(Map(nested, ids, inner), use.names = FALSE)
+  }
+  samples <- bind_records(lapply(tables, `[`, c("n", "inflation")))
+  before <- rep(cumsum(sizes) - sizes, lengths(lapply(probes, `[[`, "step")))
+  probes <- c(bind_records(probes))
+  probes$sample <- probes$sample + before
+  found <- core(core_compare_samples(rows, samples, probes))
+  found$differs <- found$differs == 1
+  table <- c(list(id = ids), samples["n"], found[names(found) != "scatter"], samples["inflation"])
+  list(samples = new_table(table), probes = probes, scatter = found$scatter)
+}
+
 new_pool <- function(rows, summaries, ids) {
   field <- function(name) lapply(summaries, `[[`, name)
   setting <- summaries[[1]]$setting
@@ -163,7 +180,7 @@ new_pool <- function(rows, summaries, ids) {
     list(format = pool_format), compare_samples(rows, field("samples"), field("probes"), ids),
     list(totals = Reduce(`+`, field("totals")), missing = Reduce(`+`, field("missing"), 0))
   )
-  pool$order <- pooled_order(pool$totals)
+  pool$order <- core(core_pooled_order(pool$totals))
   if (all(rows$highest == rows$x)) rows$highest <- NULL
   if (!is.null(setting$breaks)) {
     if (!is.null(rows$highest)) fail("limit", "Over 66,000 bins hold readings. Use wider bins.")

@@ -1,10 +1,10 @@
 # How fits read on the console: the data, the estimate, a verdict, and one pointer to help.
 
-# `mark` is "i" for information, "v" for a pass and "x" for a failure.
+# `mark` is "i" for information, "v" for a pass, "x" for a failure and "?" for no answer.
 bullets <- function(mark, text) {
   marks <- c(
     i = cli::col_cyan(cli::symbol$info), v = cli::col_green(cli::symbol$tick),
-    x = cli::col_red(cli::symbol$cross)
+    x = cli::col_red(cli::symbol$cross), "?" = cli::col_yellow("?")
   )
   bullet <- function(mark, text) {
     lines <- strwrap(text, width = max(30, cli::console_width() - 2))
@@ -36,31 +36,24 @@ estimate_lines <- function(fit, estimates, fixed = NULL) {
   )
 }
 
-# A fit saved before format 4 does not mark its notes.
-notes_of <- function(fit) {
-  checks <- fit$diagnostics
-  tied <- inherits(fit, "scg_fit") && pumps_tie(fit)
-  checks[["note"]] %||% (checks$check %in% c("moments", if (tied) "pump"))
-}
-
 describe_missing <- function(count) sprintf("Left out %s.", counted(count, "missing value"))
 
 verdict_lines <- function(fit, every_check) {
   checks <- fit$diagnostics
-  informs <- notes_of(fit)
-  shown <- !informs & (every_check | !checks$ok)
+  shown <- !checks$note & (every_check | !checks$ok)
   failures <- sum(!checks$ok)
-  treatment <- if (inherits(fit, "scg_fit")) "censored" else "trimmed"
+  untold <- checks$check[checks$verdict == "cannot tell"]
+  last <- paste0(
+    if (failures == 0) "No check" else counted(failures, "check"), " failed",
+    if (length(untold)) sprintf(", and %s cannot tell", or_list(ticked(untold), "and")),
+    ". See ?tail_diagnostics."
+  )
   c(
     if (fit$n_missing > 0) bullets("i", describe_missing(fit$n_missing)),
-    bullets("i", describe_saturation(fit$saturation, treatment)),
-    bullets("i", checks$message[informs]),
-    bullets(ifelse(checks$ok[shown], "v", "x"), checks$message[shown]),
-    if (failures == 0) {
-      bullets("v", "No check failed. See ?tail_diagnostics.")
-    } else {
-      sprintf("%s failed. See ?tail_diagnostics.", counted(failures, "check"))
-    }
+    bullets("i", describe_saturation(fit$saturation, if (fit$kind == "model") "censored" else "trimmed")),
+    bullets("i", checks$message[checks$note]),
+    bullets(verdict_marks[checks$verdict[shown]], checks$message[shown]),
+    if (failures == 0) bullets("v", last) else strwrap(last, cli::console_width())
   )
 }
 
@@ -79,12 +72,9 @@ describe_method <- function(fit) {
   paste0(plan$estimator$label, ", ", length)
 }
 
-# A fit of format 1 kept only the threshold, which lies just below the values used.
 describe_used <- function(fit) {
-  smallest <- fit$statistics$smallest
   sprintf(
-    if (is.null(smallest)) "%s above %s, up to %s" else "%s from %s to %s",
-    counted(values_used(fit), "value"), figure(smallest %||% fit$threshold),
+    "%s from %s to %s", counted(fit$usage$values, "value"), figure(fit$statistics$smallest),
     figure(fit$statistics$top)
   )
 }
@@ -99,20 +89,19 @@ describe_grid <- function(frame) {
 
 # How the readings were taken, where that bears on the estimate.
 describe_cells <- function(fit) {
-  if (!reads_cells(fit)) {
+  if (!fit$usage$on_cells) {
     return(NULL)
   }
-  cells <- fit$cells[tail_rows(fit), ]
-  censored <- sum(cells$censored) / sum(cells$seen + cells$censored)
+  censored <- tail_sum(fit, "censored") / (tail_sum(fit, "seen") + tail_sum(fit, "censored"))
   # Bare values are read as ranges only by the default and by a discrete law.
-  ranged <- fit$methods$averaged || fit$frame$ranges || has_kind(fit, "resolution")
+  ranged <- fit$kind == "automatic" || fit$frame$ranges || has_kind(fit, "resolution")
   coarse <- fit$frame$step > 1e-4 * abs(fit$frame$edge)
   c(
-    if (has_kind(fit, "breaks")) sprintf("They lie in %s.", counted(sum(cells$distinct), "bin")),
-    if (coarse && ranged && !tail_is_exact(fit)) describe_grid(fit$frame),
+    if (has_kind(fit, "breaks")) sprintf("They lie in %s.", counted(tail_sum(fit, "distinct"), "bin")),
+    if (coarse && ranged && !fit$statistics$exact) describe_grid(fit$frame),
     if (censored > 0) sprintf("%.3g%% of them are censored.", signif(100 * censored, 2)),
     if (has_kind(fit, "weights")) {
-      sprintf("With their weights, they are worth %s.", counted(effective_values(fit), "value"))
+      sprintf("With their weights, they are worth %s.", counted(fit$usage$effective, "value"))
     },
     describe_upper(fit)
   )
@@ -120,23 +109,27 @@ describe_cells <- function(fit) {
 
 describe_upper <- function(fit) {
   if (has_kind(fit, "upper")) {
-    unrecorded <- fitted_law(fit, fit$level)$unrecorded
     sprintf(
       "Readings above %s were not recorded. The fit puts %.3g%% of its law there.",
-      figure(fit$frame$given$upper), signif(100 * unrecorded / (1 + unrecorded), 2)
+      figure(fit$frame$given$upper), signif(100 * fit_distribution(fit)$lost, 2)
     )
   }
 }
 
-lead_lines <- function(fit) c(strwrap(lead_sentence(fit), cli::console_width()), "")
+print_fit <- function(fit, every_check) {
+  writeLines(c(
+    strwrap(lead_sentence(fit), cli::console_width()), "",
+    if (fit$kind == "model") scg_fit_lines(fit) else tail_fit_lines(fit),
+    verdict_lines(fit, every_check)
+  ))
+}
 
-tail_fit_lines <- function(fit, every_check) {
-  estimates <- c(gamma = fit$gamma, alpha = fit$alpha, unlist(fit$details[law_quantities(fit)]))
+tail_fit_lines <- function(fit) {
+  estimates <- append(unlist(parameter_values(fit)), c(alpha = fit$alpha), 1)
   # alpha, and an end point, are left out where the law has none.
   estimates <- estimates[estimates < Inf | names(estimates) %in% names(coef(fit))]
-  more <- if (fit$methods$averaged) fit$selection$details$modelled_to - fit$k else 0
+  more <- fit$usage$modelled_to - fit$k
   c(
-    lead_lines(fit),
     sprintf("Tail index from %s (%s)", counted(fit$n, "observation"), describe_method(fit)),
     "",
     estimate_lines(fit, estimates),
@@ -148,29 +141,27 @@ tail_fit_lines <- function(fit, every_check) {
     bullets("i", describe_cells(fit)),
     if (fit$interval != "bias_aware" && !is.null(fit$selection)) {
       bullets("i", sprintf("This %s interval ignores bias and the choice of k.", fit$interval))
-    },
-    verdict_lines(fit, every_check)
+    }
   )
 }
 
 #' @rdname tail_fit_methods
 #' @export
 print.tail_fit <- function(x, ...) {
-  writeLines(tail_fit_lines(x, every_check = FALSE))
+  print_fit(current_fit(x), every_check = FALSE)
   invisible(x)
 }
 
 #' @export
 print.summary.tail_fit <- function(x, ...) {
-  writeLines(tail_fit_lines(x$fit, every_check = TRUE))
+  print_fit(current_fit(x$fit), every_check = TRUE)
   invisible(x)
 }
 
-scg_fit_lines <- function(fit, every_check) {
+scg_fit_lines <- function(fit) {
   estimates <- append(coef(fit), c(alpha = fit$alpha), 1)
   fixed <- c(fit$fixed, if ("gamma" %in% fit$fixed) "alpha")
   c(
-    lead_lines(fit),
     sprintf(
       "Supercontinuum model from %s (%s pump)",
       counted(fit$n, "observation"), pump_labels[[fit$pump]]
@@ -186,20 +177,6 @@ scg_fit_lines <- function(fit, every_check) {
         "Tail only: the %s up to %s are censored.",
         counted(fit$n - fit$k, "value"), figure(fit$threshold)
       ))
-    },
-    verdict_lines(fit, every_check)
+    }
   )
-}
-
-#' @rdname tail_fit_methods
-#' @export
-print.scg_fit <- function(x, ...) {
-  writeLines(scg_fit_lines(x, every_check = FALSE))
-  invisible(x)
-}
-
-#' @export
-print.summary.scg_fit <- function(x, ...) {
-  writeLines(scg_fit_lines(x$fit, every_check = TRUE))
-  invisible(x)
 }

@@ -35,7 +35,7 @@
 #' @export
 return_level <- function(fit, period, per_period = 1, ..., level = fit$level) {
   check_no_dots(...)
-  check_class(fit, "fit", c("tail_fit", "scg_fit"))
+  fit <- current_fit(fit)
   period <- as.vector(check_numbers(period, "period"))
   per_period <- check_positive(per_period, "per_period")
   wrong <- !is.finite(period) | period * per_period <= 1
@@ -45,9 +45,8 @@ return_level <- function(fit, period, per_period = 1, ..., level = fit$level) {
       period[wrong][1]
     )
   }
-  readings <- pmin(period * per_period, .Machine$double.xmax)
-  table <- levels_in_a_row(fit, list(period = period), readings, level, function(count) -log(count))
-  structure(table,
+  counts <- pmin(period * per_period, .Machine$double.xmax)
+  structure(answer_table(fit, level, list(period = period), "return_level", counts),
     about = list(fit = fit, per_period = per_period, level = level),
     class = c("tail_return_level", "data.frame")
   )
@@ -57,37 +56,14 @@ return_level <- function(fit, period, per_period = 1, ..., level = fit$level) {
 #' @export
 expected_shortfall <- function(fit, probs = c(0.99, 0.999, 0.9999), ..., level = fit$level) {
   check_no_dots(...)
-  check_class(fit, "fit", c("tail_fit", "scg_fit"))
+  fit <- current_fit(fit)
   probs <- check_probs(probs)
-  law <- fitted_law(fit, check_between(level, "level"))
-  log_p <- log1p(-probs)
-  means <- t(vapply(log_p, mean_beyond, double(3), law))
-  # The mean of true levels, less what the rounding takes off.
-  if (reads_cells(fit)) means <- means - fit$frame$shift * fit$frame$step
-  if (law$index[1] >= 1) {
+  table <- answer_table(fit, level, list(prob = probs), "mean_beyond", log1p(-probs))
+  if (fit_distribution(fit)$index >= 1) {
     inform(
       sprintf("gamma = %s is 1 or more, so the mean does not exist", figure(fit$gamma)),
       "and the shortfall is infinite. Use a quantile, or a law that ends: see tail_laws()."
     )
   }
-  extrapolation(list(prob = probs), means, log_p <= law$log_share)
-}
-
-# The integral of exp(-t) times the quantile at log_p - t, from `from` to `to`, by Simpson's rule.
-quantile_integral <- function(law, log_p, from, to) {
-  steps <- if (is.null(law$log_end)) 160 else 2 * ceiling(2 * (to - from))
-  t <- seq(from, to, length.out = steps + 1)
-  weights <- c(1, rep_len(c(4, 2), steps - 1), 1) * (to - from) / (3 * steps) * exp(-t)
-  colSums(weights * law$smooth_quantile(log_p - t))
-}
-
-mean_beyond <- function(log_p, law) {
-  start <- max(0, log_p - law$log_share)
-  end <- if (is.null(law$log_end)) start + 16 else max(start, log_p - law$log_end) + 6
-  # From there on the law is generalised Pareto, whose mean excess is its slope over 1 - gamma.
-  far <- law$smooth_quantile(log_p - end + c(1e-3, 0, -1e-3))
-  rest <- far[2, ] + (far[3, ] - far[1, ]) / 2e-3 / (1 - law$index)
-  means <- quantile_integral(law, log_p, start, end) + exp(-end) * rest +
-    if (start > 0) quantile_integral(law, log_p, 0, start) else 0
-  replace(means, which(law$index >= 1 | far[3, ] == Inf), Inf)
+  table
 }

@@ -46,66 +46,37 @@ rogue_stats <- function(x, ..., saturation = "auto", na.rm = FALSE) { # nolint: 
     )
   }
   if (sample$n < 3) fail("too_short", "A top third needs 3 readings or more. Collect more data.")
-  values <- rogue_values(data_values(data), sample$high)
+  listed <- data_values(data)
+  weights <- (listed$counts %||% 1) * (listed$weights %||% 1)
+  values <- core(core_rogue(listed$x, weights, sample$high, is.null(listed$weights)))
   fit <- tryCatch(tail_fit(data, saturation = saturation), roguetail_error = function(error) NULL)
-  found <- rogue_doubts(fit, sample, names(values))
+  found <- rogue_caveats(fit, sample, names(values))
   notes <- c(
     if (sample$n_missing > 0) describe_missing(sample$n_missing),
     found$notes,
     if (anyNA(values)) "A ratio is NA because the mean is not positive: subtract the baseline."
   )
-  structure(new_table(as.list(values), "rogue_stats"), doubts = found$doubts, notes = notes)
-}
-
-rogue_values <- function(data, largest) {
-  weights <- (data$counts %||% 1) * (data$weights %||% 1)
-  kept <- weights > 0
-  x <- pmin(data$x[kept], largest)
-  if (any(x == -Inf)) fail("data", "`x` has a reading of -Inf, which has no size. Leave it out.")
-  # Fourth powers would overflow.
-  unit <- max(abs(x))
-  x <- x / unit
-  weights <- if (length(weights) > 1) weights[kept]
-  average <- function(values) {
-    if (is.null(weights)) mean(values) else sum(weights / sum(weights) * values)
-  }
-  significant <- top_third(x, weights, whole = is.null(data$weights))
-  over <- function(value, divisor, power = 1) if (divisor > 0) value / divisor^power else NA
-  centred <- (x - average(x))^2
-  c(
-    significant = significant * unit, abnormality = over(max(x), significant),
-    rogue_share = if (significant > 0) average(x > 2 * significant) else NA,
-    kurtosis = average(centred^2) / average(centred)^2, g2 = over(average(x^2), average(x), 2)
-  )
-}
-
-top_third <- function(x, weights, whole) {
-  if (is.null(weights)) {
-    first <- length(x) - length(x) %/% 3 + 1
-    return(mean(sort(x, partial = first)[first:length(x)]))
-  }
-  ranks <- order(x, decreasing = TRUE)
-  third <- if (whole) floor(sum(weights) / 3) else sum(weights) / 3
-  sum(x[ranks] * diff(c(0, pmin(cumsum(weights[ranks]), third)))) / third
+  structure(new_table(values, "rogue_stats"), doubts = found$doubts, notes = notes)
 }
 
 # The order of the moment that each statistic needs.
 rogue_orders <- c(significant = 1, rogue_share = 1, g2 = 2, kurtosis = 4)
 
-rogue_doubts <- function(fit, sample, columns) {
+rogue_caveats <- function(fit, sample, columns) {
   doubts <- stats::setNames(rep("", length(columns)), columns)
   cut <- describe_rogue_cut(fit, sample)
   if (!is.null(cut)) doubts[] <- "spoilt by saturation"
   if (is.null(fit)) {
     return(list(doubts = doubts, notes = c(cut, "The tail cannot be judged: see tail_fit().")))
   }
-  if (!is_heavy(fit$statistics)) {
+  if ("heavy_tail" %in% failed_checks(fit)) {
     light <- "The tail is not clearly heavy, so nothing suggests that a moment is missing."
     return(list(doubts = doubts, notes = c(cut, light)))
   }
   alpha <- confint(fit, "alpha")
-  void <- names(rogue_orders)[rogue_orders >= alpha[2]]
-  unsure <- setdiff(names(rogue_orders)[rogue_orders >= alpha[1]], void)
+  support <- moment_support(fit, rogue_orders)
+  void <- names(which(support == 0))
+  unsure <- names(which(support == 1))
   add <- function(names, doubt) {
     doubts[names] <<- sub("; $", "", paste(doubt, doubts[names], sep = "; "))
   }
@@ -123,7 +94,7 @@ rogue_doubts <- function(fit, sample, columns) {
       sprintf("Meaningless for this tail, which lacks the moment behind them: %s.", listed(void))
     },
     if (length(unsure)) sprintf("Perhaps meaningless, for want of a moment: %s.", listed(unsure)),
-    if (!verdict_fields(fit)$ok) "That fit fails a check, so see tail_fit() too."
+    if (length(failed_checks(fit))) "That fit fails a check, so see tail_fit() too."
   ))
 }
 

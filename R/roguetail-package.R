@@ -5,13 +5,17 @@
 #' @useDynLib roguetail, .registration = TRUE
 #' @importFrom Rcpp sourceCpp
 #' @importFrom rlang %||% .data
-#' @importFrom stats AIC BIC coef confint getCall logLik nobs predict quantile simulate update
-#' @importFrom stats vcov
+#' @importFrom stats AIC BIC coef confint deviance fitted getCall logLik nobs predict quantile
+#' @importFrom stats residuals simulate update vcov
 "_PACKAGE"
 
 #' @importFrom generics tidy
 #' @export
 generics::tidy
+
+#' @importFrom generics augment
+#' @export
+generics::augment
 
 #' @importFrom generics glance
 #' @export

@@ -111,7 +111,7 @@ scg_fit <- function(x, pump, fixed = list(), ..., free = NULL, dark = NULL, thre
                     na.rm = FALSE) { # nolint: object_name_linter.
   check_no_dots(...)
   settings <- scg_settings(pump, fixed, free, dark, threshold, saturation, trim, level, na.rm)
-  with_call(run_scg_fit(x, settings), match.call(), "scg_fit")
+  with_call(run_scg_fit(x, settings), match.call(), "scg_fit", environment())
 }
 
 run_scg_fit <- function(x, settings) {
@@ -123,15 +123,15 @@ run_scg_fit <- function(x, settings) {
   on.exit(close_sample(sample))
   saturation <- resolve_saturation(sample, settings$saturation, settings$trim)
   found <- core(core_fit_model(
-    sample$handle, pump_shapes[order(pumps != settings$pump)], settings$fixed,
+    sample$handle, pumps[order(pumps != settings$pump)], settings$fixed,
     settings$dark %||% rep(NA_real_, 4), settings$threshold, saturation$trim,
     if (saturation$kind %in% c("smeared", "level")) saturation$limit else Inf,
     saturation$kind %in% c("smeared", "soft")
   ))
-  if (found$estimates$trim < saturation$trim) {
+  if (found$trim < saturation$trim) {
     saturation <- replace(over_range_only(sample), "searched", TRUE)
   }
-  saturation$trim <- as_count(found$estimates$trim, sample)
+  saturation$trim <- as_count(found$trim, sample)
   saturation$usable <- sample$positive - saturation$trim
   fit <- new_scg_fit(found, settings, saturation)
   fit$k <- as_count(fit$k, sample)
@@ -141,11 +141,12 @@ run_scg_fit <- function(x, settings) {
   fit[c("n", "n_positive", "n_missing")] <- sample[c("n", "positive", "n_missing")]
   evidence <- gather_evidence(sample, est_hill(), fit$trim, top, sample$positive)
   evidence$sketch <- new_table(evidence$sketch)
-  evidence$body <- NULL
+  evidence[c("body", "largest")] <- NULL
   fit[names(evidence)] <- evidence
   fit$extremal_index <- fit$statistics$extremal
-  fit <- moved_fit(fit, base)
-  fit$diagnostics <- diagnose_model(fit, sample)
+  fit <- settle_fit(moved_fit(fit, base))
+  fit$conf_int <- core(core_intervals(fit, normal_score(fit$level), FALSE))$gamma
+  fit$diagnostics <- diagnose(fit, sample)
   fit
 }
 
@@ -166,17 +167,14 @@ new_scg_fit <- function(found, settings, saturation) {
   maximum <- found$maximum
   terms <- settings$terms
   named <- function(values) stats::setNames(values, model_parameters)
-  finite <- all(is.finite(c(estimates$deviance, estimates$covariance)))
+  finite <- all(is.finite(c(estimates$deviance, found$covariance)))
   model <- fitted_model(named(estimates$parameters), settings$pump, saturation, finite)
   edges <- found$groups$edges
-  ends <- list(lower = c(-Inf, edges), upper = c(edges, estimates$upper))
+  ends <- list(lower = c(-Inf, edges), upper = c(edges, found$upper))
   groups <- new_table(c(ends, found$groups[-1]))
-  seen <- groups$count[groups$count > 0]
-  loglik <- function(deviance) sum(seen * log(seen / sum(seen))) - deviance / 2
   gamma <- model$gamma
-  covariance <- matrix(estimates$covariance, 8, dimnames = list(model_parameters, model_parameters))
+  covariance <- matrix(found$covariance, 8, dimnames = list(model_parameters, model_parameters))
   covariance <- covariance[terms, terms]
-  others <- list(modes = found$modes_profile, depletion = found$depletion_profile)
   fit <- list(
     gamma = gamma, alpha = 1 / gamma, se = gamma * sqrt(covariance[1]),
     conf_int = NA_real_, level = settings$level,
@@ -185,28 +183,26 @@ new_scg_fit <- function(found, settings, saturation) {
     k = sum(groups$count[groups$upper > settings$threshold]), trim = saturation$trim,
     threshold = settings$threshold, saturation = saturation,
     maximum = named(maximum$parameters)[terms],
-    loglik = loglik(maximum$deviance), deviance = maximum$deviance,
+    loglik = maximum$loglik, deviance = maximum$deviance,
     converged = maximum$converged == 1 && estimates$converged == 1,
     iterations = as.integer(maximum$iterations),
-    groups = groups, profile = merge_branches(found$profile, "gamma"),
+    groups = groups, profile = new_table(stats::setNames(found$profile, c("gamma", "deviance"))),
     rival = list(
-      pump = setdiff(pumps, settings$pump), gamma = found$rival$parameters[1],
-      loglik = loglik(found$rival$deviance)
+      pump = setdiff(pumps, settings$pump), gamma = found$other_pump$parameters[1],
+      loglik = found$other_pump$loglik
     ),
-    # On the working scale: see R/scg-uncertainty.R.
-    covariance = (covariance + t(covariance)) / 2, unit = estimates$unit,
+    # On the working scale: see src/core/model/uncertainty.h.
+    covariance = covariance, unit = found$unit,
     bounds = named(sign(estimates$bounds + maximum$bounds))[terms],
-    format = fit_format, reach = estimates$reach, dark = settings$dark,
-    other_profiles = lapply(Filter(length, others), merge_branches, "value"),
-    doubts = named_doubts(found$doubts)
+    reach = found$reach, dark = settings$dark,
+    other_profiles = lapply(found$other_profiles, new_table),
+    doubts = lapply(found$alternatives, name_alternative)
   )
-  fit$conf_int <- model_interval(fit, settings$level)
   structure(fit, class = "scg_fit")
 }
 
-# Each has a parameter's other `value`, the `gamma` that goes with it, and perhaps the `gain` in
+# It has a parameter's other `value`, the `gamma` that goes with it, and perhaps the `gain` in
 # log-likelihood.
-named_doubts <- function(doubts) {
-  fields <- c("gain", "value", "gamma")
-  lapply(doubts, function(row) stats::setNames(row, utils::tail(fields, length(row))))
+name_alternative <- function(row) {
+  stats::setNames(row, utils::tail(c("gain", "value", "gamma"), length(row)))
 }

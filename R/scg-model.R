@@ -102,16 +102,14 @@ scg_model <- function(pump = c("thermal", "bsv"), gamma, gain = 200, pump_noise 
 
 pumps <- c("thermal", "bsv")
 pump_labels <- c(thermal = "thermal", bsv = "bright squeezed vacuum")
-pump_shapes <- c(thermal = 1, bsv = 0.5)
 
 # What the paper's model assumes. A model that was saved without these has them too.
 ideal_bench <- c(modes = 1, offset = 0, depletion = Inf)
 
-# Every parameter, and the shape of the pump's law.
-model_values <- function(model) {
+complete_model <- function(model) {
   check_class(model, "model", "scg_model")
-  values <- c(unclass(model), ideal_bench[!names(ideal_bench) %in% names(model)])
-  c(values, shape = pump_shapes[[values$pump]] * values$modes)
+  absent <- setdiff(names(ideal_bench), names(model))
+  replace(model, absent, as.list(ideal_bench[absent]))
 }
 
 #' @export
@@ -129,26 +127,21 @@ print.scg_model <- function(x, ...) {
 #' @rdname scg_model
 #' @export
 rscg <- function(n, model) {
-  model <- model_values(model)
-  n <- check_draws(n)
-  intensity <- stats::rgamma(n, model$shape, model$rate)
-  signal <- (sqrt(model$gain) * sinh(intensity + stats::rnorm(n, sd = model$pump_noise)))^2
-  if (model$depletion < Inf) signal <- 1 / (1 / signal + 1 / model$depletion)
-  noise <- stats::rnorm(n, sd = model$detector_noise)
-  pmin(pmax(signal, model$floor), model$limit) + noise + model$offset
+  model <- complete_model(model)
+  core(core_draw_model(check_draws(n), model))
 }
 
 #' @rdname scg_model
 #' @export
 dscg <- function(x, model, log = FALSE) {
-  model <- model_values(model)
+  model <- complete_model(model)
   from_log(core(core_log_density(check_numbers(x, "x"), model)), x, log, "log")
 }
 
 #' @rdname scg_model
 #' @export
 pscg <- function(q, model, lower.tail = TRUE, log.p = FALSE) {
-  model <- model_values(model)
+  model <- complete_model(model)
   lower <- check_flag(lower.tail, "lower.tail")
   from_log(core(core_log_probability(check_numbers(q, "q"), model, lower)), q, log.p, "log.p")
 }
@@ -156,7 +149,7 @@ pscg <- function(q, model, lower.tail = TRUE, log.p = FALSE) {
 #' @rdname scg_model
 #' @export
 qscg <- function(p, model, lower.tail = TRUE, log.p = FALSE) {
-  model <- model_values(model)
+  model <- complete_model(model)
   lower <- check_flag(lower.tail, "lower.tail")
   shaped_like(core(core_quantile(log_probabilities(p, log.p), model, lower)), p)
 }
@@ -166,17 +159,6 @@ qscg <- function(p, model, lower.tail = TRUE, log.p = FALSE) {
 #' @rdname scg_model
 #' @export
 scg_asymptote <- function(q, model) {
-  model <- model_values(model)
-  q <- check_numbers(q, "q") - model$offset
-  if (model$depletion < Inf) q <- q / pmax(1 - q / model$depletion, 0)
-  if (any(q <= model$gain / 4, na.rm = TRUE)) {
-    fail("argument", "The asymptote is for large readings. Use `q` above `gain` / 4, or `pscg()`.")
-  }
-  t <- (log(q) - log(model$gain / 4)) / 2
-  leading <- model$rate * (model$rate * model$pump_noise^2 / 2 - t)
-  if (model$shape == 1) {
-    exp(leading) * (1 - model$rate * model$gain / q / 4)
-  } else {
-    exp(leading + (model$shape - 1) * log(model$rate * pmin(t, 1e300)) - lgamma(model$shape))
-  }
+  model <- complete_model(model)
+  shaped_like(core(core_asymptote(check_numbers(q, "q"), model)), q)
 }

@@ -39,12 +39,12 @@ moved_fit <- function(fit, by) {
   if (by == 0) {
     return(fit)
   }
-  levels <- list(
+  fields <- list(
     model = "offset", maximum = "offset", dark = "offset", saturation = "limit",
     groups = c("lower", "upper"), sketch = "x", statistics = c("top", "smallest"),
     cells = c("x", "low", "high"), frame = c("edge", "upper", "origin")
   )
-  fit[names(levels)] <- Map(moved, fit[names(levels)], levels, by)
+  fit[names(fields)] <- Map(moved, fit[names(fields)], fields, by)
   if (!is.null(fit$frame$given)) fit$frame$given <- moved_data(fit$frame$given, by)
   fit$doubts$offset <- moved(fit$doubts$offset, "value", by)
   moved(fit, "threshold", by)

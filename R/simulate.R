@@ -19,6 +19,7 @@
 #' @return A data frame with a column of `n` readings for each sample. Its attribute `seed` is as
 #'   in [stats::simulate()].
 #' @references The model is the paper's (see [roguetail-package]), section 4.1.
+#' @aliases simulate.scg_fit
 #' @examples
 #' set.seed(1)
 #' x <- rt(2000, df = 3)
@@ -27,13 +28,20 @@
 #' @export
 simulate.tail_fit <- function(object, nsim = 1, seed = NULL, ...) {
   check_no_dots(...)
+  object <- current_fit(object)
   if (object$n > max_n) {
     fail("limit", "The fit has more readings than one vector may. Use `quantile(fit, runif(n))`.")
   }
   nsim <- check_count(nsim, "nsim", 1, min(max_resamples, max_n %/% object$n))
-  one <- if (inherits(object, "scg_fit")) model_sampler(object) else law_sampler(object)
+  if ("body" %in% object$lacks) {
+    caution(
+      "This saved fit does not keep its smallest readings, so they are drawn as the lowest that it",
+      "does. Fit the data again to simulate them too."
+    )
+  }
+  law <- fit_distribution(object)
   draw <- function() {
-    samples <- replicate(nsim, one(), simplify = FALSE)
+    samples <- replicate(nsim, core(core_draw(law$handle)), simplify = FALSE)
     new_table(stats::setNames(samples, paste0("sim_", seq_len(nsim))))
   }
   if (is.null(seed)) {
@@ -46,39 +54,4 @@ simulate.tail_fit <- function(object, nsim = 1, seed = NULL, ...) {
     set.seed(seed)
     structure(draw(), seed = structure(seed, kind = as.list(RNGkind())))
   })
-}
-
-#' @rdname simulate.tail_fit
-#' @export
-simulate.scg_fit <- simulate.tail_fit
-
-law_sampler <- function(fit) {
-  law <- fitted_law(fit, 0)
-  body <- fit[["body"]]
-  if (is.null(body) && max(fit$sketch$rank) < fit$n) {
-    caution(
-      "This saved fit does not keep its smallest readings, so they are drawn as the lowest that it",
-      "does. Fit the data again to simulate them too."
-    )
-  }
-  if (length(body) == 0) body <- min(fit$sketch$x)
-  lost <- law$unrecorded / (1 + law$unrecorded)
-  function() {
-    x <- law$smooth_quantile(log(stats::runif(fit$n, lost, 1)))[, 1]
-    if (reads_cells(fit)) x <- pmin(as_reading(fit, x), fit$frame$given$upper %||% Inf)
-    replace(x, is.na(x), body[sample.int(length(body), sum(is.na(x)), replace = TRUE)])
-  }
-}
-
-# Readings above an upper limit are drawn again, below it.
-model_sampler <- function(fit) {
-  upper <- fit$frame$given$upper %||% Inf
-  function() {
-    x <- rscg(fit$n, fit$model)
-    lost <- which(x > upper)
-    if (length(lost)) {
-      x[lost] <- qscg(stats::runif(length(lost)) * pscg(upper, fit$model), fit$model)
-    }
-    x
-  }
 }

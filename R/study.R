@@ -169,21 +169,20 @@ study_estimates <- function(x, method) {
   ends <- usable_lengths(sample, estimator, trim)
   usable <- method$k >= ends[1] & method$k <= ends[2]
   rows <- matrix(NA_real_, length(usable), 4)
-  if (has_trait(settings$plan, "own")) {
-    for (i in which(usable)) rows[i, ] <- own_law_row(sample, settings, method$k[i], trim)
+  if (has_trait(settings$plan, "parametric")) {
+    for (i in which(usable)) rows[i, ] <- parametric_row(sample, settings, method$k[i], trim)
   } else if (any(usable)) {
     path <- estimate_path(sample, estimator, trim, method$k[usable])
-    ends <- gamma_interval(path$gamma, path$se, settings$level, "classical")
-    rows[usable, ] <- c(path$gamma, ends, path$k)
+    rows[usable, ] <- c(path$gamma, power_interval(path, settings$level), path$k)
   }
   rows
 }
 
 # With the interval that a fit would have.
-own_law_row <- function(sample, settings, k, trim) {
+parametric_row <- function(sample, settings, k, trim) {
   chosen <- list(k = k, estimator = settings$plan$estimator)
   found <- tryCatch(
-    own_law_fields(sample, settings$plan, chosen, trim, settings$level),
+    parametric_fields(sample, settings$plan, chosen, trim, settings$level),
     roguetail_error_estimate = function(error) NULL
   )
   if (is.null(found)) rep(NA_real_, 4) else c(found$gamma, found$conf_int, k)

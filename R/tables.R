@@ -83,19 +83,9 @@ tail_mean_excess <- function(x, ..., na.rm = FALSE) { # nolint: object_name_lint
   sample <- open_sample(x, na.rm)
   on.exit(close_sample(sample))
   require_values(sample, "tail_mean_excess()")
-  runs <- ranked_runs(sample)
-  above <- seq_len(length(runs$x) - 1)
-  finite <- runs$share[above] - runs$over_range
-  share <- runs$share[above]
-  first <- cumsum(-diff(runs$x) * share)
-  # The second moment, in a unit in which it cannot overflow.
-  unit <- runs$x[1]
-  second <- cumsum(-diff(runs$x) / unit * (first / unit + c(0, first[-length(first)]) / unit))
-  spread <- unit * sqrt(pmax(second / share - (first / unit / share)^2, 0))
-  k <- runs$rank[above]
-  se <- spread * share / finite / sqrt(k - 1)
-  se[k < 2 | "weights" %in% data_kinds(sample$data)] <- NA
-  columns <- list(threshold = runs$x[-1], k = k, mean_excess = first / finite, se = se)
+  columns <- core(core_mean_excess(sample$handle))
+  columns$k <- as_count(columns$k, sample)
+  if ("weights" %in% data_kinds(sample$data)) columns$se[] <- NA
   new_table(columns, "tail_mean_excess")
 }
 

@@ -2,9 +2,9 @@
 % Please edit documentation in R/extrapolate.R
 \name{quantile.tail_fit}
 \alias{quantile.tail_fit}
-\alias{predict.tail_fit}
 \alias{quantile.scg_fit}
 \alias{predict.scg_fit}
+\alias{predict.tail_fit}
 \title{High quantiles and exceedance probabilities}
 \usage{
 \method{quantile}{tail_fit}(
@@ -17,17 +17,6 @@
 )
 
 \method{predict}{tail_fit}(object, x, ..., newdata = NULL, pulses = 1, level = object$level)
-
-\method{quantile}{scg_fit}(
-  x,
-  probs = c(0.99, 0.999, 0.9999),
-  ...,
-  pulses = 1,
-  level = x$level,
-  lower.tail = TRUE
-)
-
-\method{predict}{scg_fit}(object, x, ..., newdata = NULL, pulses = 1, level = object$level)
 }
 \arguments{
 \item{x}{For \code{quantile()}, a \code{tail_fit} or an \code{scg_fit}. For \code{predict()}, a numeric vector of

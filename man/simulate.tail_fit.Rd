@@ -6,8 +6,6 @@
 \title{Simulate from a fit}
 \usage{
 \method{simulate}{tail_fit}(object, nsim = 1, seed = NULL, ...)
-
-\method{simulate}{scg_fit}(object, nsim = 1, seed = NULL, ...)
 }
 \arguments{
 \item{object}{A \code{tail_fit} or an \code{scg_fit}.}

@@ -4,16 +4,29 @@
 \alias{tail_diagnostics}
 \title{What the checks of a fit mean}
 \description{
-Every fit has \code{diagnostics}: a data frame of \code{check}, \code{ok}, \code{message} and \code{note}. A \strong{failed}
-check says why the fit should not be trusted, and gives the remedy. A \strong{note} passes, but is
-worth knowing. Both are printed, and \code{summary()} prints the rest too. Passing does not prove a
-power law: a small log-normal sample often passes, and so does a taper that looks like the end of
-a slow trend.
+Every fit has \code{diagnostics}: a data frame with a row for each \code{check}, its \code{verdict} and its
+\code{message}. \code{ok} is \code{FALSE} only if it failed.
 }
 \details{
+\tabular{lll}{
+   verdict \tab meaning \tab printed \cr
+   \code{"failed"} \tab The fit should not be trusted. The message says why, and gives the remedy. \tab yes \cr
+   \code{"note"} \tab It passed, but this is worth knowing. The column \code{note} marks these too. \tab yes \cr
+   \code{"cannot tell"} \tab The data say too little, so it is no evidence for the fit. \tab by name \cr
+   \code{"passed"} \tab The data could have failed it, and did not. \tab by \code{summary()} \cr
+}
+
+
+Passing does not prove a power law: a small log-normal sample often passes, and so does a taper
+that looks like the end of a slow trend.
+
 The checks read a sample as cells (see \code{\link[=tail_data]{tail_data()}}). So they allow for bins, weights, censoring
 and an upper limit, and for ties whether or not the estimator does. Those of a power law also
 allow for clusters.
+
+The law of \code{gamma_mle} only nears a power law. So its checks of shape are run on
+\eqn{e^{\gamma H(x)}}, with \eqn{H} the law's cumulative hazard, which has an exact power law if
+the fit is right. \code{exponential} uses the law's own likelihood.
 }
 \section{The first sentence}{
 
@@ -23,111 +36,212 @@ within a factor of 100, and at most to a chance of \code{1 / (100 * n)}. If one 
 names the gravest finding.
 }
 
-\section{Checks of a \code{tail_fit}}{
+\section{The checks}{
 
-\describe{
-\item{\code{heavy_tail}}{The estimators are positive whatever the data, so this asks for evidence.
-The spacings \eqn{i (x_{(i)} - x_{(i+1)})} are level in an exponential tail, and grow toward
-the top in a heavy one. It fails unless their trend has a normal score over 2.4, in the tail
-or in the top fifth of the positive values. The paper's rule of thumb, that
-\eqn{\gamma < 0.3} may be a light tail, is a note.}
-\item{\code{exponential}}{Fails if an exponential tail has a log-likelihood 2 higher than the power
-law's, on the values used.}
-\item{\code{plateau}}{Fails if the top quarter of the tail and the rest give estimates that are
-more than 3 standard errors and 10\% apart. With \code{k = "auto"} it also fails if the two rivals
-of \code{\link[=k_auto]{k_auto()}} have mean odds over 4 (50 with \code{upper}), and there is a note if the trend at
-the very top is still 5\% from \eqn{\gamma}.}
-\item{\code{offset}}{The trend of those spacings is an estimate of \eqn{\gamma} that no offset
-moves. It is taken on the tail, or on 220 values if that is more. The check fails if it is
-1.5 of its standard errors above the fit's and Hill's, and 1.35 times as large; or 1.6 times,
-for a tail of 90 values or more. Outliers are left out of it.}
-\item{\code{tail_size}}{Fails with fewer than 25 usable values in the tail. Censored values do
-not count, and weighted or clustered ones count for what they are worth.}
-\item{\code{ties}}{Fails if rounding moves the likelihood's estimate by a standard error, or if
-ties leave fewer than 10 distinct values. The automatic method, \code{zeta} and fits of bins
-allow for ranges, so they fail only with fewer than 4.}
-\item{\code{clustering}}{A note if extremes cluster in time and the fit allows for it. Otherwise it
-fails if the interval should be over 10\% wider. See \link{tail_dependence}.}
-\item{\code{drift}}{Fails if the rate of large readings changes slowly over the run. Sorted data and
-counts can be checked neither for this nor for clustering.}
-\item{\code{samples}}{Only for a \code{\link[=tail_pool]{tail_pool()}} of several samples. Fails if they disagree.}
-\item{\code{outliers}}{Fails if one of the top 20 gaps in \eqn{\ln x} is so wide, beside the 100
-below it, that its chance is under \eqn{e^{-8}}. It is left out with weights, censoring or
-\code{upper}, and where \code{offset} fails.}
-\item{\code{agreement}}{Fails if the Hill and QQ estimates are more than 15\% apart, and more than 3
-times QQ's standard error.}
-\item{\code{saturation}}{Only where saturation was not searched for. Fails if readings pile up among
-the values used.}
-\item{\code{upper_end}}{Fails if the readings stop short, as when over-range shots were dropped.
-With no trimming, the power law must not expect more than 6 readings above the largest. Nor
-may the top 50 to 200 values gain more than 7 in log-likelihood from a power law that ends
-there. Where saturation was found, the trimmed values must lie clearly denser than those
-below them, and unless they are clipped they must be under a quarter of the positive ones: a
-larger hump may be the law's own end. With \code{upper}, it fails if there \emph{is} a pile. Over-range
-and censored readings, or a given trim, leave nothing to check.}
-\item{\code{usable_range}}{Only with trimming. Fails if more than half of the positive values are
-trimmed. It also fails if the values used span less than a factor of 4, unless the tail is
-clearly heavy and they are enough: \eqn{k} is half of the sample or 4 times the trim, or the
-automatic method's standard error is under 10\%.}
-\item{\code{selector}}{Only where \eqn{k} was chosen. Fails if the rule fell back or hit a bound.}
-\item{\code{convergence}}{Only for \code{gamma_mle}. Fails if the optimiser did not converge.}
-\item{\code{moments}}{A note of whether the mean and the variance exist. The moment of order
-\eqn{a} does if \eqn{a < \alpha}, and the interval is taken into account. For an \code{scg_fit}
-it adds whether the correlation \eqn{g^{(2)} = \langle x^2 \rangle / \langle x \rangle^2}
-means anything. \code{\link[=rogue_stats]{rogue_stats()}} says that for any sample.}
-}
+\strong{\code{convergence}}, for \code{scg_fit()}.
+Fails if the optimiser did not converge.
+
+\strong{\code{bounds}}, for \code{scg_fit()}.
+Fails if a parameter is at a bound, in the estimate or in the likelihood's plain
+maximum. A noise or a floor of zero is a real possibility, so it is reported without failing.
+
+\strong{\code{identification}}, for \code{scg_fit()}.
+Fails if the ends of the 95\% interval of \eqn{\gamma} are more than a factor of
+\emph{ratio} apart. The message also says if the gain's logarithm has an error over \emph{gain_error}.
+\itemize{
+\item \emph{ratio} = 1.5: a plain \code{\link[=tail_fit]{tail_fit()}} is seldom less precise.
+\item \emph{gain_error} = 0.5: the gain and the pump noise then trade off freely.
 }
 
-\section{Checks of a \code{gamma_mle} fit}{
-
-Its law only nears a power law. So \code{plateau}, \code{offset}, \code{agreement}, \code{outliers} and \code{upper_end}
-are run on \eqn{e^{\gamma H(x)}}, with \eqn{H} the law's cumulative hazard, which has an exact
-power law if the fit is right. \code{exponential} uses the law's own likelihood.
+\strong{\code{model_fit}}, for \code{scg_fit()}.
+Fails if a deviance has a p-value under \emph{p}: that of the groups, of the groups merged
+in threes, or of the top twentieth of the sample.
+\itemize{
+\item \emph{p} = 0.005: the three together fail a right model about once in 100.
 }
 
-\section{Checks of a fit with its own law}{
-
-\code{gpd}, \code{moment}, \code{truncated} and \code{cutoff} are judged by their law, and not as power laws.
-\code{tail_size}, \code{ties}, \code{clustering}, \code{drift}, \code{samples}, \code{saturation}, \code{selector} and \code{moments} are
-as above.
-\describe{
-\item{\code{law_fit}}{Fails if the law's test of fit has a p-value under 0.002: see \code{\link[=tail_test]{tail_test()}}.}
-\item{\code{bounds}}{Only for a likelihood. Fails if the fit ends on a bound, and says what that
-means.}
-\item{\code{convergence}}{Only for a likelihood. Fails if the search did not converge.}
-}
+\strong{\code{pump}}, for \code{scg_fit()}.
+Fails if the other pump has a log-likelihood more than \emph{lead} higher. If it fits about
+as well, a note says so, and what \eqn{\gamma} it gives: the data often cannot tell the pumps
+apart, and the wrong one moves \eqn{\gamma} by about 20\%. It passes if a failed \code{offset} or
+\code{depletion} gains more, or if the modes are free.
+\itemize{
+\item \emph{lead} = 2: a likelihood ratio of 7, the usual mark of a clear difference.
 }
 
-\section{Checks of an \code{scg_fit}}{
+\strong{\code{law_fit}}, for a parametric law.
+Fails if the deviance test of \code{\link[=tail_test]{tail_test()}} has a p-value under \emph{p}. The parametric
+laws are those of \code{gpd}, \code{moment}, \code{truncated} and \code{cutoff}.
+\itemize{
+\item \emph{p} = 0.002: a right law should seldom fail, among a dozen checks.
+}
 
-\code{clustering}, \code{drift}, \code{samples} and \code{moments} are as above. \code{heavy_tail} fails only if
-\eqn{\gamma < 0.3} too.
-\describe{
-\item{\code{convergence}}{Fails if the optimiser did not converge.}
-\item{\code{bounds}}{Fails if a parameter is at a bound. A noise or a floor of zero is a real
-possibility, so it is reported without failing. Both the estimate and the likelihood's
-plain maximum are looked at.}
-\item{\code{identification}}{Fails if the 95\% profile interval of \eqn{\gamma} is open at one end,
-or its ends are more than a factor of 1.5 apart. The message also says if the gain and the
-pump noise cannot be told apart.}
-\item{\code{model_fit}}{Fails if a deviance has a p-value under 0.005: that of the groups, of the
-groups merged in threes, or of the top twentieth of the sample.}
-\item{\code{pump}}{Fails if the other pump has a log-likelihood more than 2 higher. If it fits about
-as well, a note says so, and what \eqn{\gamma} it gives: the data often cannot tell
-the pumps apart, and the wrong one moves \eqn{\gamma} by about 20\%. It passes if a failed
-\code{offset} or \code{depletion} gains more, or if the modes are free.}
-\item{\code{modes}}{A note of how many were assumed, and of \eqn{\gamma} with one more.}
-\item{\code{offset}, \code{depletion}}{Only where they were not free. Each fails if freeing it gains more
-in log-likelihood than chance does once in 100 fits (3.3 and 2.7), and more than freeing the
-other. An offset from a dark run is tested too. \code{depletion} also fails if it would explain a
-pile that was censored.}
+\strong{\code{bounds}}, for a parametric law.
+Only for a likelihood. Fails if the fit ends on a bound, and says what that means.
+
+\strong{\code{heavy_tail}}, for the default, a named power-law estimator, \code{gamma_mle} and \code{scg_fit()}.
+The estimators are positive whatever the data, so this asks for evidence. The
+spacings \eqn{i (x_{(i)} - x_{(i+1)})} are flat in an exponential tail, and grow toward the top
+in a heavy one. It fails unless their trend has a normal score over \emph{score}, in the tail or in
+the top fifth of the positive values. A \eqn{\gamma} under \emph{light} is a note, and an \code{scg_fit}
+fails only then.
+\itemize{
+\item \emph{score} = 2.4: an exponential tail passes each of the two looks less than once in 100.
+\item \emph{light} = 0.3: below it the tail may be light, by the paper's rule of thumb.
+}
+
+\strong{\code{exponential}}, for the default, a named power-law estimator and \code{gamma_mle}.
+Fails if an exponential tail has a log-likelihood \emph{lead} higher than the power law's,
+on the values used. It cannot tell unless one of the two leads by that much.
+\itemize{
+\item \emph{lead} = 2: a likelihood ratio of 7, the usual mark of a clear difference.
+}
+
+\strong{\code{plateau}}, for the default, a named power-law estimator and \code{gamma_mle}.
+Fails if the top quarter of the tail and the rest give estimates whose logarithms are
+more than \emph{errors} standard errors and \emph{least} apart. With \code{k = "auto"} it also fails if the
+two alternative models of \code{\link[=k_auto]{k_auto()}} have mean odds over \emph{odds}, or \emph{cut_odds} with \code{upper}; and
+there is a note if the trend at the very top is still \emph{unsettled} from \eqn{\gamma}.
+\itemize{
+\item \emph{errors} = 3: a power law goes this far 3 times in 1,000.
+\item \emph{least} = 0.1: a smaller gap is significant only in a long tail, and does no harm.
+\item \emph{odds} = 4: odds of 3 or more are commonly taken as positive evidence.
+\item \emph{cut_odds} = 50: a taper can stand in for some of what was lost above a limit.
+\item \emph{unsettled} = 0.05: a smaller share would not show in a plot.
+\item \emph{resolution} = 2: a check that would miss this ratio of two estimates cannot tell.
+}
+
+\strong{\code{offset}}, for the default, a named power-law estimator and \code{gamma_mle}.
+The trend of the spacings is an estimate of \eqn{\gamma} that no offset moves. It is
+taken on the tail, or on 220 values if that is more, and without any outliers. The check fails if
+it is \emph{errors} of its standard errors above the fit's and Hill's, and \emph{ratio} times as large; or
+\emph{long_ratio} times, for a tail of \emph{long} values or more.
+\itemize{
+\item \emph{errors} = 1.5: this estimate is noisy, so a stricter test would seldom find an offset.
+\item \emph{ratio} = 1.35: a slow approach to the power law can give less.
+\item \emph{long_ratio} = 1.6: a long tail may start just above a noise floor, which raises it.
+\item \emph{long} = 90: a shorter tail lies well within the values that the estimate takes.
+\item \emph{resolution} = 2: a check that would miss this ratio of two estimates cannot tell.
+}
+
+\strong{\code{tail_size}}, for the default, a named power-law estimator, \code{gamma_mle} and a parametric law.
+Fails with fewer than \emph{values} usable values in the tail. Censored values do not
+count, and weighted or clustered ones count for what they are worth.
+\itemize{
+\item \emph{values} = 25: even Hill's estimate then has an error of 20\%.
+}
+
+\strong{\code{ties}}, for the default, a named power-law estimator, \code{gamma_mle} and a parametric law.
+Fails if reading ties as ranges moves the likelihood's estimate by \emph{shift} standard
+errors, or if ties leave fewer than \emph{distinct} values. The automatic method, \code{zeta} and fits of
+bins allow for ranges, so they fail only with fewer than \emph{ranges}.
+\itemize{
+\item \emph{shift} = 1: such a bias takes a 95\% interval's coverage down to 83\%.
+\item \emph{distinct} = 10: the fewest values that any rule for k may use.
+\item \emph{ranges} = 4: on fewer, any law fits.
+}
+
+\strong{\code{clustering}}, for every fit.
+A note if extremes cluster in time and the fit allows for it. Otherwise it fails if
+the interval should be \emph{widening} times as wide. It cannot tell for counts or sorted data. See
+\link{tail_dependence}.
+\itemize{
+\item \emph{widening} = 1.1: a 95\% interval that much too narrow covers under 93\%.
+\item \emph{raw} = 0.4: a lower extremal index suggests several samples of each pulse.
+}
+
+\strong{\code{drift}}, for every fit.
+Fails if the rate of large values changes slowly over the run, by the test in
+\link{tail_dependence}. It is left out for counts and sorted data.
+
+\strong{\code{samples}}, for every fit.
+Only for a \code{\link[=tail_pool]{tail_pool()}} of several samples. Fails if one differs, as that page sets
+out, or if their rates of large values scatter by \emph{scatter} more than chance allows.
+\itemize{
+\item \emph{scatter} = 0.05: half of the gap at which one sample is said to differ.
+}
+
+\strong{\code{agreement}}, for the default, a named power-law estimator and \code{gamma_mle}.
+Fails if the Hill and QQ estimates differ by more than \emph{errors} of QQ's standard
+errors, and by more than \emph{least} of Hill's estimate.
+\itemize{
+\item \emph{errors} = 3: chance seldom goes this far.
+\item \emph{least} = 0.15: the QQ estimate is biased by nearly this much in a short tail.
+\item \emph{resolution} = 2: a check that would miss this ratio of two estimates cannot tell.
+}
+
+\strong{\code{outliers}}, for the default, a named power-law estimator and \code{gamma_mle}.
+Fails if one of the top 20 gaps in \eqn{\ln x} is so wide, beside the 100 below it,
+that \eqn{-\ln} of its chance passes \emph{surprise}. It is left out with weights, censoring or
+\code{upper}.
+It is left out where \code{offset} fails.
+\itemize{
+\item \emph{surprise} = 8: a power law has such a gap among 20 in under 1\% of samples.
+}
+
+\strong{\code{saturation}}, for the default, a named power-law estimator, \code{gamma_mle} and a parametric law.
+Only where saturation was not searched for. Fails if \code{\link[=detect_saturation]{detect_saturation()}} finds a
+pile among the values used.
+
+\strong{\code{upper_end}}, for the default, a named power-law estimator and \code{gamma_mle}.
+Fails if the values stop short, as when over-range shots were dropped. With no
+trimming, the power law must not expect more than \emph{missing} values above the largest. Nor may the
+top 50 to 200 values gain more than \emph{gain} in log-likelihood from a power law that ends there.
+Where saturation was found, the trimmed values must lie clearly denser than those below them, and
+unless they are clipped they must be under \emph{hump} of the positive ones. With \code{upper}, it fails if
+there \emph{is} a pile. Over-range and censored values, or a given trim, leave nothing to check.
+It is left out where \code{saturation} fails.
+\itemize{
+\item \emph{missing} = 6: the chance of seeing none of so many is 1 in 400.
+\item \emph{gain} = 7: the gain is about exponential, so chance passes this once in 1,000.
+\item \emph{hump} = 0.25: a larger hump may be the law's own end.
+}
+
+\strong{\code{usable_range}}, for the default, a named power-law estimator and \code{gamma_mle}.
+Only with trimming. Fails if more than half of the positive values are trimmed. It
+also fails if the values used span less than a factor of \emph{span}, unless the tail is clearly heavy
+and they are enough: \eqn{k} is half of the sample or \emph{trims} times the trim, or the automatic
+method's relative error is under \emph{error}.
+\itemize{
+\item \emph{span} = 4: over less, almost any law looks like a power law.
+\item \emph{trims} = 4: a steep tail falls this far within a short span.
+\item \emph{error} = 0.1: the trend below the tail has then pinned gamma down.
+}
+
+\strong{\code{selector}}, for the default, a named power-law estimator, \code{gamma_mle} and a parametric law.
+Only where \eqn{k} was chosen. Fails if the rule fell back or hit a bound.
+
+\strong{\code{convergence}}, for \code{gamma_mle} and a parametric law.
+Only for a likelihood. Fails if the search for its maximum did not converge.
+
+\strong{\code{moments}}, for every fit.
+A note of whether the mean and the variance exist. The moment of order \eqn{a} does
+if \eqn{a < \alpha}, and the interval is taken into account. For an \code{scg_fit} it adds whether
+\eqn{g^{(2)} = \langle x^2 \rangle / \langle x \rangle^2} means anything. \code{\link[=rogue_stats]{rogue_stats()}}
+says that for any sample.
+
+\strong{\code{modes}}, for \code{scg_fit()}.
+A note of how many were assumed, and of \eqn{\gamma} with one more.
+
+\strong{\code{offset}}, for \code{scg_fit()}.
+Only where the offset was not free, or came from a dark run. Fails if freeing it gains
+more than \emph{gain} in log-likelihood, and more than freeing the depletion does.
+\itemize{
+\item \emph{gain} = 3.32: chance passes it in one fit in 100.
+}
+
+\strong{\code{depletion}}, for \code{scg_fit()}.
+Only where the depletion was not free. Fails if freeing it gains more than \emph{gain} in
+log-likelihood, and more than freeing the offset does; or if it would explain a censored pile.
+\itemize{
+\item \emph{gain} = 2.71: chance passes it in one fit in 100, on its one side.
 }
 }
 
 \examples{
 set.seed(1)
 tail_fit(rexp(5000))
-tail_fit(rparetotail(5000, gamma = 1))$diagnostics[c("check", "ok")]
+tail_fit(rparetotail(5000, gamma = 1))$diagnostics[c("check", "verdict")]
 }
 \references{
 The paper (see \link{roguetail-package}), sections 2 and 3.3.

@@ -67,12 +67,12 @@ threshold is \code{"threshold"}.}
 \item{\code{selection}}{The selector's evidence, \code{details} and \code{curve}; \code{NULL} for a given \code{k}.}
 \item{\code{saturation}}{As from \code{\link[=detect_saturation]{detect_saturation()}}.}
 \item{\code{extremal_index}}{1, or less if large readings cluster in time: see \link{tail_dependence}.}
-\item{\code{diagnostics}}{A data frame of \code{check}, \code{ok}, \code{message} and \code{note}: see
+\item{\code{diagnostics}}{A data frame of \code{check}, \code{ok}, \code{message}, \code{note} and \code{verdict}: see
 \link{tail_diagnostics}.}
 \item{\code{sketch}}{A few hundred order statistics, for plots, quantiles and tests.}
-\item{\code{methods}, \code{statistics}, \code{cells}, \code{frame}, \code{law}, \code{loglik}, \code{body}, \code{origin},
-\code{format}}{For the package's own use.}
+\item{\code{call}}{For \link[=update.tail_fit]{update()}. \code{all.equal()} passes over it.}
 }
+Its other fields are for the package's own use.
 }
 \description{
 Estimates the extreme value index \eqn{\gamma} and the tail exponent \eqn{\alpha = 1 / \gamma},
@@ -110,5 +110,5 @@ The paper (see \link{roguetail-package}).
 }
 \seealso{
 \code{\link[=tail_data]{tail_data()}}, \link{tail_fit_methods}, \link{tail_plots}, \code{\link[=quantile.tail_fit]{quantile.tail_fit()}}, \code{\link[=tail_test]{tail_test()}},
-\code{\link[=tail_laws]{tail_laws()}}, \code{\link[=return_level]{return_level()}}, \code{\link[=scg_fit]{scg_fit()}}
+\code{\link[=tail_laws]{tail_laws()}}, \code{\link[=return_level]{return_level()}}, \link{tail_residuals}, \code{\link[=scg_fit]{scg_fit()}}
 }

@@ -5,23 +5,20 @@
 \alias{scg_fit_methods}
 \alias{logLik.tail_fit}
 \alias{logLik.scg_fit}
+\alias{deviance.tail_fit}
 \alias{AIC.tail_fit}
 \alias{BIC.tail_fit}
-\alias{AIC.scg_fit}
-\alias{BIC.scg_fit}
 \title{The likelihood of a fit}
 \usage{
 \method{logLik}{tail_fit}(object, ...)
 
 \method{logLik}{scg_fit}(object, ...)
 
+\method{deviance}{tail_fit}(object, ...)
+
 \method{AIC}{tail_fit}(object, ..., k = 2)
 
 \method{BIC}{tail_fit}(object, ...)
-
-\method{AIC}{scg_fit}(object, ..., k = 2)
-
-\method{BIC}{scg_fit}(object, ...)
 }
 \arguments{
 \item{object}{A \code{tail_fit} or an \code{scg_fit}.}
@@ -31,7 +28,7 @@
 \item{k}{A number: the penalty for each parameter.}
 }
 \value{
-As the generics do: see \code{\link[stats:logLik]{stats::logLik()}} and \code{\link[stats:AIC]{stats::AIC()}}.
+As the generics do: see \code{\link[stats:logLik]{stats::logLik()}}, \code{\link[stats:deviance]{stats::deviance()}} and \code{\link[stats:AIC]{stats::AIC()}}.
 }
 \description{
 The log-likelihood, and the criteria that compare fits by it.
@@ -47,6 +44,9 @@ Its \code{df} is the number of parameters, with one exception. An end point at t
 twice as much by chance as a smooth parameter does, so \code{truncated} with no trimming counts 3.
 
 For an \code{scg_fit} it is the grouped log-likelihood \eqn{\sum n_g \ln p_g}.
+
+\code{deviance()} is -2 times the log-likelihood. For an \code{scg_fit} it is measured from that of a model
+that fits every group exactly.
 
 \strong{Likelihoods of different cells cannot be compared.} So \code{AIC()} and \code{BIC()} warn if fits differ
 in their data, threshold, trimming or limit, or in how they read ties. \code{\link[=tail_laws]{tail_laws()}} compares

@@ -17,7 +17,6 @@
 \alias{autoplot.tail_histogram}
 \alias{tail_plots}
 \alias{plot.tail_fit}
-\alias{plot.tail_path}
 \title{Plots}
 \usage{
 \method{autoplot}{tail_fit}(
@@ -55,8 +54,6 @@
 \method{autoplot}{tail_histogram}(object, type = NULL, ...)
 
 \method{plot}{tail_fit}(x, type = NULL, ..., main = NULL, xlab = NULL, ylab = NULL)
-
-\method{plot}{tail_path}(x, ..., main = NULL, xlab = NULL, ylab = NULL)
 }
 \arguments{
 \item{object, x}{A fit, a table or pulses from this package.}

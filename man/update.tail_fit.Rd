@@ -8,8 +8,6 @@
 \usage{
 \method{update}{tail_fit}(object, ..., evaluate = TRUE)
 
-\method{update}{scg_fit}(object, ..., evaluate = TRUE)
-
 \method{getCall}{tail_fit}(x, ...)
 }
 \arguments{
@@ -26,6 +24,10 @@ A fit of the same class, or a call.
 \description{
 Repeats the call that made a fit, with some arguments changed. A fit does not keep its data, so
 they are looked up again, from where you call \code{update()}. \code{getCall()} gives that call.
+}
+\details{
+A fit that was made inside a function may name variables that only existed there. Then \code{update()}
+says so, and you can give them again, as in \code{update(fit, x = readings)}.
 }
 \examples{
 set.seed(1)

@@ -11,92 +11,198 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
-// core_law_interval
-Rcpp::NumericVector core_law_interval(const Rcpp::List& law, double z);
-RcppExport SEXP _roguetail_core_law_interval(SEXP lawSEXP, SEXP zSEXP) {
+// core_distribution
+Rcpp::List core_distribution(SEXP fit, double z);
+RcppExport SEXP _roguetail_core_distribution(SEXP fitSEXP, SEXP zSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type law(lawSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
     Rcpp::traits::input_parameter< double >::type z(zSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_law_interval(law, z));
+    rcpp_result_gen = Rcpp::wrap(core_distribution(fit, z));
     return rcpp_result_gen;
 END_RCPP
 }
-// core_law_region
-Rcpp::NumericMatrix core_law_region(const Rcpp::List& law, double z);
-RcppExport SEXP _roguetail_core_law_region(SEXP lawSEXP, SEXP zSEXP) {
+// core_ask
+Rcpp::List core_ask(SEXP handle, const std::string& question, const std::vector<double>& input, double count);
+RcppExport SEXP _roguetail_core_ask(SEXP handleSEXP, SEXP questionSEXP, SEXP inputSEXP, SEXP countSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type law(lawSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type question(questionSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type input(inputSEXP);
+    Rcpp::traits::input_parameter< double >::type count(countSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_ask(handle, question, input, count));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_draw
+Rcpp::NumericVector core_draw(SEXP handle);
+RcppExport SEXP _roguetail_core_draw(SEXP handleSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::RNGScope rcpp_rngScope_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_draw(handle));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_points
+Rcpp::List core_points(SEXP handle);
+RcppExport SEXP _roguetail_core_points(SEXP handleSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_points(handle));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_envelope
+Rcpp::List core_envelope(SEXP handle, SEXP points, double level);
+RcppExport SEXP _roguetail_core_envelope(SEXP handleSEXP, SEXP pointsSEXP, SEXP levelSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type points(pointsSEXP);
+    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_envelope(handle, points, level));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_known_range
+Rcpp::List core_known_range(SEXP handle);
+RcppExport SEXP _roguetail_core_known_range(SEXP handleSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_known_range(handle));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_compared_survival
+std::vector<double> core_compared_survival(SEXP handle, SEXP law, const std::vector<double>& x);
+RcppExport SEXP _roguetail_core_compared_survival(SEXP handleSEXP, SEXP lawSEXP, SEXP xSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type law(lawSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type x(xSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_compared_survival(handle, law, x));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_residuals
+Rcpp::List core_residuals(SEXP handle, SEXP x);
+RcppExport SEXP _roguetail_core_residuals(SEXP handleSEXP, SEXP xSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_residuals(handle, x));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_intervals
+Rcpp::List core_intervals(SEXP fit, double z, bool all);
+RcppExport SEXP _roguetail_core_intervals(SEXP fitSEXP, SEXP zSEXP, SEXP allSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
     Rcpp::traits::input_parameter< double >::type z(zSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_law_region(law, z));
+    Rcpp::traits::input_parameter< bool >::type all(allSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_intervals(fit, z, all));
     return rcpp_result_gen;
 END_RCPP
 }
-// core_law_values
-Rcpp::NumericMatrix core_law_values(const Rcpp::List& law, const Rcpp::NumericMatrix& theta, const Rcpp::NumericMatrix& input, bool inverse);
-RcppExport SEXP _roguetail_core_law_values(SEXP lawSEXP, SEXP thetaSEXP, SEXP inputSEXP, SEXP inverseSEXP) {
+// core_covariance
+Rcpp::List core_covariance(SEXP fit);
+RcppExport SEXP _roguetail_core_covariance(SEXP fitSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type law(lawSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type theta(thetaSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type input(inputSEXP);
-    Rcpp::traits::input_parameter< bool >::type inverse(inverseSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_law_values(law, theta, input, inverse));
+    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_covariance(fit));
     return rcpp_result_gen;
 END_RCPP
 }
-// core_law_quantities
-Rcpp::List core_law_quantities(const Rcpp::List& law, const Rcpp::NumericMatrix& theta);
-RcppExport SEXP _roguetail_core_law_quantities(SEXP lawSEXP, SEXP thetaSEXP) {
+// core_power_interval
+Rcpp::List core_power_interval(const std::vector<double>& gamma, const std::vector<double>& se, double skew, double z);
+RcppExport SEXP _roguetail_core_power_interval(SEXP gammaSEXP, SEXP seSEXP, SEXP skewSEXP, SEXP zSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type law(lawSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type theta(thetaSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_law_quantities(law, theta));
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type gamma(gammaSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type se(seSEXP);
+    Rcpp::traits::input_parameter< double >::type skew(skewSEXP);
+    Rcpp::traits::input_parameter< double >::type z(zSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_power_interval(gamma, se, skew, z));
     return rcpp_result_gen;
 END_RCPP
 }
-// core_law_covariance
-Rcpp::NumericVector core_law_covariance(const Rcpp::List& law);
-RcppExport SEXP _roguetail_core_law_covariance(SEXP lawSEXP) {
+// core_groups_p_value
+double core_groups_p_value(SEXP fit);
+RcppExport SEXP _roguetail_core_groups_p_value(SEXP fitSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type law(lawSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_law_covariance(law));
+    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_groups_p_value(fit));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_resample
+Rcpp::List core_resample(SEXP fit);
+RcppExport SEXP _roguetail_core_resample(SEXP fitSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::RNGScope rcpp_rngScope_gen;
+    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_resample(fit));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_homogeneity
+Rcpp::List core_homogeneity(const std::vector<double>& gamma, const std::vector<double>& se, const std::vector<double>& low);
+RcppExport SEXP _roguetail_core_homogeneity(SEXP gammaSEXP, SEXP seSEXP, SEXP lowSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type gamma(gammaSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type se(seSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type low(lowSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_homogeneity(gamma, se, low));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_laws
-std::vector<std::string> core_laws(SEXP tail);
-RcppExport SEXP _roguetail_core_laws(SEXP tailSEXP) {
+std::vector<std::string> core_laws(SEXP fit, double k);
+RcppExport SEXP _roguetail_core_laws(SEXP fitSEXP, SEXP kSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type tail(tailSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_laws(tail));
+    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
+    Rcpp::traits::input_parameter< double >::type k(kSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_laws(fit, k));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_refit
-Rcpp::List core_refit(const Rcpp::List& tail, const std::string& name);
-RcppExport SEXP _roguetail_core_refit(SEXP tailSEXP, SEXP nameSEXP) {
+Rcpp::List core_refit(SEXP kept, double k, const std::string& name, bool sharp);
+RcppExport SEXP _roguetail_core_refit(SEXP keptSEXP, SEXP kSEXP, SEXP nameSEXP, SEXP sharpSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type tail(tailSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type kept(keptSEXP);
+    Rcpp::traits::input_parameter< double >::type k(kSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type name(nameSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_refit(tail, name));
+    Rcpp::traits::input_parameter< bool >::type sharp(sharpSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_refit(kept, k, name, sharp));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_compare
-SEXP core_compare(const Rcpp::List& tail, std::string first, std::string second);
-RcppExport SEXP _roguetail_core_compare(SEXP tailSEXP, SEXP firstSEXP, SEXP secondSEXP) {
+SEXP core_compare(SEXP fit, double k, std::string first, std::string second);
+RcppExport SEXP _roguetail_core_compare(SEXP fitSEXP, SEXP kSEXP, SEXP firstSEXP, SEXP secondSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type tail(tailSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
+    Rcpp::traits::input_parameter< double >::type k(kSEXP);
     Rcpp::traits::input_parameter< std::string >::type first(firstSEXP);
     Rcpp::traits::input_parameter< std::string >::type second(secondSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_compare(tail, first, second));
+    rcpp_result_gen = Rcpp::wrap(core_compare(fit, k, first, second));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -135,20 +241,43 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_asymptote
+Rcpp::NumericVector core_asymptote(const Rcpp::NumericVector& q, const Rcpp::List& model);
+RcppExport SEXP _roguetail_core_asymptote(SEXP qSEXP, SEXP modelSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type q(qSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_asymptote(q, model));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_draw_model
+Rcpp::NumericVector core_draw_model(double n, const Rcpp::List& model);
+RcppExport SEXP _roguetail_core_draw_model(SEXP nSEXP, SEXP modelSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::RNGScope rcpp_rngScope_gen;
+    Rcpp::traits::input_parameter< double >::type n(nSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_draw_model(n, model));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_fit_model
-Rcpp::List core_fit_model(SEXP handle, const Rcpp::NumericVector& shapes, const Rcpp::NumericVector& fixed, const Rcpp::NumericVector& dark, double threshold, double trim, double limit, bool open_pile);
-RcppExport SEXP _roguetail_core_fit_model(SEXP handleSEXP, SEXP shapesSEXP, SEXP fixedSEXP, SEXP darkSEXP, SEXP thresholdSEXP, SEXP trimSEXP, SEXP limitSEXP, SEXP open_pileSEXP) {
+Rcpp::List core_fit_model(SEXP handle, const std::vector<std::string>& pumps, const Rcpp::NumericVector& fixed, const Rcpp::NumericVector& dark, double threshold, double trim, double limit, bool open_pile);
+RcppExport SEXP _roguetail_core_fit_model(SEXP handleSEXP, SEXP pumpsSEXP, SEXP fixedSEXP, SEXP darkSEXP, SEXP thresholdSEXP, SEXP trimSEXP, SEXP limitSEXP, SEXP open_pileSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type shapes(shapesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type pumps(pumpsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type fixed(fixedSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type dark(darkSEXP);
     Rcpp::traits::input_parameter< double >::type threshold(thresholdSEXP);
     Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
     Rcpp::traits::input_parameter< double >::type limit(limitSEXP);
     Rcpp::traits::input_parameter< bool >::type open_pile(open_pileSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_fit_model(handle, shapes, fixed, dark, threshold, trim, limit, open_pile));
+    rcpp_result_gen = Rcpp::wrap(core_fit_model(handle, pumps, fixed, dark, threshold, trim, limit, open_pile));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -185,24 +314,44 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_summarise
-Rcpp::List core_summarise(const Rcpp::NumericVector& x);
+Rcpp::List core_summarise(SEXP x);
 RcppExport SEXP _roguetail_core_summarise(SEXP xSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
     rcpp_result_gen = Rcpp::wrap(core_summarise(x));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_merge
-Rcpp::List core_merge(const Rcpp::NumericVector& x, const Rcpp::NumericVector& highest, const Rcpp::NumericVector& counts);
-RcppExport SEXP _roguetail_core_merge(SEXP xSEXP, SEXP highestSEXP, SEXP countsSEXP) {
+Rcpp::List core_merge(const Rcpp::List& rows);
+RcppExport SEXP _roguetail_core_merge(SEXP rowsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type highest(highestSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type counts(countsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_merge(x, highest, counts));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type rows(rowsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_merge(rows));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_pooled_order
+Rcpp::List core_pooled_order(const std::vector<double>& totals);
+RcppExport SEXP _roguetail_core_pooled_order(SEXP totalsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type totals(totalsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_pooled_order(totals));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_compare_samples
+Rcpp::List core_compare_samples(SEXP rows, SEXP samples, SEXP probes);
+RcppExport SEXP _roguetail_core_compare_samples(SEXP rowsSEXP, SEXP samplesSEXP, SEXP probesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type samples(samplesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type probes(probesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_compare_samples(rows, samples, probes));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -261,16 +410,26 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_edges
-Rcpp::NumericVector core_edges(const Rcpp::NumericVector& halfway, double step, double shift, double zeta);
-RcppExport SEXP _roguetail_core_edges(SEXP halfwaySEXP, SEXP stepSEXP, SEXP shiftSEXP, SEXP zetaSEXP) {
+// core_mean_excess
+Rcpp::List core_mean_excess(SEXP handle);
+RcppExport SEXP _roguetail_core_mean_excess(SEXP handleSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type halfway(halfwaySEXP);
-    Rcpp::traits::input_parameter< double >::type step(stepSEXP);
-    Rcpp::traits::input_parameter< double >::type shift(shiftSEXP);
-    Rcpp::traits::input_parameter< double >::type zeta(zetaSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_edges(halfway, step, shift, zeta));
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_mean_excess(handle));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_rogue
+Rcpp::List core_rogue(const Rcpp::NumericVector& x, const Rcpp::NumericVector& weights, double top, bool counted);
+RcppExport SEXP _roguetail_core_rogue(SEXP xSEXP, SEXP weightsSEXP, SEXP topSEXP, SEXP countedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< double >::type top(topSEXP);
+    Rcpp::traits::input_parameter< bool >::type counted(countedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_rogue(x, weights, top, counted));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -311,8 +470,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_select
-Rcpp::List core_select(SEXP handle, const Rcpp::List& selector, const Rcpp::List& estimator, double trim, const Rcpp::NumericVector& seed, int threads, const Rcpp::Function& progress, bool own_estimate);
-RcppExport SEXP _roguetail_core_select(SEXP handleSEXP, SEXP selectorSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP progressSEXP, SEXP own_estimateSEXP) {
+Rcpp::List core_select(SEXP handle, const Rcpp::List& selector, const Rcpp::List& estimator, double trim, const Rcpp::NumericVector& seed, int threads, const Rcpp::Function& progress, bool averaged);
+RcppExport SEXP _roguetail_core_select(SEXP handleSEXP, SEXP selectorSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP progressSEXP, SEXP averagedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
@@ -322,28 +481,28 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type seed(seedSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    Rcpp::traits::input_parameter< bool >::type own_estimate(own_estimateSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_select(handle, selector, estimator, trim, seed, threads, progress, own_estimate));
+    Rcpp::traits::input_parameter< bool >::type averaged(averagedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_select(handle, selector, estimator, trim, seed, threads, progress, averaged));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_evidence
-Rcpp::List core_evidence(SEXP handle, const Rcpp::List& estimator, double trim, double k, double depth);
-RcppExport SEXP _roguetail_core_evidence(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP depthSEXP) {
+Rcpp::List core_evidence(SEXP handle, const Rcpp::List& estimator, double trim, double k, double last_rank);
+RcppExport SEXP _roguetail_core_evidence(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP last_rankSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
     Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
     Rcpp::traits::input_parameter< double >::type k(kSEXP);
-    Rcpp::traits::input_parameter< double >::type depth(depthSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_evidence(handle, estimator, trim, k, depth));
+    Rcpp::traits::input_parameter< double >::type last_rank(last_rankSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_evidence(handle, estimator, trim, k, last_rank));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_fit_law
-SEXP core_fit_law(SEXP handle, const Rcpp::List& estimator, double trim, double k, double threshold, double doubt, double z, double depth);
-RcppExport SEXP _roguetail_core_fit_law(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP thresholdSEXP, SEXP doubtSEXP, SEXP zSEXP, SEXP depthSEXP) {
+SEXP core_fit_law(SEXP handle, const Rcpp::List& estimator, double trim, double k, double threshold, double variance_factor, double z, double last_rank);
+RcppExport SEXP _roguetail_core_fit_law(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP thresholdSEXP, SEXP variance_factorSEXP, SEXP zSEXP, SEXP last_rankSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
@@ -351,23 +510,22 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
     Rcpp::traits::input_parameter< double >::type k(kSEXP);
     Rcpp::traits::input_parameter< double >::type threshold(thresholdSEXP);
-    Rcpp::traits::input_parameter< double >::type doubt(doubtSEXP);
+    Rcpp::traits::input_parameter< double >::type variance_factor(variance_factorSEXP);
     Rcpp::traits::input_parameter< double >::type z(zSEXP);
-    Rcpp::traits::input_parameter< double >::type depth(depthSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_fit_law(handle, estimator, trim, k, threshold, doubt, z, depth));
+    Rcpp::traits::input_parameter< double >::type last_rank(last_rankSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_fit_law(handle, estimator, trim, k, threshold, variance_factor, z, last_rank));
     return rcpp_result_gen;
 END_RCPP
 }
-// core_course
-Rcpp::List core_course(const Rcpp::List& fit, const Rcpp::List& seen, const Rcpp::List& constants, double z);
-RcppExport SEXP _roguetail_core_course(SEXP fitSEXP, SEXP seenSEXP, SEXP constantsSEXP, SEXP zSEXP) {
+// core_hazard_statistics
+Rcpp::List core_hazard_statistics(SEXP handle, const Rcpp::List& estimator, SEXP fit);
+RcppExport SEXP _roguetail_core_hazard_statistics(SEXP handleSEXP, SEXP estimatorSEXP, SEXP fitSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type fit(fitSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type seen(seenSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type constants(constantsSEXP);
-    Rcpp::traits::input_parameter< double >::type z(zSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_course(fit, seen, constants, z));
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_hazard_statistics(handle, estimator, fit));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -387,17 +545,17 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_distance
-double core_distance(SEXP handle, const Rcpp::List& estimator, double trim, double k, double depth, bool upper);
-RcppExport SEXP _roguetail_core_distance(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP depthSEXP, SEXP upperSEXP) {
+double core_distance(SEXP handle, const Rcpp::List& estimator, double trim, double k, double last_rank, bool upper);
+RcppExport SEXP _roguetail_core_distance(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP last_rankSEXP, SEXP upperSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
     Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
     Rcpp::traits::input_parameter< double >::type k(kSEXP);
-    Rcpp::traits::input_parameter< double >::type depth(depthSEXP);
+    Rcpp::traits::input_parameter< double >::type last_rank(last_rankSEXP);
     Rcpp::traits::input_parameter< bool >::type upper(upperSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_distance(handle, estimator, trim, k, depth, upper));
+    rcpp_result_gen = Rcpp::wrap(core_distance(handle, estimator, trim, k, last_rank, upper));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -486,36 +644,50 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_roguetail_core_law_interval", (DL_FUNC) &_roguetail_core_law_interval, 2},
-    {"_roguetail_core_law_region", (DL_FUNC) &_roguetail_core_law_region, 2},
-    {"_roguetail_core_law_values", (DL_FUNC) &_roguetail_core_law_values, 4},
-    {"_roguetail_core_law_quantities", (DL_FUNC) &_roguetail_core_law_quantities, 2},
-    {"_roguetail_core_law_covariance", (DL_FUNC) &_roguetail_core_law_covariance, 1},
-    {"_roguetail_core_laws", (DL_FUNC) &_roguetail_core_laws, 1},
-    {"_roguetail_core_refit", (DL_FUNC) &_roguetail_core_refit, 2},
-    {"_roguetail_core_compare", (DL_FUNC) &_roguetail_core_compare, 3},
+    {"_roguetail_core_distribution", (DL_FUNC) &_roguetail_core_distribution, 2},
+    {"_roguetail_core_ask", (DL_FUNC) &_roguetail_core_ask, 4},
+    {"_roguetail_core_draw", (DL_FUNC) &_roguetail_core_draw, 1},
+    {"_roguetail_core_points", (DL_FUNC) &_roguetail_core_points, 1},
+    {"_roguetail_core_envelope", (DL_FUNC) &_roguetail_core_envelope, 3},
+    {"_roguetail_core_known_range", (DL_FUNC) &_roguetail_core_known_range, 1},
+    {"_roguetail_core_compared_survival", (DL_FUNC) &_roguetail_core_compared_survival, 3},
+    {"_roguetail_core_residuals", (DL_FUNC) &_roguetail_core_residuals, 2},
+    {"_roguetail_core_intervals", (DL_FUNC) &_roguetail_core_intervals, 3},
+    {"_roguetail_core_covariance", (DL_FUNC) &_roguetail_core_covariance, 1},
+    {"_roguetail_core_power_interval", (DL_FUNC) &_roguetail_core_power_interval, 4},
+    {"_roguetail_core_groups_p_value", (DL_FUNC) &_roguetail_core_groups_p_value, 1},
+    {"_roguetail_core_resample", (DL_FUNC) &_roguetail_core_resample, 1},
+    {"_roguetail_core_homogeneity", (DL_FUNC) &_roguetail_core_homogeneity, 3},
+    {"_roguetail_core_laws", (DL_FUNC) &_roguetail_core_laws, 2},
+    {"_roguetail_core_refit", (DL_FUNC) &_roguetail_core_refit, 4},
+    {"_roguetail_core_compare", (DL_FUNC) &_roguetail_core_compare, 4},
     {"_roguetail_core_log_density", (DL_FUNC) &_roguetail_core_log_density, 2},
     {"_roguetail_core_log_probability", (DL_FUNC) &_roguetail_core_log_probability, 3},
     {"_roguetail_core_quantile", (DL_FUNC) &_roguetail_core_quantile, 3},
+    {"_roguetail_core_asymptote", (DL_FUNC) &_roguetail_core_asymptote, 2},
+    {"_roguetail_core_draw_model", (DL_FUNC) &_roguetail_core_draw_model, 2},
     {"_roguetail_core_fit_model", (DL_FUNC) &_roguetail_core_fit_model, 8},
     {"_roguetail_core_decode_integer64", (DL_FUNC) &_roguetail_core_decode_integer64, 1},
     {"_roguetail_core_fingerprint", (DL_FUNC) &_roguetail_core_fingerprint, 1},
     {"_roguetail_core_open", (DL_FUNC) &_roguetail_core_open, 3},
     {"_roguetail_core_summarise", (DL_FUNC) &_roguetail_core_summarise, 1},
-    {"_roguetail_core_merge", (DL_FUNC) &_roguetail_core_merge, 3},
+    {"_roguetail_core_merge", (DL_FUNC) &_roguetail_core_merge, 1},
+    {"_roguetail_core_pooled_order", (DL_FUNC) &_roguetail_core_pooled_order, 1},
+    {"_roguetail_core_compare_samples", (DL_FUNC) &_roguetail_core_compare_samples, 3},
     {"_roguetail_core_close", (DL_FUNC) &_roguetail_core_close, 1},
     {"_roguetail_core_count", (DL_FUNC) &_roguetail_core_count, 3},
     {"_roguetail_core_values", (DL_FUNC) &_roguetail_core_values, 3},
     {"_roguetail_core_runs", (DL_FUNC) &_roguetail_core_runs, 1},
     {"_roguetail_core_saturation", (DL_FUNC) &_roguetail_core_saturation, 3},
-    {"_roguetail_core_edges", (DL_FUNC) &_roguetail_core_edges, 4},
+    {"_roguetail_core_mean_excess", (DL_FUNC) &_roguetail_core_mean_excess, 1},
+    {"_roguetail_core_rogue", (DL_FUNC) &_roguetail_core_rogue, 4},
     {"_roguetail_core_traits", (DL_FUNC) &_roguetail_core_traits, 1},
     {"_roguetail_core_k_range", (DL_FUNC) &_roguetail_core_k_range, 3},
     {"_roguetail_core_path", (DL_FUNC) &_roguetail_core_path, 5},
     {"_roguetail_core_select", (DL_FUNC) &_roguetail_core_select, 8},
     {"_roguetail_core_evidence", (DL_FUNC) &_roguetail_core_evidence, 5},
     {"_roguetail_core_fit_law", (DL_FUNC) &_roguetail_core_fit_law, 8},
-    {"_roguetail_core_course", (DL_FUNC) &_roguetail_core_course, 4},
+    {"_roguetail_core_hazard_statistics", (DL_FUNC) &_roguetail_core_hazard_statistics, 3},
     {"_roguetail_core_loglik", (DL_FUNC) &_roguetail_core_loglik, 6},
     {"_roguetail_core_distance", (DL_FUNC) &_roguetail_core_distance, 6},
     {"_roguetail_core_read_file", (DL_FUNC) &_roguetail_core_read_file, 2},

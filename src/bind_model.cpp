@@ -4,16 +4,10 @@
 #include "core/model/scg.h"
 
 namespace rt = roguetail;
-using Rcpp::Named;
 
 namespace {
 
-// `model` is from model_values().
-rt::ScgModel as_model(const Rcpp::List& model) {
-  return rt::ScgModel({model["shape"], model["rate"], model["gain"], model["pump_noise"],
-                       model["floor"], model["limit"], model["detector_noise"], model["offset"],
-                       model["depletion"]});
-}
+rt::ScgModel as_model(SEXP model) { return rt::ScgModel(rt::model_parameters(as_record(model))); }
 
 Rcpp::NumericVector map_values(const Rcpp::NumericVector& x, const rt::Function& f) {
   Rcpp::NumericVector out(Rcpp::no_init(x.size()));
@@ -45,20 +39,25 @@ Rcpp::NumericVector core_quantile(const Rcpp::NumericVector& log_p, const Rcpp::
                     [law = as_model(model), lower](double v) { return law.quantile(v, lower); });
 }
 
-// `shapes` are the pump's and the other's. `fixed` is in the order of model_parameters, with NA for
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector core_asymptote(const Rcpp::NumericVector& q, const Rcpp::List& model) {
+  return map_values(q, [law = as_model(model)](double v) { return law.asymptote(v); });
+}
+
+// [[Rcpp::export]]
+Rcpp::NumericVector core_draw_model(double n, const Rcpp::List& model) {
+  Rcpp::NumericVector out = unset_numbers(as_index(n));
+  as_model(model).draw(kRandom, out.begin(), out.size(), Rcpp::checkUserInterrupt);
+  return out;
+}
+
+// `pumps` are the one to fit and the other. `fixed` is in the order of model_parameters, with NA for
 // a free one. `dark` has the offset and the noise, each with its error.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_fit_model(SEXP handle, const Rcpp::NumericVector& shapes,
+Rcpp::List core_fit_model(SEXP handle, const std::vector<std::string>& pumps,
                           const Rcpp::NumericVector& fixed, const Rcpp::NumericVector& dark,
                           double threshold, double trim, double limit, bool open_pile) {
-  rt::Assumptions given{shapes[0], {}, {dark[0], dark[1]}, {dark[2], dark[3]}};
+  rt::Assumptions given{rt::pump_shape(pumps[0]), {}, {dark[0], dark[1]}, {dark[2], dark[3]}};
   std::copy_n(fixed.begin(), rt::kParameters, given.fixed.begin());
-  const rt::ScgFit fit = rt::fit_scg(
-      as_sample(handle), {given, shapes[1], threshold, as_index(trim), limit, open_pile});
-  return Rcpp::List::create(
-      Named("estimates") = as_list(fit.estimates), Named("maximum") = as_list(fit.maximum),
-      Named("groups") = as_list(fit.groups), Named("profile") = as_list(fit.profile),
-      Named("modes_profile") = as_list(fit.modes_profile),
-      Named("depletion_profile") = as_list(fit.depletion_profile),
-      Named("rival") = as_list(fit.rival), Named("doubts") = as_list(fit.doubts));
+  return as_list(rt::fit_scg(as_sample(handle), {given, rt::pump_shape(pumps[1]), threshold, as_index(trim), limit, open_pile}));
 }

@@ -1,12 +1,11 @@
 // Bindings for samples. R has checked every argument.
-#include <array>
 #include <cstring>
 
 #include "convert.h"
 #include "core/base/fingerprint.h"
-#include "core/sample/grid.h"
-#include "core/sample/inflation.h"
-#include "core/sample/runs.h"
+#include "core/checks/agreement.h"
+#include "core/sample/pooled_order.h"
+#include "core/sample/descriptive.h"
 #include "core/sample/saturation.h"
 
 namespace rt = roguetail;
@@ -17,37 +16,50 @@ namespace {
 // The fields of a tail_data, in its order. An absent one is NULL, and only a pool has the last two.
 enum Field { kValues, kCounts, kBreaks, kResolution, kWeights, kCensored, kUpper, kHighest, kPool };
 
-rt::Readings as_readings(SEXP data) {
+rt::Observations as_observations(SEXP data) {
   if (TYPEOF(data) == REALSXP) return {REAL(data), Rf_xlength(data)};
   const auto field = [data](Field place) { return VECTOR_ELT(data, place); };
   const auto column = [&](Field place) {
     return Rf_isNull(field(place)) ? nullptr : REAL(field(place));
   };
-  rt::Readings readings{column(kValues), Rf_xlength(field(kValues)), column(kCounts),
+  rt::Observations observations{column(kValues), Rf_xlength(field(kValues)), column(kCounts),
                         column(kBreaks), column(kWeights)};
-  if (readings.breaks != nullptr) readings.size = Rf_xlength(field(kCounts));
-  if (!Rf_isNull(field(kCensored))) readings.censored = LOGICAL(field(kCensored));
-  if (!Rf_isNull(field(kResolution))) readings.resolution = *column(kResolution);
-  if (!Rf_isNull(field(kUpper))) readings.upper = *column(kUpper);
+  if (observations.breaks != nullptr) observations.size = Rf_xlength(field(kCounts));
+  if (!Rf_isNull(field(kCensored))) observations.censored = LOGICAL(field(kCensored));
+  if (!Rf_isNull(field(kResolution))) observations.resolution = *column(kResolution);
+  if (!Rf_isNull(field(kUpper))) observations.upper = *column(kUpper);
   if (Rf_xlength(data) > kPool) {
-    readings.highest = column(kHighest);
-    if (!Rf_isNull(field(kPool))) readings.order = as_record(Rcpp::List(field(kPool))["order"]);
+    observations.highest = column(kHighest);
+    if (!Rf_isNull(field(kPool))) observations.order = as_record(Rcpp::List(field(kPool))["order"]);
   }
-  return readings;
+  return observations;
 }
 
-Rcpp::List summary_as_list(const rt::Summary& summary) {
-  std::array<std::vector<double>, 3> columns;
+rt::Record summary_rows(const rt::Summary& summary) {
+  rt::Record rows{{"x", {}}, {"highest", {}}, {"counts", {}}};
   for (const rt::Row& row : summary) {
-    columns[0].push_back(row.low);
-    columns[1].push_back(row.high);
-    columns[2].push_back(rt::real(row.count));
+    rows.add_row({{"x", row.low}, {"highest", row.high}, {"counts", rt::real(row.count)}});
   }
-  rt::Record record;
-  record.set("x", std::move(columns[0]));
-  record.set("highest", std::move(columns[1]));
-  record.set("counts", std::move(columns[2]));
-  return as_list(record);
+  return rows;
+}
+
+// All that a pool needs of one sample.
+Rcpp::List pool_part(const rt::Summary& summary, rt::Sample* sample) {
+  double n = 0;
+  for (const rt::Row& row : summary) n += rt::real(row.count);
+  rt::Record out = rt::order_totals(sample, n);
+  out.set_part("rows", summary_rows(summary));
+  out.set_part("probes", rt::sample_probes(out.part("rows")));
+  return as_list(out);
+}
+
+rt::Summary merged_rows(const Rcpp::List& rows) {
+  const Rcpp::NumericVector x = rows["x"];
+  const Rcpp::NumericVector highest = rows["highest"];
+  const Rcpp::NumericVector counts = rows["counts"];
+  std::vector<rt::Row> all(x.size());
+  for (R_xlen_t i = 0; i < x.size(); ++i) all[i] = {x[i], highest[i], as_index(counts[i])};
+  return rt::merge(std::move(all));
 }
 
 }  // namespace
@@ -72,13 +84,13 @@ std::string core_fingerprint(const Rcpp::NumericVector& x) {
 // `data` is a vector of doubles, or a tail_data. If it is to be `summarised`, it has bare values.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_open(SEXP data, bool any_sign, bool summarised) {
-  const rt::Readings readings = as_readings(data);
+  const rt::Observations observations = as_observations(data);
   const rt::Poll poll = Rcpp::checkUserInterrupt;
   const Rcpp::XPtr<rt::Sample> handle(
       summarised
-          ? new rt::Sample(readings,
-                           rt::summarise_in_own_unit(readings.values, readings.size, poll), poll)
-          : new rt::Sample(readings, poll, any_sign),
+          ? new rt::Sample(observations,
+                           rt::summarise_in_own_unit(observations.values, observations.size, poll), poll)
+          : new rt::Sample(observations, poll, any_sign),
       true, R_NilValue, data);
   const auto count = [&](rt::Index value) { return Rcpp::RObject(as_count(*handle, value)); };
   return Rcpp::List::create(
@@ -88,30 +100,24 @@ Rcpp::List core_open(SEXP data, bool any_sign, bool summarised) {
       Named("high") = handle->largest_finite());
 }
 
-// The rows of a pool of these values alone, and what their order shows.
+// `x` is bare values, or rows with counts.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_summarise(const Rcpp::NumericVector& x) {
-  const rt::Summary summary = rt::summarise(x.begin(), x.size(), Rcpp::checkUserInterrupt);
-  rt::Sample sample({x.begin(), x.size()}, summary, Rcpp::checkUserInterrupt);
-  const rt::Serial serial =
-      sample.positive() > sample.over_range() ? sample.serial() : rt::Serial{};
-  rt::Record order;
-  rt::add_serial(order, serial);
-  if (serial.order == rt::Order::kClustered) {
-    const rt::Inflation inflation(sample, sample.positive());
-    order.set("estimate", inflation.estimates());
-    order.set("share", inflation.shares());
-  }
-  return Rcpp::List::create(Named("rows") = summary_as_list(summary),
-                            Named("order") = as_list(order));
+Rcpp::List core_summarise(SEXP x) {
+  if (TYPEOF(x) == VECSXP) return pool_part(merged_rows(x), nullptr);
+  const rt::Summary summary = rt::summarise(REAL(x), Rf_xlength(x), Rcpp::checkUserInterrupt);
+  rt::Sample sample({REAL(x), Rf_xlength(x)}, summary, Rcpp::checkUserInterrupt);
+  return pool_part(summary, &sample);
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_merge(const Rcpp::NumericVector& x, const Rcpp::NumericVector& highest,
-                      const Rcpp::NumericVector& counts) {
-  std::vector<rt::Row> rows(x.size());
-  for (R_xlen_t i = 0; i < x.size(); ++i) rows[i] = {x[i], highest[i], as_index(counts[i])};
-  return summary_as_list(rt::merge(std::move(rows)));
+Rcpp::List core_merge(const Rcpp::List& rows) { return as_list(summary_rows(merged_rows(rows))); }
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_pooled_order(const std::vector<double>& totals) { return as_list(rt::pooled_order(totals)); }
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_compare_samples(SEXP rows, SEXP samples, SEXP probes) {
+  return as_list(rt::compare_samples(as_record(rows), as_record(samples), as_record(probes), Rcpp::checkUserInterrupt), NA_REAL);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -148,12 +154,17 @@ Rcpp::NumericVector core_saturation(SEXP handle, double trimmed, bool may_end) {
   return {static_cast<double>(found.pile), rt::real(found.trim)};
 }
 
-// The true levels at which readings pass each of `halfway`.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector core_edges(const Rcpp::NumericVector& halfway, double step, double shift,
-                               double zeta) {
-  Rcpp::NumericVector out(Rcpp::no_init(halfway.size()));
-  const rt::Rounding rounding{shift, zeta};
-  for (R_xlen_t i = 0; i < out.size(); ++i) out[i] = rounding.edge(halfway[i], step);
-  return out;
+Rcpp::List core_mean_excess(SEXP handle) { return as_list(rt::mean_excess(rt::read_runs(as_sample(handle))), NA_REAL); }
+
+// `weights` has one element for all of `x`, or one for each. Values over `top` stand at it.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_rogue(const Rcpp::NumericVector& x, const Rcpp::NumericVector& weights, double top, bool counted) {
+  std::vector<rt::Weighted> values;
+  values.reserve(x.size());
+  for (R_xlen_t i = 0; i < x.size(); ++i) {
+    const double weight = weights[weights.size() > 1 ? i : 0];
+    if (weight > 0) values.push_back({std::min(x[i], top), weight});
+  }
+  return as_list(rt::rogue_statistics(std::move(values), counted), NA_REAL);
 }

@@ -1,9 +1,8 @@
 // Bindings for estimators, selectors and checks. R has checked every argument.
-#include "bind_law.h"
-#include "core/automatic/course.h"
+#include "convert.h"
 #include "core/checks/evidence.h"
-#include "core/checks/sketch.h"
-#include "core/estimators/own_law.h"
+#include "core/distribution/against_data.h"
+#include "core/estimators/parametric.h"
 #include "core/selectors/selector.h"
 #include "threads.h"
 
@@ -62,14 +61,6 @@ std::unique_ptr<rt::Estimator> as_estimator(const Rcpp::List& method, const rt::
   return estimator;
 }
 
-Rcpp::List evidence_as_list(rt::Sample& sample, const rt::Evidence& found, bool ranges) {
-  const rt::Index depth = as_index(found.sketch.column("rank").back());
-  return Rcpp::List::create(
-      Named("statistics") = as_list(found.statistics), Named("sketch") = as_list(found.sketch),
-      Named("cells") = as_list(found.cells), Named("frame") = as_list(found.frame),
-      Named("ranges") = ranges, Named("body") = rt::body_below(sample, depth));
-}
-
 }  // namespace
 
 // What R must know of an estimator before it has a sample. It is not a user's own.
@@ -77,7 +68,7 @@ Rcpp::List evidence_as_list(rt::Sample& sample, const rt::Evidence& found, bool 
 Rcpp::List core_traits(const Rcpp::List& estimator) {
   const auto method = rt::make_estimator(estimator["name"], as_record(estimator["settings"]));
   return Rcpp::List::create(
-      Named("law") = method->law(), Named("own") = method->own_law() != nullptr,
+      Named("law") = method->law(), Named("parametric") = method->parametric() != nullptr,
       Named("maximises") = method->maximises(), Named("any_sign") = method->any_sign(),
       Named("may_end") = method->may_end());
 }
@@ -117,7 +108,7 @@ Rcpp::List core_path(SEXP handle, const Rcpp::List& estimator, double trim,
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_select(SEXP handle, const Rcpp::List& selector, const Rcpp::List& estimator,
                        double trim, const Rcpp::NumericVector& seed, int threads,
-                       const Rcpp::Function& progress, bool own_estimate) {
+                       const Rcpp::Function& progress, bool averaged) {
   rt::ThreadRunner runner(threads, [&progress](double done) {
     Rcpp::checkUserInterrupt();
     progress(done);
@@ -130,7 +121,7 @@ Rcpp::List core_select(SEXP handle, const Rcpp::List& selector, const Rcpp::List
   const rt::Choice choice = rt::select(
       *rule, {sample, as_index(trim), *method, runner,
               static_cast<std::uint64_t>(seed[0]) << 32U | static_cast<std::uint64_t>(seed[1]),
-              own_estimate});
+              averaged});
   const Rcpp::RObject k = as_count(sample, choice.k);
   return Rcpp::List::create(Named("k") = k, Named("bound") = choice.bound,
                             Named("fallback") = choice.selection.fallback,
@@ -140,36 +131,33 @@ Rcpp::List core_select(SEXP handle, const Rcpp::List& selector, const Rcpp::List
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_evidence(SEXP handle, const Rcpp::List& estimator, double trim, double k,
-                         double depth) {
+                         double last_rank) {
   rt::Sample& sample = as_sample(handle);
   const auto method = as_estimator(estimator, sample);
-  return evidence_as_list(
-      sample, rt::gather_evidence(sample, *method, as_index(trim), as_index(k), as_index(depth)),
-      method->discrete());
+  return as_list(rt::gather_evidence(sample, *method, as_index(trim), as_index(k), as_index(last_rank)));
 }
 
-// The fit of an estimator that has its own law, or NULL if there is none.
+// The fit of a parametric estimator, or NULL if there is none.
 // [[Rcpp::export(rng = false)]]
 SEXP core_fit_law(SEXP handle, const Rcpp::List& estimator, double trim, double k, double threshold,
-                  double doubt, double z, double depth) {
+                  double variance_factor, double z, double last_rank) {
   rt::Sample& sample = as_sample(handle);
   const auto method = as_estimator(estimator, sample);
-  sample.sort_to(as_index(depth));
-  const rt::OwnFit own =
-      method->own_law()->fit(sample, {as_index(trim), as_index(k), threshold, doubt, z});
+  sample.sort_to(as_index(last_rank));
+  const rt::ParametricFit own =
+      method->parametric()->fit(sample, {as_index(trim), as_index(k), threshold, variance_factor, z});
   if (!own.law.exists()) return R_NilValue;
-  const rt::Evidence evidence =
-      rt::gather_evidence(sample, *method, as_index(trim), as_index(k), as_index(depth), &own.law);
-  return Rcpp::List::create(Named("point") = as_list(own.point),
-                            Named("quantities") = as_list(own.quantities),
-                            Named("law") = law_as_list(method->law(), own.law, own.tail),
-                            Named("evidence") = evidence_as_list(sample, evidence, own.ranges));
+  rt::Record out = rt::gather_evidence(sample, *method, as_index(trim), as_index(k), as_index(last_rank), &own);
+  out.set_part("point", own.point);
+  out.set_part("quantities", own.quantities);
+  out.set_part("law", rt::law_record(method->law(), own.law, own.tail));
+  return as_list(out);
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_course(const Rcpp::List& fit, const Rcpp::List& seen, const Rcpp::List& constants,
-                       double z) {
-  return as_list(rt::trace_course(as_record(fit), as_record(seen), as_record(constants), z));
+Rcpp::List core_hazard_statistics(SEXP handle, const Rcpp::List& estimator, SEXP fit) {
+  rt::Sample& sample = as_sample(handle);
+  return as_list(rt::hazard_scale_statistics(sample, *as_estimator(estimator, sample), rt::KeptFit(as_record(fit))));
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -181,9 +169,9 @@ double core_loglik(SEXP handle, const Rcpp::List& estimator, const Rcpp::List& s
 }
 
 // [[Rcpp::export(rng = false)]]
-double core_distance(SEXP handle, const Rcpp::List& estimator, double trim, double k, double depth,
+double core_distance(SEXP handle, const Rcpp::List& estimator, double trim, double k, double last_rank,
                      bool upper) {
   rt::Sample& sample = as_sample(handle);
   return rt::tail_distance(sample, *as_estimator(estimator, sample), as_index(trim), as_index(k),
-                           as_index(depth), upper);
+                           as_index(last_rank), upper);
 }

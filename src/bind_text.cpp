@@ -116,7 +116,7 @@ std::vector<std::string> core_line_texts(const Rcpp::List& lines,
 // [[Rcpp::export(rng = false)]]
 std::vector<std::string> core_split_cells(const Rcpp::RawVector& line, char separator) {
   std::vector<std::string> texts;
-  for (rt::Cells cells(as_text(line), separator); !cells.done();) {
+  for (rt::LineCells cells(as_text(line), separator); !cells.done();) {
     texts.push_back(printable(cells.take()));
   }
   return texts;
@@ -128,7 +128,7 @@ Rcpp::List core_read_columns(const Rcpp::List& lines, const Rcpp::IntegerVector&
                              const std::string& roles, char decimal_mark) {
   const rt::Rows rows = as_rows(lines, numbers);
   Rcpp::List result(roles.size());
-  std::vector<rt::Column> columns(roles.find_last_not_of(rt::kBlank) + 1);
+  std::vector<rt::ColumnTarget> columns(roles.find_last_not_of(rt::kBlank) + 1);
   for (rt::Index i = 0; i < rt::length(columns); ++i) {
     if (roles[i] == rt::kReading) {
       columns[i].numbers = REAL(SET_VECTOR_ELT(result, i, unset_numbers(rows.size)));

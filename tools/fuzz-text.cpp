@@ -85,8 +85,8 @@ std::string random_text(char separator, std::size_t rows) {
 }
 
 void check_cells(Text line, char separator, const Form& form) {
-  Cells quick(line, separator);
-  Cells slow(line, separator);
+  LineCells quick(line, separator);
+  LineCells slow(line, separator);
   std::string pattern;
   while (!slow.done()) {
     const Content a = quick.take_content<true>(',');
@@ -116,7 +116,7 @@ void check_text(const std::string& source, char separator) {
     }
     std::vector<double> values(numbers.size());
     std::string words;
-    const Column kept{nullptr, [&](Index /*row*/, Text cell) { words = cell; }};
+    const ColumnTarget kept{nullptr, [&](Index /*row*/, Text cell) { words = cell; }};
     read_columns(rows, {kept, {}, {values.data(), nullptr}}, '.', kNaN, no_poll);
   }
 }

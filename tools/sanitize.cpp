@@ -8,11 +8,11 @@
 #include "core/base/fingerprint.h"
 #include "core/checks/evidence.h"
 #include "core/checks/sketch.h"
-#include "core/estimators/own_law.h"
+#include "core/estimators/parametric.h"
 #include "core/laws/compare.h"
 #include "core/model/fit.h"
 #include "core/model/scg.h"
-#include "core/sample/runs.h"
+#include "core/sample/descriptive.h"
 #include "core/sample/saturation.h"
 #include "core/selectors/selector.h"
 #include "core/trace/extract.h"
@@ -87,7 +87,7 @@ Record settings(double shape = 0.5) {
 
 void use_law(Sample& sample, Index trim, const Estimator& estimator, Index k) {
   const bool ranges = reads_ranges(sample, trim, true);
-  const FittedLaw fit = estimator.own_law()->fitter(sample, trim, ranges)(k, sample.threshold(k));
+  const FittedLaw fit = estimator.parametric()->fitter(sample, trim, ranges)(k, sample.threshold(k));
   if (!fit.exists()) return;
   gamma_interval(fit, 2);
   if (engine() % 8 == 0) {
@@ -120,7 +120,7 @@ void trace_law(Sample& sample, Index trim, const Choice& choice) {
   Record constants;
   for (const char* name : {"slope", "spread", "odds", "body", "below", "above"})
     constants.set(name, 0.2);
-  trace_course(fit, seen, constants, 2);
+  quantile_curve(fit, seen, constants, 2);
 }
 
 void fit_tail(Sample& sample, Index trim, const Estimator& estimator, const char* selector,
@@ -131,16 +131,16 @@ void fit_tail(Sample& sample, Index trim, const Estimator& estimator, const char
   const Choice choice = select(*rule, {sample, trim, estimator, runner, 1, !estimator.discrete()});
   const Index k = choice.k;
   estimator.at(sample, trim, k);
-  if (estimator.own_law() != nullptr) return use_law(sample, trim, estimator, k);
+  if (estimator.parametric() != nullptr) return use_law(sample, trim, estimator, k);
   if (std::string(selector) == "auto") trace_law(sample, trim, choice);
   gather_evidence(sample, estimator, trim, k, sample.positive());
   for (const bool upper : {false, true}) tail_distance(sample, estimator, trim, k, k, upper);
 }
 
 // Every law on one tail, and the estimators that they make, on readings of any sign.
-void fit_laws(const Readings& readings) {
+void fit_laws(const Observations& observations) {
   for (const bool any_sign : {false, true}) {
-    Sample sample(readings, no_poll, any_sign);
+    Sample sample(observations, no_poll, any_sign);
     if (sample.ranked() - sample.over_range() < 5) continue;
     const Index trim = detect_saturation(sample, sample.over_range(), true).trim;
     if (trim > sample.ranked() - 4) continue;
@@ -167,9 +167,9 @@ void fit_laws(const Readings& readings) {
   }
 }
 
-void fit_every_way(const Readings& readings) {
-  fit_laws(readings);
-  Sample sample(readings, no_poll);
+void fit_every_way(const Observations& observations) {
+  fit_laws(observations);
+  Sample sample(observations, no_poll);
   // R refuses these before they reach the core.
   if (!(sample.smallest_positive() < sample.largest_finite())) return;
   const Index trim = detect_saturation(sample, sample.over_range()).trim;
@@ -183,7 +183,7 @@ void fit_every_way(const Readings& readings) {
     attempt([&] { gather_evidence(sample, *Estimators::make("hill"), j, k, k); });
   }
   for (const char* name : Estimators::names()) {
-    const auto estimator = Estimators::make(name, settings(readings.size == 30 ? kNaN : 0.5));
+    const auto estimator = Estimators::make(name, settings(observations.size == 30 ? kNaN : 0.5));
     attempt([&] {
       sample.require(estimator->takes(), "", "");
       const Lengths ks(trim + estimator->fewest(),

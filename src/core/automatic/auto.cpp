@@ -35,7 +35,7 @@ std::vector<Reading> cell_readings(const Problem& problem) {
   // A named estimator has one rounding, and needs a k at which that one holds.
   const bool zeta = problem.estimator.discrete() && choices.back().rounding.zeta > 0;
   std::vector<Reading> readings{{blocks(zeta ? choices.back().rounding : Rounding{}), 0}};
-  for (std::size_t i = 1; problem.own_estimate && i < choices.size(); ++i) {
+  for (std::size_t i = 1; problem.averaged && i < choices.size(); ++i) {
     readings.push_back({blocks(choices[i].rounding), choices[i].log_prior});
     for (Block& block : readings.back().blocks.list) {
       block.inflation *= choices[i].exact ? 1 : kInexactRounding;
@@ -150,7 +150,7 @@ class Auto final : public Selector {
   bool any_sign() const override { return true; }
 
   Selection choose(const Problem& problem) const override {
-    if (problem.estimator.own_law() != nullptr) return choose_for_law(problem);
+    if (problem.estimator.parametric() != nullptr) return choose_for_law(problem);
     Sample& sample = problem.sample;
     sample.sort_to(sample.positive());
     const Inflation clusters(sample, sample.positive());

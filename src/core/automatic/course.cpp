@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/automatic/bend.h"
+#include "core/numerics/interpolate.h"
 
 namespace roguetail {
 namespace {
@@ -18,17 +19,6 @@ constexpr double kFurthest = 4;
 
 // Its interval among the readings is at most this many times theirs.
 constexpr double kWidest = 1.15;
-
-using Column = std::vector<double>;
-
-// Linear between the points, which ascend, and with the given slope outside them.
-double interpolate(const Column& from, const Column& to, double at, double slope) {
-  if (at <= from.front()) return to.front() + slope * (at - from.front());
-  if (at >= from.back()) return to.back() + slope * (at - from.back());
-  const auto i =
-      static_cast<std::size_t>(std::upper_bound(from.begin(), from.end(), at) - from.begin());
-  return to[i - 1] + (to[i] - to[i - 1]) * (at - from[i - 1]) / (from[i] - from[i - 1]);
-}
 
 Bend bend_of(const Record& fit, const Record& constants) {
   const Column& depth = fit.column("depth");
@@ -75,7 +65,7 @@ class Model {
     const Moments bend = bend_.at(depth);
     const double above = depth - depths_.back();
     const double trend = above > 0 ? trend_.back() * std::exp(-decay_ * above)
-                                   : interpolate(depths_, trend_, depth, 0);
+                                   : interpolate(depths_, trend_, depth, {0, 0});
     const double gamma = gamma_ * std::exp(trend + bend.mean);
     const double variance = std::max(0.0, bend.variance);
     const auto reach = [&](double side, double factor) {
@@ -116,7 +106,7 @@ class Floor {
   }
 
   double at(double depth) const {
-    return depths_.empty() || depth < depths_[0] ? -kInf : interpolate(depths_, levels_, depth, 0);
+    return depths_.empty() || depth < depths_[0] ? -kInf : interpolate(depths_, levels_, depth, {0, 0});
   }
 
  private:
@@ -181,7 +171,7 @@ void follow(const Model& model, const Record& seen, double z, Table& table) {
     const Model::Local local = model.at(depth[i] - step / 2, z);
     climb.add(local, step);
     const auto observed = [&](double errors) {
-      return interpolate(depth, level, depth[i] + errors * se[i], local.gamma);
+      return interpolate(depth, level, depth[i] + errors * se[i], {local.gamma, local.gamma});
     };
     const double error = local.gamma * se[i];
     climb.level =
@@ -203,8 +193,8 @@ void follow(const Model& model, const Record& seen, double z, Table& table) {
   }
 }
 
-// Above them, the model carries on from where that ended. A bend may also start there, unseen,
-// which the caution allows for. The steps grow as the model settles.
+// Extrapolates past the data. The tail may start to curve where nothing was observed, so `caution`
+// inflates the error of the curvature. Steps grow further out, where the slope hardly changes.
 void extend(const Model& model, const std::array<double, 2>& caution, double z, Table& table) {
   constexpr double kFar = 60;
   const double from = table.depth();
@@ -221,7 +211,7 @@ void extend(const Model& model, const std::array<double, 2>& caution, double z, 
 
 }  // namespace
 
-Record trace_course(const Record& fit, const Record& seen, const Record& constants, double z) {
+Record quantile_curve(const Record& fit, const Record& seen, const Record& constants, double z) {
   const Model model(fit, constants);
   Table table(Floor(seen, z));
   follow(model, seen, z, table);

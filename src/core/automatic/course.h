@@ -12,6 +12,6 @@ namespace roguetail {
 //
 // The result has the columns `depth`, `log_level`, and its interval at `z`, `low` and `high`, which
 // all ascend; and the `slope` at which they start.
-Record trace_course(const Record& fit, const Record& seen, const Record& constants, double z);
+Record quantile_curve(const Record& fit, const Record& seen, const Record& constants, double z);
 
 }  // namespace roguetail

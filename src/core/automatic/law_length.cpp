@@ -2,8 +2,8 @@
 // ?k_auto sets out the method, and bench/tune-laws.R fits its constants.
 #include "core/automatic/law_length.h"
 
-#include "core/estimators/own_law.h"
-#include "core/laws/misfit.h"
+#include "core/estimators/parametric.h"
+#include "core/laws/deviance_test.h"
 #include "core/sample/inflation.h"
 
 namespace roguetail {
@@ -37,7 +37,7 @@ std::vector<Trial> run_trials(const Problem& problem, Index last) {
   const Index trim = problem.trim;
   const bool ranges = reads_ranges(sample, trim, true);
   const Grid grid = ranges ? find_grid(sample, trim, sample.ranked()) : Grid{};
-  Fitter fit_at = problem.estimator.own_law()->fitter(sample, trim, ranges);
+  Fitter fit_at = problem.estimator.parametric()->fitter(sample, trim, ranges);
 
   std::vector<Trial> trials;
   std::vector<Bounds> intervals;
@@ -60,7 +60,7 @@ std::vector<Trial> run_trials(const Problem& problem, Index last) {
     };
     const auto window = intervals.end() - std::min(kWindow, length(intervals));
     trial.passes = std::none_of(window, intervals.end(), excludes) &&
-                   !(misfit(sample, grid, trim, k, fit).p_value < kUnfit);
+                   !(deviance_test(sample, grid, trim, k, fit).p_value < kUnfit);
     trials.push_back(trial);
     intervals.push_back(gamma_interval(fit, kCritical));
   }

@@ -4,29 +4,53 @@ namespace roguetail {
 namespace {
 
 [[noreturn]] void throw_missing(const char* name) {
-  throw Error("argument", std::string("The setting `") + name +
-                              "` is missing. Build the method with its constructor.");
+  throw Error("argument", std::string("The field `") + name +
+                              "` is missing. Build the method or the fit again, and leave it as it is.");
+}
+
+template <typename Fields>
+auto find_field(Fields& fields, const char* name) {
+  const auto named = [name](const auto& field) { return field.first == name; };
+  const auto found = std::find_if(fields.begin(), fields.end(), named);
+  return found == fields.end() ? nullptr : &found->second;
 }
 
 }  // namespace
 
-void Record::set(const char* name, std::vector<double> values) {
-  fields_.emplace_back(name, std::move(values));
+void Record::set_part(const char* name, Record part) {
+  part_names_.emplace_back(name);
+  parts_.push_back(std::move(part));
 }
 
-void Record::set(const char* name, double value) { set(name, std::vector<double>(1, value)); }
+void Record::add_row(std::initializer_list<std::pair<const char*, double>> row) {
+  for (const auto& [name, value] : row) {
+    if (!has(name)) set(name, Column());
+    find_field(fields_, name)->push_back(value);
+  }
+}
+
+bool Record::has(const char* name) const { return find_field(fields_, name) != nullptr; }
 
 double Record::get(const char* name) const {
-  const std::vector<double>& values = column(name);
-  if (values.size() != 1) throw_missing(name);
-  return values[0];
+  if (column(name).size() != 1) throw_missing(name);
+  return column(name)[0];
 }
 
-const std::vector<double>& Record::column(const char* name) const {
-  for (const Field& field : fields_) {
-    if (field.first == name) return field.second;
-  }
+const Column& Record::column(const char* name) const {
+  if (const Column* found = find_field(fields_, name)) return *found;
   throw_missing(name);
+}
+
+const Record& Record::part(const char* name) const {
+  static const Record none;
+  const auto found = std::find(part_names_.begin(), part_names_.end(), name);
+  return found == part_names_.end() ? none : parts_[found - part_names_.begin()];
+}
+
+const Record::Texts& Record::texts(const char* name) const {
+  static const Texts none;
+  const Texts* found = find_field(texts_, name);
+  return found != nullptr ? *found : none;
 }
 
 std::vector<Index> thinned_ranks(Index first, Index last, double step) {

@@ -4,7 +4,7 @@
 
 #include "core/checks/sketch.h"
 #include "core/checks/statistics.h"
-#include "core/laws/misfit.h"
+#include "core/laws/deviance_test.h"
 #include "core/laws/pareto.h"
 #include "core/sample/hazard.h"
 #include "core/sample/inflation.h"
@@ -12,17 +12,21 @@
 namespace roguetail {
 namespace {
 
-bool on_values(Sample& sample, const Estimator& estimator, Index trim, Index depth) {
-  return sample.is_bare() && !estimator.discrete() && reads_as_exact(sample, trim, depth);
+// So many of the values used are kept as they are, for their residuals. Interpolating the rest
+// between those of the sketch errs by about 0.002.
+constexpr Index kMostLargest = 2000;
+
+bool on_values(Sample& sample, const Estimator& estimator, Index trim, Index last_rank) {
+  return sample.is_bare() && !estimator.discrete() && reads_as_exact(sample, trim, last_rank);
 }
 
-Cells tail_cells(Sample& sample, const Estimator& estimator, Index trim, Index k, Index depth) {
+Cells tail_cells(Sample& sample, const Estimator& estimator, Index trim, Index k, Index last_rank) {
   if (estimator.discrete()) {
     const double alpha = 1 / estimator.at(sample, trim, k).gamma;
-    return read_cells(sample, {1, 0}, trim, k, depth).with({0, alpha > 0 ? alpha : 0});
+    return read_cells(sample, {1, 0}, trim, k, last_rank).with({0, alpha > 0 ? alpha : 0});
   }
   return with_likeliest_rounding(
-      sample, read_cells(sample, find_grid(sample, trim, depth), trim, k, depth));
+      sample, read_cells(sample, find_grid(sample, trim, last_rank), trim, k, last_rank));
 }
 
 // A rule's k often reaches a little past the power law, and the top quarter of its tail seldom
@@ -51,28 +55,21 @@ void add_departures(Record& out, const Departures& found) {
   out.set("loglik", found.loglik);
 }
 
-void describe_cells(const Sample& sample, const Cells& cells, double alpha, Evidence& out) {
-  const auto column = [&](const char* name, const auto& field) {
-    std::vector<double> values;
-    values.reserve(cells.list.size());
-    for (const Stretch& cell : cells.list) values.push_back(static_cast<double>(field(cell)));
-    out.cells.set(name, std::move(values));
-  };
-  column("rank", [](const Stretch& cell) { return cell.last; });
-  column("x", [](const Stretch& cell) { return cell.value; });
-  column("low", [](const Stretch& cell) { return cell.low; });
-  column("high", [](const Stretch& cell) { return cell.high; });
-  column("distinct", [](const Stretch& cell) { return cell.distinct; });
-  column("count", [](const Stretch& cell) { return cell.all().count; });
-  column("seen", [](const Stretch& cell) { return cell.seen.weight; });
-  column("censored", [](const Stretch& cell) { return cell.censored.weight; });
-  column("squares", [](const Stretch& cell) { return cell.all().squares; });
+void describe_cells(const Sample& sample, const Cells& cells, double alpha, Record& out) {
+  Record rows;
+  Mass total = cells.over_range + cells.rest;
+  for (const Stretch& cell : cells.list) {
+    total += cell.all();
+    rows.add_row({{"rank", real(cell.last)}, {"x", cell.value}, {"low", cell.low}, {"high", cell.high},
+                  {"distinct", real(cell.distinct)}, {"count", cell.all().count}, {"seen", cell.seen.weight},
+                  {"censored", cell.censored.weight}, {"squares", cell.all().squares}});
+  }
   const Survival seen = survival(cells);
-  out.cells.set("share", seen.share);
-  out.cells.set("variance", seen.variance);
+  rows.set("share", seen.share);
+  rows.set("variance", seen.variance);
 
-  std::vector<double> hill(cells.list.size(), kNaN);
-  std::vector<double> se = hill;
+  Column hill(cells.list.size(), kNaN);
+  Column se = hill;
   Step sum;
   std::size_t i = cells.first;
   for (const Step& step : steps(sample, cells, unrecorded_weight(sample, cells, alpha))) {
@@ -80,50 +77,40 @@ void describe_cells(const Sample& sample, const Cells& cells, double alpha, Evid
     hill[i] = sum.gamma();
     se[i++] = sum.gamma() / std::sqrt(sum.effective());
   }
-  out.cells.set("hill", std::move(hill));
-  out.cells.set("se", std::move(se));
-
-  Mass total = cells.over_range + cells.rest;
-  for (const Stretch& cell : cells.list) total += cell.all();
-  out.frame.set("first", static_cast<double>(cells.first + 1));
-  out.frame.set("last", static_cast<double>(cells.end));
-  out.frame.set("edge", cells.end > cells.first ? cells.edge() : kNaN);
-  out.frame.set("upper", cells.upper);
-  out.frame.set("top_share", seen.top);
-  out.frame.set("total", total.weight);
-  out.frame.set("trimmed", cells.trimmed().weight);
-  out.frame.set("trimmed_squares", cells.trimmed().squares);
-  out.frame.set("step", cells.grid.step);
-  out.frame.set("origin", cells.grid.origin);
-  out.frame.set("shift", cells.rounding.shift);
-  out.frame.set("zeta", cells.rounding.zeta);
+  rows.set("hill", std::move(hill));
+  rows.set("se", std::move(se));
+  out.set_part("cells", std::move(rows));
+  out.set_part("frame", {{"first", {static_cast<double>(cells.first + 1)}}, {"last", {static_cast<double>(cells.end)}},
+                         {"edge", {cells.end > cells.first ? cells.edge() : kNaN}}, {"upper", {cells.upper}},
+                         {"top_share", {seen.top}}, {"total", {total.weight}}, {"trimmed", {cells.trimmed().weight}},
+                         {"trimmed_squares", {cells.trimmed().squares}}, {"step", {cells.grid.step}},
+                         {"origin", {cells.grid.origin}}, {"shift", {cells.rounding.shift}}, {"zeta", {cells.rounding.zeta}}});
 }
 
-void judge_own_law(Sample& sample, const Estimator& estimator, Index trim, Index k, Index depth,
-                   const FittedLaw& own, Evidence& out) {
-  const bool bare = on_values(sample, estimator, trim, depth);
-  const Grid grid = bare ? Grid{} : find_grid(sample, trim, depth);
-  const Misfit found = misfit(sample, grid, trim, k, own);
-  out.statistics.set("unrounded", found.gamma);
-  out.statistics.set("deviance", found.deviance);
-  out.statistics.set("df", found.df);
-  out.statistics.set("p_value", found.p_value);
+// These two give the statistics, and add any cells to `out`.
+Record judge_parametric(Sample& sample, const Estimator& estimator, Index trim, Index k,
+                        Index last_rank, const FittedLaw& fit, Record& out) {
+  const bool bare = on_values(sample, estimator, trim, last_rank);
+  const Grid grid = bare ? Grid{} : find_grid(sample, trim, last_rank);
+  const DevianceTest found = deviance_test(sample, grid, trim, k, fit);
   Index distinct = 0;
   for (Index done = trim; done < k; done = sample.run_end(done + 1)) ++distinct;
-  out.statistics.set("distinct", real(distinct));
-  out.statistics.set("exact", static_cast<double>(bare || on_values(sample, estimator, trim, k)));
-  if (!bare) describe_cells(sample, read_cells(sample, grid, trim, k, depth), kNaN, out);
+  if (!bare) describe_cells(sample, read_cells(sample, grid, trim, k, last_rank), kNaN, out);
+  return {{"unrounded", {found.gamma}}, {"deviance", {found.deviance}}, {"df", {found.df}},
+          {"p_value", {found.p_value}}, {"distinct", {real(distinct)}},
+          {"exact", {bare || on_values(sample, estimator, trim, k) ? 1.0 : 0.0}},
+          {"index", {fit.at(fit.theta).index()}}};
 }
 
-void judge_power_law(Sample& sample, const Estimator& estimator, Index trim, Index k, Index depth,
-                     Evidence& out) {
+Record judge_power_law(Sample& sample, const Estimator& estimator, Index trim, Index k,
+                       Index last_rank, Record& out) {
   std::optional<Cells> cells;
-  if (!on_values(sample, estimator, trim, depth)) {
-    cells = tail_cells(sample, estimator, trim, k, depth);
+  if (!on_values(sample, estimator, trim, last_rank)) {
+    cells = tail_cells(sample, estimator, trim, k, last_rank);
   }
   const bool exact = !cells || on_values(sample, estimator, trim, k);
   const Departures found = exact ? departures(sample, trim, k) : departures(sample, *cells);
-  Record& statistics = out.statistics;
+  Record statistics;
   add_departures(statistics, found);
   statistics.set("upper_distance", exact ? scaled_distance(sample, trim, upper_part(trim, k))
                                          : upper_distance(sample, *cells, trim, k));
@@ -131,35 +118,40 @@ void judge_power_law(Sample& sample, const Estimator& estimator, Index trim, Ind
   statistics.set("exact", static_cast<double>(exact));
   statistics.set("hill", exact ? found.gamma : Estimators::make("hill")->at(sample, trim, k).gamma);
   add_ending(statistics, sample, exact ? nullptr : &*cells, trim, k);
-  add_excesses(statistics, sample, cells ? &*cells : nullptr, found.gamma, trim, k, depth);
+  add_excesses(statistics, sample, cells ? &*cells : nullptr, found.gamma, trim, k, last_rank);
   if (cells) describe_cells(sample, *cells, 1 / found.gamma, out);
+  return statistics;
 }
 
 }  // namespace
 
-Evidence gather_evidence(Sample& sample, const Estimator& estimator, Index trim, Index k,
-                         Index depth, const FittedLaw* own) {
-  depth = std::min(sample.ranked(), std::max(depth, k + 1));
-  Evidence out;
-  out.sketch = sketch(sample, trim, k, depth, own == nullptr);
-  if (own != nullptr) {
-    judge_own_law(sample, estimator, trim, k, depth, *own, out);
-  } else {
-    judge_power_law(sample, estimator, trim, k, depth, out);
-  }
-  out.statistics.set("top", sample.span(trim + 1, trim + 1).high);
-  out.statistics.set("smallest", sample.span(k, k).low);
-  add_serial(out.statistics, sample.serial());
-  out.statistics.set("inflation", Inflation(sample, k).of_estimate(k));
+Record gather_evidence(Sample& sample, const Estimator& estimator, Index trim, Index k,
+                       Index last_rank, const ParametricFit* parametric) {
+  last_rank = std::min(sample.ranked(), std::max(last_rank, k + 1));
+  Record out;
+  out.set_part("sketch", sketch(sample, trim, k, last_rank, parametric == nullptr));
+  Record statistics = parametric != nullptr
+                          ? judge_parametric(sample, estimator, trim, k, last_rank, parametric->law, out)
+                          : judge_power_law(sample, estimator, trim, k, last_rank, out);
+  statistics.set("top", sample.span(trim + 1, trim + 1).high);
+  statistics.set("smallest", sample.span(k, k).low);
+  add_serial(statistics, sample.serial());
+  statistics.set("inflation", Inflation(sample, k).of_estimate(k));
+  out.set_part("statistics", std::move(statistics));
+  Column largest(std::min(k - trim, kMostLargest));
+  for (Index i = 0; i < length(largest); ++i) largest[i] = sample.value(trim + 1 + i);
+  out.set("largest", std::move(largest));
+  out.set("body", body_below(sample, last_rank));
+  out.set("ranges", (parametric != nullptr ? parametric->ranges : estimator.discrete()) ? 1 : 0);
   return out;
 }
 
-double tail_distance(Sample& sample, const Estimator& estimator, Index trim, Index k, Index depth,
+double tail_distance(Sample& sample, const Estimator& estimator, Index trim, Index k, Index last_rank,
                      bool upper) {
   if (on_values(sample, estimator, trim, k))
     return scaled_distance(sample, trim, upper ? upper_part(trim, k) : k);
-  depth = std::min(sample.positive(), std::max(depth, k + 1));
-  const Cells cells = tail_cells(sample, estimator, trim, k, depth);
+  last_rank = std::min(sample.positive(), std::max(last_rank, k + 1));
+  const Cells cells = tail_cells(sample, estimator, trim, k, last_rank);
   return upper ? upper_distance(sample, cells, trim, k) : scaled_distance(sample, cells);
 }
 

@@ -1,26 +1,19 @@
 // What a fit keeps of its sample: the statistics behind its checks, and enough for plots and tests.
 #pragma once
 
-#include "core/estimators/estimator.h"
-#include "core/laws/fitted.h"
+#include "core/estimators/parametric.h"
 
 namespace roguetail {
 
-// The last two are empty for bare values that read as exact. R/cells.R describes them.
-struct Evidence {
-  Record statistics;
-  Record sketch;
-  Record cells;
-  Record frame;
-};
-
-// For the tail from rank trim + 1 to k, and the body down to `depth`. The statistics judge a power
-// law, unless the estimator has fitted its `own`.
-Evidence gather_evidence(Sample& sample, const Estimator& estimator, Index trim, Index k,
-                         Index depth, const FittedLaw* own = nullptr);
+// For the tail from rank trim + 1 to k, and the body down to `last_rank`. The `statistics` judge a
+// power law, unless the estimator gave a `parametric` fit. There are also the `sketch`, the `largest`
+// values used, and a subsample of the `body` below. `cells` and `frame`, which R/cells.R describes,
+// are left out for bare values that read as exact. `ranges` says whether the estimator read ranges.
+Record gather_evidence(Sample& sample, const Estimator& estimator, Index trim, Index k,
+                       Index last_rank, const ParametricFit* parametric = nullptr);
 
 // The statistic `distance` alone, or `upper_distance`.
-double tail_distance(Sample& sample, const Estimator& estimator, Index trim, Index k, Index depth,
+double tail_distance(Sample& sample, const Estimator& estimator, Index trim, Index k, Index last_rank,
                      bool upper);
 
 }  // namespace roguetail

@@ -13,9 +13,9 @@ namespace {
 // An offset shows within this many values, however short the fitted tail is.
 constexpr Index kForOffset = 220;
 
-// Such spacings sum to its exposure. Its `depth` is -ln of its middle rank.
+// Such spacings sum to its exposure. Its `hazard` is -ln of its middle rank.
 struct Group : Step {
-  double depth;
+  double hazard;
   Index last;
 };
 
@@ -50,7 +50,7 @@ std::vector<Group> on_cells(const Sample& sample, const Cells& cells, double unr
       unrecorded > 0 ? unrecorded / cells.tail().weight * shares[cells.end - 1] : 0;
   for (std::size_t i = 0, place = cells.first; i < groups.size(); ++i, ++place) {
     const double above = place > 0 ? shares[place - 1] : shares[0] / (2 * real(groups[0].last) + 1);
-    groups[i].depth = -std::log((above + hidden) * (shares[place] + hidden)) / 2;
+    groups[i].hazard = -std::log((above + hidden) * (shares[place] + hidden)) / 2;
   }
   return groups;
 }
@@ -64,12 +64,12 @@ class Regression {
         end_(first_) {
     for (; end_ != groups.end() && (end_ - first_ < 3 || (end_ - 1)->last < k); ++end_) {
       events_ += end_->events;
-      centre_ += end_->events * end_->depth;
+      centre_ += end_->events * end_->hazard;
     }
     centre_ /= events_;
     for (auto group = first_; group != end_; ++group) {
-      variance_ += group->variance * square(group->depth - centre_);
-      information_ += group->events * square(group->depth - centre_);
+      variance_ += group->variance * square(group->hazard - centre_);
+      information_ += group->events * square(group->hazard - centre_);
     }
   }
 
@@ -78,9 +78,9 @@ class Regression {
     double total = 0;
     double moment = 0;
     for (auto group = first_; group != end_; ++group) {
-      const double weight = group->exposure * std::exp(gamma * (centre_ - group->depth));
+      const double weight = group->exposure * std::exp(gamma * (centre_ - group->hazard));
       total += weight;
-      moment += weight * (group->depth - centre_);
+      moment += weight * (group->hazard - centre_);
     }
     return events_ * moment / total / std::sqrt(variance_);
   }
@@ -104,13 +104,13 @@ class Regression {
 }  // namespace
 
 void add_excesses(Record& out, Sample& sample, const Cells* cells, double gamma, Index trim,
-                  Index k, Index depth) {
+                  Index k, Index last_rank) {
   // A chosen tail is often too short to tell, so the top fifth of the positive values is asked too.
   const Index wide = std::max(k, trim + (sample.positive() - trim) / 5);
   const Index shifted = std::max(k, trim + kForOffset);
   const std::vector<Group> groups =
       cells != nullptr ? on_cells(sample, *cells, unrecorded_weight(sample, *cells, 1 / gamma))
-                       : on_values(sample, trim, std::min(std::max(wide, shifted), depth - 1));
+                       : on_values(sample, trim, std::min(std::max(wide, shifted), last_rank - 1));
   out.set("heaviness",
           std::fmax(Regression(groups, 0, k).score(0), Regression(groups, 0, wide).score(0)));
   const Estimate all = Regression(groups, 0, shifted).estimate();

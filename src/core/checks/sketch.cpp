@@ -19,15 +19,15 @@ double middle_between(Sample& sample, Index above, Index below) {
 }  // namespace
 
 // Hill's estimate is that of bare values, so it is only given for those and their counts.
-Record sketch(Sample& sample, Index trim, Index k, Index depth, bool with_hill) {
+Record sketch(Sample& sample, Index trim, Index k, Index last_rank, bool with_hill) {
   with_hill = with_hill && !sample.has(~kPlainKinds);
-  sample.sort_to(depth);
-  if (with_hill && sample.table() == nullptr) sample.logs(depth);
+  sample.sort_to(last_rank);
+  if (with_hill && sample.table() == nullptr) sample.logs(last_rank);
   std::vector<Index> kept = thinned_ranks(1, trim, 0.05);
-  for (const Index rank : thinned_ranks(trim + 1, depth)) kept.push_back(rank);
+  for (const Index rank : thinned_ranks(trim + 1, last_rank)) kept.push_back(rank);
   // Within a summary's cell, only the ends are true order statistics.
   for (Index& rank : kept) {
-    if (rank != trim + 1) rank = std::min(sample.next_known(rank), rank > trim ? depth : trim);
+    if (rank != trim + 1) rank = std::min(sample.next_known(rank), rank > trim ? last_rank : trim);
   }
   kept.erase(std::unique(kept.begin(), kept.end()), kept.end());
   const auto place = std::lower_bound(kept.begin(), kept.end(), k + 1);
@@ -42,7 +42,7 @@ Record sketch(Sample& sample, Index trim, Index k, Index depth, bool with_hill) 
     values[i] = sample.value(kept[i]);
     if (with_hill && kept[i] > trim + 1 && kept[i] <= k + 1)
       between[i] = middle_between(sample, kept[i - 1], kept[i]);
-    if (kept[i] <= trim || kept[i] >= depth || !with_hill) continue;
+    if (kept[i] <= trim || kept[i] >= last_rank || !with_hill) continue;
     sum += sample.spacings(done, kept[i]);
     done = kept[i];
     estimates[i] = sum / real(done - trim);
@@ -55,24 +55,24 @@ Record sketch(Sample& sample, Index trim, Index k, Index depth, bool with_hill) 
   return out;
 }
 
-std::vector<double> body_below(Sample& sample, Index depth) {
+std::vector<double> body_below(Sample& sample, Index last_rank) {
   constexpr Index kProbes = 1024;
   std::vector<double> body;
   const Index n = sample.size();
-  if (depth >= n) return body;
+  if (last_rank >= n) return body;
   if (sample.table() != nullptr) {
     for (Index i = 0; i < kProbes; ++i) {
       const double along = (real(i) + 0.5) / kProbes;
-      body.push_back(sample.value(depth + 1 + static_cast<Index>(along * real(n - depth))));
+      body.push_back(sample.value(last_rank + 1 + static_cast<Index>(along * real(n - last_rank))));
     }
     return body;
   }
   // One from each stretch of the vector, at a scrambled place, so that no period can alias.
-  const double lowest = sample.value(depth);
+  const double lowest = sample.value(last_rank);
   const Index stride = (n - 1) / kProbes + 1;
   for (Index first = 0; first < n; first += stride) {
     const Index i = first + static_cast<Index>(mix(first) % stride);
-    if (i < n && sample.readings().values[i] <= lowest) body.push_back(sample.readings().values[i]);
+    if (i < n && sample.observations().values[i] <= lowest) body.push_back(sample.observations().values[i]);
   }
   return body;
 }

@@ -5,11 +5,11 @@
 
 namespace roguetail {
 
-// A few hundred ranks down to `depth`, with k + 1 among them: `rank` and `x`; and, `with_hill`, the
+// A few hundred ranks down to `last_rank`, with k + 1 among them: `rank` and `x`; and, `with_hill`, the
 // estimate `hill` there and the geometric mean of the tail's values `between` each and the last.
-Record sketch(Sample& sample, Index trim, Index k, Index depth, bool with_hill);
+Record sketch(Sample& sample, Index trim, Index k, Index last_rank, bool with_hill);
 
-// Up to a thousand of the readings below rank `depth`, picked evenly.
-std::vector<double> body_below(Sample& sample, Index depth);
+// Up to a thousand of the readings below rank `last_rank`, picked evenly.
+std::vector<double> body_below(Sample& sample, Index last_rank);
 
 }  // namespace roguetail

@@ -38,7 +38,7 @@ Gap widest_gap(Sample& sample, const Cells* cells, Index trim, Index k);
 // of gamma that no offset moves, with and without the readings above that gap. `cells` is null for
 // exact values, and `gamma` is their power law's.
 void add_excesses(Record& out, Sample& sample, const Cells* cells, double gamma, Index trim,
-                  Index k, Index depth);
+                  Index k, Index last_rank);
 
 // Adds the evidence that readings above the largest were dropped. `cells` is null for exact values.
 void add_ending(Record& out, Sample& sample, const Cells* cells, Index trim, Index k);

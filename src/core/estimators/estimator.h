@@ -39,7 +39,7 @@ struct Estimate {
   double se;
 };
 
-class LawEstimator;
+class ParametricEstimator;
 
 class Estimator {
  public:
@@ -60,7 +60,7 @@ class Estimator {
   virtual const char* law() const { return "pareto"; }
   virtual bool maximises() const { return false; }
   // Null unless it fits more of that law than gamma.
-  virtual const LawEstimator* own_law() const { return nullptr; }
+  virtual const ParametricEstimator* parametric() const { return nullptr; }
   // Whether its law is the zeta law, in place of a continuous one.
   virtual bool discrete() const { return false; }
 

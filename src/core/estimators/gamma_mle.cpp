@@ -61,7 +61,7 @@ double log_likelihood(const Sums& sums, double shape, double rate) {
   const double t_low = rate * sums.z_low;
   return (sums.k - sums.trim) * (shape * std::log(rate) - log_gamma(shape)) +
          (shape - 1) * sums.logs - rate * sums.spacings +
-         sums.trim * (law.log_tail(t_top) + t_top) - sums.k * (law.log_tail(t_low) + t_low);
+         sums.trim * (law.log_survival(t_top) + t_top) - sums.k * (law.log_survival(t_low) + t_low);
 }
 
 // Brent's method on the profile in ln(shape).

@@ -21,7 +21,7 @@ namespace {
 
 // Exact values: a k that ends within ties takes its share of them, as it does of bare values.
 void path_on_values(Sample& sample, Index trim, Lengths ks, Path& out) {
-  RateLikelihood likelihood(sample.log_of(sample.readings().upper), sample.has(kWeights));
+  RateLikelihood likelihood(sample.log_of(sample.observations().upper), sample.has(kWeights));
   const double top = sample.log_of(sample.value(trim + 1));
   sample.for_runs(1, trim, [&](const Cell& run, double share) {
     likelihood.add(top, kInf, run.all() * share);

@@ -1,10 +1,12 @@
 // Weighted least squares of A exp(-B y) on the bins' shares.
-#include <cmath>
-
 #include "core/estimators/binned.h"
+#include "core/numerics/climb.h"
 
 namespace roguetail {
 namespace {
+
+// Newton's last step is taken unseen, and leaves a relative error of about this size.
+constexpr double kTolerance = 1e-14;
 
 double weight(const Bin& bin) { return 1 / (bin.share * (1 - bin.share)); }
 
@@ -12,14 +14,14 @@ double weight(const Bin& bin) { return 1 / (bin.share * (1 - bin.share)); }
 struct Profile {
   double height;     // A
   double value;      // half the logarithm of that ratio
-  double slope;      // its derivative in B
-  double curvature;  // minus its second derivative
+  double slope;      // its derivatives in B times `span`
+  double curvature;
   double centre;     // mean and variance of t under the weights w e^2
   double spread;
   double mass;
 };
 
-Profile profile(const std::vector<Bin>& bins, double rate) {
+Profile profile(const std::vector<Bin>& bins, double rate, double span) {
   double cross[3] = {0, 0, 0};
   double model[3] = {0, 0, 0};
   for (const Bin& bin : bins) {
@@ -36,8 +38,8 @@ Profile profile(const std::vector<Bin>& bins, double rate) {
   const double spread = model[2] / model[0] - square(centre);
   return {cross[0] / model[0],
           std::log(cross[0] / std::sqrt(model[0])),
-          centre - cross_centre,
-          2 * spread - (cross[2] / cross[0] - square(cross_centre)),
+          (centre - cross_centre) / span,
+          (cross[2] / cross[0] - square(cross_centre) - 2 * spread) / square(span),
           centre,
           spread,
           model[0]};
@@ -51,20 +53,11 @@ class Histogram final : public BinnedEstimator {
   double decay(std::vector<Bin>& bins) const override {
     const Bin& lowest = bins.back();
     const double span = bins.front().position - lowest.position;
-    double rate = std::log(lowest.share / bins.front().share) / span;
-    Profile now = profile(bins, rate);
-    for (int iteration = 0; iteration < 200; ++iteration) {
-      double step = now.slope / (now.curvature > 0 ? now.curvature : now.spread);
-      if (!(std::abs(step) * span > 1e-11)) break;
-      step = std::clamp(step, -2 / span, 2 / span);
-      Profile next = profile(bins, rate + step);
-      for (int halving = 0; halving < 30 && next.value < now.value - 1e-13; ++halving) {
-        step /= 2;
-        next = profile(bins, rate + step);
-      }
-      rate += step;
-      now = next;
-    }
+    // In units of the bins' span, the search has the same steps for any data.
+    const auto top = climb([&](double fall) { return profile(bins, fall / span, span); },
+                           std::log(lowest.share / bins.front().share), {-kInf, kInf}, kTolerance);
+    const double rate = (top.x + top.step) / span;
+    const Profile now = profile(bins, rate, span);
     for (Bin& bin : bins) {
       const double t = bin.position - lowest.position;
       bin.influence = weight(bin) * std::exp(-rate * t) * (now.centre - t) /

@@ -39,17 +39,17 @@ double largest_gap(const Curves& curves, Index& witness, double enough = kInf) {
 
   // The curves rise, so a block's ends bound every gap inside it.
   std::array<Point, 64> pending;  // right ends of the blocks still to search; one per halving
-  std::size_t depth = 0;
-  pending[depth++] = visit(curves.size());
+  std::size_t stacked = 0;
+  pending[stacked++] = visit(curves.size());
   Point left = visit(1);
-  while (depth > 0 && largest <= enough) {
-    const Point right = pending[depth - 1];
+  while (stacked > 0 && largest <= enough) {
+    const Point right = pending[stacked - 1];
     if (right.place - left.place > 1 &&
         std::max(curves.most(right.place - 1) - left.expected,
                  right.expected - curves.fewest(left.place + 1)) > largest) {
-      pending[depth++] = visit((left.place + right.place) / 2);
+      pending[stacked++] = visit((left.place + right.place) / 2);
     } else {
-      left = pending[--depth];
+      left = pending[--stacked];
     }
   }
   return largest;

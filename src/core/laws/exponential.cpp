@@ -11,12 +11,12 @@ class Exponential final : public Law {
   const char* label() const override { return "an exponential tail"; }
   Limits limits() const override { return {{{1e-9, kInf}, {}}}; }
   Theta start(const Tail& tail) const override {
-    return {rough_rate(*this, tail, &Level::excess), 0};
+    return {rough_rate(*this, tail, &Position::excess), 0};
   }
   bool any_sign() const override { return true; }
 
-  Jet log_tail(const Level& at) const override { return rate_ * -at.excess; }
-  Jet log_density(const Level& at) const override { return log_rate_ + log_tail(at); }
+  Jet log_survival(const Position& at) const override { return rate_ * -at.excess; }
+  Jet log_density(const Position& at) const override { return log_rate_ + log_survival(at); }
 
  private:
   void set(const Jet& first, const Jet& /*second*/) override {

@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "core/laws/likelihood.h"
+#include "core/numerics/profile.h"
 #include "core/numerics/special.h"
 
 namespace roguetail {
@@ -23,7 +24,7 @@ Bounds first_interval(const TailLikelihood& likelihood, const Profile& peak, con
   if (peak.curvature < 0) step = std::min(10 * step, std::sqrt(-2 * drop / peak.curvature));
   const auto end = [&](double limit) {
     Profile near = peak;
-    return descend([&](double first) { return likelihood.profile(first, near); }, from, peak.value,
+    return profile_end([&](double first) { return likelihood.profile(first, near); }, from, peak.value,
                    drop, step, limit);
   };
   return {end(limits.low), end(limits.high)};
@@ -66,7 +67,7 @@ std::vector<Theta> ellipse(const FittedLaw& fit, double z) {
   std::vector<Theta> points;
   for (int i = 0; i < 2 * kSlices; ++i) {
     const double angle = kPi * i / kSlices;
-    const double move = z * std::sqrt(c.aa * fit.doubt) * std::cos(angle);
+    const double move = z * std::sqrt(c.aa * fit.variance_factor) * std::cos(angle);
     points.push_back({fit.theta[0] + move, fit.theta[1] + drift * move + across * std::sin(angle)});
   }
   return points;
@@ -83,7 +84,7 @@ Law& FittedLaw::at(const Theta& where) const {
 double FittedLaw::gamma() const { return exists() ? gamma_of(at(theta)).value : kNaN; }
 
 double FittedLaw::se() const {
-  return exists() ? std::abs(gamma_of(at(theta)).a) * std::sqrt(covariance.aa * doubt) : kNaN;
+  return exists() ? std::abs(gamma_of(at(theta)).a) * std::sqrt(covariance.aa * variance_factor) : kNaN;
 }
 
 FittedLaw fit_law(std::shared_ptr<Law> law, Tail tail, const Theta* near) {
@@ -100,9 +101,9 @@ FittedLaw fit_law(std::shared_ptr<Law> law, Tail tail, const Theta* near) {
   const TailLikelihood likelihood(*fit.law, fit.tail);
   Summit<Profile> top = likelihood.maximise(near != nullptr ? *near : fit.law->start(fit.tail));
   if (near != nullptr && !top.smooth) top = likelihood.maximise(fit.law->start(fit.tail));
-  if (const auto rival = fit.law->rival();
-      rival && !(likelihood(*rival).value <= top.height.value)) {
-    const Summit<Profile> other = likelihood.maximise(*rival);
+  if (const auto second_start = fit.law->second_start();
+      second_start && !(likelihood(*second_start).value <= top.height.value)) {
+    const Summit<Profile> other = likelihood.maximise(*second_start);
     if (other.found && !(other.height.value <= top.height.value)) top = other;
   }
   const Profile& peak = top.height;
@@ -130,12 +131,12 @@ double log_likelihood(Law& law, const Tail& tail, const Theta& theta) {
 }
 
 Bounds gamma_interval(const FittedLaw& fit, double z) {
-  const double reach = z * std::sqrt(fit.covariance.aa * fit.doubt);
-  Bounds ends{fit.theta[0] - reach, fit.theta[0] + reach};
+  const double half_width = z * std::sqrt(fit.covariance.aa * fit.variance_factor);
+  Bounds ends{fit.theta[0] - half_width, fit.theta[0] + half_width};
   if (!fit.tail.ranges.empty()) {
     const TailLikelihood likelihood(*fit.law, fit.tail);
     ends = first_interval(likelihood, peak_of(likelihood, fit.theta), fit.law->limits()[0],
-                          fit.inflation * fit.doubt * z * z / 2);
+                          fit.inflation * fit.variance_factor * z * z / 2);
   }
   const auto gamma = [&fit](double first) {
     return first == kInf ? 0 : gamma_of(fit.at({first, fit.theta[1]})).value;
@@ -149,7 +150,7 @@ std::vector<Theta> region(const FittedLaw& fit, double z) {
   const TailLikelihood likelihood(*fit.law, fit.tail);
   const Limits limits = fit.law->limits();
   const Profile peak = peak_of(likelihood, fit.theta);
-  const double drop = fit.inflation * fit.doubt * z * z / 2;
+  const double drop = fit.inflation * fit.variance_factor * z * z / 2;
   const Bounds ends = first_interval(likelihood, peak, limits[0], drop);
   // An end at the largest value errs by an exponential variable, not a normal one.
   const bool at_top = fit.law->may_end() && fit.theta[1] == limits[1].high;
@@ -172,7 +173,7 @@ std::vector<Theta> region(const FittedLaw& fit, double z) {
       };
       for (const double limit : {limits[1].low, limits[1].high}) {
         points.push_back(
-            {ridge.theta[0], descend(f, ridge.theta[1], ridge.value, left,
+            {ridge.theta[0], profile_end(f, ridge.theta[1], ridge.value, left,
                                      std::min(step, 1 + std::abs(ridge.theta[1])), limit)});
       }
     }

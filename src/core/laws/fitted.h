@@ -23,7 +23,7 @@ struct FittedLaw {
   Covariance covariance;
   Tail tail;             // with no ranges, intervals are normal and not profiles
   double inflation = 1;  // what sampling weights do to the variance of the first parameter
-  double doubt = 1;      // and what a possible bias does, which `covariance` leaves out
+  double variance_factor = 1;      // and what a possible bias does, which `covariance` leaves out
   bool converged = false;
   const char* bound = nullptr;  // what it means that it ended on a bound, if it did
 

@@ -17,7 +17,7 @@ class Gpd final : public Law {
     return {0.2, std::log(0.5 + std::log1p(tail.mass().count / (1 + tail.trimmed)))};
   }
   // The uniform law is always a local maximum.
-  std::optional<Theta> rival() const override { return Theta{-1, std::log(27.0)}; }
+  std::optional<Theta> second_start() const override { return Theta{-1, std::log(27.0)}; }
   const char* at_bound(int parameter, bool low) const override {
     return parameter == 0 && low ? "gamma is -1, the uniform law: the density does not fall "
                                    "toward the top, and may rise"
@@ -29,8 +29,8 @@ class Gpd final : public Law {
   bool any_sign() const override { return true; }
   bool may_end() const override { return true; }
 
-  Jet log_tail(const Level& at) const override { return hazard(at, tail_); }
-  Jet log_density(const Level& at) const override { return log_rate_ + hazard(at, density_); }
+  Jet log_survival(const Position& at) const override { return hazard(at, tail_); }
+  Jet log_density(const Position& at) const override { return log_rate_ + hazard(at, density_); }
 
   double quantile(double log_p) const override {
     const double gamma = gamma_.value;
@@ -62,7 +62,7 @@ class Gpd final : public Law {
   }
 
   // The series is of ln(1 + s) / s, and takes the law through gamma = 0.
-  Jet hazard(const Level& at, const Multiple& multiple) const {
+  Jet hazard(const Position& at, const Multiple& multiple) const {
     const Jet s = slope_ * at.excess;
     const double v = s.value;
     if (!(v > -1)) return {-kInf};

@@ -6,11 +6,11 @@ namespace roguetail {
 
 double Law::quantile(double log_p) const {
   const auto x = [this](double along) {
-    return any_sign() ? frame_.origin + along * frame_.span() : frame_.x(along * reach_);
+    return any_sign() ? frame_.origin + along * frame_.span() : frame_.x(along * top_z_);
   };
   // An interval may reach a little below the origin, as far as the law's formula does.
   const auto gap = [&](double along) {
-    const double value = log_tail(level(x(along))).value;
+    const double value = log_survival_at(x(along));
     return std::isnan(value) ? -along : std::max(-1e300, value) - log_p;
   };
   const double sign = log_p > 0 ? -1 : 1;
@@ -27,13 +27,13 @@ Quantity with_unit(const char* name, double unit, Jet log_value) {
   return {name, log_value};
 }
 
-double rough_rate(const Law& law, const Tail& tail, double Level::*part) {
+double rough_rate(const Law& law, const Tail& tail, double Position::*part) {
   double events = 0;
   double exposure = 0;
   for (const Range& range : tail.ranges) {
     const bool open = range.high == kInf;
     events += open ? 0 : range.weight;
-    exposure += range.weight * law.level(open ? range.low : range.low / 2 + range.high / 2).*part;
+    exposure += range.weight * law.position(open ? range.low : range.low / 2 + range.high / 2).*part;
   }
   return events / exposure;
 }

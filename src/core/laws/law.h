@@ -19,7 +19,7 @@ inline constexpr double kMostGamma = 100;
 using Theta = std::array<double, 2>;
 using Limits = std::array<Bounds, 2>;
 
-struct Level {
+struct Position {
   double x;
   double excess;  // over the origin, as a share of the top's
   double z;       // ln(x / origin)
@@ -65,7 +65,7 @@ class Law {
   virtual Limits limits() const = 0;
   virtual Theta start(const Tail& tail) const = 0;
   // Where else the likelihood may have a maximum.
-  virtual std::optional<Theta> rival() const { return {}; }
+  virtual std::optional<Theta> second_start() const { return {}; }
   // What it means that a fit ends on a bound of this parameter.
   virtual const char* at_bound(int /*parameter*/, bool /*low*/) const { return "is at a bound"; }
   virtual Nesting contains(const std::string& /*other*/) const { return Nesting::kApart; }
@@ -85,20 +85,21 @@ class Law {
 
   void place(const Frame& frame) {
     frame_ = frame;
-    reach_ = any_sign() ? kNaN : frame.z(frame.top);
+    top_z_ = any_sign() ? kNaN : frame.z(frame.top);
   }
   void move_to(const Theta& theta) { set({theta[0], 1, 0}, {theta[1], 0, 1}); }
-  Level level(double x) const {
+  Position position(double x) const {
     const double excess = (x - frame_.origin) / frame_.span();
     return {x, std::min(excess, std::numeric_limits<double>::max()),
-            std::isnan(reach_) ? kNaN : frame_.z(x)};
+            std::isnan(top_z_) ? kNaN : frame_.z(x)};
   }
   const Frame& frame() const { return frame_; }
 
   // ln P(X > x | X > origin), and the log-density of the excess or of z.
-  virtual Jet log_tail(const Level& at) const = 0;
-  virtual Jet log_density(const Level& at) const = 0;
-  // The inverse of log_tail(). By default it is searched for.
+  virtual Jet log_survival(const Position& at) const = 0;
+  virtual Jet log_density(const Position& at) const = 0;
+  double log_survival_at(double x) const { return x < kInf ? log_survival(position(x)).value : -kInf; }
+  // The inverse of log_survival(). By default it is searched for.
   virtual double quantile(double log_p) const;
   // What users are told of it. If it has a gamma, that is first.
   virtual std::vector<Quantity> quantities() const { return {}; }
@@ -108,11 +109,11 @@ class Law {
  protected:
   virtual void set(const Jet& first, const Jet& second) = 0;
   // The top's z.
-  double reach() const { return reach_; }
+  double top_z() const { return top_z_; }
 
  private:
   Frame frame_;
-  double reach_ = kNaN;
+  double top_z_ = kNaN;
 };
 
 using Laws = Registration<Law>;
@@ -121,6 +122,6 @@ using Laws = Registration<Law>;
 Quantity with_unit(const char* name, double unit, Jet log_value);
 
 // The rate of an exponential law in `part` of a level, roughly: a place to start from.
-double rough_rate(const Law& law, const Tail& tail, double Level::*part);
+double rough_rate(const Law& law, const Tail& tail, double Position::*part);
 
 }  // namespace roguetail

@@ -22,8 +22,8 @@ TailLikelihood::TailLikelihood(Law& law, const Tail& tail) : law_(law), tail_(ta
     // The difference across so narrow a range would be mostly rounding.
     const bool narrow = high - range.low <= 1e-7 * (range.low - tail.origin);
     const Kind kind = narrow ? kExact : high == kInf ? kOpen : kBetween;
-    const Level low = law.level(range.low);
-    terms_.push_back({kind, low, kind == kBetween ? law.level(high) : Level{high, kNaN, kNaN},
+    const Position low = law.position(range.low);
+    terms_.push_back({kind, low, kind == kBetween ? law.position(high) : Position{high, kNaN, kNaN},
                       range.weight / unit_});
     total_ += terms_.back().weight;
   }
@@ -31,8 +31,8 @@ TailLikelihood::TailLikelihood(Law& law, const Tail& tail) : law_(law), tail_(ta
 
 Jet TailLikelihood::term(const Term& at) const {
   if (at.kind == kExact) return law_.log_density(at.low);
-  const Jet above = law_.log_tail(at.low);
-  return at.kind == kOpen ? above : log_between(above, law_.log_tail(at.high));
+  const Jet above = law_.log_survival(at.low);
+  return at.kind == kOpen ? above : log_between(above, law_.log_survival(at.high));
 }
 
 double TailLikelihood::constant(const Term& at) const {
@@ -43,7 +43,7 @@ double TailLikelihood::constant(const Term& at) const {
 }
 
 Jet TailLikelihood::log_recorded() const {
-  return tail_.upper == kInf ? Jet{} : log_between({}, law_.log_tail(law_.level(tail_.upper)));
+  return tail_.upper == kInf ? Jet{} : log_between({}, law_.log_survival(law_.position(tail_.upper)));
 }
 
 Jet TailLikelihood::operator()(const Theta& theta) const {

@@ -45,8 +45,8 @@ class TailLikelihood {
   enum Kind { kExact, kOpen, kBetween };
   struct Term {
     Kind kind;
-    Level low;
-    Level high;
+    Position low;
+    Position high;
     double weight;
   };
 

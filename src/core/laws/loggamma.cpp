@@ -22,8 +22,8 @@ class Loggamma final : public PowerLaw {
   // It needs to be told a shape and a unit.
   bool suits(const Tail& /*tail*/) const override { return false; }
 
-  Jet log_tail(const Level& at) const override { return above(at.x) - log_total_; }
-  Jet log_density(const Level& at) const override {
+  Jet log_survival(const Position& at) const override { return above(at.x) - log_total_; }
+  Jet log_density(const Position& at) const override {
     const double z = scale_(at.x);
     const double stretch = std::isnan(scale_.gain) ? 0 : -std::log1p(scale_.gain / at.x) / 2;
     return log_alpha() * shape_ - alpha() * z - log_total_ +
@@ -42,7 +42,7 @@ class Loggamma final : public PowerLaw {
     const GammaTail law(shape_);
     const Jet t = alpha() * scale_(x);
     const double hazard = (law.excess(t.value).mean + t.value - shape_) / t.value;
-    return chain(t, law.log_tail(t.value), -hazard,
+    return chain(t, law.log_survival(t.value), -hazard,
                  -hazard * (hazard - 1 + (shape_ - 1) / t.value));
   }
 

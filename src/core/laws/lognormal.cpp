@@ -28,32 +28,32 @@ class Lognormal final : public Law {
   const char* label() const override { return "a log-normal tail"; }
   Limits limits() const override { return {{{0, 1e6}, {-kInf, kInf}}}; }
   Theta start(const Tail& tail) const override {
-    const double rate = reach() * rough_rate(*this, tail, &Level::z);
+    const double rate = top_z() * rough_rate(*this, tail, &Position::z);
     return {square(rate) / 20, rate};
   }
   Nesting contains(const std::string& other) const override {
     return other == "pareto" ? Nesting::kEdge : Nesting::kApart;
   }
 
-  Jet log_tail(const Level& at) const override {
-    const double t = at.z / reach();
+  Jet log_survival(const Position& at) const override {
+    const double t = at.z / top_z();
     return fall(t) + log_total(bend_, rate_ + bend_ * t);
   }
-  Jet log_density(const Level& at) const override { return fall(at.z / reach()) - log_reach_; }
+  Jet log_density(const Position& at) const override { return fall(at.z / top_z()) - log_top_z_; }
 
  private:
   void set(const Jet& first, const Jet& second) override {
     bend_ = first;
     rate_ = second;
     log_total_ = log_total(bend_, rate_);
-    log_reach_ = std::log(reach());
+    log_top_z_ = std::log(top_z());
   }
   Jet fall(double t) const { return (rate_ + bend_ * (t / 2)) * -t - log_total_; }
 
   Jet bend_;
   Jet rate_;
   Jet log_total_;
-  double log_reach_ = kNaN;
+  double log_top_z_ = kNaN;
 };
 
 const Laws kLognormal("lognormal", Laws::factory<Lognormal>);

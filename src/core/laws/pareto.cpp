@@ -12,8 +12,8 @@ class Pareto final : public PowerLaw {
   explicit Pareto(const Record& /*settings*/) {}
 
   const char* label() const override { return "a power law"; }
-  Jet log_tail(const Level& at) const override { return alpha() * -at.z; }
-  Jet log_density(const Level& at) const override { return log_alpha() + log_tail(at); }
+  Jet log_survival(const Position& at) const override { return alpha() * -at.z; }
+  Jet log_density(const Position& at) const override { return log_alpha() + log_survival(at); }
   double quantile(double log_p) const override { return frame().x(-log_p / alpha().value); }
 };
 

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "core/numerics/newton.h"
-#include "core/sample/readings.h"
+#include "core/sample/observations.h"
 
 namespace roguetail {
 

@@ -14,7 +14,7 @@ class Truncated final : public Law {
   Limits limits() const override { return {{{1 / kMostGamma, kInf}, {0, 1}}}; }
   Theta start(const Tail& tail) const override {
     const bool exact_top = tail.ranges[0].low == tail.ranges[0].high;
-    return {rough_rate(*this, tail, &Level::z), exact_top ? 1 : 0.5};
+    return {rough_rate(*this, tail, &Position::z), exact_top ? 1 : 0.5};
   }
   const char* at_bound(int parameter, bool low) const override {
     if (parameter == 0) return "the values do not thin out in ln x, so gamma has no estimate";
@@ -27,11 +27,11 @@ class Truncated final : public Law {
   int degrees(const Tail& tail) const override { return tail.trimmed > 0 ? 2 : 3; }
   bool may_end() const override { return true; }
 
-  Jet log_tail(const Level& at) const override {
+  Jet log_survival(const Position& at) const override {
     const Jet cut = cut_at(at.z);
     return cut.value < 1 ? log(-cut + 1) - alpha_ * at.z - log_kept_ : Jet{-kInf};
   }
-  Jet log_density(const Level& at) const override { return log_scale_ - alpha_ * at.z; }
+  Jet log_density(const Position& at) const override { return log_scale_ - alpha_ * at.z; }
 
   double quantile(double log_p) const override {
     if (nearness_.value == 0) return frame().x(-log_p / alpha_.value);
@@ -55,7 +55,7 @@ class Truncated final : public Law {
 
   // The share of the endless law above z that lies above T.
   Jet cut_at(double z) const {
-    const Jet fall = alpha_ * (z - reach());
+    const Jet fall = alpha_ * (z - top_z());
     return fall.value < 600 ? nearness_ * exp(fall) : Jet{nearness_.value > 0 ? kInf : 0};
   }
 

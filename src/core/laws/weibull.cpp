@@ -13,25 +13,25 @@ class Weibull final : public Law {
   const char* label() const override { return "a Weibull tail"; }
   Limits limits() const override { return {{{0, 600}, {-30, 30}}}; }
   Theta start(const Tail& tail) const override {
-    return {0.5, std::log(reach() * rough_rate(*this, tail, &Level::z))};
+    return {0.5, std::log(top_z() * rough_rate(*this, tail, &Position::z))};
   }
   Nesting contains(const std::string& other) const override {
     if (other == "exponential") return Nesting::kInside;
     return other == "pareto" ? Nesting::kEdge : Nesting::kApart;
   }
 
-  Jet log_tail(const Level& at) const override {
+  Jet log_survival(const Position& at) const override {
     const Jet tail = alpha_ * expm1_ratio(shape_ * at.z) * -at.z;
     return tail.value > -1e100 ? tail : Jet{-kInf};
   }
-  Jet log_density(const Level& at) const override {
-    return log_alpha_ + shape_ * at.z + log_tail(at);
+  Jet log_density(const Position& at) const override {
+    return log_alpha_ + shape_ * at.z + log_survival(at);
   }
 
  private:
   void set(const Jet& first, const Jet& second) override {
-    shape_ = first * (1 / reach());
-    log_alpha_ = second - log(expm1_ratio(first) * reach());
+    shape_ = first * (1 / top_z());
+    log_alpha_ = second - log(expm1_ratio(first) * top_z());
     alpha_ = exp(log_alpha_);
   }
 

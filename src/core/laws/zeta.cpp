@@ -23,9 +23,9 @@ class Zeta final : public PowerLaw {
   const char* label() const override { return "the zeta law"; }
   bool suits(const Tail& tail) const override { return tail.origin - tail.whole > 0; }
 
-  Jet log_tail(const Level& at) const override { return from(at.x) - log_total_; }
+  Jet log_survival(const Position& at) const override { return from(at.x) - log_total_; }
   // Only a number so large that its range is lost to rounding has a density.
-  Jet log_density(const Level& at) const override { return log_alpha() + log_tail(at); }
+  Jet log_density(const Position& at) const override { return log_alpha() + log_survival(at); }
 
  private:
   void set(const Jet& first, const Jet& second) override {
@@ -58,7 +58,7 @@ double ZetaTail::operator()(double x) const {
 
 ZetaLikelihood::ZetaLikelihood(Sample& sample, Index trim)
     : sample_(sample), trim_(trim), done_(trim), top_(sample.value(trim + 1)) {
-  const double step = sample.readings().resolution;
+  const double step = sample.observations().resolution;
   require_whole(step == 0 || step == 1);
   if (trim > 0 && sample.value(trim) > top_) ++top_;
   logs_ = real(trim) * sample.log_of(top_);

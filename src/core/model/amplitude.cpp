@@ -123,7 +123,7 @@ Amplitude::Logs Amplitude::by_quadrature(double s, double side, bool with_tail) 
   Logs logs{height + std::log(tail), height + std::log(density) - std::log(noise_)};
   if (side < 0 || !with_tail) return logs;
   // Above the window, either the noise hardly matters or the pump hardly reaches.
-  const double rest = pump_.log_tail(b * top) + log_normal_tail(z - above);
+  const double rest = pump_.log_survival(b * top) + log_normal_tail(z - above);
   logs.tail = z - above < -30 ? 0 : log_sum(logs.tail, rest);
   return logs;
 }
@@ -131,7 +131,7 @@ Amplitude::Logs Amplitude::by_quadrature(double s, double side, bool with_tail) 
 Amplitude::Logs Amplitude::evaluate(double t, bool with_tail) const {
   if (t == kInf) return {-kInf, -kInf};
   if (noise_ <= 1e-100 * t) {
-    return {with_tail ? pump_.log_tail(rate_ * t) : kNaN,
+    return {with_tail ? pump_.log_survival(rate_ * t) : kNaN,
             pump_.log_density(rate_ * t) + std::log(rate_)};
   }
   const double noise_alone = log_normal_tail(t / noise_);
@@ -151,7 +151,7 @@ Amplitude::Logs Amplitude::evaluate(double t, bool with_tail) const {
 double Amplitude::log_cdf(double t) const {
   if (t == 0) return -kInf;
   if (noise_ == 0) return pump_.log_cdf(rate_ * t);
-  const double tail = log_tail(t);
+  const double tail = log_survival(t);
   if (tail < -1e-3) return log_complement(tail);
   return log_integral([this](double v) { return std::log(2 * v) + log_density(v * v); }, 0,
                       std::sqrt(t));

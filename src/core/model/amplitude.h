@@ -19,7 +19,7 @@ class Amplitude {
   };
   Logs at(double t) const { return evaluate(t, true); }
   double log_density(double t) const { return evaluate(t, false).density; }
-  double log_tail(double t) const { return at(t).tail; }
+  double log_survival(double t) const { return at(t).tail; }
   double log_cdf(double t) const;
 
  private:

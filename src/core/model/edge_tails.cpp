@@ -73,7 +73,7 @@ AmplitudeTable::Knot AmplitudeTable::knot(std::size_t i) {
 double AmplitudeTable::tail(double t) {
   const double place = std::sqrt(t / first_);
   // Near zero, a small pump noise bends the curve more sharply than the knots can follow.
-  if (!(place >= 3 && place < 1000)) return std::exp(amplitude_.log_tail(t));
+  if (!(place >= 3 && place < 1000)) return std::exp(amplitude_.log_survival(t));
   const auto i = static_cast<std::size_t>(place);
   const double u = place - static_cast<double>(i);
   const Knot a = knot(i);

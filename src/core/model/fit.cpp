@@ -1,13 +1,16 @@
 #include "core/model/fit.h"
 
-#include "core/model/doubts.h"
+#include <numeric>
+
+#include "core/model/alternatives.h"
 #include "core/model/profile.h"
 #include "core/model/ridge.h"
 
 namespace roguetail {
 namespace {
 
-Record describe(Likelihood& likelihood, const Optimum& best) {
+Record describe(Search& search, const Optimum& best) {
+  const Likelihood& likelihood = search.likelihood();
   const Point values = likelihood.parameters(best.point);
   std::vector<double> bounds;
   bounds.reserve(kParameters);
@@ -19,20 +22,27 @@ Record describe(Likelihood& likelihood, const Optimum& best) {
   record.set("bounds", std::move(bounds));
   record.set("parameters", {values.begin(), values.end()});
   record.set("deviance", best.loss);
+  const Column& counts = search.groups().counts;
+  const double total = std::accumulate(counts.begin(), counts.end(), 0.0);
+  double saturated = 0;
+  for (const double count : counts) saturated += count > 0 ? count * std::log(count / total) : 0;
+  record.set("loglik", saturated - best.loss / 2);
   record.set("iterations", best.iterations);
   record.set("converged", static_cast<double>(best.converged));
   return record;
 }
 
 std::vector<double> flattened(const std::array<Point, kParameters>& columns) {
-  std::vector<double> values;
-  for (const Point& column : columns) values.insert(values.end(), column.begin(), column.end());
+  Column values;
+  for (int i = 0; i < kParameters; ++i) {
+    for (int j = 0; j < kParameters; ++j) values.push_back((columns[i][j] + columns[j][i]) / 2);
+  }
   return values;
 }
 
 }  // namespace
 
-ScgFit fit_scg(Sample& sample, const ScgProblem& problem) {
+Record fit_scg(Sample& sample, const ScgProblem& problem) {
   sample.require(kPlainKinds | kBins | kResolution | kUpper, "scg_fit()", "Use tail_fit().");
   const Assumptions& given = problem.given;
   const WholeSample x(sample);
@@ -68,42 +78,45 @@ ScgFit fit_scg(Sample& sample, const ScgProblem& problem) {
     trim = sample.over_range();
   }
 
-  ScgFit fit;
   Likelihood& likelihood = search.likelihood();
-  const Optimum best =
-      follow_profile(likelihood, search.box(), search.optima(), kLogGamma, fit.profile);
-  if (given.frees(kModes)) {
-    std::vector<Optimum> optima = search.optima();
-    optima[0] = best;
-    follow_profile(likelihood, search.box(), optima, kModes, fit.modes_profile);
-  }
+  Record profile;
+  const Optimum best = follow_profile(likelihood, search.box(), search.optima(), kLogGamma, profile);
+  Record other_profiles;
+  const auto add_profile = [&](const char* name, Coordinate along, const std::vector<Optimum>& from) {
+    if (!given.frees(along)) return;
+    Record table;
+    follow_profile(likelihood, search.box(), from, along, table);
+    other_profiles.set_part(name, std::move(table));
+  };
+  std::vector<Optimum> optima = search.optima();
+  optima[0] = best;
+  add_profile("modes", kModes, optima);
   const Optimum settled = settle_on_ridge(likelihood, search.box(), best);
-  if (given.frees(kDepletion)) {
-    follow_profile(likelihood, search.box(), {settled}, kDepletion, fit.depletion_profile);
-  }
-  fit.maximum = describe(likelihood, best);
-  fit.estimates = describe(likelihood, settled);
-  fit.estimates.set("covariance", flattened(likelihood.covariance(search.box(), settled.point)));
-  fit.estimates.set("unit", pedestal.sigma);
-  fit.estimates.set("reach", {likelihood.reach(), likelihood.box().high[kDepletion]});
-  fit.estimates.set("trim", real(trim));
-  fit.estimates.set("upper", search.groups().upper);
-  fit.groups.set("edges", search.groups().edges);
-  fit.groups.set("count", search.groups().counts);
-  fit.groups.set("expected", likelihood.expected(best.point));
+  add_profile("depletion", kDepletion, {settled});
+
+  Record fit;
+  fit.set_part("profile", std::move(profile));
+  fit.set_part("other_profiles", std::move(other_profiles));
+  fit.set_part("maximum", describe(search, best));
+  fit.set_part("estimates", describe(search, settled));
+  fit.set("covariance", flattened(likelihood.covariance(search.box(), settled.point)));
+  fit.set("unit", pedestal.sigma);
+  fit.set("reach", {likelihood.anchor(), likelihood.box().high[kDepletion]});
+  fit.set("trim", real(trim));
+  fit.set("upper", search.groups().upper);
+  fit.set_part("groups", {{"edges", search.groups().edges}, {"count", search.groups().counts},
+                          {"expected", likelihood.expected(best.point)}});
 
   // With the modes free, the two pumps are one model.
-  fit.rival = fit.maximum;
-  if (!given.frees(kModes)) {
-    Assumptions other = given;
-    other.shape = problem.rival_shape;
-    Search rival = search.assuming(other);
-    rival.run();
-    fit.rival = describe(rival.likelihood(), rival.optima()[0]);
-  }
+  Assumptions other = given;
+  other.shape = problem.other_shape;
+  Search other_pump = search.assuming(other);
+  if (!given.frees(kModes)) other_pump.run();
+  fit.set_part("other_pump", given.frees(kModes) ? fit.part("maximum") : describe(other_pump, other_pump.optima()[0]));
 
-  fit.doubts = refit_assumptions(search, best);
-  if (pile) fit.doubts.set("pile", {pile->parameters()[kDepletion], pile->parameters()[kLogGamma]});
+  Record alternatives = fit_alternatives(search, best);
+  if (pile) alternatives.set("pile", {pile->parameters()[kDepletion], pile->parameters()[kLogGamma]});
+  fit.set_part("alternatives", std::move(alternatives));
   return fit;
 }
 

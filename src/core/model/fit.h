@@ -7,24 +7,16 @@ namespace roguetail {
 
 struct ScgProblem {
   Assumptions given;
-  double rival_shape;  // for one mode of the other pump
+  double other_shape;  // for one mode of the other pump
   double threshold;    // values up to this are censored,
   Index trim;          // and so are this many of the largest,
   double limit;        // and any that noise may have carried down from this level
   bool open_pile;      // whether those were found as a pile, which depletion may have made
 };
 
-struct ScgFit {
-  Record estimates;
-  Record maximum;  // of the likelihood, with no penalty
-  Record groups;
-  Record profile;
-  Record modes_profile;  // these two are empty where the parameter is held
-  Record depletion_profile;
-  Record rival;   // the other pump's fit
-  Record doubts;  // what other assumptions would give
-};
-
-ScgFit fit_scg(Sample& sample, const ScgProblem& problem);
+// The parts are the `estimates`; the likelihood's `maximum`, with no penalty; the `groups`; the
+// `profile` of gamma, and `other_profiles` of the modes and the depletion where those are free; the
+// `other_pump`'s fit; and what `alternatives` to the assumptions would give.
+Record fit_scg(Sample& sample, const ScgProblem& problem);
 
 }  // namespace roguetail

@@ -13,7 +13,7 @@ std::vector<double> negated(const Sample& sample) {
   std::vector<double> values;
   if (sample.table() != nullptr) return values;
   for (Index i = 0; i < sample.size(); ++i) {
-    if (sample.readings().values[i] < 0) values.push_back(-sample.readings().values[i]);
+    if (sample.observations().values[i] < 0) values.push_back(-sample.observations().values[i]);
   }
   return values;
 }

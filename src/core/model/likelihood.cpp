@@ -19,6 +19,8 @@ std::vector<double> levels_in_unit(const Groups& groups, bool with_largest, doub
   return values;
 }
 
+}  // namespace
+
 double deviance_residual(double count, double expected) {
   const double excess = expected - count;
   const double log_ratio =
@@ -26,8 +28,6 @@ double deviance_residual(double count, double expected) {
   const double deviance = 2 * (count > 0 ? excess - count * log_ratio : excess);
   return std::copysign(std::sqrt(std::max(0.0, deviance)), excess);
 }
-
-}  // namespace
 
 Likelihood::Likelihood(const Groups& groups, const Assumptions& given, Pedestal pedestal, Poll poll)
     : counts_(groups.counts),
@@ -41,7 +41,7 @@ Likelihood::Likelihood(const Groups& groups, const Assumptions& given, Pedestal 
   // No offset lies above the pedestal.
   const double base = (given.frees(kOffset) ? pedestal.level : given.fixed[kOffset]) / unit_;
   const double top = std::clamp(groups.edges.back() / unit_ - base, 1.0, 1e200);
-  reach_ = std::max(top - kMostNoise, top / 2);
+  anchor_ = std::max(top - kMostNoise, top / 2);
   least_depletion_ = groups.largest / unit_ - base - kMostNoise;
   box_ = {{std::log(0.02), -40, 0, 0, 0, std::log(0.02), base - top, 0},
           {std::log(50.0), std::log(top) + 15, 25, top, top, std::log(200.0), base + top,
@@ -60,7 +60,7 @@ Point Likelihood::with_fixed(Point parameters) const {
 }
 
 double Likelihood::depletion_coordinate(double depletion) const {
-  return depletion > reach_ ? std::min(kDeepest, -std::log1p(-reach_ / depletion)) : kDeepest;
+  return depletion > anchor_ ? std::min(kDeepest, -std::log1p(-anchor_ / depletion)) : kDeepest;
 }
 
 Point Likelihood::coordinates(Point parameters) const {
@@ -78,7 +78,7 @@ ScgParameters Likelihood::model(const Point& at) const {
   const double lift = given_.frees(kLogGain) ? rate * at[kPumpVariance] : 0;
   const double gain = std::exp(std::clamp(at[kLogGain] - lift, -600.0, 600.0));
   const double modes = given_.frees(kModes) ? std::exp(at[kModes]) : given_.fixed[kModes];
-  const double depletion = given_.frees(kDepletion) ? reach_ / std::abs(std::expm1(-at[kDepletion]))
+  const double depletion = given_.frees(kDepletion) ? anchor_ / std::abs(std::expm1(-at[kDepletion]))
                                                     : given_.fixed[kDepletion] / unit_;
   return {
       given_.shape * modes, rate,        gain,     std::sqrt(at[kPumpVariance]), at[kFloor], kInf,

@@ -11,7 +11,7 @@ namespace roguetail {
 
 // A Point's coordinates: ln(gamma); ln K', where K' = K exp(rate pump_noise^2) is what the tail
 // measures, or ln K if that is fixed; pump_noise^2; the floor; the detector noise; ln(modes); the
-// offset; and -ln(1 - reach / depletion), which is 0 for none, and moves the top's ln P evenly.
+// offset; and -ln(1 - anchor() / depletion), which is 0 for none, and moves the top's ln P evenly.
 enum Coordinate { kLogGamma, kLogGain, kPumpVariance, kFloor, kNoise, kModes, kOffset, kDepletion };
 
 // A measurement apart from the readings, with its standard error.
@@ -41,13 +41,16 @@ struct Pedestal {
   double sigma;
 };
 
+// The signed root of one count's Poisson deviance.
+double deviance_residual(double count, double expected);
+
 class Likelihood {
  public:
   // Coordinates are in multiples of the pedestal's spread.
   Likelihood(const Groups& groups, const Assumptions& given, Pedestal pedestal, Poll poll);
 
   const Box& box() const { return box_; }
-  double reach() const { return reach_ * unit_; }
+  double anchor() const { return anchor_ * unit_; }
   // The least depletion that allows the largest trusted reading.
   double least_depletion() const { return least_depletion_ * unit_; }
 
@@ -80,7 +83,7 @@ class Likelihood {
   bool sees_largest_;
   bool heeding_ = false;
   EdgeTails tails_;
-  double reach_;
+  double anchor_;
   double least_depletion_;
   Box box_{};
 };

@@ -54,7 +54,7 @@ double ScgModel::signal_log_density(Signal y) const {
 
 double ScgModel::unclamped_log_probability(Signal y, bool lower) const {
   const double t = amplitude_of(y, p_);
-  return lower ? (t < kInf ? amplitude_.log_cdf(t) : 0) : amplitude_.log_tail(t);
+  return lower ? (t < kInf ? amplitude_.log_cdf(t) : 0) : amplitude_.log_survival(t);
 }
 
 double ScgModel::convolve(double x, const OfSignal& log_f) const {
@@ -167,7 +167,7 @@ double ScgModel::noiseless_quantile(double log_p, bool lower) const {
   const double log_t = solve_increasing(
       [&](double s) {
         const double t = std::exp(s);
-        return lower ? amplitude_.log_cdf(t) - log_p : log_p - amplitude_.log_tail(t);
+        return lower ? amplitude_.log_cdf(t) - log_p : log_p - amplitude_.log_survival(t);
       },
       0, 0.5, -700, 8);
   const double root = std::sqrt(p_.gain) * std::sinh(std::exp(log_t));
@@ -197,6 +197,41 @@ double ScgModel::inverse(double log_p, bool lower) const {
       },
       std::asinh(guess / sigma), std::clamp(3 * sigma / guess, 1e-13, 0.5), -400, 400);
   return sigma * std::sinh(s);
+}
+
+ScgParameters model_parameters(const Record& model) {
+  return {pump_shape(model.text("pump")) * model.get("modes"), model.get("rate"), model.get("gain"),
+          model.get("pump_noise"), model.get("floor"), model.get("limit"), model.get("detector_noise"),
+          model.get("offset"), model.get("depletion")};
+}
+
+// Seeded results depend on the order of the three passes.
+void ScgModel::draw(const Random& random, double* out, Index n, Poll poll) const {
+  const auto pass = [&](const auto& f) {
+    for (Index i = 0; i < n; ++i) {
+      if (i % 65536 == 65535) poll();
+      out[i] = f(out[i]);
+    }
+  };
+  std::fill_n(out, n, 0);
+  pass([&](double) { return random.gamma(p_.shape, 1 / p_.rate); });
+  pass([&](double pump) { return square(std::sqrt(p_.gain) * std::sinh(pump + random.normal(0, p_.pump_noise))); });
+  pass([&](double output) {
+    if (p_.depletion < kInf) output = 1 / (1 / output + 1 / p_.depletion);
+    return std::clamp(output, p_.floor, p_.limit) + random.normal(0, p_.detector_noise) + p_.offset;
+  });
+}
+
+double ScgModel::asymptote(double x) const {
+  x -= p_.offset;
+  if (p_.depletion < kInf) x /= std::max(1 - x / p_.depletion, 0.0);
+  if (x <= p_.gain / 4) {
+    throw Error("argument", "The asymptote is for large readings. Use `q` above `gain` / 4, or `pscg()`.");
+  }
+  const double t = (std::log(x) - std::log(p_.gain / 4)) / 2;
+  const double leading = p_.rate * (p_.rate * square(p_.pump_noise) / 2 - t);
+  if (p_.shape == 1) return std::exp(leading) * (1 - p_.rate * p_.gain / x / 4);
+  return std::exp(leading + (p_.shape - 1) * std::log(p_.rate * std::min(t, 1e300)) - log_gamma(p_.shape));
 }
 
 }  // namespace roguetail

@@ -2,6 +2,7 @@
 // and the limit. A reading is that signal, plus Gaussian detector noise and an offset.
 #pragma once
 
+#include "core/base/random.h"
 #include "core/model/amplitude.h"
 
 namespace roguetail {
@@ -18,6 +19,12 @@ struct ScgParameters {
   double depletion;  // above the floor
 };
 
+// The shape of the gamma law of one mode of a "thermal" or a "bsv" pump.
+inline double pump_shape(const std::string& pump) { return pump == "bsv" ? 0.5 : 1; }
+
+// From an scg_model.
+ScgParameters model_parameters(const Record& model);
+
 // A signal, and how far it lies below the depletion. Near there, the signal alone has lost that.
 struct Signal {
   double level;
@@ -30,6 +37,11 @@ double amplitude_of(Signal signal, const ScgParameters& p);
 class ScgModel {
  public:
   explicit ScgModel(const ScgParameters& p) : p_(p), amplitude_(p.shape, p.rate, p.pump_noise) {}
+
+  const ScgParameters& parameters() const { return p_; }
+  void draw(const Random& random, double* out, Index n, Poll poll) const;
+  // The form of P(X > x) for large x: see ?scg_model.
+  double asymptote(double x) const;
 
   // Without detector noise, the density leaves out the point masses at the floor and the limit.
   double log_density(double x) const;

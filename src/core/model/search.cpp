@@ -27,7 +27,7 @@ Point with_tail(Point start, const Groups& groups, const Assumptions& given) {
   const Amplitude amplitude(shape, 2 / gamma, start[kPumpVariance]);
   const double log_share = std::log(std::min(0.9, above / n));
   const double t =
-      find_root([&](double v) { return std::max(-1e100, amplitude.log_tail(v)) - log_share; }, 0,
+      find_root([&](double v) { return std::max(-1e100, amplitude.log_survival(v)) - log_share; }, 0,
                 30 * (gamma * std::max(1.0, shape) + start[kPumpVariance]), 1e-9);
   const double level = signal(i) > 0 ? signal(i) : start[kNoise];
   start[kLogGamma] = gamma;

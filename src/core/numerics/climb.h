@@ -1,5 +1,5 @@
-// Newton's method in one variable, kept within bounds and a bracket: up to a maximum, and down from
-// it to a given height. f(x) has a `value`, a `slope` and a `curvature`, and may be -Inf or NaN.
+// Newton's method for a maximum in one variable, kept within bounds and a bracket. f(x) has a
+// `value`, a `slope` and a `curvature`, and may be -Inf or NaN.
 #pragma once
 
 #include <array>
@@ -10,25 +10,24 @@
 
 namespace roguetail {
 
-struct Bounds {
-  double low = 0;
-  double high = 0;
-
-  double clamp(double x) const { return std::clamp(x, low, high); }
+struct Height {
+  double value;
+  double slope;
+  double curvature;
 };
 
-template <typename Height>
-bool usable(const Height& height) {
+template <typename Found>
+bool usable(const Found& height) {
   return std::isfinite(height.value + height.slope + height.curvature);
 }
 
-template <typename Height>
+template <typename Found>
 struct Summit {
   double x;
-  Height height;
+  Found height;
   double step = 0;      // from x to the maximum, which is so near that Newton's step is exact
   bool smooth = false;  // or else it is at a bound or a kink, or was not found
-  std::optional<Height> beyond;  // the other side of a kink
+  std::optional<Found> beyond;  // the other side of a kink
   bool found = true;
 };
 
@@ -76,34 +75,6 @@ auto climb(const F& f, double start, const Bounds& bounds, double tolerance) {
     }
   }
   return top;
-}
-
-// Where f has fallen from `peak` at `from` by `drop`, on the way to `limit`; or else the limit. The
-// root of the fall is nearly linear in x, so that is what is solved for.
-template <typename F>
-double descend(const F& f, double from, double peak, double drop, double first_step, double limit) {
-  const double sign = limit > from ? 1 : -1;
-  const double reach = std::abs(limit - from);
-  const double wanted = std::sqrt(drop);
-  double inside = 0;
-  double outside = kInf;
-  double distance = std::min(reach, first_step);
-  for (int round = 0; round < 80 && distance > 0; ++round) {
-    const auto here = f(distance == reach ? limit : from + sign * distance);
-    const double root = usable(here) ? std::sqrt(std::max(0.0, peak - here.value)) : kInf;
-    if (root < wanted && distance == reach) return limit;
-    (root < wanted ? inside : outside) = distance;
-    double next = distance - 2 * root * (wanted - root) / (sign * here.slope);
-    if (std::abs(root - wanted) < 1e-3 * wanted && std::abs(next - distance) < 0.01 * distance) {
-      return from + sign * std::min(reach, next);
-    }
-    if (outside - inside < 1e-9 * inside) break;
-    if (!(next > inside && next < std::min(outside, 8 * distance))) {
-      next = outside < kInf ? inside / 2 + outside / 2 : 8 * distance;
-    }
-    distance = std::min(reach, next);
-  }
-  return outside < kInf ? from + sign * inside : limit;
 }
 
 }  // namespace roguetail

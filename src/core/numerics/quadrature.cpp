@@ -52,6 +52,14 @@ const std::vector<Node>& normal_nodes() {
   return nodes;
 }
 
+std::vector<Node> simpson_nodes(double a, double b, int steps) {
+  const double step = (b - a) / steps;
+  std::vector<Node> nodes{{a, step / 3}};
+  for (int i = 1; i < steps; ++i) nodes.push_back({a + i * step, step / 3 * (i % 2 == 1 ? 4 : 2)});
+  nodes.push_back({b, step / 3});
+  return nodes;
+}
+
 double log_integral(const Function& log_f, double a, double b) {
   if (!(b > a)) return -kInf;
   double peak = -kInf;

@@ -19,6 +19,9 @@ std::vector<Node> power_nodes(double a);
 // A rule for E f(Z), with Z standard normal and f smooth. Its error is near 1e-11.
 const std::vector<Node>& normal_nodes();
 
+// Simpson's rule on [a, b], with an even number of steps. It suits an integrand with many kinks.
+std::vector<Node> simpson_nodes(double a, double b, int steps);
+
 // ln of the integral of exp(log_f) over [a, b], adaptively.
 double log_integral(const Function& log_f, double a, double b);
 

@@ -79,7 +79,17 @@ double log_gamma(double a) { return boost::math::lgamma(a, Policy()); }
 double digamma(double a) { return boost::math::digamma(a, Policy()); }
 double trigamma(double a) { return boost::math::trigamma(a, Policy()); }
 double beta_probability(double a, double b, double x) {
-  return boost::math::ibeta(a, b, x, Policy());
+  if (x <= 0 || x >= 1) return x <= 0 ? 0 : 1;
+  return a == 0 ? 1 : b == 0 ? 0 : boost::math::ibeta(a, b, x, Policy());
+}
+
+double beta_quantile(double a, double b, double p) {
+  const auto gap = [=](double log_x) { return beta_probability(a, b, std::exp(log_x)) - p; };
+  return std::exp(find_root(gap, std::log(std::numeric_limits<double>::min()), 0, 1e-10));
+}
+
+double chi_square_tail(double statistic, double df) {
+  return statistic == kInf ? 0 : std::exp(GammaTail(df / 2).log_survival(std::max(statistic, 0.0) / 2));
 }
 
 // Out here gamma_q underflows, and the mean excess is a difference of near-equal terms.
@@ -92,7 +102,7 @@ double GammaTail::fraction(double t) const {
   return rest;
 }
 
-double GammaTail::log_tail(double t) const {
+double GammaTail::log_survival(double t) const {
   if (far_out(t)) {
     return shape_ * std::log(t) - t - log_gamma_ - std::log(t + 1 - shape_ + fraction(t));
   }
@@ -102,7 +112,7 @@ double GammaTail::log_tail(double t) const {
 }
 
 double GammaTail::log_cdf(double t) const {
-  const double tail = log_tail(t);
+  const double tail = log_survival(t);
   if (tail < -1e-3) return log_complement(tail);
   // Here t is below the shape, so the terms of the series fall.
   double sum = 1;
@@ -122,7 +132,7 @@ GammaTail::Excess GammaTail::excess(double t) const {
   }
   const double t_hazard = shape_ == 0.5
                               ? std::sqrt(t / kPi) * std::exp(-t) / std::erfc(std::sqrt(t))
-                              : std::exp(shape_ * std::log(t) - t - log_gamma_ - log_tail(t));
+                              : std::exp(shape_ * std::log(t) - t - log_gamma_ - log_survival(t));
   const double mean = shape_ + t_hazard - t;
   return {mean, t_hazard * mean - t};
 }

@@ -18,7 +18,10 @@ double normal_tail(double z);
 double log_gamma(double a);
 double digamma(double a);
 double trigamma(double a);
+double chi_square_tail(double statistic, double df);
+// A shape of zero puts all of the law at one end.
 double beta_probability(double a, double b, double x);
+double beta_quantile(double a, double b, double p);
 
 // The gamma law with rate 1.
 class GammaTail {
@@ -30,7 +33,7 @@ class GammaTail {
     double slope;  // t times the derivative of that
   };
   Excess excess(double t) const;
-  double log_tail(double t) const;
+  double log_survival(double t) const;
   double log_cdf(double t) const;
   double log_density(double t) const;
 

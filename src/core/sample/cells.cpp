@@ -105,13 +105,12 @@ Cells Cells::with(const Rounding& other) const {
 }
 
 double upper_edge(const Sample& sample, const Grid& grid) {
-  const double upper = sample.readings().upper;
+  const double upper = sample.observations().upper;
   if (grid.step == 0 || upper == kInf) return upper;
-  const double code = std::floor((upper - grid.origin) / grid.step + 0.01);
-  return std::max(grid.origin + code * grid.step, sample.largest_finite()) + grid.step / 2;
+  return std::max(grid.halfway_above(upper), sample.largest_finite() + grid.step / 2);
 }
 
-Cells read_cells(Sample& sample, const Grid& grid, Index trim, Index k, Index depth, Index grain) {
+Cells read_cells(Sample& sample, const Grid& grid, Index trim, Index k, Index last_rank, Index grain) {
   Cells cells;
   cells.grid = grid;
   cells.upper = upper_edge(sample, grid);
@@ -134,7 +133,7 @@ Cells read_cells(Sample& sample, const Grid& grid, Index trim, Index k, Index de
     cells.list.back().floor = cells.list.back().low;
   }
   cells.end = cells.list.size();
-  add_unlisted(sample, read(reader, trim, depth), cells);
+  add_unlisted(sample, read(reader, trim, last_rank), cells);
   return cells;
 }
 

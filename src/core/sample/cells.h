@@ -56,7 +56,7 @@ inline constexpr Index kFineGrain = 2000;
 
 // The tail holds the whole of the cell with rank k, and the trimmed part the whole of its last.
 // Cells are merged up to one in `grain` of the readings above them.
-Cells read_cells(Sample& sample, const Grid& grid, Index trim, Index k, Index depth,
+Cells read_cells(Sample& sample, const Grid& grid, Index trim, Index k, Index last_rank,
                  Index grain = kGrain);
 
 // The true level above which readings were not recorded.

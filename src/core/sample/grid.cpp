@@ -15,9 +15,9 @@ Index harmless_run(Index rank) { return 2 + static_cast<Index>(0.2 * std::sqrt(r
 
 // The lowest distinct values, ascending. Those within `noise` of each other are one. A summary's
 // cell ends the list, and leaves too short a list with no more than its first.
-std::vector<double> lowest_values(Sample& sample, Index trim, Index depth, double noise) {
+std::vector<double> lowest_values(Sample& sample, Index trim, Index last_rank, double noise) {
   std::vector<double> values;
-  for (Index rank = depth; rank > trim && values.size() < kMostExamined;) {
+  for (Index rank = last_rank; rank > trim && values.size() < kMostExamined;) {
     values.push_back(sample.value(sample.next_known(rank)));
     if (sample.is_spread(rank)) {
       if (values.size() < kFewestBelowCells) values.resize(1);
@@ -63,14 +63,12 @@ double refined_step(const std::vector<double>& values, double step) {
   return step;
 }
 
-}  // namespace
-
-bool ties_matter(Sample& sample, Index trim, Index depth) {
-  for (Index rank = trim + 1; rank < depth;) {
+bool has_long_run(Sample& sample, Index trim, Index last_rank) {
+  for (Index rank = trim + 1; rank < last_rank;) {
     // A run that matters holds two neighbouring probes.
     const Index harmless = harmless_run(rank - trim);
     const Index stride = harmless / 2;
-    for (const Index end = std::min(depth, 2 * rank - trim); rank < end; rank += stride) {
+    for (const Index end = std::min(last_rank, 2 * rank - trim); rank < end; rank += stride) {
       if (rank + stride > sample.ranked()) return false;
       if (sample.is_spread(rank)) {
         rank = std::max(rank, sample.run_end(rank) + 1 - stride);
@@ -86,16 +84,8 @@ bool ties_matter(Sample& sample, Index trim, Index depth) {
   return false;
 }
 
-bool reads_as_exact(Sample& sample, Index trim, Index depth) {
-  return !sample.has(~kPlainKinds) && !ties_matter(sample, trim, depth);
-}
-
-bool Grid::counts_from_zero() const {
-  return step > 0 && std::abs(std::remainder(origin / step, 1)) < 0.05;
-}
-
-Grid find_grid(Sample& sample, Index trim, Index depth) {
-  const double declared = sample.readings().resolution;
+std::pair<double, double> step_and_origin(Sample& sample, Index trim, Index last_rank) {
+  const double declared = sample.observations().resolution;
   if (declared > 0) {
     const std::vector<double> values = lowest_values(sample, trim, sample.ranked(), declared / 100);
     if (!(std::abs(refined_step(values, declared) / declared - 1) < 0.05)) {
@@ -105,10 +95,31 @@ Grid find_grid(Sample& sample, Index trim, Index depth) {
     }
     return {declared, values[0]};
   }
-  if (sample.has(kBins) || !ties_matter(sample, trim, depth)) return {};
-  const std::vector<double> values = lowest_values(sample, trim, depth, 0);
+  if (sample.has(kBins) || !ties_matter(sample, trim, last_rank)) return {};
+  const std::vector<double> values = lowest_values(sample, trim, last_rank, 0);
   if (values.size() < 2) return {};
   return {refined_step(values, smallest_step(values)), values[0]};
+}
+
+}  // namespace
+
+bool ties_matter(Sample& sample, Index trim, Index last_rank) {
+  std::optional<bool>& known = sample.ties(trim, last_rank).matter;
+  return known ? *known : known.emplace(has_long_run(sample, trim, last_rank));
+}
+
+bool reads_as_exact(Sample& sample, Index trim, Index last_rank) {
+  return !sample.has(~kPlainKinds) && !ties_matter(sample, trim, last_rank);
+}
+
+bool Grid::counts_from_zero() const {
+  return step > 0 && std::abs(std::remainder(origin / step, 1)) < 0.05;
+}
+
+Grid find_grid(Sample& sample, Index trim, Index last_rank) {
+  auto& known = sample.ties(trim, last_rank).grid;
+  if (!known) known = step_and_origin(sample, trim, last_rank);
+  return {known->first, known->second};
 }
 
 double Rounding::edge(double halfway, double step) const {

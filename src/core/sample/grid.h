@@ -5,12 +5,12 @@
 
 namespace roguetail {
 
-// Whether the values from rank trim + 1 to `depth` have a run of ties that is long enough to
+// Whether the values from rank trim + 1 to `last_rank` have a run of ties that is long enough to
 // matter.
-bool ties_matter(Sample& sample, Index trim, Index depth);
+bool ties_matter(Sample& sample, Index trim, Index last_rank);
 
 // Whether they have none, and are bare or counted. Then each may be read as an exact value.
-bool reads_as_exact(Sample& sample, Index trim, Index depth);
+bool reads_as_exact(Sample& sample, Index trim, Index last_rank);
 
 // The values origin + i step. A step of zero is no grid.
 struct Grid {
@@ -19,10 +19,15 @@ struct Grid {
 
   // Whether zero is on it, so that the readings are whole numbers in some unit.
   bool counts_from_zero() const;
+  // The point halfway from the last code at or below x to the next. The hundredth of a step keeps a
+  // code that was printed with few digits from counting as the one below.
+  double halfway_above(double x) const {
+    return origin + (std::floor((x - origin) / step + 0.01) + 0.5) * step;
+  }
 };
 
-// The grid that was declared, or else the one that the untrimmed values down to `depth` lie on.
-Grid find_grid(Sample& sample, Index trim, Index depth);
+// The grid that was declared, or else the one that the untrimmed values down to `last_rank` lie on.
+Grid find_grid(Sample& sample, Index trim, Index last_rank);
 
 // Where one code gives way to the next. The default is halfway.
 struct Rounding {

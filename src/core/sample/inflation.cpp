@@ -33,8 +33,8 @@ std::vector<double> count_scores(const double* values, Index size, std::vector<d
 Inflation::Inflation(Sample& sample, Index deepest) {
   if (sample.serial().order != Order::kClustered) return;
   if (sample.has(kCounts)) {
-    estimate_ = sample.readings().order.column("estimate");
-    share_ = sample.readings().order.column("share");
+    estimate_ = sample.observations().order.column("estimate");
+    share_ = sample.observations().order.column("share");
     lowest_ = real(sample.positive());
     return;
   }

@@ -14,7 +14,7 @@ constexpr double kNearBreak = 1e-9;
 
 constexpr Kinds kTabled = kCounts | kBins | kWeights | kCensoring;
 
-Kinds kinds_of(const Readings& r) {
+Kinds kinds_of(const Observations& r) {
   const Kinds counted = r.breaks != nullptr ? kBins : kCounts;
   return (r.counts != nullptr ? counted : 0) | (r.resolution > 0 ? kResolution : 0) |
          (r.weights != nullptr ? kWeights : 0) | (r.censored != nullptr ? kCensoring : 0) |
@@ -23,33 +23,33 @@ Kinds kinds_of(const Readings& r) {
 
 }  // namespace
 
-Sample::Sample(const Readings& readings, Poll poll, bool any_sign)
-    : readings_(readings), kinds_(kinds_of(readings)), poll_(poll) {
+Sample::Sample(const Observations& observations, Poll poll, bool any_sign)
+    : observations_(observations), kinds_(kinds_of(observations)), poll_(poll) {
   if (has(kTabled)) {
-    survey_table(table_.emplace(readings, poll));
+    survey_table(table_.emplace(observations, poll));
   } else {
     survey_values();
   }
-  if (has(kWeights) && !has(kCounts | kBins) && n_ < readings.size) {
-    for (Index i = 0; i < readings.size; ++i) {
-      if (readings.weights[i] != 0) kept_.push_back(readings.values[i]);
+  if (has(kWeights) && !has(kCounts | kBins) && n_ < observations.size) {
+    for (Index i = 0; i < observations.size; ++i) {
+      if (observations.weights[i] != 0) kept_.push_back(observations.values[i]);
     }
   }
   ranked_ = positive_;
   if (!any_sign || positive_ == n_) return;
   ranked_ = table_ ? table_->count_while([](const Cell& row) { return row.low > -kInf; })
-                   : n_ - std::count(readings.values, readings.values + n_, -kInf);
+                   : n_ - std::count(observations.values, observations.values + n_, -kInf);
 }
 
-Sample::Sample(const Readings& readings, const Summary& summary, Poll poll)
-    : readings_(readings), kinds_(kinds_of(readings)), poll_(poll) {
+Sample::Sample(const Observations& observations, const Summary& summary, Poll poll)
+    : observations_(observations), kinds_(kinds_of(observations)), poll_(poll) {
   survey_table(table_.emplace(summary));
   ranked_ = positive_;
 }
 
 void Sample::survey_values() {
-  const double* const data = readings_.values;
-  const Index n = readings_.size;
+  const double* const data = observations_.values;
+  const Index n = observations_.size;
   Index positive = 0;
   Index over_range = 0;
   double low = kInf;
@@ -146,7 +146,7 @@ Index Sample::count_at_least(double level) const {
     return std::min(ranked_,
                     table_->count_while([least](const Cell& row) { return row.high >= least; }));
   }
-  const double* const data = readings_.values;
+  const double* const data = observations_.values;
   return std::count_if(data, data + n_, [level](double value) { return value >= level; });
 }
 
@@ -203,25 +203,25 @@ double Sample::spacings(Index from, Index to) {
   return sum;
 }
 
-void Sample::sort_to(Index depth) {
-  if (table_ || std::min(depth, ranked_) <= x_.size) return;
-  const Index wanted = std::max({depth, 8 * x_.size, kLeastSort});
+void Sample::sort_to(Index last_rank) {
+  if (table_ || std::min(last_rank, ranked_) <= x_.size) return;
+  const Index wanted = std::max({last_rank, 8 * x_.size, kLeastSort});
   x_ = {};
   y_.reset();
   logged_ = 0;
   if (positive_ > over_range_) {
-    x_ = sort_top(readings_.values, n_, low_, high_, wanted, over_range_, poll_);
+    x_ = sort_top(observations_.values, n_, low_, high_, wanted, over_range_, poll_);
   } else {
     x_ = {allocate(over_range_), over_range_};
   }
   std::fill_n(x_.values.get(), over_range_, kInf);
-  if (std::min(depth, ranked_) > positive_) sort_non_positive();
+  if (std::min(last_rank, ranked_) > positive_) sort_non_positive();
 }
 
 void Sample::sort_non_positive() {
   std::vector<double> sizes;
   for (Index i = 0; i < n_; ++i) {
-    const double value = readings_.values[i];
+    const double value = observations_.values[i];
     if (value < 0 && value > -kInf) sizes.push_back(-value);
   }
   Buffer all = allocate(ranked_);
@@ -236,23 +236,23 @@ void Sample::sort_non_positive() {
   x_ = {std::move(all), ranked_};
 }
 
-LogView Sample::logs(Index depth) {
+LogView Sample::logs(Index last_rank) {
   if (table_) throw std::logic_error("A table has no logarithm for each rank.");
-  depth = std::min(depth, positive_);
-  sort_to(depth);
+  last_rank = std::min(last_rank, positive_);
+  sort_to(last_rank);
   if (!y_) y_ = allocate(x_.size);
-  for (Index i = logged_; i < depth; ++i) {
+  for (Index i = logged_; i < last_rank; ++i) {
     poll_at(i);
     const double ratio = x_.values[i] / high_;
     y_[i] = ratio >= std::numeric_limits<double>::min() ? std::log(ratio)
                                                         : std::min(y_[i - 1], log_of(x_.values[i]));
   }
-  logged_ = std::max(logged_, depth);
-  return {y_.get(), depth};
+  logged_ = std::max(logged_, last_rank);
+  return {y_.get(), last_rank};
 }
 
-LogView Sample::reranked_logs(Index trim, Index depth) {
-  const LogView y = logs(depth);
+LogView Sample::reranked_logs(Index trim, Index last_rank) {
+  const LogView y = logs(last_rank);
   if (trim == 0) return y;
   if (trim != reranked_trim_) reranked_.clear();
   reranked_trim_ = trim;

@@ -3,6 +3,7 @@
 // summary that may stand in for a long vector.
 #pragma once
 
+#include <map>
 #include <optional>
 
 #include "core/sample/serial.h"
@@ -28,16 +29,16 @@ class LogView {
 class Sample {
  public:
   // Only the positive readings have a rank, unless the method can use those of `any_sign`.
-  Sample(const Readings& readings, Poll poll, bool any_sign = false);
+  Sample(const Observations& observations, Poll poll, bool any_sign = false);
   // Bare values whose `summary` stands in for a sort.
-  Sample(const Readings& readings, const Summary& summary, Poll poll);
+  Sample(const Observations& observations, const Summary& summary, Poll poll);
 
   Kinds kinds() const { return kinds_; }
   bool has(Kinds kinds) const { return (kinds_ & kinds) != 0; }
   // Throws unless a method that honours `taken` can use this sample.
   void require(Kinds taken, const std::string& method, const char* remedy) const;
 
-  const Readings& readings() const { return readings_; }
+  const Observations& observations() const { return observations_; }
   const Table* table() const { return table_ ? &*table_ : nullptr; }
   // Values alone, each with its own place in the sort: no description, and no summary.
   bool is_bare() const { return kinds_ == 0 && !table_; }
@@ -86,21 +87,28 @@ class Sample {
   double spacings(Index from, Index to);
 
   // The size() values in the order given, without those of no weight. Counts and bins have none.
-  const double* in_order() const { return kept_.empty() ? readings_.values : kept_.data(); }
+  const double* in_order() const { return kept_.empty() ? observations_.values : kept_.data(); }
   const Serial& serial() { return serial_ ? *serial_ : serial_.emplace(read_order(*this)); }
+
+  // What grid.cpp has found for each range of ranks, so that a fit looks only once.
+  struct Ties {
+    std::optional<bool> matter;
+    std::optional<std::pair<double, double>> grid;
+  };
+  Ties& ties(Index trim, Index last_rank) { return ties_[{trim, last_rank}]; }
 
   // The rest is the fast path, which a table does not have.
 
   // Makes x(i) valid for i up to min(depth, ranked()).
-  void sort_to(Index depth);
+  void sort_to(Index last_rank);
   double x(Index i) const { return x_.values[i - 1]; }
 
   // log_of() each value down to min(depth, m). A deeper call invalidates earlier views.
-  LogView logs(Index depth);
+  LogView logs(Index last_rank);
 
   // Logarithms of a sample of m - trim values whose scaled spacings are U(trim + 1), U(trim + 2)
   // and so on. A method for whole samples, run on these, is its own trimmed form.
-  LogView reranked_logs(Index trim, Index depth);
+  LogView reranked_logs(Index trim, Index last_rank);
 
   Poll poller() const { return poll_; }
   void poll() const { poll_(); }
@@ -117,7 +125,7 @@ class Sample {
   std::pair<double, double> log_edges(std::size_t place) const;
   double spacings_to(Index rank) const;
 
-  Readings readings_;
+  Observations observations_;
   Kinds kinds_;
   Poll poll_;
   Index n_ = 0;
@@ -128,6 +136,7 @@ class Sample {
   double high_ = 0;
   std::optional<Table> table_;
   std::optional<Serial> serial_;
+  std::map<std::pair<Index, Index>, Ties> ties_;
   std::vector<double> kept_;
   std::vector<double> spacings_before_;  // for each positive row
   SortedTop x_;

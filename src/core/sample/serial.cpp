@@ -20,7 +20,7 @@ struct Large {
   Places places;
 };
 
-Large large_readings(Sample& sample, Index count) {
+Large large_observations(Sample& sample, Index count) {
   const double level = level_at(sample, count + 1);
   const double unranked = sample.ranked() > sample.positive() ? -kInf : 0;
   const double* const values = sample.in_order();
@@ -59,7 +59,7 @@ bool crowd(const Places& places, double room, Index window) {
   const double count = real(length(places));
   const double expected = count * (count - 1) * real(window) / room;
   return pairs - expected > std::max(0.05 * count, 0.15 * expected) &&
-         -std::expm1(GammaTail(pairs).log_tail(expected)) < kOrderChance / 6;
+         -std::expm1(GammaTail(pairs).log_survival(expected)) < kOrderChance / 6;
 }
 
 bool cluster(Sample& sample, const Large& large, double room) {
@@ -130,10 +130,10 @@ void add_serial(Record& out, const Serial& serial) {
 
 Serial read_order(Sample& sample) {
   Serial serial;
-  if (sample.has(kCounts | kBins)) return pooled_order(sample.readings().order);
+  if (sample.has(kCounts | kBins)) return pooled_order(sample.observations().order);
   const Index n = sample.size();
   serial.order = Order::kIndependent;
-  const Large large = large_readings(sample, std::min({n / 10, sample.ranked() / 4, kMostLarge}));
+  const Large large = large_observations(sample, std::min({n / 10, sample.ranked() / 4, kMostLarge}));
   if (large.times.empty()) return serial;
   const double crowding = add_drift(large.places, sample.ranked(), serial);
   const bool clustered =

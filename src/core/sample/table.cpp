@@ -15,14 +15,14 @@ double middle(double low, double high) {
 
 }  // namespace
 
-Table::Table(const Readings& readings, Poll poll) : binned_(readings.breaks != nullptr) {
-  if (readings.breaks != nullptr) {
-    add_bins(readings);
-  } else if (readings.highest == nullptr) {
-    add_values(readings, poll);
+Table::Table(const Observations& observations, Poll poll) : binned_(observations.breaks != nullptr) {
+  if (observations.breaks != nullptr) {
+    add_bins(observations);
+  } else if (observations.highest == nullptr) {
+    add_values(observations, poll);
   } else {
-    for (Index i = 0; i < readings.size; ++i) {
-      add_row({readings.values[i], readings.highest[i], static_cast<Index>(readings.counts[i])});
+    for (Index i = 0; i < observations.size; ++i) {
+      add_row({observations.values[i], observations.highest[i], static_cast<Index>(observations.counts[i])});
     }
   }
   Index rank = 0;
@@ -65,30 +65,30 @@ Cell Table::part(std::size_t place, Index first, Index last) const {
       std::clamp(middle(low, high), low, high), low, high, last, Mass::of(last - first + 1), {}};
 }
 
-void Table::add_bins(const Readings& readings) {
-  for (Index i = readings.size - 1; i >= 0; --i) {
-    if (readings.counts[i] == 0) continue;
-    const double low = readings.breaks[i];
-    const double high = std::min(readings.breaks[i + 1], readings.upper);
+void Table::add_bins(const Observations& observations) {
+  for (Index i = observations.size - 1; i >= 0; --i) {
+    if (observations.counts[i] == 0) continue;
+    const double low = observations.breaks[i];
+    const double high = std::min(observations.breaks[i + 1], observations.upper);
     rows_.push_back(
-        {middle(low, high), low, high, 0, Mass::of(static_cast<Index>(readings.counts[i])), {}});
+        {middle(low, high), low, high, 0, Mass::of(static_cast<Index>(observations.counts[i])), {}});
   }
 }
 
-void Table::add_values(const Readings& readings, Poll poll) {
+void Table::add_values(const Observations& observations, Poll poll) {
   const auto at = [](const double* column, Index i) { return column != nullptr ? column[i] : 1; };
   std::vector<std::pair<double, Index>> order;
-  reserve_large(order, readings.size);
+  reserve_large(order, observations.size);
   unsigned steps = 0;
   const auto tick = [&steps, poll] {
     if (++steps % (1U << 20U) == 0) poll();
   };
   double heaviest = 0;  // the unit of weight, so that squares cannot overflow
-  for (Index i = 0; i < readings.size; ++i) {
+  for (Index i = 0; i < observations.size; ++i) {
     tick();
-    if (at(readings.counts, i) == 0 || at(readings.weights, i) == 0) continue;
-    order.emplace_back(readings.values[i], i);
-    heaviest = std::max(heaviest, at(readings.weights, i));
+    if (at(observations.counts, i) == 0 || at(observations.weights, i) == 0) continue;
+    order.emplace_back(observations.values[i], i);
+    heaviest = std::max(heaviest, at(observations.weights, i));
   }
   std::sort(order.begin(), order.end(), [&tick](const auto& a, const auto& b) {
     tick();
@@ -111,8 +111,8 @@ void Table::add_values(const Readings& readings, Poll poll) {
     const std::size_t size = std::min(fetched.size(), order.size() - first);
     for (std::size_t j = 0; j < size; ++j) {
       const Index i = order[first + j].second;
-      fetched[j] = {at(readings.weights, i), at(readings.counts, i),
-                    readings.censored != nullptr && readings.censored[i] != 0};
+      fetched[j] = {at(observations.weights, i), at(observations.counts, i),
+                    observations.censored != nullptr && observations.censored[i] != 0};
     }
     for (std::size_t j = 0; j < size; ++j) {
       tick();

@@ -2,14 +2,14 @@
 // or cell of a summary.
 #pragma once
 
-#include "core/sample/readings.h"
+#include "core/sample/observations.h"
 #include "core/sample/summary.h"
 
 namespace roguetail {
 
 class Table {
  public:
-  Table(const Readings& readings, Poll poll);
+  Table(const Observations& observations, Poll poll);
   explicit Table(const Summary& summary);
 
   // Descending. A count or a weight of zero makes no row.
@@ -38,8 +38,8 @@ class Table {
 
  private:
   void add_row(const Row& row);
-  void add_bins(const Readings& readings);
-  void add_values(const Readings& readings, Poll poll);
+  void add_bins(const Observations& observations);
+  void add_values(const Observations& observations, Poll poll);
 
   bool binned_ = false;
   std::vector<Cell> rows_;

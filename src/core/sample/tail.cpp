@@ -167,7 +167,7 @@ Tail TailReader::read(Index k, double origin, bool fine) {
   Tail tail;
   tail.ranges.reserve(256);
   tail.origin = origin;
-  tail.upper = sample_.readings().upper;
+  tail.upper = sample_.observations().upper;
   tail.trimmed = real(trim_);
   const double top = sample_.value(trim_ + 1);
   tail.add(top, kInf, trimmed_);

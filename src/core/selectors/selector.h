@@ -14,7 +14,7 @@ struct Problem {
   const Estimator& estimator;
   Runner& runner;
   std::uint64_t seed;
-  bool own_estimate = false;  // the rule's own estimate will be used, not the estimator's at its k
+  bool averaged = false;  // the rule's own estimate will be used, not the estimator's at its k
 
   // The untrimmed values, as a sample of their own. Its tail length u is k = trim + u.
   LogView logs() const { return sample.reranked_logs(trim, sample.positive()); }

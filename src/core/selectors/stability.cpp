@@ -2,7 +2,7 @@
 #include <cmath>
 #include <optional>
 
-#include "core/estimators/own_law.h"
+#include "core/estimators/parametric.h"
 #include "core/laws/distance.h"
 #include "core/selectors/selector.h"
 
@@ -54,7 +54,7 @@ class OwnLawTest {
       : sample_(problem.sample),
         trim_(problem.trim),
         critical_(critical),
-        fit_at_(problem.estimator.own_law()->fitter(problem.sample, problem.trim, false)) {}
+        fit_at_(problem.estimator.parametric()->fitter(problem.sample, problem.trim, false)) {}
 
   bool accepts(Index usable, double /*gamma*/) {
     if (usable < next_) return accepted_;
@@ -71,7 +71,7 @@ class OwnLawTest {
   double most(Index i) const { return real(trim_ + i); }
   double fewest(Index i) const { return most(i) - 1; }
   double expected(Index i) const {
-    return most(usable_) * std::exp(law_->log_tail(law_->level(sample_.value(trim_ + i))).value);
+    return most(usable_) * std::exp(law_->log_survival_at(sample_.value(trim_ + i)));
   }
 
  private:
@@ -179,7 +179,7 @@ class Stability final : public Selector {
     const Index first = std::clamp(static_cast<Index>(start), kMinTail, last);
     LazyPath path(problem, first, last);
 
-    const bool own = problem.estimator.own_law() != nullptr;
+    const bool own = problem.estimator.parametric() != nullptr;
     const Ranks accepted =
         own ? accepted_run(OwnLawTest(problem, critical_), sample, path, {first, last})
             : accepted_run(SequentialTest(problem.logs(), critical_), sample, path, {first, last});

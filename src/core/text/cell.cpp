@@ -112,7 +112,7 @@ bool is_comment(Text line, char separator) {
   return Text("#%!;").find(line[0]) != Text::npos || starts_with(line, "//");
 }
 
-Text Cells::take() {
+Text LineCells::take() {
   Text rest = between(past_spaces(at_), end_);
   if (separator_ == ' ') rest = trimmed(rest);
   std::size_t end = 0;

@@ -27,9 +27,9 @@ Content content_of(Text cell, char decimal_mark);
 bool is_comment(Text line, char separator);
 
 // A separator of ' ' stands for any run of spaces and tabs.
-class Cells {
+class LineCells {
  public:
-  Cells(Text line, char separator)
+  LineCells(Text line, char separator)
       : at_(line.data()), end_(line.data() + line.size()), separator_(separator) {}
 
   // Past the last cell, every cell is blank.

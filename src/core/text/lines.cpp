@@ -66,7 +66,7 @@ class Cursor {
 [[gnu::always_inline]] inline void describe(Text line, char separator, Form& form) {
   form.pattern.clear();
   form.style = 0;
-  Cells cells(line, separator);
+  LineCells cells(line, separator);
   for (int allowed = ~0; !cells.done();) {
     const Content content = cells.take_content<false>('.');
     form.pattern += static_cast<char>(content.kind);
@@ -223,7 +223,7 @@ Text Rows::operator[](Index row) const {
   return line;
 }
 
-void read_columns(const Rows& rows, const std::vector<Column>& columns, char decimal_mark,
+void read_columns(const Rows& rows, const std::vector<ColumnTarget>& columns, char decimal_mark,
                   double missing, Poll poll) {
   std::size_t work = 0;
   for (Index row = 0; row < rows.size; ++row) {
@@ -232,8 +232,8 @@ void read_columns(const Rows& rows, const std::vector<Column>& columns, char dec
       poll();
       work = 0;
     }
-    Cells cells(line, rows.separator);
-    for (const Column& column : columns) {
+    LineCells cells(line, rows.separator);
+    for (const ColumnTarget& column : columns) {
       if (column.numbers != nullptr) {
         column.numbers[row] = decoded(cells.take_content<true>(decimal_mark).value, missing);
       } else {

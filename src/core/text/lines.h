@@ -38,13 +38,13 @@ struct Rows {
 };
 
 // Where a column's cells go: to `numbers`, to `words`, or with neither, nowhere.
-struct Column {
+struct ColumnTarget {
   double* numbers = nullptr;
   std::function<void(Index row, Text cell)> words;
 };
 
 // `missing` stands for a cell with no value.
-void read_columns(const Rows& rows, const std::vector<Column>& columns, char decimal_mark,
+void read_columns(const Rows& rows, const std::vector<ColumnTarget>& columns, char decimal_mark,
                   double missing, Poll poll);
 
 }  // namespace roguetail

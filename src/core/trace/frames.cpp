@@ -25,7 +25,7 @@ void stand_in(Pulses& pulses) {
   }
 }
 
-Record describe(const Shape& shape, double middle) {
+Record describe(const PulseShape& shape, double middle) {
   Record record;
   record.set("mean", shape.mean);
   record.set("middle", middle);
@@ -37,7 +37,7 @@ Record describe(const Shape& shape, double middle) {
 }  // namespace
 
 Pulses measure_frames(const Trace& trace, Frames frames, const Gauge& gauge) {
-  const Shape shape = mean_shape(trace, frames, gauge.rail);
+  const PulseShape shape = mean_shape(trace, frames, gauge.rail);
   const double middle = (shape.half.from + shape.half.to) / 2;
   const double width = std::max(0.6, shape.half.width() / 2.355);
   const Window about{std::max(0.0, middle - 2.5 * width),

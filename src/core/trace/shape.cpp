@@ -92,8 +92,8 @@ Window quiet_window(const std::vector<double>& mean, Index top, double fall, dou
 
 }  // namespace
 
-Shape mean_shape(const Trace& trace, const Frames& frames, double rail) {
-  Shape shape{mean_of(trace, clearest(trace, frames, rail), frames.size), {}, {}, {}};
+PulseShape mean_shape(const Trace& trace, const Frames& frames, double rail) {
+  PulseShape shape{mean_of(trace, clearest(trace, frames, rail), frames.size), {}, {}, {}};
   std::vector<double>& mean = shape.mean;
   const Index top = std::max_element(mean.begin(), mean.end()) - mean.begin();
   std::vector<double> sorted = mean;

@@ -19,13 +19,13 @@ struct Window {
   double width() const { return to - from; }
 };
 
-struct Shape {
+struct PulseShape {
   std::vector<double> mean;  // 0 on the baseline, and 1 at the top
   Window half;               // above half its height
   Window whole;              // with any ringing
   Window quiet;              // where the baseline shows
 };
 
-Shape mean_shape(const Trace& trace, const Frames& frames, double rail);
+PulseShape mean_shape(const Trace& trace, const Frames& frames, double rail);
 
 }  // namespace roguetail

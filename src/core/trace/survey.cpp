@@ -42,17 +42,17 @@ bool points_down(const Trace& trace) {
 
 // A rail holds far more samples than each of the levels just below it.
 double find_rail(const Trace& trace) {
-  struct Level {
+  struct Code {
     double value = -kInf;
     double count = 0;
   };
-  std::array<Level, 7> top{};
+  std::array<Code, 7> top{};
   for (Index i = 0; i < trace.size; ++i) {
     trace.poll_at(i);
     const double value = trace[i];
     if (value < top.back().value) continue;
     auto* const place = std::find_if(top.begin(), top.end(),
-                                     [value](const Level& level) { return level.value <= value; });
+                                     [value](const Code& level) { return level.value <= value; });
     if (place->value < value) {
       std::move_backward(place, top.end() - 1, top.end());
       *place = {value, 0};

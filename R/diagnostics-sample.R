@@ -1,0 +1,145 @@
+# The checks of how a sample was taken: its size, its ties, its order in time and its parts.
+
+tail_size_check <- list(
+  name = "tail_size", kinds = tail_kinds, rank = 18,
+  finding = "This tail has too few values to show its kind",
+  statistic = "Fails with fewer than *values* usable values in the tail. Censored values do not
+    count, and weighted or clustered ones count for what they are worth.",
+  limits = list(values = list(25, "even Hill's estimate then has an error of 20%")),
+  judge = function(fit, sample, limit) {
+    usable <- fit$usage$effective
+    # The default draws on all the values that its trend explains.
+    drawn <- if (fit$kind == "automatic") fit$usage$modelled_to - fit$trim else usable
+    worth <- floor(drawn / fit$statistics$inflation)
+    verdict(min(usable, worth) < limit$values, c(
+      if (worth < usable) {
+        sprintf("The tail's clusters are worth only %s, too few to trust.", counted(worth, "value"))
+      } else {
+        sprintf("The tail has only %s, too few to trust.", counted(usable, "usable value"))
+      },
+      "Collect more data; plan_measurement() says how many."
+    ), "The tail has enough values.")
+  }
+)
+
+ties_check <- list(
+  name = "ties", kinds = tail_kinds, rank = 19,
+  finding = "This tail is read too coarsely to show its kind",
+  statistic = "Fails if reading ties as ranges moves the likelihood's estimate by *shift* standard
+    errors, or if ties leave fewer than *distinct* values. The automatic method, `zeta` and fits of
+    bins allow for ranges, so they fail only with fewer than *ranges*.",
+  limits = list(
+    shift = list(1, "such a bias takes a 95% interval's coverage down to 83%"),
+    distinct = list(10, "the fewest values that any rule for k may use"),
+    ranges = list(4, "on fewer, any law fits")
+  ),
+  judge = function(fit, sample, limit) {
+    statistics <- fit$statistics
+    usable <- fit$k - fit$trim
+    parametric <- fit$kind == "parametric"
+    on_ranges <- fit$kind == "automatic" || isTRUE(fit[["frame"]]$ranges)
+    coarse <- statistics$distinct < min(if (on_ranges) limit$ranges else limit$distinct, usable / 2)
+    shift <- if (on_ranges || statistics$exact || (parametric && is.null(fit$loglik))) {
+      0
+    } else if (parametric) {
+      abs(fit$gamma - statistics$unrounded) / fit$se
+    } else {
+      abs(statistics$hill / statistics$unrounded - 1) * sqrt(usable)
+    }
+    remedy <- if (parametric) "a likelihood with k = \"auto\"" else "the default method"
+    verdict(coarse || shift > limit$shift, c(
+      sprintf("Ties distort the tail, which has %s.", counted(statistics$distinct, "distinct value")),
+      if (coarse) "Measure with a finer resolution.",
+      if (!coarse) sprintf("Use %s, which allows for rounding, or a higher threshold.", remedy)
+    ), "Ties do not distort the tail.")
+  }
+)
+
+clustering_check <- list(
+  name = "clustering", kinds = names(fit_kinds),
+  statistic = "A note if extremes cluster in time and the fit allows for it. Otherwise it fails if
+    the interval should be *widening* times as wide. It cannot tell for counts or sorted data. See
+    [tail_dependence].",
+  limits = list(
+    widening = list(1.1, "a 95% interval that much too narrow covers under 93%"),
+    raw = list(0.4, "a lower extremal index suggests several samples of each pulse")
+  ),
+  judge = function(fit, sample, limit) {
+    order <- time_order(fit)
+    if (order != "clustered") {
+      return(verdict(
+        unless_blind(FALSE, order != "independent"), NULL,
+        "Extremes do not cluster in time.", switch(order,
+          none = "Counts have no order, so clustering and drift cannot be checked.",
+          "Values that are sorted, even in groups, cannot be checked for clustering or drift."
+        )
+      ))
+    }
+    found <- sprintf("Extremes cluster in time: the extremal index is %.2g.", fit$extremal_index)
+    raw <- "If this is a raw trace, use extract_pulses() first."
+    if (fit$interval == "bias_aware") {
+      allowed <- "The intervals, `pulses` and return levels allow for that."
+      return(note(found, allowed, if (fit$extremal_index < limit$raw) raw))
+    }
+    used <- if (fit$usage$clusters) "`pulses` and return levels allow for that."
+    widening <- sqrt(fit$statistics$inflation)
+    verdict(widening > limit$widening, c(
+      found, used,
+      sprintf("The interval ignores it, and should be about %.1f times as wide.", widening),
+      "Use tail_fit() with k = \"auto\", or keep one value for each event.", raw
+    ), note(found, used %||% "That hardly widens the interval."))
+  }
+)
+
+drift_check <- list(
+  name = "drift", kinds = names(fit_kinds), rank = 1,
+  finding = "The source changed during the run, so this tail is a mixture",
+  statistic = "Fails if the rate of large values changes slowly over the run, by the test in
+    [tail_dependence]. It is left out for counts and sorted data.",
+  judge = function(fit, sample, limit) {
+    if (time_order(fit) %in% c("independent", "clustered")) {
+      rates <- fit$statistics$rates
+      verdict(!is.null(rates), c(
+        sprintf(
+          "The source drifts: large readings come at %.2g to %.2g times their mean rate.",
+          rates[1], rates[2]
+        ),
+        "Fit its parts with tail_batch(), and compare them with tail_test(). If the order is not",
+        "that of time, fit sample(x)."
+      ), "The rate of large readings does not drift over the run.")
+    }
+  }
+)
+
+samples_check <- list(
+  name = "samples", kinds = names(fit_kinds), rank = 2,
+  finding = "The pooled samples differ, so this tail is a mixture",
+  statistic = "Only for a [tail_pool()] of several samples. Fails if one differs, as that page sets
+    out, or if their rates of large values scatter by *scatter* more than chance allows.",
+  limits = list(scatter = list(0.05, "half of the gap at which one sample is said to differ")),
+  judge = function(fit, sample, limit) {
+    samples <- sample$pool[["samples"]]
+    if (length(samples$n) < 2) {
+      return(NULL)
+    }
+    differ <- samples[samples$differs, ]
+    worst <- differ[order(differ$p_value, -abs(log(differ$ratio)))[1], ]
+    verdict(nrow(differ) > 0 || sample$pool$scatter > limit$scatter, c(
+      "The pooled samples disagree.",
+      if (nrow(differ) == 0) {
+        sprintf("Their rates of large readings scatter by %.2g%%.", 100 * sample$pool$scatter)
+      } else if (worst$ratio == 0) {
+        sprintf("The others pass %s, where %s ends.", figure(worst$level), sample_names(worst$id))
+      } else {
+        sprintf(
+          "In %s, readings from %s up come at %s times the rate of the rest.",
+          sample_names(worst$id), figure(worst$level), figure(worst$ratio)
+        )
+      },
+      if (nrow(differ) > 1) {
+        sprintf("%d of %d differ: see `$pool$samples`.", nrow(differ), nrow(samples))
+      },
+      "Fit each with tail_batch(), and pool those that belong together."
+    ), sprintf("No difference shows among the %s.", counted(nrow(samples), "pooled sample")))
+  }
+)

@@ -1,0 +1,70 @@
+# The checks of a parametric law, and of the searches for k and for a maximum.
+
+law_fit_check <- list(
+  name = "law_fit", kinds = "parametric", rank = 14,
+  finding = "This tail does not follow the fitted law",
+  statistic = "Fails if the deviance test of [tail_test()] has a p-value under *p*. The parametric
+    laws are those of `gpd`, `moment`, `truncated` and `cutoff`.",
+  limits = list(p = list(0.002, "a right law should seldom fail, among a dozen checks")),
+  judge = function(fit, sample, limit) {
+    p_value <- fit$statistics$p_value
+    verdict(p_value < limit$p, c(
+      sprintf("These values do not follow %s (p = %.1g).", fit$law$label, max(p_value, 1e-300)),
+      "Look at plot(fit), and try a smaller k or another of tail_laws()."
+    ), "The law fits the tail.", "The tail is too short to test its law.")
+  }
+)
+
+law_bounds_check <- list(
+  name = "bounds", kinds = "parametric",
+  statistic = "Only for a likelihood. Fails if the fit ends on a bound, and says what that means.",
+  judge = function(fit, sample, limit) {
+    if (!is.null(fit$loglik)) {
+      verdict(fit$details$boundary, c(
+        sprintf("The fit is on a boundary: %s.", fit$law$bound),
+        "Go by the interval, and compare the laws with tail_laws()."
+      ), "The fit is not on a boundary.")
+    }
+  }
+)
+
+selector_check <- list(
+  name = "selector", kinds = tail_kinds,
+  statistic = "Only where \\eqn{k} was chosen. Fails if the rule fell back or hit a bound.",
+  judge = function(fit, sample, limit) {
+    if (!is.null(fit$selection)) {
+      trouble <- selection_trouble(fit$selection)
+      verdict(
+        !is.null(trouble), c(trouble, "Check k in plot(fit), or try another rule."),
+        "The rule for k needed no fallback and hit no bound."
+      )
+    }
+  }
+)
+
+selection_trouble <- function(selection) {
+  trouble <- c(
+    if (nzchar(selection$fallback)) paste0(selection$fallback, "."),
+    if (selection$bound < 0) "The rule's k left under 10 values, and was moved up to that bound.",
+    if (selection$bound > 0) "The rule's k was past the data, and was moved down to that bound."
+  )
+  if (length(trouble)) paste(trouble, collapse = " ")
+}
+
+convergence_check <- list(
+  name = "convergence", kinds = c("loggamma", "parametric"),
+  statistic = "Only for a likelihood. Fails if the search for its maximum did not converge.",
+  judge = function(fit, sample, limit) {
+    details <- fit$details
+    if (!is.null(details$converged)) {
+      verdict(!details$converged, if (fit$kind == "loggamma") {
+        c(
+          sprintf("The search did not converge, or the shape (%s) is at a bound.", figure(details$shape)),
+          "Fix `shape`, or use a larger k."
+        )
+      } else {
+        "The search did not converge. Use another k, or another law."
+      }, "The search converged.")
+    }
+  }
+)

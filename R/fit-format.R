@@ -1,0 +1,93 @@
+# The format of a saved fit. Only this file knows of earlier ones: see CONTRIBUTING.md before
+# changing a fit's fields.
+
+fit_format <- 7L
+
+# Every function that is given a fit starts here.
+current_fit <- function(fit, classes = c("tail_fit", "scg_fit")) {
+  check_class(fit, "fit", classes)
+  format <- if (is.list(fit)) fit[["format"]]
+  if (identical(format, fit_format)) {
+    return(fit)
+  }
+  if (!is_number(format)) fail("data", "This fit is damaged: it has no `format`. Fit the data again.")
+  if (format > fit_format) {
+    fail(
+      "data", sprintf("This fit has format %g, from a later roguetail.", format),
+      "Update the package, or fit the data again."
+    )
+  }
+  if (format < fit_format) settle_fit(migrate_fit(fit)) else replace(fit, "format", fit_format)
+}
+
+# Adds what a later format has, where the fit implies it. `lacks` names the rest.
+migrate_fit <- function(fit) {
+  filled <- function(fields, ...) c(fields, list(...)[setdiff(...names(), names(fields))])
+  absent <- c(
+    rounding = fit$format < 2, likelihood = fit$format < 3,
+    body = fit$format < 3 && inherits(fit, "tail_fit") && max(fit$sketch$rank) < fit$n,
+    top_quarter = is.null(fit$statistics$upper_distance),
+    quantile_curve = is.null(fit$selection$curve$depth)
+  )
+  fit$lacks <- names(which(absent))
+  fit$call <- attr(fit[["origin"]], "srcref")[[1]]
+  fit$origin <- NULL
+  fit$body <- as.double(fit[["body"]])
+  fit$largest <- double()
+  fit$extremal_index <- fit$extremal_index %||% 1
+  fit$statistics <- filled(fit$statistics, exact = 1, order = 0, smallest = fit$threshold)
+  fit$sketch$between <- fit$sketch$between %||% NaN
+  if (inherits(fit, "scg_fit")) {
+    fit$model <- complete_model(fit$model)
+  } else {
+    fit$methods$traits <- if (!fit$methods$averaged) estimator_traits(fit$methods$estimator)
+  }
+  checks <- fit$diagnostics
+  tied <- inherits(fit, "scg_fit") && abs(fit$rival$loglik - fit$loglik) <= limits_of(pump_check)$lead
+  notes <- checks[["note"]] %||% (checks$check %in% c("moments", if (tied) "pump"))
+  fit$diagnostics <- new_diagnostics(
+    checks$check, ifelse(notes, "note", ifelse(checks$ok, "passed", "failed")), checks$message
+  )
+  fit
+}
+
+# Settles what kind of fit this is, for R and for the core, and how it used its sample:
+#   kind        "automatic" for the default; "power" for another estimate of a power law;
+#               "loggamma" for gamma_mle, whose law only nears one; "parametric"; or "model"
+#   parameters  the names of those that it reports
+#   usage       `on_cells`, whether the estimate came from the cells; the `threshold` at which its
+#               law starts, and the recorded `share` above that; the number of `values` used, and
+#               of plain ones that they are worth, `effective`; the last rank that the estimate drew
+#               on, `modelled_to`; and whether its extrapolation allows for `clusters`
+settle_fit <- function(fit) {
+  plan <- fit[["methods"]]
+  kind <- if (is.null(plan)) "model" else if (is.null(fit[["law"]])) plan_kind(plan) else "parametric"
+  used <- fit$k - fit$trim
+  usage <- list(
+    on_cells = isTRUE(fit[["frame"]]$read), threshold = fit$threshold, share = fit$k / fit$n,
+    values = used, effective = used,
+    modelled_to = if (kind == "automatic") fit$selection$details$modelled_to else fit$k,
+    clusters = time_order(fit) == "clustered" &&
+      (fit$interval == "bias_aware" || kind == "parametric")
+  )
+  if (usage$on_cells && kind != "model") usage <- utils::modifyList(usage, cell_usage(fit))
+  parameters <- switch(kind,
+    model = names(fit$maximum),
+    parametric = c("gamma", setdiff(names(fit$details), c("boundary", "converged"))),
+    "gamma"
+  )
+  fit[c("kind", "parameters", "usage", "format")] <- list(kind, parameters, usage, fit_format)
+  fit
+}
+
+plan_kind <- function(plan) {
+  if (plan$averaged) {
+    "automatic"
+  } else if (has_trait(plan, "parametric")) {
+    "parametric"
+  } else if (identical(plan$traits$law, "loggamma")) {
+    "loggamma"
+  } else {
+    "power"
+  }
+}

@@ -1,0 +1,84 @@
+#include "core/distribution/against_data.h"
+
+#include "core/numerics/special.h"
+
+namespace roguetail {
+
+Record kept_points(const Distribution& law) {
+  const KeptFit& fit = law.fit();
+  const Record& rows = fit.on_cells ? fit.cells : fit.sketch;
+  const bool any_sign = fit.is_signed();
+  Record points{{"rank", {}}, {"x", {}}, {"share", {}}, {"worth", {}}};
+  for (std::size_t i = 0; i < rows.column("rank").size(); ++i) {
+    const auto at = [&](const char* name) { return rows.column(name).at(i); };
+    const double rank = at("rank");
+    if (!fit.on_cells && at("x") < kInf) {
+      points.add_row({{"rank", rank}, {"x", at("x")}, {"share", rank / fit.n}, {"worth", rank}});
+    } else if (fit.on_cells && (at("low") > 0 || any_sign)) {
+      // A cell stands at its lower edge, which is where its share is known.
+      points.add_row({{"rank", rank - at("count") + 1},
+                      {"x", at(rank <= fit.trim && !fit.has("breaks") ? "x" : "low")},
+                      {"share", law.lost() + at("share") * (1 - law.lost())},
+                      {"worth", 1 / (at("variance") + 1 / fit.n)}});
+    }
+  }
+  return points;
+}
+
+Record qq_envelope(const Distribution& law, const Record& points, double level) {
+  // The beta law is slow to invert for larger counts, whose envelope is too narrow to see.
+  constexpr double kMostWorth = 1e6;
+  constexpr double kMostInTail = 1e13;
+  const KeptFit& fit = law.fit();
+  const double in_tail = 1 / (square(fit.anchor().se) + 1 / fit.n) / fit.share_inflation(fit.k);
+  Record out{{"low", {}}, {"high", {}}};
+  for (std::size_t i = 0; i < points.column("rank").size(); ++i) {
+    const double worth = points.column("worth").at(i) / fit.share_inflation(points.column("rank")[i]);
+    const double own = std::min(worth, kMostWorth);
+    const double all = std::min(std::max(1.0, in_tail / worth) * own, kMostInTail);
+    const auto end = [&](double p) {
+      if (!(own > 0)) return kNaN;
+      const double ratio = all / own * beta_quantile(own, all - own + 1, p);
+      const double share = (points.column("share").at(i) - law.lost()) * ratio + law.lost();
+      return law.quantile(least(std::log(share), law.tail().log_share))[0];
+    };
+    out.add_row({{"low", end((1 + level) / 2)}, {"high", end((1 - level) / 2)}});
+  }
+  return out;
+}
+
+Record known_range(const Distribution& law, Poll poll) {
+  // The search goes in quarter decades, from 30 / n down to 1 / (100 n).
+  constexpr double kFirstRank = 30;
+  constexpr int kQuarters = 14;
+  constexpr double kKnownTo = 100;
+  const Distribution bare(law.fit(), 0, poll);
+  const double start = std::min({std::log(kFirstRank / law.fit().n), law.tail().log_share, std::log(0.5)});
+  Record known{{"quantile", {kNaN}}, {"log_p", {kNaN}}};
+  for (int i = 0; i <= kQuarters; ++i) {
+    const double log_p = start - std::log(10.0) * i / 4;
+    const double x = bare.quantile(log_p)[0];
+    if (!std::isfinite(x)) continue;
+    const Band logs = law.log_survival(x);
+    const bool narrow = logs[2] - logs[1] < std::log(kKnownTo);
+    if (narrow || std::isnan(known.get("log_p"))) known = {{"quantile", {x}}, {"log_p", {log_p}}};
+    if (!narrow) break;
+  }
+  return known;
+}
+
+Column compared_survival(const Distribution& law, const Record& other, const Column& x) {
+  const FittedLaw fitted = bare_law(other);
+  const Law& compared = fitted.at({other.column("theta").at(0), other.column("theta").at(1)});
+  const Anchor anchor = law.fit().anchor();
+  const double cut = std::exp(compared.log_survival_at(anchor.upper));
+  Column shares;
+  for (const double value : x) {
+    const double above = std::exp(compared.log_survival_at(std::max(value, fitted.frame.origin)));
+    const double recorded = anchor.share * greatest(above - cut, 0) / (1 - cut);
+    shares.push_back(law.lost() + recorded * (1 - law.lost()));
+  }
+  return shares;
+}
+
+}  // namespace roguetail

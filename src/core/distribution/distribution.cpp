@@ -1,0 +1,134 @@
+#include "core/distribution/distribution.h"
+
+#include "core/model/scg.h"
+
+namespace roguetail {
+namespace {
+
+// A shortfall integrates the quantile over this much cumulative hazard above the threshold, in this
+// many steps. What is left has a probability of 1e-7, and is taken as generalised Pareto.
+constexpr double kIntegrated = 16;
+constexpr int kSteps = 160;
+// A law that ends is followed this far past the start of its end, in steps of at most a quarter.
+constexpr double kPastEnd = 6;
+constexpr double kSlopeStep = 1e-3;  // of the central difference that gives the last slope
+
+std::unique_ptr<FittedTail> tail_of(const KeptFit& fit, double z, Poll poll) {
+  if (fit.kind == FitKind::kModel) return model_tail(fit, z, poll);
+  // Below an upper limit every share rests on gamma, so the data are no check on the curve.
+  const bool curve = fit.kind == FitKind::kAutomatic && !fit.has("upper") &&
+                     !fit.fields.lists("lacks", "quantile_curve");
+  return curve ? curve_tail(fit, z) : law_tail(fit, z);
+}
+
+}  // namespace
+
+Distribution::Distribution(const KeptFit& fit, double z, Poll poll)
+    : fit_(fit),
+      poll_(poll),
+      tail_(tail_of(fit, z, poll)),
+      body_(empirical_piece(fit, z, tail_->unrecorded)),
+      digitiser_(fit.on_cells ? Digitiser(fit) : Digitiser()) {
+  if (fit.fields.part("usage").get("clusters") == 0) return;
+  const double index = fit.fields.get("extremal_index");
+  const double half = z * fit.statistics.get("extremal_se");
+  extremal_ = {std::min(1.0, index), std::min(1.0, index * std::exp(-half)),
+               std::min(1.0, index * std::exp(half))};
+}
+
+void Distribution::poll_now_and_then() const {
+  if (++calls_ % 64 == 0) poll_();
+}
+
+Band Distribution::log_survival(double x) const {
+  poll_now_and_then();
+  return x >= tail_->threshold ? tail_->log_survival(x) : body_->log_survival(x);
+}
+
+Band Distribution::quantile(double log_p) const {
+  poll_now_and_then();
+  return log_p <= tail_->log_share ? tail_->quantile(log_p) : body_->quantile(log_p);
+}
+
+Band Distribution::independent(double count) const {
+  return each_end([&](int i) { return extremal_[i] < 1 ? 1 + (count - 1) * extremal_[i] : count; });
+}
+
+Distribution::Answer Distribution::exceedance(double x, double count) const {
+  const double value = digitiser_.true_value(x);
+  const Band logs = log_survival(value);
+  const Band counts = independent(count);
+  return {each_end([&](int i) { return -std::expm1(std::log1p(-std::exp(logs[i])) * counts[i]); }),
+          value >= tail_->threshold};
+}
+
+Distribution::Answer Distribution::observed_quantile(const Band& log_p) const {
+  const Band centre = digitiser_.observed(quantile(log_p[0]));
+  return {each_end([&](int i) {
+            return log_p[i] == log_p[0] ? centre[i] : digitiser_.observed(quantile(log_p[i]))[i];
+          }),
+          log_p[0] <= tail_->log_share};
+}
+
+Distribution::Answer Distribution::quantile_of_largest(double log_p, double count) const {
+  const Band counts = independent(count);
+  return observed_quantile(each_end([&](int i) { return std::log(-std::expm1(log_p / counts[i])); }));
+}
+
+Distribution::Answer Distribution::return_level(double count) const {
+  const Band counts = independent(count);
+  return observed_quantile(each_end([&](int i) { return -std::log(counts[i]); }));
+}
+
+// The integral over t of exp(-t) times the quantile at log_p - t.
+Distribution::Answer Distribution::mean_beyond(double log_p) const {
+  const bool ends = !std::isnan(tail_->log_end);
+  const double start = std::max(0.0, log_p - tail_->log_share);
+  const double end = ends ? std::max(start, log_p - tail_->log_end) + kPastEnd : start + kIntegrated;
+  Band sum{};
+  for (const auto [from, to] : {Bounds{0, start}, {start, end}}) {
+    if (!(to > from && to < kInf)) continue;
+    const int steps = ends ? 2 * static_cast<int>(std::ceil(2 * (to - from))) : kSteps;
+    for (const auto [t, weight] : simpson_nodes(from, to, steps)) {
+      const Band x = quantile(log_p - t);
+      sum = each_end([&](int i) { return sum[i] + weight * std::exp(-t) * x[i]; });
+    }
+  }
+  const Band before = quantile(log_p - end + kSlopeStep);
+  const Band last = quantile(log_p - end);
+  const Band after = quantile(log_p - end - kSlopeStep);
+  return {each_end([&](int i) {
+            if (tail_->index[i] >= 1 || after[i] == kInf) return kInf;
+            // A generalised Pareto law's mean excess is its slope over 1 - gamma.
+            const double excess = (after[i] - before[i]) / (2 * kSlopeStep) / (1 - tail_->index[i]);
+            return sum[i] + std::exp(-end) * (last[i] + excess) - digitiser_.mean_loss();
+          }),
+          log_p <= tail_->log_share};
+}
+
+void Distribution::draw(const Random& random, double* out) const {
+  const auto n = static_cast<Index>(fit_.n);
+  const double upper = fit_.given_upper();
+  if (fit_.kind == FitKind::kModel) {
+    // The model draws what its detector would record, saturation included.
+    const ScgModel model(model_parameters(fit_.fields.part("model")));
+    model.draw(random, out, n, poll_);
+    const double recorded = std::exp(model.log_probability(upper, true));
+    for (Index i = 0; i < n; ++i) {
+      poll_now_and_then();
+      if (out[i] > upper) out[i] = model.quantile(std::log(random.uniform(0, 1) * recorded), true);
+    }
+    return;
+  }
+  for (Index i = 0; i < n; ++i) {
+    out[i] = least(digitiser_.observed(quantile(std::log(random.uniform(lost(), 1)))[0]), upper);
+  }
+  // Below the order statistics that the fit keeps, it has a subsample of the rest.
+  Column body = fit_.fields.column("body");
+  if (body.empty()) body = {fit_.sketch.column("x").back()};
+  for (Index i = 0; i < n; ++i) {
+    if (std::isnan(out[i])) out[i] = body[static_cast<Index>(random.below(real(length(body))))];
+  }
+}
+
+}  // namespace roguetail

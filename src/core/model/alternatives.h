@@ -1,0 +1,18 @@
+// What a fit would give with other modes, another offset, or depletion.
+#pragma once
+
+#include <optional>
+
+#include "core/model/search.h"
+
+namespace roguetail {
+
+// The fit of the censored pile's readings too, if depletion alone explains them.
+std::optional<Search> with_pile(const Search& censored, const Assumptions& given,
+                                const WholeSample& x, Index over_range);
+
+// A field for each of the three that the fit did not estimate from its readings: see
+// R/scg-doubts.R.
+Record fit_alternatives(Search& fit, const Optimum& best);
+
+}  // namespace roguetail
