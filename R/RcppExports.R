@@ -125,8 +125,8 @@ core_close <- function(handle) {
     invisible(.Call(`_roguetail_core_close`, handle))
 }
 
-core_count <- function(handle, level, strictly) {
-    .Call(`_roguetail_core_count`, handle, level, strictly)
+core_count <- function(handle, threshold, strictly) {
+    .Call(`_roguetail_core_count`, handle, threshold, strictly)
 }
 
 core_values <- function(handle, first, last) {

@@ -35,12 +35,12 @@ listed_samples <- function(samples) {
 }
 
 # A Surv column is a matrix, which split() takes apart unless survival is loaded.
-split_readings <- function(readings, group) {
-  if (!inherits(readings, "Surv")) {
-    return(split(readings, group))
+split_observations <- function(values, group) {
+  if (!inherits(values, "Surv")) {
+    return(split(values, group))
   }
   rows <- function(i) {
-    structure(unclass(readings)[i, , drop = FALSE], type = attr(readings, "type"), class = "Surv")
+    structure(unclass(values)[i, , drop = FALSE], type = attr(values, "type"), class = "Surv")
   }
   lapply(split(seq_along(group), group), rows)
 }
@@ -70,7 +70,7 @@ long_samples <- function(data, by, column) {
   id <- if (length(by) == 1) keys[[1]] else do.call(paste, c(unname(keys), sep = "/"))
   if (length(by) > 1) names(keys)[by == "id"] <- "by_id"
   list(
-    inputs = unname(split_readings(data[[column]], match(group, group[first]))),
+    inputs = unname(split_observations(data[[column]], match(group, group[first]))),
     keys = c(list(id = id), keys[names(keys) != "id"])
   )
 }

@@ -122,7 +122,7 @@ batch_row <- function(input, job, stream) {
   checkpointed(input, job, stream, "row", fitted, restored)
 }
 
-# An earlier reader may have taken for readings what this one leaves out or refuses.
+# An earlier reader may have taken for observations what this one leaves out or refuses.
 reads_as_before <- function(saved, input, job) {
   if (saved$roguetail_version == job$version || !is_string(input) || !is.null(job$read$fun)) {
     return(TRUE)

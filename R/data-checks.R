@@ -11,7 +11,7 @@ new_tail_data <- function(fields) {
   optional_field <- function(name, check, ...) {
     if (!is.null(fields[[name]])) check(fields[[name]], ...)
   }
-  x <- optional_field("x", as_readings)
+  x <- optional_field("x", as_observations)
   breaks <- optional_field("breaks", check_breaks)
   size <- if (is.null(breaks)) length(x) else length(breaks) - 1
   data <- list(

@@ -97,7 +97,7 @@ data_fields <- function(x) {
   if (inherits(x, "Surv")) {
     surv_fields(x)
   } else if (!is_described(x)) {
-    list(x = as_readings(x))
+    list(x = as_observations(x))
   } else if (!is.list(x)) {
     fail_data("`x` is damaged. Make it again with tail_data() or hist().")
   } else if (inherits(x, "histogram")) {

@@ -12,7 +12,7 @@ verdict_marks <- c(failed = "x", note = "i", "cannot tell" = "?", passed = "v")
 
 # A verdict and its message, which is only built if it is used. `failed` is NA where the statistic
 # does not exist. `if_passed` may be a note().
-verdict <- function(failed, if_failed, if_passed, if_unknown = "The data are too few for this check.") {
+verdict <- function(failed, if_failed, if_passed, if_unknown = "The data are too few to tell.") {
   if (is.na(failed[1])) {
     c("cannot tell", if_unknown)
   } else if (failed) {
@@ -20,9 +20,11 @@ verdict <- function(failed, if_failed, if_passed, if_unknown = "The data are too
   } else if (length(if_passed) == 2) {
     if_passed
   } else {
-    c("passed", if_passed)
+    passed(if_passed)
   }
 }
+
+passed <- function(message) c("passed", message)
 
 note <- function(...) c("note", paste(c(...), collapse = " "))
 

@@ -3,20 +3,20 @@
 
 pump_check <- list(
   name = "pump", kinds = "model", rank = 16, finding = "These readings suit the other pump better",
-  statistic = "Fails if the other pump has a log-likelihood more than *lead* higher. If it fits about
-    as well, a note says so, and what \\eqn{\\gamma} it gives: the data often cannot tell the pumps
-    apart, and the wrong one moves \\eqn{\\gamma} by about 20%. It passes if a failed `offset` or
-    `depletion` gains more, or if the modes are free.",
+  statistic = "Fails if the other pump has a log-likelihood more than *lead* higher. If it fits
+    about as well, a note says so, and what \\eqn{\\gamma} it gives: the data often cannot tell the
+    pumps apart, and the wrong one moves \\eqn{\\gamma} by about 20%. It passes if a failed `offset`
+    or `depletion` gains more, or if the modes are free.",
   limits = list(lead = list(2, "a likelihood ratio of 7, the usual mark of a clear difference")),
   judge = function(fit, sample, limit) {
     if (is_free(fit, "modes")) {
-      return(verdict(FALSE, NULL, "With the modes free, the two pumps are one model."))
+      return(passed("With the modes free, the two pumps are one model."))
     }
     other <- fit$rival
     lead <- other$loglik - fit$loglik
     blamed <- blamed_parameters(fit)
     if (length(blamed) && lead < max(freed_gains(fit)[blamed])) {
-      return(verdict(FALSE, NULL, sprintf("The other pump explains less than the %s does.", blamed[1])))
+      return(passed(sprintf("The other pump explains less than the %s does.", blamed[1])))
     }
     said <- sprintf("A %s pump, with gamma = %s,", pump_labels[[other$pump]], figure(other$gamma))
     verdict(lead > limit$lead, c(
@@ -63,8 +63,8 @@ describe_modes <- function(fit) {
 baseline_check <- list(
   name = "offset", kinds = "model", rank = 5,
   finding = "These readings have another baseline than the model's",
-  statistic = "Only where the offset was not free, or came from a dark run. Fails if freeing it gains
-    more than *gain* in log-likelihood, and more than freeing the depletion does.",
+  statistic = "Only where the offset was not free, or came from a dark run. Fails if freeing it
+    gains more than *gain* in log-likelihood, and more than freeing the depletion does.",
   limits = list(gain = list(stats::qchisq(0.99, 1) / 2, "chance passes it in one fit in 100")),
   judge = function(fit, sample, limit) {
     if (!is.null(fit$doubts$offset)) {
@@ -73,7 +73,7 @@ baseline_check <- list(
         if (is.null(fit$dark)) {
           "Give a run with no light as `dark`, or use free = \"offset\"."
         } else {
-          "The baseline may have moved since the dark run: repeat it, or use free = \"offset\" alone."
+          "The baseline may have moved since the dark run: repeat it, or use free = \"offset\"."
         }
       ), "No other offset fits clearly better.")
     }
@@ -95,12 +95,13 @@ depletion_check <- list(
         if (is.null(pile)) {
           describe_gain(fit$doubts$depletion, "A depletion")
         } else {
-          sprintf(
-            "The pile at the top is just what pump depletion at %s would give, with gamma near %.2g.",
-            figure(pile[["value"]]), pile[["gamma"]]
+          c(
+            "The pile at the top is just what pump depletion at", figure(pile[["value"]]),
+            sprintf("would give, with gamma near %.2g.", pile[["gamma"]])
           )
         },
-        "Use free = \"depletion\". If it is the detector that compresses, lower `saturation` instead."
+        "Use free = \"depletion\". If it is the detector that compresses, lower `saturation`",
+        "instead."
       ), if (fit$model$depletion < Inf) {
         "No other depletion fits clearly better."
       } else {
@@ -115,8 +116,8 @@ freed_gains <- function(fit) {
   c(offset = gain("offset"), depletion = gain("depletion"))
 }
 
-# Either can stand in for some of the other, so only the greater gain is blamed. A pile that depletion
-# explains is evidence by itself, because the fit could only censor it.
+# Either can stand in for some of the other, so only the greater gain is blamed. A pile that
+# depletion explains is evidence by itself, because the fit could only censor it.
 blamed_parameters <- function(fit) {
   gains <- freed_gains(fit)
   clear <- gains > c(limits_of(baseline_check)$gain, limits_of(depletion_check)$gain)

@@ -63,7 +63,8 @@ identification_check <- list(
 )
 
 model_fit_check <- list(
-  name = "model_fit", kinds = "model", rank = 15, finding = "These readings do not follow the model",
+  name = "model_fit", kinds = "model", rank = 15,
+  finding = "These readings do not follow the model",
   statistic = "Fails if a deviance has a p-value under *p*: that of the groups, of the groups merged
     in threes, or of the top twentieth of the sample.",
   limits = list(p = list(0.005, "the three together fail a right model about once in 100")),
@@ -71,7 +72,7 @@ model_fit_check <- list(
     p <- core(core_groups_p_value(fit))
     blamed <- blamed_parameters(fit)
     verdict(p < limit$p, c(
-      sprintf("The model does not fit (p %s),", if (p < 1e-6) "< 1e-06" else paste("=", signif(p, 1))),
+      "The model does not fit", if (p < 1e-6) "(p < 1e-06)," else sprintf("(p = %.1g),", p),
       "so the intervals mean little.",
       if (length(blamed)) {
         sprintf("Allow for the %s first.", blamed[1])

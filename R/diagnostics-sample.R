@@ -48,7 +48,8 @@ ties_check <- list(
     }
     remedy <- if (parametric) "a likelihood with k = \"auto\"" else "the default method"
     verdict(coarse || shift > limit$shift, c(
-      sprintf("Ties distort the tail, which has %s.", counted(statistics$distinct, "distinct value")),
+      "Ties distort the tail, which has",
+      paste0(counted(statistics$distinct, "distinct value"), "."),
       if (coarse) "Measure with a finer resolution.",
       if (!coarse) sprintf("Use %s, which allows for rounding, or a higher threshold.", remedy)
     ), "Ties do not distort the tail.")

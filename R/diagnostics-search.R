@@ -59,8 +59,8 @@ convergence_check <- list(
     if (!is.null(details$converged)) {
       verdict(!details$converged, if (fit$kind == "loggamma") {
         c(
-          sprintf("The search did not converge, or the shape (%s) is at a bound.", figure(details$shape)),
-          "Fix `shape`, or use a larger k."
+          sprintf("The search did not converge, or the shape (%s) is", figure(details$shape)),
+          "at a bound. Fix `shape`, or use a larger k."
         )
       } else {
         "The search did not converge. Use another k, or another law."

@@ -116,10 +116,10 @@ describe_steepening <- function(statistics, odds) {
 offset_check <- list(
   name = "offset", kinds = power_kinds, shape = TRUE, rank = 10,
   finding = "This tail has not reached a power law",
-  statistic = "The trend of the spacings is an estimate of \\eqn{\\gamma} that no offset moves. It is
-    taken on the tail, or on 220 values if that is more, and without any outliers. The check fails if
-    it is *errors* of its standard errors above the fit's and Hill's, and *ratio* times as large; or
-    *long_ratio* times, for a tail of *long* values or more.",
+  statistic = "The trend of the spacings is an estimate of \\eqn{\\gamma} that no offset moves. It
+    is taken on the tail, or on 220 values if that is more, and without any outliers. The check
+    fails if it is *errors* of its standard errors above the fit's and Hill's, and *ratio* times as
+    large; or *long_ratio* times, for a tail of *long* values or more.",
   limits = list(
     errors = list(1.5, "this estimate is noisy, so a stricter test would seldom find an offset"),
     ratio = list(1.35, "a slow approach to the power law can give less"),
@@ -135,7 +135,8 @@ offset_check <- list(
     ratio <- if (fit$k - fit$trim < limit$long) limit$ratio else limit$long_ratio
     most <- max(ratio * gamma, gamma + limit$errors * free[2] * sqrt(statistics$inflation))
     verdict(unless_blind(free[1] > most, most > limit$resolution * gamma), c(
-      sprintf("The gaps between the largest readings point to a larger gamma, %s.", figure(free[1])),
+      "The gaps between the largest readings point to a larger gamma,",
+      paste0(figure(free[1]), "."),
       "A glitch can do that, or an offset: subtract the baseline, or use \"gpd\", which ignores it."
     ), "No offset shows in the largest readings.", "The tail is too short to show an offset.")
   }
@@ -154,11 +155,12 @@ agreement_check <- list(
   judge = function(fit, sample, limit) {
     statistics <- fit$statistics
     hill <- statistics$unrounded
+    qq <- statistics$qq
     margin <- max(limit$least, limit$errors * statistics$qq_se * sqrt(statistics$inflation) / hill)
-    verdict(unless_blind(abs(statistics$qq / hill - 1) > margin, 1 + margin > limit$resolution), c(
-      sprintf("Estimators disagree: Hill gives %s and QQ gives %s.", figure(hill), figure(statistics$qq)),
+    verdict(unless_blind(abs(qq / hill - 1) > margin, 1 + margin > limit$resolution), c(
+      sprintf("Estimators disagree: Hill gives %s and QQ gives %s.", figure(hill), figure(qq)),
       "Look for a bend or an outlier in plot(fit), and see tail_compare()."
-    ), "The Hill and QQ estimates agree.", "The tail is too short to compare Hill's and QQ's estimates.")
+    ), "The Hill and QQ estimates agree.", "The tail is too short to compare two estimates.")
   }
 )
 
@@ -193,7 +195,10 @@ describe_moments <- function(fit) {
     "20" = "1 < alpha < 2: the mean exists but the variance does not",
     "11" = "alpha is too uncertain to say if the mean and the variance exist",
     "21" = "alpha may be < 2: the mean exists but the variance may not",
-    paste(if (support[3] == 2) "gamma is under 0.25:" else "alpha > 2:", "the mean and the variance exist")
+    paste0(
+      if (support[3] == 2) "gamma is under 0.25" else "alpha > 2",
+      ": the mean and the variance exist"
+    )
   )
   of_light <- c(", so g(2) is meaningless", ", so do not rely on g(2)", ", and so does g(2)")
   paste0(sentence, if (fit$kind == "model") of_light[1 + support[2]], ".")

@@ -20,15 +20,16 @@ outliers_check <- list(
 )
 
 saturation_check <- list(
-  name = "saturation", kinds = tail_kinds, rank = 6, finding = "This tail is flattened by saturation",
+  name = "saturation", kinds = tail_kinds, rank = 6,
+  finding = "This tail is flattened by saturation",
   statistic = "Only where saturation was not searched for. Fails if [detect_saturation()] finds a
     pile among the values used.",
   judge = function(fit, sample, limit) {
     if (!fit$saturation$searched) {
       found <- find_saturation(sample, fit$trim)
       verdict(found$trim > fit$trim, c(
-        sprintf("Untrimmed readings pile up near %s, which biases gamma down.", figure(found$limit)),
-        sprintf("Use saturation = \"auto\", or trim = %.0f.", found$trim)
+        sprintf("Untrimmed readings pile up near %s,", figure(found$limit)),
+        sprintf("which biases gamma down. Use saturation = \"auto\", or trim = %.0f.", found$trim)
       ), "No readings pile up among the values used.")
     }
   }
@@ -38,11 +39,12 @@ upper_end_check <- list(
   name = "upper_end", kinds = power_kinds, shape = TRUE, unless = "saturation", rank = 8,
   finding = "This tail ends or fades at the top",
   statistic = "Fails if the values stop short, as when over-range shots were dropped. With no
-    trimming, the power law must not expect more than *missing* values above the largest. Nor may the
-    top 50 to 200 values gain more than *gain* in log-likelihood from a power law that ends there.
-    Where saturation was found, the trimmed values must lie clearly denser than those below them, and
-    unless they are clipped they must be under *hump* of the positive ones. With `upper`, it fails if
-    there *is* a pile. Over-range and censored values, or a given trim, leave nothing to check.",
+    trimming, the power law must not expect more than *missing* values above the largest. Nor may
+    the top 50 to 200 values gain more than *gain* in log-likelihood from a power law that ends
+    there. Where saturation was found, the trimmed values must lie clearly denser than those below
+    them, and unless they are clipped they must be under *hump* of the positive ones. With `upper`,
+    it fails if there *is* a pile. Over-range and censored values, or a given trim, leave nothing to
+    check.",
   limits = list(
     missing = list(6, "the chance of seeing none of so many is 1 in 400"),
     gain = list(7, "the gain is about exponential, so chance passes this once in 1,000"),
@@ -114,9 +116,9 @@ usable_range_check <- list(
   name = "usable_range", kinds = power_kinds, rank = 9,
   finding = "Saturation leaves too little of this tail",
   statistic = "Only with trimming. Fails if more than half of the positive values are trimmed. It
-    also fails if the values used span less than a factor of *span*, unless the tail is clearly heavy
-    and they are enough: \\eqn{k} is half of the sample or *trims* times the trim, or the automatic
-    method's relative error is under *error*.",
+    also fails if the values used span less than a factor of *span*, unless the tail is clearly
+    heavy and they are enough: \\eqn{k} is half of the sample or *trims* times the trim, or the
+    automatic method's relative error is under *error*.",
   limits = list(
     span = list(4, "over less, almost any law looks like a power law"),
     trims = list(4, "a steep tail falls this far within a short span"),

@@ -40,7 +40,7 @@ NULL
 #   name, kinds   and `unless`, an earlier check whose failure leaves this one out
 #   statistic     what it measures and when it fails, for the help
 #   limits        its thresholds by name, each a list of the value and the reason for it
-#   finding       what its failure makes of the tail; of several, the lowest `rank` leads the printout
+#   finding       what its failure makes of the tail; the lowest `rank` leads the printout
 #   shape         TRUE if it judges the shape of a power law
 #   judge         a function of the fit, the sample and the limits, which gives a verdict() with its
 #                 message, or NULL where the check does not apply
@@ -68,13 +68,14 @@ new_diagnostics <- function(check, verdict, message) {
 
 diagnose <- function(fit, sample) {
   bent <- fit$kind == "loggamma"
-  shaped <- if (bent) on_hazard_scale(fit, sample) else fit
+  shaped <- if (bent) on_hazard_scale(fit, sample)
   names <- verdicts <- messages <- character()
   for (check in checks_by_kind[[fit$kind]]) {
     if (!is.null(check$unless) && any(names == check$unless & verdicts == "failed")) next
-    found <- check$judge(if (is.null(check$shape)) fit else shaped, sample, check$limit)
+    transformed <- bent && !is.null(check$shape)
+    found <- check$judge(if (transformed) shaped else fit, sample, check$limit)
     if (is.null(found)) next
-    if (bent && !is.null(check$shape) && found[1] == "failed") found[2] <- paste(found[2], bent_remedy)
+    if (transformed && found[1] == "failed") found[2] <- paste(found[2], bent_remedy)
     names <- c(names, check$name)
     verdicts <- c(verdicts, found[1])
     messages <- c(messages, found[2])
@@ -82,7 +83,7 @@ diagnose <- function(fit, sample) {
   new_diagnostics(names, verdicts, messages)
 }
 
-bent_remedy <- "This allows for the bend of the fit's own law, so check its `shape` and `scale` too."
+bent_remedy <- "This allows for the bend of the fitted law, so check its `shape` and `scale` too."
 
 # A gamma_mle fit as the checks of shape should see it.
 on_hazard_scale <- function(fit, sample) {

@@ -15,9 +15,7 @@ answer_table <- function(fit, level, given, question, input, count = 1) {
   found <- ask(fit_distribution(fit, check_between(level, "level")), question, input, count)
   if (anyNA(found$estimate)) {
     caution(
-      sprintf(
-        "The fit keeps no data as low as %s asked for,", counted(sum(is.na(found$estimate)), "point")
-      ),
+      "The fit keeps no data as low as", counted(sum(is.na(found$estimate)), "point"), "asked for,",
       "so the result there is NA. For the body of the distribution, use the readings themselves."
     )
   }

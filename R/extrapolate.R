@@ -86,25 +86,25 @@ predict.tail_fit <- function(object, x, ..., newdata = NULL, pulses = 1, level =
       "Give one of `x` and `newdata`: the levels whose chance of being exceeded you want."
     )
   }
-  x <- if (is.null(newdata)) check_levels(x, "x") else check_levels(newdata, "newdata")
+  x <- if (is.null(newdata)) check_values(x, "x") else check_values(newdata, "newdata")
   answer_table(object, level, list(x = x), "exceedance", x, check_pulses(pulses))
 }
 
-check_levels <- function(levels, arg) {
-  if (is.list(levels)) {
-    if (length(levels) != 1 && !"x" %in% names(levels)) {
+check_values <- function(values, arg) {
+  if (is.list(values)) {
+    if (length(values) != 1 && !"x" %in% names(values)) {
       fail(
         "argument",
         sprintf(
-          "`%s` has %s. Name the one with the levels `x`.", arg, counted(length(levels), "column")
+          "`%s` has %s. Name the one with the levels `x`.", arg, counted(length(values), "column")
         )
       )
     }
-    levels <- levels[[if (length(levels) == 1) 1 else "x"]]
+    values <- values[[if (length(values) == 1) 1 else "x"]]
   }
-  levels <- as.vector(check_numbers(levels, arg))
-  if (anyNA(levels)) fail("missing", sprintf("`%s` has missing values. Leave them out.", arg))
-  levels
+  values <- as.vector(check_numbers(values, arg))
+  if (anyNA(values)) fail("missing", sprintf("`%s` has missing values. Leave them out.", arg))
+  values
 }
 
 check_probs <- function(probs) {

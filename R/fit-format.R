@@ -10,7 +10,7 @@ current_fit <- function(fit, classes = c("tail_fit", "scg_fit")) {
   if (identical(format, fit_format)) {
     return(fit)
   }
-  if (!is_number(format)) fail("data", "This fit is damaged: it has no `format`. Fit the data again.")
+  if (!is_number(format)) fail("data", "This fit has no `format`. Fit the data again.")
   if (format > fit_format) {
     fail(
       "data", sprintf("This fit has format %g, from a later roguetail.", format),
@@ -43,7 +43,8 @@ migrate_fit <- function(fit) {
     fit$methods$traits <- if (!fit$methods$averaged) estimator_traits(fit$methods$estimator)
   }
   checks <- fit$diagnostics
-  tied <- inherits(fit, "scg_fit") && abs(fit$rival$loglik - fit$loglik) <= limits_of(pump_check)$lead
+  tied <- inherits(fit, "scg_fit") &&
+    abs(fit$rival$loglik - fit$loglik) <= limits_of(pump_check)$lead
   notes <- checks[["note"]] %||% (checks$check %in% c("moments", if (tied) "pump"))
   fit$diagnostics <- new_diagnostics(
     checks$check, ifelse(notes, "note", ifelse(checks$ok, "passed", "failed")), checks$message
@@ -61,7 +62,17 @@ migrate_fit <- function(fit) {
 #               on, `modelled_to`; and whether its extrapolation allows for `clusters`
 settle_fit <- function(fit) {
   plan <- fit[["methods"]]
-  kind <- if (is.null(plan)) "model" else if (is.null(fit[["law"]])) plan_kind(plan) else "parametric"
+  kind <- if (is.null(plan)) {
+    "model"
+  } else if (plan$averaged) {
+    "automatic"
+  } else if (!is.null(fit[["law"]])) {
+    "parametric"
+  } else if (identical(plan$traits$law, "loggamma")) {
+    "loggamma"
+  } else {
+    "power"
+  }
   used <- fit$k - fit$trim
   usage <- list(
     on_cells = isTRUE(fit[["frame"]]$read), threshold = fit$threshold, share = fit$k / fit$n,
@@ -78,16 +89,4 @@ settle_fit <- function(fit) {
   )
   fit[c("kind", "parameters", "usage", "format")] <- list(kind, parameters, usage, fit_format)
   fit
-}
-
-plan_kind <- function(plan) {
-  if (plan$averaged) {
-    "automatic"
-  } else if (has_trait(plan, "parametric")) {
-    "parametric"
-  } else if (identical(plan$traits$law, "loggamma")) {
-    "loggamma"
-  } else {
-    "power"
-  }
 }

@@ -25,7 +25,8 @@
 #' * `as.data.frame()`: that row without `nobs`, after `gamma`, `alpha`, `se`, `conf_low` and
 #'   `conf_high`.
 #' @references The paper (see [roguetail-package]).
-#' @seealso [tail_likelihood], [tail_residuals], [update.tail_fit()], [simulate.tail_fit()], [tidy.tail_batch()]
+#' @seealso [tail_likelihood], [tail_residuals], [update.tail_fit()], [simulate.tail_fit()],
+#'   [tidy.tail_batch()]
 #' @name tail_fit_methods
 #' @aliases coef.scg_fit vcov.scg_fit confint.scg_fit summary.scg_fit tidy.scg_fit print.scg_fit
 #' @examples

@@ -72,7 +72,9 @@ logLik.scg_fit <- function(object, ...) {
 
 #' @rdname tail_likelihood
 #' @export
-deviance.tail_fit <- function(object, ...) current_fit(object)[["deviance"]] %||% (-2 * c(logLik(object)))
+deviance.tail_fit <- function(object, ...) {
+  current_fit(object)[["deviance"]] %||% (-2 * c(logLik(object)))
+}
 
 # For an estimator of a power law's gamma that maximises a likelihood.
 power_loglik <- function(sample, plan, trim, point, statistics) {

@@ -32,7 +32,7 @@ sketch_points <- function(fit, law) {
   )[is_shown(fit, sketch), ]
 }
 
-# The body would else take most of the axis, above all where readings come near zero.
+# The body would else take most of the axis, above all where observations come near zero.
 is_shown <- function(fit, points) {
   logged <- on_log_axis(fit)
   place <- if (logged) log(pmax(points$x, 0)) else points$x
@@ -64,7 +64,7 @@ points_note <- function(fit) {
   )
 }
 
-# Levels from the start of the law, or of the points, to the top of those.
+# Values from the start of the law, or of the points, to the top of those.
 drawn_values <- function(edge, points, logged) {
   ends <- c(max(edge, min(points$x)), max(points$x))
   spread <- function(ends) seq(ends[1], ends[2], length.out = 100)

@@ -39,14 +39,14 @@ plot_key <- function(...) {
   })
 }
 
-# Upright and level lines that have a place in the key.
+# Vertical and horizontal lines that have a place in the key.
 upright <- function(label, at) {
   if (length(at)) {
     geom_vline(as_stroke(!!label, xintercept = .data$at), data.frame(at), key_glyph = "path")
   }
 }
 
-level_line <- function(label, at, ...) {
+flat_line <- function(label, at, ...) {
   geom_hline(as_stroke(!!label, yintercept = .data$at), data.frame(at), ...)
 }
 

@@ -57,10 +57,10 @@ autoplot.tail_return_level <- function(object, ...) {
   points <- points[points$period >= start / 1.001, ]
   ends <- log(c(start, max(asked$period, points$period)))
   period <- exp(seq(ends[1], ends[2], length.out = 80))
-  levels <- ask(fitted, "quantile", -log1p((period * about$per_period - 1) * index))[1:3]
-  curve <- data.frame(period, levels)
+  values <- ask(fitted, "quantile", -log1p((period * about$per_period - 1) * index))[1:3]
+  curve <- data.frame(period, values)
   curve <- curve[is.finite(curve$estimate), ]
-  logged <- on_log_axis(fit) && all(unlist(levels) > 0, na.rm = TRUE)
+  logged <- on_log_axis(fit) && all(unlist(values) > 0, na.rm = TRUE)
   interval <- if (!anyNA(curve)) interval_name(about$level)
   new_plot(curve, aes(.data$period, .data$estimate), "Return levels", "return period", "level") +
     (if (length(interval)) band(interval, curve, "period", "conf_low", "conf_high")) +

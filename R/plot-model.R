@@ -27,7 +27,7 @@ plot_groups <- function(fit) {
   below <- cumsum(groups$count) - groups$count[1]
   in_body <- below <= max(0.9 * max(below), below[4])
   groups <- groups[in_body & is.finite(groups$lower) & is.finite(groups$upper), ]
-  # With several modes, most readings may lie far above the noise.
+  # With several modes, most observations may lie far above the noise.
   density <- groups$count / (groups$upper - groups$lower)
   groups <- groups[seq_len(max(min(4, nrow(groups)), which(density >= max(density) / 100))), ]
   width <- fit$n * (groups$upper - groups$lower)

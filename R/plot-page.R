@@ -1,5 +1,5 @@
-# Several panels between lines of text, as one ggplot. It is laid out only when it is drawn, so that
-# its text and its columns suit the size that it then has.
+# Several panels between lines of text, as one ggplot. patchwork lays it out only when it is drawn,
+# so that its text and its columns suit the size that it then has.
 
 new_page <- function(object, types, title = NULL, notes = NULL) {
   theme <- own_theme() %||% ggplot2::theme_get()
@@ -32,38 +32,23 @@ makeContent.tail_page <- function(x) { # nolint: object_name_linter.
   width <- grid::convertWidth(grid::unit(1, "npc"), "inches", TRUE)
   tall <- grid::convertHeight(grid::unit(1, "npc"), "inches", TRUE) > 1.5 * width
   columns <- if (tall) 1 else 2
-  rows <- ceiling(length(x$panels) / columns)
   size <- x$text$size * min(0.82, max(0.45, width / columns / 4))
-  text <- function(lines, size, face) {
-    lines <- unlist(lapply(lines, strwrap, width = max(20, (width - 0.2) * 125 / size)))
-    style <- grid::gpar(
-      fontsize = size, fontface = face, fontfamily = x$text$family, col = x$text$colour,
-      lineheight = 1.05
-    )
-    list(
-      grob = grid::textGrob(
-        paste(lines, collapse = "\n"), grid::unit(0.1, "inches"), just = "left", gp = style
-      ),
-      height = length(lines) * size / 55 + 0.05
-    )
+  wrapped <- function(lines, size) {
+    paste(unlist(lapply(lines, strwrap, max(20, (width - 0.2) * 125 / size))), collapse = "\n")
   }
-  title <- text(x$heading, 1.2 * size, "bold")
-  notes <- text(x$notes, size, "plain")
-  heights <- grid::unit(
-    c(title$height, rep(1, rows), notes$height), c("inches", rep("null", rows), "inches")
+  small <- ggplot2::theme(
+    text = ggplot2::element_text(size = size), legend.key.height = grid::unit(size, "pt"),
+    plot.caption.position = "plot"
   )
-  frame <- grid::frameGrob(grid::grid.layout(rows + 2, columns, heights = heights))
-  frame <- grid::placeGrob(grid::placeGrob(frame, title$grob, 1), notes$grob, rows + 2)
-  for (i in seq_along(x$panels)) {
-    panel <- x$panels[[i]] + ggplot2::theme(
-      text = ggplot2::element_text(size = size), legend.key.height = grid::unit(size, "pt"),
-      plot.caption.position = "plot"
+  page <- patchwork::wrap_plots(lapply(x$panels, `+`, small), ncol = columns) +
+    patchwork::plot_annotation(
+      wrapped(x$heading, 1.2 * size), caption = wrapped(x$notes, size), theme = ggplot2::theme(
+        text = x$text, plot.background = ggplot2::element_blank(),
+        plot.title = ggplot2::element_text(size = 1.2 * size, face = "bold"),
+        plot.caption = ggplot2::element_text(size = size, hjust = 0, lineheight = 1.05)
+      )
     )
-    frame <- grid::placeGrob(
-      frame, ggplot2::ggplotGrob(panel), 2 + (i - 1) %/% columns, 1 + (i - 1) %% columns
-    )
-  }
-  grid::setChildren(x, grid::gList(frame))
+  grid::setChildren(x, grid::gList(patchwork::patchworkGrob(page)))
 }
 
 fit_page <- function(fit, types, method) {

@@ -111,7 +111,7 @@ chosen_k <- function() stroke("chosen k", linetype = "dashed")
 estimate_marks <- function(estimate) {
   if (!is.null(estimate)) {
     list(
-      level_line("the fit", estimate$gamma, linewidth = 0.3), geom_point(data = estimate, size = 2),
+      flat_line("the fit", estimate$gamma, linewidth = 0.3), geom_point(data = estimate, size = 2),
       if (!anyNA(estimate)) {
         geom_linerange(aes(ymin = .data$low, ymax = .data$high), estimate, linewidth = 0.9)
       }

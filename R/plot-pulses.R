@@ -5,14 +5,14 @@
 autoplot.tail_pulses <- function(object, type = "trace", ...) {
   check_no_dots(...)
   panels <- c("trace", if (!is.na(attr(object, "period"))) "shape", "values", "baseline")
-  level <- diff(range(attr(object, "baseline"))) == 0
+  flat <- diff(range(attr(object, "baseline"))) == 0
   switch(check_choice(type, "type", c(panels, "all")),
     trace = plot_excerpt(object),
     shape = plot_mean_pulse(object),
     values = plot_pulse_values(object),
     baseline = plot_baseline(object),
     all = new_page(
-      object, setdiff(panels, if (level) "baseline"), pulses_title(object), describe_timing(object)
+      object, setdiff(panels, if (flat) "baseline"), pulses_title(object), describe_timing(object)
     )
   )
 }

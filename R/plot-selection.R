@@ -25,12 +25,12 @@ plot_selection <- function(fit) {
   stops <- c(details$stop_near, details$stop_far)
   stopped <- if (length(stops)) "stopping times"
   evidence <- switch(if (is.null(curve$size)) fit$selector else "bootstrap",
-    auto = if (fit$kind == "parametric") plot_trials(curve, fit, start) else plot_blocks(curve, fit, start),
+    auto = (if (fit$kind == "parametric") plot_trials else plot_blocks)(curve, fit, start),
     bootstrap = plot_bootstrap(curve, details, start),
     stability = plot_stability(curve, fit, start),
     ks = simple("distance", "KS distance"),
     guillou_hall = simple("statistic", "Q(k)", other = "critical value") +
-      level_line("critical value", details$critical),
+      flat_line("critical value", details$critical),
     drees_kaufmann = simple("gamma", "Hill's estimate", FALSE, stopped) +
       upright(stopped, stops) +
       coord_cartesian(ylim = gamma_view(curve$gamma, curve$k, fit$k, fit$gamma)),
@@ -55,7 +55,7 @@ plot_blocks <- function(curve, fit, start) {
   start(curve, "local", quote("local estimate of" ~ gamma)) +
     error_bars() +
     geom_point(as_dots("block of ranks"), size = 1.2) +
-    level_line("the fit", details$gamma, linewidth = 0.3) +
+    flat_line("the fit", details$gamma, linewidth = 0.3) +
     line_or_point(trend, as_stroke("fitted trend", y = .data$fitted), trend) +
     plot_key(
       dots("block of ranks", "blue"), stroke("fitted trend", "vermilion"), stroke("the fit"),
@@ -71,7 +71,7 @@ plot_trials <- function(curve, fit, start) {
   start(curve, "gamma", quote(gamma)) +
     error_bars() +
     geom_point(as_dots(.data$state), size = 1.6) +
-    level_line("the fit", fit$gamma, linewidth = 0.3) +
+    flat_line("the fit", fit$gamma, linewidth = 0.3) +
     plot_key(
       dots(states, c("vermilion", "blue"), c(4, 16))[states %in% curve$state, ], stroke("the fit"),
       chosen_k()
@@ -79,7 +79,7 @@ plot_trials <- function(curve, fit, start) {
     coord_cartesian(ylim = gamma_view(curve$gamma, curve$k, fit$k, c(fit$gamma, fit$conf_int)))
 }
 
-# The paper's appendix figure.
+# The figure in the appendix of Racz, Ruppert and Filip (2020).
 plot_stability <- function(curve, fit, start) {
   details <- fit$selection$details
   curve <- curve[is.finite(curve$gamma), ]

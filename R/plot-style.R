@@ -42,17 +42,8 @@ caption <- function(...) {
 
 in_order <- function(labels) factor(labels, unique(labels))
 
-log_breaks <- function(limits) {
-  powers <- pmin(pmax(log10(limits), -323), 308)
-  decades <- floor(powers[1]):ceiling(powers[2])
-  if (diff(powers) > 2.3) {
-    10^decades[decades %% ceiling(diff(powers) / 6) == 0]
-  } else if (diff(powers) > 0.8) {
-    as.vector(outer(if (diff(powers) > 1.6) c(1, 3) else c(1, 2, 5), 10^decades))
-  } else {
-    10^decades[1] * pretty(10^(powers - decades[1]), 4)
-  }
-}
+# An axis's margins may lie past the range of doubles.
+log_breaks <- function(limits) scales::breaks_log(5)(pmin(pmax(limits, 1e-307), 1e307))
 
 log_labels <- function(breaks) {
   shown <- breaks[!is.na(breaks)]

@@ -11,7 +11,7 @@ table_points <- function(table, x, y, title, x_label, y_label) {
 autoplot.tail_etf <- function(object, ...) {
   check_no_dots(...)
   plot <- table_points(object, "x", "probability", "Tail function", "reading", "share at or above")
-  # Readings just above zero would take most of the axis.
+  # Observations just above zero would take most of the axis.
   least <- object$x[which.max(object$probability >= max(object$probability) / 2)] / 10
   cut <- least > 3 * min(object$x)
   plot + log_x() + log_y() +
@@ -31,11 +31,11 @@ autoplot.tail_qq <- function(object, ...) {
 autoplot.tail_mean_excess <- function(object, type = c("linear", "log"), ..., level = 0.95) {
   check_no_dots(...)
   logged <- check_choice(type, "type", c("linear", "log")) == "log"
-  reach <- stats::qnorm((1 + check_between(level, "level")) / 2)
+  z <- normal_score(check_between(level, "level"))
   check_table(object, c("threshold", "k", "mean_excess"))
   data <- thinned(object[logged | object$k > 3 | max(object$k) < 10, ])
   # A table that was saved by version 0.1.0 has no errors.
-  margin <- reach * (data[["se"]] %||% NA)
+  margin <- z * (data[["se"]] %||% NA)
   data$low <- pmax(data$mean_excess - margin, if (logged) min(data$mean_excess) / 3 else 0)
   data$high <- data$mean_excess + margin
   banded <- data[is.finite(data$high), ]
@@ -69,7 +69,7 @@ autoplot.tail_histogram <- function(object, type = NULL, ...) {
     log_y()
 }
 
-# The bars of rare readings are too low to see, so each gets a tick.
+# The bars of rare observations are too low to see, so each gets a tick.
 plot_bars <- function(table) {
   filled <- thinned(table[table$count > 0, ])
   # With weights, the shares say what the counts cannot.

@@ -43,6 +43,7 @@ verdict_lines <- function(fit, every_check) {
   shown <- !checks$note & (every_check | !checks$ok)
   failures <- sum(!checks$ok)
   untold <- checks$check[checks$verdict == "cannot tell"]
+  treatment <- if (fit$kind == "model") "censored" else "trimmed"
   last <- paste0(
     if (failures == 0) "No check" else counted(failures, "check"), " failed",
     if (length(untold)) sprintf(", and %s cannot tell", or_list(ticked(untold), "and")),
@@ -50,7 +51,7 @@ verdict_lines <- function(fit, every_check) {
   )
   c(
     if (fit$n_missing > 0) bullets("i", describe_missing(fit$n_missing)),
-    bullets("i", describe_saturation(fit$saturation, if (fit$kind == "model") "censored" else "trimmed")),
+    bullets("i", describe_saturation(fit$saturation, treatment)),
     bullets("i", checks$message[checks$note]),
     bullets(verdict_marks[checks$verdict[shown]], checks$message[shown]),
     if (failures == 0) bullets("v", last) else strwrap(last, cli::console_width())
@@ -87,17 +88,18 @@ describe_grid <- function(frame) {
   )
 }
 
-# How the readings were taken, where that bears on the estimate.
+# How the observations were taken, where that bears on the estimate.
 describe_cells <- function(fit) {
   if (!fit$usage$on_cells) {
     return(NULL)
   }
+  distinct <- tail_sum(fit, "distinct")
   censored <- tail_sum(fit, "censored") / (tail_sum(fit, "seen") + tail_sum(fit, "censored"))
   # Bare values are read as ranges only by the default and by a discrete law.
   ranged <- fit$kind == "automatic" || fit$frame$ranges || has_kind(fit, "resolution")
   coarse <- fit$frame$step > 1e-4 * abs(fit$frame$edge)
   c(
-    if (has_kind(fit, "breaks")) sprintf("They lie in %s.", counted(tail_sum(fit, "distinct"), "bin")),
+    if (has_kind(fit, "breaks")) sprintf("They lie in %s.", counted(distinct, "bin")),
     if (coarse && ranged && !fit$statistics$exact) describe_grid(fit$frame),
     if (censored > 0) sprintf("%.3g%% of them are censored.", signif(100 * censored, 2)),
     if (has_kind(fit, "weights")) {

@@ -1,5 +1,9 @@
 # From whatever was passed to extract_pulses() to finite samples, in the order of time.
 
+fewest_samples <- 8 # the noise is estimated from fourth differences
+shortest_segment <- 4 # a pulse and its baseline; narrower matrices hold times and channels
+clear_lead <- 0.25 # between two correlations, which chance seldom gives with a few dozen segments
+
 # `segment` is the length of each segment, or 0. `rails` stand for any infinite samples.
 read_trace <- function(trace, segments) {
   check_given(trace, "trace")
@@ -21,7 +25,9 @@ read_trace <- function(trace, segments) {
   input$segments <- if (segments == "auto") guess_segments(input$samples) else segments
   if (input$segments == "rows") input$samples <- t(input$samples)
   input$segment <- nrow(input$samples)
-  if (input$segment < 4) fail("too_short", "A segment needs 4 samples or more. Check `segments`.")
+  if (input$segment < shortest_segment) {
+    fail("too_short", "A segment needs", shortest_segment, "samples or more. Check `segments`.")
+  }
   input
 }
 
@@ -33,7 +39,7 @@ check_trace_shape <- function(trace) {
       "`trace[[2]]`, or use `as.matrix()` on a table of segments."
     )
   }
-  if (length(sizes) == 2 && min(sizes) %in% 2:3) {
+  if (length(sizes) == 2 && min(sizes) > 1 && min(sizes) < shortest_segment) {
     fail(
       "data", sprintf("`trace` is %.0f by %.0f, too narrow for segments.", sizes[1], sizes[2]),
       "If it holds times and channels, pick one channel."
@@ -48,7 +54,9 @@ check_samples <- function(values) {
       "Read a file with `read_intensities()`."
     )
   }
-  if (length(values) < 8) fail("too_short", "`trace` has under 8 samples. Record more of it.")
+  if (length(values) < fewest_samples) {
+    fail("too_short", "`trace` has under", fewest_samples, "samples. Record more of it.")
+  }
   if (length(values) > max_n) {
     fail("limit", "`trace` has more than", with_commas(max_n), "samples. Split it.")
   }
@@ -88,7 +96,7 @@ guess_segments <- function(samples) {
   }
   leads <- smoothness(samples[, some(ncol(samples)), drop = FALSE]) -
     smoothness(t(samples[some(nrow(samples)), , drop = FALSE]))
-  lead <- c(leads[abs(leads) > 0.25], ncol(samples) - nrow(samples))[1]
+  lead <- c(leads[abs(leads) > clear_lead], ncol(samples) - nrow(samples))[1]
   if (lead >= 0) "columns" else "rows"
 }
 

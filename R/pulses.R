@@ -165,13 +165,13 @@ print.tail_pulses <- function(x, ...) {
   about <- attributes(x)
   clipped <- sum(values == Inf)
   faint <- signif(100 * mean(about$measure == "peak" & values < 3 * about$noise), 2)
-  levels <- unique(figure(stats::quantile(about$baseline, c(0.01, 0.99), names = FALSE)))
+  values <- unique(figure(stats::quantile(about$baseline, c(0.01, 0.99), names = FALSE)))
   writeLines(c(
     pulses_title(x),
     bullets("i", c(
       describe_timing(x),
       sprintf(
-        "The baseline is at %s, and the noise is %s.", paste(levels, collapse = " to "),
+        "The baseline is at %s, and the noise is %s.", paste(values, collapse = " to "),
         figure(about$noise)
       ),
       if (faint > 0) sprintf("%g%% of the pulses are lost in it, but kept.", faint),

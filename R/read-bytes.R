@@ -1,7 +1,16 @@
 # From a file to the bytes of its text, whatever its compression and encoding.
 
+most_bytes <- 2e9 # places in the text are R's integers
+head_bytes <- 8192 # enough to tell any format
+piece_bytes <- 2^24 # unpacked between two looks for an interrupt
+
+# In UTF-16, one byte of a plain character is zero, and the other is hardly ever.
+wide_text <- list(bytes = 2000, zeros = 0.8, others = 0.05)
+# A logger may pad a few cells of each line with zeros, and a text has a rare stray control code.
+plain_text <- list(zeros_in_line = 4, controls = 0.01)
+
 check_size <- function(size) {
-  if (size > 2e9) {
+  if (size > most_bytes) {
     fail("limit", "Its text is over the limit of 2 GB. Split it, and give tail_pool() the parts.")
   }
 }
@@ -19,7 +28,7 @@ file_text <- function(file, sheet) {
   }
   path <- normalizePath(file)
   if (file.size(path) == 0) fail("file", "It is empty. Check that the export finished.")
-  format <- file_format(read_raw(path, 8192))
+  format <- file_format(read_raw(path, head_bytes))
   check_size(file.size(path))
   switch(format,
     gzip = list(bytes = gunzipped(path)),
@@ -54,19 +63,20 @@ file_format <- function(head) {
     "UTF-32LE" = "\\xff\\xfe~~", "UTF-16LE" = "\\xff\\xfe", "UTF-16BE" = "\\xfe\\xff"
   )
   # Without a byte-order mark, plain characters show as a zero in every other byte.
-  zero <- rowMeans(matrix(head[seq_len(min(length(head), 2000) %/% 2 * 2)] == 0, 2))
-  wide <- c("UTF-16BE", "UTF-16LE")[which(zero > 0.8 & rev(zero) < 0.05)]
+  zero <- rowMeans(matrix(head[seq_len(min(length(head), wide_text$bytes) %/% 2 * 2)] == 0, 2))
+  wide <- c("UTF-16BE", "UTF-16LE")[which(zero > wide_text$zeros & rev(zero) < wide_text$others)]
   found <- c(names(Filter(begins, marks)), wide)
   if (length(found)) found[1] else check_text(head)
 }
 
 # Zero bytes come singly or in blocks in a text, and all over a binary file.
 check_text <- function(bytes) {
-  codes <- as.integer(utils::head(bytes, 8192))
+  codes <- as.integer(utils::head(bytes, head_bytes))
   counts <- tabulate(codes, 31)
   zeros <- sum(diff(c(1, codes) == 0) == 1)
-  controls <- sum(counts[-c(9:13, 26, 27)])
-  if (zeros > 4 * sum(counts[c(10, 13)]) || controls > 1 + length(codes) / 100) {
+  controls <- sum(counts[-utf8ToInt("\t\n\v\f\r\032\033")])
+  most_zeros <- plain_text$zeros_in_line * sum(counts[utf8ToInt("\n\r")])
+  if (zeros > most_zeros || controls > 1 + plain_text$controls * length(codes)) {
     fail("file", "It is binary, not text. Export the readings as CSV, text or .xlsx.")
   }
   "text"
@@ -101,14 +111,14 @@ gunzipped <- function(file) {
   on.exit(close(connection), add = TRUE, after = FALSE)
   trouble <- "Its gzip data are cut short or damaged. Copy or compress it again."
   pieces <- list()
-  while (length(piece <- file_step(readBin(connection, "raw", 2^24), trouble)) > 0) {
+  while (length(piece <- file_step(readBin(connection, "raw", piece_bytes), trouble)) > 0) {
     pieces <- c(pieces, list(piece))
     check_size(sum(lengths(pieces)))
   }
   bytes <- unlist(pieces)
   if (!identical(utils::tail(bytes, length(seal)), seal)) fail("file", trouble)
   length(bytes) <- length(bytes) - length(seal)
-  decoded(bytes, file_format(utils::head(bytes, 8192)))
+  decoded(bytes, file_format(utils::head(bytes, head_bytes)))
 }
 
 # Text that is not UTF-8 is taken to be Latin-1, in Windows's form where that has the character.

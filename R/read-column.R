@@ -1,5 +1,10 @@
 # Choosing the column that holds the readings, and making sure that it does.
 
+enough_rows <- 1e4 # to tell what a column is, and quick to read
+most_listed <- 10 # columns in a message
+fewest_sorted <- 8 # values that ascend by chance once in 40,000 samples
+fewest_summed <- 5 # with fewer, the last is too often their sum by chance
+
 check_column <- function(column) {
   if (!is.null(column) && !is_string(column) && !(length(column) == 1 && is_whole(column))) {
     fail_argument("column", "one name or position", column)
@@ -37,7 +42,8 @@ column_readings <- function(table, column, file) {
 without_total <- function(x, lines, line) {
   last <- x[length(x)]
   # The first readings nearly always rule it out, which spares the long sum.
-  possible <- length(x) > 4 && isTRUE(sum(utils::head(x, 1000)) < 2.1 * last)
+  some <- sum(x[seq_len(min(length(x) - 1, enough_rows))])
+  possible <- length(x) >= fewest_summed && isTRUE(some < 2 * last)
   if (!possible || !is_sum(last, sum(x) - last) || min(x) <= 0) {
     return(x)
   }
@@ -51,7 +57,8 @@ without_total <- function(x, lines, line) {
 
 listed_columns <- function(labels) {
   shown <- quoted(labels)
-  or_list(if (length(shown) > 12) c(shown[1:10], paste(length(shown) - 10, "more")) else shown)
+  more <- length(shown) - most_listed
+  or_list(if (more > 2) c(shown[seq_len(most_listed)], paste(more, "more")) else shown)
 }
 
 find_column <- function(table, column) {
@@ -83,7 +90,8 @@ axis_pattern <- paste0(
 # A time or an index has such a name and never falls, or it comes first and moves in equal steps.
 is_axis <- function(x, name, first) {
   x <- x[!is.na(x)]
-  likely <- if (nzchar(name)) grepl(axis_pattern, name, perl = TRUE) else first && length(x) > 7
+  long <- length(x) >= fewest_sorted
+  likely <- if (nzchar(name)) grepl(axis_pattern, name, perl = TRUE) else first && long
   even <- first && (in_equal_steps(x) || in_equal_steps(-x))
   grepl("(?i)^(time(.?stamp)?|index)([ _(\\[].*)?$", name, perl = TRUE) ||
     (all(is.finite(x)) && (even || (likely && !is.unsorted(x))))
@@ -95,7 +103,7 @@ only_signal <- function(table, file) {
     return(1L)
   }
   numeric <- which(table$kinds == "N")
-  top <- table_columns(table, numeric, utils::head(table$rows, 1e4))
+  top <- table_columns(table, numeric, utils::head(table$rows, enough_rows))
   axes <- mapply(is_axis, top, table$names[table$kept[numeric]], numeric == 1)
   axes <- axes | vapply(top, function(x) any(axes) && identical(x, top[axes][[1]]), NA)
   if (length(numeric) > 1 && all(utils::head(axes, -2))) {
@@ -110,64 +118,6 @@ only_signal <- function(table, file) {
     )
   }
   signals
-}
-
-series_pattern <- paste0(
-  "(?i)^(time(.?stamp)?|t|elapsed.*|date|zeit|index|i|#|id|idx|row|no|nr|wave.*|lambda|pixel|",
-  "[munp]?s|sec|seconds?|sample|seq|sequence|pulse|shot|frame|point|event|trigger|trial|run|step|",
-  "scan|cycle|day|year)([ ._]?(number|num|no|nr|id|index|#|[munp]?s|[(\\[].*))?[.]?$"
-)
-
-check_not_counts <- function(table, pair, file) {
-  names <- table$names[table$kept[pair]]
-  rows <- table$rows[even_rows(length(table$rows), 2e4)]
-  columns <- table_columns(table, pair, rows)
-  first <- line_cells(table$lines, rows[1])[table$kept[pair]]
-  shares <- grepl("(?i)^(prob|p[dm]f$)", names[2], perl = TRUE)
-  # The roughness of the second column, up to which the table is taken for one of counts.
-  limit <- if (shares || grepl("(?i)count|^freq|^n$|occurr|entries|^hits", names[2], perl = TRUE)) {
-    1.2
-  } else if (first[1] %in% 0:1) {
-    0.6
-  } else {
-    1
-  }
-  measured <- is_whole(columns[[1]]) && identical(grepl("[.,]", first), c(TRUE, FALSE))
-  possible <- (shares || is_whole(columns[[2]])) && !grepl(series_pattern, names[1], perl = TRUE)
-  if (possible && is_frequency_table(columns[[1]], columns[[2]], limit, measured)) {
-    fail(
-      "column", "These look like values with their counts, not readings. If so, use",
-      sprintf("`table <- read_channels(%s)` and then", quoted(file)),
-      sprintf("`tail_data(table[[%d]], counts = table[[%d]])`.", pair[1], pair[2]),
-      sprintf("If they are readings, say so with `column = %d`.", pair[2])
-    )
-  }
-}
-
-# Counts of values follow their neighbours and thin out, are mostly 1 where the values are far
-# apart, or crowd into the first bin. Photons counted shot by shot do not. Whole values written as
-# 1.0 were `measured`, which a shot's number is not. bench/reader.R has the rates of error.
-is_frequency_table <- function(values, counts, limit, measured) {
-  steps <- diff(values) * sign(values[2] - values[1])
-  n <- length(counts)
-  if (!isTRUE(all(n > 2, is.finite(steps), steps > 0, counts >= 0))) {
-    return(FALSE)
-  }
-  counts <- counts[order(values)]
-  ranks <- rank(counts)
-  # Von Neumann's ratio, which is 2 for independent values.
-  smooth <- sum(diff(ranks)^2) < limit * sum((ranks - mean(ranks))^2)
-  levels <- tapply(counts, ceiling(20 * seq_len(n) / n), stats::median)
-  falls <- n <= 30 & counts[n] <= stats::median(counts)
-  thins <- falls | max(levels) > 10 * levels[[length(levels)]] + 2 * (max(counts) > 1)
-  # A table leaves out the values that nobody has.
-  gaps <- max(steps) / stats::median(steps)
-  listed <- min(counts) == 1 & gaps > 1.5
-  ones <- mean(counts == 1)
-  any(
-    smooth & (thins | listed), listed & (ones > 0.9 | ones > 0.25 & gaps > 30),
-    measured & (n <= 30 | smooth | listed), min(counts) == 0 & counts[1] > max(50, sum(counts[-1]))
-  )
 }
 
 # A meter that changes its range may write the unit beside each reading.

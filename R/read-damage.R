@@ -1,5 +1,9 @@
 # Telling what surrounds a table from damage to it.
 
+most_footer <- 20 # lines with numbers: an instrument's summary is shorter
+most_settings <- 10 # lines in a row that look like data: more are readings
+format_rows <- c(fewest = 4, enough = 100) # to show that a column has a fixed format
+
 cell_kinds <- function(lines, number, roles) {
   strsplit(line_pattern(lines, number), "")[[1]][seq_along(roles)]
 }
@@ -76,7 +80,8 @@ check_footer <- function(lines, footer, roles, rows, heading) {
   apart <- apart & sum(roles != "B") > 1 & !grepl("N|X.*X", patterns)
   damaged <- footer[(nzchar(lead) & !(apart & lead == "X")) | grepl(only_readings, patterns)]
   if (length(damaged)) fail_stray(lines, damaged[1], roles, damaged[1] == max(footer))
-  if (sum(grepl("N", patterns)) > max(20, length(rows))) fail_stray(lines, footer[1], roles)
+  numbered <- sum(grepl("N", patterns))
+  if (numbered > max(most_footer, length(rows))) fail_stray(lines, footer[1], roles)
   # Settings, and then a header with nothing under it.
   headless <- all(roles[1] == "T", is.null(heading$line), any(grepl("^TT+B*$", patterns)))
   if (headless && !anyDuplicated(read_cells(lines, rows, "T")[[1]])) fail_no_numbers(lines)
@@ -93,7 +98,8 @@ check_preamble <- function(lines, earlier, above, heading, roles) {
   strays <- above[above > earlier[1]]
   damaged <- nchar(line_pattern(lines, strays)) == length(roles) &
     nzchar(row_lead(lines, strays, roles))
-  if (longest > (if (like_table) 1 else 10) || sum(damaged) > 1) fail_stray(lines, strays[1], roles)
+  most <- if (like_table) 1 else most_settings
+  if (longest > most || sum(damaged) > 1) fail_stray(lines, strays[1], roles)
   unfit <- grepl("N", line_pattern(lines, heading$line)) & !any(nzchar(heading$units))
   repeated <- vapply(before, function(line) identical(line_cells(lines, line), heading$cells), TRUE)
   if (any(is.null(heading$line), unfit, repeated)) fail_stray(lines, strays[1], roles)
@@ -114,7 +120,9 @@ check_other_table <- function(lines, above, heading, roles) {
   long <- which(runs$values > 0 & runs$lengths > 2)[1]
   if (!is.na(long)) {
     rows <- above[sum(runs$lengths[seq_len(long - 1)]) + c(1, runs$lengths[long])]
-    if (is.null(heading$line) && runs$lengths[long] > 10) fail_stray(lines, rows[2], roles)
+    if (is.null(heading$line) && runs$lengths[long] > most_settings) {
+      fail_stray(lines, rows[2], roles)
+    }
     caution(
       sprintf("Lines %d to %d hold another table, which is left out:", rows[1], rows[2]),
       "a second table begins below them. If that is the one you want, `skip` ends this warning."
@@ -126,12 +134,14 @@ check_other_table <- function(lines, above, heading, roles) {
 # format; without one, equal lengths may be chance.
 check_ending <- function(lines, rows, roles) {
   last <- rows[length(rows)]
-  ended <- lines$bytes[length(lines$bytes)] %in% as.raw(c(9, 10, 13, 26, 32))
+  ended <- lines$bytes[length(lines$bytes)] %in% charToRaw("\t\n\r\032 ")
   column <- nchar(line_pattern(lines, last))
-  if (any(ended, last < length(lines$form), length(rows) < 4, !identical(roles[column], "N"))) {
+  few <- length(rows) < format_rows[["fewest"]]
+  if (any(ended, last < length(lines$form), few, !identical(roles[column], "N"))) {
     return(invisible())
   }
-  cells <- rev(read_cells(lines, utils::tail(rows, 100), c(rep("B", column - 1), "T"))[[1]])
+  rows <- utils::tail(rows, format_rows[["enough"]])
+  cells <- rev(read_cells(lines, rows, c(rep("B", column - 1), "T"))[[1]])
   cells <- c(cells[1], grep("[0-9]", cells[-1], value = TRUE))
   forms <- gsub("[0-9]", "0", gsub("[-+]", "", sub("^[-+]?[0-9]*", "", cells)))
   fixed <- length(unique(forms[-1])) == 1 && any(grepl("[eE]|[.,][0-9]*0$", cells[-1]))

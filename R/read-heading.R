@@ -1,5 +1,7 @@
 # The names and units of a table's columns.
 
+most_heading <- 4 # lines: names, other names, units and a rule under them
+
 unit_pattern <- paste0(
   "(?i)^([(\\[].*[)\\]]|-+|%|[afpnu\u00b5\u03bcmk]?(s|v|w|j|a|m|hz|ohm)|db[mv]?|a\\.?u\\.?|",
   "arb\\.?( ?units?)?|(milli|micro|nano)?(sec|second|volt|watt|joule|amp|ampere)s?|sequence|",
@@ -58,7 +60,7 @@ find_heading <- function(lines, above, top, roles, header) {
   if (isFALSE(header)) {
     return(new_heading(roles))
   }
-  above <- rev(utils::tail(above, 4))
+  above <- rev(utils::tail(above, most_heading))
   above <- above[!grepl("^[-=_*+|,;\\s]+$", line_text(lines, above), perl = TRUE)]
   if (length(above)) check_first_row(lines, above, roles)
   cells <- lapply(line_text(lines, above), heading_cells, lines, roles, top)
@@ -68,13 +70,13 @@ find_heading <- function(lines, above, top, roles, header) {
   widths <- nchar(line_pattern(lines, above))
   block <- c(cumsum(widths != widths[1] | widths == 1) == 0, FALSE)
   # Origin puts comments, some of them blank, under the units.
-  reach <- seq_along(above) == 1 | (block[-1] & length(filled) < sum(roles != "B"))
-  units <- match(TRUE, reach & heads[-1] & vapply(own, function(x) are_units(x[roles != "B"]), NA))
+  near <- seq_along(above) == 1 | (block[-1] & length(filled) < sum(roles != "B"))
+  units <- match(TRUE, near & heads[-1] & vapply(own, function(x) are_units(x[roles != "B"]), NA))
   levels <- seq_len(match(FALSE, c((heads & block)[-1], FALSE)) - 1) + 1
   if (!is.na(units)) {
     new_heading(roles, above[units + 1], cells[[units + 1]], own[[units]], cells)
   } else if (heads[1]) {
-    if (length(above) > 1) doubt_heading(lines, above, roles)
+    if (length(above) > 1) question_heading(lines, above, roles)
     new_heading(roles, above[1], cells[[1]], aliases = cells)
   } else if (identical(filled, 1L) && length(levels) > 0) {
     levelled_heading(roles, above[1], own[[1]][1], cells[levels])
@@ -115,7 +117,7 @@ check_first_row <- function(lines, above, roles) {
 }
 
 # A header with numbers in it, under one without, may be such a row too.
-doubt_heading <- function(lines, above, roles) {
+question_heading <- function(lines, above, roles) {
   text <- line_text(lines, above[1])
   numeric <- !is_full_text(lines, above[1], roles) || grepl("[0-9][.][0-9]", text)
   same_width <- length(unique(nchar(line_pattern(lines, above[1:2])))) == 1

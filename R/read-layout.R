@@ -1,5 +1,7 @@
 # Which lines of a text are its rows, and what each column holds.
 
+top_rows <- 20 # enough to compare a header with
+
 # A letter for each column, from the lines that are plainly data. B marks metadata and padding.
 column_roles <- function(lines) {
   bearing <- grepl("N", lines$patterns)
@@ -74,7 +76,7 @@ find_table <- function(lines, header) {
   below <- other[seq_along(other) >= main]
   check_zeros(lines, data[1], data[length(data)])
   earlier <- data[seq_len(ends[main])]
-  top <- data[ends[main] + seq_len(min(20, diff(ends)[main]))]
+  top <- data[ends[main] + seq_len(min(top_rows, diff(ends)[main]))]
 
   just_above <- above[above > max(0, earlier)]
   side <- side_metadata_row(lines, just_above, roles, top[1])

@@ -1,6 +1,15 @@
 # A text as lines. The core gives each line a form: its `styles`, and a pattern with a letter for
 # each cell (see src/core/text/cell.h). A comment's pattern is "#".
 
+excerpt_width <- 60 # characters, which leave room for a message on one line
+# Lines of readings alone are the data if they are at least the `fewest`, and there are at most so
+# many lines of settings for each: in all, and `after` their middle, where settings seldom stand.
+mixed_limits <- list(fewest = 3, all = 100, after = 4)
+near_most_rows <- 0.6 # of the best separator's rows, since damage can hide some
+# Equal steps lie within a tenth of their median, for rounding. One in ten may not, for missing
+# rows.
+step_slack <- 0.1
+
 scan_lines <- function(bytes, sep, skip = 0, glance = FALSE) {
   c(core(core_scan_lines(bytes, sep, skip, glance)), list(bytes = bytes, sep = sep, skip = skip))
 }
@@ -34,7 +43,8 @@ all_numbers <- function(table, dec) {
 
 excerpt <- function(text) {
   text <- trimws(gsub("\032+", "...", text))
-  quoted(if (nchar(text) > 60) paste0(substr(text, 1, 57), "...") else text)
+  if (nchar(text) > excerpt_width) text <- paste0(substr(text, 1, excerpt_width - 3), "...")
+  quoted(text)
 }
 
 naming_line <- function(lines, number) {
@@ -49,11 +59,12 @@ mostly_readings <- function(pure, bearing) {
   mixed <- bearing & !pure
   count <- sum(pure)
   after <- sum(mixed & cumsum(pure) >= count / 2)
-  stump <- count < min(3, sum(mixed)) && any(mixed[which(pure) - 1])
-  count > 0 && !stump && sum(mixed) <= 100 * count && after <= if (count > 1) 4 * count else 0
+  stump <- count < min(mixed_limits$fewest, sum(mixed)) && any(mixed[which(pure) - 1])
+  count > 0 && !stump && sum(mixed) <= mixed_limits$all * count &&
+    after <= if (count > 1) mixed_limits$after * count else 0
 }
 
-separators <- c("\t", ";", "|", ",", " ")
+separators <- c(tab = "\t", semicolon = ";", bar = "|", comma = ",", space = " ")
 
 # The separator under which most lines are readings. A tab also serves a single column.
 find_separator <- function(bytes, skip, dec) {
@@ -66,12 +77,12 @@ find_separator <- function(bytes, skip, dec) {
   }
   single <- lines_like(scans[[1]], "^N$")
   split_by <- function(i) which(scores[i] == scores[1] & single & lines_like(scans[[i]], "^NN+$"))
-  by_comma <- split_by(4)
+  by_comma <- split_by("comma")
   if (which.max(scores) > 1) {
-    separators[which.max(scores)]
-  } else if (length(split_by(5)) > scores[1] / 2) {
+    separators[[which.max(scores)]]
+  } else if (length(split_by("space")) > scores[1] / 2) {
     " "
-  } else if (length(by_comma) && comma_separates(scans[[4]], by_comma, dec)) {
+  } else if (length(by_comma) && comma_separates(scans$comma, by_comma, dec)) {
     ","
   } else {
     "\t"
@@ -89,8 +100,8 @@ separator_of_labelled <- function(scans) {
     c(length(rows), width > 1 && any(nchar(filled[seq_len(rows[1] - 1)]) == width))
   }, c(rows = 0, headed = 0))
   # One line of words and a number is a remark.
-  if (sum(found[, 5]) < 2) found[, 5] <- 0
-  separators[which.max((found[1, ] >= 0.6 * max(found[1, ])) * (1 + found[2, ]))]
+  if (sum(found[, "space"]) < 2) found[, "space"] <- 0
+  separators[[which.max((found[1, ] >= near_most_rows * max(found[1, ])) * (1 + found[2, ]))]]
 }
 
 # Is "12,5" two columns, or one number?
@@ -115,10 +126,10 @@ comma_separates <- function(lines, rows, dec) {
   }
 }
 
-# A few rows may be missing.
 in_equal_steps <- function(x) {
   steps <- diff(x)
-  length(steps) > 1 && isTRUE(mean(abs(steps / stats::median(abs(steps)) - 1) < 0.1) >= 0.9)
+  equal <- abs(steps / stats::median(abs(steps)) - 1) < step_slack
+  length(steps) > 1 && isTRUE(mean(equal) >= 1 - step_slack)
 }
 
 find_decimal_mark <- function(table, dec) {
@@ -137,7 +148,7 @@ find_decimal_mark <- function(table, dec) {
     "Use one mark throughout."
   )
   refuse(
-    if (is.null(dec)) doubtful_styles(table, mark, seen),
+    if (is.null(dec)) unclear_styles(table, mark, seen),
     "has an ambiguous number: a mark or a space in it may, or may not, group thousands.",
     "Say which is the decimal mark, with `dec = \".\"` or `dec = \",\"`."
   )
@@ -146,7 +157,7 @@ find_decimal_mark <- function(table, dec) {
 
 # Those that may group thousands, unless other numbers plainly do. Where semicolons separate, 1.234
 # among whole numbers is as likely to be over a thousand; alone on a line, 1 234 may be two numbers.
-doubtful_styles <- function(table, mark, seen) {
+unclear_styles <- function(table, mark, seen) {
   if (mark == ",") {
     return(if (!seen("point_groups")) "point_or_group")
   }

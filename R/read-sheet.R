@@ -82,7 +82,8 @@ xlsx_errors <- function(file, parts, place) {
   )
 }
 
-# The records of error constants, and of formulas that gave one, in any sheet.
+# The records of error constants, and of formulas that gave one, in any sheet. The numbers are
+# the types, offsets and codes of BIFF8's records BoolErr and Formula.
 xls_errors <- function(file) {
   bytes <- read_raw(file)
   starts <- function(...) grepRaw(as.raw(c(...)), bytes, fixed = TRUE, all = TRUE)

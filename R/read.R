@@ -119,8 +119,8 @@ read_table <- function(text, settings) {
   table$dec <- find_decimal_mark(table, settings$dec)
   table$summaries <- summary_rows(table)
   if (length(table$summaries)) table$rows <- setdiff(table$rows, table$summaries)
-  cover <- all(identical(settings$sheet, 1L), table$roles[1] == "T", length(table$rows) < 10)
-  if (cover && !is.null(text$hint)) {
+  cover <- table$roles[1] == "T" && length(table$rows) < most_settings
+  if (cover && identical(settings$sheet, 1L) && !is.null(text$hint)) {
     caution("The first sheet may hold only settings.", text$hint)
   }
   kept <- which(table$roles != "B")

@@ -2,12 +2,12 @@
 #'
 #' A value's residual is the fitted cumulative hazard above the threshold \eqn{u}:
 #' \eqn{-\ln P(X > x \mid X > u)}. If the law is right, the residuals are standard exponential, so
-#' their mean is near 1 and 5% of them pass 3. Its fitted value is the law's quantile at its rank, as
-#' in a QQ plot.
+#' their mean is near 1 and 5% of them pass 3. Its fitted value is the law's quantile at its rank,
+#' as in a QQ plot.
 #'
 #' @details
 #' **Without `data`**, there is one for each value that the fit used, from the largest down. Trimmed
-#' values have none. A fit does not keep all its data: the 2,000 largest are exact, and the rest are
+#' values have none. A fit does not keep all its data: the 500 largest are exact, and the rest are
 #' interpolated between those that it does keep. Values in one bin, tie or group of an `scg_fit` are
 #' spread evenly over its probability.
 #'

@@ -56,35 +56,35 @@ rogue_stats <- function(x, ..., saturation = "auto", na.rm = FALSE) { # nolint: 
     found$notes,
     if (anyNA(values)) "A ratio is NA because the mean is not positive: subtract the baseline."
   )
-  structure(new_table(values, "rogue_stats"), doubts = found$doubts, notes = notes)
+  structure(new_table(values, "rogue_stats"), doubts = found$caveats, notes = notes)
 }
 
 # The order of the moment that each statistic needs.
 rogue_orders <- c(significant = 1, rogue_share = 1, g2 = 2, kurtosis = 4)
 
 rogue_caveats <- function(fit, sample, columns) {
-  doubts <- stats::setNames(rep("", length(columns)), columns)
+  caveats <- stats::setNames(rep("", length(columns)), columns)
   cut <- describe_rogue_cut(fit, sample)
-  if (!is.null(cut)) doubts[] <- "spoilt by saturation"
+  if (!is.null(cut)) caveats[] <- "spoilt by saturation"
   if (is.null(fit)) {
-    return(list(doubts = doubts, notes = c(cut, "The tail cannot be judged: see tail_fit().")))
+    return(list(caveats = caveats, notes = c(cut, "The tail cannot be judged: see tail_fit().")))
   }
   if ("heavy_tail" %in% failed_checks(fit)) {
     light <- "The tail is not clearly heavy, so nothing suggests that a moment is missing."
-    return(list(doubts = doubts, notes = c(cut, light)))
+    return(list(caveats = caveats, notes = c(cut, light)))
   }
   alpha <- confint(fit, "alpha")
   support <- moment_support(fit, rogue_orders)
   void <- names(which(support == 0))
   unsure <- names(which(support == 1))
-  add <- function(names, doubt) {
-    doubts[names] <<- sub("; $", "", paste(doubt, doubts[names], sep = "; "))
+  add <- function(names, caveat) {
+    caveats[names] <<- sub("; $", "", paste(caveat, caveats[names], sep = "; "))
   }
   add(void, "means nothing")
   add(unsure, "may mean nothing")
   add("abnormality", "grows with n")
   listed <- function(names) or_list(ticked(names), "and")
-  list(doubts = doubts, notes = c(
+  list(caveats = caveats, notes = c(
     cut,
     sprintf(
       "The tail is heavy, with alpha = %s (%s to %s), so `abnormality` grows with n.",

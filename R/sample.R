@@ -36,7 +36,7 @@ fail_not_numeric <- function(x) {
   fail("data", sprintf("`x` must be numeric, not %s.", describe(x)), remedy)
 }
 
-as_readings <- function(x) {
+as_observations <- function(x) {
   if (!is.null(dim(x))) x <- only_column(x)
   if (!is.numeric(x)) fail_not_numeric(x)
   if (length(x) > max_n) {
@@ -49,7 +49,7 @@ as_readings <- function(x) {
   as_doubles(x)
 }
 
-# The counts of words are readings. The counts of numbers are more likely their frequencies.
+# The counts of words are observations. The counts of numbers are more likely their frequencies.
 caution_table <- function(x) {
   labels <- names(x)[!is.na(names(x))]
   if (length(labels) && !anyNA(suppressWarnings(as.numeric(labels)))) {
@@ -65,7 +65,7 @@ caution_table <- function(x) {
 as_data <- function(x) {
   check_given(x, "x")
   if (!is.object(x)) {
-    return(as_readings(x))
+    return(as_observations(x))
   }
   data <- new_tail_data(data_fields(x))
   if (length(data_kinds(data))) data else data$x

@@ -102,9 +102,9 @@ given_trim <- function(sample, trim) {
   new_saturation(sample, "trim", as_count(trim, sample), sorted_values(sample, trim, trim))
 }
 
-given_level <- function(sample, level) {
-  trim <- core_count(sample$handle, level, FALSE)
-  if (trim == 0) over_range_only(sample) else new_saturation(sample, "level", trim, level)
+given_limit <- function(sample, limit) {
+  trim <- core_count(sample$handle, limit, FALSE)
+  if (trim == 0) over_range_only(sample) else new_saturation(sample, "level", trim, limit)
 }
 
 check_saturation <- function(saturation) {
@@ -127,7 +127,7 @@ resolve_saturation <- function(sample, saturation, trim) {
   } else if (!is.null(trim)) {
     given_trim(sample, trim)
   } else if (is.numeric(saturation)) {
-    given_level(sample, saturation)
+    given_limit(sample, saturation)
   } else {
     over_range_only(sample)
   }

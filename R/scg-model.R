@@ -103,7 +103,8 @@ scg_model <- function(pump = c("thermal", "bsv"), gamma, gain = 200, pump_noise 
 pumps <- c("thermal", "bsv")
 pump_labels <- c(thermal = "thermal", bsv = "bright squeezed vacuum")
 
-# What the paper's model assumes. A model that was saved without these has them too.
+# What the model of Racz, Ruppert and Filip (2020) assumes. A model that was saved without these has
+# them too.
 ideal_bench <- c(modes = 1, offset = 0, depletion = Inf)
 
 complete_model <- function(model) {

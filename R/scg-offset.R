@@ -1,6 +1,6 @@
 # Moves readings, and all that is in their terms, by a constant.
 
-# The offset, if it is known, and otherwise a level within the noise.
+# The offset, if it is known, and otherwise a value within the noise.
 rough_offset <- function(data, settings) {
   known <- settings$dark[["offset"]] %||% settings$fixed[["offset"]]
   if (!is.na(known)) {
@@ -8,7 +8,7 @@ rough_offset <- function(data, settings) {
   }
   data <- listed_data(data)
   values <- data[["x"]] %||% data$breaks[-1]
-  level <- if (is.null(data$counts)) {
+  value <- if (is.null(data$counts)) {
     rank <- ceiling(sum(!is.na(values)) / 20)
     if (rank > 0) sort(values, partial = rank)[rank]
   } else {
@@ -16,7 +16,7 @@ rough_offset <- function(data, settings) {
     below <- cumsum(data$counts[ranks])
     values[ranks][which.max(below >= max(below, 0) / 20)]
   }
-  if (isTRUE(is.finite(level))) level else 0
+  if (isTRUE(is.finite(value))) value else 0
 }
 
 moved <- function(values, names, by) {

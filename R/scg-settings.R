@@ -13,10 +13,10 @@ scg_settings <- function(pump, fixed = list(), free = NULL, dark = NULL, thresho
   }
   fixed <- check_fixed(fixed)
   free <- check_free(free, fixed, !is.null(dark))
-  # With an offset, a level may have any sign.
-  check_level <- if ("offset" %in% c(free, names(fixed))) check_finite else check_positive
+  # With an offset, a value may have any sign.
+  check_value <- if ("offset" %in% c(free, names(fixed))) check_finite else check_positive
   if (!is.null(threshold)) {
-    threshold <- check_level(threshold, "threshold")
+    threshold <- check_value(threshold, "threshold")
     fixed <- utils::modifyList(list(floor = 0, detector_noise = 0), fixed)
   }
   if (!is.null(dark)) dark <- measure_dark(dark, is.null(fixed$detector_noise), na.rm)
@@ -25,7 +25,7 @@ scg_settings <- function(pump, fixed = list(), free = NULL, dark = NULL, thresho
   values <- c(fixed, ideal_bench[!names(ideal_bench) %in% free])
   held <- setdiff(names(ideal_bench), c(names(fixed), free))
   saturation <- if (is_number(saturation) && saturation <= 0) {
-    check_level(saturation, "saturation")
+    check_value(saturation, "saturation")
   } else {
     check_saturation(saturation)
   }

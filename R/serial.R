@@ -61,4 +61,6 @@
 NULL
 
 # In the order of the core's `Order`.
-time_order <- function(fit) c("none", "sorted", "independent", "clustered")[1 + fit$statistics$order]
+time_orders <- c("none", "sorted", "independent", "clustered")
+
+time_order <- function(fit) time_orders[1 + fit$statistics$order]

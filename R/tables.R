@@ -69,7 +69,7 @@ tail_qq <- function(x, ..., na.rm = FALSE) { # nolint: object_name_linter.
   new_table(columns, "tail_qq")
 }
 
-# These two need each reading's own value.
+# These two need each observation's own value.
 require_values <- function(sample, what) {
   if (any(c("breaks", "censored") %in% data_kinds(sample$data))) {
     fail("method", what, "cannot honour bins or censoring. Use tail_etf() or tail_qq().")

@@ -81,9 +81,11 @@ with_call <- function(fit, call, name, frame) {
   if (!identical(call[[1]], as.name(name))) call[[1]] <- call("::", quote(roguetail), as.name(name))
   for (arg in names(call)[-1]) {
     if (is_dot(call[[arg]])) {
-      # `..1` means nothing outside its wrapper. The value serves, or for data, what they were called.
+      # `..1` means nothing outside its wrapper. The value serves, or for data, what they were
+      # called.
       value <- frame[[arg]]
-      call[arg] <- list(if (holds_data(value)) do.call(substitute, list(as.name(arg), frame)) else value)
+      if (holds_data(value)) value <- do.call(substitute, list(as.name(arg), frame))
+      call[arg] <- list(value)
     }
     if (is_dot(call[[arg]]) || holds_data(call[[arg]])) call[[arg]] <- not_kept
   }

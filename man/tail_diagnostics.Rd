@@ -61,10 +61,10 @@ in threes, or of the top twentieth of the sample.
 }
 
 \strong{\code{pump}}, for \code{scg_fit()}.
-Fails if the other pump has a log-likelihood more than \emph{lead} higher. If it fits about
-as well, a note says so, and what \eqn{\gamma} it gives: the data often cannot tell the pumps
-apart, and the wrong one moves \eqn{\gamma} by about 20\%. It passes if a failed \code{offset} or
-\code{depletion} gains more, or if the modes are free.
+Fails if the other pump has a log-likelihood more than \emph{lead} higher. If it fits
+about as well, a note says so, and what \eqn{\gamma} it gives: the data often cannot tell the
+pumps apart, and the wrong one moves \eqn{\gamma} by about 20\%. It passes if a failed \code{offset}
+or \code{depletion} gains more, or if the modes are free.
 \itemize{
 \item \emph{lead} = 2: a likelihood ratio of 7, the usual mark of a clear difference.
 }
@@ -112,10 +112,10 @@ there is a note if the trend at the very top is still \emph{unsettled} from \eqn
 }
 
 \strong{\code{offset}}, for the default, a named power-law estimator and \code{gamma_mle}.
-The trend of the spacings is an estimate of \eqn{\gamma} that no offset moves. It is
-taken on the tail, or on 220 values if that is more, and without any outliers. The check fails if
-it is \emph{errors} of its standard errors above the fit's and Hill's, and \emph{ratio} times as large; or
-\emph{long_ratio} times, for a tail of \emph{long} values or more.
+The trend of the spacings is an estimate of \eqn{\gamma} that no offset moves. It
+is taken on the tail, or on 220 values if that is more, and without any outliers. The check
+fails if it is \emph{errors} of its standard errors above the fit's and Hill's, and \emph{ratio} times as
+large; or \emph{long_ratio} times, for a tail of \emph{long} values or more.
 \itemize{
 \item \emph{errors} = 1.5: this estimate is noisy, so a stricter test would seldom find an offset.
 \item \emph{ratio} = 1.35: a slow approach to the power law can give less.
@@ -185,11 +185,12 @@ pile among the values used.
 
 \strong{\code{upper_end}}, for the default, a named power-law estimator and \code{gamma_mle}.
 Fails if the values stop short, as when over-range shots were dropped. With no
-trimming, the power law must not expect more than \emph{missing} values above the largest. Nor may the
-top 50 to 200 values gain more than \emph{gain} in log-likelihood from a power law that ends there.
-Where saturation was found, the trimmed values must lie clearly denser than those below them, and
-unless they are clipped they must be under \emph{hump} of the positive ones. With \code{upper}, it fails if
-there \emph{is} a pile. Over-range and censored values, or a given trim, leave nothing to check.
+trimming, the power law must not expect more than \emph{missing} values above the largest. Nor may
+the top 50 to 200 values gain more than \emph{gain} in log-likelihood from a power law that ends
+there. Where saturation was found, the trimmed values must lie clearly denser than those below
+them, and unless they are clipped they must be under \emph{hump} of the positive ones. With \code{upper},
+it fails if there \emph{is} a pile. Over-range and censored values, or a given trim, leave nothing to
+check.
 It is left out where \code{saturation} fails.
 \itemize{
 \item \emph{missing} = 6: the chance of seeing none of so many is 1 in 400.
@@ -199,9 +200,9 @@ It is left out where \code{saturation} fails.
 
 \strong{\code{usable_range}}, for the default, a named power-law estimator and \code{gamma_mle}.
 Only with trimming. Fails if more than half of the positive values are trimmed. It
-also fails if the values used span less than a factor of \emph{span}, unless the tail is clearly heavy
-and they are enough: \eqn{k} is half of the sample or \emph{trims} times the trim, or the automatic
-method's relative error is under \emph{error}.
+also fails if the values used span less than a factor of \emph{span}, unless the tail is clearly
+heavy and they are enough: \eqn{k} is half of the sample or \emph{trims} times the trim, or the
+automatic method's relative error is under \emph{error}.
 \itemize{
 \item \emph{span} = 4: over less, almost any law looks like a power law.
 \item \emph{trims} = 4: a steep tail falls this far within a short span.
@@ -224,8 +225,8 @@ says that for any sample.
 A note of how many were assumed, and of \eqn{\gamma} with one more.
 
 \strong{\code{offset}}, for \code{scg_fit()}.
-Only where the offset was not free, or came from a dark run. Fails if freeing it gains
-more than \emph{gain} in log-likelihood, and more than freeing the depletion does.
+Only where the offset was not free, or came from a dark run. Fails if freeing it
+gains more than \emph{gain} in log-likelihood, and more than freeing the depletion does.
 \itemize{
 \item \emph{gain} = 3.32: chance passes it in one fit in 100.
 }

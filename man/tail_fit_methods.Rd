@@ -87,5 +87,6 @@ as.data.frame(fit)
 The paper (see \link{roguetail-package}).
 }
 \seealso{
-\link{tail_likelihood}, \link{tail_residuals}, \code{\link[=update.tail_fit]{update.tail_fit()}}, \code{\link[=simulate.tail_fit]{simulate.tail_fit()}}, \code{\link[=tidy.tail_batch]{tidy.tail_batch()}}
+\link{tail_likelihood}, \link{tail_residuals}, \code{\link[=update.tail_fit]{update.tail_fit()}}, \code{\link[=simulate.tail_fit]{simulate.tail_fit()}},
+\code{\link[=tidy.tail_batch]{tidy.tail_batch()}}
 }

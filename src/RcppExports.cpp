@@ -365,14 +365,14 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_count
-SEXP core_count(SEXP handle, double level, bool strictly);
-RcppExport SEXP _roguetail_core_count(SEXP handleSEXP, SEXP levelSEXP, SEXP strictlySEXP) {
+SEXP core_count(SEXP handle, double threshold, bool strictly);
+RcppExport SEXP _roguetail_core_count(SEXP handleSEXP, SEXP thresholdSEXP, SEXP strictlySEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    Rcpp::traits::input_parameter< double >::type threshold(thresholdSEXP);
     Rcpp::traits::input_parameter< bool >::type strictly(strictlySEXP);
-    rcpp_result_gen = Rcpp::wrap(core_count(handle, level, strictly));
+    rcpp_result_gen = Rcpp::wrap(core_count(handle, threshold, strictly));
     return rcpp_result_gen;
 END_RCPP
 }

@@ -14,7 +14,8 @@ namespace {
 
 // A distribution, with the copy of the fit that it reads.
 struct Held {
-  Held(SEXP list, double z) : record(as_record(list)), fit(record), law(fit, z, Rcpp::checkUserInterrupt) {}
+  Held(SEXP list, double z)
+      : record(as_record(list)), fit(record), law(fit, z, Rcpp::checkUserInterrupt) {}
   rt::Record record;
   rt::KeptFit fit;
   rt::Distribution law;
@@ -33,16 +34,20 @@ rt::Tail kept_tail(SEXP fit, double k, bool sharp = false) {
 Rcpp::List core_distribution(SEXP fit, double z) {
   const Rcpp::XPtr<Held> handle(new Held(fit, z));
   const rt::FittedTail& tail = handle->law.tail();
-  Rcpp::List about = as_list({{"threshold", {tail.threshold}}, {"log_share", {tail.log_share}},
-                              {"lost", {handle->law.lost()}}, {"index", {tail.index[0]}},
-                              {"log_end", {tail.log_end}}, {"extremal_index", {handle->law.extremal_index()}}});
+  Rcpp::List about = as_list({{"threshold", {tail.threshold}},
+                              {"log_share", {tail.log_share}},
+                              {"lost", {handle->law.lost()}},
+                              {"index", {tail.index[0]}},
+                              {"log_end", {tail.log_end}},
+                              {"extremal_index", {handle->law.extremal_index()}}});
   about.push_back(handle, "handle");
   return about;
 }
 
 // Asks one of a Distribution's functions, by name, at each of `input`.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_ask(SEXP handle, const std::string& question, const std::vector<double>& input, double count) {
+Rcpp::List core_ask(SEXP handle, const std::string& question, const std::vector<double>& input,
+                    double count) {
   const rt::Distribution& law = as_distribution(handle);
   const auto answer = [&](double at) -> rt::Distribution::Answer {
     if (question == "log_survival") return {law.log_survival(at), at >= law.tail().threshold};
@@ -54,7 +59,10 @@ Rcpp::List core_ask(SEXP handle, const std::string& question, const std::vector<
   rt::Record out{{"estimate", {}}, {"conf_low", {}}, {"conf_high", {}}, {"from_tail", {}}};
   for (const double at : input) {
     const auto [band, from_tail] = answer(at);
-    out.add_row({{"estimate", band[0]}, {"conf_low", band[1]}, {"conf_high", band[2]}, {"from_tail", from_tail ? 1 : 0}});
+    out.add_row({{"estimate", band[0]},
+                 {"conf_low", band[1]},
+                 {"conf_high", band[2]},
+                 {"from_tail", from_tail ? 1 : 0}});
   }
   return as_list(out, NA_REAL);
 }
@@ -90,7 +98,9 @@ std::vector<double> core_compared_survival(SEXP handle, SEXP law, const std::vec
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_residuals(SEXP handle, SEXP x) {
   const rt::Distribution& law = as_distribution(handle);
-  return as_list(Rf_isNull(x) ? rt::kept_residuals(law) : rt::residuals_of(law, Rcpp::as<rt::Column>(x)), NA_REAL);
+  return as_list(
+      Rf_isNull(x) ? rt::kept_residuals(law) : rt::residuals_of(law, Rcpp::as<rt::Column>(x)),
+      NA_REAL);
 }
 
 // The two ends for gamma and, if `all`, for the other parameters.
@@ -104,10 +114,11 @@ Rcpp::List core_covariance(SEXP fit) {
   return as_list({{"values", rt::parameter_covariance(rt::KeptFit(as_record(fit)))}}, NA_REAL);
 }
 
-// The `low` and the `high` end for each estimate of a power law's gamma. A `skew` of NA asks for the
-// classical interval.
+// The `low` and the `high` end for each estimate of a power law's gamma. A `skew` of NA asks for
+// the classical interval.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_power_interval(const std::vector<double>& gamma, const std::vector<double>& se, double skew, double z) {
+Rcpp::List core_power_interval(const std::vector<double>& gamma, const std::vector<double>& se,
+                               double skew, double z) {
   rt::Record out;
   for (std::size_t i = 0; i < gamma.size(); ++i) {
     const auto [low, high] = rt::power_interval(gamma[i], se[i], skew, z);
@@ -120,10 +131,13 @@ Rcpp::List core_power_interval(const std::vector<double>& gamma, const std::vect
 double core_groups_p_value(SEXP fit) { return rt::groups_p_value(as_record(fit)); }
 
 // [[Rcpp::export]]
-Rcpp::List core_resample(SEXP fit) { return as_list(rt::resample(rt::KeptFit(as_record(fit)), kRandom)); }
+Rcpp::List core_resample(SEXP fit) {
+  return as_list(rt::resample(rt::KeptFit(as_record(fit)), kRandom));
+}
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_homogeneity(const std::vector<double>& gamma, const std::vector<double>& se, const std::vector<double>& low) {
+Rcpp::List core_homogeneity(const std::vector<double>& gamma, const std::vector<double>& se,
+                            const std::vector<double>& low) {
   return as_list(rt::homogeneity(gamma, se, low));
 }
 
@@ -143,9 +157,13 @@ std::vector<std::string> core_laws(SEXP fit, double k) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_refit(SEXP kept, double k, const std::string& name, bool sharp) {
   const rt::FittedLaw fit = rt::fit_law(rt::Laws::make(name), kept_tail(kept, k, sharp));
-  rt::Record out{{"gamma", {fit.gamma()}}, {"se", {fit.se()}}, {"df", {rt::real(fit.law->degrees(fit.tail))}},
-                 {"loglik", {fit.exists() ? rt::log_likelihood(*fit.law, fit.tail, fit.theta) : NA_REAL}},
-                 {"theta", {fit.theta[0], fit.theta[1]}}, {"frame", {fit.frame.origin, fit.frame.top, fit.frame.shift}}};
+  rt::Record out{
+      {"gamma", {fit.gamma()}},
+      {"se", {fit.se()}},
+      {"df", {rt::real(fit.law->degrees(fit.tail))}},
+      {"loglik", {fit.exists() ? rt::log_likelihood(*fit.law, fit.tail, fit.theta) : NA_REAL}},
+      {"theta", {fit.theta[0], fit.theta[1]}},
+      {"frame", {fit.frame.origin, fit.frame.top, fit.frame.shift}}};
   out.set_texts("name", {name});
   return as_list(out, NA_REAL);
 }
@@ -162,7 +180,9 @@ SEXP core_compare(SEXP fit, double k, std::string first, std::string second) {
   const rt::Comparison found = rt::compare(first, null, other, Rcpp::checkUserInterrupt);
   rt::Record out{{"two_sided", {found.nesting == rt::Nesting::kInside ? 1.0 : 0.0}},
                  {"nested", {found.nesting != rt::Nesting::kApart ? 1.0 : 0.0}},
-                 {"ratio", {found.ratio}}, {"statistic", {found.statistic}}, {"p_value", {found.p_value}}};
+                 {"ratio", {found.ratio}},
+                 {"statistic", {found.statistic}},
+                 {"p_value", {found.p_value}}};
   out.set_texts("labels", {null.law->label(), other.law->label()});
   return as_list(out);
 }

@@ -4,8 +4,8 @@
 #include "convert.h"
 #include "core/base/fingerprint.h"
 #include "core/checks/agreement.h"
-#include "core/sample/pooled_order.h"
 #include "core/sample/descriptive.h"
+#include "core/sample/pooled_order.h"
 #include "core/sample/saturation.h"
 
 namespace rt = roguetail;
@@ -23,7 +23,7 @@ rt::Observations as_observations(SEXP data) {
     return Rf_isNull(field(place)) ? nullptr : REAL(field(place));
   };
   rt::Observations observations{column(kValues), Rf_xlength(field(kValues)), column(kCounts),
-                        column(kBreaks), column(kWeights)};
+                                column(kBreaks), column(kWeights)};
   if (observations.breaks != nullptr) observations.size = Rf_xlength(field(kCounts));
   if (!Rf_isNull(field(kCensored))) observations.censored = LOGICAL(field(kCensored));
   if (!Rf_isNull(field(kResolution))) observations.resolution = *column(kResolution);
@@ -89,7 +89,8 @@ Rcpp::List core_open(SEXP data, bool any_sign, bool summarised) {
   const Rcpp::XPtr<rt::Sample> handle(
       summarised
           ? new rt::Sample(observations,
-                           rt::summarise_in_own_unit(observations.values, observations.size, poll), poll)
+                           rt::summarise_in_own_unit(observations.values, observations.size, poll),
+                           poll)
           : new rt::Sample(observations, poll, any_sign),
       true, R_NilValue, data);
   const auto count = [&](rt::Index value) { return Rcpp::RObject(as_count(*handle, value)); };
@@ -113,20 +114,25 @@ Rcpp::List core_summarise(SEXP x) {
 Rcpp::List core_merge(const Rcpp::List& rows) { return as_list(summary_rows(merged_rows(rows))); }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_pooled_order(const std::vector<double>& totals) { return as_list(rt::pooled_order(totals)); }
+Rcpp::List core_pooled_order(const std::vector<double>& totals) {
+  return as_list(rt::pooled_order(totals));
+}
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_compare_samples(SEXP rows, SEXP samples, SEXP probes) {
-  return as_list(rt::compare_samples(as_record(rows), as_record(samples), as_record(probes), Rcpp::checkUserInterrupt), NA_REAL);
+  return as_list(rt::compare_samples(as_record(rows), as_record(samples), as_record(probes),
+                                     Rcpp::checkUserInterrupt),
+                 NA_REAL);
 }
 
 // [[Rcpp::export(rng = false)]]
 void core_close(SEXP handle) { Rcpp::XPtr<rt::Sample>(handle).release(); }
 
 // [[Rcpp::export(rng = false)]]
-SEXP core_count(SEXP handle, double level, bool strictly) {
+SEXP core_count(SEXP handle, double threshold, bool strictly) {
   const rt::Sample& sample = as_sample(handle);
-  return as_count(sample, strictly ? sample.count_above(level) : sample.count_at_least(level));
+  return as_count(sample,
+                  strictly ? sample.count_above(threshold) : sample.count_at_least(threshold));
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -155,11 +161,14 @@ Rcpp::NumericVector core_saturation(SEXP handle, double trimmed, bool may_end) {
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_mean_excess(SEXP handle) { return as_list(rt::mean_excess(rt::read_runs(as_sample(handle))), NA_REAL); }
+Rcpp::List core_mean_excess(SEXP handle) {
+  return as_list(rt::mean_excess(rt::read_runs(as_sample(handle))), NA_REAL);
+}
 
 // `weights` has one element for all of `x`, or one for each. Values over `top` stand at it.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_rogue(const Rcpp::NumericVector& x, const Rcpp::NumericVector& weights, double top, bool counted) {
+Rcpp::List core_rogue(const Rcpp::NumericVector& x, const Rcpp::NumericVector& weights, double top,
+                      bool counted) {
   std::vector<rt::Weighted> values;
   values.reserve(x.size());
   for (R_xlen_t i = 0; i < x.size(); ++i) {

@@ -63,7 +63,7 @@ std::unique_ptr<rt::Estimator> as_estimator(const Rcpp::List& method, const rt::
 
 }  // namespace
 
-// What R must know of an estimator before it has a sample. It is not a user's own.
+// What R must know of an estimator before it has a sample. It is not for custom estimators.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_traits(const Rcpp::List& estimator) {
   const auto method = rt::make_estimator(estimator["name"], as_record(estimator["settings"]));
@@ -119,9 +119,9 @@ Rcpp::List core_select(SEXP handle, const Rcpp::List& selector, const Rcpp::List
   sample.require(rule->takes(*method), named("rule", selector),
                  "Use k = \"auto\", or give `k` or `threshold` as a number.");
   const rt::Choice choice = rt::select(
-      *rule, {sample, as_index(trim), *method, runner,
-              static_cast<std::uint64_t>(seed[0]) << 32U | static_cast<std::uint64_t>(seed[1]),
-              averaged});
+      *rule,
+      {sample, as_index(trim), *method, runner,
+       static_cast<std::uint64_t>(seed[0]) << 32U | static_cast<std::uint64_t>(seed[1]), averaged});
   const Rcpp::RObject k = as_count(sample, choice.k);
   return Rcpp::List::create(Named("k") = k, Named("bound") = choice.bound,
                             Named("fallback") = choice.selection.fallback,
@@ -134,7 +134,8 @@ Rcpp::List core_evidence(SEXP handle, const Rcpp::List& estimator, double trim, 
                          double last_rank) {
   rt::Sample& sample = as_sample(handle);
   const auto method = as_estimator(estimator, sample);
-  return as_list(rt::gather_evidence(sample, *method, as_index(trim), as_index(k), as_index(last_rank)));
+  return as_list(
+      rt::gather_evidence(sample, *method, as_index(trim), as_index(k), as_index(last_rank)));
 }
 
 // The fit of a parametric estimator, or NULL if there is none.
@@ -144,10 +145,11 @@ SEXP core_fit_law(SEXP handle, const Rcpp::List& estimator, double trim, double 
   rt::Sample& sample = as_sample(handle);
   const auto method = as_estimator(estimator, sample);
   sample.sort_to(as_index(last_rank));
-  const rt::ParametricFit own =
-      method->parametric()->fit(sample, {as_index(trim), as_index(k), threshold, variance_factor, z});
+  const rt::ParametricFit own = method->parametric()->fit(
+      sample, {as_index(trim), as_index(k), threshold, variance_factor, z});
   if (!own.law.exists()) return R_NilValue;
-  rt::Record out = rt::gather_evidence(sample, *method, as_index(trim), as_index(k), as_index(last_rank), &own);
+  rt::Record out =
+      rt::gather_evidence(sample, *method, as_index(trim), as_index(k), as_index(last_rank), &own);
   out.set_part("point", own.point);
   out.set_part("quantities", own.quantities);
   out.set_part("law", rt::law_record(method->law(), own.law, own.tail));
@@ -157,7 +159,8 @@ SEXP core_fit_law(SEXP handle, const Rcpp::List& estimator, double trim, double 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_hazard_statistics(SEXP handle, const Rcpp::List& estimator, SEXP fit) {
   rt::Sample& sample = as_sample(handle);
-  return as_list(rt::hazard_scale_statistics(sample, *as_estimator(estimator, sample), rt::KeptFit(as_record(fit))));
+  return as_list(rt::hazard_scale_statistics(sample, *as_estimator(estimator, sample),
+                                             rt::KeptFit(as_record(fit))));
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -169,8 +172,8 @@ double core_loglik(SEXP handle, const Rcpp::List& estimator, const Rcpp::List& s
 }
 
 // [[Rcpp::export(rng = false)]]
-double core_distance(SEXP handle, const Rcpp::List& estimator, double trim, double k, double last_rank,
-                     bool upper) {
+double core_distance(SEXP handle, const Rcpp::List& estimator, double trim, double k,
+                     double last_rank, bool upper) {
   rt::Sample& sample = as_sample(handle);
   return rt::tail_distance(sample, *as_estimator(estimator, sample), as_index(trim), as_index(k),
                            as_index(last_rank), upper);

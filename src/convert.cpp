@@ -4,7 +4,8 @@
 namespace rt = roguetail;
 
 Rcpp::List as_list(const rt::Record& record, double nan) {
-  const auto size = rt::length(record.fields()) + rt::length(record.all_texts()) + rt::length(record.part_names());
+  const auto size = rt::length(record.fields()) + rt::length(record.all_texts()) +
+                    rt::length(record.part_names());
   const Rcpp::Shield<SEXP> list(Rf_allocVector(VECSXP, size));
   const Rcpp::Shield<SEXP> names(Rf_allocVector(STRSXP, size));
   R_xlen_t place = 0;
@@ -15,10 +16,12 @@ Rcpp::List as_list(const rt::Record& record, double nan) {
   };
   for (const auto& [name, values] : record.fields()) {
     double* const out = REAL(add(name, Rf_allocVector(REALSXP, rt::length(values))));
-    std::transform(values.begin(), values.end(), out, [nan](double x) { return std::isnan(x) && !R_IsNA(x) ? nan : x; });
+    std::transform(values.begin(), values.end(), out,
+                   [nan](double x) { return std::isnan(x) && !R_IsNA(x) ? nan : x; });
   }
   for (const auto& [name, texts] : record.all_texts()) add(name, Rcpp::wrap(texts));
-  for (const std::string& name : record.part_names()) add(name, as_list(record.part(name.c_str()), nan));
+  for (const std::string& name : record.part_names())
+    add(name, as_list(record.part(name.c_str()), nan));
   Rf_setAttrib(list, R_NamesSymbol, names);
   return Rcpp::List(list);
 }

@@ -43,10 +43,20 @@ need_r_packages() {
   Rscript "$root/tools/packages.R" install "$root" "$@"
 }
 
+# Changes whenever the installed package would.
+source_digest() {
+  (cd "$root" && R --version && find DESCRIPTION NAMESPACE configure R inst man src -type f \
+    ! -name '*.o' ! -name '*.so' ! -name Makevars | LC_ALL=C sort | xargs cksum) | cksum
+}
+
 install_roguetail() {
+  local stamp="$root/.rlib/roguetail/source-digest" digest
   command -v g++ >/dev/null && command -v make >/dev/null || apt_install r-base-dev
   need_r_packages Imports LinkingTo
-  echo "Building roguetail (a minute or two, the first time)" >&2
+  digest=$(source_digest)
+  [ "$(cat "$stamp" 2>/dev/null)" != "$digest" ] || return 0
+  echo "Building roguetail (a few minutes, the first time)" >&2
   R CMD INSTALL -l "$root/.rlib" "$root" >"$root/.rlib/install.log" 2>&1 ||
     { cat "$root/.rlib/install.log" >&2; return 1; }
+  echo "$digest" >"$stamp"
 }

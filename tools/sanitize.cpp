@@ -87,7 +87,8 @@ Record settings(double shape = 0.5) {
 
 void use_law(Sample& sample, Index trim, const Estimator& estimator, Index k) {
   const bool ranges = reads_ranges(sample, trim, true);
-  const FittedLaw fit = estimator.parametric()->fitter(sample, trim, ranges)(k, sample.threshold(k));
+  const FittedLaw fit =
+      estimator.parametric()->fitter(sample, trim, ranges)(k, sample.threshold(k));
   if (!fit.exists()) return;
   gamma_interval(fit, 2);
   if (engine() % 8 == 0) {

@@ -6,7 +6,7 @@
 
 namespace roguetail {
 
-// bench/tune-default.R fits these. R/course.R holds their values.
+// bench/tune-default.R fits these. distribution/curve_tail.cpp holds their values.
 struct BendPrior {
   double slope;   // of ln(local gamma) on -ln(share), in a tail that bends
   double spread;  // of that slope

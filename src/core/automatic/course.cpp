@@ -106,7 +106,8 @@ class Floor {
   }
 
   double at(double depth) const {
-    return depths_.empty() || depth < depths_[0] ? -kInf : interpolate(depths_, levels_, depth, {0, 0});
+    return depths_.empty() || depth < depths_[0] ? -kInf
+                                                 : interpolate(depths_, levels_, depth, {0, 0});
   }
 
  private:

@@ -8,7 +8,8 @@ namespace roguetail {
 
 // `fit` has `gamma`, its `relative_error` and `lean`; and for each modelled block from the top
 // down, its `depth`, `local`, `relative_se` and `fitted`. `seen` has the readings from the
-// threshold up: `depth`, its error `se`, and `log_level`. The `constants` are in R/course.R.
+// threshold up: `depth`, its error `se`, and `log_level`. The `constants` are in
+// distribution/curve_tail.cpp.
 //
 // The result has the columns `depth`, `log_level`, and its interval at `z`, `low` and `high`, which
 // all ascend; and the `slope` at which they start.

@@ -4,8 +4,9 @@ namespace roguetail {
 namespace {
 
 [[noreturn]] void throw_missing(const char* name) {
-  throw Error("argument", std::string("The field `") + name +
-                              "` is missing. Build the method or the fit again, and leave it as it is.");
+  throw Error("argument",
+              std::string("The field `") + name +
+                  "` is missing. Build the method or the fit again, and leave it as it is.");
 }
 
 template <typename Fields>

@@ -26,6 +26,8 @@ inline constexpr Index kMinTail = 10;
 
 // Throws to stop a long computation. Only the calling thread may use it.
 using Poll = void (*)();
+// Steps of a quick loop between two polls.
+inline constexpr Index kPollStride = Index{1} << 14;
 
 inline constexpr double real(Index i) { return static_cast<double>(i); }
 inline constexpr double square(double v) { return v * v; }

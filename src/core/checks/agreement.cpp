@@ -20,19 +20,21 @@ constexpr double kFewestForNormal = 20;  // a smaller count's logarithm is not n
 struct Probe {
   std::size_t sample;
   double step;
-  double level;
+  double value;
   double share;   // of the pool's observations that are the sample's
-  double own;     // the sample's count above the level, and the rest's, as the independent
+  double own;     // the sample's count above the threshold, and the rest's, as the independent
   double others;  // observations that they are worth
   double p_value = 1;
   bool differs = false;
 
   double ratio() const { return own / share / (others / (1 - share)); }
   double rate() const { return own / share / (own + others); }
-  // Given their sum, the sample's own count is binomial. Its last observation was chosen as the level.
+  // Given their sum, the sample's own count is binomial. Its last observation was chosen as the
+  // threshold.
   double chance(double p) const {
-    return std::isnan(p) ? p : 2 * std::min(beta_probability(others, own + 1, 1 - p),
-                        beta_probability(std::max(0.0, own - 1), others + 1, p));
+    return std::isnan(p) ? p
+                         : 2 * std::min(beta_probability(others, own + 1, 1 - p),
+                                        beta_probability(std::max(0.0, own - 1), others + 1, p));
   }
   // The probe that speaks for a sample comes first.
   auto gravity() const {
@@ -49,20 +51,22 @@ std::vector<Probe> pooled_probes(const Record& rows, const Record& samples, cons
   const Column& n = samples.column("n");
   const Column& inflation = samples.column("inflation");
   const double total = std::accumulate(n.begin(), n.end(), 0.0);
-  const double mean_inflation = std::inner_product(n.begin(), n.end(), inflation.begin(), 0.0) / total;
+  const double mean_inflation =
+      std::inner_product(n.begin(), n.end(), inflation.begin(), 0.0) / total;
   std::vector<Probe> probes;
   for (std::size_t i = 0; i < given.column("step").size(); ++i) {
     const auto sample = static_cast<std::size_t>(given.column("sample").at(i)) - 1;
     const double step = given.column("step")[i];
-    const double level = given.column("level").at(i);
-    const auto counts_whole = [&](double low) { return step == 0 ? low > level : low >= level; };
+    const double value = given.column("level").at(i);
+    const auto counts_whole = [&](double low) { return step == 0 ? low > value : low >= value; };
     const auto row = std::partition_point(x.begin(), x.end(), counts_whole) - x.begin();
     const double highest = row < length(x) ? rows.column("highest").at(row) : -kInf;
-    const double part = highest > level ? counts[row] * (highest - level) / (highest - x[row]) : 0;
+    const double part = highest > value ? counts[row] * (highest - value) / (highest - x[row]) : 0;
     // A small sample may not have shown its own clusters.
     const double worth = 1 / std::max(inflation.at(sample), mean_inflation);
     const double own = given.column("count").at(i) * worth;
-    probes.push_back({sample, step, level, n[sample] / total, own, std::max(0.0, (above[row] + part) * worth - own)});
+    probes.push_back({sample, step, value, n[sample] / total, own,
+                      std::max(0.0, (above[row] + part) * worth - own)});
   }
   return probes;
 }
@@ -101,12 +105,16 @@ Record sample_probes(const Record& rows) {
   std::partial_sum(counts.begin(), counts.end(), ranks.begin());
   Record probes{{"sample", {}}, {"step", {}}, {"level", {}}, {"count", {}}};
   if (ranks.empty()) return probes;
-  probes.add_row({{"sample", 1}, {"step", 0}, {"level", rows.column("highest").at(0)}, {"count", 0}});
+  probes.add_row(
+      {{"sample", 1}, {"step", 0}, {"level", rows.column("highest").at(0)}, {"count", 0}});
   for (int step = 1; ranks.back() / std::pow(kProbeRatio, step) >= kFewestAbove; ++step) {
     const double wanted = ranks.back() / std::pow(kProbeRatio, step);
     const auto row = std::lower_bound(ranks.begin(), ranks.end(), wanted) - ranks.begin();
     if (ranks[row] == probes.column("count").back()) continue;
-    probes.add_row({{"sample", 1}, {"step", step}, {"level", rows.column("x").at(row)}, {"count", ranks[row]}});
+    probes.add_row({{"sample", 1},
+                    {"step", step},
+                    {"level", rows.column("x").at(row)},
+                    {"count", ranks[row]}});
   }
   return probes;
 }
@@ -126,9 +134,11 @@ Record compare_samples(const Record& rows, const Record& samples, const Record& 
     for (Probe* probe : at_step) {
       poll();
       if (std::isnan(probe->ratio()) || probe->share == 1) continue;
-      const double chance = std::fmax(probe->chance(probe->share), alone ? 0 : probe->chance(probe->share * typical));
+      const double chance =
+          std::fmax(probe->chance(probe->share), alone ? 0 : probe->chance(probe->share * typical));
       probe->p_value = std::min(1.0, real(length(probes)) * chance);
-      probe->differs = probe->p_value < kFalseAlarm && apart(probe->ratio()) && (alone || apart(probe->rate() / typical));
+      probe->differs = probe->p_value < kFalseAlarm && apart(probe->ratio()) &&
+                       (alone || apart(probe->rate() / typical));
       rates_differ = rates_differ || (probe->differs && step > 0);
       if (std::min(probe->own, probe->others) < kFewestForNormal) continue;
       scatters[step].add(std::log(probe->ratio()), 1 / probe->own + 1 / probe->others);
@@ -145,7 +155,10 @@ Record compare_samples(const Record& rows, const Record& samples, const Record& 
   const Probe none{0, 0, kNaN, kNaN, kNaN, kNaN, kNaN};
   for (const Probe* probe : worst) {
     const Probe& own = probe != nullptr ? *probe : none;
-    out.add_row({{"differs", own.differs ? 1 : 0}, {"level", own.level}, {"ratio", own.ratio()}, {"p_value", own.p_value}});
+    out.add_row({{"differs", own.differs ? 1 : 0},
+                 {"level", own.value},
+                 {"ratio", own.ratio()},
+                 {"p_value", own.p_value}});
   }
   double scatter = 0;
   for (const auto& [step, test] : scatters) {
@@ -162,7 +175,9 @@ Record homogeneity(const Column& gamma, const Column& se, const Column& low) {
   for (std::size_t i = 0; i < gamma.size(); ++i) {
     test.add(logs ? std::log(gamma[i]) : gamma[i], square(logs ? se[i] / gamma[i] : se[i]));
   }
-  return {{"statistic", {test.statistic}}, {"p_value", {test.p_value()}}, {"common", {logs ? std::exp(test.mean) : test.mean}}};
+  return {{"statistic", {test.statistic}},
+          {"p_value", {test.p_value()}},
+          {"common", {logs ? std::exp(test.mean) : test.mean}}};
 }
 
 }  // namespace roguetail

@@ -11,9 +11,10 @@ namespace roguetail {
 // observations from each up. `step` 0 lies above its largest.
 Record sample_probes(const Record& rows);
 
-// `samples` has each one's `n` and `inflation`, and `probes` all their probes, each with its `sample`
-// counted from 1. The result says whether each sample `differs`, and has the `level`, `ratio` and
-// `p_value` of its least likely probe. Its `scatter` is that of their rates, beyond chance.
+// `samples` has each one's `n` and `inflation`, and `probes` all their probes, each with its
+// `sample` counted from 1. The result says whether each sample `differs`, and has the `level`,
+// `ratio` and `p_value` of its least likely probe. Its `scatter` is that of their rates, beyond
+// chance.
 Record compare_samples(const Record& rows, const Record& samples, const Record& probes, Poll poll);
 
 // Cochran's `statistic` for one gamma, its `p_value`, and that `common` gamma. A power law's errors

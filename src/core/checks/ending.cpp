@@ -1,4 +1,4 @@
-// Saturation heaps readings up at the limit. Dropping them leaves a tail that just stops.
+// Saturation heaps observations up at the limit. Dropping them leaves a tail that just stops.
 #include <cmath>
 
 #include "core/checks/statistics.h"
@@ -44,7 +44,7 @@ double gain_on_cells(const Sample& sample, Cells cells, Index k) {
       if (width > 0) ended += cells.list[i].seen.weight * std::log(width);
     }
   }
-  // In units of the weight that a reading has at the top.
+  // In units of the weight that an observation has at the top.
   Mass top;
   for (std::size_t i = 0; i < cells.end && top.count < real(kMinTail); ++i)
     top += cells.list[i].seen;

@@ -13,8 +13,8 @@ namespace roguetail {
 namespace {
 
 // So many of the values used are kept as they are, for their residuals. Interpolating the rest
-// between those of the sketch errs by about 0.002.
-constexpr Index kMostLargest = 2000;
+// between those of the sketch errs by about 0.003.
+constexpr Index kMostLargest = 500;
 
 bool on_values(Sample& sample, const Estimator& estimator, Index trim, Index last_rank) {
   return sample.is_bare() && !estimator.discrete() && reads_as_exact(sample, trim, last_rank);
@@ -60,9 +60,15 @@ void describe_cells(const Sample& sample, const Cells& cells, double alpha, Reco
   Mass total = cells.over_range + cells.rest;
   for (const Stretch& cell : cells.list) {
     total += cell.all();
-    rows.add_row({{"rank", real(cell.last)}, {"x", cell.value}, {"low", cell.low}, {"high", cell.high},
-                  {"distinct", real(cell.distinct)}, {"count", cell.all().count}, {"seen", cell.seen.weight},
-                  {"censored", cell.censored.weight}, {"squares", cell.all().squares}});
+    rows.add_row({{"rank", real(cell.last)},
+                  {"x", cell.value},
+                  {"low", cell.low},
+                  {"high", cell.high},
+                  {"distinct", real(cell.distinct)},
+                  {"count", cell.all().count},
+                  {"seen", cell.seen.weight},
+                  {"censored", cell.censored.weight},
+                  {"squares", cell.all().squares}});
   }
   const Survival seen = survival(cells);
   rows.set("share", seen.share);
@@ -80,11 +86,18 @@ void describe_cells(const Sample& sample, const Cells& cells, double alpha, Reco
   rows.set("hill", std::move(hill));
   rows.set("se", std::move(se));
   out.set_part("cells", std::move(rows));
-  out.set_part("frame", {{"first", {static_cast<double>(cells.first + 1)}}, {"last", {static_cast<double>(cells.end)}},
-                         {"edge", {cells.end > cells.first ? cells.edge() : kNaN}}, {"upper", {cells.upper}},
-                         {"top_share", {seen.top}}, {"total", {total.weight}}, {"trimmed", {cells.trimmed().weight}},
-                         {"trimmed_squares", {cells.trimmed().squares}}, {"step", {cells.grid.step}},
-                         {"origin", {cells.grid.origin}}, {"shift", {cells.rounding.shift}}, {"zeta", {cells.rounding.zeta}}});
+  out.set_part("frame", {{"first", {static_cast<double>(cells.first + 1)}},
+                         {"last", {static_cast<double>(cells.end)}},
+                         {"edge", {cells.end > cells.first ? cells.edge() : kNaN}},
+                         {"upper", {cells.upper}},
+                         {"top_share", {seen.top}},
+                         {"total", {total.weight}},
+                         {"trimmed", {cells.trimmed().weight}},
+                         {"trimmed_squares", {cells.trimmed().squares}},
+                         {"step", {cells.grid.step}},
+                         {"origin", {cells.grid.origin}},
+                         {"shift", {cells.rounding.shift}},
+                         {"zeta", {cells.rounding.zeta}}});
 }
 
 // These two give the statistics, and add any cells to `out`.
@@ -96,8 +109,11 @@ Record judge_parametric(Sample& sample, const Estimator& estimator, Index trim, 
   Index distinct = 0;
   for (Index done = trim; done < k; done = sample.run_end(done + 1)) ++distinct;
   if (!bare) describe_cells(sample, read_cells(sample, grid, trim, k, last_rank), kNaN, out);
-  return {{"unrounded", {found.gamma}}, {"deviance", {found.deviance}}, {"df", {found.df}},
-          {"p_value", {found.p_value}}, {"distinct", {real(distinct)}},
+  return {{"unrounded", {found.gamma}},
+          {"deviance", {found.deviance}},
+          {"df", {found.df}},
+          {"p_value", {found.p_value}},
+          {"distinct", {real(distinct)}},
           {"exact", {bare || on_values(sample, estimator, trim, k) ? 1.0 : 0.0}},
           {"index", {fit.at(fit.theta).index()}}};
 }
@@ -130,9 +146,10 @@ Record gather_evidence(Sample& sample, const Estimator& estimator, Index trim, I
   last_rank = std::min(sample.ranked(), std::max(last_rank, k + 1));
   Record out;
   out.set_part("sketch", sketch(sample, trim, k, last_rank, parametric == nullptr));
-  Record statistics = parametric != nullptr
-                          ? judge_parametric(sample, estimator, trim, k, last_rank, parametric->law, out)
-                          : judge_power_law(sample, estimator, trim, k, last_rank, out);
+  Record statistics =
+      parametric != nullptr
+          ? judge_parametric(sample, estimator, trim, k, last_rank, parametric->law, out)
+          : judge_power_law(sample, estimator, trim, k, last_rank, out);
   statistics.set("top", sample.span(trim + 1, trim + 1).high);
   statistics.set("smallest", sample.span(k, k).low);
   add_serial(statistics, sample.serial());
@@ -146,8 +163,8 @@ Record gather_evidence(Sample& sample, const Estimator& estimator, Index trim, I
   return out;
 }
 
-double tail_distance(Sample& sample, const Estimator& estimator, Index trim, Index k, Index last_rank,
-                     bool upper) {
+double tail_distance(Sample& sample, const Estimator& estimator, Index trim, Index k,
+                     Index last_rank, bool upper) {
   if (on_values(sample, estimator, trim, k))
     return scaled_distance(sample, trim, upper ? upper_part(trim, k) : k);
   last_rank = std::min(sample.positive(), std::max(last_rank, k + 1));

@@ -1,4 +1,4 @@
-// The spacings i (x(i) - x(i + 1)) know nothing of an offset. In an exponential tail they have one
+// The spacings i (x(i) - x(i + 1)) do not depend on an offset. In an exponential tail they have one
 // mean at every rank, and in a heavy one that mean goes as i^-gamma.
 #include <cmath>
 
@@ -19,7 +19,7 @@ struct Group : Step {
   Index last;
 };
 
-double depth_of(double first, Index last) {
+double hazard_of(double first, Index last) {
   return -std::log((first - 0.5) * (real(last) + 0.5)) / 2;
 }
 
@@ -30,7 +30,7 @@ std::vector<Group> on_values(Sample& sample, Index trim, Index k) {
     const double count = real(last - first + 1);
     const double drop = (sample.x(first) - sample.x(last + 1)) / sample.x(trim + 1);
     groups.push_back(
-        {{count, real(first + last) / 2 * drop, count}, depth_of(real(first), last), last});
+        {{count, real(first + last) / 2 * drop, count}, hazard_of(real(first), last), last});
   }
   return groups;
 }
@@ -44,7 +44,7 @@ std::vector<Group> on_cells(const Sample& sample, const Cells& cells, double unr
     }
     groups.push_back({step, 0, cell.last});
   }
-  // With weights, censoring or a limit, ranks do not measure depth.
+  // With weights, censoring or a limit, ranks do not give the cumulative hazard.
   const std::vector<double> shares = survival(cells).share;
   const double hidden =
       unrecorded > 0 ? unrecorded / cells.tail().weight * shares[cells.end - 1] : 0;
@@ -55,7 +55,8 @@ std::vector<Group> on_cells(const Sample& sample, const Cells& cells, double unr
   return groups;
 }
 
-// The regression of the spacings on their depths, below rank `after` and down to rank k.
+// The regression of the spacings on their cumulative hazards, below rank `after` and down to rank
+// k.
 class Regression {
  public:
   Regression(const std::vector<Group>& groups, Index after, Index k)

@@ -8,7 +8,7 @@
 namespace roguetail {
 namespace {
 
-// The tail's steps, each with an event: a cell of censored readings joins its neighbour.
+// The tail's steps, each with an event: a cell of censored observations joins its neighbour.
 std::vector<Step> tail_steps(const Sample& sample, const Cells& cells, double unrecorded) {
   std::vector<Step> all = steps(sample, cells, unrecorded);
   all.resize(std::min(all.size(), cells.end - cells.first));
@@ -37,8 +37,8 @@ void compare_parts(const std::vector<Step>& steps, Departures& found) {
   found.drift_se = std::sqrt(1 / upper.effective() + 1 / lower.effective());
 }
 
-// The slope of ln x on -ln(tail function) at the cells' edges, where a power law is on its line. It
-// is a weighted mean of the steps' own estimates, which are independent.
+// The slope of ln x on -ln(survival function) at the cells' edges, where a power law is on its
+// line. It is a weighted mean of the steps' own estimates, which are independent.
 Estimate qq_slope(const std::vector<Step>& steps) {
   std::vector<double> falls;
   double fallen = 0;

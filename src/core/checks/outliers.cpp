@@ -1,4 +1,4 @@
-// Wild values leave one wide gap below them.
+// Outliers leave one wide gap below them.
 #include <cmath>
 
 #include "core/checks/statistics.h"
@@ -19,7 +19,8 @@ Gap widest_gap(Sample& sample, const Cells* cells, Index trim, Index k) {
     widest = std::max(widest, gap);
   }
   if (count == 0) return {};
-  // Below them, the same number of spacings whatever k is, for k may be short because of them.
+  // Below them, the same number of spacings whatever k is, because the outliers may have made k
+  // short.
   const Index last = sample.run_end(std::min(sample.positive() - 1, count + 100));
   if (last >= sample.positive()) return {};
   const double spacings = real(last - count);

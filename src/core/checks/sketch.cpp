@@ -72,7 +72,8 @@ std::vector<double> body_below(Sample& sample, Index last_rank) {
   const Index stride = (n - 1) / kProbes + 1;
   for (Index first = 0; first < n; first += stride) {
     const Index i = first + static_cast<Index>(mix(first) % stride);
-    if (i < n && sample.observations().values[i] <= lowest) body.push_back(sample.observations().values[i]);
+    if (i < n && sample.observations().values[i] <= lowest)
+      body.push_back(sample.observations().values[i]);
   }
   return body;
 }

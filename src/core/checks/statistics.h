@@ -35,12 +35,13 @@ struct Gap {
 Gap widest_gap(Sample& sample, const Cells* cells, Index trim, Index k);
 
 // Adds a normal score for a tail that is heavier than exponential; the widest gap; and an estimate
-// of gamma that no offset moves, with and without the readings above that gap. `cells` is null for
-// exact values, and `gamma` is their power law's.
+// of gamma that no offset moves, with and without the observations above that gap. `cells` is null
+// for exact values, and `gamma` is their power law's.
 void add_excesses(Record& out, Sample& sample, const Cells* cells, double gamma, Index trim,
                   Index k, Index last_rank);
 
-// Adds the evidence that readings above the largest were dropped. `cells` is null for exact values.
+// Adds the evidence that observations above the largest were dropped. `cells` is null for exact
+// values.
 void add_ending(Record& out, Sample& sample, const Cells* cells, Index trim, Index k);
 
 }  // namespace roguetail

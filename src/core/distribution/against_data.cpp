@@ -33,7 +33,8 @@ Record qq_envelope(const Distribution& law, const Record& points, double level) 
   const double in_tail = 1 / (square(fit.anchor().se) + 1 / fit.n) / fit.share_inflation(fit.k);
   Record out{{"low", {}}, {"high", {}}};
   for (std::size_t i = 0; i < points.column("rank").size(); ++i) {
-    const double worth = points.column("worth").at(i) / fit.share_inflation(points.column("rank")[i]);
+    const double worth =
+        points.column("worth").at(i) / fit.share_inflation(points.column("rank")[i]);
     const double own = std::min(worth, kMostWorth);
     const double all = std::min(std::max(1.0, in_tail / worth) * own, kMostInTail);
     const auto end = [&](double p) {
@@ -53,7 +54,8 @@ Record known_range(const Distribution& law, Poll poll) {
   constexpr int kQuarters = 14;
   constexpr double kKnownTo = 100;
   const Distribution bare(law.fit(), 0, poll);
-  const double start = std::min({std::log(kFirstRank / law.fit().n), law.tail().log_share, std::log(0.5)});
+  const double start =
+      std::min({std::log(kFirstRank / law.fit().n), law.tail().log_share, std::log(0.5)});
   Record known{{"quantile", {kNaN}}, {"log_p", {kNaN}}};
   for (int i = 0; i <= kQuarters; ++i) {
     const double log_p = start - std::log(10.0) * i / 4;

@@ -6,12 +6,12 @@
 
 namespace roguetail {
 
-// The finite values that the fit keeps, from the top: each one's `rank`, `x`, the `share` at or above
-// it, and the count that this share is as precise as, its `worth`.
+// The finite values that the fit keeps, from the top: each one's `rank`, `x`, the `share` at or
+// above it, and the count that this share is as precise as, its `worth`.
 Record kept_points(const Distribution& law);
 
-// The `low` and `high` between which each such point of the tail lies with probability `level`, if the law is
-// right. Given the threshold, its share has a beta law.
+// The `low` and `high` between which each such point of the tail lies with probability `level`, if
+// the law is right. Given the threshold, its share has a beta law.
 Record qq_envelope(const Distribution& law, const Record& points, double level);
 
 // The furthest `quantile` whose exceedance probability is known to a factor of 100 at the law's
@@ -28,9 +28,9 @@ Record kept_residuals(const Distribution& law);
 // The `fitted` and `residual` of any observations. They are NaN outside the range used.
 Record residuals_of(const Distribution& law, const Column& x);
 
-// If a law that only nears a power law is right, exp(gamma times its cumulative hazard) has an exact
-// one. These are the statistics of that, with its `log_span` and the law's `gain` in log-likelihood
-// over a power law.
+// If a law that only nears a power law is right, exp(gamma times its cumulative hazard) has an
+// exact one. These are the statistics of that, with its `log_span` and the law's `gain` in
+// log-likelihood over a power law.
 Record hazard_scale_statistics(Sample& sample, const Estimator& estimator, const KeptFit& fit);
 
 }  // namespace roguetail

@@ -38,7 +38,8 @@ Record empirical_quantiles(const KeptFit& fit) {
   if (fit.on_cells) {
     for (Index row = fit.last_row() - 1; row >= std::max<Index>(0, fit.first_row() - 1); --row) {
       const auto at = [&](const char* name) { return fit.cells.column(name).at(row); };
-      // The share is the same across the gap below a cell. A trimmed cell's own value is distrusted.
+      // The share is the same across the gap below a cell. A trimmed cell's own value is
+      // distrusted.
       const double next = fit.cells.column("high").at(row + 1);
       const double low = row < fit.first_row() ? next : at("low");
       add(at("rank"), at("share"), (std::log(low) + std::log(next)) / 2, std::sqrt(at("variance")));

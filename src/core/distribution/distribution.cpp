@@ -72,7 +72,8 @@ Distribution::Answer Distribution::observed_quantile(const Band& log_p) const {
 
 Distribution::Answer Distribution::quantile_of_largest(double log_p, double count) const {
   const Band counts = independent(count);
-  return observed_quantile(each_end([&](int i) { return std::log(-std::expm1(log_p / counts[i])); }));
+  return observed_quantile(
+      each_end([&](int i) { return std::log(-std::expm1(log_p / counts[i])); }));
 }
 
 Distribution::Answer Distribution::return_level(double count) const {
@@ -84,7 +85,8 @@ Distribution::Answer Distribution::return_level(double count) const {
 Distribution::Answer Distribution::mean_beyond(double log_p) const {
   const bool ends = !std::isnan(tail_->log_end);
   const double start = std::max(0.0, log_p - tail_->log_share);
-  const double end = ends ? std::max(start, log_p - tail_->log_end) + kPastEnd : start + kIntegrated;
+  const double end =
+      ends ? std::max(start, log_p - tail_->log_end) + kPastEnd : start + kIntegrated;
   Band sum{};
   for (const auto [from, to] : {Bounds{0, start}, {start, end}}) {
     if (!(to > from && to < kInf)) continue;

@@ -1,5 +1,5 @@
-// What every fit, of any kind, says of its data's distribution: the fitted tail above the threshold,
-// joined to the data below it. All that is asked of a fit's law is answered here.
+// What every fit, of any kind, says of its data's distribution: the fitted tail above the
+// threshold, joined to the data below it. All that is asked of a fit's law is answered here.
 #pragma once
 
 #include "core/base/random.h"

@@ -19,12 +19,14 @@ class Empirical final : public Piece {
   Band log_survival(double x) const override {
     const double count = std::expm1(interpolate(places_, log_counts_, scaled(x)));
     const Band recorded = wilson(least(count / fit_.n, 1));
-    return each_end([&](int i) { return std::log((recorded[i] + unrecorded_[i]) / (1 + unrecorded_[i])); });
+    return each_end(
+        [&](int i) { return std::log((recorded[i] + unrecorded_[i]) / (1 + unrecorded_[i])); });
   }
 
   Band quantile(double log_p) const override {
     return each_end([&](int i) {
-      const Band shares = wilson(greatest(std::exp(log_p) * (1 + unrecorded_[i]) - unrecorded_[i], 0));
+      const Band shares =
+          wilson(greatest(std::exp(log_p) * (1 + unrecorded_[i]) - unrecorded_[i], 0));
       // The lower end may ask for more values than there are, and stops at the smallest.
       const Band counts{fit_.n * shares[0],
                         least(fit_.n * shares[2], greatest(most_, fit_.n * shares[0])),

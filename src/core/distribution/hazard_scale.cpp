@@ -18,7 +18,9 @@ Column hazard_values(Sample& sample, const KeptFit& fit, Index last_rank) {
   const Index first = sample.over_range() + 1;
   const double top = sample.value(first);
   // Near 1e300, the logarithms of close values are all the same.
-  const auto place = [&](double x) { return fitted.frame.origin > top / 2 ? x / top : std::log(x); };
+  const auto place = [&](double x) {
+    return fitted.frame.origin > top / 2 ? x / top : std::log(x);
+  };
   Column places;
   Column hazards;
   for (int i = kKnots - 1; i >= 0; --i) {
@@ -42,7 +44,8 @@ Column hazard_values(Sample& sample, const KeptFit& fit, Index last_rank) {
 Record hazard_scale_statistics(Sample& sample, const Estimator& estimator, const KeptFit& fit) {
   const auto trim = static_cast<Index>(fit.trim);
   const auto k = static_cast<Index>(fit.k);
-  const Index last_rank = std::min(estimator.last_k(sample, trim), std::max(k, trim + kFewestValues)) + 1;
+  const Index last_rank =
+      std::min(estimator.last_k(sample, trim), std::max(k, trim + kFewestValues)) + 1;
   sample.sort_to(last_rank);
   const Column values = hazard_values(sample, fit, std::max(last_rank, k + 1));
   Sample transformed({values.data(), length(values)}, sample.poller());

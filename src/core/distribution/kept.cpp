@@ -50,7 +50,8 @@ Tail cell_tail(const KeptFit& fit, double k) {
   if (k != fit.k) {
     const Column& high = fit.cells.column("high");
     last = std::max(fit.first_row(), count_up_to(fit.cells.column("rank"), k) - 1);
-    edge = std::min(fit.cells.column("low").at(last), last + 1 < length(high) ? high[last + 1] : kInf);
+    edge =
+        std::min(fit.cells.column("low").at(last), last + 1 < length(high) ? high[last + 1] : kInf);
   }
   Cells cells;
   for (Index i = fit.first_row(); i <= last; ++i) {
@@ -92,13 +93,15 @@ bool KeptFit::is_signed() const {
 Anchor KeptFit::anchor() const {
   const Record& usage = fields.part("usage");
   const double variance = on_cells ? cells.column("variance").at(last_row()) : 1 / k - 1 / n;
-  return {usage.get("threshold"), usage.get("share"), std::sqrt(variance), on_cells ? frame.get("upper") : kInf};
+  return {usage.get("threshold"), usage.get("share"), std::sqrt(variance),
+          on_cells ? frame.get("upper") : kInf};
 }
 
 double KeptFit::share_inflation(double rank) const {
   const Record& blocks = fields.part("selection").part("curve");
   if (!blocks.has("inflation")) return 1;
-  return blocks.column("inflation").at(std::max<Index>(1, count_up_to(blocks.column("k"), rank)) - 1);
+  return blocks.column("inflation")
+      .at(std::max<Index>(1, count_up_to(blocks.column("k"), rank)) - 1);
 }
 
 Tail KeptFit::tail(double length, bool sharp) const {
@@ -112,7 +115,8 @@ FittedLaw KeptFit::law() const {
   if (kind != FitKind::kParametric) {
     // What the estimator found, such as a shape, comes before what it was given.
     Record settings = fields.part("details");
-    for (const auto& [name, values] : fields.part("methods").part("estimator").part("settings").fields()) {
+    for (const auto& [name, values] :
+         fields.part("methods").part("estimator").part("settings").fields()) {
       settings.set(name.c_str(), values);
     }
     const double origin = anchor().threshold;
@@ -158,12 +162,13 @@ Record law_record(const char* name, const FittedLaw& fit, const Tail& tail) {
   out.set_texts("name", {name});
   out.set_texts("label", {fit.law->label()});
   out.set_texts("bound", {fit.bound != nullptr ? fit.bound : ""});
-  out.set_part("estimate", {{"theta", {fit.theta[0], fit.theta[1]}},
-                            {"covariance", {fit.covariance.aa, fit.covariance.ab, fit.covariance.bb}},
-                            {"inflation", {fit.inflation}},
-                            {"doubt", {fit.variance_factor}},
-                            {"df", {real(fit.law->degrees(tail))}},
-                            {"profiled", {fit.tail.ranges.empty() ? 0.0 : 1.0}}});
+  out.set_part("estimate",
+               {{"theta", {fit.theta[0], fit.theta[1]}},
+                {"covariance", {fit.covariance.aa, fit.covariance.ab, fit.covariance.bb}},
+                {"inflation", {fit.inflation}},
+                {"doubt", {fit.variance_factor}},
+                {"df", {real(fit.law->degrees(tail))}},
+                {"profiled", {fit.tail.ranges.empty() ? 0.0 : 1.0}}});
   out.set_part("tail", std::move(ranges));
   return out;
 }

@@ -47,7 +47,8 @@ struct KeptFit {
   double share_inflation(double rank) const;
 
   // The tail down to the last kept rank that is at most `length`. A `sharp` one puts the values
-  // between two kept ones at their mean, which is nearer to the likelihood of the values themselves.
+  // between two kept ones at their mean, which is nearer to the likelihood of the values
+  // themselves.
   Tail tail(double length, bool sharp = false) const;
   // A power law has no covariance here: its error is that of gamma_interval().
   FittedLaw law() const;

@@ -4,8 +4,8 @@
 namespace roguetail {
 namespace {
 
-// A classical interval may reach gamma = 0, where a power law does not exist. It stops at this share
-// of the estimate.
+// A classical interval may reach gamma = 0, where a power law does not exist. It stops at this
+// share of the estimate.
 constexpr double kLeastGammaShare = 1e-6;
 
 // Joins two independent errors in quadrature: the range of the `values` over the parameters'
@@ -61,9 +61,10 @@ class LawTail final : public FittedTail {
     Column values;
     for (const auto& [law, share] : laws_) values.push_back(at(*law, share));
     const Law& law = *laws_[0].law;
-    const Band band = laws_.size() == 1 ? envelope(values)
-                                        : combined(values, {at(law, log_share - shift_),
-                                                            at(law, log_share + shift_)});
+    const Band band =
+        laws_.size() == 1
+            ? envelope(values)
+            : combined(values, {at(law, log_share - shift_), at(law, log_share + shift_)});
     return each_end([&](int i) { return relative_ ? std::exp(band[i]) : band[i]; });
   }
 
@@ -73,8 +74,8 @@ class LawTail final : public FittedTail {
     double log_share;
   };
 
-  bool relative_;  // a power law's errors add in ln x, and a parametric law's in x
-  double shift_;   // half of the interval of log_share
+  bool relative_;           // a power law's errors add in ln x, and a parametric law's in x
+  double shift_;            // half of the interval of log_share
   std::vector<Case> laws_;  // the estimate, and then points around its confidence region
 };
 

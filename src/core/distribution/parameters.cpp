@@ -29,7 +29,8 @@ Record parameter_intervals(const KeptFit& fit, double z, bool all) {
   Record values;
   for (const Theta& point : points) {
     const std::vector<Quantity> found = fitted.at(point).quantities();
-    for (std::size_t i = 1; i < found.size(); ++i) values.add_row({{found[i].name, found[i].value.value}});
+    for (std::size_t i = 1; i < found.size(); ++i)
+      values.add_row({{found[i].name, found[i].value.value}});
   }
   for (const auto& [name, each] : values.fields()) {
     ends.set(name.c_str(), {envelope(each)[1], envelope(each)[2]});

@@ -21,7 +21,8 @@ inline double greatest(double a, double b) { return std::isnan(b) || b > a ? b :
 // The first of the values, and the range of them all.
 inline Band envelope(const Column& values) {
   Band band{values[0], values[0], values[0]};
-  for (const double value : values) band = {band[0], least(band[1], value), greatest(band[2], value)};
+  for (const double value : values)
+    band = {band[0], least(band[1], value), greatest(band[2], value)};
   return band;
 }
 
@@ -40,7 +41,8 @@ class FittedTail : public Piece {
   double log_share = kNaN;  // ln P(X > threshold)
   Band unrecorded{};        // observations above an upper limit, for each recorded one
   Band index{};             // the extreme value index of the far end
-  double log_end = kNaN;    // for a law that ends far out, ln of the probability at which it nears that
+  double log_end =
+      kNaN;  // for a law that ends far out, ln of the probability at which it nears that
 };
 
 // `z` is the normal quantile of the confidence level. A `z` of 0 saves the work of the intervals.

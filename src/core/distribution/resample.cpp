@@ -8,7 +8,8 @@
 namespace roguetail {
 namespace {
 
-// With more observations than this for each distinct value, a range is drawn as counts of its values.
+// With more observations than this for each distinct value, a range is drawn as counts of its
+// values.
 constexpr double kDense = 12;
 // A summary does not know a range's values. Above this count, it is drawn as this many cells.
 constexpr double kDenseInSummary = 100;
@@ -42,14 +43,16 @@ Record exact_resample(const KeptFit& fit, const Random& random) {
 // The total is left free, which the test does not notice, but stays within what can be counted.
 Column poisson_counts(Column expected, const Random& random) {
   const double total = std::accumulate(expected.begin(), expected.end(), 0.0);
-  for (double& count : expected) count = random.poisson(count * std::min(1.0, 0.99 * kMostCount / total));
+  for (double& count : expected)
+    count = random.poisson(count * std::min(1.0, 0.99 * kMostCount / total));
   return expected;
 }
 
 // The share of recorded observations above a true value in the tail, under its likeliest power law.
 double null_share(const KeptFit& fit, double x) {
   const auto power = [&](double at) {
-    return std::exp((std::log(fit.frame.get("edge")) - std::log(at)) / fit.statistics.get("unrounded"));
+    return std::exp((std::log(fit.frame.get("edge")) - std::log(at)) /
+                    fit.statistics.get("unrounded"));
   };
   const double cut = power(fit.frame.get("upper"));
   return fit.cells.column("share").at(fit.last_row()) * std::max(power(x) - cut, 0.0) / (1 - cut);
@@ -67,7 +70,8 @@ Record bin_resample(const KeptFit& fit, const Random& random) {
   for (std::size_t i = 0; i + 1 < breaks.size(); ++i) {
     expected.push_back(breaks[i] < fit.frame.get("edge")
                            ? given.column("counts").at(i)
-                           : fit.n * null_share(fit, breaks[i]) - fit.n * null_share(fit, breaks[i + 1]));
+                           : fit.n * null_share(fit, breaks[i]) -
+                                 fit.n * null_share(fit, breaks[i + 1]));
   }
   const Column counts = poisson_counts(expected, random);
   return {{"breaks", breaks}, {"counts", counts}, {"trim", {fit.trim > 0 ? counts.back() : 0}}};
@@ -105,7 +109,8 @@ std::vector<Source> cell_sources(const KeptFit& fit, const Digitiser& digitiser)
   std::vector<Source> censored;
   double high = fit.trim > 0 ? cell("high", first) : fit.frame.get("upper");
   double above = null_share(fit, high);
-  const Source trimmed{first, kNaN, kNaN, fit.given_upper(), total * spared[first] * above, false, true};
+  const Source trimmed{first, kNaN, kNaN, fit.given_upper(), total * spared[first] * above,
+                       false, true};
   for (Index i = first; i < size; ++i) {
     const bool in_tail = i <= fit.last_row();
     const double own_low = cell("low", i) > 0 ? cell("low", i) : cell("x", i) / 2;
@@ -113,8 +118,9 @@ std::vector<Source> cell_sources(const KeptFit& fit, const Digitiser& digitiser)
     const double share = in_tail ? null_share(fit, low) : cell("share", i);
     const double middle = std::sqrt(std::max(cell("low", i), low)) * std::sqrt(cell("high", i));
     const double at_middle = in_tail ? null_share(fit, middle) : (share + above) / 2;
-    seen.push_back({i, low, high, kNaN,
-                    total * (spared[i + 1] * (share - at_middle) + spared[i] * (at_middle - above))});
+    seen.push_back(
+        {i, low, high, kNaN,
+         total * (spared[i + 1] * (share - at_middle) + spared[i] * (at_middle - above))});
     censored.push_back({i, low, high, digitiser.observed(middle),
                         total * at_middle * (spared[i + 1] - spared[i]), true});
     high = low;
@@ -154,7 +160,8 @@ void add_split(const KeptFit& fit, const Digitiser& digitiser, Source source, do
                std::vector<Source>& out) {
   const double distinct = fit.cells.column("distinct").at(source.row);
   const bool summarised = fit.frame.has("summarised");
-  if (!std::isnan(source.value) || count <= std::min(kDense * distinct, summarised ? kDenseInSummary : kInf)) {
+  if (!std::isnan(source.value) ||
+      count <= std::min(kDense * distinct, summarised ? kDenseInSummary : kInf)) {
     return out.push_back(source);
   }
   const double width = source.high - source.low;
@@ -166,7 +173,9 @@ void add_split(const KeptFit& fit, const Digitiser& digitiser, Source source, do
     source.value = fit.cells.column("x").at(source.row);
     return out.push_back(source);
   }
-  const auto along = [&](double site) { return site == 0 ? source.low : source.low + site / sites * width; };
+  const auto along = [&](double site) {
+    return site == 0 ? source.low : source.low + site / sites * width;
+  };
   const auto below = [&](double x) {
     return -std::expm1((std::log(source.low) - std::log(x)) / fit.statistics.get("unrounded"));
   };
@@ -184,7 +193,8 @@ std::vector<Source> weighted_sources(const KeptFit& fit, const Digitiser& digiti
   const std::vector<WeightMoments> moments = weight_moments(fit.cells);
   std::vector<Source> sources;
   for (const Source& source : cell_sources(fit, digitiser)) {
-    if (source.total > 0) add_split(fit, digitiser, source, source.total / moments[source.row].mean, sources);
+    if (source.total > 0)
+      add_split(fit, digitiser, source, source.total / moments[source.row].mean, sources);
   }
   for (std::size_t i = 0, size = fit.has("weights") ? sources.size() : 0; i < size; ++i) {
     const auto [mean, variance] = moments[sources[i].row];
@@ -209,12 +219,16 @@ void add_summary(const std::vector<Drawn>& drawn, Record& out) {
   std::vector<std::array<double, 3>> rows;
   for (const auto& [x, count, source] : drawn) {
     const double margin = (source->high - source->low) / (count + 1);
-    rows.push_back({source->pooled ? source->low + margin : x, source->pooled ? source->high - margin : x, count});
+    rows.push_back({source->pooled ? source->low + margin : x,
+                    source->pooled ? source->high - margin : x, count});
   }
-  std::stable_sort(rows.begin(), rows.end(), [](const auto& a, const auto& b) { return a[0] > b[0]; });
+  std::stable_sort(rows.begin(), rows.end(),
+                   [](const auto& a, const auto& b) { return a[0] > b[0]; });
   double ceiling = kInf;
   for (const auto& [x, highest, count] : rows) {
-    out.add_row({{"x", x}, {"highest", std::max(x, std::min(highest, std::exchange(ceiling, x)))}, {"counts", count}});
+    out.add_row({{"x", x},
+                 {"highest", std::max(x, std::min(highest, std::exchange(ceiling, x)))},
+                 {"counts", count}});
   }
 }
 
@@ -245,7 +259,8 @@ Record cell_resample(const KeptFit& fit, const Random& random) {
     }
     const double inside = -std::expm1((std::log(source.low) - std::log(source.high)) / gamma);
     for (Index j = 0; std::isnan(source.value) && real(j) < counts[i]; ++j) {
-      const double log_x = std::log(source.low) - gamma * std::log1p(-random.uniform(0, 1) * inside);
+      const double log_x =
+          std::log(source.low) - gamma * std::log1p(-random.uniform(0, 1) * inside);
       drawn.push_back({std::min(digitiser.observed(std::exp(log_x)), upper), 1, &source});
     }
   }
@@ -258,7 +273,10 @@ Record cell_resample(const KeptFit& fit, const Random& random) {
     out.set("x", fit.fields.text("interval") == "bias_aware" ? shuffled(x, random) : x);
   } else {
     for (const auto& [x, count, source] : drawn) {
-      out.add_row({{"x", x}, {"counts", count}, {"weights", source->weight}, {"censored", source->censored ? 1 : 0}});
+      out.add_row({{"x", x},
+                   {"counts", count},
+                   {"weights", source->weight},
+                   {"censored", source->censored ? 1 : 0}});
     }
   }
   return out;

@@ -6,8 +6,8 @@
 
 namespace roguetail {
 
-// The fields of a tail_data that differ from the fit's own, and the number of values to `trim`. Bare
-// values have `x` alone. The cost follows the number of cells.
+// The fields of a tail_data that differ from the fit's own, and the number of values to `trim`.
+// Bare values have `x` alone. The cost follows the number of cells.
 Record resample(const KeptFit& fit, const Random& random);
 
 }  // namespace roguetail

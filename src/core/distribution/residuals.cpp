@@ -123,7 +123,8 @@ Record residuals_of(const Distribution& law, const Column& x) {
     const double low = digitiser.true_value(std::nextafter(value - digitiser.step(), -kInf));
     const bool used = high > law.tail().threshold && value <= top && value < kInf;
     const double middle =
-        used ? log_sum(log_survival_in_tail(law, low), log_survival_in_tail(law, high)) - std::log(2.0)
+        used ? log_sum(log_survival_in_tail(law, low), log_survival_in_tail(law, high)) -
+                   std::log(2.0)
              : kNaN;
     out.add_row({{"fitted", used ? interpolate(knots.x, knots.fitted, value, {0, 0}) : kNaN},
                  {"residual", residual_at(law, middle)}});

@@ -43,7 +43,7 @@ void BinnedEstimator::path(Sample& sample, Index trim, Lengths ks, Path& out) co
     fill(sample, y, trim, ks[row], bins);
     if (bins.size() < 2) continue;
     const double alpha = decay(bins) - (linear_ ? 1 : 0);
-    // Level shares give a rate of zero, up to rounding.
+    // Equal shares give a rate of zero, up to rounding.
     if (!(alpha * (bins.front().position - bins.back().position) > 1e-9)) continue;
 
     // The delta method on multinomial shares.

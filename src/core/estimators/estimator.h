@@ -64,7 +64,7 @@ class Estimator {
   // Whether its law is the zeta law, in place of a continuous one.
   virtual bool discrete() const { return false; }
 
-  // Every k satisfies trim + fewest() <= k < the number of ranked readings.
+  // Every k satisfies trim + fewest() <= k < the number of ranked observations.
   virtual void path(Sample& sample, Index trim, Lengths ks, Path& out) const = 0;
 
   Estimate at(Sample& sample, Index trim, Index k) const {

@@ -5,18 +5,19 @@
 namespace roguetail {
 namespace {
 
-// Newton's last step is taken unseen, and leaves a relative error of about this size.
+// The search ends with one Newton step that is not evaluated. That leaves a relative error of about
+// this size.
 constexpr double kTolerance = 1e-14;
 
 double weight(const Bin& bin) { return 1 / (bin.share * (1 - bin.share)); }
 
 // With A solved for, the fit maximises (sum w p e)^2 / (sum w e^2), where e = exp(-B t).
 struct Profile {
-  double height;     // A
-  double value;      // half the logarithm of that ratio
-  double slope;      // its derivatives in B times `span`
+  double height;  // A
+  double value;   // half the logarithm of that ratio
+  double slope;   // its derivatives in B times `span`
   double curvature;
-  double centre;     // mean and variance of t under the weights w e^2
+  double centre;  // mean and variance of t under the weights w e^2
   double spread;
   double mass;
 };

@@ -14,12 +14,14 @@ double decay(double rate, double top_hazard) {
   return std::abs(rate) < 1e-12 ? top_hazard : -std::expm1(-rate * top_hazard) / rate;
 }
 
-// The first two moments of the law with index g and scale 1, cut off where its log-tail is -depth.
+// The first two moments of the law with index g and scale 1, cut off where its cumulative hazard is
+// `top_hazard`.
 double first_moment(double g, double top_hazard) { return decay(1 - g, top_hazard); }
 
 double second_moment(double g, double top_hazard) {
   if (std::abs(g) < 1e-5) {
-    return (second_moment(-2e-5, top_hazard) * (2e-5 - g) + second_moment(2e-5, top_hazard) * (2e-5 + g)) /
+    return (second_moment(-2e-5, top_hazard) * (2e-5 - g) +
+            second_moment(2e-5, top_hazard) * (2e-5 + g)) /
            4e-5;
   }
   return 2 * (decay(1 - 2 * g, top_hazard) - decay(1 - g, top_hazard)) / g;
@@ -34,7 +36,8 @@ Solution solve(double first, double second, double top_hazard) {
   double g = 1 - 0.5 / (1 - first * first / second);
   if (top_hazard < kInf) {
     const auto gap = [&](double at) {
-      return second_moment(at, top_hazard) / square(first_moment(at, top_hazard)) - second / first / first;
+      return second_moment(at, top_hazard) / square(first_moment(at, top_hazard)) -
+             second / first / first;
     };
     constexpr double kLeast = -50;
     constexpr double kMost = 0.95;
@@ -127,15 +130,15 @@ class Moment final : public ParametricEstimator {
   }
 
   Fitter fitter(Sample& sample, Index trim, bool /*ranges*/) const override {
-    return
-        [&sample, trim, moments = std::optional<RunningMoments>()](Index k, double origin) mutable {
-          if (!moments || k < moments->k()) moments.emplace(sample, trim);
-          const Solution found = (*moments)(k);
-          const Covariance c = spread(found.gamma, moments->top_hazard());
-          return given_gpd(
-              origin, found.gamma, origin * found.scale,
-              {variance(found.gamma, moments->top_hazard()) / real(k), c.ab / real(k), c.bb / real(k)});
-        };
+    return [&sample, trim, moments = std::optional<RunningMoments>()](Index k,
+                                                                      double origin) mutable {
+      if (!moments || k < moments->k()) moments.emplace(sample, trim);
+      const Solution found = (*moments)(k);
+      const Covariance c = spread(found.gamma, moments->top_hazard());
+      return given_gpd(
+          origin, found.gamma, origin * found.scale,
+          {variance(found.gamma, moments->top_hazard()) / real(k), c.ab / real(k), c.bb / real(k)});
+    };
   }
 };
 

@@ -1,4 +1,4 @@
-// Estimators that fit a law of their own, and not only the gamma of a power law.
+// Estimators that fit a whole parametric law, and not only the gamma of a power law.
 #pragma once
 
 #include <functional>
@@ -8,15 +8,15 @@
 
 namespace roguetail {
 
-// The fit of the top k readings above an origin. It is quickest where k rises in small steps.
+// The fit of the top k observations above an origin. It is quickest where k rises in small steps.
 using Fitter = std::function<FittedLaw(Index k, double origin)>;
 
 struct Request {
   Index trim;
   Index k;
-  double threshold;  // NaN unless the law is to start there
-  double variance_factor;      // NaN unless the automatic rule chose k
-  double z;          // the normal quantile of the interval's level
+  double threshold;        // NaN unless the law is to start there
+  double variance_factor;  // NaN unless the automatic rule chose k
+  double z;                // the normal quantile of the confidence level
 };
 
 struct ParametricFit {

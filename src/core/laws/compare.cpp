@@ -8,13 +8,13 @@ namespace roguetail {
 namespace {
 
 constexpr int kSimulations = 1000;
-constexpr int kCounted = 20;  // fewer simulations than this above a gain are too few to count
+constexpr int kCounted = 20;  // with fewer simulations above a gain, its p-value is extrapolated
 constexpr double kMostValues = 400;      // from here on, the null distribution hardly changes
 constexpr double kFewestForLimit = 100;  // with fewer, chi-squared rejects over 7% at the 5% level
 
 // Rao and Scott's factor, by which weights raise the variance of a sum of `gaps`. The top counts
-// most and is seen least, so the factor is never taken to be under the weight of a reading there:
-// of the heaviest, if the evidence is what is missing above them.
+// most and is seen least, so the factor is never taken to be under the weight of an observation
+// there: of the heaviest, if the evidence is what is missing above them.
 double design_effect(const Tail& tail, const std::vector<double>& gaps, Nesting nesting) {
   Mass all;
   Mass top;
@@ -101,8 +101,8 @@ Comparison compare(const std::string& null_name, const FittedLaw& null, const Fi
     const double z = variance > 1e-18 * mass.squares ? ratio / std::sqrt(variance) : 0;
     ratio *= mass.weight / mass.squares;
     // The zeta law has no part in a simulated tail of exact values.
-    const bool doubted = short_tail && z < 0 && std::isnan(tail.whole);
-    const double least = doubted ? share_above(null_gains(null, other, poll), -ratio) : 0;
+    const bool simulated = short_tail && z < 0 && std::isnan(tail.whole);
+    const double least = simulated ? share_above(null_gains(null, other, poll), -ratio) : 0;
     return {nesting, ratio, z, std::max(least, normal_tail(-z))};
   }
   const double gain = ratio < 0 ? -ratio / design_effect(tail, gaps, nesting) : 0;

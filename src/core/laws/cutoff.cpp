@@ -10,7 +10,9 @@ class Cutoff final : public Law {
 
   const char* label() const override { return "a power law with a cut-off"; }
   Limits limits() const override { return {{{1 / kMostGamma, kInf}, {0, kInf}}}; }
-  Theta start(const Tail& tail) const override { return {rough_rate(*this, tail, &Position::z), 0.5}; }
+  Theta start(const Tail& tail) const override {
+    return {rough_rate(*this, tail, &Position::z), 0.5};
+  }
   const char* at_bound(int parameter, bool /*low*/) const override {
     return parameter == 0 ? "the tail is exponential or lighter, so gamma has no estimate"
                           : "no cut-off is seen, so it is a plain power law";
@@ -20,7 +22,9 @@ class Cutoff final : public Law {
     return other == "pareto" ? Nesting::kIrregular : Nesting::kApart;
   }
 
-  Jet log_survival(const Position& at) const override { return -(alpha_ * at.z + rate_ * at.excess); }
+  Jet log_survival(const Position& at) const override {
+    return -(alpha_ * at.z + rate_ * at.excess);
+  }
   Jet log_density(const Position& at) const override {
     return log(alpha_ + rate_ * (at.x / frame().span())) + log_survival(at);
   }

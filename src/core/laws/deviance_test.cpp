@@ -1,5 +1,5 @@
-// On the scale of a law's own cumulative hazard, each block of ranks should hold as many readings
-// as it has exposure. The blocks shrink toward the top, where laws differ most.
+// On the scale of a law's own cumulative hazard, each block of ranks should hold as many
+// observations as it has exposure. The blocks shrink toward the top, where laws differ most.
 #include "core/laws/deviance_test.h"
 
 #include "core/numerics/special.h"
@@ -32,8 +32,9 @@ std::vector<Tally> tallies(const FittedLaw& fit) {
   const Law& law = fit.at(fit.theta);
   const double cut = std::exp(law.log_survival_at(tail.upper));
   const auto hazard = [&](double x) {
-    return cut > 0 ? std::log1p(-cut) - std::log(std::max(0.0, std::exp(law.log_survival_at(x)) - cut))
-                   : -law.log_survival_at(x);
+    return cut > 0
+               ? std::log1p(-cut) - std::log(std::max(0.0, std::exp(law.log_survival_at(x)) - cut))
+               : -law.log_survival_at(x);
   };
 
   const double most = tail.mass().count / 4;
@@ -51,7 +52,7 @@ std::vector<Tally> tallies(const FittedLaw& fit) {
   for (const Range& range : tail.ranges) {
     const bool seen = range.high < kInf;
     const double low = hazard(range.low);
-    // A law may end right at the largest value, which then says nothing.
+    // If the law ends at the largest value, that value's hazard is infinite, so it is left out.
     if (law.may_end() && range.low == fit.frame.top && !(low < 20)) continue;
     const double high = seen && range.high > range.low ? hazard(range.high) : low;
     if (seen && blocks.back().effective() >= std::max(kFewestInBlock, std::min(counted, most))) {
@@ -73,7 +74,8 @@ std::vector<Tally> tallies(const FittedLaw& fit) {
 
 }  // namespace
 
-DevianceTest deviance_test(Sample& sample, const Grid& grid, Index trim, Index k, const FittedLaw& fit) {
+DevianceTest deviance_test(Sample& sample, const Grid& grid, Index trim, Index k,
+                           const FittedLaw& fit) {
   const FittedLaw on_cells =
       fit_law(fit.law, tail_of(read_cells(sample, grid, trim, k, k, kCoarseGrain)),
               fit.tail.ranges.empty() ? nullptr : &fit.theta);
@@ -81,7 +83,8 @@ DevianceTest deviance_test(Sample& sample, const Grid& grid, Index trim, Index k
   const std::vector<Tally> blocks = tallies(on_cells);
   // The two parameters were not fitted to the blocks, and so take between 0 and 2 degrees: fewer on
   // a bound.
-  DevianceTest found{on_cells.gamma(), 0, real(length(blocks) - (on_cells.bound == nullptr ? 1 : 0))};
+  DevianceTest found{on_cells.gamma(), 0,
+                     real(length(blocks) - (on_cells.bound == nullptr ? 1 : 0))};
   for (const Tally& block : blocks) found.deviance += block.deviance();
   if (found.df >= 2 && found.deviance < kInf) {
     found.p_value = chi_square_tail(found.deviance, found.df);

@@ -12,7 +12,8 @@ struct DevianceTest {
   double p_value = kNaN;  // NaN if the tail is too short to test
 };
 
-// For the law of `fit` on the readings down to rank k, whose ties are read as ranges.
-DevianceTest deviance_test(Sample& sample, const Grid& grid, Index trim, Index k, const FittedLaw& fit);
+// For the law of `fit` on the observations down to rank k, whose ties are read as ranges.
+DevianceTest deviance_test(Sample& sample, const Grid& grid, Index trim, Index k,
+                           const FittedLaw& fit);
 
 }  // namespace roguetail

@@ -24,8 +24,8 @@ Bounds first_interval(const TailLikelihood& likelihood, const Profile& peak, con
   if (peak.curvature < 0) step = std::min(10 * step, std::sqrt(-2 * drop / peak.curvature));
   const auto end = [&](double limit) {
     Profile near = peak;
-    return profile_end([&](double first) { return likelihood.profile(first, near); }, from, peak.value,
-                   drop, step, limit);
+    return profile_end([&](double first) { return likelihood.profile(first, near); }, from,
+                       peak.value, drop, step, limit);
   };
   return {end(limits.low), end(limits.high)};
 }
@@ -84,7 +84,8 @@ Law& FittedLaw::at(const Theta& where) const {
 double FittedLaw::gamma() const { return exists() ? gamma_of(at(theta)).value : kNaN; }
 
 double FittedLaw::se() const {
-  return exists() ? std::abs(gamma_of(at(theta)).a) * std::sqrt(covariance.aa * variance_factor) : kNaN;
+  return exists() ? std::abs(gamma_of(at(theta)).a) * std::sqrt(covariance.aa * variance_factor)
+                  : kNaN;
 }
 
 FittedLaw fit_law(std::shared_ptr<Law> law, Tail tail, const Theta* near) {
@@ -115,7 +116,8 @@ FittedLaw fit_law(std::shared_ptr<Law> law, Tail tail, const Theta* near) {
   fit.inflation = weights_inflation(likelihood, fit.tail, peak);
   double variance = -1 / peak.curvature;
   if (!top.smooth) {
-    // With no parabola to go by, the error is how far the profile takes to fall as one would.
+    // At a bound or a kink the curvature is no guide, so the error is where the profile has fallen
+    // by 1/2.
     const Bounds ends = first_interval(likelihood, peak, fit.law->limits()[0], 0.5);
     variance = square(std::max(peak.theta[0] - ends.low, ends.high - peak.theta[0]));
   }
@@ -174,7 +176,7 @@ std::vector<Theta> region(const FittedLaw& fit, double z) {
       for (const double limit : {limits[1].low, limits[1].high}) {
         points.push_back(
             {ridge.theta[0], profile_end(f, ridge.theta[1], ridge.value, left,
-                                     std::min(step, 1 + std::abs(ridge.theta[1])), limit)});
+                                         std::min(step, 1 + std::abs(ridge.theta[1])), limit)});
       }
     }
   }

@@ -21,9 +21,9 @@ struct FittedLaw {
   Frame frame;
   Theta theta{kNaN, kNaN};  // NaN if there is no estimate
   Covariance covariance;
-  Tail tail;             // with no ranges, intervals are normal and not profiles
-  double inflation = 1;  // what sampling weights do to the variance of the first parameter
-  double variance_factor = 1;      // and what a possible bias does, which `covariance` leaves out
+  Tail tail;                   // with no ranges, intervals are normal and not profiles
+  double inflation = 1;        // what sampling weights do to the variance of the first parameter
+  double variance_factor = 1;  // and what a possible bias does, which `covariance` leaves out
   bool converged = false;
   const char* bound = nullptr;  // what it means that it ended on a bound, if it did
 
@@ -41,7 +41,7 @@ FittedLaw fit_law(std::shared_ptr<Law> law, Tail tail, const Theta* near = nullp
 // The log-likelihood of a tail under a law at these parameters, which are for the tail's frame.
 double log_likelihood(Law& law, const Tail& tail, const Theta& theta);
 
-// `z` is the normal quantile that goes with the level.
+// `z` is the normal quantile of the confidence level.
 Bounds gamma_interval(const FittedLaw& fit, double z);
 
 // Points around the parameters' confidence region. Any quantity's range over them is its interval.

@@ -33,7 +33,8 @@ double rough_rate(const Law& law, const Tail& tail, double Position::*part) {
   for (const Range& range : tail.ranges) {
     const bool open = range.high == kInf;
     events += open ? 0 : range.weight;
-    exposure += range.weight * law.position(open ? range.low : range.low / 2 + range.high / 2).*part;
+    exposure +=
+        range.weight * law.position(open ? range.low : range.low / 2 + range.high / 2).*part;
   }
   return events / exposure;
 }

@@ -25,7 +25,7 @@ struct Position {
   double z;       // ln(x / origin)
 };
 
-// The two levels that give a law its unit.
+// The two values that give a law its unit.
 struct Frame {
   double origin = kNaN;
   double top = kNaN;
@@ -98,7 +98,9 @@ class Law {
   // ln P(X > x | X > origin), and the log-density of the excess or of z.
   virtual Jet log_survival(const Position& at) const = 0;
   virtual Jet log_density(const Position& at) const = 0;
-  double log_survival_at(double x) const { return x < kInf ? log_survival(position(x)).value : -kInf; }
+  double log_survival_at(double x) const {
+    return x < kInf ? log_survival(position(x)).value : -kInf;
+  }
   // The inverse of log_survival(). By default it is searched for.
   virtual double quantile(double log_p) const;
   // What users are told of it. If it has a gamma, that is first.
@@ -121,7 +123,7 @@ using Laws = Registration<Law>;
 // A quantity that has the unit of the data: `unit` times exp(log_value).
 Quantity with_unit(const char* name, double unit, Jet log_value);
 
-// The rate of an exponential law in `part` of a level, roughly: a place to start from.
+// The rate of an exponential law in `part` of a value, roughly: a place to start from.
 double rough_rate(const Law& law, const Tail& tail, double Position::*part);
 
 }  // namespace roguetail

@@ -3,7 +3,8 @@
 namespace roguetail {
 namespace {
 
-// Newton's last step is taken unseen, which leaves an error of about this many standard errors.
+// The search ends with one Newton step that is not evaluated. That leaves an error of about this
+// many standard errors.
 constexpr double kTolerance = 1e-8;
 
 Jet log_between(const Jet& low, const Jet& high) {
@@ -43,7 +44,8 @@ double TailLikelihood::constant(const Term& at) const {
 }
 
 Jet TailLikelihood::log_recorded() const {
-  return tail_.upper == kInf ? Jet{} : log_between({}, law_.log_survival(law_.position(tail_.upper)));
+  return tail_.upper == kInf ? Jet{}
+                             : log_between({}, law_.log_survival(law_.position(tail_.upper)));
 }
 
 Jet TailLikelihood::operator()(const Theta& theta) const {
@@ -80,7 +82,7 @@ Profile TailLikelihood::profile(double first, Profile& near) const {
         },
         start, law_.limits()[1], kTolerance);
   };
-  // A long way off, the drift is no guide.
+  // The linear prediction of the second parameter is poor after a long move, so it is capped.
   const double move = near.drift * (first - near.theta[0]);
   const double most = 0.5 + std::abs(near.theta[1]) / 2;
   Summit<Slice> top = search(near.theta[1] + std::clamp(move, -most, most));
@@ -89,7 +91,7 @@ Profile TailLikelihood::profile(double first, Profile& near) const {
 
   Jet jet = top.height.jet;
   if (top.beyond) {
-    // Along a kink, the slope is that of the mixture of its sides which is level across it.
+    // Along a kink, the slope is that of the mixture of its sides which is flat across it.
     const Jet other = top.beyond->jet;
     const double share = jet.b / (jet.b - other.b);
     if (share > 0 && share < 1) jet = jet + (other - jet) * share;

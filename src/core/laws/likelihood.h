@@ -1,5 +1,5 @@
-// The one likelihood: any law, on any tail. A range has the difference of the tail function at its
-// edges, and an exact value its density.
+// The one likelihood: any law, on any tail. A range has the difference of the survival function at
+// its edges, and an exact value its density.
 #pragma once
 
 #include "core/laws/law.h"
@@ -24,7 +24,7 @@ struct Profile {
   double stiffness = 0;  // minus the curvature in the second, or 0 if that is at a bound
 };
 
-// Values are in effective readings, and leave out what no parameter changes.
+// Values are in effective observations, and leave out what no parameter changes.
 class TailLikelihood {
  public:
   // Places the law on the tail. Both must outlive this.
@@ -38,7 +38,7 @@ class TailLikelihood {
 
   // A log-likelihood in full, with densities in the unit of the data.
   double complete(double value) const;
-  // Each range's log-likelihood for one reading, in a unit that all laws share.
+  // Each range's log-likelihood for one observation, in a unit that all laws share.
   std::vector<Jet> terms(const Theta& theta) const;
 
  private:
@@ -57,7 +57,7 @@ class TailLikelihood {
   Law& law_;
   const Tail& tail_;
   std::vector<Term> terms_;
-  double unit_;  // the weight of one effective reading
+  double unit_;  // the weight of one effective observation
   double total_ = 0;
 };
 

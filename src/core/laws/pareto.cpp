@@ -52,8 +52,8 @@ double exponential_loglik(const Sample& sample, const Cells& cells) {
 
 double unrecorded_weight(const Sample& sample, const Cells& cells, double alpha) {
   if (cells.upper == kInf || !(alpha > 0)) return 0;
-  const double reach = sample.log_of(cells.upper) - sample.log_of(cells.edge());
-  return cells.tail().weight / std::expm1(alpha * reach);
+  const double span = sample.log_of(cells.upper) - sample.log_of(cells.edge());
+  return cells.tail().weight / std::expm1(alpha * span);
 }
 
 std::vector<RoundingChoice> roundings(const Sample& sample, const Cells& cells) {
@@ -81,7 +81,7 @@ std::vector<RoundingChoice> roundings(const Sample& sample, const Cells& cells) 
 Cells with_likeliest_rounding(const Sample& sample, const Cells& cells) {
   if (cells.grid.step == 0) return cells;
   const Mass tail = cells.tail();
-  const double unit = tail.squares / tail.weight;  // the weight of one effective reading
+  const double unit = tail.squares / tail.weight;  // the weight of one effective observation
   Rounding best;
   double most = -kInf;
   for (const RoundingChoice& choice : roundings(sample, cells)) {

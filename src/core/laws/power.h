@@ -8,7 +8,9 @@ namespace roguetail {
 class PowerLaw : public Law {
  public:
   Limits limits() const override { return {{{1e-9, kInf}, {}}}; }
-  Theta start(const Tail& tail) const override { return {rough_rate(*this, tail, &Position::z), 0}; }
+  Theta start(const Tail& tail) const override {
+    return {rough_rate(*this, tail, &Position::z), 0};
+  }
   std::vector<Quantity> quantities() const override { return {{"gamma", inverse(alpha_)}}; }
   double index() const override { return 1 / alpha_.value; }
 

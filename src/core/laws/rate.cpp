@@ -43,9 +43,9 @@ void RateLikelihood::for_groups(const Visit& visit) const {
 
 RateFit RateLikelihood::maximise(double origin) const {
   const double excess = lows_ - weight_ * origin;
-  const double reach = end_ - origin;
+  const double span = end_ - origin;
   const auto score = [&](double rate) {
-    const Score cut = score_of(rate, reach);
+    const Score cut = score_of(rate, span);
     Score total{-excess - weight_ * cut.slope, -weight_ * cut.information};
     for_groups([&](const Group& group) {
       const Score each = score_of(rate, group.width());
@@ -64,13 +64,13 @@ RateFit RateLikelihood::maximise(double origin) const {
   if (!(events > 0 && excess > 1e-14 * std::abs(lows_) && excess < kInf)) return {};
 
   RateFit fit;
-  fit.rate = solve_score(score, events / exposure, 1e-3 / reach);
+  fit.rate = solve_score(score, events / exposure, 1e-3 / span);
   const double information = score(fit.rate).information;
   if (!(information > 0)) return {};
   double variance = information;
   if (weighted_) {
     variance = 0;
-    const double shared = origin - score_of(fit.rate, reach).slope;
+    const double shared = origin - score_of(fit.rate, span).slope;
     const auto add_squares = [&](const Group& group) {
       const double centre = shared + score_of(fit.rate, group.width()).slope;
       variance += group.squares_low2 - centre * (2 * group.squares_low - centre * group.squares);
@@ -79,7 +79,7 @@ RateFit RateLikelihood::maximise(double origin) const {
     if (open_.weight > 0) add_squares(open_);
   }
   fit.relative_se = std::sqrt(std::max(0.0, variance)) / information / fit.rate;
-  fit.loglik = log_widths_ - fit.rate * excess - weight_ * std::log(-std::expm1(-fit.rate * reach));
+  fit.loglik = log_widths_ - fit.rate * excess - weight_ * std::log(-std::expm1(-fit.rate * span));
   for_groups([&](const Group& group) {
     const double width = group.width();
     fit.loglik +=

@@ -12,7 +12,7 @@ std::optional<Search> with_pile(const Search& censored, const Assumptions& given
                                 const WholeSample& x, Index over_range);
 
 // A field for each of the three that the fit did not estimate from its readings: see
-// R/scg-doubts.R.
+// R/diagnostics-assumptions.R.
 Record fit_alternatives(Search& fit, const Optimum& best);
 
 }  // namespace roguetail

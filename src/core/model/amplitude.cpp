@@ -8,7 +8,7 @@ namespace roguetail {
 namespace {
 
 constexpr double kMostClosed = 8;  // past this shape, the recurrence loses digits
-constexpr double kReach = 8;       // a window ends where a Gaussian is this many widths out
+constexpr double kWindow = 8;      // a window ends where a Gaussian is this many widths out
 
 // P(Z > z) over the density at z, for a standard normal.
 double mills(double z) { return std::sqrt(kPi / 2) * scaled_erfc(z / std::sqrt(2.0)); }
@@ -28,12 +28,12 @@ std::vector<Node> nodes_from_zero(double shape) {
 }
 
 // How far above its peak u^shape exp(-(u - c)^2 / 2) has died out, by Newton's method from above.
-double reach_above(double shape, double peak) {
-  const double q = square(kReach) / (2 * shape);
-  double d = std::min(kReach, peak * (q + std::sqrt(q) * std::sqrt(q + 2)));
+double extent_above(double shape, double peak) {
+  const double q = square(kWindow) / (2 * shape);
+  double d = std::min(kWindow, peak * (q + std::sqrt(q) * std::sqrt(q + 2)));
   for (int step = 0; step < 2; ++step) {
     const double drop = shape * (d / peak - std::log1p(d / peak)) + d * d / 2;
-    d -= (drop - square(kReach) / 2) / (d + shape / peak * d / (peak + d));
+    d -= (drop - square(kWindow) / 2) / (d + shape / peak * d / (peak + d));
   }
   return d;
 }
@@ -95,8 +95,8 @@ Amplitude::Logs Amplitude::by_quadrature(double s, double side, bool with_tail) 
   if (!(peak > 0)) return {-kInf, -kInf};
   const double pull = shape_ / peak;
   const double z = c > 0 ? b - pull : s / noise_ - peak;  // the noise that the peak leaves
-  const double above = reach_above(shape_, peak);
-  const double below = kReach / std::hypot(1, std::sqrt(std::max(0.0, shape_ - 1)) / peak);
+  const double above = extent_above(shape_, peak);
+  const double below = kWindow / std::hypot(1, std::sqrt(std::max(0.0, shape_ - 1)) / peak);
   const double top = peak + above;
 
   double tail = 0;
@@ -122,7 +122,7 @@ Amplitude::Logs Amplitude::by_quadrature(double s, double side, bool with_tail) 
   }
   Logs logs{height + std::log(tail), height + std::log(density) - std::log(noise_)};
   if (side < 0 || !with_tail) return logs;
-  // Above the window, either the noise hardly matters or the pump hardly reaches.
+  // Above the window, either the noise is negligible or the pump's density is.
   const double rest = pump_.log_survival(b * top) + log_normal_tail(z - above);
   logs.tail = z - above < -30 ? 0 : log_sum(logs.tail, rest);
   return logs;

@@ -7,7 +7,7 @@
 namespace roguetail {
 namespace {
 
-// In detector noises from an end: the edges that are near it, and the levels that they share.
+// In detector noises from an end: the edges that are near it, and the values that they share.
 constexpr double kNear = 10;
 constexpr double kSpan = 16;
 
@@ -139,7 +139,7 @@ const NearEnd& EdgeTails::near_end(double end, double sigma, double scale) {
 std::vector<double> EdgeTails::operator()(const ScgParameters& p) {
   AmplitudeTable& table = table_for(p);
   const auto signal_tail = [&](Signal y) { return table.tail(amplitude_of(y, p)); };
-  const auto tail_at = [&](double level) { return signal_tail({level, p.depletion - level}); };
+  const auto tail_at = [&](double value) { return signal_tail({value, p.depletion - value}); };
   const double sigma = p.detector_noise;
   const double scale = std::clamp((p.depletion - p.floor) / (2 * kSpan * sigma), 0.0, 1.0);
 
@@ -168,11 +168,11 @@ std::vector<double> EdgeTails::operator()(const ScgParameters& p) {
         });
   }
   for (std::size_t i = first; i < last; ++i) {
-    const double level = edges_[i] - p.offset;
-    if (std::min(level, p.depletion - level) >= 3000 * sigma) {
-      tails[i] = tail_at(level);
+    const double value = edges_[i] - p.offset;
+    if (std::min(value, p.depletion - value) >= 3000 * sigma) {
+      tails[i] = tail_at(value);
     } else {
-      for (const auto [z, share] : kHermite) tails[i] += share * tail_at(level + sigma * z);
+      for (const auto [z, share] : kHermite) tails[i] += share * tail_at(value + sigma * z);
     }
   }
   return tails;

@@ -1,4 +1,4 @@
-// ScgModel's tail function at fixed edges, to about five digits and hundreds of times as fast.
+// ScgModel's survival function at fixed edges, to about five digits and hundreds of times as fast.
 // It has no limit, because saturated readings are censored.
 #pragma once
 
@@ -34,10 +34,10 @@ class AmplitudeTable {
 };
 
 // The signal's law is singular at the floor and at the depletion. The edges near one of these share
-// a set of signal levels, and each has its own weights on them.
+// a set of signal values, and each has its own weights on them.
 struct NearEnd {
   double end;    // as a reading
-  double sigma;  // negative at the depletion, from which the levels run down
+  double sigma;  // negative at the depletion, from which the values run down
   double scale;  // under 1 where the two ends are so close that each takes half of the way
   std::vector<double> z{};  // each edge's distance from the end, in noises
   std::vector<double> weights{};

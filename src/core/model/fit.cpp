@@ -47,7 +47,7 @@ Record fit_scg(Sample& sample, const ScgProblem& problem) {
   const Assumptions& given = problem.given;
   const WholeSample x(sample);
   const Pedestal pedestal = guess_pedestal(x);
-  const bool spread = pedestal.sigma > 0 && pedestal.level < kInf;
+  const bool spread = pedestal.sigma > 0 && pedestal.value < kInf;
   Index trim = std::max(problem.trim, x.count_above(problem.limit - 4 * pedestal.sigma));
   Groups groups = spread ? make_groups(x, problem.threshold, trim) : Groups{};
   if (groups.counts.size() < 8 || !(groups.edges.back() > 0)) {
@@ -80,9 +80,11 @@ Record fit_scg(Sample& sample, const ScgProblem& problem) {
 
   Likelihood& likelihood = search.likelihood();
   Record profile;
-  const Optimum best = follow_profile(likelihood, search.box(), search.optima(), kLogGamma, profile);
+  const Optimum best =
+      follow_profile(likelihood, search.box(), search.optima(), kLogGamma, profile);
   Record other_profiles;
-  const auto add_profile = [&](const char* name, Coordinate along, const std::vector<Optimum>& from) {
+  const auto add_profile = [&](const char* name, Coordinate along,
+                               const std::vector<Optimum>& from) {
     if (!given.frees(along)) return;
     Record table;
     follow_profile(likelihood, search.box(), from, along, table);
@@ -104,7 +106,8 @@ Record fit_scg(Sample& sample, const ScgProblem& problem) {
   fit.set("reach", {likelihood.anchor(), likelihood.box().high[kDepletion]});
   fit.set("trim", real(trim));
   fit.set("upper", search.groups().upper);
-  fit.set_part("groups", {{"edges", search.groups().edges}, {"count", search.groups().counts},
+  fit.set_part("groups", {{"edges", search.groups().edges},
+                          {"count", search.groups().counts},
                           {"expected", likelihood.expected(best.point)}});
 
   // With the modes free, the two pumps are one model.
@@ -112,10 +115,12 @@ Record fit_scg(Sample& sample, const ScgProblem& problem) {
   other.shape = problem.other_shape;
   Search other_pump = search.assuming(other);
   if (!given.frees(kModes)) other_pump.run();
-  fit.set_part("other_pump", given.frees(kModes) ? fit.part("maximum") : describe(other_pump, other_pump.optima()[0]));
+  fit.set_part("other_pump", given.frees(kModes) ? fit.part("maximum")
+                                                 : describe(other_pump, other_pump.optima()[0]));
 
   Record alternatives = fit_alternatives(search, best);
-  if (pile) alternatives.set("pile", {pile->parameters()[kDepletion], pile->parameters()[kLogGamma]});
+  if (pile)
+    alternatives.set("pile", {pile->parameters()[kDepletion], pile->parameters()[kLogGamma]});
   fit.set_part("alternatives", std::move(alternatives));
   return fit;
 }

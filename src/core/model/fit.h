@@ -10,7 +10,7 @@ struct ScgProblem {
   double other_shape;  // for one mode of the other pump
   double threshold;    // values up to this are censored,
   Index trim;          // and so are this many of the largest,
-  double limit;        // and any that noise may have carried down from this level
+  double limit;        // and any that noise may have carried down from this value
   bool open_pile;      // whether those were found as a pile, which depletion may have made
 };
 

@@ -41,11 +41,11 @@ double WholeSample::operator()(Index rank) const {
   return from_below <= negative_.size() ? -negative_.x(from_below) : 0;
 }
 
-Index WholeSample::count_above(double level) const {
+Index WholeSample::count_above(double value) const {
   Index above = 0;
   for (Index most = size(); above < most;) {
     const Index middle = (above + most + 1) / 2;
-    if ((*this)(middle) > level) {
+    if ((*this)(middle) > value) {
       above = middle;
     } else {
       most = middle - 1;

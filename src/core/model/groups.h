@@ -10,7 +10,7 @@ struct Groups {
   std::vector<double> edges;   // ascending
   std::vector<double> counts;  // one more than the edges
   double upper = kInf;         // readings above this were not recorded
-  double largest = -kInf;      // a level that the largest trusted reading reaches
+  double largest = -kInf;      // a value that the largest trusted reading reaches
   bool censored = false;       // whether any of the largest were trimmed
 };
 
@@ -21,7 +21,7 @@ class WholeSample {
   explicit WholeSample(Sample& sample);
   Index size() const { return sample_.size(); }
   double operator()(Index rank) const;
-  Index count_above(double level) const;
+  Index count_above(double value) const;
   // The readings that cannot be told from the one at this rank.
   Cell run(Index rank) const;
   double upper() const;

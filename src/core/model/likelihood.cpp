@@ -8,10 +8,10 @@ namespace {
 
 // The most that noise lifts a reading above its signal, in the pedestal's spreads.
 constexpr double kMostNoise = 6;
-constexpr double kDeepest = 25;  // of the depletion's coordinate
+constexpr double kMostDepleted = 25;  // of the depletion's coordinate
 
 // The edges, and then the largest reading and any upper limit.
-std::vector<double> levels_in_unit(const Groups& groups, bool with_largest, double unit) {
+std::vector<double> edges_in_unit(const Groups& groups, bool with_largest, double unit) {
   std::vector<double> values = groups.edges;
   if (with_largest) values.push_back(groups.largest);
   if (groups.upper < kInf) values.push_back(groups.upper);
@@ -37,9 +37,9 @@ Likelihood::Likelihood(const Groups& groups, const Assumptions& given, Pedestal 
       poll_(poll),
       sees_largest_(given.frees(kDepletion) && !groups.censored &&
                     groups.largest > groups.edges.back()),
-      tails_(levels_in_unit(groups, sees_largest_, unit_)) {
+      tails_(edges_in_unit(groups, sees_largest_, unit_)) {
   // No offset lies above the pedestal.
-  const double base = (given.frees(kOffset) ? pedestal.level : given.fixed[kOffset]) / unit_;
+  const double base = (given.frees(kOffset) ? pedestal.value : given.fixed[kOffset]) / unit_;
   const double top = std::clamp(groups.edges.back() / unit_ - base, 1.0, 1e200);
   anchor_ = std::max(top - kMostNoise, top / 2);
   least_depletion_ = groups.largest / unit_ - base - kMostNoise;
@@ -60,7 +60,8 @@ Point Likelihood::with_fixed(Point parameters) const {
 }
 
 double Likelihood::depletion_coordinate(double depletion) const {
-  return depletion > anchor_ ? std::min(kDeepest, -std::log1p(-anchor_ / depletion)) : kDeepest;
+  return depletion > anchor_ ? std::min(kMostDepleted, -std::log1p(-anchor_ / depletion))
+                             : kMostDepleted;
 }
 
 Point Likelihood::coordinates(Point parameters) const {
@@ -78,8 +79,9 @@ ScgParameters Likelihood::model(const Point& at) const {
   const double lift = given_.frees(kLogGain) ? rate * at[kPumpVariance] : 0;
   const double gain = std::exp(std::clamp(at[kLogGain] - lift, -600.0, 600.0));
   const double modes = given_.frees(kModes) ? std::exp(at[kModes]) : given_.fixed[kModes];
-  const double depletion = given_.frees(kDepletion) ? anchor_ / std::abs(std::expm1(-at[kDepletion]))
-                                                    : given_.fixed[kDepletion] / unit_;
+  const double depletion = given_.frees(kDepletion)
+                               ? anchor_ / std::abs(std::expm1(-at[kDepletion]))
+                               : given_.fixed[kDepletion] / unit_;
   return {
       given_.shape * modes, rate,        gain,     std::sqrt(at[kPumpVariance]), at[kFloor], kInf,
       at[kNoise],           at[kOffset], depletion};

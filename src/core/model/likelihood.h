@@ -37,7 +37,7 @@ struct Assumptions {
 
 // Roughly, the middle of the readings that are lost in the noise, and their spread.
 struct Pedestal {
-  double level;
+  double value;
   double sigma;
 };
 

@@ -7,8 +7,8 @@
 namespace roguetail {
 namespace {
 
-constexpr double kFurthest = 3.4;   // in roots of the deviance: past the 99.9% interval
-constexpr double kStride = 0.7;  // likewise
+constexpr double kFurthest = 3.4;  // in roots of the deviance: past the 99.9% interval
+constexpr double kStride = 0.7;    // likewise
 constexpr int kMostSteps = 25;
 
 using Branch = std::vector<Optimum>;

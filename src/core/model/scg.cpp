@@ -28,14 +28,14 @@ double solve_increasing(const Function& f, double start, double step, double lea
 double amplitude_of(Signal signal, const ScgParameters& p) {
   if (!(signal.gap > 0)) return kInf;
   const double stretch = signal.gap < kInf ? p.depletion / signal.gap : 1;
-  const double squared = signal.level * stretch / p.gain;
+  const double squared = signal.value * stretch / p.gain;
   // A fit spends much of its time here, and asinh() is slow.
   if (squared > 0.1 && squared < 1e150) {
     return std::log(2 * (squared + std::sqrt(squared * (squared + 1))) + 1) / 2;
   }
-  const double ratio = std::sqrt(signal.level) / std::sqrt(p.gain) * std::sqrt(stretch);
+  const double ratio = std::sqrt(signal.value) / std::sqrt(p.gain) * std::sqrt(stretch);
   if (ratio < kInf) return std::asinh(ratio);
-  return (std::log(signal.level) + std::log(stretch) - std::log(p.gain / 4)) / 2;
+  return (std::log(signal.value) + std::log(stretch) - std::log(p.gain / 4)) / 2;
 }
 
 // Signals that the noise cannot tell from the depletion are one point mass, as at a limit.
@@ -49,7 +49,7 @@ double ScgModel::signal_log_density(Signal y) const {
   if (!(y.gap > 0)) return -kInf;
   const double share = y.gap < kInf ? y.gap / p_.depletion : 1;
   return amplitude_.log_density(amplitude_of(y, p_)) - std::log(4.0) - std::log(share) -
-         (std::log(y.level) + std::log(y.level / 4 + share * p_.gain / 4)) / 2;
+         (std::log(y.value) + std::log(y.value / 4 + share * p_.gain / 4)) / 2;
 }
 
 double ScgModel::unclamped_log_probability(Signal y, bool lower) const {
@@ -60,9 +60,9 @@ double ScgModel::unclamped_log_probability(Signal y, bool lower) const {
 double ScgModel::convolve(double x, const OfSignal& log_f) const {
   const double sigma = p_.detector_noise;
   const double gap = std::min(4 * sigma, (p_.depletion - p_.floor) / 2);
-  const auto at_level = [&](double y) { return log_f({y, std::max(gap, p_.depletion - y)}); };
-  if (top().gap >= gap) return convolve_up_to(p_.limit, x, at_level);
-  const double body = convolve_up_to(p_.depletion - gap, x, at_level);
+  const auto at_value = [&](double y) { return log_f({y, std::max(gap, p_.depletion - y)}); };
+  if (top().gap >= gap) return convolve_up_to(p_.limit, x, at_value);
+  const double body = convolve_up_to(p_.depletion - gap, x, at_value);
   return p_.depletion - x > 44 * sigma ? body : log_sum(body, convolve_last(gap, x, log_f));
 }
 
@@ -92,11 +92,11 @@ double ScgModel::convolve_up_to(double end, double x, const Function& log_f) con
     return total;
   }
 
-  // The window reaches as far as the noise's fall can be made up for by a more probable signal.
+  // The window is widened where the signal's density rises as the noise's falls.
   const double z = (centre - x) / sigma;
   const double edge = log_normal_density(z);
   if (edge == -kInf) return -kInf;
-  const auto reach = [z](double loss) {
+  const auto half_width = [z](double loss) {
     return 2 * loss / (std::abs(z) + std::hypot(z, std::sqrt(2 * loss)));
   };
   const auto log_chance = [this](double y, bool lower) {
@@ -105,8 +105,9 @@ double ScgModel::convolve_up_to(double end, double x, const Function& log_f) con
   const double rise = log_chance(p_.floor, false) - log_chance(centre, false);
   const double fall = p_.shape > 1 ? -log_chance(centre + sigma, true) : 0;
   const double below =
-      std::min(reach(45 + std::clamp(rise, 0.0, 1e6)), (centre - p_.floor) / sigma);
-  const double above = std::min(reach(45 + std::clamp(fall, 0.0, 1e6)), (end - centre) / sigma);
+      std::min(half_width(45 + std::clamp(rise, 0.0, 1e6)), (centre - p_.floor) / sigma);
+  const double above =
+      std::min(half_width(45 + std::clamp(fall, 0.0, 1e6)), (end - centre) / sigma);
   const auto at_offset = [&](double offset) {
     return log_f(centre + sigma * offset) - offset * (z + offset / 2);
   };
@@ -139,7 +140,7 @@ double ScgModel::log_density(double x) const {
   const double sigma = p_.detector_noise;
   if (sigma == 0) return x < p_.floor || x > p_.limit ? -kInf : signal_log_density(signal(x));
   const auto mass = [&](Signal y, bool lower) {
-    return unclamped_log_probability(y, lower) + log_normal_density((x - y.level) / sigma);
+    return unclamped_log_probability(y, lower) + log_normal_density((x - y.value) / sigma);
   };
   return log_sum(log_sum(mass(signal(p_.floor), true), mass(top(), false)) - std::log(sigma),
                  convolve(x, [this](Signal y) { return signal_log_density(y); }));
@@ -147,7 +148,7 @@ double ScgModel::log_density(double x) const {
 
 double ScgModel::probability(double x, bool lower) const {
   const double sigma = p_.detector_noise;
-  const double end = top().level;
+  const double end = top().value;
   if (x == -kInf || (sigma == 0 && x < p_.floor)) return lower ? -kInf : 0;
   if (x == kInf || (sigma == 0 && x >= end)) return lower ? 0 : -kInf;
   if (sigma == 0) return unclamped_log_probability(signal(x), lower);
@@ -171,9 +172,9 @@ double ScgModel::noiseless_quantile(double log_p, bool lower) const {
       },
       0, 0.5, -700, 8);
   const double root = std::sqrt(p_.gain) * std::sinh(std::exp(log_t));
-  const double level =
+  const double value =
       p_.depletion < kInf ? 1 / (1 / square(root) + 1 / p_.depletion) : square(root);
-  return std::clamp(level, p_.floor, top().level);
+  return std::clamp(value, p_.floor, top().value);
 }
 
 double ScgModel::inverse(double log_p, bool lower) const {
@@ -184,7 +185,7 @@ double ScgModel::inverse(double log_p, bool lower) const {
   const double sigma = p_.detector_noise;
   if (log_p == -kInf) {
     if (sigma > 0) return lower ? -kInf : kInf;
-    return lower ? p_.floor : top().level;
+    return lower ? p_.floor : top().value;
   }
   const double guess = noiseless_quantile(log_p, lower);
   // Noise below the last digit of the signal changes nothing.
@@ -200,22 +201,30 @@ double ScgModel::inverse(double log_p, bool lower) const {
 }
 
 ScgParameters model_parameters(const Record& model) {
-  return {pump_shape(model.text("pump")) * model.get("modes"), model.get("rate"), model.get("gain"),
-          model.get("pump_noise"), model.get("floor"), model.get("limit"), model.get("detector_noise"),
-          model.get("offset"), model.get("depletion")};
+  return {pump_shape(model.text("pump")) * model.get("modes"),
+          model.get("rate"),
+          model.get("gain"),
+          model.get("pump_noise"),
+          model.get("floor"),
+          model.get("limit"),
+          model.get("detector_noise"),
+          model.get("offset"),
+          model.get("depletion")};
 }
 
 // Seeded results depend on the order of the three passes.
 void ScgModel::draw(const Random& random, double* out, Index n, Poll poll) const {
   const auto pass = [&](const auto& f) {
     for (Index i = 0; i < n; ++i) {
-      if (i % 65536 == 65535) poll();
+      if (i % kPollStride == kPollStride - 1) poll();
       out[i] = f(out[i]);
     }
   };
   std::fill_n(out, n, 0);
   pass([&](double) { return random.gamma(p_.shape, 1 / p_.rate); });
-  pass([&](double pump) { return square(std::sqrt(p_.gain) * std::sinh(pump + random.normal(0, p_.pump_noise))); });
+  pass([&](double pump) {
+    return square(std::sqrt(p_.gain) * std::sinh(pump + random.normal(0, p_.pump_noise)));
+  });
   pass([&](double output) {
     if (p_.depletion < kInf) output = 1 / (1 / output + 1 / p_.depletion);
     return std::clamp(output, p_.floor, p_.limit) + random.normal(0, p_.detector_noise) + p_.offset;
@@ -226,12 +235,14 @@ double ScgModel::asymptote(double x) const {
   x -= p_.offset;
   if (p_.depletion < kInf) x /= std::max(1 - x / p_.depletion, 0.0);
   if (x <= p_.gain / 4) {
-    throw Error("argument", "The asymptote is for large readings. Use `q` above `gain` / 4, or `pscg()`.");
+    throw Error("argument",
+                "The asymptote is for large readings. Use `q` above `gain` / 4, or `pscg()`.");
   }
   const double t = (std::log(x) - std::log(p_.gain / 4)) / 2;
   const double leading = p_.rate * (p_.rate * square(p_.pump_noise) / 2 - t);
   if (p_.shape == 1) return std::exp(leading) * (1 - p_.rate * p_.gain / x / 4);
-  return std::exp(leading + (p_.shape - 1) * std::log(p_.rate * std::min(t, 1e300)) - log_gamma(p_.shape));
+  return std::exp(leading + (p_.shape - 1) * std::log(p_.rate * std::min(t, 1e300)) -
+                  log_gamma(p_.shape));
 }
 
 }  // namespace roguetail

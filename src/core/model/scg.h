@@ -25,9 +25,9 @@ inline double pump_shape(const std::string& pump) { return pump == "bsv" ? 0.5 :
 // From an scg_model.
 ScgParameters model_parameters(const Record& model);
 
-// A signal, and how far it lies below the depletion. Near there, the signal alone has lost that.
+// A signal, and how far it lies below the depletion. Near there, subtraction would lose its digits.
 struct Signal {
-  double level;
+  double value;
   double gap;
 };
 
@@ -51,11 +51,11 @@ class ScgModel {
  private:
   using OfSignal = std::function<double(Signal)>;
 
-  // These know of no offset.
+  // These work on readings less the offset.
   double probability(double x, bool lower) const;
   double inverse(double log_p, bool lower) const;
 
-  Signal signal(double level) const { return {level, p_.depletion - level}; }
+  Signal signal(double value) const { return {value, p_.depletion - value}; }
   Signal top() const;
   double signal_log_density(Signal y) const;
   double unclamped_log_probability(Signal y, bool lower) const;

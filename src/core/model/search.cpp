@@ -27,11 +27,11 @@ Point with_tail(Point start, const Groups& groups, const Assumptions& given) {
   const Amplitude amplitude(shape, 2 / gamma, start[kPumpVariance]);
   const double log_share = std::log(std::min(0.9, above / n));
   const double t =
-      find_root([&](double v) { return std::max(-1e100, amplitude.log_survival(v)) - log_share; }, 0,
-                30 * (gamma * std::max(1.0, shape) + start[kPumpVariance]), 1e-9);
-  const double level = signal(i) > 0 ? signal(i) : start[kNoise];
+      find_root([&](double v) { return std::max(-1e100, amplitude.log_survival(v)) - log_share; },
+                0, 30 * (gamma * std::max(1.0, shape) + start[kPumpVariance]), 1e-9);
+  const double value = signal(i) > 0 ? signal(i) : start[kNoise];
   start[kLogGamma] = gamma;
-  start[kLogGain] = std::max(level / square(std::sinh(t)), std::numeric_limits<double>::min());
+  start[kLogGain] = std::max(value / square(std::sinh(t)), std::numeric_limits<double>::min());
   return start;
 }
 
@@ -65,9 +65,9 @@ Search::Search(const WholeSample& x, Groups groups, const Assumptions& given, Pe
 // The gain and the pump noise trade off along a ridge, so the search starts from both its ends.
 std::vector<Point> Search::starts() const {
   double offset = given_.fixed[kOffset];
-  if (given_.frees(kOffset)) offset = pedestal_.level - pedestal_.sigma;
+  if (given_.frees(kOffset)) offset = pedestal_.value - pedestal_.sigma;
   if (given_.dark_offset.error > 0) offset = given_.dark_offset.value;
-  const double floor = std::max(0.0, pedestal_.level - offset);
+  const double floor = std::max(0.0, pedestal_.value - offset);
   std::vector<Point> all;
   const auto add = [&](double pump_noise, double modes) {
     if (!given_.frees(kModes)) modes = given_.fixed[kModes];

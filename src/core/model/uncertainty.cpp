@@ -52,7 +52,8 @@ double Linearised::standard_error(const std::function<double(const ScgModel&)>& 
   if (stepped.empty()) return 0;
   const double centre = f(model);
   Column slopes;
-  for (std::size_t i = 0; i < steps.size(); ++i) slopes.push_back((f(stepped[i]) - centre) / steps[i]);
+  for (std::size_t i = 0; i < steps.size(); ++i)
+    slopes.push_back((f(stepped[i]) - centre) / steps[i]);
   double variance = 0;
   for (std::size_t i = 0; i < covariance.size(); ++i) {
     variance += slopes[i / steps.size()] * covariance[i] * slopes[i % steps.size()];
@@ -94,7 +95,8 @@ double ModelEstimate::moved(int i, double value, double move) const {
 
 Bounds ModelEstimate::working_interval(int i, double z) const {
   const Record& table = fit_.part("other_profiles").part(kNames[i]);
-  if (!table.has("deviance")) return {-z * error_of(covariance_[i][i]), z * error_of(covariance_[i][i])};
+  if (!table.has("deviance"))
+    return {-z * error_of(covariance_[i][i]), z * error_of(covariance_[i][i])};
   const auto move = [&](Index side) {
     return working_bounds(i).clamp(StoredProfile(table).end(z, side)) - to_working(i, values_[i]);
   };
@@ -107,7 +109,8 @@ Bounds ModelEstimate::gamma_interval(double z) const {
   const double gamma = values_[kLogGamma];
   if (fit_.lists("fixed", "gamma")) return {gamma, gamma};
   const Point& noise = covariance_[kPumpVariance];
-  const double shared = noise[kPumpVariance] > 0 ? square(noise[kLogGamma]) / noise[kPumpVariance] : 0;
+  const double shared =
+      noise[kPumpVariance] > 0 ? square(noise[kLogGamma]) / noise[kPumpVariance] : 0;
   const double half = z * error_of(covariance_[kLogGamma][kLogGamma] - shared);
   const StoredProfile profile(fit_.part("profile"));
   return {std::min(std::exp(profile.end(z, -1)), gamma * std::exp(-half)),
@@ -129,7 +132,8 @@ Column ModelEstimate::covariance() const {
   slopes[kFloor] = slopes[kNoise] = slopes[kOffset] = unit_;
   // A secant for the pump noise, because its square root has no finite slope at 0.
   const double noise = values_[kPumpVariance];
-  const double secant = noise + std::sqrt(square(noise) + error_of(covariance_[kPumpVariance][kPumpVariance]));
+  const double secant =
+      noise + std::sqrt(square(noise) + error_of(covariance_[kPumpVariance][kPumpVariance]));
   slopes[kPumpVariance] = secant > 0 ? 1 / secant : 0;
   const double depletion = values_[kDepletion];
   slopes[kDepletion] = fit_.lists("fixed", "depletion") ? 0
@@ -169,7 +173,8 @@ std::vector<Linearised> ModelEstimate::linearised(double z) const {
   if (z == 0 || !(with[kDepletion] > 0)) return {linearise(values_, covariance_, z)};
   Matrix held{};
   for (int i = 0; i < kDepletion; ++i) {
-    for (int j = 0; j < kDepletion; ++j) held[i][j] = covariance_[i][j] - with[i] * with[j] / with[kDepletion];
+    for (int j = 0; j < kDepletion; ++j)
+      held[i][j] = covariance_[i][j] - with[i] * with[j] / with[kDepletion];
   }
   // At this share of the way to an end, the depletion and the rest each have half of z squared.
   constexpr double kPartWay = 0.7;
@@ -179,7 +184,8 @@ std::vector<Linearised> ModelEstimate::linearised(double z) const {
   for (const double move : {kPartWay * ends.low, ends.low, kPartWay * ends.high, ends.high}) {
     if (move == 0) continue;
     Point at;
-    for (int i = 0; i < kParameters; ++i) at[i] = moved(i, values_[i], with[i] * move / with[kDepletion]);
+    for (int i = 0; i < kParameters; ++i)
+      at[i] = moved(i, values_[i], with[i] * move / with[kDepletion]);
     const double place = to_working(kDepletion, values_[kDepletion]) + move;
     const double spent = interpolate(profile.logs, profile.roots, place, {0, 0});
     cases.push_back(linearise(at, held, error_of(square(z) - square(spent))));
@@ -204,15 +210,17 @@ double groups_p_value(const Record& fit) {
     return chi_square_tail(deviance, real(std::max<Index>(1, length(merged) - 1 - spent)));
   };
   // A dark run, and not the groups, pays for the offset.
-  const Index free = length(fit.texts("parameters")) - length(fit.texts("fixed")) - (fit.has("dark") ? 1 : 0);
+  const Index free =
+      length(fit.texts("parameters")) - length(fit.texts("fixed")) - (fit.has("dark") ? 1 : 0);
   Index top = 0;
   for (double left = fit.get("trim") + kTopShare * fit.get("n"); top < size; ++top) {
     if ((left -= counts[size - 1 - top]) < 0) break;
   }
   top = std::max(kFewestTopGroups, top);
-  return std::min({p_value([](Index from_top) { return from_top; }, free),
-                   p_value([](Index from_top) { return from_top / 3; }, std::max<Index>(0, free - 1)),
-                   p_value([top](Index from_top) { return std::min(from_top + 1, top + 2) / 2; }, 0)});
+  return std::min(
+      {p_value([](Index from_top) { return from_top; }, free),
+       p_value([](Index from_top) { return from_top / 3; }, std::max<Index>(0, free - 1)),
+       p_value([top](Index from_top) { return std::min(from_top + 1, top + 2) / 2; }, 0)});
 }
 
 }  // namespace roguetail

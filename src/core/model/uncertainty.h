@@ -1,4 +1,5 @@
-// The uncertainty of a fitted model: profile intervals where it has them, and else the delta method.
+// The uncertainty of a fitted model: profile intervals where it has them, and else the delta
+// method.
 #pragma once
 
 #include "core/model/likelihood.h"

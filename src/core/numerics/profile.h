@@ -5,10 +5,12 @@
 
 namespace roguetail {
 
-// Where the log-likelihood f has fallen from `peak` by `drop`, on the way from `from` to `limit`; or
-// else the limit. The square root of the fall is nearly linear in x, so that is what is solved for.
+// Where the log-likelihood f has fallen from `peak` by `drop`, on the way from `from` to `limit`;
+// or else the limit. The square root of the fall is nearly linear in x, so that is what is solved
+// for.
 template <typename F>
-double profile_end(const F& f, double from, double peak, double drop, double first_step, double limit) {
+double profile_end(const F& f, double from, double peak, double drop, double first_step,
+                   double limit) {
   const double sign = limit > from ? 1 : -1;
   const double room = std::abs(limit - from);
   const double wanted = std::sqrt(drop);

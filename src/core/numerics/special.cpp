@@ -89,7 +89,8 @@ double beta_quantile(double a, double b, double p) {
 }
 
 double chi_square_tail(double statistic, double df) {
-  return statistic == kInf ? 0 : std::exp(GammaTail(df / 2).log_survival(std::max(statistic, 0.0) / 2));
+  return statistic == kInf ? 0
+                           : std::exp(GammaTail(df / 2).log_survival(std::max(statistic, 0.0) / 2));
 }
 
 // Out here gamma_q underflows, and the mean excess is a difference of near-equal terms.

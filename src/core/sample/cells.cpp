@@ -5,19 +5,19 @@
 namespace roguetail {
 namespace {
 
-// Beside so many ties, an empty code is no accident: the grid is coarser there.
+// An empty code beside this many ties is not chance, so the grid is coarser there.
 constexpr double kHeap = 12;
 
-// The readings above and below a list that ends at rank `last`.
+// The observations above and below a list that ends at rank `last`.
 void add_unlisted(Sample& sample, Index last, Cells& cells) {
   if (sample.over_range() > 0) cells.over_range = sample.span(1, sample.over_range()).all();
   if (last == sample.size()) return;
   if (const Table* table = sample.table()) {
     cells.rest = sample.span(last + 1, sample.size()).all();
-    cells.reaching = table->shares_above()[table->place(last + 1)];
+    cells.share_above_rest = table->shares_above()[table->place(last + 1)];
   } else {
     cells.rest = Mass::of(sample.size() - last);
-    cells.reaching = real(last) / real(sample.size());
+    cells.share_above_rest = real(last) / real(sample.size());
   }
 }
 
@@ -30,8 +30,8 @@ CellReader::CellReader(Sample& sample, const Grid& grid, Index after)
 
 Cell CellReader::run(Index first) { return sample_.span(first, sample_.run_end(first, step_ / 4)); }
 
-// How far a run's range reaches across the gap to a neighbour.
-double CellReader::reach(const Cell& run, double gap) const {
+// How far a run's range extends across the gap to a neighbour.
+double CellReader::extent(const Cell& run, double gap) const {
   if (step_ == 0) return run.seen.count > 1 && gap > 0 ? gap / 2 : 0;
   return gap < 1.5 * step_ || (gap > 0 && run.seen.count >= kHeap) ? gap / 2 : step_ / 2;
 }
@@ -42,8 +42,8 @@ Cell CellReader::widened(const Cell& run, double gap_above) {
   const bool lowest = run.last == sample_.ranked();
   const double gap_below = lowest ? gap_above : run.low - sample_.value(run.last + 1);
   Cell cell = run;
-  cell.low -= reach(run, gap_below);
-  cell.high = std::min(cell.high + reach(run, std::isnan(gap_above) ? gap_below : gap_above),
+  cell.low -= extent(run, gap_below);
+  cell.high = std::min(cell.high + extent(run, std::isnan(gap_above) ? gap_below : gap_above),
                        std::numeric_limits<double>::max());
   return cell;
 }
@@ -110,7 +110,8 @@ double upper_edge(const Sample& sample, const Grid& grid) {
   return std::max(grid.halfway_above(upper), sample.largest_finite() + grid.step / 2);
 }
 
-Cells read_cells(Sample& sample, const Grid& grid, Index trim, Index k, Index last_rank, Index grain) {
+Cells read_cells(Sample& sample, const Grid& grid, Index trim, Index k, Index last_rank,
+                 Index grain) {
   Cells cells;
   cells.grid = grid;
   cells.upper = upper_edge(sample, grid);

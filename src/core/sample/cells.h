@@ -23,7 +23,7 @@ class CellReader {
  private:
   Cell run(Index first);
   Cell widened(const Cell& run, double gap_above);
-  double reach(const Cell& run, double gap) const;
+  double extent(const Cell& run, double gap) const;
 
   Sample& sample_;
   double step_;
@@ -32,20 +32,20 @@ class CellReader {
 };
 
 // A few hundred cells from the largest finite value down. Neighbours are merged while they hold
-// under 2% of the readings above them, which loses nothing that can be measured.
+// under 2% of the observations above them, which loses nothing that can be measured.
 struct Cells {
   std::vector<Stretch> list;
   std::size_t first = 0;  // the first that is not trimmed
   std::size_t end = 0;    // the first below the tail
   Mass over_range;
-  Mass rest;            // the readings below the list
-  double reaching = 1;  // the share of the law that lies above those
-  double upper = kInf;  // readings above this were not recorded
+  Mass rest;                    // the observations below the list
+  double share_above_rest = 1;  // the share of the law that lies above those
+  double upper = kInf;          // observations above this were not recorded
   Grid grid;
   Rounding rounding;
 
   Mass trimmed() const;
-  Mass tail() const;  // with the trimmed readings
+  Mass tail() const;  // with the trimmed observations
   double edge() const { return list[end - 1].floor; }
   // These cells, which must be rounded to the nearest, under another rounding.
   Cells with(const Rounding& other) const;
@@ -55,11 +55,11 @@ inline constexpr Index kGrain = 50;
 inline constexpr Index kFineGrain = 2000;
 
 // The tail holds the whole of the cell with rank k, and the trimmed part the whole of its last.
-// Cells are merged up to one in `grain` of the readings above them.
+// Cells are merged up to one in `grain` of the observations above them.
 Cells read_cells(Sample& sample, const Grid& grid, Index trim, Index k, Index last_rank,
                  Index grain = kGrain);
 
-// The true level above which readings were not recorded.
+// The true value above which observations were not recorded.
 double upper_edge(const Sample& sample, const Grid& grid);
 
 }  // namespace roguetail

@@ -26,7 +26,10 @@ Runs read_runs(Sample& sample) {
 }
 
 Record mean_excess(const Runs& runs) {
-  Record out{{"threshold", Column(runs.low.begin() + 1, runs.low.end())}, {"k", Column(runs.last.begin(), runs.last.end() - 1)}, {"mean_excess", {}}, {"se", {}}};
+  Record out{{"threshold", Column(runs.low.begin() + 1, runs.low.end())},
+             {"k", Column(runs.last.begin(), runs.last.end() - 1)},
+             {"mean_excess", {}},
+             {"se", {}}};
   // The moments are in a unit in which the second cannot overflow.
   const double unit = runs.low.at(0);
   double first = 0;
@@ -36,10 +39,12 @@ Record mean_excess(const Runs& runs) {
     const double share = runs.share[i];
     second += gap / unit * (first / unit + (first + gap * share) / unit);
     first += gap * share;
-    const double sd = unit * std::sqrt(std::max(second / share - square(first / unit / share), 0.0));
+    const double sd =
+        unit * std::sqrt(std::max(second / share - square(first / unit / share), 0.0));
     const double finite = share - runs.over_range;
-    out.add_row({{"mean_excess", first / finite},
-                 {"se", runs.last[i] < 2 ? kNaN : sd * share / finite / std::sqrt(runs.last[i] - 1)}});
+    out.add_row(
+        {{"mean_excess", first / finite},
+         {"se", runs.last[i] < 2 ? kNaN : sd * share / finite / std::sqrt(runs.last[i] - 1)}});
   }
   return out;
 }
@@ -51,7 +56,8 @@ Record rogue_statistics(std::vector<Weighted> values, bool counted) {
     unit = std::max(unit, std::abs(x));
     total += weight;
   }
-  if (unit == kInf) throw Error("data", "`x` has a value of -Inf, which has no size. Leave it out.");
+  if (unit == kInf)
+    throw Error("data", "`x` has a value of -Inf, which has no size. Leave it out.");
   for (Weighted& value : values) value.x /= unit;
   const auto mean = [&](const auto& f) {
     double sum = 0;
@@ -68,7 +74,8 @@ Record rogue_statistics(std::vector<Weighted> values, bool counted) {
     const auto middle = first + (last - first) / 2;
     std::nth_element(first, middle, last, larger);
     Weighted sum{0, 0};
-    for (auto at = first; at < middle; ++at) sum = {sum.x + at->x * at->weight, sum.weight + at->weight};
+    for (auto at = first; at < middle; ++at)
+      sum = {sum.x + at->x * at->weight, sum.weight + at->weight};
     if (sum.weight > left) {
       last = middle;
       continue;
@@ -81,11 +88,13 @@ Record rogue_statistics(std::vector<Weighted> values, bool counted) {
   const double centre = mean([](double x) { return x; });
   const double variance = mean([=](double x) { return square(x - centre); });
   const double largest = std::min_element(values.begin(), values.end(), larger)->x;
-  return {{"significant", {significant * unit}},
-          {"abnormality", {significant > 0 ? largest / significant : kNaN}},
-          {"rogue_share", {significant > 0 ? mean([=](double x) { return x > 2 * significant ? 1 : 0; }) : kNaN}},
-          {"kurtosis", {mean([=](double x) { return square(square(x - centre)); }) / square(variance)}},
-          {"g2", {centre > 0 ? mean(square) / square(centre) : kNaN}}};
+  return {
+      {"significant", {significant * unit}},
+      {"abnormality", {significant > 0 ? largest / significant : kNaN}},
+      {"rogue_share",
+       {significant > 0 ? mean([=](double x) { return x > 2 * significant ? 1 : 0; }) : kNaN}},
+      {"kurtosis", {mean([=](double x) { return square(square(x - centre)); }) / square(variance)}},
+      {"g2", {centre > 0 ? mean(square) / square(centre) : kNaN}}};
 }
 
 }  // namespace roguetail

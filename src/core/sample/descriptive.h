@@ -5,7 +5,7 @@
 
 namespace roguetail {
 
-// A row for each distinct positive value or bin, descending, below the over-range readings.
+// A row for each distinct positive value or bin, descending, below the over-range observations.
 struct Runs {
   std::vector<double> low;
   std::vector<double> last;   // rank

@@ -46,7 +46,7 @@ bool drifts(const Rates& rates, double count) {
     if (wave > kSlow) fast += square(size);
     if (wave > kSlow && wave <= 2 * kSlow) next += square(size);
   }
-  // Long clusters raise the next few waves most, and independent readings give each 2 / count.
+  // Long clusters raise the next few waves most, and independent observations give each 2 / count.
   fast = std::max(fast, (kWaves - kSlow) * std::max(next / kSlow, 1.5 / count));
   return slow > square(0.1) &&
          beta_probability((kWaves - kSlow) / 2.0, 0.5, fast / (fast + slow)) < kOrderChance / kSlow;

@@ -1,4 +1,4 @@
-// Whether the rate of large readings changes slowly over a run.
+// Whether the rate of large observations changes slowly over a run.
 #pragma once
 
 #include "core/sample/serial.h"
@@ -7,9 +7,9 @@ namespace roguetail {
 
 using Places = std::vector<Index>;
 
-// From the places of the `large` readings among n.
-// Returns the factor by which a drift raises the chance that two large readings are close. It is
-// infinite if nearly all of them lie in one quarter of the run: one burst is no series, and the
+// From the places of the `large` observations among n.
+// Returns the factor by which a drift raises the chance that two large observations are close. It
+// is infinite if nearly all of them lie in one quarter of the run: one burst is no series, and the
 // order is then more likely that of size than of time.
 double add_drift(const Places& large, Index n, Serial& serial);
 

@@ -35,7 +35,7 @@ std::vector<double> lowest_values(Sample& sample, Index trim, Index last_rank, d
   return values;
 }
 
-// The mean of the smallest gaps, because exported readings are often printed with few digits.
+// The mean of the smallest gaps, because exported observations are often printed with few digits.
 double smallest_step(const std::vector<double>& values) {
   double least = kInf;
   for (std::size_t i = 1; i < values.size(); ++i)

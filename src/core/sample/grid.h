@@ -1,4 +1,4 @@
-// Digitised readings: whether their ties matter, the grid that they lie on, and its rounding.
+// Digitised observations: whether their ties matter, the grid that they lie on, and its rounding.
 #pragma once
 
 #include "core/sample/sample.h"
@@ -17,7 +17,7 @@ struct Grid {
   double step = 0;
   double origin = 0;
 
-  // Whether zero is on it, so that the readings are whole numbers in some unit.
+  // Whether zero is on it, so that the observations are whole numbers in some unit.
   bool counts_from_zero() const;
   // The point halfway from the last code at or below x to the next. The hundredth of a step keeps a
   // code that was printed with few digits from counting as the one below.
@@ -34,7 +34,7 @@ struct Rounding {
   double shift = 0;  // in steps: 1/2 for a digitiser that rounds down
   double zeta = 0;   // if positive: where a power law with this alpha becomes the zeta law
 
-  // The true level at which readings pass `halfway`, a point halfway between two codes.
+  // The true value at which observations pass `halfway`, a point halfway between two codes.
   double edge(double halfway, double step) const;
 };
 

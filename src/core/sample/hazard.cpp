@@ -7,8 +7,8 @@
 namespace roguetail {
 namespace {
 
-// The fall in ln(tail function) across `inside` readings that have `above` over them, which is the
-// sum of 1 / (rank - 1/2), and its variance.
+// The fall in ln(survival function) across `inside` observations that have `above` over them, which
+// is the sum of 1 / (rank - 1/2), and its variance.
 struct Fall {
   double mean;
   double variance;
@@ -20,7 +20,7 @@ Fall fall(double above, double inside) {
   return {digamma(all + 0.5) - digamma(above + 0.5), trigamma(above + 0.5) - trigamma(all + 0.5)};
 }
 
-// The readings that were at risk throughout a cell. Those censored in it count half.
+// The observations that were at risk throughout a cell. Those censored in it count half.
 double at_risk(double above, const Cell& cell) { return above + cell.censored.weight / 2; }
 
 }  // namespace
@@ -67,9 +67,9 @@ Survival survival(const Cells& cells) {
   for (std::size_t i = 0; i < size; ++i) above[i + 1] = above[i] + cells.list[i].all();
   const Mass total = above[size] + cells.rest;
 
-  Survival result{std::vector<double>(size), std::vector<double>(size), cells.reaching};
+  Survival result{std::vector<double>(size), std::vector<double>(size), cells.share_above_rest};
   Mass below = cells.rest;
-  // Greenwood's sum, and what it would be if no reading were censored.
+  // Greenwood's sum, and what it would be if no observation were censored.
   double greenwood = below.squares / total.weight / above[size].weight;
   double uncensored = greenwood;
   for (std::size_t i = size; i-- > 0;) {

@@ -5,31 +5,35 @@
 namespace roguetail {
 namespace {
 
-// How many values exceed each number of the ascending `levels` after the first, which they reach.
-std::vector<double> count_scores(const double* values, Index size, std::vector<double> levels) {
-  const std::size_t scores = levels.size();
-  // Each level halves the readings, so a branch on the first few could not be predicted.
+// How many values exceed each number of the ascending `thresholds` after the first, which they
+// reach.
+std::vector<double> count_scores(const double* values, Index size, std::vector<double> thresholds) {
+  const std::size_t scores = thresholds.size();
+  // Each threshold halves the observations, so a branch on the first few could not be predicted.
   constexpr std::size_t kSummed = 5;
-  levels.resize(scores + kSummed, kInf);
-  const double* const at = levels.data();
+  thresholds.resize(scores + kSummed, kInf);
+  const double* const at = thresholds.data();
   std::vector<Index> counts(scores + 1, 0);
   for (Index i = 0; i < size; ++i) {
     const double x = values[i];
-    const auto above = [&](std::size_t level) { return static_cast<std::size_t>(x > at[level]); };
-    auto reached = static_cast<std::size_t>(x >= at[0]) + above(1) + above(2) + above(3) + above(4);
+    const auto above = [&](std::size_t threshold) {
+      return static_cast<std::size_t>(x > at[threshold]);
+    };
+    auto passed = static_cast<std::size_t>(x >= at[0]) + above(1) + above(2) + above(3) + above(4);
     if (x > at[kSummed]) {
-      while (x > at[reached]) ++reached;
+      while (x > at[passed]) ++passed;
     }
-    ++counts[reached];
+    ++counts[passed];
   }
   return {counts.begin() + 1, counts.end()};
 }
 
 }  // namespace
 
-// A reading's score is the number of levels that it exceeds, which stands for its logarithm and is
-// free of outliers. Each factor is the variance of sums over stretches of the run, over that of
-// independent readings. Neighbouring stretches are compared, so that a drift does not count.
+// An observation's score is the number of thresholds that it exceeds, which stands for its
+// logarithm and is free of outliers. Each factor is the variance of sums over stretches of the run,
+// over that of independent observations. Neighbouring stretches are compared, so that a drift does
+// not count.
 Inflation::Inflation(Sample& sample, Index deepest) {
   if (sample.serial().order != Order::kClustered) return;
   if (sample.has(kCounts)) {
@@ -42,16 +46,16 @@ Inflation::Inflation(Sample& sample, Index deepest) {
   const Index n = sample.size();
   const Index lowest = std::min(sample.ranked(), 8 * std::max(deepest, kFewest));
   lowest_ = real(lowest);
-  std::vector<double> levels;
-  for (Index rank = lowest; rank > 1; rank /= 2) levels.push_back(level_at(sample, rank));
+  std::vector<double> thresholds;
+  for (Index rank = lowest; rank > 1; rank /= 2) thresholds.push_back(threshold_at(sample, rank));
 
   const auto stretches = static_cast<Index>(std::sqrt(real(n)));
   const Index size = n / stretches;
   std::vector<std::vector<double>> counts;
-  std::vector<double> totals(levels.size(), 0);
+  std::vector<double> totals(thresholds.size(), 0);
   for (Index i = 0; i < stretches; ++i) {
     sample.poll();
-    counts.push_back(count_scores(sample.in_order() + i * size, size, levels));
+    counts.push_back(count_scores(sample.in_order() + i * size, size, thresholds));
     for (std::size_t s = 0; s < totals.size(); ++s) totals[s] += counts.back()[s];
   }
 
@@ -87,7 +91,7 @@ Inflation::Inflation(Sample& sample, Index deepest) {
   }
 }
 
-// One level's factor is noisy, so its neighbours have a say.
+// One threshold's factor is noisy, so it is averaged with its neighbours.
 double Inflation::at(const std::vector<double>& factors, Index rank) const {
   const double place = std::min(std::log2(lowest_ / real(rank)), real(length(factors) - 1));
   double sum = 0;

@@ -1,4 +1,4 @@
-// The factors by which clusters of large readings raise variances.
+// The factors by which clusters of large observations raise variances.
 #pragma once
 
 #include "core/sample/sample.h"
@@ -19,7 +19,7 @@ class Inflation {
  private:
   double at(const std::vector<double>& factors, Index rank) const;
 
-  // One for each level, of which each has half as many readings above it as the last.
+  // One for each threshold, of which each has half as many observations above it as the last.
   std::vector<double> estimate_;
   std::vector<double> share_;
   double lowest_ = 0;

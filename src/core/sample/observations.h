@@ -1,4 +1,4 @@
-// Readings with how they were taken, and the cell that every kind of reading becomes.
+// Observations with how they were taken, and the cell that every kind of observation becomes.
 #pragma once
 
 #include "core/base/common.h"
@@ -29,10 +29,10 @@ struct Observations {
   double resolution = 0;
   double upper = kInf;
   const double* highest = nullptr;  // a pool's rows descend, and reach from each value up to this
-  Record order = {};                // what its samples showed of their order: see R/pool-order.R
+  Record order = {};                // what its samples showed of their order: see pooled_order.h
 };
 
-// Some readings. Without sampling weights, all three are their number.
+// Some observations. Without sampling weights, all three are their number.
 struct Mass {
   double count = 0;
   double weight = 0;
@@ -46,9 +46,9 @@ struct Mass {
   Mass operator*(double share) const { return {count * share, weight * share, squares * share}; }
 };
 
-// A range of values with the readings in it. An exact value has equal ends.
+// A range of values with the observations in it. An exact value has equal ends.
 struct Cell {
-  double value;  // its lowest reading; for a bin or a summary's cell, the middle
+  double value;  // its lowest observation; for a bin or a summary's cell, the middle
   double low;
   double high;
   Index last;  // its last rank

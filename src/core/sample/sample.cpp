@@ -6,7 +6,7 @@
 namespace roguetail {
 namespace {
 
-// Each deeper sort reads all the data again, so a shallow one takes a little more than it needs.
+// Each longer sort reads all the data again, so a short one takes a little more than it needs.
 constexpr Index kLeastSort = 1 << 14;
 
 // Breaks such as 10^(0.1 i) miss round numbers by a few bits.
@@ -93,7 +93,7 @@ void Sample::survey_table(const Table& table) {
 }
 
 // The upper and lower ends of a row's spacings. A summary's cell reaches halfway to its neighbours,
-// or else the steps of finely rounded readings would all fall on the cells' edges.
+// or else the steps of finely rounded observations would all fall on the cells' edges.
 std::pair<double, double> Sample::log_edges(std::size_t place) const {
   const std::vector<Cell>& rows = table_->rows();
   const Cell& row = rows[place];
@@ -133,26 +133,26 @@ void Sample::require(Kinds taken, const std::string& method, const char* remedy)
   }
 }
 
-Index Sample::count_at_least(double level) const {
+Index Sample::count_at_least(double threshold) const {
   if (has(kPooled)) {
     Index count = 0;
     for (Index stride = Index{1} << 53U; stride > 0; stride /= 2) {
-      if (count + stride <= ranked_ && table_->value(count + stride) >= level) count += stride;
+      if (count + stride <= ranked_ && table_->value(count + stride) >= threshold) count += stride;
     }
     return count;
   }
   if (has(kTabled)) {
-    const double least = has(kBins) ? level + std::abs(level) * kNearBreak : level;
+    const double least = has(kBins) ? threshold + std::abs(threshold) * kNearBreak : threshold;
     return std::min(ranked_,
                     table_->count_while([least](const Cell& row) { return row.high >= least; }));
   }
   const double* const data = observations_.values;
-  return std::count_if(data, data + n_, [level](double value) { return value >= level; });
+  return std::count_if(data, data + n_, [threshold](double value) { return value >= threshold; });
 }
 
-Index Sample::count_above(double level) const {
-  if (!has(kBins)) return count_at_least(std::nextafter(level, kInf));
-  const double least = level - std::abs(level) * kNearBreak;
+Index Sample::count_above(double threshold) const {
+  if (!has(kBins)) return count_at_least(std::nextafter(threshold, kInf));
+  const double least = threshold - std::abs(threshold) * kNearBreak;
   return table_->count_while([least](const Cell& row) { return row.low >= least; });
 }
 

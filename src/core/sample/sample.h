@@ -1,4 +1,4 @@
-// A sample's readings by rank, from the largest. Bare doubles are sorted and logged only
+// A sample's observations by rank, from the largest. Bare doubles are sorted and logged only
 // as far as is asked for. Anything else is a table, whose counts are never expanded; so is the
 // summary that may stand in for a long vector.
 #pragma once
@@ -28,7 +28,7 @@ class LogView {
 
 class Sample {
  public:
-  // Only the positive readings have a rank, unless the method can use those of `any_sign`.
+  // Only the positive observations have a rank, unless the method can use those of `any_sign`.
   Sample(const Observations& observations, Poll poll, bool any_sign = false);
   // Bare values whose `summary` stands in for a sort.
   Sample(const Observations& observations, const Summary& summary, Poll poll);
@@ -43,15 +43,15 @@ class Sample {
   // Values alone, each with its own place in the sort: no description, and no summary.
   bool is_bare() const { return kinds_ == 0 && !table_; }
   Index size() const { return n_; }
-  Index positive() const { return positive_; }  // m; over-range readings are among them
+  Index positive() const { return positive_; }  // m; over-range observations are among them
   Index ranked() const { return ranked_; }
   Index over_range() const { return over_range_; }
   double smallest_positive() const { return low_; }
   double largest_finite() const { return high_; }
 
-  // Of the ranked readings, those that may reach a level, and those that surely exceed it.
-  Index count_at_least(double level) const;
-  Index count_above(double level) const;
+  // Of the ranked observations, those that may reach a threshold, and those that surely exceed it.
+  Index count_at_least(double threshold) const;
+  Index count_above(double threshold) const;
 
   double value(Index rank) {
     if (table_) return table_->value(rank);
@@ -66,7 +66,8 @@ class Sample {
   // Whether this rank lies in a summary's cell, and the next at which that leaves nothing unknown.
   bool is_spread(Index rank) const { return table_ && table_->is_spread(table_->row(rank)); }
   Index next_known(Index rank) { return is_spread(rank) ? run_end(rank) : rank; }
-  // The readings from one rank to another, as one cell. A table's ties and bins are taken whole.
+  // The observations from one rank to another, as one cell. A table's ties and bins are taken
+  // whole.
   Cell span(Index first, Index last);
   // Calls use(run, share) for the part of each run that lies within these ranks.
   template <typename Use>
@@ -79,7 +80,7 @@ class Sample {
       first = end + 1;
     }
   }
-  // Where a tail of k readings begins: the next value, or the edge of a bin.
+  // Where a tail of k observations begins: the next value, or the edge of a bin.
   double threshold(Index k) {
     return has(kBins) ? std::min(table_->row(k).low, table_->row(k + 1).high) : value(k + 1);
   }
@@ -99,11 +100,11 @@ class Sample {
 
   // The rest is the fast path, which a table does not have.
 
-  // Makes x(i) valid for i up to min(depth, ranked()).
+  // Makes x(i) valid for i up to min(last_rank, ranked()).
   void sort_to(Index last_rank);
   double x(Index i) const { return x_.values[i - 1]; }
 
-  // log_of() each value down to min(depth, m). A deeper call invalidates earlier views.
+  // log_of() each value down to min(last_rank, m). A call for more invalidates earlier views.
   LogView logs(Index last_rank);
 
   // Logarithms of a sample of m - trim values whose scaled spacings are U(trim + 1), U(trim + 2)
@@ -117,8 +118,6 @@ class Sample {
   }
 
  private:
-  static constexpr Index kPollStride = Index{1} << 14;
-
   void survey_values();
   void survey_table(const Table& table);
   void sort_non_positive();

@@ -53,9 +53,9 @@ class Top {
   // the smallest values, whose spacings are huge wherever readings come near zero.
   Index reference_end(Index j) const { return std::min((size() + j) / 2, 2 * j + 40); }
 
-  Index count_from(double level) {
+  Index count_from(double log_x) {
     Index count = 0;
-    while (count < size() && y(count + 1) >= level) count = run_end(count + 1);
+    while (count < size() && y(count + 1) >= log_x) count = run_end(count + 1);
     return count;
   }
 
@@ -237,7 +237,7 @@ Saturation detect_saturation(Sample& sample, Index trimmed, bool may_end) {
     return top_cell_overflows(sample, trimmed, 2) ? hard : none;
   }
   if (trimmed >= sample.positive()) return none;
-  // Spacings collapse below an upper limit too, so there only a heap on the top value counts.
+  // Spacings also shrink below an upper limit, so with one, only ties on the top value count.
   if (sample.has(kUpper)) return top_cell_overflows(sample, trimmed, 2) ? hard : none;
   const Saturation found = search_spacings(sample, trimmed);
   if (found.pile == Pile::kNone) {

@@ -13,22 +13,22 @@ namespace {
 
 constexpr Index kMostLarge = 10000;
 
-// The large readings, in order. Their `places` count only readings that have a rank, so that a
-// stretch with no signal is neither a drift nor a gap between clusters.
+// The large observations, in order. Their `places` count only observations that have a rank, so
+// that a stretch with no signal is neither a drift nor a gap between clusters.
 struct Large {
   Places times;
   Places places;
 };
 
 Large large_observations(Sample& sample, Index count) {
-  const double level = level_at(sample, count + 1);
+  const double threshold = threshold_at(sample, count + 1);
   const double unranked = sample.ranked() > sample.positive() ? -kInf : 0;
   const double* const values = sample.in_order();
   Large large;
   large.times.reserve(count);
   large.places.reserve(count);
   for (Index i = 0, place = 0, n = sample.size(); i < n; ++i) {
-    if (values[i] > level) {
+    if (values[i] > threshold) {
       large.times.push_back(i);
       large.places.push_back(place);
     }
@@ -38,10 +38,10 @@ Large large_observations(Sample& sample, Index count) {
 }
 
 Large largest_of(Sample& sample, const Large& large, Index count) {
-  const double level = level_at(sample, count + 1);
+  const double threshold = threshold_at(sample, count + 1);
   Large kept;
   for (std::size_t i = 0; i < large.times.size(); ++i) {
-    if (!(sample.in_order()[large.times[i]] > level)) continue;
+    if (!(sample.in_order()[large.times[i]] > threshold)) continue;
     kept.times.push_back(large.times[i]);
     kept.places.push_back(large.places[i]);
   }
@@ -71,9 +71,9 @@ bool cluster(Sample& sample, const Large& large, double room) {
 }
 
 // Sorted groups run one way, and turn back only at their smallest values. A series that decays
-// after each shock runs one way too, but shocks strike it at any level.
+// after each shock runs one way too, but shocks strike it at any threshold.
 bool sorted_in_groups(Sample& sample) {
-  const double middle = level_at(sample, sample.size() / 2);
+  const double middle = threshold_at(sample, sample.size() / 2);
   const double* const values = sample.in_order();
   std::array<double, 2> steps{};
   std::array<double, 2> high{};
@@ -88,7 +88,8 @@ bool sorted_in_groups(Sample& sample) {
   return share < 0.015 || (share < 0.3 && high[rare] < 0.06 * steps[rare]);
 }
 
-// From the share of windows that hold no large reading. That is (1 - p)^(1 + (window - 1) theta).
+// From the share of windows that hold no large observation. That is (1 - p)^(1 + (window - 1)
+// theta).
 void add_extremal(const Places& places, Index n, Serial& serial) {
   if (length(places) < 2) return;
   const double count = real(length(places));
@@ -116,7 +117,7 @@ Serial pooled_order(const Record& order) {
 
 }  // namespace
 
-double level_at(Sample& sample, Index rank) {
+double threshold_at(Sample& sample, Index rank) {
   return std::min(sample.value(std::min(rank, sample.ranked())),
                   std::numeric_limits<double>::max());
 }
@@ -133,7 +134,8 @@ Serial read_order(Sample& sample) {
   if (sample.has(kCounts | kBins)) return pooled_order(sample.observations().order);
   const Index n = sample.size();
   serial.order = Order::kIndependent;
-  const Large large = large_observations(sample, std::min({n / 10, sample.ranked() / 4, kMostLarge}));
+  const Large large =
+      large_observations(sample, std::min({n / 10, sample.ranked() / 4, kMostLarge}));
   if (large.times.empty()) return serial;
   const double crowding = add_drift(large.places, sample.ranked(), serial);
   const bool clustered =
@@ -141,7 +143,7 @@ Serial read_order(Sample& sample) {
   if ((clustered || serial.drifts) && sorted_in_groups(sample)) return {Order::kSorted};
   if (!clustered) return serial;
   serial.order = Order::kClustered;
-  // Where more than that are clipped, none of them would be above the level.
+  // Where more than that are clipped, none of them would be above the threshold.
   const Index count = std::max(static_cast<Index>(2 * std::sqrt(real(n))), sample.run_end(1));
   add_extremal(largest_of(sample, large, count).times, n, serial);
   return serial;

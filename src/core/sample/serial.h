@@ -1,4 +1,5 @@
-// What the order of the readings shows: whether large ones cluster, and whether their rate drifts.
+// What the order of the observations shows: whether large ones cluster, and whether their rate
+// drifts.
 #pragma once
 
 #include "core/base/common.h"
@@ -7,7 +8,7 @@ namespace roguetail {
 
 class Sample;
 
-// So small a chance of a false alarm that independent readings give one result in any order.
+// So small a chance of a false alarm that independent observations give one result in any order.
 inline constexpr double kOrderChance = 1e-3;
 
 // R/serial.R names these, in this order. Only a clustered sample changes any result.
@@ -18,12 +19,13 @@ struct Serial {
   double extremal = 1;     // the extremal index,
   double extremal_se = 0;  // and its relative error
   bool drifts = false;
-  double slowest = kNaN;  // the least and the greatest rate of large readings in an eighth of the
+  double slowest =
+      kNaN;  // the least and the greatest rate of large observations in an eighth of the
   double fastest = kNaN;  // run, over their mean rate
 };
 
-// The value of a rank. Over-range readings lie above every level.
-double level_at(Sample& sample, Index rank);
+// The value of a rank. Over-range observations lie above every threshold.
+double threshold_at(Sample& sample, Index rank);
 
 void add_serial(Record& out, const Serial& serial);
 

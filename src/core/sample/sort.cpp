@@ -8,7 +8,7 @@ namespace {
 constexpr Index kInsertionSize = 24;
 constexpr Index kCacheSize = Index{1} << 16;  // values that can be scattered freely within cache
 constexpr Index kWideBuckets = Index{1} << 12;
-constexpr Index kPollStride = Index{1} << 22;
+constexpr Index kScatterStride = Index{1} << 22;
 constexpr Index kPageValues = Index{1} << 18;
 
 using Counts = std::vector<std::uint32_t>;
@@ -76,9 +76,9 @@ void sort_range(double* values, double* scratch, Index n, Poll poll) {
 
 template <typename Visit>
 void scan(const double* data, Index n, Poll poll, Visit visit) {
-  for (Index first = 0; first < n; first += kPollStride) {
+  for (Index first = 0; first < n; first += kScatterStride) {
     if (first > 0) poll();
-    const Index last = std::min(n, first + kPollStride);
+    const Index last = std::min(n, first + kScatterStride);
     for (Index i = first; i < last; ++i) visit(data[i]);
   }
 }
@@ -114,7 +114,7 @@ SortedTop sort_top(const double* data, Index n, double low, double high, Index w
   const Buffer scratch = allocate(largest);
   Index first = offset;
   for (std::size_t bucket = 0; bucket < used; ++bucket) {
-    if (first / kPollStride != next[bucket] / kPollStride) poll();
+    if (first / kScatterStride != next[bucket] / kPollStride) poll();
     sort_range(values + first, scratch.get(), next[bucket] - first, poll);
     first = next[bucket];
   }

@@ -143,7 +143,7 @@ class Tally {
     if (rows_.size() <= kMostExact) return;
     tidy();
     std::fill(slots_.begin(), slots_.end(), kNone);
-    // The cells are in demand, so they choose their slots before the top values do.
+    // Most values fall in cells, so those get their hash slots before the top values do.
     for (auto i = static_cast<std::uint32_t>(rows_.size()); i-- > 0;) slot_of(rows_[i].low) = i;
   }
 
@@ -177,7 +177,7 @@ Summary tally(const double* values, Index n, double scale, Poll poll) {
 }
 
 double largest_finite(const double* values, Index n) {
-  // Several at once, so that none waits for the last.
+  // Several running maxima, so that the processor can update them in parallel.
   constexpr Index kLanes = 8;
   std::array<double, kLanes> most{};
   const auto take = [&](Index lane, double x) {

@@ -15,14 +15,16 @@ double middle(double low, double high) {
 
 }  // namespace
 
-Table::Table(const Observations& observations, Poll poll) : binned_(observations.breaks != nullptr) {
+Table::Table(const Observations& observations, Poll poll)
+    : binned_(observations.breaks != nullptr) {
   if (observations.breaks != nullptr) {
     add_bins(observations);
   } else if (observations.highest == nullptr) {
     add_values(observations, poll);
   } else {
     for (Index i = 0; i < observations.size; ++i) {
-      add_row({observations.values[i], observations.highest[i], static_cast<Index>(observations.counts[i])});
+      add_row({observations.values[i], observations.highest[i],
+               static_cast<Index>(observations.counts[i])});
     }
   }
   Index rank = 0;
@@ -36,7 +38,7 @@ Table::Table(const Summary& summary) {
 
 void Table::add_row(const Row& row) {
   if (row.count == 0) return;
-  // One reading has one value, and a shift of the baseline may have rounded two rows to one.
+  // One observation has one value, and a shift of the baseline may have rounded two rows to one.
   const double high = row.count > 1 ? row.high : row.low;
   if (rows_.empty() || rows_.back().high != row.low) {
     rows_.push_back({row.low < high ? middle(row.low, high) : high, row.low, high, size(), {}, {}});
@@ -70,8 +72,12 @@ void Table::add_bins(const Observations& observations) {
     if (observations.counts[i] == 0) continue;
     const double low = observations.breaks[i];
     const double high = std::min(observations.breaks[i + 1], observations.upper);
-    rows_.push_back(
-        {middle(low, high), low, high, 0, Mass::of(static_cast<Index>(observations.counts[i])), {}});
+    rows_.push_back({middle(low, high),
+                     low,
+                     high,
+                     0,
+                     Mass::of(static_cast<Index>(observations.counts[i])),
+                     {}});
   }
 }
 
@@ -101,12 +107,12 @@ void Table::add_values(const Observations& observations, Poll poll) {
   reserve_large(rows_, distinct);
 
   // The other columns are read out of order. Fetched together, their cache misses overlap.
-  struct Reading {
+  struct Observation {
     double weight;
     double count;
     bool censored;
   };
-  std::array<Reading, 256> fetched{};
+  std::array<Observation, 256> fetched{};
   for (std::size_t first = 0; first < order.size(); first += fetched.size()) {
     const std::size_t size = std::min(fetched.size(), order.size() - first);
     for (std::size_t j = 0; j < size; ++j) {

@@ -1,4 +1,4 @@
-// Readings that come with counts, bins, weights or flags: one row for each distinct value, bin
+// Observations that come with counts, bins, weights or flags: one row for each distinct value, bin
 // or cell of a summary.
 #pragma once
 

@@ -32,9 +32,9 @@ struct Moments {
     const double variance = second / mass.weight - square(mean);
     if (!(variance > 1e-8)) return use(mean, mass);
     const double skew = (third / mass.weight - mean * (3 * variance + square(mean))) / variance / 2;
-    const double reach = std::sqrt(square(skew) + variance);
-    use(std::min(1.0, mean + skew + reach), mass * ((reach - skew) / (2 * reach)));
-    use(std::max(0.0, mean + skew - reach), mass * ((reach + skew) / (2 * reach)));
+    const double half_width = std::sqrt(square(skew) + variance);
+    use(std::min(1.0, mean + skew + half_width), mass * ((half_width - skew) / (2 * half_width)));
+    use(std::max(0.0, mean + skew - half_width), mass * ((half_width + skew) / (2 * half_width)));
   }
 };
 

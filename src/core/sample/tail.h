@@ -19,20 +19,20 @@ struct Range {
 struct Tail {
   std::vector<Range> ranges;  // from the top down
   double origin = kNaN;
-  double upper = kInf;  // readings above this were not recorded
+  double upper = kInf;  // observations above this were not recorded
   double offset = 0;    // what merging cells took from any law's log-likelihood
-  double trimmed = 0;   // the number of readings that the first range stands for, if it is open
+  double trimmed = 0;   // the number of observations that the first range stands for, if it is open
   double whole = kNaN;  // for whole numbers, the shift of their rounding
 
   void add(double low, double high, const Mass& mass);
-  // The highest level that a reading is known to have reached.
+  // The highest value that an observation is known to have reached.
   double top() const;
   Mass mass() const;
 };
 
 Tail tail_of(const Cells& cells);
 
-// Whether a fit takes readings as ranges. An `automatic` one does wherever ties matter.
+// Whether a fit takes observations as ranges. An `automatic` one does wherever ties matter.
 bool reads_ranges(Sample& sample, Index trim, bool automatic);
 
 // Tails of any length. Close exact values are replaced by two with the same first three moments,

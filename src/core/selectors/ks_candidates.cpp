@@ -11,25 +11,25 @@ BareCandidates::BareCandidates(const Sample& sample, LogView y)
   }
 }
 
-void RunCandidates::add(Index count, double level, double alpha) {
+void RunCandidates::add(Index count, double log_x, double alpha) {
   counts_.push_back(count);
-  levels_.push_back(level);
+  logs_.push_back(log_x);
   alphas_.push_back(alpha);
 }
 
-// The levels are those of Sample::reranked_logs().
+// The values are those of Sample::reranked_logs().
 CountedCandidates::CountedCandidates(Sample& sample, Index trim) {
-  double level = 0;
+  double log_x = 0;
   double sum = 0;
   for (Index done = trim; done < sample.positive();) {
     sample.poll_at(size());
     if (done > trim) {
       const double spacing = sample.spacings(done - 1, done);
-      level -= spacing / real(done - trim);
+      log_x -= spacing / real(done - trim);
       sum += spacing;
     }
     done = sample.run_end(done + 1);
-    add(done - trim, level, real(done - trim) / sum);
+    add(done - trim, log_x, real(done - trim) / sum);
   }
 }
 
@@ -42,7 +42,7 @@ double CountedCandidates::distance(Index place, double enough) {
     double most(Index i) const { return real(all.counts_[i]); }
     double fewest(Index i) const { return real(all.counts_[i - 1] + 1); }
     double expected(Index i) const {
-      return most(last) * std::exp((all.levels_[last] - all.levels_[i]) * all.alphas_[last]);
+      return most(last) * std::exp((all.logs_[last] - all.logs_[i]) * all.alphas_[last]);
     }
   };
   if (!(alpha(place) < kInf)) return kNaN;
@@ -70,11 +70,11 @@ double ZetaCandidates::distance(Index place, double enough) {
     double most(Index i) const { return real(all.trim_ + all.counts_[i / 2]); }
     double fewest(Index i) const { return most(i); }
     double expected(Index i) const {
-      return most(2 * last) * tail(all.levels_[(i + 1) / 2] + real(i % 2));
+      return most(2 * last) * tail(all.logs_[(i + 1) / 2] + real(i % 2));
     }
   };
   if (!(alpha(place) > 0)) return kNaN;
-  const Curves curves{*this, place, ZetaTail(alpha(place), levels_[place])};
+  const Curves curves{*this, place, ZetaTail(alpha(place), logs_[place])};
   const double total = real(trim_ + count(place));
   return largest_gap(curves, witness_, enough * total) / total;
 }

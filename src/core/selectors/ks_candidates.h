@@ -21,7 +21,7 @@ class BareCandidates {
   Index holding(Index t) const { return at_or_after(t); }
   Index at_or_after(Index t) const {
     if (t == y_.size() || y_(t + 1) < y_(t)) return t;
-    const auto tied = [level = y_(t)](double v) { return v == level; };
+    const auto tied = [log_x = y_(t)](double v) { return v == log_x; };
     return std::partition_point(y_.data() + t, y_.data() + y_.size(), tied) - y_.data();
   }
   double alpha(Index t) const { return real(t) / sums_[t]; }
@@ -49,10 +49,10 @@ class RunCandidates {
   double alpha(Index place) const { return alphas_[place]; }
 
  protected:
-  void add(Index count, double level, double alpha);
+  void add(Index count, double log_x, double alpha);
 
   std::vector<Index> counts_{0};
-  std::vector<double> levels_{kNaN};
+  std::vector<double> logs_{kNaN};
   std::vector<double> alphas_{kNaN};
   Index witness_ = 1;
 };

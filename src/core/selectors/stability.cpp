@@ -1,4 +1,4 @@
-// Path stability: the longest level stretch of the path, among the k that a KS test accepts.
+// Path stability: the longest flat stretch of the path, among the k that a KS test accepts.
 #include <cmath>
 #include <optional>
 
@@ -46,7 +46,7 @@ class SequentialTest {
   Index witness_ = 1;
 };
 
-// The same test for an estimator's own law. A fit costs more than the test, so each verdict stands
+// The same test for a parametric law. A fit costs more than the test, so each verdict stands
 // for the next half percent of k.
 class OwnLawTest {
  public:

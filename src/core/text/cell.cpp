@@ -8,6 +8,10 @@
 namespace roguetail {
 namespace {
 
+constexpr std::size_t kLongestDate = 64;   // so that each class of its characters fits a byte
+constexpr unsigned kFewestDateDigits = 8;  // a day, a year and a time, where the month is a name
+constexpr std::size_t kLongestUnit = 3;    // bytes; a longer word after a number makes a remark
+
 bool among(Text word, std::initializer_list<Text> words) {
   return std::find(words.begin(), words.end(), word) != words.end();
 }
@@ -55,14 +59,14 @@ bool is_date(Text cell) {
     }
     return classes;
   }();
-  if (cell.size() > 64) return false;
+  if (cell.size() > kLongestDate) return false;
   // A byte of the sum counts each class of character.
   std::uint64_t sum = 0;
   for (const char c : cell) sum += kClasses[static_cast<unsigned char>(c)];
   enum Class : unsigned { kOthers, kDigits, kColons, kSlashes, kDashes, kPoints };
   const auto count = [sum](Class which) { return (sum >> (8 * which)) & 0xFFU; };
   // A month's or a zone's name needs a whole date and time around it.
-  if (count(kOthers) > 0) return count(kColons) > 0 && count(kDigits) >= 8;
+  if (count(kOthers) > 0) return count(kColons) > 0 && count(kDigits) >= kFewestDateDigits;
   const bool dotted = count(kPoints) == 2 && cell.size() == 10 && cell[2] == '.' && cell[5] == '.';
   return count(kColons) > 0 || count(kSlashes) == 2 || count(kDashes) >= 2 || dotted;
 }
@@ -103,7 +107,8 @@ Content content_of(Text cell, char decimal_mark) {
   if (word.kind == kReading || !numeric) return word;
   // "1000 samples" is a remark, and "12 mV" a number gone wrong.
   const std::size_t space = cell.find(' ');
-  return {space != Text::npos && cell.size() - space > 4 ? kWords : kDamaged, 0, kNaN};
+  return {space != Text::npos && cell.size() - space - 1 > kLongestUnit ? kWords : kDamaged, 0,
+          kNaN};
 }
 
 bool is_comment(Text line, char separator) {

@@ -12,6 +12,12 @@ namespace {
 constexpr std::size_t kLongestLine = 1000000;
 constexpr std::size_t kMostJoined = 32;        // lines in a quoted cell
 constexpr std::size_t kPollBytes = 1U << 20U;  // between looks for an interrupt
+// A glance reads the first lines, which hold any preamble, and then short stretches at even leaps.
+// It always reads the last bytes, which hold any footer.
+constexpr Index kGlanceHead = 1000;
+constexpr Index kGlanceStretch = 100;
+constexpr std::size_t kLeaps = 8;
+constexpr std::size_t kGlanceFoot = 4096;
 
 // Finds one character again and again, and never searches the same bytes twice.
 class Finder {
@@ -40,10 +46,9 @@ class Cursor {
   bool done() const { return at_ >= text_.size(); }
   std::size_t at() const { return std::min(at_, text_.size()); }
 
-  // Passes over an eighth of the text, but never its end.
   void leap() {
-    const std::size_t last = text_.size() - std::min<std::size_t>(text_.size(), 4096);
-    at_ = std::max(at_, std::min(at_ + text_.size() / 8, last));
+    const std::size_t last = text_.size() - std::min(text_.size(), kGlanceFoot);
+    at_ = std::max(at_, std::min(at_ + text_.size() / kLeaps, last));
   }
 
   [[gnu::always_inline]] Text take() {
@@ -185,7 +190,8 @@ Scan scan_lines(Text text, char separator, Index skip, bool glance, Poll poll) {
       if (polled == 0 && !glance) ledger.expect(text.size() / start * ledger.lines() * 5 / 4);
       polled = start;
     }
-    if (glance && ledger.lines() >= skip + 1000 && (ledger.lines() - skip) % 100 == 0) {
+    if (glance && ledger.lines() >= skip + kGlanceHead &&
+        (ledger.lines() - skip) % kGlanceStretch == 0) {
       cursor.leap();
       cursor.take();
       ledger.add(left_out, start);

@@ -14,11 +14,13 @@ double quiet_spread(const Trace& trace, const std::vector<double>& starts, Windo
 // The baseline drifts on for this share of a period, from a quiet stretch to its pulse.
 void carry_forward(std::vector<double>& levels, double share);
 
+inline constexpr double kStray = 4;  // errors, which noise passes once in 16,000 stretches
+
 struct Baseline {
   std::vector<double> levels;
   double error;  // of one quiet stretch's mean
 
-  bool strays(double mean, double level) const { return std::abs(mean - level) > 4 * error; }
+  bool strays(double mean, double level) const { return std::abs(mean - level) > kStray * error; }
 };
 
 // `means` are those of the quiet stretches, in order. If they scatter by more than `most_error`,

@@ -2,6 +2,7 @@
 // within stretches of pulses, and from each stretch to the next.
 #include "core/trace/clock.h"
 
+#include <array>
 #include <complex>
 
 #include "core/numerics/special.h"
@@ -12,8 +13,55 @@ namespace {
 
 using Times = std::vector<double>;
 
-constexpr Index kStiff = 64;  // pulses in a stretch
-constexpr Index kSupple = 8;  // for a phase that wanders
+// Pulses in a stretch: enough for a sure phase, or few enough to follow one that wanders. The
+// period is refined on ever longer stretches.
+constexpr Index kStiff = 64;
+constexpr Index kSupple = 8;
+constexpr std::array<Index, 3> kRefining{4, 16, kStiff};
+// So many pulses are enough to refine the period, to try its multiples, and to see a rhythm.
+constexpr Index kEnoughToRefine = 16384;
+constexpr Index kEnoughForMultiples = 1024;
+constexpr std::size_t kEnoughForRhythm = 2000;
+
+constexpr double kMostlyClipped = 0.9;  // of the peaks: clipping then says nothing of ringing
+constexpr double kClearlyLower = 0.1;   // of the last peak's height, which noise does not explain
+constexpr double kSamePeriod = 0.1;     // estimates within this share are of one period
+constexpr double kCrowded = 0.8;        // peaks for each period, at which nearly every pulse shows
+
+// Coherences. Random phases stay far below the first in a stiff stretch, and below the second in a
+// supple one. The third, a jitter of 2% of the period, is convincing in only a few pulses.
+constexpr double kLoose = 0.5;
+constexpr double kTight = 0.8;
+constexpr double kExact = 0.99;
+constexpr Index kFewestExact = 4;
+// The least steadiness of stiff stretches, and of supple ones, whose phases are noisier.
+constexpr double kStiffSteadiness = 0.9;
+constexpr double kSuppleSteadiness = 0.6;
+
+// A random phase falls in a range as tight as a coherence c with a probability of about
+// sqrt((1 - c) / kChanceScale). The odds against chance must outweigh the many periods that are
+// tried.
+constexpr double kChanceScale = 1.15;
+constexpr double kLeastIncoherence = 1e-3;  // the times are no more precise
+constexpr double kLeastLogOdds = 12;
+
+// A multiple of the period is taken if it keeps this share of the coherence. The first stretch must
+// span several of it, and fewer pulses cannot tell.
+constexpr double kKeptCoherence = 0.85;
+constexpr double kFewestCycles = 6;
+constexpr double kMostMultiple = 40;
+constexpr Index kFewestForMultiples = 12;
+
+// Between the first and the last decile, even gaps and like heights stay within these ratios. A
+// missing pulse would double a gap, and ringing dies away by more.
+constexpr double kEvenGaps = 1.4;
+constexpr double kLikeHeights = 4;
+constexpr double kTwoGaps = 1.5;  // a shorter period than this many even gaps is their own
+
+// Ever smaller shares of the highest peaks are tried. A choice of them needs more than the three
+// that define a beat.
+constexpr std::array<double, 5> kShares{1, 0.25, 0.06, 0.015, 0.004};
+constexpr Index kFewestChosen = 7;
 
 double height_of(const Trace& trace, Excursion peak) {
   return trace[peak.top] - trace[peak.trough];
@@ -32,13 +80,14 @@ double time_of(const Trace& trace, Excursion peak) {
 std::vector<Excursion> leading(const Trace& trace, const std::vector<Excursion>& found,
                                double rail) {
   const auto clipped = [&](Excursion peak) { return trace[peak.top] >= rail; };
-  const bool mostly_clipped =
-      real(std::count_if(found.begin(), found.end(), clipped)) > 0.9 * real(length(found));
+  const bool mostly_clipped = real(std::count_if(found.begin(), found.end(), clipped)) >
+                              kMostlyClipped * real(length(found));
   std::vector<Excursion> kept;
   kept.reserve(found.size());
   for (std::size_t i = 0; i < found.size(); ++i) {
     const Excursion last = found[i > 0 ? i - 1 : 0];
-    const bool lower = trace[last.top] - trace[found[i].top] > 0.1 * height_of(trace, last);
+    const bool lower =
+        trace[last.top] - trace[found[i].top] > kClearlyLower * height_of(trace, last);
     if (i == 0 || !(lower || (clipped(last) && !mostly_clipped))) kept.push_back(found[i]);
   }
   return kept;
@@ -96,8 +145,8 @@ Track follow(const Times& times, Index count, double period, Index stretch) {
 
 // Takes the drift of the phase into the period, over ever longer stretches.
 double refined(const Times& times, double period) {
-  const Index count = std::min<Index>(length(times), 16384);
-  for (const Index stretch : {4, 16, 64}) {
+  const Index count = std::min<Index>(length(times), kEnoughToRefine);
+  for (const Index stretch : kRefining) {
     const Track track = follow(times, count, period, stretch);
     Times slopes;
     for (std::size_t i = 1; i < track.time.size(); ++i) {
@@ -112,7 +161,7 @@ Clock clock_of(const Track& track, double period, Index size) {
   const auto cycles = [&](std::size_t i) { return track.time[i] / period - track.lag[i]; };
   const std::size_t last = track.time.size() - 1;
   const double mean = (track.time[last] - track.time[0]) / (cycles(last) - cycles(0));
-  Clock clock{std::abs(mean / period - 1) < 0.1 ? mean : period};
+  Clock clock{std::abs(mean / period - 1) < kSamePeriod ? mean : period};
   clock.ticks.reserve(static_cast<std::size_t>(real(size) / period) + 8);
   std::size_t knot = 0;
   auto cycle = static_cast<Index>(std::floor(cycles(0) - track.time[0] / clock.period)) - 1;
@@ -129,18 +178,19 @@ Clock clock_of(const Track& track, double period, Index size) {
 
 // A few pulses fit some period by chance. Each but two tells more, the tighter their phases are.
 bool beyond_chance(Index count, double coherence, double period) {
-  const double tight = std::log(1.15 / std::max(1e-3, 1 - coherence)) / 2;
-  const double each = coherence > 0.8 ? std::min(tight, std::log(period)) : square(coherence);
-  return real(count - 2) * each > 12;
+  const double tight = std::log(kChanceScale / std::max(kLeastIncoherence, 1 - coherence)) / 2;
+  const double each = coherence > kTight ? std::min(tight, std::log(period)) : square(coherence);
+  return real(count - 2) * each > kLeastLogOdds;
 }
 
 // Stray peaks can make a fraction of the period fit the gaps best.
 double whole_period(const Times& times, double period) {
-  const Index count = std::min<Index>(length(times), 1024);
-  if (count < 12) return period;
-  const double enough = 0.85 * std::max(0.5, follow(times, count, period, kStiff).coherence);
-  const double longest = (times[std::min(count, kStiff) - 1] - times[0]) / 6;
-  for (auto multiple = static_cast<int>(std::min(40.0, longest / period)); multiple > 1;
+  const Index count = std::min<Index>(length(times), kEnoughForMultiples);
+  if (count < kFewestForMultiples) return period;
+  const double enough =
+      kKeptCoherence * std::max(kLoose, follow(times, count, period, kStiff).coherence);
+  const double longest = (times[std::min(count, kStiff) - 1] - times[0]) / kFewestCycles;
+  for (auto multiple = static_cast<int>(std::min(kMostMultiple, longest / period)); multiple > 1;
        --multiple) {
     if (follow(times, count, multiple * period, kStiff).coherence > enough) {
       return multiple * period;
@@ -152,18 +202,20 @@ double whole_period(const Times& times, double period) {
 // `peaks` is the number of all excursions. Where there is one for nearly every period, none is lost
 // by taking them as they come, so the beat must be plainer.
 Clock steady_clock(const Trace& trace, const Times& times, double period, Index peaks) {
-  if (!(period > 0.99 * kLeastPeriod && period < real(trace.size))) return {};
+  if (!(period > kLeastEstimate && period < real(trace.size))) return {};
   const Index count = length(times);
-  const bool crowded = real(peaks) > 0.8 * real(trace.size) / period;
+  const bool crowded = real(peaks) > kCrowded * real(trace.size) / period;
   for (const Index stretch : {kStiff, kSupple}) {
     trace.poll();
     const Track track = follow(times, count, period, stretch);
     const bool few = count < 2 * kStiff && stretch == kStiff;
-    const bool clear = few ? beyond_chance(count, track.coherence, period) ||
-                                 (crowded && count == peaks && count > 3 && track.coherence > 0.99)
-                           : count >= kStiff;
-    const double least = crowded || stretch == kSupple ? 0.8 : 0.5;
-    if (clear && track.coherence > least && track.steadiness > (stretch == kStiff ? 0.9 : 0.6)) {
+    const bool clear =
+        few ? beyond_chance(count, track.coherence, period) ||
+                  (crowded && count == peaks && count >= kFewestExact && track.coherence > kExact)
+            : count >= kStiff;
+    const double least = crowded || stretch == kSupple ? kTight : kLoose;
+    if (clear && track.coherence > least &&
+        track.steadiness > (stretch == kStiff ? kStiffSteadiness : kSuppleSteadiness)) {
       return clock_of(track, period, trace.size);
     }
     if (crowded) break;
@@ -181,12 +233,13 @@ struct Rhythm {
 Rhythm rhythm_of(const Trace& trace, const std::vector<Excursion>& found) {
   Times gaps;
   Times heights;
-  for (std::size_t i = 1; i < std::min<std::size_t>(found.size(), 2000); ++i) {
+  for (std::size_t i = 1; i < std::min(found.size(), kEnoughForRhythm); ++i) {
     gaps.push_back(time_of(trace, found[i]) - time_of(trace, found[i - 1]));
     heights.push_back(height_of(trace, found[i]));
   }
-  if (gaps.size() < 2 || quantile_of(gaps, 0.9) > 1.4 * quantile_of(gaps, 0.1)) return {};
-  return {quantile_of(gaps, 0.5), quantile_of(heights, 0.9) < 4 * quantile_of(heights, 0.1)};
+  if (gaps.size() < 2 || quantile_of(gaps, 0.9) > kEvenGaps * quantile_of(gaps, 0.1)) return {};
+  return {quantile_of(gaps, 0.5),
+          quantile_of(heights, 0.9) < kLikeHeights * quantile_of(heights, 0.1)};
 }
 
 }  // namespace
@@ -198,16 +251,16 @@ Clock find_clock(const Trace& trace, const std::vector<Excursion>& found, double
   const bool given = !std::isnan(period);
   if (peaks.empty()) return {};
   // Where noise makes most of the peaks, the highest still keep the beat.
-  for (const double share : {1.0, 0.25, 0.06, 0.015, 0.004}) {
+  for (const double share : kShares) {
     const Times times = times_of(trace, peaks, share);
-    if (length(times) < (share < 1 ? 7 : 3)) break;
+    if (length(times) < (share < 1 ? kFewestChosen : 3)) break;
     double rough = rough_period(times, period);
     if (std::isnan(rough)) continue;
     rough = refined(times, rough);
-    if (given && std::abs(rough / period - 1) > 0.1) continue;
+    if (given && std::abs(rough / period - 1) > kSamePeriod) continue;
     if (!given) rough = whole_period(times, rough);
-    // Even peaks are no noise, and must all keep their own beat.
-    if (!given && share < 1 && rough < 1.5 * rhythm.gap) continue;
+    // Evenly spaced peaks are not noise, so the beat of a few of them must suit them all.
+    if (!given && share < 1 && rough < kTwoGaps * rhythm.gap) continue;
     Clock clock = steady_clock(trace, times, rough, length(found));
     if (!clock.ticks.empty()) return clock;
   }
@@ -215,8 +268,9 @@ Clock find_clock(const Trace& trace, const std::vector<Excursion>& found, double
   // Too few pulses show to test a given period, and they only set its phase.
   const Times times = times_of(trace, peaks, 1);
   const Track track = follow(times, length(times), period, kStiff);
-  return length(times) < 20 && track.coherence > 0.8 ? clock_of(track, period, trace.size)
-                                                     : Clock{};
+  return length(times) < kFewestForBeat && track.coherence > kTight
+             ? clock_of(track, period, trace.size)
+             : Clock{};
 }
 
 }  // namespace roguetail

@@ -5,6 +5,9 @@
 
 namespace roguetail {
 
+// With fewer clear pulses, a beat cannot be told from chance.
+inline constexpr Index kFewestForBeat = 20;
+
 struct Clock {
   double period = kNaN;         // the mean one, or NaN if there is no steady beat
   std::vector<double> ticks{};  // from before the first sample to after the last

@@ -5,10 +5,18 @@
 namespace roguetail {
 namespace {
 
+constexpr std::size_t kEnoughForMedian = 500;  // values, which give it to 6% of their spread
+// A block of the running median is so many pulse widths long that pulses do not lift it, and has
+// enough samples to average the noise away.
+constexpr Index kBlockWidths = 30;
+constexpr Index kShortestBlock = 100;
+// Of the prominence. A peak that is less above the baseline owes its rise to the trough before it.
+constexpr double kLeastHeight = 0.6;
+
 // The typical number of samples above half of a peak's height.
 Index typical_width(const Trace& trace, const std::vector<Excursion>& found) {
   std::vector<double> widths;
-  for (std::size_t i = 0; i < found.size(); i += 1 + found.size() / 500) {
+  for (std::size_t i = 0; i < found.size(); i += stride_for(found.size(), kEnoughForMedian)) {
     const auto [trough, top] = found[i];
     const double half = (trace[trough] + trace[top]) / 2;
     const Index end = i + 1 < found.size() ? found[i + 1].trough : trace.size - 1;
@@ -25,8 +33,7 @@ Index typical_width(const Trace& trace, const std::vector<Excursion>& found) {
 class RunningLevel {
  public:
   RunningLevel(const Trace& trace, Index block) : block_(std::min(block, trace.size)) {
-    // A few hundred samples give a block's median as well as all of them.
-    const Index stride = 1 + block_ / 500;
+    const auto stride = static_cast<Index>(stride_for(block_, kEnoughForMedian));
     std::vector<double> values;
     for (Index first = 0; first + block_ <= trace.size; first += block_) {
       trace.poll_at(length(levels_));
@@ -89,7 +96,8 @@ Pulses measure_excursions(const Trace& trace, const std::vector<Excursion>& foun
     level = std::min(*least * trace.scale, *most * trace.scale);
   }
   std::optional<RunningLevel> levels;
-  if (running) levels.emplace(trace, std::max<Index>(100, 30 * typical_width(trace, found)));
+  if (running)
+    levels.emplace(trace, std::max(kShortestBlock, kBlockWidths * typical_width(trace, found)));
 
   for (Index i = 0; i < length(found); ++i) {
     trace.poll_at(i);
@@ -97,7 +105,8 @@ Pulses measure_excursions(const Trace& trace, const std::vector<Excursion>& foun
     const double baseline = levels ? levels->at(peak.top) : level;
     const double height = trace[peak.top] - baseline;
     // Ringing dies away, so each of its peaks follows a deeper trough.
-    if (running && (height < 0.6 * prominence || height < baseline - trace[peak.trough])) continue;
+    if (running && (height < kLeastHeight * prominence || height < baseline - trace[peak.trough]))
+      continue;
     const Index end = i + 1 < length(found) ? found[i + 1].trough : trace.size;
     const double value = gauge.area ? area_of(trace, peak, end, baseline) : height;
     pulses.time.push_back(real(peak.top));

@@ -2,9 +2,17 @@
 
 #include "core/trace/clock.h"
 #include "core/trace/frames.h"
+#include "core/trace/period.h"
 
 namespace roguetail {
 namespace {
+
+constexpr int kMostPower = 1000;  // of two, so that the scale and its inverse are finite
+// Of a frame before its tick. The rest is longer, for the pulse and its ringing.
+constexpr double kLeadShare = 0.42;
+constexpr double kFaint = 2;  // prominences: peaks that are all lower may be noise
+// A trace is smooth if its slow spread is this many times its noise from sample to sample.
+constexpr double kSmooth = 10;
 
 // Scaled so that its range is about 1.
 Trace upright(const double* samples, Index size, double polarity, Poll poll) {
@@ -14,7 +22,7 @@ Trace upright(const double* samples, Index size, double polarity, Poll poll) {
     low = std::min(low, samples[i]);
     high = std::max(high, samples[i]);
   }
-  const int power = std::clamp(std::ilogb(high / 2 - low / 2), -1000, 1000) + 1;
+  const int power = std::clamp(std::ilogb(high / 2 - low / 2), -kMostPower, kMostPower) + 1;
   Trace trace{samples, size, std::ldexp(1.0, -power), poll};
   if (std::isnan(polarity) ? points_down(trace) : polarity < 0) trace.scale = -trace.scale;
   return trace;
@@ -28,18 +36,19 @@ Frames segment_frames(Index size, Index segment) {
 
 // A tick is the time of a pulse's rise.
 Frames period_frames(Clock clock) {
-  Frames frames{std::move(clock.ticks), std::max<Index>(3, std::llround(clock.period)), true};
-  for (double& start : frames.starts) start -= std::floor(0.42 * real(frames.size));
+  Frames frames{std::move(clock.ticks),
+                std::max(std::llround(kLeastPeriod), std::llround(clock.period)), true};
+  for (double& start : frames.starts) start -= std::floor(kLeadShare * real(frames.size));
   return frames;
 }
 
 // Ringing, pulses that fill the period and weak pulses can all pass for noise. So where the peaks
-// that were `found` are in doubt, lower ones are tried for a beat too.
+// that were `found` are unclear, lower ones are tried for a beat too.
 Clock any_clock(const Trace& trace, const std::vector<Excursion>& found, double prominence,
-                bool in_doubt, const Gauge& gauge, double period) {
-  constexpr double kShareOfRange = 0.25;
+                bool unclear, const Gauge& gauge, double period) {
+  constexpr double kShareOfRange = 0.25;  // pulses that fill the period rise by more
   const auto with = [&](double lower) {
-    if (!in_doubt || lower >= prominence) return Clock{};
+    if (!unclear || lower >= prominence) return Clock{};
     return find_clock(trace, find_excursions(trace, lower), gauge.rail, period);
   };
   Clock clock = with(kShareOfRange);
@@ -54,11 +63,11 @@ Pulses from_trace(const Trace& trace, const Extraction& asked, const Gauge& gaug
       automatic ? kProminence * gauge.noise.level() : asked.prominence * std::abs(trace.scale);
   std::vector<Excursion> found = find_excursions(trace, prominence);
   const bool faint = std::all_of(found.begin(), found.end(), [&](Excursion peak) {
-    return trace[peak.top] - trace[peak.trough] < 2 * prominence;
+    return trace[peak.top] - trace[peak.trough] < kFaint * prominence;
   });
   if (asked.period != 0) {
-    const bool in_doubt = automatic && (faint || found.size() < 20);
-    Clock clock = any_clock(trace, found, prominence, in_doubt, gauge, asked.period);
+    const bool unclear = automatic && (faint || length(found) < kFewestForBeat);
+    Clock clock = any_clock(trace, found, prominence, unclear, gauge, asked.period);
     period = clock.period;
     if (!clock.ticks.empty()) return measure_frames(trace, period_frames(std::move(clock)), gauge);
     if (asked.period > 0) {
@@ -70,7 +79,7 @@ Pulses from_trace(const Trace& trace, const Extraction& asked, const Gauge& gaug
   }
   // A smooth random wave has troughs like noise, but is not rough.
   Gauge used = gauge;
-  if (faint && automatic && gauge.noise.fine < gauge.noise.spread / 10) {
+  if (faint && automatic && gauge.noise.fine < gauge.noise.spread / kSmooth) {
     used.noise.rests = false;
     prominence = kProminence * gauge.noise.fine;
     found = find_excursions(trace, prominence);

@@ -6,16 +6,27 @@
 namespace roguetail {
 namespace {
 
+constexpr double kSmallShare = 0.75;  // a pulse that a wake can cover is among these smaller ones
+constexpr double kFullWidth = 2.355;  // a Gaussian's, at half its height, in standard deviations
+constexpr double kLeastWidth = 0.6;   // samples: narrower weights would see only one of them
+constexpr double kCrest = 2.5;        // standard deviations, which hold 99% of a Gaussian
+// A pulse's middle may lie this many samples outside the trace, for the error of its time.
+constexpr double kEndSlack = 0.25;
+constexpr double kFlatTop = 8;   // over an eighth of its full width, a Gaussian's top is flat to 1%
+constexpr double kRipple = 6;    // noise widths: a quiet stretch that swings by more is ringing
+constexpr double kWakeFall = 2;  // a wake is at least this many times lower than its cause
+
 // A wake would pass for a pulse, and there are as many wakes as giants. So a pulse that it covers
 // takes the value of another period's that is small too.
 void stand_in(Pulses& pulses) {
   if (pulses.hidden.empty()) return;
   std::vector<double> values;
-  for (std::size_t k = 0; k < pulses.value.size(); k += 1 + pulses.value.size() / 200000) {
+  for (std::size_t k = 0; k < pulses.value.size();
+       k += stride_for(pulses.value.size(), kEnoughPulses)) {
     if (!std::isnan(pulses.value[k])) values.push_back(pulses.value[k]);
   }
   std::vector<double> sorted = values;
-  const double small = quantile_of(sorted, 0.75);
+  const double small = quantile_of(sorted, kSmallShare);
   values.erase(
       std::remove_if(values.begin(), values.end(), [small](double value) { return value > small; }),
       values.end());
@@ -39,13 +50,14 @@ Record describe(const PulseShape& shape, double middle) {
 Pulses measure_frames(const Trace& trace, Frames frames, const Gauge& gauge) {
   const PulseShape shape = mean_shape(trace, frames, gauge.rail);
   const double middle = (shape.half.from + shape.half.to) / 2;
-  const double width = std::max(0.6, shape.half.width() / 2.355);
-  const Window about{std::max(0.0, middle - 2.5 * width),
-                     std::min(real(frames.size - 1), middle + 2.5 * width)};
+  const double width = std::max(kLeastWidth, shape.half.width() / kFullWidth);
+  const Window about{std::max(0.0, middle - kCrest * width),
+                     std::min(real(frames.size - 1), middle + kCrest * width)};
   std::vector<double>& starts = frames.starts;
-  starts.erase(std::upper_bound(starts.begin(), starts.end(), real(trace.size) - 0.75 - middle),
-               starts.end());
-  starts.erase(starts.begin(), std::lower_bound(starts.begin(), starts.end(), -0.25 - middle));
+  starts.erase(
+      std::upper_bound(starts.begin(), starts.end(), real(trace.size - 1) + kEndSlack - middle),
+      starts.end());
+  starts.erase(starts.begin(), std::lower_bound(starts.begin(), starts.end(), -kEndSlack - middle));
 
   Pulses pulses;
   pulses.shape = describe(shape, middle);
@@ -60,11 +72,11 @@ Pulses measure_frames(const Trace& trace, Frames frames, const Gauge& gauge) {
                   (middle - (shape.quiet.from + shape.quiet.to) / 2) / real(frames.size));
   }
 
-  const Index span = 1 + static_cast<Index>(shape.half.width() / 8);
+  const Index span = 1 + static_cast<Index>(shape.half.width() / kFlatTop);
   std::vector<double> means(gauge.area ? 0 : starts.size());
   pulses.time.resize(starts.size());
   pulses.value.resize(starts.size());
-  const double ripple = 6 * std::max(pulses.noise, spread < kInf ? spread : baseline.error);
+  const double ripple = kRipple * std::max(pulses.noise, spread < kInf ? spread : baseline.error);
   double last = 0;  // the height of the last period
   for (Index k = 0; k < length(starts); ++k) {
     trace.poll_at(k);
@@ -72,9 +84,10 @@ Pulses measure_frames(const Trace& trace, Frames frames, const Gauge& gauge) {
     const Run crest(trace, starts[k], about);
     const double height = crest.most(trace, gauge.rail) - level;
     const double calm = frames.adjoin ? baseline.levels[k] : quiet_levels[k];
-    const double swing =
-        last > 2 * ripple ? Run(trace, starts[k], shape.quiet).swing(trace, calm, gauge.rail) : 0;
-    const bool wake = swing > ripple && last >= 2 * swing;
+    const double swing = last > kWakeFall * ripple
+                             ? Run(trace, starts[k], shape.quiet).swing(trace, calm, gauge.rail)
+                             : 0;
+    const bool wake = swing > ripple && last >= kWakeFall * swing;
     // The baseline has jumped, unless a pulse has reached into its stretch.
     if (!wake && height < kInf && baseline.strays(quiet_levels[k], baseline.levels[k])) {
       level = quiet_levels[k];

@@ -1,6 +1,18 @@
 #include "core/trace/peak.h"
 
 namespace roguetail {
+namespace {
+
+constexpr double kSpike = 0.9;  // a top that falls by this share in one sample fits no parabola
+// A pulse of so many noise widths is hardly lifted by noise. Failing those, the top few stand in.
+constexpr double kStrong = 20;
+constexpr double kFewestStrong = 10;
+constexpr double kMostRatio = 1.5;  // of a mean to its peak; more is a glitch
+constexpr double kMostGap = 6;  // noise widths between the two; more is a pulse that is not on time
+constexpr double kMostLift = 3;   // noise widths, by which noise lifts a highest sample
+constexpr double kPeakError = 2;  // the mean squared error of that sample, in noise variances
+
+}  // namespace
 
 double highest(const Trace& trace, Run run, Index span, double baseline) {
   span = std::min(span, run.last - run.first + 1);
@@ -18,7 +30,7 @@ double highest(const Trace& trace, Run run, Index span, double baseline) {
   if (span > 1 || top == 0 || top == trace.size - 1) return height;
   const double before = trace[top] - trace[top - 1];
   const double after = trace[top] - trace[top + 1];
-  const bool smooth = std::min(before, after) >= 0 && std::max(before, after) < 0.9 * height;
+  const bool smooth = std::min(before, after) >= 0 && std::max(before, after) < kSpike * height;
   return height + (smooth && before != after ? square(before - after) / (8 * (before + after)) : 0);
 }
 
@@ -40,18 +52,19 @@ double weighted(const Trace& trace, Run run, double due, double width) {
 
 void blend(std::vector<double>& peaks, const std::vector<double>& means, double noise) {
   std::vector<double> finite;
-  for (std::size_t k = 0; k < peaks.size(); k += 1 + peaks.size() / 200000) {
+  for (std::size_t k = 0; k < peaks.size(); k += stride_for(peaks.size(), kEnoughPulses)) {
     if (peaks[k] > 0 && peaks[k] < kInf) finite.push_back(peaks[k]);
   }
   if (finite.empty()) return;
   const double strong =
-      std::min(20 * noise, quantile_of(finite, std::max(0.0, 1 - 10 / real(length(finite)))));
+      std::min(kStrong * noise,
+               quantile_of(finite, std::max(0.0, 1 - kFewestStrong / real(length(finite)))));
   double count = 0;
   double sum = 0;
   double squares = 0;
   for (std::size_t k = 0; k < peaks.size(); ++k) {
     if (!(peaks[k] >= strong && peaks[k] < kInf)) continue;
-    const double ratio = std::clamp(means[k] / peaks[k], 0.0, 1.5);
+    const double ratio = std::clamp(means[k] / peaks[k], 0.0, kMostRatio);
     ++count;
     sum += ratio;
     squares += square(ratio) - square(noise / peaks[k]) / 2;
@@ -61,9 +74,10 @@ void blend(std::vector<double>& peaks, const std::vector<double>& means, double 
   const double scatter = std::max(0.0, squares / count / square(scale) - 1);
   for (std::size_t k = 0; k < peaks.size(); ++k) {
     const double mean = means[k] / scale;
-    if (std::abs(peaks[k] - mean) > 6 * noise) continue;
-    const double doubt = scatter * square(std::max(mean, peaks[k] - 3 * noise) / noise);
-    peaks[k] = mean + (peaks[k] - mean) * doubt / (doubt + 2);
+    if (std::abs(peaks[k] - mean) > kMostGap * noise) continue;
+    const double mean_error =
+        scatter * square(std::max(mean, peaks[k] - kMostLift * noise) / noise);
+    peaks[k] = mean + (peaks[k] - mean) * mean_error / (mean_error + kPeakError);
   }
 }
 

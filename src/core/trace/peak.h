@@ -13,7 +13,7 @@ double weighted(const Trace& trace, Run run, double due, double width);
 
 // The highest sample is too high where noise hides the pulse. The weighted mean is not, but it
 // feels the pulse's timing and shape. So the strong pulses scale that mean and show its scatter,
-// and each peak leans on the one that is better at its size.
+// and each peak gives more weight to the one that is better at its size.
 void blend(std::vector<double>& peaks, const std::vector<double>& means, double noise);
 
 }  // namespace roguetail

@@ -1,20 +1,35 @@
 #include "core/trace/period.h"
 
-#include <cmath>
+#include <array>
 
 #include "core/numerics/special.h"
+#include "core/trace/trace.h"
 
 namespace roguetail {
 namespace {
 
+constexpr std::size_t kEnoughGaps = 600;  // for a rough period
+// Of more than a few gaps, the longest fifth span so many periods that their count is unsure.
+constexpr std::size_t kFewGaps = 30;
+constexpr double kShortShare = 0.8;
+// The fit takes in gaps up to these multiples of the first, as the period gets more precise.
+constexpr std::array<double, 3> kStages{1.5, 4, kInf};
+constexpr double kMostPhase = 0.3;  // periods: a gap further from a multiple ends at a stray peak
+// Whole fractions of these quantiles of the gaps are tried. The very shortest may be a stray's.
+constexpr std::array<double, 3> kTriedGaps{0.1, 0.3, 0.6};
+constexpr int kMostParts = 100;        // as when one pulse in a hundred is clear
+constexpr double kRoughError = 0.8;    // one gap may be this share of what the fit makes of it
+constexpr double kNearlyAsGood = 0.8;  // of the best score: jitter costs a true period little more
+
 // The shorter gaps, whose multiples of a rough period are not in doubt, in ascending order.
 std::vector<double> short_gaps(const std::vector<double>& times) {
   std::vector<double> gaps;
-  for (std::size_t i = 1; i < times.size(); i += 1 + times.size() / 600) {
+  for (std::size_t i = 1; i < times.size(); i += stride_for(times.size(), kEnoughGaps)) {
     gaps.push_back(times[i] - times[i - 1]);
   }
   std::sort(gaps.begin(), gaps.end());
-  if (gaps.size() > 30) gaps.resize(gaps.size() * 4 / 5);
+  if (gaps.size() > kFewGaps)
+    gaps.resize(static_cast<std::size_t>(kShortShare * real(length(gaps))));
   return gaps;
 }
 
@@ -23,14 +38,14 @@ struct Candidate {
   double score;  // 1 if every gap is a multiple of it
 };
 
-// Least squares on ever longer gaps, starting with those up to about `reach`.
-Candidate fit_gaps(const std::vector<double>& gaps, double period, double reach) {
-  for (const double most : {1.5 * reach, 4 * reach, kInf}) {
+// Least squares on ever longer gaps, starting with those up to about `first`.
+Candidate fit_gaps(const std::vector<double>& gaps, double period, double first) {
+  for (const double stage : kStages) {
     double products = 0;
     double squares = 0;
     for (const double gap : gaps) {
       const double count = std::round(gap / period);
-      if (gap > most || std::abs(gap / period - count) > 0.3) continue;
+      if (gap > stage * first || std::abs(gap / period - count) > kMostPhase) continue;
       products += gap * count;
       squares += count * count;
     }
@@ -45,18 +60,18 @@ Candidate fit_gaps(const std::vector<double>& gaps, double period, double reach)
 double suggest_period(const std::vector<double>& gaps) {
   std::vector<Candidate> all;
   double best = 0;
-  for (const double share : {0.1, 0.3, 0.6}) {
+  for (const double share : kTriedGaps) {
     const double gap = gaps[static_cast<std::size_t>(share * real(length(gaps)))];
-    for (int parts = 1; parts <= 100 && gap / parts > 0.8 * kLeastPeriod; ++parts) {
+    for (int parts = 1; parts <= kMostParts && gap / parts > kRoughError * kLeastPeriod; ++parts) {
       all.push_back(fit_gaps(gaps, gap / parts, gap));
       best = std::max(best, all.back().score);
     }
   }
   double longest = 0;
   for (const auto [period, score] : all) {
-    if (score > 0.8 * best) longest = std::max(longest, period);
+    if (score > kNearlyAsGood * best) longest = std::max(longest, period);
   }
-  return longest > 0.99 * kLeastPeriod ? longest : kNaN;
+  return longest > kLeastEstimate ? longest : kNaN;
 }
 
 }  // namespace
@@ -64,7 +79,8 @@ double suggest_period(const std::vector<double>& gaps) {
 double rough_period(const std::vector<double>& times, double given) {
   const std::vector<double> gaps = short_gaps(times);
   if (std::isnan(given)) return suggest_period(gaps);
-  return fit_gaps(gaps, given, std::max(given, gaps[gaps.size() / 10])).period;
+  const double short_gap = gaps[static_cast<std::size_t>(kTriedGaps[0] * real(length(gaps)))];
+  return fit_gaps(gaps, given, std::max(given, short_gap)).period;
 }
 
 }  // namespace roguetail

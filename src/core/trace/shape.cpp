@@ -5,6 +5,34 @@
 namespace roguetail {
 namespace {
 
+// Of very many frames, stretches of this length are read, up to about this many in all.
+constexpr Index kStretch = 1024;
+constexpr Index kEnoughFrames = 131072;
+constexpr double kRingingRatio =
+    2;  // a frame after one that is so much higher may hold its ringing
+constexpr std::size_t kFewestClean = 3;  // with fewer, the others are better than noise alone
+// The mean is of the highest fifth of the frames: enough to average the noise, but within a budget
+// of samples, for speed.
+constexpr Index kHighestPart = 5;
+constexpr Index kFewestAveraged = 10;
+constexpr Index kAlwaysAffordable = 30;
+constexpr Index kMostAveraged = 1000;
+constexpr Index kMostSamples = 2000000;
+
+constexpr double kBaseQuantile =
+    0.3;  // of the mean shape: under the pulse, and above any undershoot
+// A Gaussian is at 0.2% of its height this many times further out than it falls from a half to a
+// quarter. A flat top has steeper sides.
+constexpr double kFoot = 4.2;
+constexpr double kRiseMargin = 1.5;  // samples before a rise, which jitter may reach into
+constexpr double kQuietParts =
+    3;  // a longer quiet stretch than a third of a frame would feel drift
+constexpr double kEarlyShare =
+    0.25;  // a pulse this early has its baseline in as much of the frame's end
+// Ringing counts while it is over this share of the height, and this many times the ripple.
+constexpr double kLeastRinging = 0.01;
+constexpr double kRingingOverRipple = 5;
+
 struct Frame {
   double start;
   double height;
@@ -17,10 +45,9 @@ std::vector<Frame> clearest(const Trace& trace, const Frames& frames, double rai
   std::vector<Frame> others;
   double last = 0;
   for (Index k = 0; k < length(frames.starts); ++k) {
-    // Of very many frames, some stretches are enough.
-    if (k % 1024 == 0) {
+    if (k % kStretch == 0) {
       trace.poll();
-      k += length(frames.starts) / 131072 * 1024;
+      k += length(frames.starts) / kEnoughFrames * kStretch;
       if (k >= length(frames.starts)) break;
     }
     const double start = frames.starts[k];
@@ -34,16 +61,16 @@ std::vector<Frame> clearest(const Trace& trace, const Frames& frames, double rai
     }
     const double before = std::exchange(last, high < rail ? high - low : kInf);
     if (!(high > low)) continue;
-    if (high < rail && before < 2 * (high - low)) {
+    if (high < rail && before < kRingingRatio * (high - low)) {
       clean.push_back({start, high - low});
-    } else if (clean.size() < 3) {
+    } else if (clean.size() < kFewestClean) {
       others.push_back({start, high - low});
     }
   }
-  if (clean.size() < 3) clean.insert(clean.end(), others.begin(), others.end());
-  const Index wanted =
-      std::clamp<Index>(length(clean) / 5, 10, std::max<Index>(30, 2000000 / frames.size));
-  const auto end = clean.begin() + std::min({wanted, length(clean), Index{1000}});
+  if (clean.size() < kFewestClean) clean.insert(clean.end(), others.begin(), others.end());
+  const Index wanted = std::clamp<Index>(length(clean) / kHighestPart, kFewestAveraged,
+                                         std::max(kAlwaysAffordable, kMostSamples / frames.size));
+  const auto end = clean.begin() + std::min({wanted, length(clean), kMostAveraged});
   std::partial_sort(clean.begin(), end, clean.end(),
                     [](const Frame& a, const Frame& b) { return a.height > b.height; });
   clean.erase(end, clean.end());
@@ -54,7 +81,8 @@ std::vector<Frame> clearest(const Trace& trace, const Frames& frames, double rai
 std::vector<double> mean_of(const Trace& trace, const std::vector<Frame>& chosen, Index size) {
   std::vector<double> mean(size);
   if (chosen.empty()) return mean;
-  const double enough = chosen[std::min(chosen.size() - 1, 2 + chosen.size() / 5)].height;
+  const double enough =
+      chosen[std::min(chosen.size() - 1, kFewestClean - 1 + chosen.size() / kHighestPart)].height;
   for (const auto [start, height] : chosen) {
     trace.poll();
     const auto first = static_cast<Index>(start);
@@ -80,12 +108,13 @@ double crossing(const std::vector<double>& mean, Index top, Index step, double h
 // Between the end of the last pulse's fall and this one's rise, and as late as can be.
 Window quiet_window(const std::vector<double>& mean, Index top, double fall, double rise) {
   const double last = real(length(mean) - 1);
-  const double to = std::ceil(rise - 1.5);
-  const double from = std::max({0.0, std::ceil(fall), to - std::floor(last / 3)});
+  const double to = std::ceil(rise - kRiseMargin);
+  const double from = std::max({0.0, std::ceil(fall), to - std::floor(last / kQuietParts)});
   if (from <= to) return {from, to};
   const double between = std::round((fall + rise) / 2);
   if (between >= 0 && between < real(top)) return {between, between};
-  if (4 * top < length(mean)) return {std::ceil(0.75 * last), last};
+  if (real(top) < kEarlyShare * real(length(mean)))
+    return {std::ceil((1 - kEarlyShare) * last), last};
   const double trough = real(std::min_element(mean.begin(), mean.begin() + top) - mean.begin());
   return {trough, trough};
 }
@@ -97,16 +126,15 @@ PulseShape mean_shape(const Trace& trace, const Frames& frames, double rail) {
   std::vector<double>& mean = shape.mean;
   const Index top = std::max_element(mean.begin(), mean.end()) - mean.begin();
   std::vector<double> sorted = mean;
-  const double low = quantile_of(sorted, 0.3);
+  const double low = quantile_of(sorted, kBaseQuantile);
   if (!(mean[top] > low)) {
     throw Error("too_short",
                 "No pulse shows in the trace. Check the channel, and record more of it.");
   }
   const double half = (mean[top] + low) / 2;
   shape.half = {crossing(mean, top, -1, half), crossing(mean, top, 1, half)};
-  // A Gaussian is at 0.2% of its height three half-widths out. A flat top has steeper sides.
   const auto foot = [&](Index step, double at_half) {
-    return at_half + 4.2 * (crossing(mean, top, step, (half + low) / 2) - at_half);
+    return at_half + kFoot * (crossing(mean, top, step, (half + low) / 2) - at_half);
   };
   const double last = real(frames.size - 1);
   const Window feet{foot(-1, shape.half.from), foot(1, shape.half.to)};
@@ -123,7 +151,7 @@ PulseShape mean_shape(const Trace& trace, const Frames& frames, double rail) {
   const double ripple = std::sqrt(std::inner_product(first, end, first, 0.0) / real(end - first));
   const double limit = shape.quiet.from > real(top) ? shape.quiet.from - 1 : last;
   for (Index i = top; real(i) <= limit; ++i) {
-    if (std::abs(mean[i]) > std::max(0.01, 5 * ripple))
+    if (std::abs(mean[i]) > std::max(kLeastRinging, kRingingOverRipple * ripple))
       shape.whole.to = std::max(shape.whole.to, real(i));
   }
   return shape;

@@ -5,6 +5,37 @@
 namespace roguetail {
 namespace {
 
+// The third moment is taken about the mean of each of so many parts, which a drift hardly moves.
+constexpr Index kMostParts = 200;
+constexpr Index kShortestPart = 256;
+constexpr double kLeastSkew = 0.01;  // of the absolute third moment; less is a symmetric wave
+
+// A rail has this many times the mean count of the next few codes, which chance seldom gives.
+constexpr double kRailRatio = 3;
+constexpr std::size_t kCodesBelow = 6;
+
+// Short blocks often fall between pulses, and long ones show slow noise. So many are enough.
+constexpr Index kShortBlock = 64;
+constexpr Index kShortBlocks = 2000;
+constexpr Index kLongBlock = 256;
+constexpr Index kLongBlocks = 500;
+constexpr double kQuietest = 0.02;  // the quantile of the blocks that stands for pure noise
+constexpr double kRoughness = 3.6;  // their median fourth difference, for Gaussian noise of sd 1
+// A step over this share of the range is a pulse with no noise, and not a digitiser's.
+constexpr double kLargestStep = 0.2;
+constexpr double kRoundingNoise = 0.4;  // steps: between uniform rounding and a flickering code
+constexpr double kLeastNoise = 1e-14;   // of the range: the rounding of doubles
+
+// In Gaussian noise of sd 1, the quartiles lie 0.67 from the median, and these two quantiles lie
+// 0.97 and 2.2 below the lower quartile. The ratios allow for sampling error around those.
+constexpr double kNearQuantile = 0.05;
+constexpr double kFarQuantile = 0.002;
+constexpr double kMostAsymmetry = 1.8;
+constexpr Bounds kNearOverQuartile{1.1, 1.5};
+constexpr double kLeastFarOverNear = 1.8;
+constexpr double kFewCodes =
+    5;  // times the rounding noise: so narrow a spread has no shape to test
+
 // Calls `use` with at most `most` blocks, spread evenly over the trace.
 template <typename Use>
 void for_blocks(const Trace& trace, Index size, Index most, const Use& use) {
@@ -21,7 +52,7 @@ void for_blocks(const Trace& trace, Index size, Index most, const Use& use) {
 }  // namespace
 
 bool points_down(const Trace& trace) {
-  const Index count = std::clamp<Index>(trace.size / 256, 1, 200);
+  const Index count = std::clamp<Index>(trace.size / kShortestPart, 1, kMostParts);
   double cubes = 0;
   double sizes = 0;
   for (Index b = 0; b < count; ++b) {
@@ -37,22 +68,22 @@ bool points_down(const Trace& trace) {
       sizes += std::abs(cube);
     }
   }
-  return cubes < -0.01 * sizes;
+  return cubes < -kLeastSkew * sizes;
 }
 
-// A rail holds far more samples than each of the levels just below it.
+// A rail holds far more samples than each of the codes just below it.
 double find_rail(const Trace& trace) {
   struct Code {
     double value = -kInf;
     double count = 0;
   };
-  std::array<Code, 7> top{};
+  std::array<Code, kCodesBelow + 1> top{};
   for (Index i = 0; i < trace.size; ++i) {
     trace.poll_at(i);
     const double value = trace[i];
     if (value < top.back().value) continue;
     auto* const place = std::find_if(top.begin(), top.end(),
-                                     [value](const Code& level) { return level.value <= value; });
+                                     [value](const Code& code) { return code.value <= value; });
     if (place->value < value) {
       std::move_backward(place, top.end() - 1, top.end());
       *place = {value, 0};
@@ -60,15 +91,15 @@ double find_rail(const Trace& trace) {
     ++place->count;
   }
   double below = 0;
-  for (std::size_t i = 1; i < top.size(); ++i) below += top[i].count / 6;
-  const bool heaped = top.back().count > 0 && top[0].count >= 3 * below;
+  for (std::size_t i = 1; i < top.size(); ++i) below += top[i].count / kCodesBelow;
+  const bool heaped = top.back().count > 0 && top[0].count >= kRailRatio * below;
   return heaped ? top[0].value : kInf;
 }
 
 Noise find_noise(const Trace& trace) {
   double step = kInf;
   std::vector<double> roughness;
-  for_blocks(trace, 64, 2000, [&](const std::vector<double>& y) {
+  for_blocks(trace, kShortBlock, kShortBlocks, [&](const std::vector<double>& y) {
     std::vector<double> fourth;
     for (std::size_t i = 1; i < y.size(); ++i) {
       if (y[i] != y[i - 1]) step = std::min(step, std::abs(y[i] - y[i - 1]));
@@ -78,24 +109,23 @@ Noise find_noise(const Trace& trace) {
     roughness.push_back(quantile_of(fourth, 0.5));
   });
   std::vector<double> residuals;
-  for_blocks(trace, 256, 500, [&](std::vector<double>& y) {
+  for_blocks(trace, kLongBlock, kLongBlocks, [&](std::vector<double>& y) {
     const double middle = quantile_of(y, 0.5);
     for (const double value : y) residuals.push_back(value - middle);
   });
-  // Steps that are a good part of the range are pulses with no noise, and not a digitiser's.
-  const double rounding = std::max(1e-14, step < 0.2 ? 0.4 * step : 0);
-  const double fine = std::max(rounding, quantile_of(roughness, 0.02) / 3.6);
-  // For Gaussian noise, that roughness is 3.6 widths, and these are 0.67, 0.67, 0.97 and 2.2.
+  const double rounding = std::max(kLeastNoise, step < kLargestStep ? kRoundingNoise * step : 0);
+  const double fine = std::max(rounding, quantile_of(roughness, kQuietest) / kRoughness);
   const double quartile = quantile_of(residuals, 0.25);
   const double upper = quantile_of(residuals, 0.75);
   const double lower = -quartile;
-  const double near = quartile - quantile_of(residuals, 0.05);
-  const double far = quartile - quantile_of(residuals, 0.002);
+  const double near = quartile - quantile_of(residuals, kNearQuantile);
+  const double far = quartile - quantile_of(residuals, kFarQuantile);
   // Ringing widens the one, and rounding may close the other.
-  const double spread = std::min(near, 1.5 * lower + 2 * rounding);
-  const bool gaussian = upper < 1.8 * lower && near > 1.1 * lower && far > 1.8 * near;
+  const double spread = std::min(near, kNearOverQuartile.high * lower + 2 * rounding);
+  const bool gaussian = upper < kMostAsymmetry * lower && near > kNearOverQuartile.low * lower &&
+                        far > kLeastFarOverNear * near;
   return {rounding, fine, std::max(fine, spread),
-          gaussian || near <= std::max(2 * fine, 5 * rounding)};
+          gaussian || near <= std::max(2 * fine, kFewCodes * rounding)};
 }
 
 }  // namespace roguetail

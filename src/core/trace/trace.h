@@ -15,7 +15,7 @@ struct Trace {
 
   double operator[](Index i) const { return samples[i] * scale; }
   void poll_at(Index step) const {
-    if (step % 65536 == 65535) poll();
+    if (step % kPollStride == kPollStride - 1) poll();
   }
 };
 
@@ -28,6 +28,10 @@ struct Pulses {
   double noise = kNaN;
   Record shape;  // the mean pulse and the windows on it; empty without a period
 };
+
+// A step that takes about `most` of `count` items, which is enough for a quantile of them all.
+inline std::size_t stride_for(std::size_t count, std::size_t most) { return 1 + count / most; }
+inline constexpr std::size_t kEnoughPulses = 200000;
 
 // The value with this share of the others below it. It reorders them, and they must not be empty.
 inline double quantile_of(std::vector<double>& values, double share) {
