@@ -5,7 +5,7 @@ reference:
   - title: Fit a tail
     contents: [tail_fit, tail_data, tail_fit_methods, update.tail_fit, tail_diagnostics, detect_saturation]
   - title: Test a fit
-    contents: [tail_test, tail_laws, tail_likelihood]
+    contents: [tail_test, tail_laws, tail_likelihood, tail_residuals]
   - title: Use a fit
     contents: [quantile.tail_fit, return_level, simulate.tail_fit, plan_measurement, tail_plots]
   - title: Methods

@@ -15,7 +15,8 @@
 #' range that the fit used, unless it lies above an untrimmed tail. A digitised value takes the
 #' middle of its range's probability.
 #'
-#' A censored value's residual is censored too, and a weighted one has the same weight.
+#' A censored value's residual is censored too, and a weighted one has the same weight. Trimming
+#' leaves out the largest residuals, so it lowers their mean.
 #'
 #' @param object,x A `tail_fit` or an `scg_fit`.
 #' @param data,newdata `NULL`, a numeric vector of observations, or a [tail_data()] without bins.

@@ -1,11 +1,11 @@
-# Fits the constants of the default's law (R/course.R) on the tuning populations and families.
+# Fits the constants of the default's quantile curve (src/core/distribution/curve_tail.cpp) on the
+# tuning populations and families.
 source("bench/common.R")
 source("bench/families.R")
 source("bench/populations.R")
 set.seed(bench_seed(1301))
-inner <- asNamespace("roguetail")
 
-# The levels that this many readings of a sample exceed: two among the data, and two past them.
+# The quantiles that this many values of a sample exceed: two among the data, and two past them.
 ranks <- c(60, 15, 1, 0.2)
 far <- c(0.25, 0.75)
 
@@ -16,8 +16,8 @@ draw_case <- function(population, n) {
   textbook <- suppressWarnings(log(textbook_level(x, ranks / n, population$step)))
   if (!is.null(fit) && all(is.finite(textbook[3:4]))) {
     list(
-      blocks = inner$modelled_blocks(fit), seen = inner$seen_levels(fit), depth = log(n / ranks),
-      truth = truth, textbook = textbook - truth, step = population$step
+      fit = replace(fit, c("body", "largest"), list(double())), truth = truth,
+      textbook = textbook - truth, step = population$step
     )
   }
 }
@@ -45,16 +45,14 @@ size <- vapply(cells, `[[`, 0, "n")
 
 score_cell <- function(cell, constants) {
   found <- vapply(cell$cases, function(case) {
-    course <- inner$core_course(case$blocks, case$seen, constants, qnorm(0.975))
-    i <- findInterval(case$depth, course$depth)
-    i[i == 0] <- NA
-    along <- (case$depth - course$depth[i]) / (course$depth[i + 1] - course$depth[i])
-    at <- function(y) y[i] + along * (y[i + 1] - y[i])
+    law <- roguetail:::fit_distribution(replace(case$fit, "tuning", list(constants)), 0.95)
+    curve <- roguetail:::ask(law, "quantile", log(ranks / cell$n))
+    at <- function(x) suppressWarnings(ifelse(curve$from_tail == 1, log(x), NA))
     # A reading stands for half a step on each side.
     slack <- case$step / 2 / exp(case$truth)
     cbind(
-      at(course$log_level) - case$truth, case$textbook, at(course$low) - case$truth - slack,
-      at(course$high) - case$truth + slack
+      at(curve$estimate) - case$truth, case$textbook, at(curve$conf_low) - case$truth - slack,
+      at(curve$conf_high) - case$truth + slack
     )
   }, matrix(0, 4, 4))
   rmse <- sqrt(apply(found[, 1:2, ]^2, 1:2, mean, na.rm = TRUE))
@@ -104,14 +102,12 @@ constants <- tuned(constants, c("below", "above"), interval_loss, 25)
 judged <- function(name, constants) {
   s <- scores(constants)
   data.frame(
-    constants = name, constants,
-    "error loss" = error_loss(s), "interval loss" = interval_loss(s), check.names = FALSE
+    constants = name, "error loss" = error_loss(s), "interval loss" = interval_loss(s),
+    check.names = FALSE
   )
 }
-report(
-  rbind(judged("in the package", inner$course_constants), judged("refitted", constants)),
-  "tune-default"
-)
+report(as.data.frame(constants), "tune-default-constants")
+report(rbind(judged("in the package", list()), judged("refitted", constants)), "tune-default")
 means <- stats::aggregate(scores(constants), list(kind = kind, n = size), mean)
 means[c("error", "far", "width")] <- exp(means[c("error", "far", "width")])
 report(means, "tune-default-scores")

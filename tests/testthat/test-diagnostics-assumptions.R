@@ -1,5 +1,3 @@
-failed_checks <- function(fit) fit$diagnostics$check[!fit$diagnostics$ok]
-
 test_that("a printed fit says what modes it assumed, and what one more would give", {
   x <- optical(1e4)
   for (modes in c(1, 2.5)) {

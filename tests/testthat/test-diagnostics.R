@@ -122,3 +122,26 @@ test_that("real tails that end do not pass", {
   flares <- tail_fit(scan(shared_file("clauset", "flares.txt"), quiet = TRUE))
   expect_match(printed(flares), "expects 10 readings above the largest")
 })
+
+test_that("a check that could not have failed cannot tell, and the fit still passes it", {
+  verdict_of <- function(fit, check) fit$diagnostics$verdict[fit$diagnostics$check == check]
+  short <- tail_fit(c(exp(c(5.1, 5.05, 5, 3.4, 3, 2.7)), 12 * ppoints(200)), "hill", 6)
+  expect_gt(short$statistics$lower / short$statistics$upper, 1.5)
+  expect_identical(verdict_of(short, "plateau"), "cannot tell")
+  expect_true(check_ok(short, "plateau"))
+  expect_no_match(printed(summary(short)), "flat across")
+  expect_identical(verdict_of(tail_fit(pareto(5000), "hill", 2000), "plateau"), "passed")
+})
+
+test_that("the help has every check, and every threshold with a reason", {
+  skip_if_not(nzchar(system.file("help", "roguetail.rdb", package = "roguetail")))
+  page <- tools::Rd_db("roguetail")[["tail_diagnostics.Rd"]]
+  text <- gsub("\\s+", " ", paste(as.character(page), collapse = ""))
+  for (check in all_checks) {
+    wanted <- c(
+      sprintf("\\strong{\\code{%s}}", check$name),
+      sprintf("\\emph{%s} = %g:", names(check$limits), signif(as.double(check$limit), 3))
+    )
+    expect_identical(Filter(function(part) !grepl(part, text, fixed = TRUE), wanted), character())
+  }
+})

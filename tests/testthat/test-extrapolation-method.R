@@ -24,19 +24,23 @@ ref_bend <- function(curve, at, constants) {
 }
 
 test_that("above the readings, the law's slope is the trend and the bend that its help describes", {
+  constants <- list(slope = -0.16, spread = 0.044, odds = 1.9, body = 0.26)
   for (x in list(burr(3000), tapered(5000, 300), optical(4000))) {
     fit <- tail_fit(x, saturation = "none")
     curve <- fit$selection$curve[!is.na(fit$selection$curve$fitted), ]
     trend <- log(curve$fitted[1:2] / fit$gamma)
-    course <- roguetail:::trace_course(fit, 0)
-    middles <- (course$depth[-1] + utils::head(course$depth, -1)) / 2
+    # The curve is straight between knots, which start at the 9th largest value.
+    past <- Reduce(function(done, i) done + max(0.3, done / 8), 1:20, 0, accumulate = TRUE)
+    knots <- log(fit$n / 8.5) + past
+    middles <- knots[-1] - diff(knots) / 2
     above <- middles - curve$depth[1]
     kept <- above > 0 & above < 3
-    bend <- ref_bend(curve, middles[kept], roguetail:::course_constants)
+    bend <- ref_bend(curve, middles[kept], constants)
     rate <- min(max(log(trend[2] / trend[1]) / -diff(curve$depth[1:2]), 0.25), 4)
     expected <- fit$gamma * exp(trend[1] * exp(-rate * above[kept]) + bend)
+    slopes <- diff(log(level_at(fit, exp(-knots))$estimate)) / diff(knots)
     expect_gte(sum(kept), 8)
-    expect_equal((diff(course$log_level) / diff(course$depth))[kept], expected, tolerance = 1e-5)
+    expect_equal(slopes[kept], expected, tolerance = 1e-5)
   }
 })
 

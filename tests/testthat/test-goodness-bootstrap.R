@@ -1,4 +1,4 @@
-resample <- function(fit, seed = 1) seeded(seed, draw_resample(fit, resampling_plan(fit)))$data
+resample <- function(fit, seed = 1) seeded(seed, draw_resample(fit))$data
 kinds <- every_kind(2e4)
 
 test_that("resamples are taken as the data were", {

@@ -2,7 +2,7 @@
 
 test_that("fits of every format open whole", {
   withr::local_pdf(NULL)
-  for (format in 1:6) {
+  for (format in 1:7) {
     for (stored in readRDS(test_path("stored", sprintf("fits-%d.rds", format)))) {
       fit <- stored$fit
       expect_identical(fit$format, format)
@@ -11,6 +11,9 @@ test_that("fits of every format open whole", {
       expect_output(print(summary(fit)), "gamma")
       expect_s3_class(plan_measurement(fit), "tail_plan")
       expect_silent(plot(fit))
+      found <- augment(fit)
+      weights <- found$weights %||% rep(1, nrow(found))
+      expect_equal(weighted.mean(found$.resid, weights), 1, tolerance = 0.4)
       expect_identical(dim(suppressWarnings(simulate(fit, seed = 1))), c(as.integer(fit$n), 1L))
       if (inherits(fit, "tail_fit")) {
         expect_s3_class(tail_test(fit, resamples = 3), "htest")
