@@ -42,7 +42,8 @@ spread evenly over its probability.
 range that the fit used, unless it lies above an untrimmed tail. A digitised value takes the
 middle of its range's probability.
 
-A censored value's residual is censored too, and a weighted one has the same weight.
+A censored value's residual is censored too, and a weighted one has the same weight. Trimming
+leaves out the largest residuals, so it lowers their mean.
 }
 \examples{
 set.seed(1)

@@ -1,4 +1,4 @@
-// Drives every part of the core on awkward input, for tools/sanitize. With an argument, it runs
+// Drives the core's fitting on awkward input, for tools/sanitize. With an argument, it runs
 // only the threaded parts. The sanitizers do the checking; any exception but ours is a failure.
 #include <cmath>
 #include <iostream>
@@ -86,19 +86,16 @@ Record settings(double shape = 0.5) {
 }
 
 void use_law(Sample& sample, Index trim, const Estimator& estimator, Index k) {
-  const bool ranges = reads_ranges(sample, trim, true);
-  const FittedLaw fit =
-      estimator.parametric()->fitter(sample, trim, ranges)(k, sample.threshold(k));
+  const ParametricFit found = estimator.parametric()->fit(sample, {trim, k, kNaN, 1, 2});
+  const FittedLaw& fit = found.law;
   if (!fit.exists()) return;
-  gamma_interval(fit, 2);
   if (engine() % 8 == 0) {
     for (const Theta& point : region(fit, 2)) fit.at(point).quantile(-5);
   }
-  gather_evidence(sample, estimator, trim, k, k, &fit);
-  body_below(sample, k);
+  gather_evidence(sample, estimator, trim, k, k, &found);
 }
 
-// The default's law, with a few of the tail's values as the readings that it follows.
+// The default's quantile curve, with a few of the tail's values as the data that it follows.
 void trace_law(Sample& sample, Index trim, const Choice& choice) {
   const Record& curve = choice.selection.curve;
   const Values& fitted = curve.column("fitted");

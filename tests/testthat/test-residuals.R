@@ -15,7 +15,7 @@ test_that("a power law's residuals and fitted values are those of its formula", 
 test_that("so are a generalised Pareto law's, of any sign and in any unit", {
   x <- gen_pareto(3000, -0.2) - 5
   fit <- tail_fit(x, "gpd", threshold = -3)
-  excess <- descending(x[x > -3]) + 3
+  excess <- descending(x + 3)
   wanted <- log1p(fit$gamma * excess / fit$details[["scale"]]) / fit$gamma
   expect_equal(residuals(fit), wanted)
   expect_equal(residuals(tail_fit(1e9 * x, "gpd", threshold = -3e9)), wanted, tolerance = 1e-6)
