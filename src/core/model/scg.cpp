@@ -8,14 +8,16 @@ namespace roguetail {
 namespace {
 
 // The root of an increasing function: steps out from `start`, doubling, and then refines.
-double solve_increasing(const Function& f, double start, double step, double least, double most) {
+double solve_increasing(const Function& f, double start, double step, Bounds range,
+                        double rounding = 0) {
+  const auto [least, most] = range;
   const auto finite = [&f](double v) { return std::clamp(f(v), -1e100, 1e100); };
   double near = std::clamp(start, least, most);
   const double sign = finite(near) < 0 ? 1 : -1;
   while (near != (sign > 0 ? most : least)) {
     const double far = std::clamp(near + sign * step, least, most);
     if (sign * finite(far) >= 0) {
-      return find_root(finite, std::min(near, far), std::max(near, far), 1e-14);
+      return find_root(finite, std::min(near, far), std::max(near, far), std::max(1e-14, rounding));
     }
     near = far;
     step *= 2;
@@ -76,7 +78,8 @@ double ScgModel::convolve_last(double gap, double x, const OfSignal& log_f) cons
   };
   const double least = std::log(top().gap);
   const double middle = std::max(least, std::log(gap) - 4);
-  return log_sum(log_integral(at_log, least, middle), log_integral(at_log, middle, std::log(gap))) -
+  return log_sum(log_integral(at_log, least, middle, {rounding()}),
+                 log_integral(at_log, middle, std::log(gap), {rounding()})) -
          std::log(sigma);
 }
 
@@ -114,7 +117,8 @@ double ScgModel::convolve_up_to(double end, double x, const Function& log_f) con
   const double low = std::max(p_.floor, centre - sigma * below);
   double high = centre + sigma * above;
   if (low >= high / 4) {
-    return edge + log_sum(log_integral(at_offset, -below, 0), log_integral(at_offset, 0, above));
+    return edge + log_sum(log_integral(at_offset, -below, 0, {rounding()}),
+                          log_integral(at_offset, 0, above, {rounding()}));
   }
 
   // Near zero the signal's law varies on the scale of y itself: panels shrink toward it, and
@@ -128,7 +132,8 @@ double ScgModel::convolve_up_to(double end, double x, const Function& log_f) con
   double total = -kInf;
   while (high > low) {
     const double next = high > finest ? std::max(low, high / 16) : low;
-    total = log_sum(total, log_integral(at_root, std::pow(next, 0.25), std::pow(high, 0.25)));
+    total = log_sum(total, log_integral(at_root, std::pow(next, 0.25), std::pow(high, 0.25),
+                                        {rounding(), total}));
     high = next;
   }
   return edge + total - std::log(sigma);
@@ -170,7 +175,7 @@ double ScgModel::noiseless_quantile(double log_p, bool lower) const {
         const double t = std::exp(s);
         return lower ? amplitude_.log_cdf(t) - log_p : log_p - amplitude_.log_survival(t);
       },
-      0, 0.5, -700, 8);
+      0, 0.5, {-700, 8});
   const double root = std::sqrt(p_.gain) * std::sinh(std::exp(log_t));
   const double value =
       p_.depletion < kInf ? 1 / (1 / square(root) + 1 / p_.depletion) : square(root);
@@ -196,7 +201,8 @@ double ScgModel::inverse(double log_p, bool lower) const {
         const double gap = probability(sigma * std::sinh(v), lower) - log_p;
         return lower ? gap : -gap;
       },
-      std::asinh(guess / sigma), std::clamp(3 * sigma / guess, 1e-13, 0.5), -400, 400);
+      std::asinh(guess / sigma), std::clamp(3 * sigma / guess, 1e-13, 0.5), {-400, 400},
+      rounding());
   return sigma * std::sinh(s);
 }
 

@@ -56,6 +56,8 @@ class ScgModel {
   double inverse(double log_p, bool lower) const;
 
   Signal signal(double value) const { return {value, p_.depletion - value}; }
+  // The gap between subnormal doubles, as a share of the noise. Nothing finer can be worked out.
+  double rounding() const { return std::numeric_limits<double>::denorm_min() / p_.detector_noise; }
   Signal top() const;
   double signal_log_density(Signal y) const;
   double unclamped_log_probability(Signal y, bool lower) const;

@@ -60,7 +60,8 @@ std::vector<Node> simpson_nodes(double a, double b, int steps) {
   return nodes;
 }
 
-double log_integral(const Function& log_f, double a, double b) {
+double log_integral(const Function& log_f, double a, double b, Accuracy accuracy) {
+  constexpr double kTolerance = 1e-9;  // of the error estimate, which is far above the real error
   if (!(b > a)) return -kInf;
   double peak = -kInf;
   for (const double place : {0.002, 0.15, 0.32, 0.5, 0.68, 0.85, 0.998}) {
@@ -68,10 +69,12 @@ double log_integral(const Function& log_f, double a, double b) {
   }
   // This far out, rounding in the logarithm is larger than anything the integral could add.
   if (!(std::abs(peak) < 1e15)) return peak;
+  const double smallness = std::clamp(accuracy.log_sum - peak - std::log(b - a), 0.0, 600.0);
+  const double tolerance = std::max(kTolerance * std::exp(smallness), accuracy.rounding);
   // On [0, 1], because Boost's error estimate does not scale with the interval in every version.
   const double mean = boost::math::quadrature::gauss_kronrod<double, 31>::integrate(
       [&](double place) { return std::exp(std::min(600.0, log_f(a + place * (b - a)) - peak)); },
-      0.0, 1.0, 7, 1e-9);
+      0.0, 1.0, 7, tolerance);
   return peak + std::log(mean) + std::log(b - a);
 }
 

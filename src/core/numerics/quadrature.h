@@ -22,7 +22,13 @@ const std::vector<Node>& normal_nodes();
 // Simpson's rule on [a, b], with an even number of steps. It suits an integrand with many kinks.
 std::vector<Node> simpson_nodes(double a, double b, int steps);
 
+// What makes the usual accuracy of an integral needless, or out of reach.
+struct Accuracy {
+  double rounding = 0;     // the relative error of the integrand
+  double log_sum = -kInf;  // ln of a sum that the integral will be added to
+};
+
 // ln of the integral of exp(log_f) over [a, b], adaptively.
-double log_integral(const Function& log_f, double a, double b);
+double log_integral(const Function& log_f, double a, double b, Accuracy accuracy = {});
 
 }  // namespace roguetail
