@@ -128,12 +128,16 @@ double ScgModel::convolve_up_to(double end, double x, const Function& log_f) con
     const double offset = (y - centre) / sigma;
     return std::log(4.0) + 3 * std::log(w) + log_f(y) - offset * (z + offset / 2);
   };
-  const double finest = p_.gain / square(1 + p_.rate);
-  double total = -kInf;
-  while (high > low) {
-    const double next = high > finest ? std::max(low, high / 16) : low;
-    total = log_sum(total, log_integral(at_root, std::pow(next, 0.25), std::pow(high, 0.25),
-                                        {rounding(), total}));
+  const auto add_panel = [&](double sum, double from, double to) {
+    return log_sum(
+        sum, log_integral(at_root, std::pow(from, 0.25), std::pow(to, 0.25), {rounding(), sum}));
+  };
+  // Most of the integral is at one end or the other, so the panels between need little accuracy.
+  const double first = std::min(high, std::max(16 * low, p_.gain / square(1 + p_.rate)));
+  double total = add_panel(-kInf, low, first);
+  while (high > first) {
+    const double next = std::max(first, high / 16);
+    total = add_panel(total, next, high);
     high = next;
   }
   return edge + total - std::log(sigma);
