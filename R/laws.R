@@ -6,7 +6,7 @@
 #' @details
 #' Each law is given as \eqn{P(X > x \mid X > u)}, above the fit's threshold \eqn{u}.
 #'
-#' | law | tail function | is for |
+#' | law | survival function | is for |
 #' |---|---|---|
 #' | `pareto` | \eqn{(x / u)^{-1/\gamma}} | a power law |
 #' | `gpd` | \eqn{(1 + \gamma (x - u) / \sigma)^{-1/\gamma}} | an offset, or any light tail |

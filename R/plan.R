@@ -4,7 +4,7 @@
 #' and how far the detector must reach.
 #'
 #' @details
-#' With \eqn{S} the fitted tail function, as in [predict.tail_fit()]:
+#' With \eqn{S} the fitted survival function, as in [predict.tail_fit()]:
 #'
 #' * **Range.** If the fit used \eqn{[a, b]} and the next one will use \eqn{[a', b']}, the paper's
 #'   `factor` \eqn{(S(a) - S(b)) / (S(a') - S(b'))} on the number of pulses keeps the same number of

@@ -87,7 +87,7 @@ plot_fitted_tail <- function(fit) {
   edges <- edges[edges <= 10 * max(points$x, 0)]
   interval <- interval_name(fit$level)
   new_plot(
-    points, aes(.data$x, .data$probability), "Tail function", "reading", "share at or above"
+    points, aes(.data$x, .data$probability), "Survival function", "reading", "share at or above"
   ) +
     band(interval, law, "x") +
     upright("fitted range", edges) +

@@ -30,9 +30,11 @@ makeContent.tail_page <- function(x) { # nolint: object_name_linter.
   last <- ggplot2::last_plot()
   on.exit(ggplot2::set_last_plot(last))
   width <- grid::convertWidth(grid::unit(1, "npc"), "inches", TRUE)
-  tall <- grid::convertHeight(grid::unit(1, "npc"), "inches", TRUE) > 1.5 * width
-  columns <- if (tall) 1 else 2
-  size <- x$text$size * min(0.82, max(0.45, width / columns / 4))
+  height <- grid::convertHeight(grid::unit(1, "npc"), "inches", TRUE)
+  columns <- if (height > 1.5 * width) 1 else 2
+  # A panel needs 4 by 3.4 inches for text of full size.
+  room <- min(width / columns / 4, height / ceiling(length(x$panels) / columns) / 3.4)
+  size <- x$text$size * min(0.82, max(0.45, room))
   wrapped <- function(lines, size) {
     paste(unlist(lapply(lines, strwrap, max(20, (width - 0.2) * 125 / size))), collapse = "\n")
   }

@@ -10,7 +10,9 @@ table_points <- function(table, x, y, title, x_label, y_label) {
 #' @export
 autoplot.tail_etf <- function(object, ...) {
   check_no_dots(...)
-  plot <- table_points(object, "x", "probability", "Tail function", "reading", "share at or above")
+  plot <- table_points(
+    object, "x", "probability", "Survival function", "reading", "share at or above"
+  )
   # Observations just above zero would take most of the axis.
   least <- object$x[which.max(object$probability >= max(object$probability) / 2)] / 10
   cut <- least > 3 * min(object$x)

@@ -10,7 +10,7 @@
 #'
 #' @section A `tail_fit`:
 #' \describe{
-#'   \item{`"etf"`}{The empirical tail function on log-log axes, with the fitted law and its
+#'   \item{`"etf"`}{The empirical survival function on log-log axes, with the fitted law and its
 #'     interval. The noise (or body), the values used and the saturated ones are marked. The body
 #'     is cut short so that the tail has most of the panel. A bin or a digitiser's code is drawn at
 #'     its lower edge, where its share is known.}

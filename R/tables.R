@@ -12,9 +12,9 @@
 #' @param bins A whole number up to 1,000,000: the number of bins.
 #' @param scale A string: `"log"` for bins that are equal in \eqn{\ln x}, or `"linear"`.
 #' @return A data frame, with the function's name as its first class.
-#' * `tail_etf()`, the empirical tail function, has a row for each distinct value, the largest
-#'   first: `x`; `count`, the number of values at or above it; and `probability`, that over \eqn{n}.
-#'   On log-log axes a power law has slope \eqn{-\alpha}.
+#' * `tail_etf()`, the empirical survival (or tail) function, has a row for each distinct value, the
+#'   largest first: `x`; `count`, the number of values at or above it; and `probability`, that over
+#'   \eqn{n}. On log-log axes a power law has slope \eqn{-\alpha}.
 #' * `tail_qq()`, the Pareto QQ plot, has a row for each value: its `rank` \eqn{i}; `theoretical`,
 #'   \eqn{-\ln(i / n)}; and `log_x`. A power law has slope \eqn{\gamma}.
 #' * `tail_histogram()` has a row for each bin: `lower`, `upper`, `mid`, `count`, `share` (of

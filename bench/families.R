@@ -27,7 +27,7 @@ spliced <- function(gamma, share, body) {
   }
 }
 
-# The tail function (1 - w) x^(-1 / gamma) + w x^(-(1 - rho) / gamma).
+# The survival function (1 - w) x^(-1 / gamma) + w x^(-(1 - rho) / gamma).
 two_paretos <- function(gamma, rho, w) {
   function(n) runif(n)^-ifelse(runif(n) < w, gamma / (1 - rho), gamma)
 }

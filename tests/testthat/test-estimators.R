@@ -54,7 +54,7 @@ test_that("the gamma likelihood's options maximise the literal likelihood", {
   expect_true(free$details$converged)
 })
 
-test_that("the gamma likelihood works where its tail function underflows", {
+test_that("the gamma likelihood works where its survival function underflows", {
   x <- 1e200 * pareto(500, 0.2)
   fit <- tail_fit(x, "gamma_mle", k = 200, trim = 3)
   expect_equal(fit$gamma, ref_gamma_mle(x, 200, 3), tolerance = 1e-5)

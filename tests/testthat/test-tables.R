@@ -1,6 +1,6 @@
 x <- c(8, 4, 4, 1, 0, -3, Inf, 2)
 
-test_that("the tail function counts every observation", {
+test_that("the survival function counts every observation", {
   etf <- tail_etf(x)
   expect_identical(etf$x, c(8, 4, 2, 1))
   expect_equal(etf$probability, sapply(etf$x, function(u) mean(x >= u)))
