@@ -28,7 +28,7 @@ Uses a fit to say how many pulses a wanted precision takes, what a narrower usab
 and how far the detector must reach.
 }
 \details{
-With \eqn{S} the fitted tail function, as in \code{\link[=predict.tail_fit]{predict.tail_fit()}}:
+With \eqn{S} the fitted survival function, as in \code{\link[=predict.tail_fit]{predict.tail_fit()}}:
 \itemize{
 \item \strong{Range.} If the fit used \eqn{[a, b]} and the next one will use \eqn{[a', b']}, the paper's
 \code{factor} \eqn{(S(a) - S(b)) / (S(a') - S(b'))} on the number of pulses keeps the same number of

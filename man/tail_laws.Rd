@@ -23,7 +23,7 @@ whether the tail is a power law, and if not, what it is more like.
 }
 \details{
 Each law is given as \eqn{P(X > x \mid X > u)}, above the fit's threshold \eqn{u}.\tabular{lll}{
-   law \tab tail function \tab is for \cr
+   law \tab survival function \tab is for \cr
    \code{pareto} \tab \eqn{(x / u)^{-1/\gamma}} \tab a power law \cr
    \code{gpd} \tab \eqn{(1 + \gamma (x - u) / \sigma)^{-1/\gamma}} \tab an offset, or any light tail \cr
    \code{truncated} \tab \eqn{((x / u)^{-1/\gamma} - R) / (1 - R)} \tab a power law that stops \cr

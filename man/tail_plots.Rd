@@ -86,7 +86,7 @@ at both ends.
 \section{A \code{tail_fit}}{
 
 \describe{
-\item{\code{"etf"}}{The empirical tail function on log-log axes, with the fitted law and its
+\item{\code{"etf"}}{The empirical survival function on log-log axes, with the fitted law and its
 interval. The noise (or body), the values used and the saturated ones are marked. The body
 is cut short so that the tail has most of the panel. A bin or a digitiser's code is drawn at
 its lower edge, where its share is known.}

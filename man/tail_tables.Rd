@@ -35,9 +35,9 @@ order of time, if they have one. The counts of a \code{table} are taken as the r
 \value{
 A data frame, with the function's name as its first class.
 \itemize{
-\item \code{tail_etf()}, the empirical tail function, has a row for each distinct value, the largest
-first: \code{x}; \code{count}, the number of values at or above it; and \code{probability}, that over \eqn{n}.
-On log-log axes a power law has slope \eqn{-\alpha}.
+\item \code{tail_etf()}, the empirical survival (or tail) function, has a row for each distinct value, the
+largest first: \code{x}; \code{count}, the number of values at or above it; and \code{probability}, that over
+\eqn{n}. On log-log axes a power law has slope \eqn{-\alpha}.
 \item \code{tail_qq()}, the Pareto QQ plot, has a row for each value: its \code{rank} \eqn{i}; \code{theoretical},
 \eqn{-\ln(i / n)}; and \code{log_x}. A power law has slope \eqn{\gamma}.
 \item \code{tail_histogram()} has a row for each bin: \code{lower}, \code{upper}, \code{mid}, \code{count}, \code{share} (of
