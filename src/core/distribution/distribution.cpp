@@ -91,9 +91,9 @@ Distribution::Answer Distribution::mean_beyond(double log_p) const {
   for (const auto [from, to] : {Bounds{0, start}, {start, end}}) {
     if (!(to > from && to < kInf)) continue;
     const int steps = ends ? 2 * static_cast<int>(std::ceil(2 * (to - from))) : kSteps;
-    for (const auto [t, weight] : simpson_nodes(from, to, steps)) {
-      const Band x = quantile(log_p - t);
-      sum = each_end([&](int i) { return sum[i] + weight * std::exp(-t) * x[i]; });
+    for (const Node& node : simpson_nodes(from, to, steps)) {
+      const Band x = quantile(log_p - node.place);
+      sum = each_end([&](int i) { return sum[i] + node.weight * std::exp(-node.place) * x[i]; });
     }
   }
   const Band before = quantile(log_p - end + kSlopeStep);
