@@ -46,12 +46,15 @@ ties_check <- list(
     } else {
       abs(statistics$hill / statistics$unrounded - 1) * sqrt(usable)
     }
-    remedy <- if (parametric) "a likelihood with k = \"auto\"" else "the default method"
+    method <- if (parametric) "a likelihood with k = \"auto\"" else "the default method"
     verdict(coarse || shift > limit$shift, c(
       "Ties distort the tail, which has",
       paste0(counted(statistics$distinct, "distinct value"), "."),
-      if (coarse) "Measure with a finer resolution.",
-      if (!coarse) sprintf("Use %s, which allows for rounding, or a higher threshold.", remedy)
+      if (coarse) {
+        "Measure with a finer resolution."
+      } else {
+        sprintf("Use %s, which allows for rounding, or a higher threshold.", method)
+      }
     ), "Ties do not distort the tail.")
   }
 )
