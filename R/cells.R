@@ -48,7 +48,7 @@ evidence_fields <- function(found, sample, automatic = FALSE) {
 
 has_kind <- function(fit, kind) any(fit[["frame"]]$kinds %in% kind)
 
-tail_sum <- function(fit, column) sum(fit$cells[[column]][fit$frame$first:fit$frame$last])
+tail_sum <- function(fit, column) sum(.subset2(fit$cells, column)[fit$frame$first:fit$frame$last])
 
 # What settle_fit() says of a fit that came from its cells. It uses each of them whole.
 cell_usage <- function(fit) {

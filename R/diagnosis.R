@@ -8,6 +8,23 @@ fit_kinds <- c(
 power_kinds <- c("automatic", "power", "loggamma")
 tail_kinds <- c(power_kinds, "parametric")
 
+# A row of the table of checks:
+#   name, kinds   and `unless`, an earlier check whose failure leaves this one out
+#   statistic     what it measures and when it fails, for the help
+#   limits        its thresholds by name, each a list of the value and the reason for it
+#   finding       what its failure makes of the tail; the lowest `rank` leads the printout
+#   shape         TRUE if it judges the shape of a power law
+#   judge         a function of the fit, the sample and the limits, which gives a verdict() with its
+#                 message, or NULL where the check does not apply
+new_check <- function(name, kinds, statistic, judge, limits = list(), finding = NULL, rank = NULL,
+                      shape = FALSE, unless = NULL) {
+  list(
+    unless = unless, judge = judge, limits = lapply(limits, `[[`, 1),
+    reasons = vapply(limits, `[[`, "", 2), name = name, kinds = kinds, statistic = statistic,
+    finding = finding, rank = rank, shape = shape
+  )
+}
+
 verdict_marks <- c(failed = "x", note = "i", "cannot tell" = "?", passed = "v")
 
 # A verdict and its message, which is only built if it is used. `failed` is NA where the statistic
@@ -34,8 +51,6 @@ unless_blind <- function(failed, blind) if (isFALSE(failed) && !isFALSE(blind)) 
 # A comparison of two estimates of gamma cannot tell if it would miss so large a ratio.
 resolution_limit <- list(2, "a check that would miss this ratio of two estimates cannot tell")
 
-limits_of <- function(check) lapply(check$limits, `[[`, 1)
-
-run_check <- function(check, fit, sample) check$judge(fit, sample, limits_of(check))
+run_check <- function(check, fit, sample) check$judge(fit, sample, check$limits)
 
 fails_check <- function(check, fit, sample) identical(run_check(check, fit, sample)[1], "failed")

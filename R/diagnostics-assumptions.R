@@ -1,7 +1,7 @@
 # The checks of what an scg_fit assumed: its pump, modes, offset and depletion. `fit$rival` and
 # `fit$doubts` have what the core found with each of them changed.
 
-pump_check <- list(
+pump_check <- new_check(
   name = "pump", kinds = "model", rank = 16, finding = "These readings suit the other pump better",
   statistic = "Fails if the other pump has a log-likelihood more than *lead* higher. If it fits
     about as well, a note says so, and what \\eqn{\\gamma} it gives: the data often cannot tell the
@@ -36,7 +36,7 @@ pump_check <- list(
   }
 )
 
-modes_check <- list(
+modes_check <- new_check(
   name = "modes", kinds = "model",
   statistic = "A note of how many were assumed, and of \\eqn{\\gamma} with one more.",
   judge = function(fit, sample, limit) note(describe_modes(fit))
@@ -60,7 +60,7 @@ describe_modes <- function(fit) {
   )
 }
 
-baseline_check <- list(
+baseline_check <- new_check(
   name = "offset", kinds = "model", rank = 5,
   finding = "These readings have another baseline than the model's",
   statistic = "Only where the offset was not free, or came from a dark run. Fails if freeing it
@@ -80,7 +80,7 @@ baseline_check <- list(
   }
 )
 
-depletion_check <- list(
+depletion_check <- new_check(
   name = "depletion", kinds = "model", rank = 4,
   finding = "These readings level off, as from a depleted pump",
   statistic = "Only where the depletion was not free. Fails if freeing it gains more than *gain* in
@@ -120,7 +120,7 @@ freed_gains <- function(fit) {
 # depletion explains is evidence by itself, because the fit could only censor it.
 blamed_parameters <- function(fit) {
   gains <- freed_gains(fit)
-  clear <- gains > c(limits_of(baseline_check)$gain, limits_of(depletion_check)$gain)
+  clear <- gains > c(baseline_check$limits$gain, depletion_check$limits$gain)
   union(if (!is.null(fit$doubts$pile)) "depletion", names(which.max(gains[clear])))
 }
 

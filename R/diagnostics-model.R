@@ -1,6 +1,6 @@
 # The checks of how well an scg_fit's model fits, and how well the data determine it.
 
-model_convergence_check <- list(
+model_convergence_check <- new_check(
   name = "convergence", kinds = "model", statistic = "Fails if the optimiser did not converge.",
   judge = function(fit, sample, limit) {
     verdict(!fit$converged, c(
@@ -10,7 +10,7 @@ model_convergence_check <- list(
   }
 )
 
-model_bounds_check <- list(
+model_bounds_check <- new_check(
   name = "bounds", kinds = "model",
   statistic = "Fails if a parameter is at a bound, in the estimate or in the likelihood's plain
     maximum. A noise or a floor of zero is a real possibility, so it is reported without failing.",
@@ -33,7 +33,7 @@ model_bounds_check <- list(
 
 is_free <- function(fit, name) name %in% fit$parameters && !name %in% fit$fixed
 
-identification_check <- list(
+identification_check <- new_check(
   name = "identification", kinds = "model", rank = 17,
   finding = "These readings do not pin the model down",
   statistic = "Fails if the ends of the 95% interval of \\eqn{\\gamma} are more than a factor of
@@ -62,7 +62,7 @@ identification_check <- list(
   }
 )
 
-model_fit_check <- list(
+model_fit_check <- new_check(
   name = "model_fit", kinds = "model", rank = 15,
   finding = "These readings do not follow the model",
   statistic = "Fails if a deviance has a p-value under *p*: that of the groups, of the groups merged

@@ -1,6 +1,6 @@
 # The checks of how a sample was taken: its size, its ties, its order in time and its parts.
 
-tail_size_check <- list(
+tail_size_check <- new_check(
   name = "tail_size", kinds = tail_kinds, rank = 18,
   finding = "This tail has too few values to show its kind",
   statistic = "Fails with fewer than *values* usable values in the tail. Censored values do not
@@ -22,7 +22,7 @@ tail_size_check <- list(
   }
 )
 
-ties_check <- list(
+ties_check <- new_check(
   name = "ties", kinds = tail_kinds, rank = 19,
   finding = "This tail is read too coarsely to show its kind",
   statistic = "Fails if reading ties as ranges moves the likelihood's estimate by *shift* standard
@@ -59,7 +59,7 @@ ties_check <- list(
   }
 )
 
-clustering_check <- list(
+clustering_check <- new_check(
   name = "clustering", kinds = names(fit_kinds),
   statistic = "A note if extremes cluster in time and the fit allows for it. Otherwise it fails if
     the interval should be *widening* times as wide. It cannot tell for counts or sorted data. See
@@ -95,7 +95,7 @@ clustering_check <- list(
   }
 )
 
-drift_check <- list(
+drift_check <- new_check(
   name = "drift", kinds = names(fit_kinds), rank = 1,
   finding = "The source changed during the run, so this tail is a mixture",
   statistic = "Fails if the rate of large values changes slowly over the run, by the test in
@@ -115,7 +115,7 @@ drift_check <- list(
   }
 )
 
-samples_check <- list(
+samples_check <- new_check(
   name = "samples", kinds = names(fit_kinds), rank = 2,
   finding = "The pooled samples differ, so this tail is a mixture",
   statistic = "Only for a [tail_pool()] of several samples. Fails if one differs, as that page sets

@@ -1,6 +1,6 @@
 # The checks of a parametric law, and of the searches for k and for a maximum.
 
-law_fit_check <- list(
+law_fit_check <- new_check(
   name = "law_fit", kinds = "parametric", rank = 14,
   finding = "This tail does not follow the fitted law",
   statistic = "Fails if the deviance test of [tail_test()] has a p-value under *p*. The parametric
@@ -15,7 +15,7 @@ law_fit_check <- list(
   }
 )
 
-law_bounds_check <- list(
+law_bounds_check <- new_check(
   name = "bounds", kinds = "parametric",
   statistic = "Only for a likelihood. Fails if the fit ends on a bound, and says what that means.",
   judge = function(fit, sample, limit) {
@@ -28,7 +28,7 @@ law_bounds_check <- list(
   }
 )
 
-selector_check <- list(
+selector_check <- new_check(
   name = "selector", kinds = tail_kinds,
   statistic = "Only where \\eqn{k} was chosen. Fails if the rule fell back or hit a bound.",
   judge = function(fit, sample, limit) {
@@ -51,7 +51,7 @@ selection_trouble <- function(selection) {
   if (length(trouble)) paste(trouble, collapse = " ")
 }
 
-convergence_check <- list(
+convergence_check <- new_check(
   name = "convergence", kinds = c("loggamma", "parametric"),
   statistic = "Only for a likelihood. Fails if the search for its maximum did not converge.",
   judge = function(fit, sample, limit) {

@@ -1,6 +1,6 @@
 # The checks that a tail has the shape of a power law.
 
-heavy_tail_check <- list(
+heavy_tail_check <- new_check(
   name = "heavy_tail", kinds = c(power_kinds, "model"), rank = 3,
   finding = "This tail is not clearly heavy",
   statistic = "The estimators are positive whatever the data, so this asks for evidence. The
@@ -29,7 +29,7 @@ heavy_tail_check <- list(
   }
 )
 
-is_heavy <- function(fit) isTRUE(fit$statistics$heaviness > heavy_tail_check$limits$score[[1]])
+is_heavy <- function(fit) isTRUE(fit$statistics$heaviness > heavy_tail_check$limits$score)
 
 # Whether the data extend three times as far below their median as above it.
 points_down <- function(sample) {
@@ -42,7 +42,7 @@ points_down <- function(sample) {
   isTRUE(middle - min(x) > 3 * (sample$high - middle))
 }
 
-exponential_check <- list(
+exponential_check <- new_check(
   name = "exponential", kinds = power_kinds, shape = TRUE, rank = 11,
   finding = "This tail is nearer to exponential than to a power law",
   statistic = "Fails if an exponential tail has a log-likelihood *lead* higher than the power law's,
@@ -59,7 +59,7 @@ exponential_check <- list(
   }
 )
 
-plateau_check <- list(
+plateau_check <- new_check(
   name = "plateau", kinds = power_kinds, shape = TRUE, rank = 12,
   finding = "This tail may not settle on a power law",
   statistic = "Fails if the top quarter of the tail and the rest give estimates whose logarithms are
@@ -113,7 +113,7 @@ describe_steepening <- function(statistics, odds) {
   )
 }
 
-offset_check <- list(
+offset_check <- new_check(
   name = "offset", kinds = power_kinds, shape = TRUE, rank = 10,
   finding = "This tail has not reached a power law",
   statistic = "The trend of the spacings is an estimate of \\eqn{\\gamma} that no offset moves. It
@@ -142,7 +142,7 @@ offset_check <- list(
   }
 )
 
-agreement_check <- list(
+agreement_check <- new_check(
   name = "agreement", kinds = power_kinds, shape = TRUE, rank = 13,
   finding = "This tail may not settle on a power law",
   statistic = "Fails if the Hill and QQ estimates differ by more than *errors* of QQ's standard
@@ -164,7 +164,7 @@ agreement_check <- list(
   }
 )
 
-moments_check <- list(
+moments_check <- new_check(
   name = "moments", kinds = names(fit_kinds),
   statistic = "A note of whether the mean and the variance exist. The moment of order \\eqn{a} does
     if \\eqn{a < \\alpha}, and the interval is taken into account. For an `scg_fit` it adds whether

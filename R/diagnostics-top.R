@@ -1,6 +1,6 @@
 # The checks of how a sample's largest values end.
 
-outliers_check <- list(
+outliers_check <- new_check(
   name = "outliers", kinds = power_kinds, shape = TRUE, unless = "offset", rank = 7,
   finding = "A few readings lie far above the rest of this tail",
   statistic = "Fails if one of the top 20 gaps in \\eqn{\\ln x} is so wide, beside the 100 below it,
@@ -19,7 +19,7 @@ outliers_check <- list(
   }
 )
 
-saturation_check <- list(
+saturation_check <- new_check(
   name = "saturation", kinds = tail_kinds, rank = 6,
   finding = "This tail is flattened by saturation",
   statistic = "Only where saturation was not searched for. Fails if [detect_saturation()] finds a
@@ -35,7 +35,7 @@ saturation_check <- list(
   }
 )
 
-upper_end_check <- list(
+upper_end_check <- new_check(
   name = "upper_end", kinds = power_kinds, shape = TRUE, unless = "saturation", rank = 8,
   finding = "This tail ends or fades at the top",
   statistic = "Fails if the values stop short, as when over-range shots were dropped. With no
@@ -112,7 +112,7 @@ judge_top <- function(fit, limit) {
   ), "The readings do not stop short.")
 }
 
-usable_range_check <- list(
+usable_range_check <- new_check(
   name = "usable_range", kinds = power_kinds, rank = 9,
   finding = "Saturation leaves too little of this tail",
   statistic = "Only with trimming. Fails if more than half of the positive values are trimmed. It

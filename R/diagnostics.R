@@ -36,24 +36,15 @@
 #' tail_fit(rparetotail(5000, gamma = 1))$diagnostics[c("check", "verdict")]
 NULL
 
-# Every check, in the order in which a fit lists them. Each is a list of:
-#   name, kinds   and `unless`, an earlier check whose failure leaves this one out
-#   statistic     what it measures and when it fails, for the help
-#   limits        its thresholds by name, each a list of the value and the reason for it
-#   finding       what its failure makes of the tail; the lowest `rank` leads the printout
-#   shape         TRUE if it judges the shape of a power law
-#   judge         a function of the fit, the sample and the limits, which gives a verdict() with its
-#                 message, or NULL where the check does not apply
-all_checks <- lapply(
-  list(
-    model_convergence_check, model_bounds_check, identification_check, model_fit_check, pump_check,
-    law_fit_check, law_bounds_check, heavy_tail_check, exponential_check, plateau_check,
-    offset_check, tail_size_check, ties_check, clustering_check, drift_check, samples_check,
-    agreement_check, outliers_check, saturation_check, upper_end_check, usable_range_check,
-    selector_check, convergence_check, moments_check, modes_check, baseline_check, depletion_check
-  ),
-  function(check) c(check, list(limit = limits_of(check)))
+# Every check, in the order in which a fit lists them.
+all_checks <- list(
+  model_convergence_check, model_bounds_check, identification_check, model_fit_check, pump_check,
+  law_fit_check, law_bounds_check, heavy_tail_check, exponential_check, plateau_check,
+  offset_check, tail_size_check, ties_check, clustering_check, drift_check, samples_check,
+  agreement_check, outliers_check, saturation_check, upper_end_check, usable_range_check,
+  selector_check, convergence_check, moments_check, modes_check, baseline_check, depletion_check
 )
+names(all_checks) <- vapply(all_checks, `[[`, "", "name")
 
 checks_by_kind <- lapply(stats::setNames(nm = names(fit_kinds)), function(kind) {
   Filter(function(check) kind %in% check$kinds, all_checks)
@@ -69,18 +60,20 @@ new_diagnostics <- function(check, verdict, message) {
 diagnose <- function(fit, sample) {
   bent <- fit$kind == "loggamma"
   shaped <- if (bent) on_hazard_scale(fit, sample)
-  names <- verdicts <- messages <- character()
-  for (check in checks_by_kind[[fit$kind]]) {
-    if (!is.null(check$unless) && any(names == check$unless & verdicts == "failed")) next
-    transformed <- bent && !is.null(check$shape)
-    found <- check$judge(if (transformed) shaped else fit, sample, check$limit)
+  checks <- checks_by_kind[[fit$kind]]
+  verdicts <- messages <- character(length(checks))
+  for (i in seq_along(checks)) {
+    check <- checks[[i]]
+    if (!is.null(check$unless) && verdicts[names(checks) == check$unless] == "failed") next
+    transformed <- bent && check$shape
+    found <- check$judge(if (transformed) shaped else fit, sample, check$limits)
     if (is.null(found)) next
     if (transformed && found[1] == "failed") found[2] <- paste(found[2], bent_remedy)
-    names <- c(names, check$name)
-    verdicts <- c(verdicts, found[1])
-    messages <- c(messages, found[2])
+    verdicts[i] <- found[1]
+    messages[i] <- found[2]
   }
-  new_diagnostics(names, verdicts, messages)
+  run <- nzchar(verdicts)
+  new_diagnostics(names(checks)[run], verdicts[run], messages[run])
 }
 
 bent_remedy <- "This allows for the bend of the fitted law, so check its `shape` and `scale` too."
@@ -102,8 +95,7 @@ describe_checks <- function() {
   describe <- function(check) {
     kinds <- if (length(check$kinds) == length(fit_kinds)) "every fit" else fit_kinds[check$kinds]
     limits <- sprintf(
-      "* *%s* = %g: %s.", names(check$limits), signif(as.double(check$limit), 3),
-      vapply(check$limits, `[[`, "", 2)
+      "* *%s* = %g: %s.", names(check$limits), signif(as.double(check$limits), 3), check$reasons
     )
     c(
       sprintf("**`%s`**, for %s.", check$name, or_list(kinds, "and")), check$statistic,

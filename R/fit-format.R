@@ -44,7 +44,7 @@ migrate_fit <- function(fit) {
   }
   checks <- fit$diagnostics
   tied <- inherits(fit, "scg_fit") &&
-    abs(fit$rival$loglik - fit$loglik) <= limits_of(pump_check)$lead
+    abs(fit$rival$loglik - fit$loglik) <= pump_check$limits$lead
   notes <- checks[["note"]] %||% (checks$check %in% c("moments", if (tied) "pump"))
   fit$diagnostics <- new_diagnostics(
     checks$check, ifelse(notes, "note", ifelse(checks$ok, "passed", "failed")), checks$message
@@ -81,7 +81,9 @@ settle_fit <- function(fit) {
     clusters = time_order(fit) == "clustered" &&
       (fit$interval == "bias_aware" || kind == "parametric")
   )
-  if (usage$on_cells && kind != "model") usage <- utils::modifyList(usage, cell_usage(fit))
+  if (usage$on_cells && kind != "model") {
+    usage[c("threshold", "share", "values", "effective")] <- cell_usage(fit)
+  }
   parameters <- switch(kind,
     model = names(fit$maximum),
     parametric = c("gamma", setdiff(names(fit$details), c("boundary", "converged"))),

@@ -12,7 +12,7 @@ gravest_finding <- function(fit) {
   checks <- Filter(function(check) check$name %in% failed, checks_by_kind[[fit$kind]])
   # A law that only nears a power law has no plateau to settle on.
   if (fit$kind == "loggamma" && any(c("plateau", "agreement") %in% failed)) {
-    checks <- c(Filter(function(check) is.null(check$shape), checks), list(law_fit_check))
+    checks <- c(Filter(function(check) !check$shape, checks), list(law_fit_check))
   }
   ranks <- vapply(checks, function(check) check$rank %||% Inf, 0)
   if (any(ranks < Inf)) checks[[which.min(ranks)]]$finding else "This fit is in doubt"

@@ -36,10 +36,10 @@ rt::Observations as_observations(SEXP data) {
 }
 
 rt::Record summary_rows(const rt::Summary& summary) {
-  rt::Record rows{{"x", {}}, {"highest", {}}, {"counts", {}}};
-  for (const rt::Row& row : summary) {
-    rows.add_row({{"x", row.low}, {"highest", row.high}, {"counts", rt::real(row.count)}});
-  }
+  rt::Record rows;
+  rows.set_each("x", summary, [](const rt::Row& row) { return row.low; });
+  rows.set_each("highest", summary, [](const rt::Row& row) { return row.high; });
+  rows.set_each("counts", summary, [](const rt::Row& row) { return row.count; });
   return rows;
 }
 

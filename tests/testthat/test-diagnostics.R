@@ -140,7 +140,7 @@ test_that("the help has every check, and every threshold with a reason", {
   for (check in all_checks) {
     wanted <- c(
       sprintf("\\strong{\\code{%s}}", check$name),
-      sprintf("\\emph{%s} = %g:", names(check$limits), signif(as.double(check$limit), 3))
+      sprintf("\\emph{%s} = %g:", names(check$limits), signif(as.double(check$limits), 3))
     )
     expect_identical(Filter(function(part) !grepl(part, text, fixed = TRUE), wanted), character())
   }

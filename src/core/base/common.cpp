@@ -10,7 +10,7 @@ namespace {
 }
 
 template <typename Fields>
-auto find_field(Fields& fields, const char* name) {
+auto find_field(Fields& fields, std::string_view name) {
   const auto named = [name](const auto& field) { return field.first == name; };
   const auto found = std::find_if(fields.begin(), fields.end(), named);
   return found == fields.end() ? nullptr : &found->second;
@@ -23,18 +23,19 @@ void Record::set_part(const char* name, Record part) {
   parts_.push_back(std::move(part));
 }
 
-void Record::add_row(std::initializer_list<std::pair<const char*, double>> row) {
+void Record::add_row(std::initializer_list<std::pair<std::string_view, double>> row) {
   for (const auto& [name, value] : row) {
-    if (!has(name)) set(name, Column());
-    find_field(fields_, name)->push_back(value);
+    Column* const found = find_field(fields_, name);
+    (found != nullptr ? *found : fields_.emplace_back(name, Column()).second).push_back(value);
   }
 }
 
 bool Record::has(const char* name) const { return find_field(fields_, name) != nullptr; }
 
 double Record::get(const char* name) const {
-  if (column(name).size() != 1) throw_missing(name);
-  return column(name)[0];
+  const Column& values = column(name);
+  if (values.size() != 1) throw_missing(name);
+  return values[0];
 }
 
 const Column& Record::column(const char* name) const {

@@ -7,6 +7,7 @@
 #include <limits>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -65,8 +66,16 @@ class Record {
   void set(const char* name, double value) { set(name, Column(1, value)); }
   void set_texts(const char* name, Texts texts) { texts_.emplace_back(name, std::move(texts)); }
   void set_part(const char* name, Record part);
-  // Adds a value to the end of each of these columns.
-  void add_row(std::initializer_list<std::pair<const char*, double>> row);
+  // The column of `field(item)` for each of the items.
+  template <typename Items, typename Get>
+  void set_each(const char* name, const Items& items, const Get& field) {
+    Column values;
+    values.reserve(items.size());
+    for (const auto& item : items) values.push_back(static_cast<double>(field(item)));
+    set(name, std::move(values));
+  }
+  // Adds a value to the end of each of these columns. It finds them by name, so it is slower.
+  void add_row(std::initializer_list<std::pair<std::string_view, double>> row);
 
   // These two throw if there is no such field.
   double get(const char* name) const;

@@ -57,19 +57,15 @@ void add_departures(Record& out, const Departures& found) {
 
 void describe_cells(const Sample& sample, const Cells& cells, double alpha, Record& out) {
   Record rows;
-  Mass total = cells.over_range + cells.rest;
-  for (const Stretch& cell : cells.list) {
-    total += cell.all();
-    rows.add_row({{"rank", real(cell.last)},
-                  {"x", cell.value},
-                  {"low", cell.low},
-                  {"high", cell.high},
-                  {"distinct", real(cell.distinct)},
-                  {"count", cell.all().count},
-                  {"seen", cell.seen.weight},
-                  {"censored", cell.censored.weight},
-                  {"squares", cell.all().squares}});
-  }
+  rows.set_each("rank", cells.list, [](const Stretch& cell) { return cell.last; });
+  rows.set_each("x", cells.list, [](const Stretch& cell) { return cell.value; });
+  rows.set_each("low", cells.list, [](const Stretch& cell) { return cell.low; });
+  rows.set_each("high", cells.list, [](const Stretch& cell) { return cell.high; });
+  rows.set_each("distinct", cells.list, [](const Stretch& cell) { return cell.distinct; });
+  rows.set_each("count", cells.list, [](const Stretch& cell) { return cell.all().count; });
+  rows.set_each("seen", cells.list, [](const Stretch& cell) { return cell.seen.weight; });
+  rows.set_each("censored", cells.list, [](const Stretch& cell) { return cell.censored.weight; });
+  rows.set_each("squares", cells.list, [](const Stretch& cell) { return cell.all().squares; });
   const Survival seen = survival(cells);
   rows.set("share", seen.share);
   rows.set("variance", seen.variance);
@@ -86,6 +82,8 @@ void describe_cells(const Sample& sample, const Cells& cells, double alpha, Reco
   rows.set("hill", std::move(hill));
   rows.set("se", std::move(se));
   out.set_part("cells", std::move(rows));
+  Mass total = cells.over_range + cells.rest;
+  for (const Stretch& cell : cells.list) total += cell.all();
   out.set_part("frame", {{"first", {static_cast<double>(cells.first + 1)}},
                          {"last", {static_cast<double>(cells.end)}},
                          {"edge", {cells.end > cells.first ? cells.edge() : kNaN}},

@@ -24,7 +24,7 @@ class Empirical final : public Piece {
   }
 
   Band quantile(double log_p) const override {
-    return each_end([&](int i) {
+    const auto end = [&](int i) {
       const Band shares =
           wilson(greatest(std::exp(log_p) * (1 + unrecorded_[i]) - unrecorded_[i], 0));
       // The lower end may ask for more values than there are, and stops at the smallest.
@@ -33,7 +33,9 @@ class Empirical final : public Piece {
                         fit_.n * shares[1]};
       const double place = interpolate(rising_, falling_, std::log1p(counts[i]), {0, kNaN});
       return signed_ ? place : std::exp(place);
-    });
+    };
+    const double estimate = end(0);
+    return z_ == 0 ? Band{estimate, estimate, estimate} : Band{estimate, end(1), end(2)};
   }
 
  private:
@@ -77,6 +79,7 @@ class Empirical final : public Piece {
   }
 
   Band wilson(double p) const {
+    if (z_ == 0) return {p, p, p};
     const double size =
         sizes_.empty() ? fit_.n : sizes_[std::max<Index>(1, count_up_to(shares_, p)) - 1];
     const double n = size / fit_.share_inflation(fit_.n * p);
