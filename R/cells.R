@@ -46,7 +46,7 @@ evidence_fields <- function(found, sample, automatic = FALSE) {
   c(kept, list(cells = new_table(found$cells), frame = frame))
 }
 
-has_kind <- function(fit, kind) any(fit[["frame"]]$kinds %in% kind)
+has_kind <- function(fit, kind) !is.null(fit[["frame"]]) && any(fit$frame$kinds %in% kind)
 
 tail_sum <- function(fit, column) sum(.subset2(fit$cells, column)[fit$frame$first:fit$frame$last])
 

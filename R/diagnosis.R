@@ -52,5 +52,3 @@ unless_blind <- function(failed, blind) if (isFALSE(failed) && !isFALSE(blind)) 
 resolution_limit <- list(2, "a check that would miss this ratio of two estimates cannot tell")
 
 run_check <- function(check, fit, sample) check$judge(fit, sample, check$limits)
-
-fails_check <- function(check, fit, sample) identical(run_check(check, fit, sample)[1], "failed")

@@ -77,15 +77,17 @@ plateau_check <- new_check(
   judge = function(fit, sample, limit) {
     statistics <- fit$statistics
     automatic <- fit$interval == "bias_aware" && fit$kind != "loggamma"
-    details <- if (automatic) fit$selection$details
-    odds <- exp(as.double(details[c("fading", "tapered")]))
-    if (isTRUE(mean(odds) > if (has_kind(fit, "upper")) limit$cut_odds else limit$odds)) {
-      return(verdict(TRUE, describe_steepening(statistics, max(odds))))
+    if (automatic) {
+      details <- fit$selection$details
+      odds <- exp(as.double(details[c("fading", "tapered")]))
+      if (isTRUE(mean(odds) > if (has_kind(fit, "upper")) limit$cut_odds else limit$odds)) {
+        return(verdict(TRUE, describe_steepening(statistics, max(odds))))
+      }
     }
     margin <- limit$errors * statistics$drift_se * sqrt(statistics$inflation)
     failed <- abs(log(statistics$upper / statistics$lower)) > max(limit$least, margin)
-    top <- if (automatic && is_heavy(fit)) fit$selection$curve$fitted[1]
-    if (!isTRUE(failed) && isTRUE(abs(top / details$gamma - 1) > limit$unsettled)) {
+    top <- if (automatic && !isTRUE(failed) && is_heavy(fit)) fit$selection$curve$fitted[1]
+    if (!is.null(top) && isTRUE(abs(top / details$gamma - 1) > limit$unsettled)) {
       return(note(
         sprintf("At the top the local gamma is still %s:", figure(top)),
         "the estimate is the limit that its trend points to."
@@ -130,7 +132,7 @@ offset_check <- new_check(
   judge = function(fit, sample, limit) {
     statistics <- fit$statistics
     # An offset widens the top gaps too, but shows below them as well.
-    free <- statistics[[if (fails_check(outliers_check, fit)) "below_outliers" else "shift_free"]]
+    free <- statistics[[if (isTRUE(has_outliers(fit))) "below_outliers" else "shift_free"]]
     gamma <- max(fit$gamma, statistics$unrounded, na.rm = TRUE)
     ratio <- if (fit$k - fit$trim < limit$long) limit$ratio else limit$long_ratio
     most <- max(ratio * gamma, gamma + limit$errors * free[2] * sqrt(statistics$inflation))
@@ -189,7 +191,7 @@ moment_support <- function(fit, orders) {
 
 describe_moments <- function(fit) {
   support <- moment_support(fit, c(1, 2, 4))
-  sentence <- switch(paste0(support[1], support[2]),
+  sentence <- switch(sprintf("%d%d", support[1], support[2]),
     "00" = "alpha < 1: the mean and the variance do not exist",
     "10" = "alpha may be < 1: the mean may not exist, and the variance does not",
     "20" = "1 < alpha < 2: the mean exists but the variance does not",
@@ -201,5 +203,5 @@ describe_moments <- function(fit) {
     )
   )
   of_light <- c(", so g(2) is meaningless", ", so do not rely on g(2)", ", and so does g(2)")
-  paste0(sentence, if (fit$kind == "model") of_light[1 + support[2]], ".")
+  sprintf("%s%s.", sentence, if (fit$kind == "model") of_light[1 + support[2]] else "")
 }

@@ -10,7 +10,7 @@ outliers_check <- new_check(
   judge = function(fit, sample, limit) {
     count <- fit$statistics[["outliers"]]
     if (!is.null(count)) {
-      verdict(fit$statistics$outlier_gap * fit$extremal_index > limit$surprise, c(
+      verdict(has_outliers(fit), c(
         "The top", if (count == 1) "reading lies" else paste(with_commas(count), "readings lie"),
         "far above the rest, even for this tail.",
         sprintf("Look into that gap, and leave out any glitches or set trim = %.0f.", count)
@@ -18,6 +18,10 @@ outliers_check <- new_check(
     }
   }
 )
+
+has_outliers <- function(fit) {
+  fit$statistics$outlier_gap * fit$extremal_index > outliers_check$limits$surprise
+}
 
 saturation_check <- new_check(
   name = "saturation", kinds = tail_kinds, rank = 6,

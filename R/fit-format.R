@@ -78,15 +78,16 @@ settle_fit <- function(fit) {
     on_cells = isTRUE(fit[["frame"]]$read), threshold = fit$threshold, share = fit$k / fit$n,
     values = used, effective = used,
     modelled_to = if (kind == "automatic") fit$selection$details$modelled_to else fit$k,
-    clusters = time_order(fit) == "clustered" &&
-      (fit$interval == "bias_aware" || kind == "parametric")
+    clusters = (fit$interval == "bias_aware" || kind == "parametric") &&
+      time_order(fit) == "clustered"
   )
   if (usage$on_cells && kind != "model") {
     usage[c("threshold", "share", "values", "effective")] <- cell_usage(fit)
   }
+  details <- names(fit$details)
   parameters <- switch(kind,
     model = names(fit$maximum),
-    parametric = c("gamma", setdiff(names(fit$details), c("boundary", "converged"))),
+    parametric = c("gamma", details[!details %in% c("boundary", "converged")]),
     "gamma"
   )
   fit[c("kind", "parameters", "usage", "format")] <- list(kind, parameters, usage, fit_format)

@@ -85,9 +85,9 @@ with_call <- function(fit, call, name, frame) {
       # called.
       value <- frame[[arg]]
       if (holds_data(value)) value <- do.call(substitute, list(as.name(arg), frame))
-      call[arg] <- list(value)
+      call[arg] <- list(if (is_dot(value)) not_kept else value)
     }
-    if (is_dot(call[[arg]]) || holds_data(call[[arg]])) call[[arg]] <- not_kept
+    if (holds_data(call[[arg]])) call[[arg]] <- not_kept
   }
   fit$call <- call
   fit
