@@ -77,17 +77,14 @@ plateau_check <- new_check(
   judge = function(fit, sample, limit) {
     statistics <- fit$statistics
     automatic <- fit$interval == "bias_aware" && fit$kind != "loggamma"
-    if (automatic) {
-      details <- fit$selection$details
-      odds <- exp(as.double(details[c("fading", "tapered")]))
-      if (isTRUE(mean(odds) > if (has_kind(fit, "upper")) limit$cut_odds else limit$odds)) {
-        return(verdict(TRUE, describe_steepening(statistics, max(odds))))
-      }
+    steepening <- if (automatic) judge_steepening(fit, limit)
+    if (!is.null(steepening)) {
+      return(steepening)
     }
     margin <- limit$errors * statistics$drift_se * sqrt(statistics$inflation)
     failed <- abs(log(statistics$upper / statistics$lower)) > max(limit$least, margin)
     top <- if (automatic && !isTRUE(failed) && is_heavy(fit)) fit$selection$curve$fitted[1]
-    if (!is.null(top) && isTRUE(abs(top / details$gamma - 1) > limit$unsettled)) {
+    if (isTRUE(abs(top / fit$selection$details$gamma - 1) > limit$unsettled)) {
       return(note(
         sprintf("At the top the local gamma is still %s:", figure(top)),
         "the estimate is the limit that its trend points to."
@@ -103,16 +100,20 @@ plateau_check <- new_check(
   }
 )
 
-describe_steepening <- function(statistics, odds) {
-  c(
-    "A curve that keeps steepening, as a tapered or a log-normal one does, fits the tail and the",
-    "values below it better than one that settles: the odds are",
-    if (odds < 1e3) sprintf("%.0f", signif(odds, 2)) else "over 1,000", "to 1.",
-    if (isTRUE(statistics$upper > 0.85 * statistics$lower)) {
-      "The evidence is in the values below the tail, which looks flat by itself."
-    },
-    "Compare the laws with tail_laws(), and use \"cutoff\" or \"gpd\" if they fit better."
-  )
+# A failure if the alternative models fit better than the trends, and else NULL.
+judge_steepening <- function(fit, limit) {
+  odds <- exp(as.double(fit$selection$details[c("fading", "tapered")]))
+  if (isTRUE(mean(odds) > if (has_kind(fit, "upper")) limit$cut_odds else limit$odds)) {
+    verdict(TRUE, c(
+      "A curve that keeps steepening, as a tapered or a log-normal one does, fits the tail and the",
+      "values below it better than one that settles: the odds are",
+      if (max(odds) < 1e3) sprintf("%.0f", signif(max(odds), 2)) else "over 1,000", "to 1.",
+      if (isTRUE(fit$statistics$upper > 0.85 * fit$statistics$lower)) {
+        "The evidence is in the values below the tail, which looks flat by itself."
+      },
+      "Compare the laws with tail_laws(), and use \"cutoff\" or \"gpd\" if they fit better."
+    ))
+  }
 }
 
 offset_check <- new_check(
