@@ -141,7 +141,7 @@ print.tail_data <- function(x, ...) {
   if (!is.null(data$weights)) counts <- counts * (data$weights > 0)
   weights <- data$weights / max(data$weights, 0)
   rows <- if (!is.null(data$breaks)) "bin" else if (is.null(data$highest)) "value" else "cell"
-  samples <- run_check(samples_check, NULL, list(pool = data$pool))
+  samples <- samples_check$judge(NULL, list(pool = data$pool), samples_check$limits)
   filled <- which(counts > 0)
   span <- c(data$breaks[c(filled, filled + 1)], stats::na.omit(data$x[filled]))
   writeLines(c(

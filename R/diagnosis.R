@@ -50,5 +50,3 @@ unless_blind <- function(failed, blind) if (isFALSE(failed) && !isFALSE(blind)) 
 
 # A comparison of two estimates of gamma cannot tell if it would miss so large a ratio.
 resolution_limit <- list(2, "a check that would miss this ratio of two estimates cannot tell")
-
-run_check <- function(check, fit, sample) check$judge(fit, sample, check$limits)

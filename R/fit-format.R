@@ -82,7 +82,8 @@ settle_fit <- function(fit) {
       time_order(fit) == "clustered"
   )
   if (usage$on_cells && kind != "model") {
-    usage[c("threshold", "share", "values", "effective")] <- cell_usage(fit)
+    from_cells <- cell_usage(fit)
+    usage[names(from_cells)] <- from_cells
   }
   details <- names(fit$details)
   parameters <- switch(kind,
