@@ -137,8 +137,8 @@ core_runs <- function(handle) {
     .Call(`_roguetail_core_runs`, handle)
 }
 
-core_saturation <- function(handle, trimmed, may_end) {
-    .Call(`_roguetail_core_saturation`, handle, trimmed, may_end)
+core_saturation <- function(handle, trimmed, expected) {
+    .Call(`_roguetail_core_saturation`, handle, trimmed, expected)
 }
 
 core_mean_excess <- function(handle) {

@@ -45,24 +45,26 @@ upper_end_check <- new_check(
   statistic = "Fails if the values stop short, as when over-range shots were dropped. With no
     trimming, the power law must not expect more than *missing* values above the largest. Nor may
     the top 50 to 200 values gain more than *gain* in log-likelihood from a power law that ends
-    there. Where saturation was found, the trimmed values must lie clearly denser than those below
-    them, and unless they are clipped they must be under *hump* of the positive ones. With `upper`,
-    it fails if there *is* a pile. Over-range and censored values, or a given trim, leave nothing to
-    check.",
+    there. A pile that was trimmed fails if [detect_saturation()] is `unsure` of it, because a cut
+    explains it about as well. With `upper`, any pile fails. Over-range and censored values, or a
+    given trim, leave nothing to check.",
   limits = list(
     missing = list(6, "the chance of seeing none of so many is 1 in 400"),
-    gain = list(7, "the gain is about exponential, so chance passes this once in 1,000"),
-    hump = list(0.25, "a larger hump may be the law's own end")
+    gain = list(7, "the gain is about exponential, so chance passes this once in 1,000")
   ),
   judge = function(fit, sample, limit) {
-    piled <- fit$saturation$searched && fit$trim > 0
-    if (!has_kind(fit, "upper")) {
-      if (piled) judge_pile(fit, limit) else judge_top(fit, limit)
-    } else if (piled) {
+    piled <- is_pile(fit$saturation)
+    if (piled && has_kind(fit, "upper")) {
       verdict(TRUE, c(
-        "Readings pile up at the top, so they were clipped there and not dropped.",
+        "Values pile up at the top, so they were clipped there and not dropped.",
         "Leave `upper` out."
       ))
+    } else if (piled) {
+      verdict(fit$saturation$unsure > 0, c(
+        "The trimmed values hardly heap up, so they may be the last before a cut.", ending_remedy
+      ), "The values heap up at the top, as saturated ones do.")
+    } else if (!has_kind(fit, "upper")) {
+      judge_top(fit, limit)
     }
   }
 )
@@ -72,26 +74,6 @@ ending_remedy <- c(
   "compresses them, set `saturation`; if the tail itself ends or fades, use \"truncated\" or",
   "\"cutoff\"."
 )
-
-# A pile that was found may be no more than the last values before a cut, or a hump in the law.
-judge_pile <- function(fit, limit) {
-  if (is.null(fit$statistics$heap)) {
-    return(NULL)
-  }
-  if (fit$saturation$kind != "hard" && fit$trim > limit$hump * fit$n_positive) {
-    return(verdict(TRUE, c(
-      sprintf(
-        "%.0f%% of the positive readings crowd near %s, which may well be the law's own end.",
-        100 * fit$trim / fit$n_positive, figure(fit$saturation$limit)
-      ),
-      "If so, use \"gpd\" with saturation = \"none\"; if a detector's, attenuate the signal."
-    )))
-  }
-  verdict(fit$statistics$heap < 1, c(
-    "The trimmed readings lie no denser than those below, so they may be the last before a cut.",
-    ending_remedy
-  ), "The readings heap up at the top, as saturated ones do.")
-}
 
 judge_top <- function(fit, limit) {
   statistics <- fit$statistics

@@ -52,6 +52,7 @@ verdict_lines <- function(fit, every_check) {
   c(
     if (fit$n_missing > 0) bullets("i", describe_missing(fit$n_missing)),
     bullets("i", describe_saturation(fit$saturation, treatment)),
+    if (fit$kind != "model") bullets("i", describe_other_account(fit$saturation)),
     bullets("i", checks$message[checks$note]),
     bullets(verdict_marks[checks$verdict[shown]], checks$message[shown]),
     if (failures == 0) bullets("v", last) else strwrap(last, cli::console_width())

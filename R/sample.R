@@ -112,7 +112,7 @@ open_sample <- function(x, na_rm, plan = NULL) {
   pooled <- if (is.list(data)) data[["pool"]]
   sample <- c(core(core_open(data, any_sign, summarised)), list(
     data = data, n_missing = complete$count + (pooled$missing %||% 0L),
-    may_end = has_trait(plan, "may_end"), pool = pooled,
+    expected = if (has_trait(plan, "may_end")) "end" else "anything", pool = pooled,
     summarised = summarised || (is.list(data) && !is.null(data[["highest"]]))
   ))
   if (sample$ranked > sample$positive) check_signed_spread(sample) else check_spread(sample)

@@ -4,46 +4,65 @@
 #' largest values to trim. [tail_fit()] does this by default.
 #'
 #' @details
+#' Saturation is a *narrow* pile that cuts short a tail which would have gone on. A hump, or the end
+#' of a light law, is not. So a pile is first located, and then its accounts are weighed.
+#'
+#' `Inf`, or an overflow bin, is over range. These values are trimmed, and the search starts below
+#' them. It needs more than 20 finite positive values. Censored values make no pile.
+#'
+#' @section Locating a pile:
 #' In a heavy tail the scaled spacings \eqn{U_i = i \ln(x_{(i)} / x_{(i+1)})} have a mean near
 #' \eqn{\gamma} right up to the top. Saturation of any kind makes them collapse there.
 #'
-#' 1. `Inf` is an over-range reading. These are trimmed, and the search starts below them.
-#' 2. For pile sizes \eqn{j} from 2 up to 45% of the positive values, 12% apart, and for the run of
-#'    ties at the top, the mean of the first \eqn{j} spacings is compared with the mean of the next
-#'    \eqn{j + 40}, or of half the rest if that is fewer. Half the smallest of the top four gaps
-#'    between logarithms is added to the first mean, so that rounding does not pass for saturation.
-#'    A pile has a mean under 0.15, under a quarter of the second mean, and an F-test p-value under
-#'    0.001. If large readings cluster in time, that test counts clusters.
-#' 3. The pile ends where the cumulative sum of \eqn{1/2 - U_i / \bar U} peaks, with \eqn{\bar U}
+#' 1. For pile sizes \eqn{j} from 2 up to 45% of the positive values, and for the run of ties at the
+#'    top, the mean of the first \eqn{j} spacings is compared with that of the next \eqn{j + 40}.
+#'    The clearest contrast is kept. If there is none, 10 or more ties at the top will do.
+#' 2. The pile ends where the cumulative sum of \eqn{1/2 - U_i / \bar U} peaks, with \eqn{\bar U}
 #'    the mean spacing below it.
-#' 4. A pile that ends with the ties is `"hard"`: clipping, or a digitiser's top code. The ties are
-#'    trimmed. A pile that spreads upward too is `"smeared"` by noise, and is trimmed with a margin
-#'    of 0.35 of its lower half's width. Any other is `"soft"` compression, which reaches far down:
-#'    values within 12 times its width in \eqn{\ln x} of the limit are trimmed, down to a quarter of
-#'    the limit at most.
-#' 5. A heap within the law is no saturation. So a pile is dismissed if two readings lie over 20%
-#'    above its middle, and 2.5 times as far as it reaches below. Ties at the top, or on one coarse
-#'    step, are dismissed if one of the next three values is repeated as often.
 #'
-#' The readings alone cannot tell a detector's limit from a real cap on the quantity. If the pile is
-#' real, use `saturation = "none"` and a law that ends.
+#' @section Weighing its accounts:
+#' The spacings are nearly independent exponential variables. Each account is a set of curves for
+#' their mean, in the pile and down to 12 times its size.
 #'
-#' An overflow bin is over range, and a top bin that clearly holds more than the one below it is a
-#' `"hard"` pile. Censored readings make no pile. Below a known `upper` limit, only a heap on the
-#' top value is looked for.
+#' | account | saturation? | what it says |
+#' |---|---|---|
+#' | clipped | yes | A limit gathers into a narrow heap all that the tail would have sent past it. |
+#' | compressed | yes | A power law is seen through \eqn{\tanh w}, \eqn{\arctan w} or the like. |
+#' | smooth | no | The law goes on, or has a light or bounded tail. |
+#' | fading | no | A heavy tail tapers. |
+#' | cut | no | The values above some level are missing. |
+#' | hump | no | The pile is broad, has a valley below it, or lies under further values. |
+#' | cap | no | No thinning tail leads to the heap: percentages may crowd toward 100. |
 #'
-#' A law with an upper end, such as the uniform, looks saturated to this search. So for `gpd`,
-#' `moment` and `truncated`, whose laws may end, [tail_fit()] trims a pile only if it is a heap:
-#' some stretch of it must be twice as dense in \eqn{x} as the values below, with a p-value under
-#' \eqn{10^{-6}}, or the top value must hold far more ties than those below do. Mild compression
-#' then passes for an end. Samples with 20 or fewer finite positive values are not searched for
-#' spacings.
+#' An account's likelihood is the mean of its curves'. Clusters and repeated values count once, and
+#' the dispersion is left unknown, so lumpy data give weak evidence. The pile is trimmed if the
+#' posterior odds of saturation pass a bar that rises with the share to be trimmed. The priors were
+#' fitted on simulated laws and detectors, and tested on others and on real data. A cut is likelier
+#' for `gpd`, `moment` and `truncated`, whose laws may end, and below a known `upper` limit. A hump
+#' is less likely for [scg_fit()].
+#'
+#' @section What is trimmed:
+#' A pile that ends with the ties is `"hard"`: clipping, or a digitiser's top code. The ties are
+#' trimmed. One that spreads upward too is `"smeared"` by noise, and is trimmed with a margin of
+#' 0.35 of its lower half's width. Any other is `"soft"` compression, which reaches far down: values
+#' within 12 times its width in \eqn{\ln x} of the limit are trimmed, down to a quarter of the limit
+#' at most.
+#'
+#' @section What the values cannot tell:
+#' A detector's limit and a real cap, such as the limit of an insurance policy, leave the same pile.
+#' A fit takes it for a limit, so its quantiles go on past it. If it is a cap, they hold below it,
+#' and any larger one should be read as the cap itself.
+#'
+#' Mild compression of a few dozen values looks much like a power law that is cut off. Where that
+#' leaves the decision open, `unsure` says so, and so does the printout. Set `saturation` or `trim`
+#' if you know better.
 #'
 #' @inheritParams tail_fit
 #' @return A list of class `tail_saturation`: `saturated` (logical); `limit`, the level at which
 #'   readings saturate (`Inf` if they do not); `trim`, the number of largest values to distrust;
 #'   `kind` (`"none"`, `"over_range"`, `"hard"`, `"smeared"` or `"soft"`); `over_range`, the number
-#'   of `Inf`; and `usable`, the number of positive values left.
+#'   of `Inf`; `usable`, the number of positive values left; and `unsure`, which is 0 unless the
+#'   data leave it open whether that many values should be trimmed.
 #' @references The paper (see [roguetail-package]), section 4.3, where saturation is found by eye.
 #' @examples
 #' set.seed(1)
@@ -55,35 +74,43 @@ detect_saturation <- function(x, na.rm = FALSE) { # nolint: object_name_linter.
   find_saturation(sample, sample$over_range)
 }
 
-new_saturation <- function(sample, kind, trim, limit) {
+new_saturation <- function(sample, kind, trim, limit, unsure = 0) {
   saturation <- list(
     saturated = trim > 0, limit = limit, trim = trim, kind = kind,
-    over_range = sample$over_range, usable = sample$ranked - trim
+    over_range = sample$over_range, usable = sample$ranked - trim,
+    unsure = as_count(unsure, sample)
   )
   class(saturation) <- "tail_saturation"
   saturation
 }
 
-over_range_only <- function(sample) {
+over_range_only <- function(sample, unsure = 0) {
   if (sample$over_range == 0) {
-    new_saturation(sample, "none", 0L, Inf)
+    new_saturation(sample, "none", 0L, Inf, unsure)
   } else {
     breaks <- if (is.list(sample$data)) sample$data$breaks
     limit <- if (is.null(breaks)) sample$high else breaks[length(breaks) - 1]
-    new_saturation(sample, "over_range", sample$over_range, limit)
+    new_saturation(sample, "over_range", sample$over_range, limit, unsure)
   }
 }
 
+pile_kinds <- c("hard", "smeared", "soft")
+
+weigh_pile <- function(sample, trimmed) {
+  expected <- match(sample$expected, c("anything", "end", "detector")) - 1L
+  core(core_saturation(sample$handle, trimmed, expected))
+}
+
 find_saturation <- function(sample, trimmed) {
-  found <- core(core_saturation(sample$handle, trimmed, sample$may_end))
-  if (found[1] == 0) {
-    return(over_range_only(sample))
+  found <- weigh_pile(sample, trimmed)
+  if (found$kind == 0) {
+    return(over_range_only(sample, found$unsure))
   }
-  kind <- c("hard", "smeared", "soft")[found[1]]
-  trim <- as_count(found[2], sample)
+  kind <- pile_kinds[found$kind]
+  trim <- as_count(found$trim, sample)
   # Noise scatters a pile about the limit; otherwise the limit is where readings end.
   rank <- trimmed + if (kind == "smeared") (trim - trimmed + 1L) %/% 2L else 1L
-  new_saturation(sample, kind, trim, sorted_values(sample, rank, rank))
+  new_saturation(sample, kind, trim, sorted_values(sample, rank, rank), found$unsure)
 }
 
 check_trim <- function(trim) check_count(trim, "trim", 0, max_count, "k")
@@ -148,15 +175,32 @@ describe_saturation <- function(saturation, verb = "trimmed") {
   cause <- switch(saturation$kind,
     none = return(NULL),
     over_range = "Some readings were over range",
-    hard = paste("Readings are clipped at", limit),
-    smeared = sprintf("Readings pile up near %s, as at a detector's limit", limit),
-    soft = sprintf("Readings crowd toward %s, as when a detector compresses them", limit),
+    hard = paste("Values are clipped at", limit),
+    smeared = sprintf("Values pile up near %s, as at a detector's limit", limit),
+    soft = sprintf("Values crowd toward %s, as when a detector compresses them", limit),
     level = paste("Readings from", limit, "up are distrusted"),
     trim = "As asked"
   )
   count <- saturation$trim
   top <- if (count == 1) "value was" else paste(with_commas(count), "values were")
   sprintf("%s: the top %s %s.", cause, top, verb)
+}
+
+is_pile <- function(saturation) saturation$kind %in% pile_kinds
+
+# What else the top may be, and what that would mean.
+describe_other_account <- function(saturation) {
+  if (is_pile(saturation)) {
+    sprintf(paste(
+      "The data cannot tell a detector's limit from a real cap. Past a limit the tail goes on, as",
+      "a fit assumes. If it is a cap, nothing exceeds it: read any larger quantile as %s."
+    ), figure(saturation$limit))
+  } else if (isTRUE(saturation[["unsure"]] > 0)) {
+    sprintf(paste(
+      "The top %s crowd together. They were kept, as a real cap or end that nothing exceeds by",
+      "much. If it is a detector's limit, which hides larger values, set trim = %.0f."
+    ), counted(saturation$unsure, "value"), saturation$unsure)
+  }
 }
 
 #' @export
@@ -167,6 +211,7 @@ print.tail_saturation <- function(x, ...) {
     } else {
       bullets("v", "No saturation was found.")
     },
+    bullets("i", describe_other_account(x)),
     if (x$saturated && x$usable <= 10) {
       bullets("x", "No usable range is left. Attenuate the signal and measure again.")
     }

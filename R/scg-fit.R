@@ -121,6 +121,7 @@ run_scg_fit <- function(x, settings) {
   settings <- moved_settings(settings, -base)
   sample <- open_sample(if (base == 0) data else moved_data(data, -base), settings$na_rm)
   on.exit(close_sample(sample))
+  sample$expected <- "detector"
   saturation <- resolve_saturation(sample, settings$saturation, settings$trim)
   found <- core(core_fit_model(
     sample$handle, pumps[order(pumps != settings$pump)], settings$fixed,

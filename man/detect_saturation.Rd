@@ -20,49 +20,76 @@ order of time, if they have one. The counts of a \code{table} are taken as the r
 A list of class \code{tail_saturation}: \code{saturated} (logical); \code{limit}, the level at which
 readings saturate (\code{Inf} if they do not); \code{trim}, the number of largest values to distrust;
 \code{kind} (\code{"none"}, \code{"over_range"}, \code{"hard"}, \code{"smeared"} or \code{"soft"}); \code{over_range}, the number
-of \code{Inf}; and \code{usable}, the number of positive values left.
+of \code{Inf}; \code{usable}, the number of positive values left; and \code{unsure}, which is 0 unless the
+data leave it open whether that many values should be trimmed.
 }
 \description{
 Looks for readings that pile up at the top of a detector's range, and says how many of the
 largest values to trim. \code{\link[=tail_fit]{tail_fit()}} does this by default.
 }
 \details{
+Saturation is a \emph{narrow} pile that cuts short a tail which would have gone on. A hump, or the end
+of a light law, is not. So a pile is first located, and then its accounts are weighed.
+
+\code{Inf}, or an overflow bin, is over range. These values are trimmed, and the search starts below
+them. It needs more than 20 finite positive values. Censored values make no pile.
+}
+\section{Locating a pile}{
+
 In a heavy tail the scaled spacings \eqn{U_i = i \ln(x_{(i)} / x_{(i+1)})} have a mean near
 \eqn{\gamma} right up to the top. Saturation of any kind makes them collapse there.
 \enumerate{
-\item \code{Inf} is an over-range reading. These are trimmed, and the search starts below them.
-\item For pile sizes \eqn{j} from 2 up to 45\% of the positive values, 12\% apart, and for the run of
-ties at the top, the mean of the first \eqn{j} spacings is compared with the mean of the next
-\eqn{j + 40}, or of half the rest if that is fewer. Half the smallest of the top four gaps
-between logarithms is added to the first mean, so that rounding does not pass for saturation.
-A pile has a mean under 0.15, under a quarter of the second mean, and an F-test p-value under
-0.001. If large readings cluster in time, that test counts clusters.
+\item For pile sizes \eqn{j} from 2 up to 45\% of the positive values, and for the run of ties at the
+top, the mean of the first \eqn{j} spacings is compared with that of the next \eqn{j + 40}.
+The clearest contrast is kept. If there is none, 10 or more ties at the top will do.
 \item The pile ends where the cumulative sum of \eqn{1/2 - U_i / \bar U} peaks, with \eqn{\bar U}
 the mean spacing below it.
-\item A pile that ends with the ties is \code{"hard"}: clipping, or a digitiser's top code. The ties are
-trimmed. A pile that spreads upward too is \code{"smeared"} by noise, and is trimmed with a margin
-of 0.35 of its lower half's width. Any other is \code{"soft"} compression, which reaches far down:
-values within 12 times its width in \eqn{\ln x} of the limit are trimmed, down to a quarter of
-the limit at most.
-\item A heap within the law is no saturation. So a pile is dismissed if two readings lie over 20\%
-above its middle, and 2.5 times as far as it reaches below. Ties at the top, or on one coarse
-step, are dismissed if one of the next three values is repeated as often.
+}
 }
 
-The readings alone cannot tell a detector's limit from a real cap on the quantity. If the pile is
-real, use \code{saturation = "none"} and a law that ends.
+\section{Weighing its accounts}{
 
-An overflow bin is over range, and a top bin that clearly holds more than the one below it is a
-\code{"hard"} pile. Censored readings make no pile. Below a known \code{upper} limit, only a heap on the
-top value is looked for.
-
-A law with an upper end, such as the uniform, looks saturated to this search. So for \code{gpd},
-\code{moment} and \code{truncated}, whose laws may end, \code{\link[=tail_fit]{tail_fit()}} trims a pile only if it is a heap:
-some stretch of it must be twice as dense in \eqn{x} as the values below, with a p-value under
-\eqn{10^{-6}}, or the top value must hold far more ties than those below do. Mild compression
-then passes for an end. Samples with 20 or fewer finite positive values are not searched for
-spacings.
+The spacings are nearly independent exponential variables. Each account is a set of curves for
+their mean, in the pile and down to 12 times its size.\tabular{lll}{
+   account \tab saturation? \tab what it says \cr
+   clipped \tab yes \tab A limit gathers into a narrow heap all that the tail would have sent past it. \cr
+   compressed \tab yes \tab A power law is seen through \eqn{\tanh w}, \eqn{\arctan w} or the like. \cr
+   smooth \tab no \tab The law goes on, or has a light or bounded tail. \cr
+   fading \tab no \tab A heavy tail tapers. \cr
+   cut \tab no \tab The values above some level are missing. \cr
+   hump \tab no \tab The pile is broad, has a valley below it, or lies under further values. \cr
+   cap \tab no \tab No thinning tail leads to the heap: percentages may crowd toward 100. \cr
 }
+
+
+An account's likelihood is the mean of its curves'. Clusters and repeated values count once, and
+the dispersion is left unknown, so lumpy data give weak evidence. The pile is trimmed if the
+posterior odds of saturation pass a bar that rises with the share to be trimmed. The priors were
+fitted on simulated laws and detectors, and tested on others and on real data. A cut is likelier
+for \code{gpd}, \code{moment} and \code{truncated}, whose laws may end, and below a known \code{upper} limit. A hump
+is less likely for \code{\link[=scg_fit]{scg_fit()}}.
+}
+
+\section{What is trimmed}{
+
+A pile that ends with the ties is \code{"hard"}: clipping, or a digitiser's top code. The ties are
+trimmed. One that spreads upward too is \code{"smeared"} by noise, and is trimmed with a margin of
+0.35 of its lower half's width. Any other is \code{"soft"} compression, which reaches far down: values
+within 12 times its width in \eqn{\ln x} of the limit are trimmed, down to a quarter of the limit
+at most.
+}
+
+\section{What the values cannot tell}{
+
+A detector's limit and a real cap, such as the limit of an insurance policy, leave the same pile.
+A fit takes it for a limit, so its quantiles go on past it. If it is a cap, they hold below it,
+and any larger one should be read as the cap itself.
+
+Mild compression of a few dozen values looks much like a power law that is cut off. Where that
+leaves the decision open, \code{unsure} says so, and so does the printout. Set \code{saturation} or \code{trim}
+if you know better.
+}
+
 \examples{
 set.seed(1)
 detect_saturation(rscg(1e4, scg_model("thermal", gamma = 2, limit = 1e6)))

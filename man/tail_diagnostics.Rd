@@ -187,15 +187,13 @@ pile among the values used.
 Fails if the values stop short, as when over-range shots were dropped. With no
 trimming, the power law must not expect more than \emph{missing} values above the largest. Nor may
 the top 50 to 200 values gain more than \emph{gain} in log-likelihood from a power law that ends
-there. Where saturation was found, the trimmed values must lie clearly denser than those below
-them, and unless they are clipped they must be under \emph{hump} of the positive ones. With \code{upper},
-it fails if there \emph{is} a pile. Over-range and censored values, or a given trim, leave nothing to
-check.
+there. A pile that was trimmed fails if \code{\link[=detect_saturation]{detect_saturation()}} is \code{unsure} of it, because a cut
+explains it about as well. With \code{upper}, any pile fails. Over-range and censored values, or a
+given trim, leave nothing to check.
 It is left out where \code{saturation} fails.
 \itemize{
 \item \emph{missing} = 6: the chance of seeing none of so many is 1 in 400.
 \item \emph{gain} = 7: the gain is about exponential, so chance passes this once in 1,000.
-\item \emph{hump} = 0.25: a larger hump may be the law's own end.
 }
 
 \strong{\code{usable_range}}, for the default, a named power-law estimator and \code{gamma_mle}.

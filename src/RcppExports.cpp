@@ -399,14 +399,14 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_saturation
-Rcpp::NumericVector core_saturation(SEXP handle, double trimmed, bool may_end);
-RcppExport SEXP _roguetail_core_saturation(SEXP handleSEXP, SEXP trimmedSEXP, SEXP may_endSEXP) {
+Rcpp::List core_saturation(SEXP handle, double trimmed, int expected);
+RcppExport SEXP _roguetail_core_saturation(SEXP handleSEXP, SEXP trimmedSEXP, SEXP expectedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     Rcpp::traits::input_parameter< double >::type trimmed(trimmedSEXP);
-    Rcpp::traits::input_parameter< bool >::type may_end(may_endSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_saturation(handle, trimmed, may_end));
+    Rcpp::traits::input_parameter< int >::type expected(expectedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_saturation(handle, trimmed, expected));
     return rcpp_result_gen;
 END_RCPP
 }

@@ -153,11 +153,15 @@ Rcpp::List core_runs(SEXP handle) {
                             Named("share") = runs.share, Named("over_range") = runs.over_range);
 }
 
-// The kind of pile, and the number of values to trim.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector core_saturation(SEXP handle, double trimmed, bool may_end) {
-  const rt::Saturation found = rt::detect_saturation(as_sample(handle), as_index(trimmed), may_end);
-  return {static_cast<double>(found.pile), rt::real(found.trim)};
+Rcpp::List core_saturation(SEXP handle, double trimmed, int expected) {
+  const rt::Saturation found = rt::detect_saturation(as_sample(handle), as_index(trimmed),
+                                                     static_cast<rt::Expected>(expected));
+  return as_list({{"kind", {static_cast<double>(found.kind)}},
+                  {"trim", {rt::real(found.trim)}},
+                  {"unsure", {rt::real(found.unsure)}},
+                  {"at_stake", {rt::real(found.at_stake)}},
+                  {"likelihoods", {found.likelihoods.begin(), found.likelihoods.end()}}});
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -140,7 +140,7 @@ void fit_laws(const Observations& observations) {
   for (const bool any_sign : {false, true}) {
     Sample sample(observations, no_poll, any_sign);
     if (sample.ranked() - sample.over_range() < 5) continue;
-    const Index trim = detect_saturation(sample, sample.over_range(), true).trim;
+    const Index trim = detect_saturation(sample, sample.over_range(), Expected::kEnd).trim;
     if (trim > sample.ranked() - 4) continue;
     const Index k = trim + 3 + static_cast<Index>(engine() % (sample.ranked() - trim - 3));
     for (const char* name : {"gpd", "truncated", "cutoff"}) {

@@ -29,7 +29,8 @@ pinned_fits <- function() {
     each(c("exact", "optical"), "gamma_mle", 300), each(c("whole", "counts"), "zeta", "auto"),
     each("exact", "qq", "auto"), each("exact", "histogram", "stability"),
     list(
-      custom = tail_fit(samples$light + 3, est_custom(pinned_estimator), 200),
+      # The release took the end of this light law for a pile of 5.
+      custom = tail_fit(samples$light + 3, est_custom(pinned_estimator), 200, trim = 5),
       model = scg_fit(samples$optical, "thermal"),
       model_tail = scg_fit(bare, "bsv", list(gain = 200), threshold = 1e4),
       model_upper = scg_fit(

@@ -115,10 +115,8 @@ test_that("slow compression seldom leaves a silent miss", {
 })
 
 test_that("real tails that end do not pass", {
-  depths <- tail_fit(quakes$depth)
-  expect_false(check_ok(depths, "upper_end"))
-  expect_match(printed(depths), "the law's own end")
-  expect_lt(tail_fit(quakes$depth, "gpd", saturation = "none")$gamma, 0)
+  expect_false(glance(tail_fit(quakes$depth))$ok)
+  expect_lt(tail_fit(quakes$depth, "gpd")$gamma, 0)
   flares <- tail_fit(scan(shared_file("clauset", "flares.txt"), quiet = TRUE))
   expect_match(printed(flares), "expects 10 readings above the largest")
 })

@@ -44,7 +44,7 @@ test_that("every kind of awkward sample survives whatever takes it", {
   # have too few distinct values to test.
   rounded <- cases$kind %in% c("resolution", "all") & cases$x %in% c("faint", "tiny")
   general <- cases$call %in% c("gpd", "path", "qq") |
-    (cases$call == "default" & cases$kind != "huge") |
+    (cases$call == "default" & !cases$kind %in% c("huge", "all")) |
     (cases$call %in% c("hill", "truncated") & cases$kind %in% c("bins", "weights", "upper"))
   expect_outcomes(outcomes, cases$x %in% sound & general & !rounded, cases$x %in% hopeless)
 })

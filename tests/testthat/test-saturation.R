@@ -41,8 +41,50 @@ test_that("a fit on clipped data is the fit told the limit", {
 })
 
 test_that("no usable range is said to be so", {
-  expect_match(printed(tail_fit(optical(1e4, limit = 4e3, detector_noise = 500))), "usable range")
-  expect_refused(tail_fit(pmin(x[1:100], 1.05)), "saturated", "No usable range")
+  expect_match(printed(tail_fit(optical(1e4, limit = 4e3, detector_noise = 300))), "usable range")
+  expect_refused(tail_fit(x[1:100], saturation = min(x[1:100])), "saturated", "No usable range")
+})
+
+test_that("a mode, or the end of a light law, is not trimmed", {
+  for (data in list(iris$Petal.Length, Nile, faithful$eruptions, quakes$depth, EuStockMarkets[, 2])) {
+    expect_identical(c(tail_fit(data)$trim, tail_fit(data, "gpd")$trim), c(0L, 0L))
+  }
+  expect_true(check_ok(tail_fit(faithful$eruptions, "gpd", saturation = "none"), "saturation"))
+  laws <- list(
+    runif, function(n) rbeta(n, 3, 0.7), function(n) round(rnorm(n, 70, 9)),
+    function(n) rnorm(n, 10 + 5 * rbinom(n, 1, 0.4)), function(n) rexp(n) + 9 * rbinom(n, 1, 0.2)
+  )
+  trimmed <- seeded(1, sapply(laws, function(draw) {
+    sapply(rep(c(50, 300, 2000), 40), function(n) detect_saturation(draw(n))$saturated)
+  }))
+  expect_lte(mean(trimmed), 0.005)
+})
+
+test_that("slow compression is found, and is trimmed as far as it bends the values", {
+  for (seed in 1:10) {
+    y <- pareto(1e4, 2, seed)
+    found <- detect_saturation(1e4 * atan(y / 1e4))
+    expect_identical(found$kind, "soft")
+    expect_gte(found$trim, sum(y > 5e3))
+  }
+})
+
+test_that("where the data cannot tell a cap from a limit, each meaning is given", {
+  expect_match(printed(tail_fit(pmin(x, 50))), "real cap.* read any larger quantile as 50")
+  percent <- seeded(1, pmin(100, 104 * rbeta(500, 3, 1)))
+  kept <- tail_fit(percent, "gpd")
+  expect_identical(c(kept$trim, kept$saturation$unsure), c(0L, sum(percent == 100)))
+  expect_match(printed(kept), sprintf("real cap.* set trim = %d", sum(percent == 100)))
+  expect_match(printed(detect_saturation(pmin(x, 1.01))), "detector's limit")
+  expect_no_match(printed(tail_fit(x)), "cap")
+})
+
+test_that("a law that ends is not trimmed at its own cut", {
+  trims <- vapply(1:40, function(seed) {
+    y <- pareto(3000, seed = seed)
+    tail_fit(y[y < 100], "truncated", k = 500)$trim
+  }, 0L)
+  expect_identical(sum(trims), 0L)
 })
 
 test_that("a pile in a wide bin is found, and censored readings are no pile", {

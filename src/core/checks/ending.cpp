@@ -1,4 +1,4 @@
-// Saturation heaps observations up at the limit. Dropping them leaves a tail that just stops.
+// Dropping the observations past a limit leaves a tail that just stops.
 #include <cmath>
 
 #include "core/checks/statistics.h"
@@ -51,39 +51,10 @@ double gain_on_cells(const Sample& sample, Cells cells, Index k) {
   return (ended - endless) * top.weight / top.squares;
 }
 
-// How much denser in ln x the trimmed values lie than those below, over what chance could give.
-double heap(Sample& sample, const Cells* cells, Index trim) {
-  const double step = cells != nullptr ? cells->grid.step : 0;
-  const auto width = [&](const Cell& span) {
-    return sample.log_of(span.high + step) - sample.log_of(span.low);
-  };
-  const auto from = [&](Index first, Index count) {
-    return sample.span(first, sample.run_end(std::min(sample.positive(), first + count - 1)));
-  };
-  const auto density = [&](const Cell& span) { return span.all().count / width(span); };
-  const double below = density(from(trim + 1, trim / 4 + 30));
-  // One cell of width w holds about gamma / w times as much if it was clipped as if it was cut.
-  const Cell top = from(1, 1);
-  if (top.last == trim) return density(top) / below / std::min(8.0, std::sqrt(0.2 / width(top)));
-
-  const auto contrast = [&](const Cell& span, double reference) {
-    return density(span) / reference / (2 + 16 / span.all().count);
-  };
-  double most = contrast(from(1 + trim / 4, 1 + trim / 2), below);
-  for (Index count = 4; count < trim; count += count / 2) {
-    const Cell span = from(1, count);
-    if (span.last >= sample.positive()) break;
-    most =
-        std::max(most, contrast(span, std::min(below, density(from(span.last + 1, count + 20)))));
-  }
-  return most;
-}
-
 }  // namespace
 
 void add_ending(Record& out, Sample& sample, const Cells* cells, Index trim, Index k) {
-  if (sample.has(kUpper | kCensoring) || sample.over_range() > 0) return;
-  if (trim > 0) return out.set("heap", heap(sample, cells, trim));
+  if (sample.has(kUpper | kCensoring) || trim > 0) return;
   k = std::min(std::clamp(k, kFewest, kMost), sample.positive() - 1);
   out.set("ending",
           cells != nullptr ? gain_on_cells(sample, *cells, k) : gain_on_values(sample, k));

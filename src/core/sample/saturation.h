@@ -1,19 +1,26 @@
-// Finds readings that pile up at the top of a detector's range.
+// Decides whether a pile at the top of a sample is a detector's, and so what to trim.
 #pragma once
 
-#include "core/sample/sample.h"
+#include "core/sample/accounts.h"
+#include "core/sample/pile.h"
 
 namespace roguetail {
 
-enum class Pile { kNone, kHard, kSmeared, kSoft };
+// What the user's choice of method says of the top. R/saturation.R names these, in this order.
+enum class Expected { kAnything, kEnd, kDetector };
 
 struct Saturation {
-  Pile pile;
-  Index trim;  // counts from the very top, so it includes what was already trimmed
+  PileKind kind = PileKind::kNone;  // of the pile that is trimmed
+  Index trim = 0;  // counts from the very top, so it includes what was already trimmed
+  // The pile's count in the same way, if the data leave the other decision open too. Else 0.
+  Index unsure = 0;
+  // For bench/tune-saturation.R: the evidence, and the trim that it would lead to.
+  PerAccount likelihoods{};
+  Index at_stake = 0;
 };
 
-// Looks below the `trimmed` largest values, which must include the over-range ones. If the
-// law `may_end`, readings that crowd toward an end are no pile unless they heap up there.
-Saturation detect_saturation(Sample& sample, Index trimmed, bool may_end = false);
+// Looks below the `trimmed` largest values, which must include the over-range ones.
+Saturation detect_saturation(Sample& sample, Index trimmed,
+                             Expected expected = Expected::kAnything);
 
 }  // namespace roguetail
