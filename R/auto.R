@@ -73,7 +73,8 @@
 #' have another rule, after Lepski's.
 #'
 #' 1. The estimator is tried at tail lengths 25% apart, from about 30 values (5 of them distinct) to
-#'    all of them.
+#'    all of them. But it stops above an *atom*, such as zero among rainfalls: a value that holds a
+#'    fifth of those down to it, and 8 times as many as the density above it would give.
 #' 2. A trial *passes* if its estimate lies within the intervals (at \eqn{z = 2.5}) of the six
 #'    before it, and its law's test of fit ([tail_test()]) has a p-value of 0.001 or more.
 #' 3. If the whole sample passes, it is used. Otherwise \eqn{k} is the first trial that is 2.3

@@ -15,13 +15,29 @@ length_above <- function(sample, threshold, trim, itself = FALSE) {
 # The tail length, the selector's evidence, and the estimator as it is tied to the sample.
 choose_length <- function(sample, plan, trim, threads) {
   estimator <- bind_method(plan$estimator, sample)
-  if (!is.null(plan$selector)) {
-    selection <- run_selector(sample, plan, estimator, trim, threads)
-    return(list(k = selection$k, selection = selection, estimator = estimator))
-  }
+  selection <- if (!is.null(plan$selector)) run_selector(sample, plan, estimator, trim, threads)
+  k <- selection$k %||% given_length(sample, plan, estimator, trim)
+  # The automatic method reads ties as ranges.
+  exact <- has_trait(plan, "parametric") && !plan$bias_aware
+  if (exact) k <- count_exceedances(sample, estimator, trim, k)
+  list(k = k, selection = selection, estimator = estimator)
+}
+
+given_length <- function(sample, plan, estimator, trim) {
   k <- plan$k %||% length_above(sample, plan$threshold, trim, has_trait(plan, "any_sign"))
-  if (!is.null(plan$k) || k < sample$ranked) k <- check_lengths(k, sample, estimator, trim)
-  list(k = k, selection = NULL, estimator = estimator)
+  if (!is.null(plan$k) || k < sample$ranked) check_lengths(k, sample, estimator, trim) else k
+}
+
+count_exceedances <- function(sample, estimator, trim, k) {
+  count <- as_count(core(core_exceedances(sample$handle, estimator, trim, k)), sample)
+  if (count <= trim) {
+    tied <- core_count(sample$handle, sorted_values(sample, k, k), FALSE)
+    fail("k", sprintf(
+      "The top %s all equal the threshold, so none exceeds it. Use a `k` well over %.0f.",
+      counted(k - trim, "usable value"), tied
+    ))
+  }
+  count
 }
 
 # The estimate of a power law's gamma. That of a user's estimator may be of any sign.

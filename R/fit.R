@@ -29,7 +29,9 @@
 #'   bias-corrected estimate of [k_auto()] when `k` is `"auto"` too, and Hill's otherwise.
 #' @param k The tail length: `"auto"`, a name or a constructor from [tail_selectors], or a whole
 #'   number. It counts from the very top, so it includes the trimmed values. A method that
-#'   reads ranges uses all of the bin or code that holds the `k`th value.
+#'   reads ranges uses all of the bin or code that holds the `k`th value. Otherwise `"gpd"` leaves
+#'   out values that equal its threshold, if they are a fifth of the tail or an atom (see
+#'   [k_auto()]), and the fit's `k` is then smaller.
 #' @param ... Must be empty. It makes a misspelt argument an error.
 #' @param threshold `NULL`, or a positive number in place of `k`: the tail is the values above it.
 #'   If that is every positive value, the smallest is kept back as the threshold. For `"gpd"` it may

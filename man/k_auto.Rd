@@ -91,7 +91,8 @@ grid, its \eqn{k} is chosen under one rounding: the zeta law's for \code{zeta}, 
 have another rule, after Lepski's.
 \enumerate{
 \item The estimator is tried at tail lengths 25\% apart, from about 30 values (5 of them distinct) to
-all of them.
+all of them. But it stops above an \emph{atom}, such as zero among rainfalls: a value that holds a
+fifth of those down to it, and 8 times as many as the density above it would give.
 \item A trial \emph{passes} if its estimate lies within the intervals (at \eqn{z = 2.5}) of the six
 before it, and its law's test of fit (\code{\link[=tail_test]{tail_test()}}) has a p-value of 0.001 or more.
 \item If the whole sample passes, it is used. Otherwise \eqn{k} is the first trial that is 2.3

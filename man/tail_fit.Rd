@@ -30,7 +30,9 @@ bias-corrected estimate of \code{\link[=k_auto]{k_auto()}} when \code{k} is \cod
 
 \item{k}{The tail length: \code{"auto"}, a name or a constructor from \link{tail_selectors}, or a whole
 number. It counts from the very top, so it includes the trimmed values. A method that
-reads ranges uses all of the bin or code that holds the \code{k}th value.}
+reads ranges uses all of the bin or code that holds the \code{k}th value. Otherwise \code{"gpd"} leaves
+out values that equal its threshold, if they are a fifth of the tail or an atom (see
+\code{\link[=k_auto]{k_auto()}}), and the fit's \code{k} is then smaller.}
 
 \item{...}{Must be empty. It makes a misspelt argument an error.}
 

@@ -80,6 +80,14 @@ Rcpp::NumericVector core_k_range(SEXP handle, const Rcpp::List& estimator, doubl
   return {trim + rt::real(method->fewest()), rt::real(method->last_k(sample, as_index(trim)))};
 }
 
+// For a parametric estimator.
+// [[Rcpp::export(rng = false)]]
+double core_exceedances(SEXP handle, const Rcpp::List& estimator, double trim, double k) {
+  rt::Sample& sample = as_sample(handle);
+  const auto method = as_estimator(estimator, sample);
+  return rt::real(method->parametric()->exceedances(sample, as_index(trim), as_index(k)));
+}
+
 // `k` lists ascending tail lengths or, if `run`, gives the ends of a run of them.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_path(SEXP handle, const Rcpp::List& estimator, double trim,

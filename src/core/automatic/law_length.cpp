@@ -84,8 +84,9 @@ void trace_trials(const std::vector<Trial>& trials, Record& curve) {
 }  // namespace
 
 Selection choose_for_law(const Problem& problem) {
-  const Index last = problem.estimator.last_k(problem.sample, problem.trim);
-  problem.sample.sort_to(last + 1);
+  const Index usable = problem.estimator.last_k(problem.sample, problem.trim);
+  problem.sample.sort_to(usable + 1);
+  const Index last = above_atoms(problem.sample, problem.trim, usable);
   const std::vector<Trial> trials = run_trials(problem, last);
   Selection result;
   if (trials.empty()) {

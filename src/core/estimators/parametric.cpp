@@ -43,8 +43,10 @@ void ParametricEstimator::path(Sample& sample, Index trim, Lengths ks, Path& out
   std::vector<double> boundary(ks.size(), 0);
   for (Index row = 0; row < ks.size(); ++row) {
     if (row % 64 == 63) sample.poll();
-    const FittedLaw fit = fit_at(ks[row], sample.threshold(ks[row]));
     out.gamma[row] = out.se[row] = kNaN;
+    const Index k = exceedances(sample, trim, ks[row]);
+    if (k <= trim) continue;
+    const FittedLaw fit = fit_at(k, sample.threshold(k));
     if (!fit.exists()) continue;
     const std::vector<Quantity> found = fit.at(fit.theta).quantities();
     out.gamma[row] = found[0].value.value;

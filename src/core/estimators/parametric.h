@@ -31,6 +31,13 @@ class ParametricEstimator : public Estimator {
  public:
   const ParametricEstimator* parametric() const override { return this; }
   Index fewest() const override { return 3; }
+  // The tail that is fitted when k is asked for. A law with a scale of its own would shrink that
+  // to nothing on exact values at its origin.
+  Index exceedances(Sample& sample, Index trim, Index k) const {
+    const bool exact = any_sign() && !reads_ranges(sample, trim, false);
+    return exact ? without_threshold_ties(sample, trim, k) : k;
+  }
+
   void path(Sample& sample, Index trim, Lengths ks, Path& out) const override;
 
   ParametricFit fit(Sample& sample, const Request& request) const;

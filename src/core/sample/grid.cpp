@@ -10,6 +10,13 @@ namespace {
 constexpr std::size_t kMostExamined = 2048;
 constexpr std::size_t kFewestBelowCells = 32;
 
+// An atom holds one in this many of the values down to it, or it does a fit no harm. It is denser
+// than those above it by more than a steep law is from one whole number to the next.
+constexpr Index kAtomShare = 5;
+constexpr double kAtomContrast = 8;
+constexpr double kLeastExpected = 3;  // a sparse top is lumpy, and says little of its density
+constexpr int kFewestAboveAtom = 3;   // distinct values: a tail's law has two parameters
+
 // A run of d ties at rank r moves a count by d / 2, which is then a tenth of its standard error.
 Index harmless_run(Index rank) { return 2 + static_cast<Index>(0.2 * std::sqrt(real(rank))); }
 
@@ -84,6 +91,20 @@ bool has_long_run(Sample& sample, Index trim, Index last_rank) {
   return false;
 }
 
+// Of the run of ties that ends at this rank.
+bool is_atom(Sample& sample, Index trim, Index last) {
+  const double atom = sample.value(last);
+  if (sample.is_spread(last) || sample.value(last - (last - trim) / kAtomShare) != atom)
+    return false;
+  const Index above = sample.count_above(atom);
+  if (above <= trim) return false;
+  // The values just above it would put this many in the gap between it and them.
+  const double upper = sample.value(std::max(trim + 1, above - kMinTail + 1));
+  const double near = real(above - std::max(trim, sample.count_above(upper)));
+  const double expected = near * (sample.value(above) - atom) / (upper - atom);
+  return real(last - above) > kAtomContrast * std::max(kLeastExpected, expected);
+}
+
 std::pair<double, double> step_and_origin(Sample& sample, Index trim, Index last_rank) {
   const double declared = sample.observations().resolution;
   if (declared > 0) {
@@ -110,6 +131,25 @@ bool ties_matter(Sample& sample, Index trim, Index last_rank) {
 
 bool reads_as_exact(Sample& sample, Index trim, Index last_rank) {
   return !sample.has(~kPlainKinds) && !ties_matter(sample, trim, last_rank);
+}
+
+Index without_threshold_ties(Sample& sample, Index trim, Index k) {
+  if (k >= sample.ranked() || sample.is_spread(k) || sample.value(k) != sample.value(k + 1))
+    return k;
+  const Index above = std::max(trim, sample.count_above(sample.value(k)));
+  const bool many = k - above > std::max(harmless_run(k - trim), (k - trim) / kAtomShare);
+  return many || is_atom(sample, trim, sample.run_end(k)) ? above : k;
+}
+
+Index above_atoms(Sample& sample, Index trim, Index last_rank) {
+  if (sample.has(kBins)) return last_rank;
+  Index rank = trim;
+  for (int i = 0; i < kFewestAboveAtom && rank < last_rank; ++i) rank = sample.run_end(rank + 1);
+  while (rank < last_rank) {
+    rank = sample.run_end(std::min(last_rank, rank + 1 + (rank - trim) / kAtomShare));
+    if (is_atom(sample, trim, rank)) return sample.count_above(sample.value(rank));
+  }
+  return last_rank;
 }
 
 bool Grid::counts_from_zero() const {

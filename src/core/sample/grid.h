@@ -12,6 +12,14 @@ bool ties_matter(Sample& sample, Index trim, Index last_rank);
 // Whether they have none, and are bare or counted. Then each may be read as an exact value.
 bool reads_as_exact(Sample& sample, Index trim, Index last_rank);
 
+// The values that equal a threshold do not exceed it. So this is k, less those of them in the tail
+// if they are an atom or a large part of it. A few of a rounding's ties are as likely to be above.
+Index without_threshold_ties(Sample& sample, Index trim, Index k);
+
+// The ranks, down to `last_rank`, that lie above the first atom: a value that holds much of the
+// sample by itself, as zero does among rainfalls. No tail's law goes on through one.
+Index above_atoms(Sample& sample, Index trim, Index last_rank);
+
 // The values origin + i step. A step of zero is no grid.
 struct Grid {
   double step = 0;
