@@ -21,8 +21,12 @@ core_envelope <- function(handle, points, level) {
     .Call(`_roguetail_core_envelope`, handle, points, level)
 }
 
-core_known_range <- function(handle) {
-    .Call(`_roguetail_core_known_range`, handle)
+core_known_range <- function(handle, trusted) {
+    .Call(`_roguetail_core_known_range`, handle, trusted)
+}
+
+core_refuted <- function(handle, strict) {
+    .Call(`_roguetail_core_refuted`, handle, strict)
 }
 
 core_compared_survival <- function(handle, law, x) {
@@ -155,6 +159,10 @@ core_traits <- function(estimator) {
 
 core_k_range <- function(handle, estimator, trim) {
     .Call(`_roguetail_core_k_range`, handle, estimator, trim)
+}
+
+core_exceedances <- function(handle, estimator, trim, k) {
+    .Call(`_roguetail_core_exceedances`, handle, estimator, trim, k)
 }
 
 core_path <- function(handle, estimator, trim, k, run) {

@@ -50,6 +50,10 @@ has_kind <- function(fit, kind) !is.null(fit[["frame"]]) && any(fit$frame$kinds 
 
 tail_sum <- function(fit, column) sum(.subset2(fit$cells, column)[fit$frame$first:fit$frame$last])
 
+censored_share <- function(fit) {
+  tail_sum(fit, "censored") / (tail_sum(fit, "seen") + tail_sum(fit, "censored"))
+}
+
 # What settle_fit() says of a fit that came from its cells. It uses each of them whole.
 cell_usage <- function(fit) {
   seen <- tail_sum(fit, "seen")

@@ -50,3 +50,5 @@ unless_blind <- function(failed, blind) if (isFALSE(failed) && !isFALSE(blind)) 
 
 # A comparison of two estimates of gamma cannot tell if it would miss so large a ratio.
 resolution_limit <- list(2, "a check that would miss this ratio of two estimates cannot tell")
+
+span_limit <- list(4, "over less, almost any law looks like a power law")

@@ -1,4 +1,4 @@
-# The checks of how a sample was taken: its size, its ties, its order in time and its parts.
+# The checks of how a sample was taken: its size, ties, order, censoring and parts.
 
 tail_size_check <- new_check(
   name = "tail_size", kinds = tail_kinds, rank = 18,
@@ -55,13 +55,23 @@ ties_check <- new_check(
       } else {
         sprintf("Use %s, which allows for rounding, or a higher threshold.", method)
       }
-    ), "Ties do not distort the tail.")
+    ), describe_threshold_ties(fit) %||% "Ties do not distort the tail.")
   }
 )
 
+describe_threshold_ties <- function(fit) {
+  asked <- fit$methods[["k"]] %||% fit$selection$k
+  if (isTRUE(asked > fit$k)) {
+    note(sprintf(
+      "Of the %s largest values, %s equal the threshold, and so are not in the tail.",
+      with_commas(asked), with_commas(asked - fit$k)
+    ))
+  }
+}
+
 clustering_check <- new_check(
   name = "clustering", kinds = names(fit_kinds),
-  statistic = "A note if extremes cluster in time and the fit allows for it. Otherwise it fails if
+  statistic = "A note if extremes cluster and the fit allows for it. Otherwise it fails if
     the interval should be *widening* times as wide. It cannot tell for counts or sorted data. See
     [tail_dependence].",
   limits = list(
@@ -73,19 +83,22 @@ clustering_check <- new_check(
     if (order != "clustered") {
       return(verdict(
         unless_blind(FALSE, order != "independent"), NULL,
-        "Extremes do not cluster in time.", switch(order,
+        "Extremes do not cluster.", switch(order,
           none = "Counts have no order, so clustering and drift cannot be checked.",
           "Values that are sorted, even in groups, cannot be checked for clustering or drift."
         )
       ))
     }
-    found <- sprintf("Extremes cluster in time: the extremal index is %.2g.", fit$extremal_index)
-    raw <- "If this is a raw trace, use extract_pulses() first."
-    if (fit$interval == "bias_aware") {
-      allowed <- "The intervals, `pulses` and return levels allow for that."
-      return(note(found, allowed, if (fit$extremal_index < limit$raw) raw))
+    found <- sprintf(
+      "Extremes cluster, in the order given: the extremal index is %.2g.", fit$extremal_index
+    )
+    raw <- if (fit$extremal_index < limit$raw) {
+      "If this is an oscilloscope's raw trace, use extract_pulses() first."
     }
-    used <- if (fit$usage$clusters) "`pulses` and return levels allow for that."
+    if (fit$interval == "bias_aware") {
+      return(note(found, "The intervals and return levels allow for that.", raw))
+    }
+    used <- if (fit$usage$clusters) "Return levels allow for that."
     widening <- sqrt(fit$statistics$inflation)
     verdict(widening > limit$widening, c(
       found, used,
@@ -97,20 +110,42 @@ clustering_check <- new_check(
 
 drift_check <- new_check(
   name = "drift", kinds = names(fit_kinds), rank = 1,
-  finding = "The source changed during the run, so this tail is a mixture",
-  statistic = "Fails if the rate of large values changes slowly over the run, by the test in
+  finding = "These values depend on their order, so this tail may be a mixture",
+  statistic = "Fails if the rate of large values changes slowly along the sample, by the test in
     [tail_dependence]. It is left out for counts and sorted data.",
   judge = function(fit, sample, limit) {
     if (time_order(fit) %in% c("independent", "clustered")) {
       rates <- fit$statistics$rates
       verdict(!is.null(rates), c(
         sprintf(
-          "The source drifts: large readings come at %.2g to %.2g times their mean rate.",
+          "Along the sample, the rate of large values drifts between %.2g and %.2g times its mean.",
           rates[1], rates[2]
         ),
-        "Fit its parts with tail_batch(), and compare them with tail_test(). If the order is not",
-        "that of time, fit sample(x)."
-      ), "The rate of large readings does not drift over the run.")
+        "If the order is that of time, fit its parts with tail_batch(), and compare them with",
+        "tail_test(). If the rows are only grouped, and you want the tail of them all, fit",
+        "sample(x)."
+      ), "The rate of large values does not drift along the sample.")
+    }
+  }
+)
+
+censoring_check <- new_check(
+  name = "censoring", kinds = power_kinds, rank = 21,
+  finding = "Too much of this tail is censored to show its kind",
+  statistic = "Only with censoring. Fails if over *share* of the tail is censored, and the values
+    used span less than a factor of *span*.",
+  limits = list(
+    share = list(0.5, "past it, censoring has the lighter tail, and ends the view before the law"),
+    span = span_limit
+  ),
+  judge = function(fit, sample, limit) {
+    if (has_kind(fit, "censored")) {
+      span <- fit$statistics$top / fit$threshold
+      verdict(censored_share(fit) > limit$share && span < limit$span, c(
+        sprintf("Censoring leaves a span of only a factor of %.2g,", span),
+        "over which almost any law looks like a power law.",
+        "Follow the cases for longer, or use \"gpd\", which allows a light tail too."
+      ), "Enough of the tail is seen through the censoring.")
     }
   }
 )

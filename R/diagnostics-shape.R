@@ -17,7 +17,7 @@ heavy_tail_check <- new_check(
     verdict(!is_heavy(fit) && (light || fit$kind != "model"), c(
       "The largest values are not clearly heavier-tailed than exponential ones.",
       if (points_down(sample)) {
-        "The readings reach much further downward: for negative-going pulses, fit `-x`."
+        "The values reach much further downward: for the lower tail, fit `-x`."
       } else {
         "Unless theory calls for a power law, use \"gpd\", which allows a light tail too."
       }
@@ -176,6 +176,8 @@ moments_check <- new_check(
   judge = function(fit, sample, limit) {
     note(if (isTRUE(fit[["model"]]$depletion < Inf)) {
       "Depletion bounds the output, so it has every moment, and gamma holds only well below there."
+    } else if (isTRUE(fit$conf_int[2] < 0)) {
+      "The tail is bounded, so it has every moment."
     } else if (isTRUE(fit$statistics$index < fit$gamma)) {
       "The fitted law ends or fades out, so it has every moment, and gamma holds only below there."
     } else {

@@ -1,4 +1,4 @@
-# The checks of how a sample's largest values end.
+# The checks of a sample's largest values: how they end, and whether the fit agrees with them.
 
 outliers_check <- new_check(
   name = "outliers", kinds = power_kinds, shape = TRUE, unless = "offset", rank = 7,
@@ -106,7 +106,7 @@ usable_range_check <- new_check(
     heavy and they are enough: \\eqn{k} is half of the sample or *trims* times the trim, or the
     automatic method's relative error is under *error*.",
   limits = list(
-    span = list(4, "over less, almost any law looks like a power law"),
+    span = span_limit,
     trims = list(4, "a steep tail falls this far within a short span"),
     error = list(0.1, "the trend below the tail has then pinned gamma down")
   ),
@@ -126,5 +126,36 @@ usable_range_check <- new_check(
         "Widen the detector's range, or fit the whole model with scg_fit()."
       ), "A usable range is left below the saturation.")
     }
+  }
+)
+
+order_bounds_check <- new_check(
+  name = "order_bounds", kinds = setdiff(names(fit_kinds), "automatic"), rank = 20,
+  finding = "The data refute this fit's quantiles",
+  statistic = "Fails if an end of a quantile's 95% interval lies past the bounds of the order
+    statistics (see [tail_extrapolation]), taken at the normal quantile *strict*. It looks at
+    probabilities a factor of 2 apart, up to the threshold's. With `k = \"auto\"` the intervals are
+    kept within those bounds, so it looks at the fitted law's own quantiles.",
+  limits = list(strict = list(4.5, "chance then fails a right law in under 1 fit in 50, at any k")),
+  judge = function(fit, sample, limit) {
+    classical <- fit$interval != "bias_aware"
+    law <- fit_distribution(fit, if (classical) 0.95 else 0)
+    found <- core(core_refuted(law$handle, limit$strict))
+    verdict(length(found) > 0, c(
+      sprintf(
+        "For the value that 1 observation in %s exceeds, %s %s,",
+        with_commas(signif(exp(-found$log_p), 2)),
+        if (classical) "the interval reaches" else "the law gives", figure(found$end)
+      ),
+      sprintf(
+        "but the data alone put it at %s or %s.", figure(found$bound),
+        if (found$end > found$bound) "less" else "more"
+      ),
+      if (classical) {
+        "Use tail_fit() with k = \"auto\", whose intervals keep within what the data show."
+      } else {
+        "quantile() keeps within the data's bounds, but beyond them try another of tail_laws()."
+      }
+    ), "The data refute none of its quantiles.")
   }
 )

@@ -24,8 +24,9 @@
 #' @section The first sentence:
 #' A printed fit starts with what kind of tail it is, and how far it can be extrapolated. If no
 #' check failed, that is as far as the 95% interval for the chance of exceeding a level has ends
-#' within a factor of 100, and at most to a chance of `1 / (100 * n)`. If one failed, the sentence
-#' names the gravest finding.
+#' within a factor of 100, and at most to a chance of `1 / (100 * n)`. A value that the data exceed
+#' is never called rarer than `1 / n`. If a check failed, the sentence names the gravest finding,
+#' and trusts only what the data show by themselves: the value that about ten clusters exceed.
 #'
 #' @eval describe_checks()
 #' @references The paper (see [roguetail-package]), sections 2 and 3.3.
@@ -40,9 +41,10 @@ NULL
 all_checks <- list(
   model_convergence_check, model_bounds_check, identification_check, model_fit_check, pump_check,
   law_fit_check, law_bounds_check, heavy_tail_check, exponential_check, plateau_check,
-  offset_check, tail_size_check, ties_check, clustering_check, drift_check, samples_check,
-  agreement_check, outliers_check, saturation_check, upper_end_check, usable_range_check,
-  selector_check, convergence_check, moments_check, modes_check, baseline_check, depletion_check
+  offset_check, tail_size_check, ties_check, clustering_check, drift_check, censoring_check,
+  samples_check, agreement_check, outliers_check, saturation_check, upper_end_check,
+  usable_range_check, order_bounds_check, selector_check, convergence_check, moments_check,
+  modes_check, baseline_check, depletion_check
 )
 names(all_checks) <- vapply(all_checks, `[[`, "", "name")
 

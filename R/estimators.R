@@ -66,7 +66,8 @@
 #'
 #' @param bins A whole number from 2 to 10,000, or `NULL` for `round(1 + log10(k - j))`, at least 2.
 #' @param linear `TRUE` or `FALSE`: are the bins equal in \eqn{x}, in place of \eqn{\ln x}?
-#' @param shape A number from 0.01 to 1000, or `NULL` to estimate it within that range.
+#' @param shape A number from 0.01 to 1000, or `NULL` to estimate it within that range. Quantiles
+#'   then have needlessly wide intervals, and the check `order_bounds` says so.
 #' @param scale A positive number: the size of one count in the unit of the data, such as a
 #'   photon's energy. The threshold must lie above it.
 #' @param gain `NULL`, or a positive number: the effective gain \eqn{K'}, where it is known. Then

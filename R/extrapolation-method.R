@@ -1,4 +1,4 @@
-#' How the default extrapolates
+#' How a fit extrapolates
 #'
 #' The default's \eqn{\gamma} is the slope on which the tail seems to settle. Its law, which
 #' [quantile.tail_fit()], [return_level()] and the plots use, is more than that power law. Among the
@@ -27,11 +27,36 @@
 #'    \eqn{1 / (1 + (e / 3)^2 + (d / 3)^4)}, where \eqn{e} is its error and \eqn{d} its distance
 #'    from the reading, both in the reading's standard errors. The model is moved if \eqn{|d|}
 #'    passes 4, and its interval is kept within 1.15 times the reading's.
-#' 5. **Above them** the model carries on from there. The lower end never falls below the bound that
-#'    the largest readings give by themselves, unless the estimate comes close to that.
+#' 5. **Above them** the model carries on from there. Its lower end climbs from the largest readings,
+#'    wherever they put it higher than the model does.
 #'
 #' With an `upper` limit, every share rests on \eqn{\gamma}, and the law is a plain power law from
 #' the threshold. So it is for a named estimator, and for a fit saved before version 0.2.0.
+#'
+#' @section The bounds of the order statistics:
+#' Whatever the law, the count above a quantile is binomial. So the sorted values bound each
+#' quantile by themselves: if 10 are expected above it, it lies between the 18th and the 4th largest
+#' with 95% confidence. Where fewer than 3.7 are expected, there is only a lower bound.
+#'
+#' With `k = "auto"`, for any estimator, no interval of a quantile, a probability or a return level
+#' leaves these bounds, taken at its own confidence level. A shortfall is the mean of such
+#' quantiles. The bounds allow for how the values were taken:
+#'
+#' * A tied value is a bound as it was recorded, and a bin by its outer edge.
+#' * A trimmed value is only known to be large, so it gives no upper bound. Nor does a sample
+#'   with an `upper` limit, past which any number may be missing.
+#' * Weighted or censored values count for what they are worth, by the variance of their share.
+#' * Clusters divide the sample's size by \eqn{2 / \theta - 1}, with \eqn{\theta} the extremal index,
+#'   or by the factor that the default measured, if that is larger.
+#'
+#' The estimate is kept within the 95% bounds. Where it has to be moved, the far end of its interval
+#' gives way by twice as much. And where \eqn{m} values are expected above it, it passes the largest
+#' by at most \eqn{d / (m / m_0 - 1)}, with \eqn{d} the distance from the median to the largest. Here
+#' \eqn{m_0} is 1 for a power law that passed its checks, and 1/2 otherwise. Below \eqn{m_0}, or
+#' past a trimmed value, it is free.
+#'
+#' A classical or profile interval is defined by its formula, so it is left as it is. The check
+#' `order_bounds` fails where the data clearly refute it: see [tail_diagnostics].
 #'
 #' @section Limits:
 #' The odds, the slope, the spread, and the factors 0.26, 3.6 and 1.2 were fitted on real
@@ -40,9 +65,8 @@
 #' extrapolates more precisely. That matters most past saturation, where no reading can rule out a
 #' bend, and the lower end is very cautious.
 #'
-#' No method can see a bend that starts well above the largest reading. A pile of readings at the
-#' top is taken for saturation, and the law goes on past it; if the pile is a real cap, so that
-#' nothing larger can occur, do not extrapolate.
+#' No method can see a bend that starts well above the largest reading. The law goes on past a pile
+#' that was taken for saturation, so if that is a real cap, read any larger result as the cap.
 #'
 #' @references The method is this package's own. The plain power law is that of Weissman (1978).
 #' @name tail_extrapolation

@@ -86,29 +86,30 @@ usable_range <- function(fit) {
 #' @export
 print.tail_plan <- function(x, ...) {
   roughly <- function(share) percent(signif(share, 2))
-  pulses <- function(count) with_commas(signif(count, 2))
+  many <- function(count) with_commas(signif(count, 2))
   span <- function(ends) paste(figure(ends), collapse = " to ")
   decades <- sprintf(": %.1f decades above %s", x$decades, figure(x$range[1]))
   writeLines(c(
     sprintf(
-      "Plan from %s, which give gamma to within %s", counted(x$n, "pulse"), roughly(x$precision_now)
+      "Plan from %s, which give gamma to within %s", counted(x$n, "observation"),
+      roughly(x$precision_now)
     ),
     "",
     if (!identical(x$range, x$used)) {
       bullets("i", sprintf(
-        "Using %s in place of %s takes %s times the pulses for the same precision.",
+        "Using %s in place of %s takes %s times the observations for the same precision.",
         span(x$range), span(x$used), figure(x$factor)
       ))
     },
     bullets("i", paste0(
-      sprintf("For gamma to within %s, record %s pulses", roughly(x$precision), pulses(x$pulses)),
+      sprintf("For gamma to within %s, take %s observations", roughly(x$precision), many(x$pulses)),
       if (x$pulses_biased > x$pulses) {
-        sprintf(", or up to %s if the power law is only approached slowly", pulses(x$pulses_biased))
+        sprintf(", or up to %s if the power law is only approached slowly", many(x$pulses_biased))
       },
       "."
     )),
     bullets("i", sprintf(
-      "To saturate on %s of pulses at most, the detector must reach %s (%s %s)%s.",
+      "To saturate on %s of them at most, a detector must reach %s (%s %s)%s.",
       roughly(x$saturated), figure(x$limit), interval_name(x$level), span(x$limit_conf_int),
       if (is.na(x$decades)) "" else decades
     ))

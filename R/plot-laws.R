@@ -57,7 +57,7 @@ autoplot.tail_return_level <- function(object, ...) {
   points <- points[points$period >= start / 1.001, ]
   ends <- log(c(start, max(asked$period, points$period)))
   period <- exp(seq(ends[1], ends[2], length.out = 80))
-  values <- ask(fitted, "quantile", -log1p((period * about$per_period - 1) * index))[1:3]
+  values <- ask(fitted, "return_level", period * about$per_period)[1:3]
   curve <- data.frame(period, values)
   curve <- curve[is.finite(curve$estimate), ]
   logged <- on_log_axis(fit) && all(unlist(values) > 0, na.rm = TRUE)

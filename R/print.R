@@ -95,7 +95,7 @@ describe_cells <- function(fit) {
     return(NULL)
   }
   distinct <- tail_sum(fit, "distinct")
-  censored <- tail_sum(fit, "censored") / (tail_sum(fit, "seen") + tail_sum(fit, "censored"))
+  censored <- censored_share(fit)
   # Bare values are read as ranges only by the default and by a discrete law.
   ranged <- fit$kind == "automatic" || fit$frame$ranges || has_kind(fit, "resolution")
   coarse <- fit$frame$step > 1e-4 * abs(fit$frame$edge)

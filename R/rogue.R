@@ -17,7 +17,8 @@
 #'
 #' The tail is judged by [tail_fit()]. If it is clearly heavy, a statistic *means nothing* where the
 #' whole interval of \eqn{\alpha} is too low for it, and *may mean nothing* where a part is. The
-#' abnormality then grows as \eqn{n^\gamma}, or as \eqn{n} if \eqn{\gamma > 1}.
+#' abnormality then grows as \eqn{n^\gamma}, or as \eqn{n} if \eqn{\gamma > 1}. A heavy tail with
+#' \eqn{\alpha > 8} is taken to be an offset's doing, and is not judged.
 #'
 #' An over-range reading is taken as the largest finite one, and a censored one as its level.
 #'
@@ -69,9 +70,9 @@ rogue_caveats <- function(fit, sample, columns) {
   if (is.null(fit)) {
     return(list(caveats = caveats, notes = c(cut, "The tail cannot be judged: see tail_fit().")))
   }
-  if ("heavy_tail" %in% failed_checks(fit)) {
-    light <- "The tail is not clearly heavy, so nothing suggests that a moment is missing."
-    return(list(caveats = caveats, notes = c(cut, light)))
+  unquoted <- why_no_alpha(fit)
+  if (!is.null(unquoted)) {
+    return(list(caveats = caveats, notes = c(cut, unquoted)))
   }
   alpha <- confint(fit, "alpha")
   support <- moment_support(fit, rogue_orders)
@@ -96,6 +97,20 @@ rogue_caveats <- function(fit, sample, columns) {
     if (length(unsure)) sprintf("Perhaps meaningless, for want of a moment: %s.", listed(unsure)),
     if (length(failed_checks(fit))) "That fit fails a check, so see tail_fit() too."
   ))
+}
+
+# NULL if the fit's alpha says which moments exist.
+why_no_alpha <- function(fit) {
+  # No statistic here needs a moment of half this order.
+  steep <- fit$alpha > 2 * max(rogue_orders)
+  if ("heavy_tail" %in% failed_checks(fit)) {
+    "The tail is not clearly heavy, so nothing suggests that a moment is missing."
+  } else if (steep) {
+    paste(
+      "The tail is heavier than exponential, but the values lie too far from zero to show which",
+      "moments exist. If they have a baseline, subtract it."
+    )
+  }
 }
 
 describe_rogue_cut <- function(fit, sample) {

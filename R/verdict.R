@@ -33,20 +33,27 @@ kind_of_tail <- function(fit) {
 }
 
 lead_sentence <- function(fit) {
-  if (length(failed_checks(fit))) {
-    return(sprintf(
-      "%s: do not rely on it past the readings used, which reach %s.", gravest_finding(fit),
-      figure(fit$statistics$top)
-    ))
+  trusted <- length(failed_checks(fit)) == 0
+  known <- core(core_known_range(fit_distribution(fit, if (trusted) 0.95 else 0)$handle, trusted))
+  range <- if (!is.na(known$quantile)) describe_known(known)
+  top <- fit$statistics$top
+  if (!trusted) {
+    paste0(gravest_finding(fit), ": do not rely on it", if (length(range)) " past ", range, ".")
+  } else if (is.null(range)) {
+    "No check failed, but this fit cannot be extrapolated."
+  } else if (known$quantile > top) {
+    sprintf("%s, and can be extrapolated to %s.", kind_of_tail(fit), range)
+  } else {
+    sprintf(
+      "%s, and is known up to %s. The values used reach %s.", kind_of_tail(fit), range, figure(top)
+    )
   }
-  known <- core(core_known_range(fit_distribution(fit, 0.95)$handle))
-  if (is.na(known$quantile)) {
-    return("No check failed, but this fit cannot be extrapolated.")
-  }
+}
+
+describe_known <- function(known) {
   odds <- signif(exp(-known$log_p), 1)
   sprintf(
-    "%s, and %s about %s, which 1 reading in %s exceeds.", kind_of_tail(fit),
-    if (known$quantile > fit$statistics$top) "can be extrapolated to" else "is known up to",
-    figure(signif(known$quantile, 2)), if (odds < 1e9) with_commas(odds) else figure(odds)
+    "about %s, which 1 observation in %s exceeds", figure(known$quantile),
+    if (odds < 1e9) with_commas(odds) else figure(odds)
   )
 }

@@ -41,7 +41,8 @@ ratio is \code{NA} if what it divides by is not positive.
 
 The tail is judged by \code{\link[=tail_fit]{tail_fit()}}. If it is clearly heavy, a statistic \emph{means nothing} where the
 whole interval of \eqn{\alpha} is too low for it, and \emph{may mean nothing} where a part is. The
-abnormality then grows as \eqn{n^\gamma}, or as \eqn{n} if \eqn{\gamma > 1}.
+abnormality then grows as \eqn{n^\gamma}, or as \eqn{n} if \eqn{\gamma > 1}. A heavy tail with
+\eqn{\alpha > 8} is taken to be an offset's doing, and is not judged.
 
 An over-range reading is taken as the largest finite one, and a censored one as its level.
 }

@@ -32,8 +32,9 @@ the fit is right. \code{exponential} uses the law's own likelihood.
 
 A printed fit starts with what kind of tail it is, and how far it can be extrapolated. If no
 check failed, that is as far as the 95\% interval for the chance of exceeding a level has ends
-within a factor of 100, and at most to a chance of \code{1 / (100 * n)}. If one failed, the sentence
-names the gravest finding.
+within a factor of 100, and at most to a chance of \code{1 / (100 * n)}. A value that the data exceed
+is never called rarer than \code{1 / n}. If a check failed, the sentence names the gravest finding,
+and trusts only what the data show by themselves: the value that about ten clusters exceed.
 }
 
 \section{The checks}{
@@ -142,7 +143,7 @@ bins allow for ranges, so they fail only with fewer than \emph{ranges}.
 }
 
 \strong{\code{clustering}}, for every fit.
-A note if extremes cluster in time and the fit allows for it. Otherwise it fails if
+A note if extremes cluster and the fit allows for it. Otherwise it fails if
 the interval should be \emph{widening} times as wide. It cannot tell for counts or sorted data. See
 \link{tail_dependence}.
 \itemize{
@@ -151,8 +152,16 @@ the interval should be \emph{widening} times as wide. It cannot tell for counts 
 }
 
 \strong{\code{drift}}, for every fit.
-Fails if the rate of large values changes slowly over the run, by the test in
+Fails if the rate of large values changes slowly along the sample, by the test in
 \link{tail_dependence}. It is left out for counts and sorted data.
+
+\strong{\code{censoring}}, for the default, a named power-law estimator and \code{gamma_mle}.
+Only with censoring. Fails if over \emph{share} of the tail is censored, and the values
+used span less than a factor of \emph{span}.
+\itemize{
+\item \emph{share} = 0.5: past it, censoring has the lighter tail, and ends the view before the law.
+\item \emph{span} = 4: over less, almost any law looks like a power law.
+}
 
 \strong{\code{samples}}, for every fit.
 Only for a \code{\link[=tail_pool]{tail_pool()}} of several samples. Fails if one differs, as that page sets
@@ -205,6 +214,15 @@ automatic method's relative error is under \emph{error}.
 \item \emph{span} = 4: over less, almost any law looks like a power law.
 \item \emph{trims} = 4: a steep tail falls this far within a short span.
 \item \emph{error} = 0.1: the trend below the tail has then pinned gamma down.
+}
+
+\strong{\code{order_bounds}}, for a named power-law estimator, \code{gamma_mle}, a parametric law and \code{scg_fit()}.
+Fails if an end of a quantile's 95\% interval lies past the bounds of the order
+statistics (see \link{tail_extrapolation}), taken at the normal quantile \emph{strict}. It looks at
+probabilities a factor of 2 apart, up to the threshold's. With \code{k = "auto"} the intervals are
+kept within those bounds, so it looks at the fitted law's own quantiles.
+\itemize{
+\item \emph{strict} = 4.5: chance then fails a right law in under 1 fit in 50, at any k.
 }
 
 \strong{\code{selector}}, for the default, a named power-law estimator, \code{gamma_mle} and a parametric law.

@@ -48,7 +48,8 @@ est_custom(fun, name = "custom")
 
 \item{linear}{\code{TRUE} or \code{FALSE}: are the bins equal in \eqn{x}, in place of \eqn{\ln x}?}
 
-\item{shape}{A number from 0.01 to 1000, or \code{NULL} to estimate it within that range.}
+\item{shape}{A number from 0.01 to 1000, or \code{NULL} to estimate it within that range. Quantiles
+then have needlessly wide intervals, and the check \code{order_bounds} says so.}
 
 \item{scale}{A positive number: the size of one count in the unit of the data, such as a
 photon's energy. The threshold must lie above it.}

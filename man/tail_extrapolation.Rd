@@ -2,7 +2,7 @@
 % Please edit documentation in R/extrapolation-method.R
 \name{tail_extrapolation}
 \alias{tail_extrapolation}
-\title{How the default extrapolates}
+\title{How a fit extrapolates}
 \description{
 The default's \eqn{\gamma} is the slope on which the tail seems to settle. Its law, which
 \code{\link[=quantile.tail_fit]{quantile.tail_fit()}}, \code{\link[=return_level]{return_level()}} and the plots use, is more than that power law. Among the
@@ -32,12 +32,40 @@ are weighted means of the model's and of the order statistics'. The model's weig
 \eqn{1 / (1 + (e / 3)^2 + (d / 3)^4)}, where \eqn{e} is its error and \eqn{d} its distance
 from the reading, both in the reading's standard errors. The model is moved if \eqn{|d|}
 passes 4, and its interval is kept within 1.15 times the reading's.
-\item \strong{Above them} the model carries on from there. The lower end never falls below the bound that
-the largest readings give by themselves, unless the estimate comes close to that.
+\item \strong{Above them} the model carries on from there. Its lower end climbs from the largest readings,
+wherever they put it higher than the model does.
 }
 
 With an \code{upper} limit, every share rests on \eqn{\gamma}, and the law is a plain power law from
 the threshold. So it is for a named estimator, and for a fit saved before version 0.2.0.
+}
+
+\section{The bounds of the order statistics}{
+
+Whatever the law, the count above a quantile is binomial. So the sorted values bound each
+quantile by themselves: if 10 are expected above it, it lies between the 18th and the 4th largest
+with 95\% confidence. Where fewer than 3.7 are expected, there is only a lower bound.
+
+With \code{k = "auto"}, for any estimator, no interval of a quantile, a probability or a return level
+leaves these bounds, taken at its own confidence level. A shortfall is the mean of such
+quantiles. The bounds allow for how the values were taken:
+\itemize{
+\item A tied value is a bound as it was recorded, and a bin by its outer edge.
+\item A trimmed value is only known to be large, so it gives no upper bound. Nor does a sample
+with an \code{upper} limit, past which any number may be missing.
+\item Weighted or censored values count for what they are worth, by the variance of their share.
+\item Clusters divide the sample's size by \eqn{2 / \theta - 1}, with \eqn{\theta} the extremal index,
+or by the factor that the default measured, if that is larger.
+}
+
+The estimate is kept within the 95\% bounds. Where it has to be moved, the far end of its interval
+gives way by twice as much. And where \eqn{m} values are expected above it, it passes the largest
+by at most \eqn{d / (m / m_0 - 1)}, with \eqn{d} the distance from the median to the largest. Here
+\eqn{m_0} is 1 for a power law that passed its checks, and 1/2 otherwise. Below \eqn{m_0}, or
+past a trimmed value, it is free.
+
+A classical or profile interval is defined by its formula, so it is left as it is. The check
+\code{order_bounds} fails where the data clearly refute it: see \link{tail_diagnostics}.
 }
 
 \section{Limits}{
@@ -48,9 +76,8 @@ there is none: if you know that the tail is an exact power law, \code{tail_fit(x
 extrapolates more precisely. That matters most past saturation, where no reading can rule out a
 bend, and the lower end is very cautious.
 
-No method can see a bend that starts well above the largest reading. A pile of readings at the
-top is taken for saturation, and the law goes on past it; if the pile is a real cap, so that
-nothing larger can occur, do not extrapolate.
+No method can see a bend that starts well above the largest reading. The law goes on past a pile
+that was taken for saturation, so if that is a real cap, read any larger result as the cap.
 }
 
 \examples{

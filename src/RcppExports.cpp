@@ -69,12 +69,24 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_known_range
-Rcpp::List core_known_range(SEXP handle);
-RcppExport SEXP _roguetail_core_known_range(SEXP handleSEXP) {
+Rcpp::List core_known_range(SEXP handle, bool trusted);
+RcppExport SEXP _roguetail_core_known_range(SEXP handleSEXP, SEXP trustedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_known_range(handle));
+    Rcpp::traits::input_parameter< bool >::type trusted(trustedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_known_range(handle, trusted));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_refuted
+Rcpp::List core_refuted(SEXP handle, double strict);
+RcppExport SEXP _roguetail_core_refuted(SEXP handleSEXP, SEXP strictSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< double >::type strict(strictSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_refuted(handle, strict));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -455,6 +467,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_exceedances
+double core_exceedances(SEXP handle, const Rcpp::List& estimator, double trim, double k);
+RcppExport SEXP _roguetail_core_exceedances(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
+    Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
+    Rcpp::traits::input_parameter< double >::type k(kSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_exceedances(handle, estimator, trim, k));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_path
 Rcpp::List core_path(SEXP handle, const Rcpp::List& estimator, double trim, const Rcpp::NumericVector& k, bool run);
 RcppExport SEXP _roguetail_core_path(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP runSEXP) {
@@ -649,7 +674,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_draw", (DL_FUNC) &_roguetail_core_draw, 1},
     {"_roguetail_core_points", (DL_FUNC) &_roguetail_core_points, 1},
     {"_roguetail_core_envelope", (DL_FUNC) &_roguetail_core_envelope, 3},
-    {"_roguetail_core_known_range", (DL_FUNC) &_roguetail_core_known_range, 1},
+    {"_roguetail_core_known_range", (DL_FUNC) &_roguetail_core_known_range, 2},
+    {"_roguetail_core_refuted", (DL_FUNC) &_roguetail_core_refuted, 2},
     {"_roguetail_core_compared_survival", (DL_FUNC) &_roguetail_core_compared_survival, 3},
     {"_roguetail_core_residuals", (DL_FUNC) &_roguetail_core_residuals, 2},
     {"_roguetail_core_intervals", (DL_FUNC) &_roguetail_core_intervals, 3},
@@ -683,6 +709,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_rogue", (DL_FUNC) &_roguetail_core_rogue, 4},
     {"_roguetail_core_traits", (DL_FUNC) &_roguetail_core_traits, 1},
     {"_roguetail_core_k_range", (DL_FUNC) &_roguetail_core_k_range, 3},
+    {"_roguetail_core_exceedances", (DL_FUNC) &_roguetail_core_exceedances, 4},
     {"_roguetail_core_path", (DL_FUNC) &_roguetail_core_path, 5},
     {"_roguetail_core_select", (DL_FUNC) &_roguetail_core_select, 8},
     {"_roguetail_core_evidence", (DL_FUNC) &_roguetail_core_evidence, 5},

@@ -50,7 +50,8 @@ Rcpp::List core_ask(SEXP handle, const std::string& question, const std::vector<
                     double count) {
   const rt::Distribution& law = as_distribution(handle);
   const auto answer = [&](double at) -> rt::Distribution::Answer {
-    if (question == "log_survival") return {law.log_survival(at), at >= law.tail().threshold};
+    if (question == "log_survival")
+      return {law.bounded_log_survival(at), at >= law.tail().threshold};
     if (question == "quantile") return {law.quantile(at), at <= law.tail().log_share};
     if (question == "exceedance") return law.exceedance(at, count);
     if (question == "quantile_of_largest") return law.quantile_of_largest(at, count);
@@ -84,8 +85,15 @@ Rcpp::List core_envelope(SEXP handle, SEXP points, double level) {
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_known_range(SEXP handle) {
-  return as_list(rt::known_range(as_distribution(handle), Rcpp::checkUserInterrupt));
+Rcpp::List core_known_range(SEXP handle, bool trusted) {
+  const rt::Distribution& law = as_distribution(handle);
+  return as_list(trusted ? rt::known_range(law, Rcpp::checkUserInterrupt) : rt::seen_range(law));
+}
+
+// `strict` is the normal quantile of the bounds' confidence level.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_refuted(SEXP handle, double strict) {
+  return as_list(rt::refuted_quantile(as_distribution(handle), strict));
 }
 
 // `law` is from core_refit().

@@ -97,3 +97,15 @@ pinned_tables <- function() {
     asymptote = c(scg_asymptote(c(1e4, 1e6), model), scg_asymptote(1e6, scg_model("thermal", 2)))
   )
 }
+
+# The two columns of `ends`, moved out to those of `released` wherever they lie inside them.
+widened <- function(ends, released) {
+  cbind(pmin(ends[, 1], released[, 1]), pmax(ends[, 2], released[, 2]))
+}
+
+# An automatic fit's interval may be shorter than it was when saved: see ?tail_extrapolation.
+expect_as_saved <- function(fit, found, saved, ...) {
+  ends <- c("conf_low", "conf_high")
+  if (fit$interval == "bias_aware") found[ends] <- widened(found[ends], saved[ends])
+  testthat::expect_equal(found, saved, ...)
+}

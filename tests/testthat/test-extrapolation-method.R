@@ -52,7 +52,9 @@ test_that("the law ascends, inverts, is free of unit, and ends at the slope gamm
     for (column in found[2:4]) expect_false(is.unsorted(column))
     expect_true(all(found$conf_low < found$estimate & found$estimate < found$conf_high))
     expect_equal(log(predict(fit, found$estimate)$estimate), log(p))
-    expect_equal(log(predict(fit, found$conf_high)$conf_high), log(p))
+    # Among the data, the bounds of the order statistics move in steps.
+    past <- p < 1e-4
+    expect_equal(log(predict(fit, found$conf_high[past])$conf_high), log(p[past]))
     expect_equal(level_at(tail_fit(1e-9 * x), p)[2:4] * 1e9, found[2:4], tolerance = 1e-6)
     far <- log(level_at(fit, c(1e-40, 1e-41))[2:4])
     slopes <- unname(unlist(far[2, ] - far[1, ])) / log(10)

@@ -56,3 +56,9 @@ test_that("what has no such statistics is refused, or marked", {
   expect_match(printed(rogue_stats(c(x, NA), na.rm = TRUE)), "Left out 1 missing")
   expect_match(printed(rogue_stats(x - 20)), "NA.*subtract the baseline")
 })
+
+test_that("an offset does not pass for a huge alpha", {
+  said <- printed(rogue_stats(1e4 + pareto(1e4, 0.5)))
+  expect_no_match(said, "alpha")
+  expect_match(said, "baseline, subtract it")
+})

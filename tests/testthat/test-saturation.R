@@ -41,7 +41,8 @@ test_that("a fit on clipped data is the fit told the limit", {
 })
 
 test_that("no usable range is said to be so", {
-  expect_match(printed(tail_fit(optical(1e4, limit = 4e3, detector_noise = 300))), "usable range")
+  expect_match(printed(tail_fit(pmin(optical(1e4), 3000))), "usable range")
+  expect_match(printed(tail_fit(optical(1e4, limit = 4e3, detector_noise = 500))), "detector's limit")
   expect_refused(tail_fit(x[1:100], saturation = min(x[1:100])), "saturated", "No usable range")
 })
 

@@ -7,7 +7,7 @@ test_that("fits of every format open whole", {
       fit <- stored$fit
       expect_identical(fit$format, format)
       expect_equal(tidy(fit, conf.level = 0.9), stored$tidy)
-      expect_equal(quantile(fit, stored$quantile$prob), stored$quantile, tolerance = 1e-5)
+      expect_as_saved(fit, quantile(fit, stored$quantile$prob), stored$quantile, tolerance = 1e-5)
       expect_output(print(summary(fit)), "gamma")
       expect_s3_class(plan_measurement(fit), "tail_plan")
       expect_silent(plot(fit))
@@ -105,7 +105,10 @@ test_that("fits of format 1 on tied data still print, plot, extrapolate and are 
   for (stored in readRDS(test_path("stored", "fits-1-tied.rds"))) {
     expect_output(print(summary(stored$fit)), "Used")
     expect_silent(plot(stored$fit))
-    expect_equal(predict(stored$fit, c(5, 100)), stored$predict)
+    found <- predict(stored$fit, c(5, 100))
+    expect_as_saved(stored$fit, found[2, ], stored$predict[2, ])
+    # 573 of the 1,000 values exceed 5. The default's saved interval, which missed that, is refuted.
+    expect_true(found$conf_low[1] < 0.573 && 0.573 < found$conf_high[1])
     for (against in c("any", "lognormal", "exponential")) {
       expect_s3_class(suppressWarnings(tail_test(stored$fit, against, resamples = 3)), "htest")
     }

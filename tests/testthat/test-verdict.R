@@ -23,3 +23,37 @@ test_that("its reach is where the interval of a chance spans a factor of 100", {
   said <- as.numeric(gsub(".* in |,| exceeds.", "", summary(fit)$verdict))
   expect_true(odds / 2.5 < said && said < 1.3 * odds)
 })
+
+said_value <- function(verdict) as.numeric(gsub(".*about |, which.*|,", "", verdict))
+said_odds <- function(verdict) as.numeric(gsub(".*observation in | exceeds.*|,", "", verdict))
+
+test_that("a failed fit is trusted only as far as the data speak for themselves", {
+  x <- gen_pareto(3000, 0)
+  expect_equal(said_value(lead(x)), sort(x, TRUE)[11], tolerance = 0.005)
+  expect_identical(said_odds(lead(x)), 300)
+})
+
+test_that("a value that the data exceed is not called rarer than they show", {
+  for (seed in 1:20) {
+    x <- seeded(seed, abs(rt(2000, 4)))
+    x[which.max(x)] <- 2 * max(x)
+    verdict <- lead(x)
+    expect_true(said_value(verdict) > max(x) || said_odds(verdict) <= 2000)
+  }
+})
+
+test_that("it says what was seen, in words that suit any data", {
+  crime <- tail_fit(MASS::Boston$crim)
+  expect_match(summary(crime)$verdict, "values depend on their order")
+  expect_no_match(printed(crime), "source|the run")
+  expect_no_match(printed(plan_measurement(tail_fit(pareto(144)))), "pulse")
+  expect_match(printed(tail_fit(faithful$eruptions, "gpd")), "bounded, so it has every moment")
+})
+
+test_that("a short tail that is mostly censored is not called a power law", {
+  aids <- with(MASS::Aids2, tail_data(death - diag, censored = status == "A"))
+  expect_match(lead(aids), "censored to show its kind: do not rely")
+  x <- pareto(5000)
+  ends <- pareto(5000, 0.6, seed = 2)
+  expect_true(check_ok(tail_fit(tail_data(pmin(x, ends), censored = x > ends)), "censoring"))
+})

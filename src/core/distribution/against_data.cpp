@@ -56,17 +56,51 @@ Record known_range(const Distribution& law, Poll poll) {
   const Distribution bare(law.fit(), 0, poll);
   const double start =
       std::min({std::log(kFirstRank / law.fit().n), law.tail().log_share, std::log(0.5)});
+  const double top = law.fit().statistics.get("top");
   Record known{{"quantile", {kNaN}}, {"log_p", {kNaN}}};
   for (int i = 0; i <= kQuarters; ++i) {
     const double log_p = start - std::log(10.0) * i / 4;
-    const double x = bare.quantile(log_p)[0];
+    const double x = bare.bounded_quantile(log_p)[0];
     if (!std::isfinite(x)) continue;
-    const Band logs = law.log_survival(x);
+    const Band logs = law.bounded_log_survival(x);
     const bool narrow = logs[2] - logs[1] < std::log(kKnownTo);
-    if (narrow || std::isnan(known.get("log_p"))) known = {{"quantile", {x}}, {"log_p", {log_p}}};
+    const bool belied = x < top && log_p < -std::log(law.data().size_at(0));
+    if ((narrow && !belied) || std::isnan(known.get("log_p"))) {
+      known = {{"quantile", {x}}, {"log_p", {log_p}}};
+    }
     if (!narrow) break;
   }
   return known;
+}
+
+Record seen_range(const Distribution& law) {
+  // So many independent observations give their share to a factor of 2 either way.
+  constexpr double kEnough = 10;
+  const KeptFit& fit = law.fit();
+  const double count = std::max(kEnough / fit.fields.get("extremal_index"), fit.trim + 1);
+  const double share = std::min(count / fit.n, 0.5 * fit.fields.get("n_positive") / fit.n);
+  const double x = law.digitiser().observed(law.data().value_below(fit.n * share));
+  return {{"quantile", {x}}, {"log_p", {std::log(law.lost() + share * (1 - law.lost()))}}};
+}
+
+Record refuted_quantile(const Distribution& law, double strict) {
+  // Beyond this, in observations expected, the bounds no longer change.
+  constexpr double kRarest = 1.0 / 32;
+  // Between the ranks that a fit keeps, a value is only interpolated.
+  constexpr double kKeptApart = 0.02;
+  const KeptFit& fit = law.fit();
+  const OrderBounds bounds(fit, law.data(), strict);
+  // A tied value may stand for any in its step.
+  const double step = fit.frame.get("step", 0);
+  for (double log_p = std::log(kRarest / fit.n); log_p <= law.tail().log_share;
+       log_p += std::log(2.0)) {
+    const Band band = law.quantile(log_p);
+    const double low = bounds.quantile(std::min(0.0, log_p + kKeptApart)).low;
+    const double high = bounds.quantile(log_p - kKeptApart).high;
+    if (band[2] > high + step) return {{"log_p", {log_p}}, {"end", {band[2]}}, {"bound", {high}}};
+    if (band[1] < low - step) return {{"log_p", {log_p}}, {"end", {band[1]}}, {"bound", {low}}};
+  }
+  return {};
 }
 
 Column compared_survival(const Distribution& law, const Record& other, const Column& x) {

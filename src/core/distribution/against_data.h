@@ -15,8 +15,15 @@ Record kept_points(const Distribution& law);
 Record qq_envelope(const Distribution& law, const Record& points, double level);
 
 // The furthest `quantile` whose exceedance probability is known to a factor of 100 at the law's
-// confidence level, and `log_p`, ln of that probability. Both are NaN if there is none.
+// confidence level, and `log_p`, ln of that probability. Both are NaN if there is none. A value
+// that the data exceed is not said to be rarer than one in all of them.
 Record known_range(const Distribution& law, Poll poll);
+// The same from the order statistics alone, for a fit that is not trusted.
+Record seen_range(const Distribution& law);
+
+// The rarest quantile of the tail whose interval has an `end` past a `bound` of the order
+// statistics, with its `log_p`. Their normal quantile is `strict`. It is empty if there is none.
+Record refuted_quantile(const Distribution& law, double strict);
 
 // The survival function above the threshold of another law, from bare_law() and its `theta`, on
 // the scale of kept_points().

@@ -27,7 +27,10 @@ Distribution::Distribution(const KeptFit& fit, double z, Poll poll)
     : fit_(fit),
       poll_(poll),
       tail_(tail_of(fit, z, poll)),
-      body_(empirical_piece(fit, z, tail_->unrecorded)),
+      data_(fit, z, tail_->unrecorded),
+      bounded_(fit.fields.text("interval") == "bias_aware"),
+      for_estimate_(fit, data_),
+      bounds_(fit, data_, z),
       digitiser_(fit.on_cells ? Digitiser(fit) : Digitiser()) {
   if (fit.fields.part("usage").get("clusters") == 0) return;
   const double index = fit.fields.get("extremal_index");
@@ -42,12 +45,27 @@ void Distribution::poll_now_and_then() const {
 
 Band Distribution::log_survival(double x) const {
   poll_now_and_then();
-  return x >= tail_->threshold ? tail_->log_survival(x) : body_->log_survival(x);
+  return x >= tail_->threshold ? tail_->log_survival(x) : data_.log_survival(x);
 }
 
 Band Distribution::quantile(double log_p) const {
   poll_now_and_then();
-  return log_p <= tail_->log_share ? tail_->quantile(log_p) : body_->quantile(log_p);
+  return log_p <= tail_->log_share ? tail_->quantile(log_p) : data_.quantile(log_p);
+}
+
+Band Distribution::bounded_log_survival(double x) const {
+  const Band band = log_survival(x);
+  return bounded_ ? within(band, for_estimate_.log_survival(x), bounds_.log_survival(x)) : band;
+}
+
+Band Distribution::bounded_quantile(double log_p, const Digitiser& digitiser) const {
+  const Band band = digitiser.observed(quantile(log_p));
+  if (!bounded_) return band;
+  const auto recorded = [&](const auto& bounds) {
+    const auto [low, high] = bounds.quantile(log_p);
+    return Bounds{digitiser.observed(low), digitiser.observed(high)};
+  };
+  return within(band, recorded(for_estimate_), recorded(bounds_));
 }
 
 Band Distribution::independent(double count) const {
@@ -56,16 +74,16 @@ Band Distribution::independent(double count) const {
 
 Distribution::Answer Distribution::exceedance(double x, double count) const {
   const double value = digitiser_.true_value(x);
-  const Band logs = log_survival(value);
+  const Band logs = bounded_log_survival(value);
   const Band counts = independent(count);
   return {each_end([&](int i) { return -std::expm1(std::log1p(-std::exp(logs[i])) * counts[i]); }),
           value >= tail_->threshold};
 }
 
 Distribution::Answer Distribution::observed_quantile(const Band& log_p) const {
-  const Band centre = digitiser_.observed(quantile(log_p[0]));
+  const Band centre = bounded_quantile(log_p[0], digitiser_);
   return {each_end([&](int i) {
-            return log_p[i] == log_p[0] ? centre[i] : digitiser_.observed(quantile(log_p[i]))[i];
+            return log_p[i] == log_p[0] ? centre[i] : bounded_quantile(log_p[i], digitiser_)[i];
           }),
           log_p[0] <= tail_->log_share};
 }
@@ -92,13 +110,13 @@ Distribution::Answer Distribution::mean_beyond(double log_p) const {
     if (!(to > from && to < kInf)) continue;
     const int steps = ends ? 2 * static_cast<int>(std::ceil(2 * (to - from))) : kSteps;
     for (const Node& node : simpson_nodes(from, to, steps)) {
-      const Band x = quantile(log_p - node.place);
+      const Band x = bounded_quantile(log_p - node.place);
       sum = each_end([&](int i) { return sum[i] + node.weight * std::exp(-node.place) * x[i]; });
     }
   }
-  const Band before = quantile(log_p - end + kSlopeStep);
-  const Band last = quantile(log_p - end);
-  const Band after = quantile(log_p - end - kSlopeStep);
+  const Band before = bounded_quantile(log_p - end + kSlopeStep);
+  const Band last = bounded_quantile(log_p - end);
+  const Band after = bounded_quantile(log_p - end - kSlopeStep);
   return {each_end([&](int i) {
             if (tail_->index[i] >= 1 || after[i] == kInf) return kInf;
             // A generalised Pareto law's mean excess is its slope over 1 - gamma.

@@ -4,6 +4,7 @@
 
 #include "core/base/random.h"
 #include "core/distribution/digitiser.h"
+#include "core/distribution/order_bounds.h"
 
 namespace roguetail {
 
@@ -20,11 +21,19 @@ class Distribution {
   // 1 unless the fit allows for clusters.
   double extremal_index() const { return extremal_[0]; }
 
-  // For true values, before any rounding.
+  const Empirical& data() const { return data_; }
+
+  // The fitted law, for true values before any rounding.
   Band log_survival(double x) const;
   Band quantile(double log_p) const;
 
-  // The rest are for observations, as they would be recorded with no upper limit.
+  // The rest keep to the bounds of the order statistics. But a classical interval is defined by its
+  // formula, so it stays as it is, and refuted_quantile() says where it leaves them.
+  Band bounded_log_survival(double x) const;
+  // As this digitiser records it. The default one leaves true values.
+  Band bounded_quantile(double log_p, const Digitiser& digitiser = {}) const;
+
+  // These are for observations, as they would be recorded with no upper limit.
   struct Answer {
     Band band;
     bool from_tail;  // or else from the data below the threshold
@@ -52,7 +61,10 @@ class Distribution {
   const KeptFit& fit_;
   Poll poll_;
   std::unique_ptr<FittedTail> tail_;
-  std::unique_ptr<Piece> body_;
+  Empirical data_;
+  bool bounded_;
+  EstimateBounds for_estimate_;
+  OrderBounds bounds_;
   Digitiser digitiser_;
   Band extremal_{1, 1, 1};
   mutable Index calls_ = 0;

@@ -35,6 +35,7 @@ struct KeptFit {
   // Whether the data had "weights", "breaks" and so on.
   bool has(const char* data_kind) const { return frame.lists("kinds", data_kind); }
   bool selects_k() const { return fields.part("selection").has("k"); }
+  bool failed_a_check() const { return fields.part("diagnostics").lists("verdict", "failed"); }
   // The rows of `cells` that make up the untrimmed tail, counted from 0.
   Index first_row() const { return static_cast<Index>(frame.get("first")) - 1; }
   Index last_row() const { return static_cast<Index>(frame.get("last")) - 1; }

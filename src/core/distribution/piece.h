@@ -53,7 +53,5 @@ std::unique_ptr<FittedTail> law_tail(const KeptFit& fit, double z);
 std::unique_ptr<FittedTail> curve_tail(const KeptFit& fit, double z);
 // The supercontinuum model, without the detector's limit.
 std::unique_ptr<FittedTail> model_tail(const KeptFit& fit, double z, Poll poll);
-// The order statistics or the cells that the fit keeps.
-std::unique_ptr<Piece> empirical_piece(const KeptFit& fit, double z, const Band& unrecorded);
 
 }  // namespace roguetail
