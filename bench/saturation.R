@@ -1,6 +1,8 @@
-# False alarms, detection, and the cost of having to find the limit, at n = 10,000.
+# False alarms, detection, and the cost of having to find the limit, at n = 10,000. ordinary.R has
+# the false alarms on other laws and sizes.
 source("bench/common.R")
 source("bench/families.R")
+source("bench/pile-cases.R")
 set.seed(bench_seed(401))
 n <- 1e4
 
@@ -20,18 +22,6 @@ report(data.frame(
   check.names = FALSE
 ), "saturation-alarms", 2)
 
-# Each detector gives the readings, and the level that someone who knew its limit would distrust.
-detectors <- list(
-  hard = function(x, limit) list(pmin(x, limit), limit),
-  "smeared 0.1%" = function(x, limit) smeared(x, limit, 0.001),
-  "smeared 3%" = function(x, limit) smeared(x, limit, 0.03),
-  soft = function(x, limit) list(limit * tanh(x / limit), NA),
-  "12-bit code" = function(x, limit) list(round(pmin(x / limit, 1) * 4095), 4095),
-  "Inf" = function(x, limit) list(replace(x, x > limit, Inf), limit)
-)
-smeared <- function(x, limit, noise) {
-  list(pmin(x, limit) * (1 + noise * rnorm(length(x))), limit * (1 - 4 * noise))
-}
 gamma_or_na <- function(...) tryCatch(tail_fit(...)$gamma, roguetail_error = function(error) NA)
 
 laws <- families[c("Pareto", "Burr -1", "Student 2", "inverse gamma", "thermal 2", "thermal 3")]
@@ -58,9 +48,12 @@ utils::write.csv(results, "bench/results/saturation-cases.csv", row.names = FALS
 
 summarise <- function(rows) {
   many <- rows$share > 0.002
+  optical <- startsWith(as.character(rows$law), "thermal")
   data.frame(
     detector = rows$detector[1], "found, about 10 hit" = mean(rows$found[!many]),
     "found, 20 or more hit" = mean(rows$found[many]), "worst case" = min(rows$found[many]),
+    "optical, about 10" = mean(rows$found[optical & !many]),
+    "optical, 20 or more" = mean(rows$found[optical & many]),
     "RMSE ratio, mean" = geometric_mean(rows$ratio), "RMSE ratio, worst" = max(rows$ratio),
     check.names = FALSE
   )

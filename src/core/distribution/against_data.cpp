@@ -92,10 +92,11 @@ Record refuted_quantile(const Distribution& law, double strict) {
   const OrderBounds bounds(fit, law.data(), strict);
   // A tied value may stand for any in its step.
   const double step = fit.frame.get("step", 0);
-  for (double log_p = std::log(kRarest / fit.n); log_p <= law.tail().log_share;
-       log_p += std::log(2.0)) {
+  // A model's tail is all of its law, and its body is another check's to judge.
+  const double last = std::min(law.tail().log_share, std::log(0.5));
+  for (double log_p = std::log(kRarest / fit.n); log_p <= last; log_p += std::log(2.0)) {
     const Band band = law.quantile(log_p);
-    const double low = bounds.quantile(std::min(0.0, log_p + kKeptApart)).low;
+    const double low = bounds.quantile(log_p + kKeptApart).low;
     const double high = bounds.quantile(log_p - kKeptApart).high;
     if (band[2] > high + step) return {{"log_p", {log_p}}, {"end", {band[2]}}, {"bound", {high}}};
     if (band[1] < low - step) return {{"log_p", {log_p}}, {"end", {band[1]}}, {"bound", {low}}};
