@@ -25,8 +25,8 @@ core_known_range <- function(handle, trusted) {
     .Call(`_roguetail_core_known_range`, handle, trusted)
 }
 
-core_refuted <- function(handle, strict) {
-    .Call(`_roguetail_core_refuted`, handle, strict)
+core_refuted <- function(fit, z, strict) {
+    .Call(`_roguetail_core_refuted`, fit, z, strict)
 }
 
 core_compared_survival <- function(handle, law, x) {

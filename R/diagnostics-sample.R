@@ -73,10 +73,11 @@ clustering_check <- new_check(
   name = "clustering", kinds = names(fit_kinds),
   statistic = "A note if extremes cluster and the fit allows for it. Otherwise it fails if
     the interval should be *widening* times as wide. It cannot tell for counts or sorted data. See
-    [tail_dependence].",
+    [tail_dependence]. An index under *raw*, in *record* values or more, suggests a raw trace.",
   limits = list(
     widening = list(1.1, "a 95% interval that much too narrow covers under 93%"),
-    raw = list(0.4, "a lower extremal index suggests several samples of each pulse")
+    raw = list(0.4, "a lower extremal index suggests several samples of each pulse"),
+    record = list(1000, "an oscilloscope's trace is seldom shorter")
   ),
   judge = function(fit, sample, limit) {
     order <- time_order(fit)
@@ -92,7 +93,7 @@ clustering_check <- new_check(
     found <- sprintf(
       "Extremes cluster, in the order given: the extremal index is %.2g.", fit$extremal_index
     )
-    raw <- if (fit$extremal_index < limit$raw) {
+    raw <- if (fit$extremal_index < limit$raw && fit$n >= limit$record) {
       "If this is an oscilloscope's raw trace, use extract_pulses() first."
     }
     if (fit$interval == "bias_aware") {

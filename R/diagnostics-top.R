@@ -139,8 +139,7 @@ order_bounds_check <- new_check(
   limits = list(strict = list(4.5, "chance then fails a right law in under 1 fit in 50, at any k")),
   judge = function(fit, sample, limit) {
     classical <- fit$interval != "bias_aware"
-    law <- fit_distribution(fit, if (classical) 0.95 else 0)
-    found <- core(core_refuted(law$handle, limit$strict))
+    found <- core(core_refuted(fit, normal_score(if (classical) 0.95 else 0), limit$strict))
     verdict(length(found) > 0, c(
       sprintf(
         "For the value that 1 observation in %s exceeds, %s %s,",

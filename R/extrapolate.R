@@ -37,8 +37,8 @@
 #' \eqn{1 - (1 - P(X > x))^N}. If large readings cluster, they count as fewer: see
 #' [tail_dependence].
 #'
-#' With `k = "auto"`, no interval leaves the bounds that the order statistics give by themselves: see
-#' [tail_extrapolation]. No interval can allow for a change of physics beyond the data.
+#' With `k = "auto"`, no interval leaves the bounds that the order statistics give by themselves:
+#' see [tail_extrapolation]. No interval can allow for a change of physics beyond the data.
 #'
 #' @param x For `quantile()`, a `tail_fit` or an `scg_fit`. For `predict()`, a numeric vector of
 #'   levels, in the unit of the data.

@@ -33,7 +33,9 @@ ordinary_laws <- list(
   "a third, narrow" = ordinary("two-humped", "tuning", two_humps(0.3, normal(5), normal(10, 0.3))),
   "on an exponential" = ordinary("two-humped", "tuning", two_humps(0.2, rexp, normal(8))),
   "even, 5 from 0" = ordinary("two-humped", "held out", two_humps(0.5, rnorm, normal(5))),
-  "a fifth, 10 apart" = ordinary("two-humped", "held out", two_humps(0.2, normal(20, 2), normal(30))),
+  "a fifth, 10 apart" = ordinary(
+    "two-humped", "held out", two_humps(0.2, normal(20, 2), normal(30))
+  ),
   "on a gamma" = ordinary(
     "two-humped", "held out", two_humps(0.25, function(n) rgamma(n, 2), normal(12, 1.5))
   ),

@@ -24,7 +24,7 @@ case <- function(group, samples, draw, saturated = FALSE, cost = 1, deep = 0) {
 each <- function(values, fun) do.call(rbind, lapply(values, fun))
 tuning <- function(laws) Filter(function(law) law$set == "tuning", laws)
 
-# Each group's rate of errors counts by its cost. A cut costs little: the fit then says it is unsure.
+# Each group's rate of errors counts by its cost. A cut costs little: a check then fails.
 ordinary_cases <- each(tuning(ordinary_laws), function(law) {
   each(c(50, 200, 1e3, 1e4), function(n) case("ordinary", 300, function() law$draw(n), cost = 5))
 })

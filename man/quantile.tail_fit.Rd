@@ -79,8 +79,8 @@ points of the depletion's own interval.
 \eqn{1 - (1 - P(X > x))^N}. If large readings cluster, they count as fewer: see
 \link{tail_dependence}.
 
-With \code{k = "auto"}, no interval leaves the bounds that the order statistics give by themselves: see
-\link{tail_extrapolation}. No interval can allow for a change of physics beyond the data.
+With \code{k = "auto"}, no interval leaves the bounds that the order statistics give by themselves:
+see \link{tail_extrapolation}. No interval can allow for a change of physics beyond the data.
 }
 \examples{
 set.seed(1)

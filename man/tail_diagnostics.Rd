@@ -145,10 +145,11 @@ bins allow for ranges, so they fail only with fewer than \emph{ranges}.
 \strong{\code{clustering}}, for every fit.
 A note if extremes cluster and the fit allows for it. Otherwise it fails if
 the interval should be \emph{widening} times as wide. It cannot tell for counts or sorted data. See
-\link{tail_dependence}.
+\link{tail_dependence}. An index under \emph{raw}, in \emph{record} values or more, suggests a raw trace.
 \itemize{
 \item \emph{widening} = 1.1: a 95\% interval that much too narrow covers under 93\%.
 \item \emph{raw} = 0.4: a lower extremal index suggests several samples of each pulse.
+\item \emph{record} = 1000: an oscilloscope's trace is seldom shorter.
 }
 
 \strong{\code{drift}}, for every fit.

@@ -32,8 +32,8 @@ are weighted means of the model's and of the order statistics'. The model's weig
 \eqn{1 / (1 + (e / 3)^2 + (d / 3)^4)}, where \eqn{e} is its error and \eqn{d} its distance
 from the reading, both in the reading's standard errors. The model is moved if \eqn{|d|}
 passes 4, and its interval is kept within 1.15 times the reading's.
-\item \strong{Above them} the model carries on from there. Its lower end climbs from the largest readings,
-wherever they put it higher than the model does.
+\item \strong{Above them} the model carries on from there. Its lower end climbs from the largest
+readings, wherever they put it higher than the model does.
 }
 
 With an \code{upper} limit, every share rests on \eqn{\gamma}, and the law is a plain power law from
@@ -54,15 +54,15 @@ quantiles. The bounds allow for how the values were taken:
 \item A trimmed value is only known to be large, so it gives no upper bound. Nor does a sample
 with an \code{upper} limit, past which any number may be missing.
 \item Weighted or censored values count for what they are worth, by the variance of their share.
-\item Clusters divide the sample's size by \eqn{2 / \theta - 1}, with \eqn{\theta} the extremal index,
-or by the factor that the default measured, if that is larger.
+\item Clusters divide the sample's size by \eqn{2 / \theta - 1}, with \eqn{\theta} the extremal
+index, or by the factor that the default measured, if that is larger.
 }
 
 The estimate is kept within the 95\% bounds. Where it has to be moved, the far end of its interval
 gives way by twice as much. And where \eqn{m} values are expected above it, it passes the largest
-by at most \eqn{d / (m / m_0 - 1)}, with \eqn{d} the distance from the median to the largest. Here
-\eqn{m_0} is 1 for a power law that passed its checks, and 1/2 otherwise. Below \eqn{m_0}, or
-past a trimmed value, it is free.
+by at most \eqn{d / (m / m_0 - 1)}, with \eqn{d} the distance from the median to the largest.
+Here \eqn{m_0} is 1 for a power law that passed its checks, and 1/2 otherwise. Below \eqn{m_0},
+or past a trimmed value, it is free.
 
 A classical or profile interval is defined by its formula, so it is left as it is. The check
 \code{order_bounds} fails where the data clearly refute it: see \link{tail_diagnostics}.

@@ -80,13 +80,14 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_refuted
-Rcpp::List core_refuted(SEXP handle, double strict);
-RcppExport SEXP _roguetail_core_refuted(SEXP handleSEXP, SEXP strictSEXP) {
+Rcpp::List core_refuted(SEXP fit, double z, double strict);
+RcppExport SEXP _roguetail_core_refuted(SEXP fitSEXP, SEXP zSEXP, SEXP strictSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
+    Rcpp::traits::input_parameter< double >::type z(zSEXP);
     Rcpp::traits::input_parameter< double >::type strict(strictSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_refuted(handle, strict));
+    rcpp_result_gen = Rcpp::wrap(core_refuted(fit, z, strict));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -675,7 +676,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_points", (DL_FUNC) &_roguetail_core_points, 1},
     {"_roguetail_core_envelope", (DL_FUNC) &_roguetail_core_envelope, 3},
     {"_roguetail_core_known_range", (DL_FUNC) &_roguetail_core_known_range, 2},
-    {"_roguetail_core_refuted", (DL_FUNC) &_roguetail_core_refuted, 2},
+    {"_roguetail_core_refuted", (DL_FUNC) &_roguetail_core_refuted, 3},
     {"_roguetail_core_compared_survival", (DL_FUNC) &_roguetail_core_compared_survival, 3},
     {"_roguetail_core_residuals", (DL_FUNC) &_roguetail_core_residuals, 2},
     {"_roguetail_core_intervals", (DL_FUNC) &_roguetail_core_intervals, 3},

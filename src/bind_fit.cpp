@@ -92,8 +92,9 @@ Rcpp::List core_known_range(SEXP handle, bool trusted) {
 
 // `strict` is the normal quantile of the bounds' confidence level.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_refuted(SEXP handle, double strict) {
-  return as_list(rt::refuted_quantile(as_distribution(handle), strict));
+Rcpp::List core_refuted(SEXP fit, double z, double strict) {
+  const rt::Record record = as_record(fit);
+  return as_list(rt::refuted_quantile(rt::KeptFit(record), z, strict, Rcpp::checkUserInterrupt));
 }
 
 // `law` is from core_refit().

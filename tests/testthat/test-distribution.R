@@ -65,11 +65,13 @@ test_that("a classical interval stays as it is, and a check fails where the data
   expect_false(check_ok(fit, "order_bounds"))
   expect_match(printed(fit), "the data alone put it at")
   expect_true(check_ok(tail_fit(x, "gpd", 1000), "order_bounds"))
+  skip_if_not_installed("MASS")
   expect_false(check_ok(tail_fit(MASS::Boston$rad, "gpd"), "order_bounds"))
 })
 
 test_that("no column of R's own data gets an absurd answer", {
   skip_on_cran()
+  skip_if_not_installed("MASS")
   columns <- do.call(c, lapply(c("datasets", "MASS", "ggplot2"), numeric_columns))
   expect_gt(length(columns), 380)
   for (estimator in c("auto", "gpd")) {

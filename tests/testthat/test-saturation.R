@@ -42,12 +42,14 @@ test_that("a fit on clipped data is the fit told the limit", {
 
 test_that("no usable range is said to be so", {
   expect_match(printed(tail_fit(pmin(optical(1e4), 3000))), "usable range")
-  expect_match(printed(tail_fit(optical(1e4, limit = 4e3, detector_noise = 500))), "detector's limit")
+  noisy <- optical(1e4, limit = 4e3, detector_noise = 500)
+  expect_match(printed(tail_fit(noisy)), "detector's limit")
   expect_refused(tail_fit(x[1:100], saturation = min(x[1:100])), "saturated", "No usable range")
 })
 
 test_that("a mode, or the end of a light law, is not trimmed", {
-  for (data in list(iris$Petal.Length, Nile, faithful$eruptions, quakes$depth, EuStockMarkets[, 2])) {
+  sets <- list(iris$Petal.Length, Nile, faithful$eruptions, quakes$depth, EuStockMarkets[, 2])
+  for (data in sets) {
     expect_identical(c(tail_fit(data)$trim, tail_fit(data, "gpd")$trim), c(0L, 0L))
   }
   expect_true(check_ok(tail_fit(faithful$eruptions, "gpd", saturation = "none"), "saturation"))

@@ -43,6 +43,7 @@ test_that("a value that the data exceed is not called rarer than they show", {
 })
 
 test_that("it says what was seen, in words that suit any data", {
+  skip_if_not_installed("MASS")
   crime <- tail_fit(MASS::Boston$crim)
   expect_match(summary(crime)$verdict, "values depend on their order")
   expect_no_match(printed(crime), "source|the run")
@@ -51,8 +52,13 @@ test_that("it says what was seen, in words that suit any data", {
 })
 
 test_that("a short tail that is mostly censored is not called a power law", {
+  skip_if_not_installed("MASS")
+  skip_if_not_installed("survival")
   aids <- with(MASS::Aids2, tail_data(death - diag, censored = status == "A"))
   expect_match(lead(aids), "censored to show its kind: do not rely")
+  curve <- survival::survfit(survival::Surv(death - diag, status == "D") ~ 1, MASS::Aids2)
+  alive <- summary(curve, times = said_value(lead(aids)))$surv
+  expect_equal(1 / said_odds(lead(aids)), alive, tolerance = 0.3)
   x <- pareto(5000)
   ends <- pareto(5000, 0.6, seed = 2)
   expect_true(check_ok(tail_fit(tail_data(pmin(x, ends), censored = x > ends)), "censoring"))

@@ -77,18 +77,25 @@ Record seen_range(const Distribution& law) {
   // So many independent observations give their share to a factor of 2 either way.
   constexpr double kEnough = 10;
   const KeptFit& fit = law.fit();
-  const double count = std::max(kEnough / fit.fields.get("extremal_index"), fit.trim + 1);
-  const double share = std::min(count / fit.n, 0.5 * fit.fields.get("n_positive") / fit.n);
-  const double x = law.digitiser().observed(law.data().value_below(fit.n * share));
+  const Empirical& data = law.data();
+  const double count = kEnough / fit.fields.get("extremal_index");
+  const double most = 0.5 * fit.fields.get("n_positive") / fit.n;
+  const double unknown = OrderBounds(fit, data, 0).unknown();
+  double share =
+      std::max(count / std::max(fit.n, data.size_at(0)), unknown + 1 / data.size_at(unknown));
+  // With weights or censoring, what the sample is worth changes with the share.
+  while (share < most && share * data.size_at(share) < count - 0.5) share *= 1.1;
+  share = std::min(share, most);
+  const double x = law.digitiser().observed(data.value_below(fit.n * share));
   return {{"quantile", {x}}, {"log_p", {std::log(law.lost() + share * (1 - law.lost()))}}};
 }
 
-Record refuted_quantile(const Distribution& law, double strict) {
+Record refuted_quantile(const KeptFit& fit, double z, double strict, Poll poll) {
   // Beyond this, in observations expected, the bounds no longer change.
   constexpr double kRarest = 1.0 / 32;
   // Between the ranks that a fit keeps, a value is only interpolated.
   constexpr double kKeptApart = 0.02;
-  const KeptFit& fit = law.fit();
+  const Distribution law(fit, z, poll, Outline::kRough);
   const OrderBounds bounds(fit, law.data(), strict);
   // A tied value may stand for any in its step.
   const double step = fit.frame.get("step", 0);

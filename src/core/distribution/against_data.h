@@ -23,7 +23,7 @@ Record seen_range(const Distribution& law);
 
 // The rarest quantile of the tail whose interval has an `end` past a `bound` of the order
 // statistics, with its `log_p`. Their normal quantile is `strict`. It is empty if there is none.
-Record refuted_quantile(const Distribution& law, double strict);
+Record refuted_quantile(const KeptFit& fit, double z, double strict, Poll poll);
 
 // The survival function above the threshold of another law, from bare_law() and its `theta`, on
 // the scale of kept_points().

@@ -13,20 +13,20 @@ constexpr int kSteps = 160;
 constexpr double kPastEnd = 6;
 constexpr double kSlopeStep = 1e-3;  // of the central difference that gives the last slope
 
-std::unique_ptr<FittedTail> tail_of(const KeptFit& fit, double z, Poll poll) {
+std::unique_ptr<FittedTail> tail_of(const KeptFit& fit, double z, Poll poll, Outline outline) {
   if (fit.kind == FitKind::kModel) return model_tail(fit, z, poll);
   // Below an upper limit every share rests on gamma, so the data are no check on the curve.
   const bool curve = fit.kind == FitKind::kAutomatic && !fit.has("upper") &&
                      !fit.fields.lists("lacks", "quantile_curve");
-  return curve ? curve_tail(fit, z) : law_tail(fit, z);
+  return curve ? curve_tail(fit, z) : law_tail(fit, z, outline);
 }
 
 }  // namespace
 
-Distribution::Distribution(const KeptFit& fit, double z, Poll poll)
+Distribution::Distribution(const KeptFit& fit, double z, Poll poll, Outline outline)
     : fit_(fit),
       poll_(poll),
-      tail_(tail_of(fit, z, poll)),
+      tail_(tail_of(fit, z, poll, outline)),
       data_(fit, z, tail_->unrecorded),
       bounded_(fit.fields.text("interval") == "bias_aware"),
       for_estimate_(fit, data_),

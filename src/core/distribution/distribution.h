@@ -11,7 +11,7 @@ namespace roguetail {
 class Distribution {
  public:
   // The fit must outlive this. `z` is the normal quantile of the confidence level, or 0 for none.
-  Distribution(const KeptFit& fit, double z, Poll poll);
+  Distribution(const KeptFit& fit, double z, Poll poll, Outline outline = Outline::kFine);
 
   const KeptFit& fit() const { return fit_; }
   const FittedTail& tail() const { return *tail_; }

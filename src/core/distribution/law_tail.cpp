@@ -19,7 +19,7 @@ Band combined(const Column& values, const Bounds& by_share) {
 
 class LawTail final : public FittedTail {
  public:
-  LawTail(const KeptFit& fit, double z)
+  LawTail(const KeptFit& fit, double z, Outline outline)
       : relative_(fit.kind != FitKind::kParametric), shift_(z * fit.anchor().se) {
     const Anchor anchor = fit.anchor();
     const FittedLaw fitted = fit.law();
@@ -30,7 +30,7 @@ class LawTail final : public FittedTail {
         points.push_back({1 / greatest(gamma, kLeastGammaShare * fit.gamma), 0});
       }
     } else if (z > 0) {
-      for (const Theta& point : region(fitted, z)) points.push_back(point);
+      for (const Theta& point : region(fitted, z, outline)) points.push_back(point);
     }
     Column lost;
     Column indices;
@@ -81,8 +81,8 @@ class LawTail final : public FittedTail {
 
 }  // namespace
 
-std::unique_ptr<FittedTail> law_tail(const KeptFit& fit, double z) {
-  return std::make_unique<LawTail>(fit, z);
+std::unique_ptr<FittedTail> law_tail(const KeptFit& fit, double z, Outline outline) {
+  return std::make_unique<LawTail>(fit, z, outline);
 }
 
 }  // namespace roguetail

@@ -9,8 +9,7 @@
 namespace roguetail {
 
 // An end is infinite where the data give none: past an upper limit any number may be missing, so
-// there is then no upper end.
-// The bounds are for true values, as a Piece's are.
+// there is then no upper end. The bounds are for true values, as a Piece's are.
 class OrderBounds {
  public:
   // Both must outlive this. `z` is the normal quantile of the confidence level.

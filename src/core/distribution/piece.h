@@ -48,7 +48,7 @@ class FittedTail : public Piece {
 // `z` is the normal quantile of the confidence level. A `z` of 0 saves the work of the intervals.
 
 // Weissman's extrapolation by the fit's law, from the threshold.
-std::unique_ptr<FittedTail> law_tail(const KeptFit& fit, double z);
+std::unique_ptr<FittedTail> law_tail(const KeptFit& fit, double z, Outline outline);
 // The default's quantile curve: see ?tail_extrapolation.
 std::unique_ptr<FittedTail> curve_tail(const KeptFit& fit, double z);
 // The supercontinuum model, without the detector's limit.

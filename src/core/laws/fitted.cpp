@@ -10,6 +10,7 @@ namespace roguetail {
 namespace {
 
 constexpr int kSlices = 40;
+constexpr int kRoughSlices = 6;
 
 Jet gamma_of(const Law& law) {
   const std::vector<Quantity> all = law.quantities();
@@ -147,7 +148,7 @@ Bounds gamma_interval(const FittedLaw& fit, double z) {
   return {low, high < (1 - 1e-9) * kMostGamma ? high : kInf};
 }
 
-std::vector<Theta> region(const FittedLaw& fit, double z) {
+std::vector<Theta> region(const FittedLaw& fit, double z, Outline outline) {
   if (fit.tail.ranges.empty()) return ellipse(fit, z);
   const TailLikelihood likelihood(*fit.law, fit.tail);
   const Limits limits = fit.law->limits();
@@ -158,12 +159,13 @@ std::vector<Theta> region(const FittedLaw& fit, double z) {
   const bool at_top = fit.law->may_end() && fit.theta[1] == limits[1].high;
   const double across = fit.inflation * (at_top ? -std::log(2 * normal_tail(z)) : z * z / 2);
 
+  const int slices = outline == Outline::kRough ? kRoughSlices : kSlices;
   std::vector<Theta> points;
   for (const double end : {ends.low, ends.high}) {
     if (!std::isfinite(end)) continue;
     Profile near = peak;
-    for (int i = 0; i <= kSlices / 2; ++i) {
-      const double first = fit.theta[0] + (end - fit.theta[0]) * std::sin(kPi * i / kSlices);
+    for (int i = 0; i <= slices / 2; ++i) {
+      const double first = fit.theta[0] + (end - fit.theta[0]) * std::sin(kPi * i / slices);
       const Profile ridge = likelihood.profile(limits[0].clamp(first), near);
       if (!usable(ridge)) continue;
       points.push_back(ridge.theta);

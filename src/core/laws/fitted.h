@@ -44,7 +44,10 @@ double log_likelihood(Law& law, const Tail& tail, const Theta& theta);
 // `z` is the normal quantile of the confidence level.
 Bounds gamma_interval(const FittedLaw& fit, double z);
 
+// A rough outline takes a fifth of the time, and leaves an interval up to 4% short.
+enum class Outline { kFine, kRough };
+
 // Points around the parameters' confidence region. Any quantity's range over them is its interval.
-std::vector<Theta> region(const FittedLaw& fit, double z);
+std::vector<Theta> region(const FittedLaw& fit, double z, Outline outline = Outline::kFine);
 
 }  // namespace roguetail
