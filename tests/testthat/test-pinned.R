@@ -51,10 +51,11 @@ test_that("the release's checkpoints and its clustered pool open whole", {
   folder <- withr::local_tempdir()
   file.copy(list.files(test_path("stored", "checkpoints-6"), full.names = TRUE), folder)
   runs <- lapply(1:2, function(seed) pareto(400, 0.5, seed))
-  expect_equal(tail_batch(runs, checkpoint = folder), tail_batch(runs))
-  expect_equal(
-    tail_batch(runs, estimator = "gpd", checkpoint = folder), tail_batch(runs, estimator = "gpd")
-  )
+  for (estimator in c("auto", "gpd")) {
+    expect_message(saved <- tail_batch(runs, estimator = estimator, checkpoint = folder), "0.2.0")
+    same <- names(saved) != "roguetail_version"
+    expect_equal(saved[same], tail_batch(runs, estimator = estimator)[same])
+  }
   expect_false(is.na(tail_batch(list(optical(600)), pump = "thermal", checkpoint = folder)$gamma))
   echoes <- lapply(split(pinned_samples()$clustered, rep(1:2, each = 2000)), round)
   expect_equal(tail_pool(echoes, checkpoint = folder), pinned$pool)
