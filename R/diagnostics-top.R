@@ -134,7 +134,7 @@ order_bounds_check <- new_check(
   finding = "The data refute this fit's quantiles",
   statistic = "Fails if an end of a quantile's 95% interval lies past the bounds of the order
     statistics (see [tail_extrapolation]), taken at the normal quantile *strict*. It looks at
-    probabilities a factor of 2 apart, up to the threshold's. With `k = \"auto\"` the intervals are
+    probabilities a factor of 4 apart, up to the threshold's. With `k = \"auto\"` the intervals are
     kept within those bounds, so it looks at the fitted law's own quantiles.",
   limits = list(strict = list(4.5, "chance then fails a right law in under 1 fit in 50, at any k")),
   judge = function(fit, sample, limit) {

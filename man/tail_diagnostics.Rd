@@ -220,7 +220,7 @@ automatic method's relative error is under \emph{error}.
 \strong{\code{order_bounds}}, for a named power-law estimator, \code{gamma_mle}, a parametric law and \code{scg_fit()}.
 Fails if an end of a quantile's 95\% interval lies past the bounds of the order
 statistics (see \link{tail_extrapolation}), taken at the normal quantile \emph{strict}. It looks at
-probabilities a factor of 2 apart, up to the threshold's. With \code{k = "auto"} the intervals are
+probabilities a factor of 4 apart, up to the threshold's. With \code{k = "auto"} the intervals are
 kept within those bounds, so it looks at the fitted law's own quantiles.
 \itemize{
 \item \emph{strict} = 4.5: chance then fails a right law in under 1 fit in 50, at any k.

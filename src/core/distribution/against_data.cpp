@@ -91,8 +91,10 @@ Record seen_range(const Distribution& law) {
 }
 
 Record refuted_quantile(const KeptFit& fit, double z, double strict, Poll poll) {
-  // Beyond this, in observations expected, the bounds no longer change.
-  constexpr double kRarest = 1.0 / 32;
+  // The looks start at this many observations expected, past which the bounds hardly change. Nearer
+  // looks than this factor tell the same, and a model's quantiles are slow.
+  constexpr double kRarest = 0.25;
+  constexpr double kApart = 4;
   // Between the ranks that a fit keeps, a value is only interpolated.
   constexpr double kKeptApart = 0.02;
   const Distribution law(fit, z, poll, Outline::kRough);
@@ -101,7 +103,7 @@ Record refuted_quantile(const KeptFit& fit, double z, double strict, Poll poll) 
   const double step = fit.frame.get("step", 0);
   // A model's tail is all of its law, and its body is another check's to judge.
   const double last = std::min(law.tail().log_share, std::log(0.5));
-  for (double log_p = std::log(kRarest / fit.n); log_p <= last; log_p += std::log(2.0)) {
+  for (double log_p = std::log(kRarest / fit.n); log_p <= last; log_p += std::log(kApart)) {
     const Band band = law.quantile(log_p);
     const double low = bounds.quantile(log_p + kKeptApart).low;
     const double high = bounds.quantile(log_p - kKeptApart).high;
