@@ -5,6 +5,18 @@ core_distribution <- function(fit, z) {
     .Call(`_roguetail_core_distribution`, fit, z)
 }
 
+core_shapes <- function(fit) {
+    .Call(`_roguetail_core_shapes`, fit)
+}
+
+core_prior <- function() {
+    .Call(`_roguetail_core_prior`)
+}
+
+core_shape_quantiles <- function(fit, hazards) {
+    .Call(`_roguetail_core_shape_quantiles`, fit, hazards)
+}
+
 core_ask <- function(handle, question, input, count) {
     .Call(`_roguetail_core_ask`, handle, question, input, count)
 }

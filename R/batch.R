@@ -85,7 +85,7 @@ batch_job <- function(args, fit) {
     list(k = NA_integer_, trim = NA_integer_, threshold = NA_real_, n = NA_integer_),
     if (model) numbers(c(settings$terms[-1], "logLik")),
     list(ok = FALSE, failed = NA_character_, warning = NA_character_, error = NA_character_),
-    roguetail_version = NA_character_
+    roguetail_version = NA_character_, if (!model) numbers(names(shape_phrases))
   )
   version <- getNamespaceVersion("roguetail")[[1]]
   list(fit = fit, settings = settings, blank = blank, version = version)
@@ -138,7 +138,7 @@ fitted_fields <- function(input, job) {
   c(
     unclass(fit)[c("gamma", "alpha", "se", "k", "trim", "threshold", "n")],
     list(conf_low = fit$conf_int[1], conf_high = fit$conf_int[2]), verdict_fields(fit),
-    if (model) c(as.list(coef(fit)[-1]), logLik = fit$loglik),
+    if (model) c(as.list(coef(fit)[-1]), logLik = fit$loglik) else shape_fields(fit),
     roguetail_version = job$version
   )
 }

@@ -14,14 +14,15 @@ tail_kinds <- c(power_kinds, "parametric")
 #   limits        its thresholds by name, each a list of the value and the reason for it
 #   finding       what its failure makes of the tail; the lowest `rank` leads the printout
 #   shape         TRUE if it judges the shape of a power law
+#   of_gamma      TRUE if it bears on the default's gamma alone, and not on its quantiles
 #   judge         a function of the fit, the sample and the limits, which gives a verdict() with its
 #                 message, or NULL where the check does not apply
 new_check <- function(name, kinds, statistic, judge, limits = list(), finding = NULL, rank = NULL,
-                      shape = FALSE, unless = NULL) {
+                      shape = FALSE, of_gamma = FALSE, unless = NULL) {
   list(
     unless = unless, judge = judge, limits = lapply(limits, `[[`, 1),
     reasons = vapply(limits, `[[`, "", 2), name = name, kinds = kinds, statistic = statistic,
-    finding = finding, rank = rank, shape = shape
+    finding = finding, rank = rank, shape = shape, of_gamma = of_gamma
   )
 }
 
@@ -50,5 +51,8 @@ unless_blind <- function(failed, blind) if (isFALSE(failed) && !isFALSE(blind)) 
 
 # A comparison of two estimates of gamma cannot tell if it would miss so large a ratio.
 resolution_limit <- list(2, "a check that would miss this ratio of two estimates cannot tell")
+
+# What has this probability, or more, is said to be probable.
+probable <- 0.8
 
 span_limit <- list(4, "over less, almost any law looks like a power law")

@@ -1,7 +1,7 @@
 # The checks of how a sample was taken: its size, ties, order, censoring and parts.
 
 tail_size_check <- new_check(
-  name = "tail_size", kinds = tail_kinds, rank = 18,
+  name = "tail_size", kinds = tail_kinds, rank = 18, of_gamma = TRUE,
   finding = "This tail has too few values to show its kind",
   statistic = "Fails with fewer than *values* usable values in the tail. Censored values do not
     count, and weighted or clustered ones count for what they are worth.",
@@ -23,7 +23,7 @@ tail_size_check <- new_check(
 )
 
 ties_check <- new_check(
-  name = "ties", kinds = tail_kinds, rank = 19,
+  name = "ties", kinds = tail_kinds, rank = 19, of_gamma = TRUE,
   finding = "This tail is read too coarsely to show its kind",
   statistic = "Fails if reading ties as ranges moves the likelihood's estimate by *shift* standard
     errors, or if ties leave fewer than *distinct* values. The automatic method, `zeta` and fits of

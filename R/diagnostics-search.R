@@ -1,7 +1,7 @@
 # The checks of a parametric law, and of the searches for k and for a maximum.
 
 law_fit_check <- new_check(
-  name = "law_fit", kinds = "parametric", rank = 14,
+  name = "law_fit", kinds = "parametric", rank = 14, of_gamma = TRUE,
   finding = "This tail does not follow the fitted law",
   statistic = "Fails if the deviance test of [tail_test()] has a p-value under *p*. The parametric
     laws are those of `gpd`, `moment`, `truncated` and `cutoff`.",
@@ -16,7 +16,7 @@ law_fit_check <- new_check(
 )
 
 law_bounds_check <- new_check(
-  name = "bounds", kinds = "parametric",
+  name = "bounds", kinds = "parametric", of_gamma = TRUE,
   statistic = "Only for a likelihood. Fails if the fit ends on a bound, and says what that means.",
   judge = function(fit, sample, limit) {
     if (!is.null(fit$loglik)) {
@@ -29,7 +29,7 @@ law_bounds_check <- new_check(
 )
 
 selector_check <- new_check(
-  name = "selector", kinds = tail_kinds,
+  name = "selector", kinds = tail_kinds, of_gamma = TRUE,
   statistic = "Only where \\eqn{k} was chosen. Fails if the rule fell back or hit a bound.",
   judge = function(fit, sample, limit) {
     if (!is.null(fit$selection)) {
@@ -52,7 +52,7 @@ selection_trouble <- function(selection) {
 }
 
 convergence_check <- new_check(
-  name = "convergence", kinds = c("loggamma", "parametric"),
+  name = "convergence", kinds = c("loggamma", "parametric"), of_gamma = TRUE,
   statistic = "Only for a likelihood. Fails if the search for its maximum did not converge.",
   judge = function(fit, sample, limit) {
     details <- fit$details

@@ -1,7 +1,7 @@
 # The checks that a tail has the shape of a power law.
 
 heavy_tail_check <- new_check(
-  name = "heavy_tail", kinds = c(power_kinds, "model"), rank = 3,
+  name = "heavy_tail", kinds = c(power_kinds, "model"), rank = 3, of_gamma = TRUE,
   finding = "This tail is not clearly heavy",
   statistic = "The estimators are positive whatever the data, so this asks for evidence. The
     spacings \\eqn{i (x_{(i)} - x_{(i+1)})} are flat in an exponential tail, and grow toward the top
@@ -17,7 +17,9 @@ heavy_tail_check <- new_check(
     verdict(!is_heavy(fit) && (light || fit$kind != "model"), c(
       "The largest values are not clearly heavier-tailed than exponential ones.",
       if (points_down(sample)) {
-        "The values reach much further downward: for the lower tail, fit `-x`."
+        downward_remedy
+      } else if (is_default(fit)) {
+        "Unless theory calls for a power law, go by quantile(), or use \"gpd\" for its gamma."
       } else {
         "Unless theory calls for a power law, use \"gpd\", which allows a light tail too."
       }
@@ -28,6 +30,8 @@ heavy_tail_check <- new_check(
     })
   }
 )
+
+downward_remedy <- "The values reach much further downward: for the lower tail, fit `-x`."
 
 is_heavy <- function(fit) isTRUE(fit$statistics$heaviness > heavy_tail_check$limits$score)
 
@@ -43,7 +47,7 @@ points_down <- function(sample) {
 }
 
 exponential_check <- new_check(
-  name = "exponential", kinds = power_kinds, shape = TRUE, rank = 11,
+  name = "exponential", kinds = power_kinds, shape = TRUE, rank = 11, of_gamma = TRUE,
   finding = "This tail is nearer to exponential than to a power law",
   statistic = "Fails if an exponential tail has a log-likelihood *lead* higher than the power law's,
     on the values used. It cannot tell unless one of the two leads by that much.",
@@ -60,73 +64,73 @@ exponential_check <- new_check(
 )
 
 plateau_check <- new_check(
-  name = "plateau", kinds = power_kinds, shape = TRUE, rank = 12,
+  name = "plateau", kinds = tail_kinds, shape = TRUE, rank = 12, of_gamma = TRUE,
   finding = "This tail may not settle on a power law",
-  statistic = "Fails if the top quarter of the tail and the rest give estimates whose logarithms are
-    more than *errors* standard errors and *least* apart. With `k = \"auto\"` it also fails if the
-    two alternative models of [k_auto()] have mean odds over *odds*, or *cut_odds* with `upper`; and
-    there is a note if the trend at the very top is still *unsettled* from \\eqn{\\gamma}.",
+  statistic = "Where a fit has `shapes`, it fails if they give a power law a probability under
+    *power*, and it cannot tell if that is under a half. A fit of a power law also fails if the top
+    quarter of the tail and the rest give estimates whose logarithms are more than *errors* standard
+    errors and *least* apart. With `k = \"auto\"` there is a note if the trend at the very top is
+    still *unsettled* from \\eqn{\\gamma}.",
   limits = list(
+    power = list(1 - probable, "odds of 4 to 1 are commonly taken as positive evidence"),
     errors = list(3, "a power law goes this far 3 times in 1,000"),
     least = list(0.1, "a smaller gap is significant only in a long tail, and does no harm"),
-    odds = list(4, "odds of 3 or more are commonly taken as positive evidence"),
-    cut_odds = list(50, "a taper can stand in for some of what was lost above a limit"),
     unsettled = list(0.05, "a smaller share would not show in a plot"),
     resolution = resolution_limit
   ),
   judge = function(fit, sample, limit) {
-    statistics <- fit$statistics
-    automatic <- fit$interval == "bias_aware" && fit$kind != "loggamma"
-    steepening <- if (automatic) judge_steepening(fit, limit)
-    if (!is.null(steepening)) {
-      return(steepening)
+    power <- fit$shapes[["power"]]
+    if (isTRUE(power < limit$power)) {
+      return(verdict(TRUE, c(
+        sprintf("This tail %s, so gamma is no power law's index.", likeliest_shape(fit)),
+        if (is_default(fit)) "Go by quantile()." else "Go by the default's quantile().",
+        "For a law with parameters, see tail_laws(), and use \"cutoff\" or \"gpd\"."
+      )))
     }
-    margin <- limit$errors * statistics$drift_se * sqrt(statistics$inflation)
-    failed <- abs(log(statistics$upper / statistics$lower)) > max(limit$least, margin)
-    top <- if (automatic && !isTRUE(failed) && is_heavy(fit)) fit$selection$curve$fitted[1]
-    if (isTRUE(abs(top / fit$selection$details$gamma - 1) > limit$unsettled)) {
-      return(note(
-        sprintf("At the top the local gamma is still %s:", figure(top)),
-        "the estimate is the limit that its trend points to."
-      ))
+    found <- if (fit$kind != "parametric") {
+      judge_plateau(fit, limit)
+    } else if (!is.null(power)) {
+      passed("The tail is probably a power law.")
     }
-    verdict(unless_blind(failed, margin > log(limit$resolution)), c(
-      sprintf(
-        "No plateau: the top quarter of the tail gives gamma = %s, and the rest %s.",
-        figure(statistics$upper), figure(statistics$lower)
-      ),
-      "Look at plot(fit), and try a smaller k or another of tail_laws()."
-    ), "The estimate is flat across the tail.", "The tail is too short to show a plateau.")
+    doubtful <- isTRUE(power < 0.5) && found[1] != "failed"
+    if (doubtful) verdict(NA, if_unknown = "Other shapes are as likely as a power law.") else found
   }
 )
 
-# A failure if the alternative models fit better than the trends, and else NULL.
-judge_steepening <- function(fit, limit) {
-  odds <- exp(as.double(fit$selection$details[c("fading", "tapered")]))
-  if (isTRUE(mean(odds) > if (has_kind(fit, "upper")) limit$cut_odds else limit$odds)) {
-    verdict(TRUE, c(
-      "A curve that keeps steepening, as a tapered or a log-normal one does, fits the tail and the",
-      "values below it better than one that settles: the odds are",
-      if (max(odds) < 1e3) sprintf("%.0f", signif(max(odds), 2)) else "over 1,000", "to 1.",
-      if (isTRUE(fit$statistics$upper > 0.85 * fit$statistics$lower)) {
-        "The evidence is in the values below the tail, which looks flat by itself."
-      },
-      "Compare the laws with tail_laws(), and use \"cutoff\" or \"gpd\" if they fit better."
+judge_plateau <- function(fit, limit) {
+  statistics <- fit$statistics
+  margin <- limit$errors * statistics$drift_se * sqrt(statistics$inflation)
+  failed <- abs(log(statistics$upper / statistics$lower)) > max(limit$least, margin)
+  top <- if (!is.null(fit$shapes) && !isTRUE(failed) && is_heavy(fit)) fit$selection$curve$fitted[1]
+  if (isTRUE(abs(top / fit$selection$details$gamma - 1) > limit$unsettled)) {
+    return(note(
+      sprintf("At the top the local gamma is still %s:", figure(top)),
+      "the estimate is the limit that its trend points to."
     ))
   }
+  verdict(unless_blind(failed, margin > log(limit$resolution)), c(
+    sprintf(
+      "No plateau: the top quarter of the tail gives gamma = %s, and the rest %s.",
+      figure(statistics$upper), figure(statistics$lower)
+    ),
+    "Look at plot(fit), and try a smaller k or another of tail_laws()."
+  ), "The estimate is flat across the tail.", "The tail is too short to show a plateau.")
 }
 
 offset_check <- new_check(
-  name = "offset", kinds = power_kinds, shape = TRUE, rank = 10,
+  name = "offset", kinds = power_kinds, shape = TRUE, rank = 10, of_gamma = TRUE,
   finding = "This tail has not reached a power law",
   statistic = "The trend of the spacings is an estimate of \\eqn{\\gamma} that no offset moves. It
     is taken on the tail, or on 220 values if that is more, and without any outliers. The check
     fails if it is *errors* of its standard errors above the fit's and Hill's, and *ratio* times as
-    large; or *long_ratio* times, for a tail of *long* values or more.",
+    large; or *long_ratio* times, for a tail of *long* values or more. A fit that has `shapes` also
+    fails if they make it *probable* that the tail is a power law with an offset, whose \\eqn{\\gamma}
+    lies above the fit's interval, or is *ratio* times as large.",
   limits = list(
     errors = list(1.5, "this estimate is noisy, so a stricter test would seldom find an offset"),
     ratio = list(1.35, "a slow approach to the power law can give less"),
     long_ratio = list(1.6, "a long tail may start just above a noise floor, which raises it"),
+    probable = list(probable, "as for `plateau`"),
     long = list(90, "a shorter tail lies well within the values that the estimate takes"),
     resolution = resolution_limit
   ),
@@ -137,16 +141,20 @@ offset_check <- new_check(
     gamma <- max(fit$gamma, statistics$unrounded, na.rm = TRUE)
     ratio <- if (fit$k - fit$trim < limit$long) limit$ratio else limit$long_ratio
     most <- max(ratio * gamma, gamma + limit$errors * free[2] * sqrt(statistics$inflation))
-    verdict(unless_blind(free[1] > most, most > limit$resolution * gamma), c(
+    shifted <- statistics[["shifted"]] %||% c(0, 0, 0)
+    high <- min(power_interval(fit, 0.95, fit$lean)[2], limit$ratio * fit$gamma)
+    above <- shifted[3] * stats::pnorm(high, shifted[1], shifted[2], lower.tail = FALSE)
+    modelled <- isTRUE(above > limit$probable)
+    verdict(unless_blind(modelled || free[1] > most, most > limit$resolution * gamma), c(
       "The gaps between the largest readings point to a larger gamma,",
-      paste0(figure(free[1]), "."),
+      paste0(figure(if (modelled) shifted[1] else free[1]), "."),
       "A glitch can do that, or an offset: subtract the baseline, or use \"gpd\", which ignores it."
     ), "No offset shows in the largest readings.", "The tail is too short to show an offset.")
   }
 )
 
 agreement_check <- new_check(
-  name = "agreement", kinds = power_kinds, shape = TRUE, rank = 13,
+  name = "agreement", kinds = power_kinds, shape = TRUE, rank = 13, of_gamma = TRUE,
   finding = "This tail may not settle on a power law",
   statistic = "Fails if the Hill and QQ estimates differ by more than *errors* of QQ's standard
     errors, and by more than *least* of Hill's estimate.",
@@ -168,7 +176,7 @@ agreement_check <- new_check(
 )
 
 moments_check <- new_check(
-  name = "moments", kinds = names(fit_kinds),
+  name = "moments", kinds = names(fit_kinds), of_gamma = TRUE,
   statistic = "A note of whether the mean and the variance exist. The moment of order \\eqn{a} does
     if \\eqn{a < \\alpha}, and the interval is taken into account. For an `scg_fit` it adds whether
     \\eqn{g^{(2)} = \\langle x^2 \\rangle / \\langle x \\rangle^2} means anything. [rogue_stats()]

@@ -41,6 +41,7 @@ saturation_check <- new_check(
 
 upper_end_check <- new_check(
   name = "upper_end", kinds = power_kinds, shape = TRUE, unless = "saturation", rank = 8,
+  of_gamma = TRUE,
   finding = "This tail ends or fades at the top",
   statistic = "Fails if the values stop short, as when over-range shots were dropped. With no
     trimming, the power law must not expect more than *missing* values above the largest. Nor may

@@ -1,7 +1,7 @@
 # The format of a saved fit. Only this file knows of earlier ones: see CONTRIBUTING.md before
 # changing a fit's fields.
 
-fit_format <- 7L
+fit_format <- 8L
 
 # Every function that is given a fit starts here.
 current_fit <- function(fit, classes = c("tail_fit", "scg_fit")) {
@@ -26,8 +26,7 @@ migrate_fit <- function(fit) {
   absent <- c(
     rounding = fit$format < 2, likelihood = fit$format < 3,
     body = fit$format < 3 && inherits(fit, "tail_fit") && max(fit$sketch$rank) < fit$n,
-    top_quarter = is.null(fit$statistics$upper_distance),
-    quantile_curve = is.null(fit$selection$curve$depth)
+    top_quarter = is.null(fit$statistics$upper_distance)
   )
   fit$lacks <- names(which(absent))
   fit$call <- attr(fit[["origin"]], "srcref")[[1]]
@@ -92,5 +91,5 @@ settle_fit <- function(fit) {
     "gamma"
   )
   fit[c("kind", "parameters", "usage", "format")] <- list(kind, parameters, usage, fit_format)
-  fit
+  if (is_default(fit) || (kind == "power" && plan$bias_aware)) with_shapes(fit) else fit
 }

@@ -21,7 +21,8 @@
 #' * `tidy()`: a data frame with a row for each coefficient, and the columns that broom uses:
 #'   `term`, `estimate`, `std.error`, `conf.low` and `conf.high`.
 #' * `glance()`: one row that describes the fit. `ok` says whether every check passed, and `failed`
-#'   names those that did not. `nobs` is `n`, under broom's name.
+#'   names those that did not. `nobs` is `n`, under broom's name. `power`, `tapered`, `light` and
+#'   `bounded` are a `tail_fit`'s `shapes`, or `NA` if it has none.
 #' * `as.data.frame()`: that row without `nobs`, after `gamma`, `alpha`, `se`, `conf_low` and
 #'   `conf_high`.
 #' @references The paper (see [roguetail-package]).
@@ -94,8 +95,9 @@ tidy.tail_fit <- function(x, conf.level = x$level, ..., # nolint: object_name_li
 #' @rdname tail_fit_methods
 #' @export
 glance.tail_fit <- function(x, ...) {
-  about <- current_fit(x)[c("k", "trim", "threshold", "n", "estimator", "selector")]
-  new_table(c(about, verdict_fields(x), nobs = x$n))
+  x <- current_fit(x)
+  about <- x[c("k", "trim", "threshold", "n", "estimator", "selector")]
+  new_table(c(about, verdict_fields(x), nobs = x$n, shape_fields(x)))
 }
 
 #' @rdname tail_fit_methods

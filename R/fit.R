@@ -100,11 +100,14 @@ tail_settings <- function(estimator = "auto", k = "auto", threshold = NULL, satu
 }
 
 run_tail_fit <- function(x, settings) {
-  sample <- open_sample(x, settings$na_rm, settings$plan)
+  sample <- open_sample(x, settings$na_rm, settings$plan, signed_default)
   on.exit(close_sample(sample))
   saturation <- resolve_saturation(sample, settings$saturation, settings$trim)
-  fit_sample(sample, settings$plan, saturation, settings$level, settings$threads)
+  fit_sample(sample, sample$plan, saturation, settings$level, settings$threads)
 }
+
+# Where the tail lies below zero, the default takes its gamma from a law that ignores an offset.
+signed_default <- function() c(fit_plan("gpd"), default = TRUE)
 
 # What the arguments ask for: an estimator, and one of a selector, a k and a threshold.
 fit_plan <- function(estimator = "auto", k = "auto", threshold = NULL) {
@@ -139,7 +142,7 @@ fit_sample <- function(sample, plan, saturation, level, threads) {
     conf_int = found$conf_int, lean = found$lean, level = level,
     interval = found$interval, k = chosen$k, trim = trim, threshold = found$threshold,
     n = sample$n, n_positive = sample$positive, n_missing = sample$n_missing,
-    estimator = if (plan$averaged) "auto" else plan$estimator$name,
+    estimator = if (plan$averaged || isTRUE(plan$default)) "auto" else plan$estimator$name,
     selector = plan$selector$name %||% if (is.null(plan$k)) "threshold" else "fixed",
     details = found$details, selection = chosen$selection, saturation = saturation,
     diagnostics = NULL, sketch = new_table(found$sketch), methods = plan,
@@ -149,6 +152,7 @@ fit_sample <- function(sample, plan, saturation, level, threads) {
   )
   fit <- settle_fit(fit)
   fit$diagnostics <- diagnose(fit, sample)
+  if (leads_with_quantiles(fit)) fit$statistics$downward <- points_down(sample)
   class(fit) <- "tail_fit"
   fit
 }

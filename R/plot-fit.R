@@ -2,19 +2,29 @@
 
 #' @rdname tail_plots
 #' @export
-autoplot.tail_fit <- function(object, type = c("etf", "hill", "althill", "qq", "selection", "all"),
-                              ...) {
+autoplot.tail_fit <- function(object,
+                              type = c(
+                                "etf", "hill", "althill", "qq", "selection", "shapes", "all"
+                              ), ...) {
   check_no_dots(...)
   object <- current_fit(object)
-  type <- check_choice(type, "type", c("etf", "hill", "althill", "qq", "selection", "all"))
-  last <- if (is.null(object$selection$curve)) "hill" else "selection"
+  type <- check_choice(type, "type", eval(formals()$type))
   switch(type,
     etf = plot_fitted_tail(object),
     qq = plot_fitted_qq(object),
     selection = plot_selection(object),
-    all = fit_page(object, c("etf", "qq", "althill", last), describe_method(object)),
+    shapes = plot_shapes(object),
+    all = fit_page(object, page_panels(object), describe_method(object)),
     plot_fitted_path(object, alt = type == "althill")
   )
+}
+
+page_panels <- function(fit) {
+  if (leads_with_quantiles(fit)) {
+    return(c("shapes", "etf"))
+  }
+  last <- if (is.null(fit$selection$curve)) "hill" else "selection"
+  c("etf", if (is_default(fit)) "shapes" else "qq", "althill", last)
 }
 
 range_names <- c("noise or body", "measures bias", "used", "saturated")

@@ -23,6 +23,9 @@
 #'     fitted law is right, each point lies in the envelope with the fit's `level` as its chance.
 #'     Neighbours stray together, so a short run outside is no alarm.}
 #'   \item{`"selection"`}{The evidence for \eqn{k}: see [k_auto()] and [tail_selectors].}
+#'   \item{`"shapes"`}{For the default: the quantiles that each shape of tail would give, over the
+#'     data and past them, with its probability. The fit's own quantiles and their interval weigh
+#'     them all. If the tail is no power law, the page has only this and `"etf"`.}
 #' }
 #'
 #' A fit with a law of its own shows its own path in place of Hill's. If its \eqn{\gamma} is 0.15 or

@@ -16,7 +16,7 @@ bullets <- function(mark, text) {
 # As figure(), but with the digits that it takes to tell an interval's ends apart.
 interval_figures <- function(values) {
   digits <- ceiling(log10(abs(values[1]) / (values[3] - values[2]))) + 1
-  if (isTRUE(digits > 3 && digits < 10)) sprintf("%#.*g", digits, values) else figure(values)
+  if (isTRUE(digits > 3 && digits <= 15)) sprintf("%#.*g", digits, values) else figure(values)
 }
 
 # Most papers in optics quote the density's exponent, so it stands beside alpha.
@@ -40,6 +40,8 @@ describe_missing <- function(count) sprintf("Left out %s.", counted(count, "miss
 
 verdict_lines <- function(fit, every_check) {
   checks <- fit$diagnostics
+  brief <- !every_check && leads_with_quantiles(fit)
+  if (brief) checks <- checks[!checks$check %in% checks_of_gamma(fit), ]
   shown <- !checks$note & (every_check | !checks$ok)
   failures <- sum(!checks$ok)
   untold <- checks$check[checks$verdict == "cannot tell"]
@@ -55,13 +57,21 @@ verdict_lines <- function(fit, every_check) {
     if (fit$kind != "model") bullets("i", describe_other_account(fit$saturation)),
     bullets("i", checks$message[checks$note]),
     bullets(verdict_marks[checks$verdict[shown]], checks$message[shown]),
-    if (failures == 0) bullets("v", last) else strwrap(last, cli::console_width())
+    if (brief) {
+      strwrap(left_out_gamma, cli::console_width())
+    } else if (failures == 0) {
+      bullets("v", last)
+    } else {
+      strwrap(last, cli::console_width())
+    }
   )
 }
 
+left_out_gamma <- "summary() has gamma, and the checks that it fails. See ?tail_extrapolation."
+
 describe_method <- function(fit) {
   plan <- fit$methods
-  if (plan$averaged) {
+  if (is_default(fit)) {
     return("automatic method")
   }
   length <- if (is.null(plan$selector)) {
@@ -122,9 +132,37 @@ describe_upper <- function(fit) {
 print_fit <- function(fit, every_check) {
   writeLines(c(
     strwrap(lead_sentence(fit), cli::console_width()), "",
-    if (fit$kind == "model") scg_fit_lines(fit) else tail_fit_lines(fit),
+    if (leads_with_quantiles(fit)) quantile_lines(fit),
+    if (fit$kind == "model") {
+      scg_fit_lines(fit)
+    } else if (every_check || !leads_with_quantiles(fit)) {
+      tail_fit_lines(fit)
+    } else {
+      bullets("i", describe_cells(fit))
+    },
+    bullets("i", c(describe_shapes(fit), if (isTRUE(fit$statistics$downward)) downward_remedy)),
     verdict_lines(fit, every_check)
   ))
+}
+
+# The values that about 10 observations exceed, and on to those that about 1 sample in 100 does.
+quantile_lines <- function(fit) {
+  odds <- 10^(max(2, floor(log10(fit$n))) + -1:2)
+  found <- ask(fit_distribution(fit, fit$level), "quantile_of_largest", log1p(-1 / odds))
+  values <- do.call(cbind, found[1:3])
+  known <- !is.na(found$estimate)
+  text <- apply(values[known, , drop = FALSE], 1, interval_figures)
+  c(
+    sprintf("Quantiles from %s (%s)", counted(fit$n, "observation"), describe_method(fit)),
+    "",
+    paste(
+      format(c("exceeded by", paste("1 in", with_commas(odds[known])))),
+      format(c("estimate", text[1, ]), justify = "right"),
+      c(interval_name(fit$level), paste(text[2, ], "to", text[3, ])),
+      sep = "   "
+    ),
+    ""
+  )
 }
 
 tail_fit_lines <- function(fit) {

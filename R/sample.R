@@ -102,21 +102,36 @@ is_long <- function(data) {
 most_sorted <- 1e6
 
 # The caller closes the sample on exit, because R's collector does not see the core's memory.
-# `plan` says whether the estimator can use values of any sign, and whether its law may end.
-open_sample <- function(x, na_rm, plan = NULL) {
+# `plan` says whether the estimator can use values of any sign, and whether its law may end. The
+# function `if_signed` gives the plan that replaces the default's for a tail below zero.
+open_sample <- function(x, na_rm, plan = NULL, if_signed = NULL) {
   check_flag(na_rm, "na.rm")
   complete <- complete_data(as_data(x), na_rm)
+  sample <- held_sample(complete, plan)
+  if (!is.null(if_signed) && plan$averaged && sample$positive < min(few_positive, sample$n / 2)) {
+    signed <- held_sample(complete, if_signed())
+    middle <- min(signed$ranked, ceiling(signed$n / 2))
+    below <- middle > 0 && sorted_values(signed, middle, middle) < 0
+    close_sample(if (below) sample else signed)
+    if (below) sample <- signed
+  }
+  if (sample$ranked > sample$positive) check_signed_spread(sample) else check_spread(sample)
+  sample
+}
+
+# Fewer positive values than this say less of a tail than the negative ones below them do.
+few_positive <- 100
+
+held_sample <- function(complete, plan) {
   data <- complete$data
   any_sign <- has_trait(plan, "any_sign")
   summarised <- isTRUE(plan$averaged) && is_long(data)
   pooled <- if (is.list(data)) data[["pool"]]
-  sample <- c(core(core_open(data, any_sign, summarised)), list(
-    data = data, n_missing = complete$count + (pooled$missing %||% 0L),
+  c(core(core_open(data, any_sign, summarised)), list(
+    plan = plan, data = data, n_missing = complete$count + (pooled$missing %||% 0L),
     expected = if (has_trait(plan, "may_end")) "end" else "anything", pool = pooled,
     summarised = summarised || (is.list(data) && !is.null(data[["highest"]]))
   ))
-  if (sample$ranked > sample$positive) check_signed_spread(sample) else check_spread(sample)
-  sample
 }
 
 # Counts and ranks are integers wherever the sample's size is.

@@ -7,8 +7,13 @@ verdict_fields <- function(fit) {
   list(ok = length(failed) == 0, failed = paste(failed, collapse = ", "))
 }
 
-gravest_finding <- function(fit) {
-  failed <- failed_checks(fit)
+# The checks that say nothing against the default's quantiles. A pile that may be no saturation does.
+checks_of_gamma <- function(fit) {
+  checks <- if (is_default(fit)) Filter(function(check) check$of_gamma, checks_by_kind[[fit$kind]])
+  setdiff(names(checks), if (fit$trim > 0) "upper_end")
+}
+
+gravest_finding <- function(fit, failed) {
   checks <- Filter(function(check) check$name %in% failed, checks_by_kind[[fit$kind]])
   # A law that only nears a power law has no plateau to settle on.
   if (fit$kind == "loggamma" && any(c("plateau", "agreement") %in% failed)) {
@@ -19,6 +24,9 @@ gravest_finding <- function(fit) {
 }
 
 kind_of_tail <- function(fit) {
+  if (is_default(fit)) {
+    return(paste("This tail", likeliest_shape(fit)))
+  }
   sign <- 2 + isTRUE(fit$conf_int[1] > 0) - isTRUE(fit$conf_int[2] < 0)
   switch(fit$kind,
     model = "This tail follows the supercontinuum model",
@@ -33,27 +41,38 @@ kind_of_tail <- function(fit) {
 }
 
 lead_sentence <- function(fit) {
-  trusted <- length(failed_checks(fit)) == 0
+  grave <- setdiff(failed_checks(fit), checks_of_gamma(fit))
+  trusted <- length(grave) == 0
   known <- core(core_known_range(fit_distribution(fit, if (trusted) 0.95 else 0)$handle, trusted))
-  range <- if (!is.na(known$quantile)) describe_known(known)
+  range <- if (!is.na(known$quantile)) describe_known(known, fit)
   top <- fit$statistics$top
   if (!trusted) {
-    paste0(gravest_finding(fit), ": do not rely on it", if (length(range)) " past ", range, ".")
-  } else if (is.null(range)) {
-    "No check failed, but this fit cannot be extrapolated."
+    finding <- gravest_finding(fit, grave)
+    return(paste0(finding, ": do not rely on it", if (length(range)) " past ", range, "."))
+  }
+  sentence <- if (is.null(range)) {
+    paste0(kind_of_tail(fit), ", but this fit cannot be extrapolated.")
   } else if (known$quantile > top) {
     sprintf("%s, and can be extrapolated to %s.", kind_of_tail(fit), range)
   } else {
     sprintf(
-      "%s, and is known up to %s. The values used reach %s.", kind_of_tail(fit), range, figure(top)
+      "%s, and is known up to %s. The values used reach %s.", kind_of_tail(fit), range,
+      tail_figure(top, fit)
     )
   }
+  doubted <- length(failed_checks(fit)) > 0 && !leads_with_quantiles(fit)
+  paste0(sentence, if (doubted) " Its gamma is in doubt.")
 }
 
-describe_known <- function(known) {
+# As figure(), but with more digits where a large offset would hide the tail.
+tail_figure <- function(value, fit) {
+  interval_figures(c(value, fit$threshold, fit$statistics$top))[1]
+}
+
+describe_known <- function(known, fit) {
   odds <- signif(exp(-known$log_p), 1)
   sprintf(
-    "about %s, which 1 observation in %s exceeds", figure(known$quantile),
+    "about %s, which 1 observation in %s exceeds", tail_figure(known$quantile, fit),
     if (odds < 1e9) with_commas(odds) else figure(odds)
   )
 }

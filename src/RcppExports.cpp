@@ -22,6 +22,36 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_shapes
+Rcpp::List core_shapes(SEXP fit);
+RcppExport SEXP _roguetail_core_shapes(SEXP fitSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_shapes(fit));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_prior
+Rcpp::List core_prior();
+RcppExport SEXP _roguetail_core_prior() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(core_prior());
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_shape_quantiles
+Rcpp::List core_shape_quantiles(SEXP fit, const std::vector<double>& hazards);
+RcppExport SEXP _roguetail_core_shape_quantiles(SEXP fitSEXP, SEXP hazardsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type hazards(hazardsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_shape_quantiles(fit, hazards));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_ask
 Rcpp::List core_ask(SEXP handle, const std::string& question, const std::vector<double>& input, double count);
 RcppExport SEXP _roguetail_core_ask(SEXP handleSEXP, SEXP questionSEXP, SEXP inputSEXP, SEXP countSEXP) {
@@ -671,6 +701,9 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_distribution", (DL_FUNC) &_roguetail_core_distribution, 2},
+    {"_roguetail_core_shapes", (DL_FUNC) &_roguetail_core_shapes, 1},
+    {"_roguetail_core_prior", (DL_FUNC) &_roguetail_core_prior, 0},
+    {"_roguetail_core_shape_quantiles", (DL_FUNC) &_roguetail_core_shape_quantiles, 2},
     {"_roguetail_core_ask", (DL_FUNC) &_roguetail_core_ask, 4},
     {"_roguetail_core_draw", (DL_FUNC) &_roguetail_core_draw, 1},
     {"_roguetail_core_points", (DL_FUNC) &_roguetail_core_points, 1},

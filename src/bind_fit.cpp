@@ -5,6 +5,7 @@
 #include "core/distribution/against_data.h"
 #include "core/distribution/parameters.h"
 #include "core/distribution/resample.h"
+#include "core/distribution/shapes.h"
 #include "core/laws/compare.h"
 #include "core/model/uncertainty.h"
 
@@ -42,6 +43,20 @@ Rcpp::List core_distribution(SEXP fit, double z) {
                               {"extremal_index", {handle->law.extremal_index()}}});
   about.push_back(handle, "handle");
   return about;
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_shapes(SEXP fit) {
+  return as_list(rt::describe_shapes(rt::KeptFit(as_record(fit))), NA_REAL);
+}
+
+// For bench/tune-shapes.R to start from.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_prior() { return as_list(rt::fitted_constants()); }
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_shape_quantiles(SEXP fit, const std::vector<double>& hazards) {
+  return as_list(rt::shape_quantiles(rt::KeptFit(as_record(fit)), hazards), NA_REAL);
 }
 
 // Asks one of a Distribution's functions, by name, at each of `input`.

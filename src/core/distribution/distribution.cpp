@@ -1,5 +1,6 @@
 #include "core/distribution/distribution.h"
 
+#include "core/distribution/shapes.h"
 #include "core/model/scg.h"
 
 namespace roguetail {
@@ -16,9 +17,11 @@ constexpr double kSlopeStep = 1e-3;  // of the central difference that gives the
 std::unique_ptr<FittedTail> tail_of(const KeptFit& fit, double z, Poll poll, Outline outline) {
   if (fit.kind == FitKind::kModel) return model_tail(fit, z, poll);
   // Below an upper limit every share rests on gamma, so the data are no check on the curve.
-  const bool curve = fit.kind == FitKind::kAutomatic && !fit.has("upper") &&
-                     !fit.fields.lists("lacks", "quantile_curve");
-  return curve ? curve_tail(fit, z) : law_tail(fit, z, outline);
+  if (fit.fields.text("estimator") == "auto" && !fit.has("upper")) {
+    const Posterior posterior = shape_posterior(fit);
+    if (!posterior.parts.empty()) return curve_tail(fit, posterior, z);
+  }
+  return law_tail(fit, z, outline);
 }
 
 }  // namespace

@@ -49,8 +49,9 @@ class FittedTail : public Piece {
 
 // Weissman's extrapolation by the fit's law, from the threshold.
 std::unique_ptr<FittedTail> law_tail(const KeptFit& fit, double z, Outline outline);
-// The default's quantile curve: see ?tail_extrapolation.
-std::unique_ptr<FittedTail> curve_tail(const KeptFit& fit, double z);
+// The posterior's quantile curve: see ?tail_extrapolation.
+struct Posterior;
+std::unique_ptr<FittedTail> curve_tail(const KeptFit& fit, const Posterior& posterior, double z);
 // The supercontinuum model, without the detector's limit.
 std::unique_ptr<FittedTail> model_tail(const KeptFit& fit, double z, Poll poll);
 

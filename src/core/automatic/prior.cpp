@@ -1,0 +1,129 @@
+#include "core/automatic/prior.h"
+
+namespace roguetail {
+namespace {
+
+// A coefficient that the family fixes still needs a variance that can be inverted.
+constexpr double kFixed = 1e-6;
+
+// Tapers and cuts are tried at each whole hazard within this much of the top block's foot. A lower
+// one leaves a light or a bounded tail, and a higher one a power law, as far as the data go.
+constexpr Bounds kTapers{-4, 2};
+constexpr Bounds kCuts{-5, 0};
+
+// x / origin at about this hazard. Past the data it follows the top blocks' power law.
+double value_at(const Slopes& slopes, double hazard) {
+  constexpr std::size_t kPooled = 3;
+  const std::vector<Slope>& blocks = slopes.blocks;
+  std::size_t b = 0;
+  while (b + 1 < blocks.size() && slopes.foot(b).hazard > hazard) ++b;
+  const std::size_t pooled = std::min(blocks.size() - b, kPooled);
+  double log_slope = 0;
+  for (std::size_t i = b; i < b + pooled; ++i) {
+    log_slope += std::log(blocks[i].placed) / static_cast<double>(pooled);
+  }
+  const Knot& foot = slopes.foot(b);
+  return std::exp(slopes.place(foot.x) + std::exp(log_slope) * (hazard - foot.hazard));
+}
+
+}  // namespace
+
+double trend_at(Trend trend, double t) {
+  if (trend == kHazard) return t;
+  return trend == kLogHazard ? std::log(t) : -std::log(-std::expm1(-kRates.at(trend) * t));
+}
+
+const Record& fitted_constants() {
+  static const Record kConstants{
+      // Log prior odds against a smooth approach to a power law.
+      {"pareto", {-2.7}},
+      {"tapered", {-0.3}},
+      {"lognormal", {-1.1}},
+      {"weibull", {1.7}},
+      {"gpd", {-0.9}},
+      {"cut", {2.2}},
+      {"rough_power", {3.25}},
+      {"rough", {5.05}},
+      {"whole", {-0.9}},
+      // The coefficients' means and standard deviations.
+      {"power_mean", {0.54}},
+      {"power_sd", {0.49}},
+      {"lognormal_mean", {-0.66}},
+      {"weibull_mean", {1.57}},
+      {"weibull_sd", {0.82}},
+      {"gpd_sd", {0.41}},
+      // The textures, as standard deviations.
+      {"power_scatter", {0.21}},
+      {"scatter", {0.26}},
+      {"body_scatter", {0.036}},
+      {"level", {0.088}},
+      {"body_level", {0.137}},
+      {"coefficient", {0.174}},
+      // The width of the flat prior of a log slope below the threshold.
+      {"free_range", {4.25}},
+      // The skew of an extrapolated quantile, over that of a log-normal increment.
+      {"skew", {0.3}}};
+  return kConstants;
+}
+
+std::vector<Component> prior_for(const Slopes& slopes, const Record& constants) {
+  const auto get = [&constants](const char* name) { return constants.get(name); };
+  const auto variance = [&get](const char* name) { return square(get(name)); };
+  std::vector<Component> prior;
+  const auto add = [&](Component component) {
+    component.texture.body_scatter = variance("body_scatter");
+    component.log_whole = get("whole");
+    prior.push_back(component);
+  };
+  const auto roughened = [&](Component component, const char* odds, const char* scatter) {
+    component.log_prior += get(odds);
+    component.texture.scatter = variance(scatter);
+    component.texture.level = variance("level");
+    if (component.trend == kHazard) component.texture.coefficient = variance("coefficient");
+    return component;
+  };
+  const auto add_both = [&](const Component& component) {
+    add(component);
+    add(roughened(component, "rough", "scatter"));
+  };
+  add_both({TailShape::kByIndex, Scale::kLinear, kHazard, 0, variance("gpd_sd"), get("gpd"), {}});
+  add_both({TailShape::kLight, Scale::kLinear, kLogHazard, get("weibull_mean"),
+            variance("weibull_sd"), get("weibull"), {}});
+  if (!slopes.positive) return prior;
+
+  add_both({TailShape::kLight, Scale::kLog, kLogHazard, get("lognormal_mean"), kFixed,
+            get("lognormal"), {}});
+  // An exact power law has no body to depart from.
+  Component power{TailShape::kPower, Scale::kLog, kMedium, 0, kFixed, get("pareto"), {}};
+  prior.push_back(power);
+  power.texture.body_level = variance("body_level");
+
+  const double top = slopes.foot(0).hazard;
+  for (double place = kTapers.low; place <= kTapers.high; ++place) {
+    Component tapered = power;
+    tapered.shape = TailShape::kTapered;
+    tapered.log_prior = get("tapered") - std::log(kTapers.high - kTapers.low + 1);
+    tapered.taper = 1 / value_at(slopes, top + place);
+    add(tapered);
+  }
+  for (double place = kCuts.low; place <= kCuts.high; ++place) {
+    Component cut = power;
+    cut.shape = TailShape::kBounded;
+    cut.log_prior = -std::log(kCuts.high - kCuts.low + 1);
+    cut.cut = top + place;
+    add(roughened(cut, "cut", "scatter"));
+  }
+
+  power.mean = get("power_mean");
+  power.variance = variance("power_sd");
+  power.log_prior = 0;
+  add(roughened(power, "rough_power", "power_scatter"));
+  for (const Trend trend : {kSlow, kMedium, kFast}) {
+    power.trend = trend;
+    power.log_prior = -std::log(real(length(kRates)));
+    add(power);
+  }
+  return prior;
+}
+
+}  // namespace roguetail

@@ -1,0 +1,59 @@
+#include "core/distribution/shapes.h"
+
+#include "core/automatic/quantile_curve.h"
+#include "core/distribution/piece.h"
+#include "core/numerics/interpolate.h"
+
+namespace roguetail {
+
+Posterior shape_posterior(const KeptFit& fit) {
+  // What lies above an upper limit is only known through the fitted law.
+  const double unrecorded = fit.has("upper") ? law_tail(fit, 0, Outline::kRough)->unrecorded[0] : 0;
+  std::vector<Knot> knots = fit.on_cells
+                                ? cell_knots(fit.cells, fit.frame, unrecorded / (1 + unrecorded))
+                                : sketch_knots(fit.sketch, fit.n, fit.trim);
+  // A parametric fit has measured its clusters at the threshold alone.
+  Column inflation(knots.size(), fit.statistics.get("inflation", 1));
+  for (std::size_t i = 0; fit.kind != FitKind::kParametric && i < knots.size(); ++i) {
+    inflation[i] = fit.share_inflation(knots[i].rank);
+  }
+  const Record& tuning = fit.fields.part("tuning");
+  return {slopes_of(std::move(knots), inflation, !fit.is_signed()),
+          tuning.fields().empty() ? fitted_constants() : tuning};
+}
+
+Record describe_shapes(const KeptFit& fit) {
+  const Posterior posterior = shape_posterior(fit);
+  const ShapeShares shares = posterior.shapes();
+  Record shapes;
+  for (std::size_t i = 0; i < shares.size(); ++i) shapes.set(kShapeNames.at(i), shares.at(i));
+  double weight = 0;
+  Moments sum;
+  for (const Explanation& part : posterior.parts) {
+    if (part.component.shape != TailShape::kByIndex) continue;
+    const double share = part.weight * part.shapes[0];
+    weight += share;
+    sum = {sum.mean + share * part.top.b,
+           sum.variance + share * (part.top.cov.bb + square(part.top.b))};
+  }
+  const double mean = sum.mean / weight;
+  Record out{{"shifted", {mean, std::sqrt(sum.variance / weight - square(mean)), weight}}};
+  out.set_part("shapes", std::move(shapes));
+  return out;
+}
+
+Record shape_quantiles(const KeptFit& fit, const Column& hazards) {
+  const Posterior posterior = shape_posterior(fit);
+  Record out;
+  for (std::size_t shape = 0; shape < kShapeNames.size(); ++shape) {
+    const Posterior given = posterior.given(shape);
+    if (given.parts.empty()) continue;
+    const Curve curve = quantile_curves(given, 0, hazards.back())[0];
+    out.set_each(kShapeNames.at(shape), hazards, [&](double t) {
+      return given.slopes.value(interpolate(curve.hazard, curve.place, t));
+    });
+  }
+  return out;
+}
+
+}  // namespace roguetail

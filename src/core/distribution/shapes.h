@@ -1,0 +1,20 @@
+// The shape model on the order statistics or the cells that a fit keeps.
+#pragma once
+
+#include "core/automatic/posterior.h"
+#include "core/distribution/kept.h"
+
+namespace roguetail {
+
+// It is worked out afresh, so a stored fit of any format has one.
+Posterior shape_posterior(const KeptFit& fit);
+
+// The probability of each shape, by name; and as `shifted`, the mean and the standard deviation of
+// gamma among the power laws that have an offset, and their probability.
+Record describe_shapes(const KeptFit& fit);
+
+// For each shape that is in play, the posterior median of the quantiles at these cumulative hazards,
+// given that shape. They ascend.
+Record shape_quantiles(const KeptFit& fit, const Column& hazards);
+
+}  // namespace roguetail
