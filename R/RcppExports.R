@@ -189,8 +189,8 @@ core_evidence <- function(handle, estimator, trim, k, last_rank) {
     .Call(`_roguetail_core_evidence`, handle, estimator, trim, k, last_rank)
 }
 
-core_fit_law <- function(handle, estimator, trim, k, threshold, variance_factor, z, last_rank) {
-    .Call(`_roguetail_core_fit_law`, handle, estimator, trim, k, threshold, variance_factor, z, last_rank)
+core_fit_law <- function(handle, estimator, trim, k, threshold, variance_factor, clusters, z, last_rank) {
+    .Call(`_roguetail_core_fit_law`, handle, estimator, trim, k, threshold, variance_factor, clusters, z, last_rank)
 }
 
 core_hazard_statistics <- function(handle, estimator, fit) {

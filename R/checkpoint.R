@@ -71,11 +71,12 @@ settings_text <- function(job) {
   plan <- settings$plan
   # What released settings did not have is added only where it is used.
   bench <- intersect(settings$terms, names(ideal_bench))
+  clusters <- if (isTRUE(plan[["clusters"]])) "clusters"
   c(canonical(list(
     job$fit, settings$saturation, settings$trim, settings$level, settings$na_rm, settings$pump,
     settings$fixed[settings$terms], settings$threshold, plan$k, plan$threshold, plan$averaged,
     unname(method(plan$estimator)), unname(method(plan$selector))
-  )), bench, if (!is.null(settings$dark)) canonical(settings$dark))
+  )), bench, if (!is.null(settings$dark)) canonical(settings$dark), clusters)
 }
 
 # NULL if no checkpoint could be trusted.

@@ -75,7 +75,7 @@ clustering_check <- new_check(
     the interval should be *widening* times as wide. It cannot tell for counts or sorted data. See
     [tail_dependence]. An index under *raw*, in *record* values or more, suggests a raw trace.",
   limits = list(
-    widening = list(1.1, "a 95% interval that much too narrow covers under 93%"),
+    widening = list(1.25, "a 95% interval that much too narrow covers about 88%"),
     raw = list(0.4, "a lower extremal index suggests several samples of each pulse"),
     record = list(1000, "an oscilloscope's trace is seldom shorter")
   ),
@@ -96,16 +96,17 @@ clustering_check <- new_check(
     raw <- if (fit$extremal_index < limit$raw && fit$n >= limit$record) {
       "If this is an oscilloscope's raw trace, use extract_pulses() first."
     }
-    if (fit$interval == "bias_aware") {
+    if (fit$usage$widened) {
       return(note(found, "The intervals and return levels allow for that.", raw))
     }
     used <- if (fit$usage$clusters) "Return levels allow for that."
     widening <- sqrt(fit$statistics$inflation)
-    verdict(widening > limit$widening, c(
-      found, used,
-      sprintf("The interval ignores it, and should be about %.1f times as wide.", widening),
-      "Use tail_fit() with k = \"auto\", or keep one value for each event.", raw
-    ), note(found, used %||% "That hardly widens the interval."))
+    ignored <- sprintf("The interval ignores it, and should be about %.1f times as wide.", widening)
+    remedy <- if (fit$kind == "model") "Keep one value for each event." else "Use clusters = TRUE."
+    verdict(
+      widening > limit$widening, c(found, used, ignored, remedy, raw),
+      note(found, used, "That widens the interval little.")
+    )
   }
 )
 

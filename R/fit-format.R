@@ -58,7 +58,8 @@ migrate_fit <- function(fit) {
 #   usage       `on_cells`, whether the estimate came from the cells; the `threshold` at which its
 #               law starts, and the recorded `share` above that; the number of `values` used, and
 #               of plain ones that they are worth, `effective`; the last rank that the estimate drew
-#               on, `modelled_to`; and whether its extrapolation allows for `clusters`
+#               on, `modelled_to`; whether its intervals are `widened` for clusters; and whether its
+#               extrapolation counts `clusters` in place of values
 settle_fit <- function(fit) {
   plan <- fit[["methods"]]
   kind <- if (is.null(plan)) {
@@ -73,12 +74,13 @@ settle_fit <- function(fit) {
     "power"
   }
   used <- fit$k - fit$trim
+  clustered <- time_order(fit) == "clustered"
+  widened <- clustered && allows_for_clusters(plan)
   usage <- list(
     on_cells = isTRUE(fit[["frame"]]$read), threshold = fit$threshold, share = fit$k / fit$n,
     values = used, effective = used,
     modelled_to = if (kind == "automatic") fit$selection$details$modelled_to else fit$k,
-    clusters = (fit$interval == "bias_aware" || kind == "parametric") &&
-      time_order(fit) == "clustered"
+    widened = widened, clusters = widened || (clustered && kind == "parametric")
   )
   if (usage$on_cells && kind != "model") {
     from_cells <- cell_usage(fit)

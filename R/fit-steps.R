@@ -53,7 +53,14 @@ estimate_power <- function(sample, plan, chosen, trim) {
   point
 }
 
-# The fields of a fit that depend on its kind of law.
+# The fields of a fit that depend on its kind of law. `chosen` is from choose_length().
+law_fields <- function(sample, plan, chosen, trim, level) {
+  fields <- if (has_trait(plan, "parametric")) parametric_fields else power_law_fields
+  fields(sample, plan, chosen, trim, level)
+}
+
+allows_for_clusters <- function(plan) isTRUE(plan$bias_aware) || isTRUE(plan[["clusters"]])
+
 power_law_fields <- function(sample, plan, chosen, trim, level) {
   point <- estimate_power(sample, plan, chosen, trim)
   if (point$gamma <= 0) {
@@ -63,6 +70,8 @@ power_law_fields <- function(sample, plan, chosen, trim, level) {
   skew <- interval_skew(plan, chosen)
   last_rank <- kept_rank(sample, plan, point$k)
   evidence <- gather_evidence(sample, chosen$estimator, trim, point$k, last_rank, plan$averaged)
+  # The automatic method's error has its clusters already.
+  if (isTRUE(plan[["clusters"]])) point$se <- point$se * sqrt(evidence$statistics$inflation)
   if (plan$estimator$name != "hill" && is.null(plan$estimator$fun)) {
     evidence$sketch <- with_path(evidence$sketch, sample, plan$estimator, trim)
   }

@@ -13,6 +13,7 @@
 #'   interval \eqn{\hat\gamma \pm z \cdot se}, cut off at 0 for a power law. `gpd`,
 #'   `truncated` and `cutoff` have the **profile** likelihood's interval instead. These allow for
 #'   neither, and at a chosen \eqn{k} they miss the truth much more often than their level says.
+#'   With `clusters = TRUE` they allow for clusters.
 #'
 #' The upper tail is fitted. For a lower one, such as losses among returns, fit `-x`.
 #'
@@ -42,6 +43,8 @@
 #'   `saturation`. Over-range readings are among them, and are trimmed even if they are more.
 #' @param level A number between 0 and 1: the level of the interval.
 #' @param na.rm `TRUE` or `FALSE`: leave out `NA` and `NaN`? Otherwise they are an error.
+#' @param clusters `TRUE` or `FALSE`: should a classical or a profile interval allow for large values
+#'   that cluster in time? With `k = "auto"` it always does. See [tail_dependence].
 #' @param threads A whole number up to 256: the threads for a bootstrap selector.
 #' @return A list of class `tail_fit`, which stays small and survives [saveRDS()]:
 #' \describe{
@@ -77,12 +80,12 @@
 #' @export
 tail_fit <- function(x, estimator = "auto", k = "auto", ..., threshold = NULL, saturation = "auto",
                      trim = NULL, level = 0.95, na.rm = FALSE, # nolint: object_name_linter.
-                     threads = 1) {
+                     threads = 1, clusters = FALSE) {
   settings <- if (nargs() == 1 && !missing(x)) {
     default_settings
   } else {
     check_no_dots(...)
-    tail_settings(estimator, k, threshold, saturation, trim, level, na.rm, threads)
+    tail_settings(estimator, k, threshold, saturation, trim, level, na.rm, threads, clusters)
   }
   with_call(run_tail_fit(x, settings), match.call(), "tail_fit", environment())
 }
@@ -90,9 +93,11 @@ tail_fit <- function(x, estimator = "auto", k = "auto", ..., threshold = NULL, s
 # Everything that can be checked without the data. Batches and studies do this once.
 tail_settings <- function(estimator = "auto", k = "auto", threshold = NULL, saturation = "auto",
                           trim = NULL, level = 0.95, na.rm = FALSE, # nolint: object_name_linter.
-                          threads = 1) {
+                          threads = 1, clusters = FALSE) {
+  plan <- fit_plan(estimator, k, threshold)
+  if (check_flag(clusters, "clusters") && !plan$bias_aware) plan$clusters <- TRUE
   list(
-    plan = fit_plan(estimator, k, threshold), saturation = check_saturation(saturation),
+    plan = plan, saturation = check_saturation(saturation),
     trim = if (!is.null(trim)) check_trim(trim),
     level = check_between(level, "level"), na_rm = check_flag(na.rm, "na.rm"),
     threads = check_count(threads, "threads", 1, max_threads)
@@ -135,8 +140,7 @@ fit_plan <- function(estimator = "auto", k = "auto", threshold = NULL) {
 fit_sample <- function(sample, plan, saturation, level, threads) {
   trim <- saturation$trim
   chosen <- choose_length(sample, plan, trim, threads)
-  fields <- if (has_trait(plan, "parametric")) parametric_fields else power_law_fields
-  found <- fields(sample, plan, chosen, trim, level)
+  found <- law_fields(sample, plan, chosen, trim, level)
   fit <- list(
     gamma = found$gamma, alpha = 1 / max(0, found$gamma), se = found$se,
     conf_int = found$conf_int, lean = found$lean, level = level,

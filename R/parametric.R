@@ -17,14 +17,13 @@ estimator_traits <- function(estimator) {
 
 has_trait <- function(plan, trait) any(plan$traits[[trait]])
 
-# As power_law_fields(). `chosen` is from choose_length().
 parametric_fields <- function(sample, plan, chosen, trim, level) {
   k <- chosen$k
   threshold <- if (has_trait(plan, "any_sign")) plan$threshold
   variance_factor <- if (plan$bias_aware) chosen$selection$details$doubt
   found <- core(core_fit_law(
     sample$handle, chosen$estimator, trim, k, threshold %||% NaN, variance_factor %||% NaN,
-    normal_score(level), kept_rank(sample, plan, k)
+    allows_for_clusters(plan), normal_score(level), kept_rank(sample, plan, k)
   ))
   evidence <- if (!is.null(found)) evidence_fields(found, sample)
   # A tail with no edge lies within the trimmed values' own run of ties.

@@ -34,6 +34,7 @@ plot_selection <- function(fit) {
     drees_kaufmann = simple("gamma", "Hill's estimate", FALSE, stopped) +
       upright(stopped, stops) +
       coord_cartesian(ylim = gamma_view(curve$gamma, curve$k, fit$k, fit$gamma)),
+    eqd = simple("discrepancy", "mean quantile discrepancy"),
     amse = simple("error", "asymptotic squared error"),
     simple(names(curve)[2], names(curve)[2], FALSE)
   )

@@ -1,8 +1,8 @@
 #' Rules for choosing the tail length
 #'
 #' Pass one of these as `k` to [tail_fit()]. A name, such as `"ks"`, stands for its constructor with
-#' the default settings. These are the paper's procedures, and each gives the same result in every
-#' release. The default, [k_auto()], is more accurate than any of them.
+#' the default settings. These are published rules, and each gives the same result in every release.
+#' `eqd` is for `"gpd"`, and the others are for a power law. The default is [k_auto()].
 #'
 #' @details
 #' The notation is that of [tail_estimators], and \eqn{H} is the Hill path.
@@ -40,18 +40,25 @@
 #'   \eqn{k = (1 - 2^{c\rho})^{2 / (1 - 2c\rho)} k_1^2 / k_2 + 1}. With the `reduced_bias`
 #'   estimator, \eqn{E} is that estimator, with the whole sample's \eqn{\rho} and \eqn{b}, and
 #'   \eqn{c = 2}. Otherwise \eqn{E = H} and \eqn{c = 1}.
+#' * `eqd`, the expected quantile discrepancy. The thresholds are the sample quantiles at `from`,
+#'   `from + by` and so on, that have over 10 values above them. Those values are resampled, and a
+#'   generalised Pareto law is fitted to each resample. The discrepancy is the mean absolute gap
+#'   between its quantiles and the resample's own, at \eqn{1/501, \dots, 500/501}. The threshold
+#'   with the least mean discrepancy wins. Trimmed values are censored, and their quantiles are left
+#'   out.
 #'
-#' Apart from that, and from `stability` and `gomes`, a rule chooses the \eqn{k} that suits Hill's
-#' estimator, whichever estimator then uses it. So for a law of its own, use `stability` or
-#' [k_auto()]. Only `ks` takes counts, and none takes another kind of [tail_data()]. Results are
+#' Apart from `stability`, `gomes`, `eqd` and the zeta law's `ks`, a rule chooses the \eqn{k} that
+#' suits Hill's estimator, whichever estimator then uses it. So for another law, use `stability`,
+#' `eqd` or [k_auto()].
+#' Only `ks` takes counts, and none takes another kind of [tail_data()]. Results are
 #' rounded down. One that leaves fewer than 10 usable values, or exceeds \eqn{m - 1}, is moved to
 #' that bound. That, or a fallback, fails the `selector` check in [tail_diagnostics].
 #'
 #' With \eqn{j} values trimmed, \eqn{U_{j+1}, U_{j+2}, \dots} are still independent exponentials.
-#' Each rule runs on the sample of \eqn{m - j} values that has those spacings, and \eqn{j} is added
+#' The rules for a power law run on the sample of \eqn{m - j} values that has those spacings, and \eqn{j} is added
 #' to its result.
 #'
-#' The two bootstraps take their seed from R's generator, so `set.seed()` fixes the result for any
+#' The rules that resample take their seed from R's generator, so `set.seed()` fixes the result for any
 #' number of `threads`. They show progress after two seconds, and can be interrupted.
 #'
 #' @param critical A positive number: the critical value.
@@ -59,7 +66,9 @@
 #'   \eqn{\lfloor \sqrt m \rfloor}, and at least 10.
 #' @param digits A whole number from 0 to 10: the decimals to begin with.
 #' @param min_tail A whole number, 2 or more: the fewest values at or above a candidate threshold.
-#' @param resamples A whole number up to 100,000: the resamples of each size.
+#' @param resamples A whole number up to 100,000: the resamples of each size, or at each threshold.
+#' @param from A number from 0 to below 1: the probability of the lowest threshold.
+#' @param by A number between 0.001 and 1: the step between the thresholds' probabilities.
 #' @param exponent A number between 0.5 and 1, which sets the larger resample size.
 #' @param factor A positive number, which sets the larger stopping distance.
 #' @param xi,lambda Numbers between 0 and 1.
@@ -71,6 +80,9 @@
 #' @references The paper (see [roguetail-package]), section 4.4 and the appendix. It takes the
 #'   rules from Clauset, Shalizi and Newman (2009), Guillou and Hall (2001), Danielsson and others
 #'   (2001), Drees and Kaufmann (1998), and Caeiro and Gomes (2015).
+#'
+#'   Murphy, Tawn and Varty (2025), Automated threshold selection and associated inference
+#'   uncertainty for univariate extremes, *Technometrics*.
 #' @name tail_selectors
 #' @examples
 #' set.seed(1)
@@ -134,6 +146,16 @@ k_amse <- function() new_selector("amse", "asymptotic error")
 #' @export
 k_gomes <- function(resamples = 250, exponent = 0.955) {
   bootstrap_selector("gomes", "Gomes's bootstrap", resamples, exponent)
+}
+
+#' @rdname tail_selectors
+#' @export
+k_eqd <- function(resamples = 100, from = 0, by = 0.05) {
+  if (!is_number(from) || from < 0 || from >= 1) fail_argument("from", "a number in [0, 1)", from)
+  new_selector("eqd", "expected quantile discrepancy",
+    resamples = check_count(resamples, "resamples", 1, max_resamples), from = as.double(from),
+    by = check_between(by, "by", 0.001, 1)
+  )
 }
 
 #' @rdname tail_selectors

@@ -10,9 +10,9 @@
 #'
 #' | fit | the interval allows for clusters | `pulses` and return levels use \eqn{\theta} |
 #' |---|---|---|
-#' | `k = "auto"` | yes | yes |
-#' | `gpd`, `moment`, `truncated` or `cutoff`, with another `k` | no, and a check fails | yes |
-#' | any other, and [scg_fit()] | no, and a check fails | no |
+#' | `k = "auto"`, or `clusters = TRUE` | yes | yes |
+#' | otherwise `gpd`, `moment`, `truncated` or `cutoff` | no, and a check may fail | yes |
+#' | any other, and [scg_fit()] | no, and a check may fail | no |
 #'
 #' \eqn{N} readings in a row count as \eqn{1 + (N - 1) \theta} independent ones. Each end of an
 #' interval takes the end of \eqn{\theta}'s that moves it outward. [tail_test()], [tail_laws()] and
@@ -47,7 +47,9 @@
 #' 6. **In [k_auto()]**, each block's variance \eqn{v} is multiplied by \eqn{c}, and its level
 #'    raised by \eqn{\ln(1 + (c - 1) v) / 2}. Noisier blocks hide a trend, so step 6 there is also
 #'    taken with the blocks' own variances and \eqn{c V} for \eqn{V}. That \eqn{s^2} is added, up to
-#'    4 times the first. A law of its own has its `doubt` multiplied by \eqn{c}.
+#'    4 times the first. The model of shapes has each block's count divided by the shares' factor.
+#' 7. **In any other fit** that allows for clusters, the log-likelihood is divided by \eqn{c} at the
+#'    threshold, or the variance multiplied by it. The estimate does not move.
 #'
 #' @references Coles (2001), *An Introduction to Statistical Modeling of Extreme Values*, chapter 5,
 #'   explains the extremal index.

@@ -169,8 +169,8 @@ study_estimates <- function(x, method) {
   ends <- usable_lengths(sample, estimator, trim)
   usable <- method$k >= ends[1] & method$k <= ends[2]
   rows <- matrix(NA_real_, length(usable), 4)
-  if (has_trait(settings$plan, "parametric")) {
-    for (i in which(usable)) rows[i, ] <- parametric_row(sample, settings, method$k[i], trim)
+  if (has_trait(settings$plan, "parametric") || allows_for_clusters(settings$plan)) {
+    for (i in which(usable)) rows[i, ] <- fitted_row(sample, settings, method$k[i], trim)
   } else if (any(usable)) {
     path <- estimate_path(sample, estimator, trim, method$k[usable])
     rows[usable, ] <- c(path$gamma, power_interval(path, settings$level), path$k)
@@ -179,10 +179,10 @@ study_estimates <- function(x, method) {
 }
 
 # With the interval that a fit would have.
-parametric_row <- function(sample, settings, k, trim) {
+fitted_row <- function(sample, settings, k, trim) {
   chosen <- list(k = k, estimator = settings$plan$estimator)
   found <- tryCatch(
-    parametric_fields(sample, settings$plan, chosen, trim, settings$level),
+    law_fields(sample, settings$plan, chosen, trim, settings$level),
     roguetail_error_estimate = function(error) NULL
   )
   if (is.null(found)) rep(NA_real_, 4) else c(found$gamma, found$conf_int, k)

@@ -2,82 +2,53 @@
 # is fitted at every trial length once, and the rule is then replayed with normal intervals.
 source("bench/common.R")
 source("bench/law-families.R")
+source("tests/testthat/helper-trials.R")
 set.seed(bench_seed(7))
-use_workers()
 
-criticals <- c(2, 2.5, 3)
-
-trials <- function(x, estimator) {
-  all <- (if (estimator == "gpd") length(x) else sum(x > 0)) - 1
-  one <- function(k) {
-    fit <- tryCatch(tail_fit(x, estimator, k, trim = 0), roguetail_error = function(error) NULL)
-    if (!is.null(fit)) {
-      ends <- sapply(2 * pnorm(criticals) - 1, function(level) confint(fit, level = level))
-      c(
-        gamma = fit$gamma, first = fit$law$estimate$theta[1], p = fit$statistics$p_value,
-        variance = fit$law$estimate$covariance[1], low = ends[1, ], high = ends[2, ]
-      )
-    }
-  }
-  do.call(rbind, lapply(round(all / 1.25^(floor(log(all / 30, 1.25)):0)), one))
+# The first parameter is gamma, or for a power law that ends or fades, its reciprocal.
+draw_case <- function(family, estimator, n) {
+  first <- if (estimator %in% c("gpd", "moment")) identity else function(gamma) 1 / gamma
+  paths <- repeated(100, function() {
+    path <- tail_fit(family$draw(n), estimator, trim = 0)$selection$curve
+    estimate <- first(path$gamma)
+    list(list(k = path$k, estimate = estimate, variance = (path$se * estimate / path$gamma)^2))
+  })
+  # "gpd" is used more than the others together.
+  list(paths = paths, truth = first(family$gamma), weight = if (estimator == "gpd") 3 else 1)
 }
 
-# The longest trial that passes.
-passing <- function(trial, critical, window, unfit) {
-  ends <- trial[, paste0(c("low", "high"), match(critical, criticals)), drop = FALSE]
-  passes <- function(i) {
-    shorter <- ends[max(1, i - window):i, , drop = FALSE]
-    all(shorter[, 1] <= trial[i, "gamma"], trial[i, "gamma"] <= shorter[, 2]) &&
-      !isTRUE(trial[i, "p"] < unfit)
-  }
-  Position(passes, seq_len(nrow(trial)), right = TRUE, nomatch = 1)
-}
-
-rules <- expand.grid(
-  critical = criticals, window = c(6, 9), unfit = c(1e-3, 1e-2), back = 3:6, safe = c(2, 3, 4, 5),
-  safe_if_whole = c(1.5, 2, 3)
-)
-
-# A column for each rule: the error of the first parameter, and the standard error claimed for it.
-replay <- function(trial, truth) {
-  limits <- unique(rules[c("critical", "window", "unfit")])
-  passed <- do.call(mapply, c(passing, limits, list(MoreArgs = list(trial = trial))))
-  passed <- rep_len(passed, nrow(rules))
-  whole <- passed == nrow(trial)
-  used <- pmax(1, passed - ifelse(whole, 0, rules$back))
-  shorter <- function(factor) {
-    one <- function(i, least) max(1, which(trial[1:i, "variance"] >= least))
-    place <- mapply(one, used, factor * trial[used, "variance"])
-    gap <- trial[place, "first"] - trial[used, "first"]
-    list(variance = trial[place, "variance"], gap = gap^2)
-  }
-  safe <- shorter(rules$safe)
-  near <- shorter(ifelse(whole, rules$safe_if_whole, rules$safe))
-  claimed <- pmax(near$variance + near$gap, safe$gap - safe$variance)
-  rbind(trial[used, "first"] - truth, sqrt(pmax(claimed, trial[used, "variance"])))
-}
-
-score <- function(family, estimator, n) {
-  truth <- if (estimator %in% c("gpd", "moment")) family$gamma else 1 / family$gamma
-  runs <- future.apply::future_replicate(
-    scaled(150), replay(trials(family$draw(n), estimator), truth)
-  )
-  list(
-    coverage = rowMeans(abs(runs[1, , ]) <= 1.96 * runs[2, , ]),
-    rmse = sqrt(rowMeans(runs[1, , ]^2)), width = apply(runs[2, , ], 1, median)
-  )
-}
-
-scores <- unlist(lapply(names(law_families), function(estimator) {
-  tuning <- Filter(function(family) family$set == "tuning", law_families[[estimator]])
-  c(lapply(tuning, score, estimator, 1000), lapply(tuning, score, estimator, 1e4))
+cases <- unlist(lapply(names(law_families), function(estimator) {
+  tuning <- Filter(function(family) family$set %in% c("tuning", "seen"), law_families[[estimator]])
+  c(lapply(tuning, draw_case, estimator, 1000), lapply(tuning, draw_case, estimator, 1e4))
 }), recursive = FALSE)
-across <- function(field, summary) apply(sapply(scores, `[[`, field), 1, summary)
-rules$coverage <- across("coverage", mean)
-rules$least_coverage <- across("coverage", min)
-rules$rmse <- across("rmse", geometric_mean)
-rules$width <- across("width", geometric_mean)
 
-# The least error and width, among rules that cover 90% in every case with a little to spare.
-honest <- rules[rules$least_coverage > 0.915, ]
-report(head(honest[order(honest$rmse * honest$width), ], 8), "tune-laws")
+replay <- function(case, constants) {
+  runs <- vapply(case$paths, function(path) {
+    rule <- reference_trials(path$k, path$estimate, path$variance, constants)
+    c(abs(path$estimate[rule$used] - case$truth), sqrt(path$variance[rule$used] * rule$factor))
+  }, double(2))
+  past <- pmax(0, runs[1, ] - 1.96 * runs[2, ])
+  c(
+    rmse = sqrt(mean(runs[1, ]^2)), coverage = mean(past == 0),
+    score = mean(2 * 1.96 * runs[2, ] + 40 * past)
+  )
+}
+
+# The loss joins the error, the interval score, and any coverage that is short of 93%.
+judge <- function(constants) {
+  found <- as.data.frame(do.call(rbind, parallel::mclapply(cases, replay, constants)))
+  average <- function(x) stats::weighted.mean(x, vapply(cases, `[[`, 0, "weight"))
+  c(
+    constants,
+    rmse = exp(average(log(found$rmse))), coverage = average(found$coverage),
+    loss = average(log(found$rmse) + log(found$score) / 2 + 3 * pmax(0, 0.93 - found$coverage))
+  )
+}
+
+options(mc.cores = workers)
+best <- stats::optim(
+  double(4), function(change) judge(trial_constants * exp(change))[["loss"]],
+  control = list(maxit = 100, parscale = rep(4, 4))
+)
+found <- rbind(judge(trial_constants), judge(trial_constants * exp(best$par)))
+report(data.frame(constants = c("in the package", "refitted"), found), "tune-laws")

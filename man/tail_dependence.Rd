@@ -13,9 +13,9 @@ A fit's \code{extremal_index} \eqn{\theta} is 1 over the mean size of a cluster 
 readings. It is exactly 1 unless clustering is clear, so independent readings give the same
 result in any order, but for about one order in a thousand.\tabular{lll}{
    fit \tab the interval allows for clusters \tab \code{pulses} and return levels use \eqn{\theta} \cr
-   \code{k = "auto"} \tab yes \tab yes \cr
-   \code{gpd}, \code{moment}, \code{truncated} or \code{cutoff}, with another \code{k} \tab no, and a check fails \tab yes \cr
-   any other, and \code{\link[=scg_fit]{scg_fit()}} \tab no, and a check fails \tab no \cr
+   \code{k = "auto"}, or \code{clusters = TRUE} \tab yes \tab yes \cr
+   otherwise \code{gpd}, \code{moment}, \code{truncated} or \code{cutoff} \tab no, and a check may fail \tab yes \cr
+   any other, and \code{\link[=scg_fit]{scg_fit()}} \tab no, and a check may fail \tab no \cr
 }
 
 
@@ -53,7 +53,9 @@ factor of their own.
 \item \strong{In \code{\link[=k_auto]{k_auto()}}}, each block's variance \eqn{v} is multiplied by \eqn{c}, and its level
 raised by \eqn{\ln(1 + (c - 1) v) / 2}. Noisier blocks hide a trend, so step 6 there is also
 taken with the blocks' own variances and \eqn{c V} for \eqn{V}. That \eqn{s^2} is added, up to
-4 times the first. A law of its own has its \code{doubt} multiplied by \eqn{c}.
+4 times the first. The model of shapes has each block's count divided by the shares' factor.
+\item \strong{In any other fit} that allows for clusters, the log-likelihood is divided by \eqn{c} at the
+threshold, or the variance multiplied by it. The estimate does not move.
 }
 }
 

@@ -14,7 +14,8 @@ tail_fit(
   trim = NULL,
   level = 0.95,
   na.rm = FALSE,
-  threads = 1
+  threads = 1,
+  clusters = FALSE
 )
 }
 \arguments{
@@ -51,6 +52,9 @@ from which readings are distrusted. Set it below any noise around the limit.}
 \item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error.}
 
 \item{threads}{A whole number up to 256: the threads for a bootstrap selector.}
+
+\item{clusters}{\code{TRUE} or \code{FALSE}: should a classical or a profile interval allow for large values
+that cluster in time? With \code{k = "auto"} it always does. See \link{tail_dependence}.}
 }
 \value{
 A list of class \code{tail_fit}, which stays small and survives \code{\link[=saveRDS]{saveRDS()}}:
@@ -92,6 +96,7 @@ clusters}. See \code{\link[=k_auto]{k_auto()}}.
 interval \eqn{\hat\gamma \pm z \cdot se}, cut off at 0 for a power law. \code{gpd},
 \code{truncated} and \code{cutoff} have the \strong{profile} likelihood's interval instead. These allow for
 neither, and at a chosen \eqn{k} they miss the truth much more often than their level says.
+With \code{clusters = TRUE} they allow for clusters.
 }
 
 The upper tail is fitted. For a lower one, such as losses among returns, fit \code{-x}.

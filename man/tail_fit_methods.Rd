@@ -67,7 +67,8 @@ printout has every check.
 \item \code{tidy()}: a data frame with a row for each coefficient, and the columns that broom uses:
 \code{term}, \code{estimate}, \code{std.error}, \code{conf.low} and \code{conf.high}.
 \item \code{glance()}: one row that describes the fit. \code{ok} says whether every check passed, and \code{failed}
-names those that did not. \code{nobs} is \code{n}, under broom's name.
+names those that did not. \code{nobs} is \code{n}, under broom's name. \code{power}, \code{tapered}, \code{light} and
+\code{bounded} are a \code{tail_fit}'s \code{shapes}, or \code{NA} if it has none.
 \item \code{as.data.frame()}: that row without \code{nobs}, after \code{gamma}, \code{alpha}, \code{se}, \code{conf_low} and
 \code{conf_high}.
 }

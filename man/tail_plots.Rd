@@ -21,7 +21,7 @@
 \usage{
 \method{autoplot}{tail_fit}(
   object,
-  type = c("etf", "hill", "althill", "qq", "selection", "all"),
+  type = c("etf", "hill", "althill", "qq", "selection", "shapes", "all"),
   ...
 )
 
@@ -99,6 +99,9 @@ upper limit, the path takes the fit's number of unrecorded readings as known.}
 fitted law is right, each point lies in the envelope with the fit's \code{level} as its chance.
 Neighbours stray together, so a short run outside is no alarm.}
 \item{\code{"selection"}}{The evidence for \eqn{k}: see \code{\link[=k_auto]{k_auto()}} and \link{tail_selectors}.}
+\item{\code{"shapes"}}{For the default: the quantiles that each shape of tail would give, over the
+data and past them, with its probability. The fit's own quantiles and their interval weigh
+them all. If the tail is no power law, the page has only this and \code{"etf"}.}
 }
 
 A fit with a law of its own shows its own path in place of Hill's. If its \eqn{\gamma} is 0.15 or

@@ -9,6 +9,7 @@
 \alias{k_drees_kaufmann}
 \alias{k_amse}
 \alias{k_gomes}
+\alias{k_eqd}
 \alias{k_custom}
 \title{Rules for choosing the tail length}
 \usage{
@@ -26,6 +27,8 @@ k_amse()
 
 k_gomes(resamples = 250, exponent = 0.955)
 
+k_eqd(resamples = 100, from = 0, by = 0.05)
+
 k_custom(fun, name = "custom")
 }
 \arguments{
@@ -38,13 +41,17 @@ k_custom(fun, name = "custom")
 
 \item{min_tail}{A whole number, 2 or more: the fewest values at or above a candidate threshold.}
 
-\item{resamples}{A whole number up to 100,000: the resamples of each size.}
+\item{resamples}{A whole number up to 100,000: the resamples of each size, or at each threshold.}
 
 \item{exponent}{A number between 0.5 and 1, which sets the larger resample size.}
 
 \item{factor}{A positive number, which sets the larger stopping distance.}
 
 \item{xi, lambda}{Numbers between 0 and 1.}
+
+\item{from}{A number from 0 to below 1: the probability of the lowest threshold.}
+
+\item{by}{A number between 0.001 and 1: the step between the thresholds' probabilities.}
 
 \item{fun}{A function of \code{x} (the positive values, descending) and \code{trim}. It returns \eqn{k},
 counted from the very top.}
@@ -57,8 +64,8 @@ a list of numbers, and \code{curve}, a data frame that \code{autoplot(fit, "sele
 }
 \description{
 Pass one of these as \code{k} to \code{\link[=tail_fit]{tail_fit()}}. A name, such as \code{"ks"}, stands for its constructor with
-the default settings. These are the paper's procedures, and each gives the same result in every
-release. The default, \code{\link[=k_auto]{k_auto()}}, is more accurate than any of them.
+the default settings. These are published rules, and each gives the same result in every release.
+\code{eqd} is for \code{"gpd"}, and the others are for a power law. The default is \code{\link[=k_auto]{k_auto()}}.
 }
 \details{
 The notation is that of \link{tail_estimators}, and \eqn{H} is the Hill path.
@@ -96,19 +103,26 @@ not exist, \eqn{k = \lfloor 2 \sqrt m \rfloor}.
 \eqn{k = (1 - 2^{c\rho})^{2 / (1 - 2c\rho)} k_1^2 / k_2 + 1}. With the \code{reduced_bias}
 estimator, \eqn{E} is that estimator, with the whole sample's \eqn{\rho} and \eqn{b}, and
 \eqn{c = 2}. Otherwise \eqn{E = H} and \eqn{c = 1}.
+\item \code{eqd}, the expected quantile discrepancy. The thresholds are the sample quantiles at \code{from},
+\code{from + by} and so on, that have over 10 values above them. Those values are resampled, and a
+generalised Pareto law is fitted to each resample. The discrepancy is the mean absolute gap
+between its quantiles and the resample's own, at \eqn{1/501, \dots, 500/501}. The threshold
+with the least mean discrepancy wins. Trimmed values are censored, and their quantiles are left
+out.
 }
 
-Apart from that, and from \code{stability} and \code{gomes}, a rule chooses the \eqn{k} that suits Hill's
-estimator, whichever estimator then uses it. So for a law of its own, use \code{stability} or
-\code{\link[=k_auto]{k_auto()}}. Only \code{ks} takes counts, and none takes another kind of \code{\link[=tail_data]{tail_data()}}. Results are
+Apart from \code{stability}, \code{gomes}, \code{eqd} and the zeta law's \code{ks}, a rule chooses the \eqn{k} that
+suits Hill's estimator, whichever estimator then uses it. So for another law, use \code{stability},
+\code{eqd} or \code{\link[=k_auto]{k_auto()}}.
+Only \code{ks} takes counts, and none takes another kind of \code{\link[=tail_data]{tail_data()}}. Results are
 rounded down. One that leaves fewer than 10 usable values, or exceeds \eqn{m - 1}, is moved to
 that bound. That, or a fallback, fails the \code{selector} check in \link{tail_diagnostics}.
 
 With \eqn{j} values trimmed, \eqn{U_{j+1}, U_{j+2}, \dots} are still independent exponentials.
-Each rule runs on the sample of \eqn{m - j} values that has those spacings, and \eqn{j} is added
+The rules for a power law run on the sample of \eqn{m - j} values that has those spacings, and \eqn{j} is added
 to its result.
 
-The two bootstraps take their seed from R's generator, so \code{set.seed()} fixes the result for any
+The rules that resample take their seed from R's generator, so \code{set.seed()} fixes the result for any
 number of \code{threads}. They show progress after two seconds, and can be interrupted.
 }
 \examples{
@@ -122,4 +136,7 @@ tail_fit(x, k = k_custom(function(x, trim) trim + sqrt(length(x)), "square root"
 The paper (see \link{roguetail-package}), section 4.4 and the appendix. It takes the
 rules from Clauset, Shalizi and Newman (2009), Guillou and Hall (2001), Danielsson and others
 (2001), Drees and Kaufmann (1998), and Caeiro and Gomes (2015).
+
+Murphy, Tawn and Varty (2025), Automated threshold selection and associated inference
+uncertainty for univariate extremes, \emph{Technometrics}.
 }

@@ -557,8 +557,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_fit_law
-SEXP core_fit_law(SEXP handle, const Rcpp::List& estimator, double trim, double k, double threshold, double variance_factor, double z, double last_rank);
-RcppExport SEXP _roguetail_core_fit_law(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP thresholdSEXP, SEXP variance_factorSEXP, SEXP zSEXP, SEXP last_rankSEXP) {
+SEXP core_fit_law(SEXP handle, const Rcpp::List& estimator, double trim, double k, double threshold, double variance_factor, bool clusters, double z, double last_rank);
+RcppExport SEXP _roguetail_core_fit_law(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP thresholdSEXP, SEXP variance_factorSEXP, SEXP clustersSEXP, SEXP zSEXP, SEXP last_rankSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
@@ -567,9 +567,10 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type k(kSEXP);
     Rcpp::traits::input_parameter< double >::type threshold(thresholdSEXP);
     Rcpp::traits::input_parameter< double >::type variance_factor(variance_factorSEXP);
+    Rcpp::traits::input_parameter< bool >::type clusters(clustersSEXP);
     Rcpp::traits::input_parameter< double >::type z(zSEXP);
     Rcpp::traits::input_parameter< double >::type last_rank(last_rankSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_fit_law(handle, estimator, trim, k, threshold, variance_factor, z, last_rank));
+    rcpp_result_gen = Rcpp::wrap(core_fit_law(handle, estimator, trim, k, threshold, variance_factor, clusters, z, last_rank));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -747,7 +748,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_path", (DL_FUNC) &_roguetail_core_path, 5},
     {"_roguetail_core_select", (DL_FUNC) &_roguetail_core_select, 8},
     {"_roguetail_core_evidence", (DL_FUNC) &_roguetail_core_evidence, 5},
-    {"_roguetail_core_fit_law", (DL_FUNC) &_roguetail_core_fit_law, 8},
+    {"_roguetail_core_fit_law", (DL_FUNC) &_roguetail_core_fit_law, 9},
     {"_roguetail_core_hazard_statistics", (DL_FUNC) &_roguetail_core_hazard_statistics, 3},
     {"_roguetail_core_loglik", (DL_FUNC) &_roguetail_core_loglik, 6},
     {"_roguetail_core_distance", (DL_FUNC) &_roguetail_core_distance, 6},

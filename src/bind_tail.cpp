@@ -149,12 +149,12 @@ Rcpp::List core_evidence(SEXP handle, const Rcpp::List& estimator, double trim, 
 // The fit of a parametric estimator, or NULL if there is none.
 // [[Rcpp::export(rng = false)]]
 SEXP core_fit_law(SEXP handle, const Rcpp::List& estimator, double trim, double k, double threshold,
-                  double variance_factor, double z, double last_rank) {
+                  double variance_factor, bool clusters, double z, double last_rank) {
   rt::Sample& sample = as_sample(handle);
   const auto method = as_estimator(estimator, sample);
   sample.sort_to(as_index(last_rank));
   const rt::ParametricFit own = method->parametric()->fit(
-      sample, {as_index(trim), as_index(k), threshold, variance_factor, z});
+      sample, {as_index(trim), as_index(k), threshold, variance_factor, clusters, z});
   if (!own.law.exists()) return R_NilValue;
   rt::Record out =
       rt::gather_evidence(sample, *method, as_index(trim), as_index(k), as_index(last_rank), &own);

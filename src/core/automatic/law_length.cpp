@@ -1,46 +1,48 @@
-// After Lepski: a tail is too long once its estimate leaves the intervals of shorter tails.
-// ?k_auto sets out the method, and bench/tune-laws.R fits its constants.
+// The estimates at nested tail lengths have independent steps. This weighs where the law starts to
+// hold, and whether the steps drift above there, as they do where it is only approached.
+// vignette("method") states the model, and bench/tune-laws.R fits its constants.
 #include "core/automatic/law_length.h"
 
 #include "core/estimators/parametric.h"
-#include "core/laws/deviance_test.h"
+#include "core/numerics/special.h"
 #include "core/sample/inflation.h"
 
 namespace roguetail {
 namespace {
 
 constexpr double kRatio = 1.25;  // between neighbouring tail lengths
+// The estimates of shorter or coarser tails are far from normal.
 constexpr double kShortest = 30;
 constexpr int kFewestDistinct = 5;
-constexpr double kCritical = 2.5;  // the normal quantile of the intervals
-constexpr double kUnfit = 1e-3;    // a p-value of the law itself
 
-constexpr Index kWindow = 6;   // the shorter trials that one must agree with
-constexpr double kBack = 2.3;  // from the longest that passes to the one that is used: four trials
+// A bias is in units of the estimate's error from one observation.
+constexpr double kRate = 0.6;       // it grows as this power of k,
+constexpr double kDrift = 0.32;     // to this standard deviation in the whole sample
+constexpr double kStep = 0.32;      // the scale of its Cauchy steps below the threshold
+constexpr double kAllowance = 1.5;  // on the variance, because one rate does not suit every law
 
-// A trial with this many times the variance has a bias that is small beside its error.
-constexpr double kSafe = 5;
-constexpr double kSafeIfWhole = 1.5;
+// A bias fades toward the top, so it moves quantiles less than noise of its size does.
+constexpr double kBiasWeight = 0.5;
 
 // The first parameter is nearer to normal than gamma is.
 struct Trial {
   Index k;
+  double count;  // the independent observations that its tail is worth
   double first;
   double variance;
   double gamma;
   double se;
-  bool passes;
+  double threshold = 0;  // the probability that the law starts to hold here
 };
 
 std::vector<Trial> run_trials(const Problem& problem, Index last) {
   Sample& sample = problem.sample;
   const Index trim = problem.trim;
-  const bool ranges = reads_ranges(sample, trim, true);
-  const Grid grid = ranges ? find_grid(sample, trim, sample.ranked()) : Grid{};
-  Fitter fit_at = problem.estimator.parametric()->fitter(sample, trim, ranges);
+  Fitter fit_at =
+      problem.estimator.parametric()->fitter(sample, trim, reads_ranges(sample, trim, true));
+  const Inflation inflation(sample, last);
 
   std::vector<Trial> trials;
-  std::vector<Bounds> intervals;
   const double all = real(last - trim);
   Index shortest = trim;
   for (int i = 0; i < kFewestDistinct && shortest < last; ++i)
@@ -52,33 +54,60 @@ std::vector<Trial> run_trials(const Problem& problem, Index last) {
     const Index k = std::min(last, sample.run_end(std::min(last, wanted)));
     if (std::exchange(done, k) == k || (k < shortest && step > 0)) continue;
     sample.poll();
-    const FittedLaw fit = fit_at(k, sample.threshold(k));
+    FittedLaw fit = fit_at(k, sample.threshold(k));
     if (!(fit.covariance.aa > 0 && fit.covariance.aa < kInf)) continue;
-    Trial trial{k, fit.theta[0], fit.covariance.aa, fit.gamma(), fit.se(), false};
-    const auto excludes = [&trial](const Bounds& ends) {
-      return trial.gamma < ends.low || trial.gamma > ends.high;
-    };
-    const auto window = intervals.end() - std::min(kWindow, length(intervals));
-    trial.passes = std::none_of(window, intervals.end(), excludes) &&
-                   !(deviance_test(sample, grid, trim, k, fit).p_value < kUnfit);
-    trials.push_back(trial);
-    intervals.push_back(gamma_interval(fit, kCritical));
+    fit.inflate(inflation.of_estimate(k));
+    trials.push_back(
+        {k, real(k - trim) / fit.inflation, fit.theta[0], fit.covariance.aa, fit.gamma(), fit.se()});
   }
   return trials;
 }
 
-void trace_trials(const std::vector<Trial>& trials, Record& curve) {
-  std::array<std::vector<double>, 4> columns;
-  for (const Trial& trial : trials) {
-    columns[0].push_back(real(trial.k));
-    columns[1].push_back(trial.gamma);
-    columns[2].push_back(trial.se);
-    columns[3].push_back(static_cast<double>(trial.passes));
+// The first parameter, given a threshold and whether there is a drift.
+struct Account {
+  std::size_t trial;
+  double weight;
+  double mean;
+  double variance;
+};
+
+// The steps' scores are regressed on the drift, down to each threshold in turn.
+void add_accounts(const std::vector<Trial>& trials, double drift, Index trim,
+                  std::vector<Account>& accounts) {
+  double evidence = 0;  // for no drift, against Cauchy steps
+  double squares = 0;
+  double products = 0;
+  double before = 0;
+  for (std::size_t i = 0; i < trials.size(); ++i) {
+    const Trial& trial = trials[i];
+    const double bias = drift * std::pow(real(trial.k) / real(trials.back().k), kRate);
+    if (i > 0) {
+      const double growth = real(trial.k - trials[i - 1].k) / real(trials[i - 1].k - trim);
+      const double score = (trial.first - trials[i - 1].first) / std::sqrt(trial.variance * growth);
+      const double information = trial.count / growth;
+      const double free = 1 + square(kStep) * information;
+      evidence += std::log(kPi * free / 2) / 2 + std::log1p(square(score) / free) - square(score) / 2;
+      squares += square(bias - before) * information;
+      products += (bias - before) * std::sqrt(information) * score;
+    }
+    before = bias;
+    const double size = products / (1 + squares);
+    const double unit = bias * std::sqrt(trial.variance * trial.count);
+    accounts.push_back({i, evidence + (size * products - std::log1p(squares)) / 2,
+                        trial.first - size * unit, trial.variance + square(unit) / (1 + squares)});
   }
-  curve.set("k", columns[0]);
-  curve.set("gamma", columns[1]);
-  curve.set("se", columns[2]);
-  curve.set("passes", columns[3]);
+}
+
+// An exact law and a drift are equally likely beforehand, and so are the thresholds.
+std::vector<Account> weigh_accounts(const std::vector<Trial>& trials, Index trim) {
+  std::vector<Account> accounts;
+  for (const double drift : {0.0, kDrift}) add_accounts(trials, drift, trim, accounts);
+  double best = -kInf;
+  for (const Account& account : accounts) best = std::max(best, account.weight);
+  double total = 0;
+  for (Account& account : accounts) total += account.weight = std::exp(account.weight - best);
+  for (Account& account : accounts) account.weight /= total;
+  return accounts;
 }
 
 }  // namespace
@@ -87,38 +116,44 @@ Selection choose_for_law(const Problem& problem) {
   const Index usable = problem.estimator.last_k(problem.sample, problem.trim);
   problem.sample.sort_to(usable + 1);
   const Index last = above_atoms(problem.sample, problem.trim, usable);
-  const std::vector<Trial> trials = run_trials(problem, last);
+  std::vector<Trial> trials = run_trials(problem, last);
   Selection result;
   if (trials.empty()) {
     result.usable = real(last - problem.trim);
     result.details.set("doubt", 1);
     return result;
   }
-  Index longest = length(trials) - 1;
-  while (longest > 0 && !trials[longest].passes) --longest;
-  if (!trials[longest].passes)
-    result.fallback = "The law is rejected at every k, so k is the first one tried";
+  const std::vector<Account> accounts = weigh_accounts(trials, problem.trim);
+  double mean = 0;
+  double variance = 0;
+  for (const Account& account : accounts) mean += account.weight * account.mean;
+  for (const Account& account : accounts) {
+    variance += account.weight * (account.variance + square(account.mean - mean));
+    trials[account.trial].threshold += account.weight;
+  }
 
-  const bool whole = longest == length(trials) - 1;
-  const double most = real(trials[longest].k - problem.trim) / (whole ? 1 : kBack);
-  Index place = longest;
-  while (place > 0 && real(trials[place].k - problem.trim) > most) --place;
-  const Trial& used = trials[place];
-  const auto shorter = [&](double factor) {
-    Index i = place;
-    while (i > 0 && trials[i].variance < factor * used.variance) --i;
-    return trials[i];
+  const auto loss = [mean](const Trial& trial) {
+    return trial.variance + kBiasWeight * square(trial.first - mean);
   };
-  const Trial safe = shorter(kSafe);
-  const Trial near = whole ? shorter(kSafeIfWhole) : safe;
-  // Even where the whole sample passes, a distance that chance does not explain is bias.
-  const double error = std::max(near.variance + square(near.first - used.first),
-                                square(safe.first - used.first) - safe.variance);
-  result.usable = real(used.k - problem.trim);
-  const double clusters = Inflation(problem.sample, used.k).of_estimate(used.k);
-  result.details.set("doubt", clusters * std::max(1.0, error / used.variance));
-  result.details.set("passes_to", real(trials[longest].k));
-  trace_trials(trials, result.curve);
+  const Trial* used = trials.data();
+  Index passes_to = 0;
+  double holds = 1;
+  for (const Trial& trial : trials) {
+    // Past the threshold, a path may cross the mean by chance.
+    const bool passes = holds >= 0.5;
+    if (passes) passes_to = trial.k;
+    if (passes && loss(trial) < loss(*used)) used = &trial;
+    result.curve.add_row({{"k", real(trial.k)},
+                          {"gamma", trial.gamma},
+                          {"se", trial.se},
+                          {"passes", static_cast<double>(passes)},
+                          {"probability", std::max(0.0, holds)}});
+    holds -= trial.threshold;
+  }
+  const double error = variance + square(used->first - mean);
+  result.usable = real(used->k - problem.trim);
+  result.details.set("doubt", kAllowance * std::max(1.0, error / used->variance));
+  result.details.set("passes_to", real(passes_to));
   return result;
 }
 

@@ -36,33 +36,33 @@ double trend_at(Trend trend, double t) {
 const Record& fitted_constants() {
   static const Record kConstants{
       // Log prior odds against a smooth approach to a power law.
-      {"pareto", {-2.7}},
-      {"tapered", {-0.3}},
-      {"lognormal", {-1.1}},
-      {"weibull", {1.7}},
-      {"gpd", {-0.9}},
-      {"cut", {2.2}},
-      {"rough_power", {3.25}},
-      {"rough", {5.05}},
-      {"whole", {-0.9}},
+      {"pareto", {-4.45}},
+      {"tapered", {-0.989}},
+      {"lognormal", {-1.3}},
+      {"weibull", {1.36}},
+      {"gpd", {-0.479}},
+      {"cut", {2.38}},
+      {"rough_power", {4.05}},
+      {"rough", {4.85}},
+      {"whole", {-1.22}},
       // The coefficients' means and standard deviations.
-      {"power_mean", {0.54}},
-      {"power_sd", {0.49}},
-      {"lognormal_mean", {-0.66}},
-      {"weibull_mean", {1.57}},
-      {"weibull_sd", {0.82}},
-      {"gpd_sd", {0.41}},
+      {"power_mean", {0.379}},
+      {"power_sd", {0.598}},
+      {"lognormal_mean", {-0.642}},
+      {"weibull_mean", {1.76}},
+      {"weibull_sd", {1.03}},
+      {"gpd_sd", {0.463}},
       // The textures, as standard deviations.
-      {"power_scatter", {0.21}},
-      {"scatter", {0.26}},
-      {"body_scatter", {0.036}},
-      {"level", {0.088}},
-      {"body_level", {0.137}},
-      {"coefficient", {0.174}},
+      {"power_scatter", {0.236}},
+      {"scatter", {0.221}},
+      {"body_scatter", {0.0363}},
+      {"level", {0.0529}},
+      {"body_level", {0.19}},
+      {"coefficient", {0.158}},
       // The width of the flat prior of a log slope below the threshold.
-      {"free_range", {4.25}},
+      {"free_range", {3.34}},
       // The skew of an extrapolated quantile, over that of a log-normal increment.
-      {"skew", {0.3}}};
+      {"skew", {0.247}}};
   return kConstants;
 }
 
@@ -87,10 +87,9 @@ std::vector<Component> prior_for(const Slopes& slopes, const Record& constants) 
     add(roughened(component, "rough", "scatter"));
   };
   add_both({TailShape::kByIndex, Scale::kLinear, kHazard, 0, variance("gpd_sd"), get("gpd"), {}});
+  prior[0].log_prior += constants.get("named", 0);
   add_both({TailShape::kLight, Scale::kLinear, kLogHazard, get("weibull_mean"),
             variance("weibull_sd"), get("weibull"), {}});
-  if (!slopes.positive) return prior;
-
   add_both({TailShape::kLight, Scale::kLog, kLogHazard, get("lognormal_mean"), kFixed,
             get("lognormal"), {}});
   // An exact power law has no body to depart from.

@@ -51,7 +51,6 @@ struct Component {
 // bench/tune-shapes.R fitted these, and tries others in their place.
 const Record& fitted_constants();
 
-// Without `slopes.positive` it has only the families that a shift leaves alone.
 std::vector<Component> prior_for(const Slopes& slopes, const Record& constants);
 
 }  // namespace roguetail

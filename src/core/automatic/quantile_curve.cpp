@@ -107,8 +107,8 @@ class Extension {
     // A quantile that has overflowed is above every place.
     if (!(sd_ < kInf)) return {};
     const Component& component = part_.component;
-    const double linear = slopes_.positive ? std::expm1(std::min(place, kMostExponent)) : place;
-    const double growth = slopes_.positive ? linear + 1 : 1;
+    const double linear = std::expm1(std::min(place, kMostExponent));
+    const double growth = linear + 1;
     const bool log = component.scale == Scale::kLog;
     const double y = log ? place + component.taper * linear : linear;
     const double stretched = bend_ * (y - state_.value.mean) / sd_;

@@ -101,28 +101,35 @@ std::vector<Knot> cell_knots(const Record& rows, const Record& frame, double los
 }
 
 double Slopes::place(double x) const {
-  const double scaled = (x - origin) / unit;
-  if (!positive) return scaled;
-  return std::abs(scaled) < 0.5 ? std::log1p(scaled) : std::log(x) - std::log(origin);
+  const double scaled = (x - origin) / (origin - zero);
+  return std::abs(scaled) < 0.5 ? std::log1p(scaled) : std::log(x - zero) - std::log(origin - zero);
 }
 
 double Slopes::value(double place) const {
-  if (!positive) return origin + unit * place;
-  return std::abs(place) < 0.5 ? origin + origin * std::expm1(place)
-                               : std::exp(place + std::log(origin));
+  return std::abs(place) < 0.5 ? origin + (origin - zero) * std::expm1(place)
+                               : zero + std::exp(place + std::log(origin - zero));
 }
 
-Slopes slopes_of(std::vector<Knot> knots, const Column& inflation, bool positive) {
-  while (positive && !knots.empty() && !(knots.back().x > 0)) knots.pop_back();
+double own_zero(const std::vector<Knot>& knots) {
+  if (knots.empty()) return 0;
+  const auto quantile = [&knots](double probability) {
+    const auto below = [=](const Knot& knot) { return knot.hazard <= -std::log1p(-probability); };
+    return std::find_if(knots.begin(), knots.end() - 1, below)->x;
+  };
+  const double decile = quantile(0.1);
+  return decile - (quantile(0.5) - decile);
+}
+
+Slopes slopes_of(std::vector<Knot> knots, const Column& inflation, double zero) {
+  while (!knots.empty() && !(knots.back().x > zero)) knots.pop_back();
   for (std::size_t i = 0; i < knots.size(); ++i) knots[i].variance *= inflation.at(i);
-  Slopes slopes{std::move(knots), {}, positive};
+  Slopes slopes{std::move(knots), {}, zero};
   const std::vector<Knot>& all = slopes.knots;
   if (all.size() < 2 || !(all[0].x > all.back().x && all.back().events > all[0].events)) {
     return slopes;
   }
   const std::vector<std::size_t> feet = feet_of(all, inflation);
   slopes.origin = all[feet[0]].x;
-  slopes.unit = positive ? slopes.origin : all[0].x - slopes.origin;
 
   std::size_t i = 0;
   double place = slopes.place(all[0].x);
@@ -134,7 +141,7 @@ Slopes slopes_of(std::vector<Knot> knots, const Column& inflation, bool positive
     for (; i < foot; ++i) {
       const double exposed = factor / events * mean_at_risk(all[i], all[i + 1]);
       const double next = slopes.place(all[i + 1].x);
-      slope.linear += exposed * ((all[i].x - all[i + 1].x) / slopes.unit);
+      slope.linear += exposed * ((all[i].x - all[i + 1].x) / (slopes.origin - zero));
       slope.placed += exposed * (std::exchange(place, next) - next);
       slope.hazard +=
           (all[i + 1].events - all[i].events) / events * (all[i].hazard + all[i + 1].hazard) / 2;

@@ -29,26 +29,28 @@ struct Slope {
   double variance;   // of the logarithm of a slope
   double hazard;     // the mean over its observations
   double linear;     // the slope of x, times a factor that leaves its logarithm unbiased
-  double placed;     // the same for its place, which is ln x if that may be used
+  double placed;     // the same for its place
   double span;       // of its hazard, over that factor
 };
 
 struct Slopes {
   std::vector<Knot> knots;
   std::vector<Slope> blocks;  // from the top down; there are none if the knots are all equal
-  bool positive = false;      // whether ln x may be used. If not, a shift of x changes nothing.
+  double zero = 0;
   double origin = kNaN;
-  double unit = kNaN;
 
-  // ln(x / origin) for positive slopes, to the last digit even where x has a large offset. Otherwise
-  // it is (x - origin) / unit.
+  // ln((x - zero) / (origin - zero)), to the last digit even where x has a large offset.
   double place(double x) const;
   double value(double place) const;  // its inverse
   const Knot& foot(std::size_t block) const { return knots[blocks[block].foot]; }
 };
 
-// `inflation` has the factor by which clusters raise the variance at each knot. With `positive`,
-// the knots at or below zero are left out.
-Slopes slopes_of(std::vector<Knot> knots, const Column& inflation, bool positive);
+// A zero for values that have none, which moves with them: as far below their first decile as their
+// median is above it.
+double own_zero(const std::vector<Knot>& knots);
+
+// `inflation` has the factor by which clusters raise the variance at each knot. The knots at or
+// below `zero` are left out.
+Slopes slopes_of(std::vector<Knot> knots, const Column& inflation, double zero);
 
 }  // namespace roguetail

@@ -28,13 +28,13 @@ class CurveTail final : public FittedTail {
     // Where the tail is probably no power law, gamma does not say which moments it has.
     const Bounds ends = gamma_interval(fit, z);
     index = {fit.gamma, ends.low, ends.high};
-    if (slopes_.positive && posterior.shapes()[0] < 0.5) {
+    if (posterior.shapes()[0] < 0.5) {
       index = each_end([&](int i) { return std::min(index[i], far_slopes_[i]); });
     }
   }
 
   Band log_survival(double x) const override {
-    const double place = slopes_.place(x);
+    const double place = place_of(x);
     return each_end([&](int i) {
       const Curve& curve = curves_.at(i);
       const Bounds slopes{1 / first_slope(), 1 / far_slopes_[i]};
@@ -51,12 +51,13 @@ class CurveTail final : public FittedTail {
   }
 
  private:
+  double place_of(double x) const { return slopes_.place(greatest(x, slopes_.knots.back().x)); }
   double first_slope() const { return slopes_.blocks.back().placed; }
 
   // The data answer below the threshold, so the curves are moved to meet them there. The move fades
   // as the hazard grows, slowly enough to keep them ascending.
   void join_data() {
-    const double start = slopes_.place(threshold);
+    const double start = place_of(threshold);
     const double own = interpolate(curves_[0].place, curves_[0].hazard, start, {0, 0});
     const double move = -log_share - own;
     const double fade = std::max(1.0, 2 * move);
@@ -75,10 +76,40 @@ class CurveTail final : public FittedTail {
   Band far_slopes_{};
 };
 
+class LawWithinCurves final : public FittedTail {
+ public:
+  LawWithinCurves(const KeptFit& fit, const Posterior& posterior, double z)
+      : law_(law_tail(fit, 0, Outline::kRough)), curves_(fit, posterior, z) {
+    threshold = law_->threshold;
+    log_share = law_->log_share;
+    index = joined(law_->index, curves_.index);
+  }
+
+  Band log_survival(double x) const override {
+    return joined(law_->log_survival(x), curves_.log_survival(x));
+  }
+  Band quantile(double log_p) const override {
+    return joined(law_->quantile(log_p), curves_.quantile(log_p));
+  }
+
+ private:
+  static Band joined(const Band& law, const Band& curves) {
+    return envelope({law[0], curves[1], curves[2]});
+  }
+
+  std::unique_ptr<FittedTail> law_;
+  CurveTail curves_;
+};
+
 }  // namespace
 
 std::unique_ptr<FittedTail> curve_tail(const KeptFit& fit, const Posterior& posterior, double z) {
   return std::make_unique<CurveTail>(fit, posterior, z);
+}
+
+std::unique_ptr<FittedTail> law_within_curves(const KeptFit& fit, const Posterior& posterior,
+                                              double z) {
+  return std::make_unique<LawWithinCurves>(fit, posterior, z);
 }
 
 }  // namespace roguetail

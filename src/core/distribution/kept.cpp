@@ -99,7 +99,10 @@ Anchor KeptFit::anchor() const {
 
 double KeptFit::share_inflation(double rank) const {
   const Record& blocks = fields.part("selection").part("curve");
-  if (!blocks.has("inflation")) return 1;
+  // Only the default has measured its clusters at more than the threshold.
+  if (!blocks.has("inflation")) {
+    return fields.part("usage").get("widened") != 0 ? statistics.get("inflation", 1) : 1;
+  }
   return blocks.column("inflation")
       .at(std::max<Index>(1, count_up_to(blocks.column("k"), rank)) - 1);
 }

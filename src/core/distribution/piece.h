@@ -52,6 +52,9 @@ std::unique_ptr<FittedTail> law_tail(const KeptFit& fit, double z, Outline outli
 // The posterior's quantile curve: see ?tail_extrapolation.
 struct Posterior;
 std::unique_ptr<FittedTail> curve_tail(const KeptFit& fit, const Posterior& posterior, double z);
+// The fit's law for the estimate, and the posterior for the interval.
+std::unique_ptr<FittedTail> law_within_curves(const KeptFit& fit, const Posterior& posterior,
+                                              double z);
 // The supercontinuum model, without the detector's limit.
 std::unique_ptr<FittedTail> model_tail(const KeptFit& fit, double z, Poll poll);
 

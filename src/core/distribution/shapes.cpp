@@ -12,13 +12,13 @@ Posterior shape_posterior(const KeptFit& fit) {
   std::vector<Knot> knots = fit.on_cells
                                 ? cell_knots(fit.cells, fit.frame, unrecorded / (1 + unrecorded))
                                 : sketch_knots(fit.sketch, fit.n, fit.trim);
-  // A parametric fit has measured its clusters at the threshold alone.
-  Column inflation(knots.size(), fit.statistics.get("inflation", 1));
-  for (std::size_t i = 0; fit.kind != FitKind::kParametric && i < knots.size(); ++i) {
-    inflation[i] = fit.share_inflation(knots[i].rank);
-  }
+  Column inflation;
+  for (const Knot& knot : knots) inflation.push_back(fit.share_inflation(knot.rank));
   const Record& tuning = fit.fields.part("tuning");
-  return {slopes_of(std::move(knots), inflation, !fit.is_signed()),
+  // An estimator that ignores an offset gets a posterior that does too.
+  const bool any_sign = fit.fields.part("methods").part("traits").get("any_sign", 0) != 0;
+  const double zero = any_sign ? own_zero(knots) : 0;
+  return {slopes_of(std::move(knots), inflation, zero),
           tuning.fields().empty() ? fitted_constants() : tuning};
 }
 

@@ -1,5 +1,7 @@
 #include "core/estimators/parametric.h"
 
+#include "core/sample/inflation.h"
+
 namespace roguetail {
 namespace {
 
@@ -62,13 +64,14 @@ void ParametricEstimator::path(Sample& sample, Index trim, Lengths ks, Path& out
 }
 
 ParametricFit ParametricEstimator::fit(Sample& sample, const Request& request) const {
-  const auto [trim, k, given, variance_factor, z] = request;
+  const auto [trim, k, given, variance_factor, clusters, z] = request;
   const double threshold = std::isnan(given) ? sample.threshold(k) : given;
   ParametricFit own;
   own.ranges = maximises() && reads_ranges(sample, trim, !std::isnan(variance_factor));
   FittedLaw& law = own.law = fitter(sample, trim, own.ranges)(k, threshold);
   if (!law.exists()) return own;
   if (!std::isnan(variance_factor)) law.variance_factor = variance_factor;
+  if (clusters) law.inflate(Inflation(sample, k).of_estimate(k));
 
   const Bounds ends = gamma_interval(law, z);
   own.point.set("threshold", threshold);

@@ -82,6 +82,11 @@ Law& FittedLaw::at(const Theta& where) const {
   return *law;
 }
 
+void FittedLaw::inflate(double factor) {
+  inflation *= factor;
+  covariance = {factor * covariance.aa, factor * covariance.ab, factor * covariance.bb};
+}
+
 double FittedLaw::gamma() const { return exists() ? gamma_of(at(theta)).value : kNaN; }
 
 double FittedLaw::se() const {
@@ -114,7 +119,6 @@ FittedLaw fit_law(std::shared_ptr<Law> law, Tail tail, const Theta* near) {
   fit.theta = peak.theta;
   fit.converged = top.found;
   fit.bound = bound_of(*fit.law, fit.theta);
-  fit.inflation = weights_inflation(likelihood, fit.tail, peak);
   double variance = -1 / peak.curvature;
   if (!top.smooth) {
     // At a bound or a kink the curvature is no guide, so the error is where the profile has fallen
@@ -123,8 +127,8 @@ FittedLaw fit_law(std::shared_ptr<Law> law, Tail tail, const Theta* near) {
     variance = square(std::max(peak.theta[0] - ends.low, ends.high - peak.theta[0]));
   }
   const double across = peak.stiffness > 0 ? 1 / peak.stiffness : 0;
-  fit.covariance = {fit.inflation * variance, fit.inflation * variance * peak.drift,
-                    fit.inflation * (variance * square(peak.drift) + across)};
+  fit.covariance = {variance, variance * peak.drift, variance * square(peak.drift) + across};
+  fit.inflate(weights_inflation(likelihood, fit.tail, peak));
   return fit;
 }
 

@@ -22,12 +22,13 @@ struct FittedLaw {
   Theta theta{kNaN, kNaN};  // NaN if there is no estimate
   Covariance covariance;
   Tail tail;                   // with no ranges, intervals are normal and not profiles
-  double inflation = 1;        // what sampling weights do to the variance of the first parameter
-  double variance_factor = 1;  // and what a possible bias does, which `covariance` leaves out
+  double inflation = 1;        // what sampling weights and clusters do to the variances
+  double variance_factor = 1;  // what a bias may do to the first one, which `covariance` leaves out
   bool converged = false;
   const char* bound = nullptr;  // what it means that it ended on a bound, if it did
 
   bool exists() const { return std::isfinite(theta[0]); }
+  void inflate(double factor);
   // The law, at these parameters.
   Law& at(const Theta& where) const;
   // gamma, or NaN if the law has none.
