@@ -41,7 +41,7 @@ judge <- function(constants) {
   c(
     constants,
     rmse = exp(average(log(found$rmse))), coverage = average(found$coverage),
-    loss = average(log(found$rmse) + log(found$score) / 2 + 3 * pmax(0, 0.93 - found$coverage))
+    loss = average(log(found$rmse) + log(found$score) / 2 + 4 * pmax(0, 0.93 - found$coverage))
   )
 }
 

@@ -4,7 +4,7 @@
 #include <iostream>
 #include <random>
 
-#include "core/automatic/course.h"
+#include "core/automatic/quantile_curve.h"
 #include "core/base/fingerprint.h"
 #include "core/checks/evidence.h"
 #include "core/checks/sketch.h"
@@ -76,17 +76,17 @@ std::vector<Values> samples() {
 
 Record settings(double shape = 0.5) {
   const std::vector<std::pair<const char*, double>> values{
-      {"bins", kNaN},  {"linear", 0},      {"shape", shape},  {"scale", 1},
-      {"gain", kNaN},  {"critical", 1.25}, {"start", kNaN},   {"digits", 1},
-      {"xi", 0.7},     {"min_tail", 10},   {"resamples", 60}, {"exponent", 0.9},
-      {"factor", 2.5}, {"lambda", 0.6},    {"gamma", -0.3},   {"se", 0.1}};
+      {"bins", kNaN},     {"linear", 0},     {"shape", shape}, {"scale", 1},    {"gain", kNaN},
+      {"critical", 1.25}, {"start", kNaN},   {"digits", 1},    {"xi", 0.7},     {"min_tail", 10},
+      {"resamples", 60},  {"exponent", 0.9}, {"factor", 2.5},  {"lambda", 0.6}, {"gamma", -0.3},
+      {"se", 0.1},        {"from", 0.1},     {"by", 0.8}};
   Record record;
   for (const auto& [name, value] : values) record.set(name, value);
   return record;
 }
 
 void use_law(Sample& sample, Index trim, const Estimator& estimator, Index k) {
-  const ParametricFit found = estimator.parametric()->fit(sample, {trim, k, kNaN, 1, 2});
+  const ParametricFit found = estimator.parametric()->fit(sample, {trim, k, kNaN, 1, true, 2});
   const FittedLaw& fit = found.law;
   if (!fit.exists()) return;
   if (engine() % 8 == 0) {
@@ -95,30 +95,16 @@ void use_law(Sample& sample, Index trim, const Estimator& estimator, Index k) {
   gather_evidence(sample, estimator, trim, k, k, &found);
 }
 
-// The default's quantile curve, with a few of the tail's values as the data that it follows.
-void trace_law(Sample& sample, Index trim, const Choice& choice) {
-  const Record& curve = choice.selection.curve;
-  const Values& fitted = curve.column("fitted");
-  const auto modelled = std::count_if(fitted.begin(), fitted.end(), [](double v) { return v > 0; });
-  if (modelled == 0) return;
-  Record fit = choice.selection.details;
-  for (const char* name : {"depth", "local", "relative_se", "fitted"}) {
-    fit.set(name, Values(curve.column(name).begin(), curve.column(name).begin() + modelled));
-  }
-  std::array<Values, 3> columns;
-  for (Index rank = choice.k; rank > trim; rank -= 1 + rank / 4) {
-    columns[0].push_back(std::log(real(sample.size()) / real(rank)));
-    columns[1].push_back(std::log(sample.value(rank)));
-    columns[2].push_back(1 / std::sqrt(real(rank)));
-  }
-  Record seen;
-  seen.set("depth", columns[0]);
-  seen.set("log_level", columns[1]);
-  seen.set("se", columns[2]);
-  Record constants;
-  for (const char* name : {"slope", "spread", "odds", "body", "below", "above"})
-    constants.set(name, 0.2);
-  quantile_curve(fit, seen, constants, 2);
+// The shape model, on the order statistics that a fit keeps, and on its cells.
+void weigh_shapes(const Record& evidence, Sample& sample, Index trim) {
+  const Record& frame = evidence.part("frame");
+  std::vector<Knot> knots =
+      frame.has("first") ? cell_knots(evidence.part("cells"), frame, pick({0, 0.1}))
+                         : sketch_knots(evidence.part("sketch"), real(sample.size()), real(trim));
+  const Values inflation(knots.size(), pick({1, 1, 4}));
+  const Posterior posterior(slopes_of(std::move(knots), inflation, pick({0, 0, 1.5})),
+                            fitted_constants(), engine() % 2 == 0);
+  if (!posterior.parts.empty()) quantile_curves(posterior, 2, 60);
 }
 
 void fit_tail(Sample& sample, Index trim, const Estimator& estimator, const char* selector,
@@ -130,8 +116,8 @@ void fit_tail(Sample& sample, Index trim, const Estimator& estimator, const char
   const Index k = choice.k;
   estimator.at(sample, trim, k);
   if (estimator.parametric() != nullptr) return use_law(sample, trim, estimator, k);
-  if (std::string(selector) == "auto") trace_law(sample, trim, choice);
-  gather_evidence(sample, estimator, trim, k, sample.positive());
+  const Record evidence = gather_evidence(sample, estimator, trim, k, sample.positive());
+  if (std::string(selector) == "auto") weigh_shapes(evidence, sample, trim);
   for (const bool upper : {false, true}) tail_distance(sample, estimator, trim, k, k, upper);
 }
 
@@ -367,7 +353,7 @@ void run_threads() {
   for (double& value : x) value = 1 / uniform() - 1;
   Sample sample({x.data(), length(x)}, no_poll);
   for (const int threads : {2, 3, 8}) {
-    for (const char* selector : {"danielsson", "gomes"}) {
+    for (const char* selector : {"danielsson", "gomes", "eqd"}) {
       attempt([&] { fit_tail(sample, 7, *Estimators::make("hill"), selector, threads); });
     }
     stop_run(threads, Error("test", "interrupt"), true);

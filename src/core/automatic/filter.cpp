@@ -120,7 +120,8 @@ Filter::Filter(const Component& component, const Slopes& slopes, const TrendTabl
       const double pull = component.mean / component.variance;
       const double spread = start.cov.aa * start.cov.bb - square(start.cov.ab);
       const double fit = dot({start.a, start.b}, row.shift) + (start.b - component.mean) * pull;
-      row.weight = constant + (fit - std::log(component.variance / spread)) / 2 + (lowest ? component.log_whole : 0);
+      row.weight = constant + (fit - std::log(component.variance / spread)) / 2 +
+                   (lowest ? component.log_whole : 0);
     }
     if (std::isnan(row.weight)) row.weight = -kInf;
     best = std::max(best, row.weight);

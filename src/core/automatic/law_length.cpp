@@ -16,10 +16,10 @@ constexpr double kShortest = 30;
 constexpr int kFewestDistinct = 5;
 
 // A bias is in units of the estimate's error from one observation.
-constexpr double kRate = 0.6;       // it grows as this power of k,
-constexpr double kDrift = 0.32;     // to this standard deviation in the whole sample
-constexpr double kStep = 0.32;      // the scale of its Cauchy steps below the threshold
-constexpr double kAllowance = 1.5;  // on the variance, because one rate does not suit every law
+constexpr double kRate = 0.8;       // it grows as this power of k,
+constexpr double kDrift = 0.3;      // to this standard deviation in the whole sample
+constexpr double kStep = 0.65;      // the scale of its Cauchy steps below the threshold
+constexpr double kAllowance = 2.8;  // on the variance, because one rate does not suit every law
 
 // A bias fades toward the top, so it moves quantiles less than noise of its size does.
 constexpr double kBiasWeight = 0.5;
@@ -57,8 +57,8 @@ std::vector<Trial> run_trials(const Problem& problem, Index last) {
     FittedLaw fit = fit_at(k, sample.threshold(k));
     if (!(fit.covariance.aa > 0 && fit.covariance.aa < kInf)) continue;
     fit.inflate(inflation.of_estimate(k));
-    trials.push_back(
-        {k, real(k - trim) / fit.inflation, fit.theta[0], fit.covariance.aa, fit.gamma(), fit.se()});
+    trials.push_back({k, real(k - trim) / fit.inflation, fit.theta[0], fit.covariance.aa,
+                      fit.gamma(), fit.se()});
   }
   return trials;
 }
@@ -86,7 +86,8 @@ void add_accounts(const std::vector<Trial>& trials, double drift, Index trim,
       const double score = (trial.first - trials[i - 1].first) / std::sqrt(trial.variance * growth);
       const double information = trial.count / growth;
       const double free = 1 + square(kStep) * information;
-      evidence += std::log(kPi * free / 2) / 2 + std::log1p(square(score) / free) - square(score) / 2;
+      evidence +=
+          std::log(kPi * free / 2) / 2 + std::log1p(square(score) / free) - square(score) / 2;
       squares += square(bias - before) * information;
       products += (bias - before) * std::sqrt(information) * score;
     }

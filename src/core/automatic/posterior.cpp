@@ -49,12 +49,12 @@ void normalise(std::vector<Explanation>& parts) {
 
 }  // namespace
 
-Posterior::Posterior(Slopes data, const Record& constants)
+Posterior::Posterior(Slopes data, const Record& constants, bool named)
     : slopes(std::move(data)),
       skew(constants.get("skew")),
       scatter(square(constants.get("scatter"))) {
   if (slopes.blocks.empty()) return;
-  const std::vector<Component> prior = prior_for(slopes, constants);
+  const std::vector<Component> prior = prior_for(slopes, constants, named);
   const TrendTable trends = trend_table(slopes);
   const double free_range = constants.get("free_range");
   std::vector<Filter> filters;

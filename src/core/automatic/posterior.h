@@ -22,7 +22,7 @@ struct Explanation {
 };
 
 struct Posterior {
-  Posterior(Slopes data, const Record& constants);
+  Posterior(Slopes data, const Record& constants, bool named);
 
   // NaN if the data have no slope.
   ShapeShares shapes() const;

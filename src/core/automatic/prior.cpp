@@ -6,6 +6,10 @@ namespace {
 // A coefficient that the family fixes still needs a variance that can be inverted.
 constexpr double kFixed = 1e-6;
 
+// Naming a law raises its odds this much. The interval score on the tuning panels is nearly flat in
+// it; more leaves a normal tail's quantiles uncovered, and less leaves an exact law's too wide.
+constexpr double kNamedOdds = 200;
+
 // Tapers and cuts are tried at each whole hazard within this much of the top block's foot. A lower
 // one leaves a light or a bounded tail, and a higher one a power law, as far as the data go.
 constexpr Bounds kTapers{-4, 2};
@@ -66,7 +70,7 @@ const Record& fitted_constants() {
   return kConstants;
 }
 
-std::vector<Component> prior_for(const Slopes& slopes, const Record& constants) {
+std::vector<Component> prior_for(const Slopes& slopes, const Record& constants, bool named) {
   const auto get = [&constants](const char* name) { return constants.get(name); };
   const auto variance = [&get](const char* name) { return square(get(name)); };
   std::vector<Component> prior;
@@ -87,11 +91,21 @@ std::vector<Component> prior_for(const Slopes& slopes, const Record& constants) 
     add(roughened(component, "rough", "scatter"));
   };
   add_both({TailShape::kByIndex, Scale::kLinear, kHazard, 0, variance("gpd_sd"), get("gpd"), {}});
-  prior[0].log_prior += constants.get("named", 0);
-  add_both({TailShape::kLight, Scale::kLinear, kLogHazard, get("weibull_mean"),
-            variance("weibull_sd"), get("weibull"), {}});
-  add_both({TailShape::kLight, Scale::kLog, kLogHazard, get("lognormal_mean"), kFixed,
-            get("lognormal"), {}});
+  if (named) prior.front().log_prior += std::log(kNamedOdds);
+  add_both({TailShape::kLight,
+            Scale::kLinear,
+            kLogHazard,
+            get("weibull_mean"),
+            variance("weibull_sd"),
+            get("weibull"),
+            {}});
+  add_both({TailShape::kLight,
+            Scale::kLog,
+            kLogHazard,
+            get("lognormal_mean"),
+            kFixed,
+            get("lognormal"),
+            {}});
   // An exact power law has no body to depart from.
   Component power{TailShape::kPower, Scale::kLog, kMedium, 0, kFixed, get("pareto"), {}};
   prior.push_back(power);

@@ -41,8 +41,8 @@ struct Component {
   double variance;
   double log_prior;
   Texture texture;
-  double taper = 0;   // in the slopes' unit
-  double cut = kInf;  // the hazard at which an uncut power law would reach this one's end
+  double taper = 0;      // in the slopes' unit
+  double cut = kInf;     // the hazard at which an uncut power law would reach this one's end
   double log_whole = 0;  // added to the prior of the lowest threshold
 
   double fall(double t) const { return cut < kInf ? -std::log1p(std::exp(t - cut)) : 0; }
@@ -51,6 +51,7 @@ struct Component {
 // bench/tune-shapes.R fitted these, and tries others in their place.
 const Record& fitted_constants();
 
-std::vector<Component> prior_for(const Slopes& slopes, const Record& constants);
+// If the user has `named` the generalised Pareto law, its smooth form has higher odds.
+std::vector<Component> prior_for(const Slopes& slopes, const Record& constants, bool named);
 
 }  // namespace roguetail

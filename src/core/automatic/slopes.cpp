@@ -110,16 +110,6 @@ double Slopes::value(double place) const {
                                : zero + std::exp(place + std::log(origin - zero));
 }
 
-double own_zero(const std::vector<Knot>& knots) {
-  if (knots.empty()) return 0;
-  const auto quantile = [&knots](double probability) {
-    const auto below = [=](const Knot& knot) { return knot.hazard <= -std::log1p(-probability); };
-    return std::find_if(knots.begin(), knots.end() - 1, below)->x;
-  };
-  const double decile = quantile(0.1);
-  return decile - (quantile(0.5) - decile);
-}
-
 Slopes slopes_of(std::vector<Knot> knots, const Column& inflation, double zero) {
   while (!knots.empty() && !(knots.back().x > zero)) knots.pop_back();
   for (std::size_t i = 0; i < knots.size(); ++i) knots[i].variance *= inflation.at(i);

@@ -45,10 +45,6 @@ struct Slopes {
   const Knot& foot(std::size_t block) const { return knots[blocks[block].foot]; }
 };
 
-// A zero for values that have none, which moves with them: as far below their first decile as their
-// median is above it.
-double own_zero(const std::vector<Knot>& knots);
-
 // `inflation` has the factor by which clusters raise the variance at each knot. The knots at or
 // below `zero` are left out.
 Slopes slopes_of(std::vector<Knot> knots, const Column& inflation, double zero);

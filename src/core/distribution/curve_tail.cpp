@@ -1,4 +1,5 @@
 #include "core/automatic/quantile_curve.h"
+#include "core/distribution/empirical.h"
 #include "core/distribution/parameters.h"
 #include "core/distribution/piece.h"
 #include "core/distribution/shapes.h"
@@ -17,6 +18,10 @@ class CurveTail final : public FittedTail {
     const Anchor anchor = fit.anchor();
     threshold = anchor.threshold;
     log_share = std::log(anchor.share);
+    if (!(threshold > slopes_.zero)) {
+      threshold = slopes_.knots.back().x;
+      log_share = Empirical(fit, 0, {}).log_survival(threshold)[0];
+    }
     const double last = fit.fields.part("tuning").get("last", kTabulated - log_share);
     curves_ = quantile_curves(posterior, z, last);
     join_data();
@@ -34,7 +39,7 @@ class CurveTail final : public FittedTail {
   }
 
   Band log_survival(double x) const override {
-    const double place = place_of(x);
+    const double place = slopes_.place(x);
     return each_end([&](int i) {
       const Curve& curve = curves_.at(i);
       const Bounds slopes{1 / first_slope(), 1 / far_slopes_[i]};
@@ -51,13 +56,12 @@ class CurveTail final : public FittedTail {
   }
 
  private:
-  double place_of(double x) const { return slopes_.place(greatest(x, slopes_.knots.back().x)); }
   double first_slope() const { return slopes_.blocks.back().placed; }
 
   // The data answer below the threshold, so the curves are moved to meet them there. The move fades
   // as the hazard grows, slowly enough to keep them ascending.
   void join_data() {
-    const double start = place_of(threshold);
+    const double start = slopes_.place(threshold);
     const double own = interpolate(curves_[0].place, curves_[0].hazard, start, {0, 0});
     const double move = -log_share - own;
     const double fade = std::max(1.0, 2 * move);
@@ -79,26 +83,29 @@ class CurveTail final : public FittedTail {
 class LawWithinCurves final : public FittedTail {
  public:
   LawWithinCurves(const KeptFit& fit, const Posterior& posterior, double z)
-      : law_(law_tail(fit, 0, Outline::kRough)), curves_(fit, posterior, z) {
+      : law_(law_tail(fit, 0, Outline::kRough)), curves_(fit, posterior, z), data_(fit, z, {}) {
     threshold = law_->threshold;
     log_share = law_->log_share;
     index = joined(law_->index, curves_.index);
   }
 
   Band log_survival(double x) const override {
-    return joined(law_->log_survival(x), curves_.log_survival(x));
+    const Piece& ends = x >= curves_.threshold ? static_cast<const Piece&>(curves_) : data_;
+    return joined(law_->log_survival(x), ends.log_survival(x));
   }
   Band quantile(double log_p) const override {
-    return joined(law_->quantile(log_p), curves_.quantile(log_p));
+    const Piece& ends = log_p <= curves_.log_share ? static_cast<const Piece&>(curves_) : data_;
+    return joined(law_->quantile(log_p), ends.quantile(log_p));
   }
 
  private:
-  static Band joined(const Band& law, const Band& curves) {
-    return envelope({law[0], curves[1], curves[2]});
+  static Band joined(const Band& law, const Band& ends) {
+    return envelope({law[0], ends[1], ends[2]});
   }
 
   std::unique_ptr<FittedTail> law_;
   CurveTail curves_;
+  Empirical data_;  // the law may start below the curves
 };
 
 }  // namespace

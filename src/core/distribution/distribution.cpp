@@ -16,15 +16,13 @@ constexpr double kSlopeStep = 1e-3;  // of the central difference that gives the
 
 std::unique_ptr<FittedTail> tail_of(const KeptFit& fit, double z, Poll poll, Outline outline) {
   if (fit.kind == FitKind::kModel) return model_tail(fit, z, poll);
-  const bool is_default = fit.fields.text("estimator") == "auto";
   // A generalised Pareto law is chosen for any tail, so it needs the interval of any tail.
-  const bool general = z > 0 && fit.fields.text("interval") == "bias_aware" &&
-                       fit.fields.part("law").lists("name", "gpd");
+  const bool general = z > 0 && fit.names_gpd() && fit.fields.text("interval") == "bias_aware";
   // Below an upper limit every share rests on gamma, so the data are no check on the curve.
-  if ((is_default || general) && !fit.has("upper")) {
+  if ((fit.is_default() || general) && !fit.has("upper")) {
     const Posterior posterior = shape_posterior(fit);
     if (!posterior.parts.empty()) {
-      return (is_default ? curve_tail : law_within_curves)(fit, posterior, z);
+      return (general ? law_within_curves : curve_tail)(fit, posterior, z);
     }
   }
   return law_tail(fit, z, outline);

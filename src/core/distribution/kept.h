@@ -34,6 +34,8 @@ struct KeptFit {
 
   // Whether the data had "weights", "breaks" and so on.
   bool has(const char* data_kind) const { return frame.lists("kinds", data_kind); }
+  bool is_default() const { return fields.text("estimator") == "auto"; }
+  bool names_gpd() const { return !is_default() && fields.part("law").lists("name", "gpd"); }
   bool selects_k() const { return fields.part("selection").has("k"); }
   bool failed_a_check() const { return fields.part("diagnostics").lists("verdict", "failed"); }
   // The rows of `cells` that make up the untrimmed tail, counted from 0.

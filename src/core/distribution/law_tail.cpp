@@ -20,7 +20,8 @@ Band combined(const Column& values, const Bounds& by_share) {
 class LawTail final : public FittedTail {
  public:
   LawTail(const KeptFit& fit, double z, Outline outline)
-      : relative_(fit.kind != FitKind::kParametric), shift_(z * fit.anchor().se * std::sqrt(fit.share_inflation(fit.k))) {
+      : relative_(fit.kind != FitKind::kParametric),
+        shift_(z * fit.anchor().se * std::sqrt(fit.share_inflation(fit.k))) {
     const Anchor anchor = fit.anchor();
     const FittedLaw fitted = fit.law();
     std::vector<Theta> points{fitted.theta};

@@ -6,6 +6,18 @@
 
 namespace roguetail {
 
+namespace {
+
+// A zero that moves with the values. A lower one would hide a power law behind a long lower tail,
+// and a higher one would leave out too many values.
+double first_quartile(const std::vector<Knot>& knots) {
+  constexpr double kQuartile = 0.25;
+  const auto below = [](const Knot& knot) { return knot.hazard <= -std::log1p(-kQuartile); };
+  return knots.empty() ? 0 : std::find_if(knots.begin(), knots.end() - 1, below)->x;
+}
+
+}  // namespace
+
 Posterior shape_posterior(const KeptFit& fit) {
   // What lies above an upper limit is only known through the fitted law.
   const double unrecorded = fit.has("upper") ? law_tail(fit, 0, Outline::kRough)->unrecorded[0] : 0;
@@ -17,9 +29,9 @@ Posterior shape_posterior(const KeptFit& fit) {
   const Record& tuning = fit.fields.part("tuning");
   // An estimator that ignores an offset gets a posterior that does too.
   const bool any_sign = fit.fields.part("methods").part("traits").get("any_sign", 0) != 0;
-  const double zero = any_sign ? own_zero(knots) : 0;
+  const double zero = any_sign ? first_quartile(knots) : 0;
   return {slopes_of(std::move(knots), inflation, zero),
-          tuning.fields().empty() ? fitted_constants() : tuning};
+          tuning.fields().empty() ? fitted_constants() : tuning, fit.names_gpd()};
 }
 
 Record describe_shapes(const KeptFit& fit) {

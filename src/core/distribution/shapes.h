@@ -13,8 +13,8 @@ Posterior shape_posterior(const KeptFit& fit);
 // gamma among the power laws that have an offset, and their probability.
 Record describe_shapes(const KeptFit& fit);
 
-// For each shape that is in play, the posterior median of the quantiles at these cumulative hazards,
-// given that shape. They ascend.
+// For each shape that is in play, the posterior median of the quantiles at these cumulative
+// hazards, given that shape. They ascend.
 Record shape_quantiles(const KeptFit& fit, const Column& hazards);
 
 }  // namespace roguetail

@@ -16,7 +16,7 @@ struct Request {
   Index k;
   double threshold;        // NaN unless the law is to start there
   double variance_factor;  // NaN unless the automatic rule chose k
-  bool clusters;   // whether the errors allow for them
+  bool clusters;           // whether the errors allow for them
   double z;                // the normal quantile of the confidence level
 };
 

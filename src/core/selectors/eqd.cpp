@@ -14,7 +14,8 @@ constexpr Index kFewestExcesses = 11;
 double discrepancy(const double* values, Index k, double threshold) {
   const Index trim = std::count(values, values + k, kInf);
   if (trim > k - 2) return kNaN;
-  Sample resample({values, k}, [] {}, true);
+  Sample resample(
+      {values, k}, [] {}, true);
   const FittedLaw fit =
       fit_law(Laws::make("gpd"), TailReader(resample, trim, false).read(k, threshold));
   if (!fit.exists()) return kNaN;
