@@ -130,7 +130,7 @@ Filter::Filter(const Component& component, const Slopes& slopes, const TrendTabl
   double total = 0;
   for (Row& each : rows_) total += each.weight = std::exp(each.weight - best);
   for (Row& each : rows_) each.weight /= total;
-  if (total > 0) log_weight_ = component.log_prior + best + std::log(total);
+  if (total > 0) log_likelihood_ = best + std::log(total);
 }
 
 double Filter::observed(std::size_t block) const {

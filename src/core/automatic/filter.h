@@ -50,8 +50,8 @@ class Filter {
   Filter(const Component& component, const Slopes& slopes, const TrendTable& trends,
          double free_range);
 
-  // ln of the prior times the marginal likelihood, summed over the thresholds.
-  double log_weight() const { return log_weight_; }
+  // ln of the marginal likelihood, summed over the thresholds.
+  double log_likelihood() const { return log_likelihood_; }
 
   // Calls visit(block, share, state) from the lowest block up. `share` is the probability that the
   // threshold is at or below its foot, and the state is given that.
@@ -91,7 +91,7 @@ class Filter {
   const TrendTable& trends_;
   double centre_ = 0;  // the top block's log slope, which keeps the sums small
   std::vector<Row> rows_;
-  double log_weight_ = -kInf;
+  double log_likelihood_ = -kInf;
 };
 
 }  // namespace roguetail

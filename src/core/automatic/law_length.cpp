@@ -4,6 +4,7 @@
 #include "core/automatic/law_length.h"
 
 #include "core/estimators/parametric.h"
+#include "core/laws/deviance_test.h"
 #include "core/numerics/special.h"
 #include "core/sample/inflation.h"
 
@@ -14,6 +15,8 @@ constexpr double kRatio = 1.25;  // between neighbouring tail lengths
 // The estimates of shorter or coarser tails are far from normal.
 constexpr double kShortest = 30;
 constexpr int kFewestDistinct = 5;
+// A p-value of the law itself. An estimate on a bound takes no steps, however badly it fits.
+constexpr double kUnfit = 1e-3;
 
 // A bias is in units of the estimate's error from one observation.
 constexpr double kRate = 0.8;       // it grows as this power of k,
@@ -32,14 +35,16 @@ struct Trial {
   double variance;
   double gamma;
   double se;
+  bool fits;
   double threshold = 0;  // the probability that the law starts to hold here
 };
 
 std::vector<Trial> run_trials(const Problem& problem, Index last) {
   Sample& sample = problem.sample;
   const Index trim = problem.trim;
-  Fitter fit_at =
-      problem.estimator.parametric()->fitter(sample, trim, reads_ranges(sample, trim, true));
+  const bool ranges = reads_ranges(sample, trim, true);
+  const Grid grid = ranges ? find_grid(sample, trim, sample.ranked()) : Grid{};
+  Fitter fit_at = problem.estimator.parametric()->fitter(sample, trim, ranges);
   const Inflation inflation(sample, last);
 
   std::vector<Trial> trials;
@@ -56,9 +61,10 @@ std::vector<Trial> run_trials(const Problem& problem, Index last) {
     sample.poll();
     FittedLaw fit = fit_at(k, sample.threshold(k));
     if (!(fit.covariance.aa > 0 && fit.covariance.aa < kInf)) continue;
+    const bool fits = !(deviance_test(sample, grid, trim, k, fit).p_value < kUnfit);
     fit.inflate(inflation.of_estimate(k));
     trials.push_back({k, real(k - trim) / fit.inflation, fit.theta[0], fit.covariance.aa,
-                      fit.gamma(), fit.se()});
+                      fit.gamma(), fit.se(), fits});
   }
   return trials;
 }
@@ -141,9 +147,9 @@ Selection choose_for_law(const Problem& problem) {
   double holds = 1;
   for (const Trial& trial : trials) {
     // Past the threshold, a path may cross the mean by chance.
-    const bool passes = holds >= 0.5;
+    const bool passes = holds >= 0.5 && trial.fits;
+    if (passes && (passes_to == 0 || loss(trial) < loss(*used))) used = &trial;
     if (passes) passes_to = trial.k;
-    if (passes && loss(trial) < loss(*used)) used = &trial;
     result.curve.add_row({{"k", real(trial.k)},
                           {"gamma", trial.gamma},
                           {"se", trial.se},
@@ -151,6 +157,7 @@ Selection choose_for_law(const Problem& problem) {
                           {"probability", std::max(0.0, holds)}});
     holds -= trial.threshold;
   }
+  if (passes_to == 0) result.fallback = "The law is rejected at every k, so k is the first one tried";
   const double error = variance + square(used->first - mean);
   result.usable = real(used->k - problem.trim);
   result.details.set("doubt", kAllowance * std::max(1.0, error / used->variance));

@@ -57,14 +57,17 @@ Posterior::Posterior(Slopes data, const Record& constants, bool named)
   const std::vector<Component> prior = prior_for(slopes, constants, named);
   const TrendTable trends = trend_table(slopes);
   const double free_range = constants.get("free_range");
+  const double temper = constants.get("temper");
   std::vector<Filter> filters;
   filters.reserve(prior.size());
-  double best = -kInf;
+  Column log_weights;
   for (const Component& component : prior) {
-    best = std::max(best, filters.emplace_back(component, slopes, trends, free_range).log_weight());
+    const Filter& filter = filters.emplace_back(component, slopes, trends, free_range);
+    log_weights.push_back(component.log_prior + temper * filter.log_likelihood());
   }
+  const double best = *std::max_element(log_weights.begin(), log_weights.end());
   for (std::size_t i = 0; i < prior.size(); ++i) {
-    const double weight = std::exp(filters[i].log_weight() - best) - kNegligible;
+    const double weight = std::exp(log_weights[i] - best) - kNegligible;
     if (!(weight > 0)) continue;
     parts.push_back(explain(prior[i], filters[i], slopes));
     parts.back().weight = weight;

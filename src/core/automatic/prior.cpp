@@ -1,5 +1,7 @@
 #include "core/automatic/prior.h"
 
+#include "core/numerics/special.h"
+
 namespace roguetail {
 namespace {
 
@@ -34,6 +36,8 @@ double value_at(const Slopes& slopes, double hazard) {
 
 double trend_at(Trend trend, double t) {
   if (trend == kHazard) return t;
+  // ln(dz/dt) for the normal law's quantile z.
+  if (trend == kNormal) return -t - log_normal_density(normal_score(std::exp(-t)));
   return trend == kLogHazard ? std::log(t) : -std::log(-std::expm1(-kRates.at(trend) * t));
 }
 
@@ -52,7 +56,6 @@ const Record& fitted_constants() {
       // The coefficients' means and standard deviations.
       {"power_mean", {0.379}},
       {"power_sd", {0.598}},
-      {"lognormal_mean", {-0.642}},
       {"weibull_mean", {1.76}},
       {"weibull_sd", {1.03}},
       {"gpd_sd", {0.463}},
@@ -66,7 +69,9 @@ const Record& fitted_constants() {
       // The width of the flat prior of a log slope below the threshold.
       {"free_range", {3.34}},
       // The skew of an extrapolated quantile, over that of a log-normal increment.
-      {"skew", {0.247}}};
+      {"skew", {0.247}},
+      // The power of each component's marginal likelihood, since none of them is exact.
+      {"temper", {0.8}}};
   return kConstants;
 }
 
@@ -90,24 +95,13 @@ std::vector<Component> prior_for(const Slopes& slopes, const Record& constants, 
     add(component);
     add(roughened(component, "rough", "scatter"));
   };
-  add_both({TailShape::kByIndex, Scale::kLinear, kHazard, 0, variance("gpd_sd"), get("gpd"), {}});
+  add_both({TailShape::kByIndex, Scale::kLinear, kHazard, 0, variance("gpd_sd"), get("gpd")});
   if (named) prior.front().log_prior += std::log(kNamedOdds);
-  add_both({TailShape::kLight,
-            Scale::kLinear,
-            kLogHazard,
-            get("weibull_mean"),
-            variance("weibull_sd"),
-            get("weibull"),
-            {}});
-  add_both({TailShape::kLight,
-            Scale::kLog,
-            kLogHazard,
-            get("lognormal_mean"),
-            kFixed,
-            get("lognormal"),
-            {}});
+  const double weibull = get("weibull_mean");
+  add_both({TailShape::kLight, Scale::kLinear, kLogHazard, weibull, variance("weibull_sd"), get("weibull")});
+  add_both({TailShape::kLight, Scale::kLog, kNormal, 1, kFixed, get("lognormal")});
   // An exact power law has no body to depart from.
-  Component power{TailShape::kPower, Scale::kLog, kMedium, 0, kFixed, get("pareto"), {}};
+  Component power{TailShape::kPower, Scale::kLog, kMedium, 0, kFixed, get("pareto")};
   prior.push_back(power);
   power.texture.body_level = variance("body_level");
 

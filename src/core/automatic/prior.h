@@ -19,7 +19,7 @@ inline constexpr std::array<const char*, 4> kShapeNames{"power", "tapered", "lig
 enum class Scale { kLinear, kLog };
 
 // The first three are the approaches to a power law, -ln(1 - exp(-rho t)), for these rates.
-enum Trend { kSlow, kMedium, kFast, kLogHazard, kHazard, kTrends };
+enum Trend { kSlow, kMedium, kFast, kNormal, kLogHazard, kHazard, kTrends };
 inline constexpr std::array<double, 3> kRates{0.5, 1, 2};
 // `t` is counted from the lowest knot.
 double trend_at(Trend trend, double t);
@@ -40,7 +40,7 @@ struct Component {
   double mean;  // of b at the threshold
   double variance;
   double log_prior;
-  Texture texture;
+  Texture texture{};
   double taper = 0;      // in the slopes' unit
   double cut = kInf;     // the hazard at which an uncut power law would reach this one's end
   double log_whole = 0;  // added to the prior of the lowest threshold

@@ -69,6 +69,8 @@ double log_normal_density(double z) { return -0.5 * (z * z + std::log(2 * kPi));
 
 double normal_tail(double z) { return 0.5 * std::erfc(z / std::sqrt(2.0)); }
 
+double normal_score(double p) { return std::sqrt(2.0) * boost::math::erfc_inv(2 * p, Policy()); }
+
 double log_normal_tail(double z) {
   if (z < 0) return std::log1p(-normal_tail(-z));
   if (z < 17) return std::log(normal_tail(z));

@@ -15,6 +15,7 @@ double scaled_erfc(double z);         // exp(z^2) erfc(z)
 double log_normal_density(double z);
 double log_normal_tail(double z);
 double normal_tail(double z);
+double normal_score(double p);  // the inverse of normal_tail()
 double log_gamma(double a);
 double digamma(double a);
 double trigamma(double a);
