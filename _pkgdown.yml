@@ -23,5 +23,5 @@ articles:
   - title: Tutorials
     navbar: ~
     contents:
-      [roguetail, real-data, readings, laws, optics, tail-length, paper, many-samples,
+      [roguetail, real-data, readings, laws, optics, tail-length, method, paper, many-samples,
       other-packages]

@@ -1,7 +1,8 @@
 #' The automatic method
 #'
-#' What `tail_fit(x)` does by default. It is deterministic and free of units, and it takes every
-#' kind of [tail_data()]. **It may get better in later releases, so its results may change.**
+#' How `tail_fit(x)` finds \eqn{k} and \eqn{\gamma} by default. It is deterministic and free of
+#' units, and it takes every kind of [tail_data()]. For its quantiles and `shapes`, see
+#' [tail_extrapolation]. **It may get better in later releases, so its results may change.**
 #'
 #' @section The idea:
 #' A short tail gives a noisy estimate. A long one gives a biased estimate, because real data leave
@@ -55,12 +56,7 @@
 #' 7. **Tail length.** Among the blocks that half the bold weight reaches (`modelled_to`), \eqn{k}
 #'    ends the one that minimises \eqn{(1 + \sum t^2 / v) / \sum 1 / v}, with \eqn{t} the bold mean
 #'    of \eqn{b h + c h q}. Down to there a plain power law serves, and the fit's law starts
-#'    there: see [tail_extrapolation]. The estimate also draws on values below it.
-#' 8. **Rivals.** Two tails that never settle are weighed, for the check `plateau`. In the `fading`
-#'    one the local \eqn{\gamma} goes as \eqn{1 / \sqrt{0.6 - \ln p}}, nearly as in a log-normal
-#'    law. In the `tapered` one it goes as \eqn{1 / (1 + 0.5 x / x_1)}, with \eqn{x_1} the top
-#'    block's level. Each curve is taken out of the blocks. Its odds are the best bold weight then,
-#'    over the best before, with \eqn{r} of 1/4, 1/2 or 1.
+#'    there. The estimate also draws on values below it.
 #'
 #' Readings that cluster in time change steps 1 and 6: see [tail_dependence].
 #'
@@ -69,22 +65,14 @@
 #' grid, its \eqn{k} is chosen under one rounding: the zeta law's for `zeta`, and else the nearest.
 #'
 #' @section A law of its own:
-#' `gpd`, `moment`, `truncated` and `cutoff` hold over other ranges than a power law does, so they
-#' have another rule, after Lepski's.
+#' `gpd`, `moment`, `truncated` and `cutoff` hold over other ranges than a power law does. They are
+#' fitted at many tail lengths, and the steps between their estimates show where the law starts to
+#' hold, and how biased it is there. `vignette("method", "roguetail")` states the rule. The variance
+#' of \eqn{\gamma} is multiplied by the detail `doubt`, to allow for that bias.
 #'
-#' 1. The estimator is tried at tail lengths 25% apart, from about 30 values (5 of them distinct) to
-#'    all of them. But it stops above an *atom*, such as zero among rainfalls: a value that holds a
-#'    fifth of those down to it, and 8 times as many as the density above it would give.
-#' 2. A trial *passes* if its estimate lies within the intervals (at \eqn{z = 2.5}) of the six
-#'    before it, and its law's test of fit ([tail_test()]) has a p-value of 0.001 or more.
-#' 3. If the whole sample passes, it is used. Otherwise \eqn{k} is the first trial that is 2.3
-#'    times shorter than the longest that does.
-#' 4. The error is taken from a still shorter trial, whose bias is small: the longest with 5 times
-#'    the variance. It is that variance plus the trial's squared distance from the estimate. For the
-#'    whole sample, it is that sum at 1.5 times the variance or, if larger, the first trial's
-#'    squared distance less its variance.
-#' 5. That error is `doubt` times the estimate's own variance. The profile likelihood is flattened
-#'    by this factor, so the interval is up to about three times as wide as at a given \eqn{k}.
+#' The shortest tail has about 30 values, and 5 distinct ones. The longest stops above any *atom*,
+#' such as zero among rainfalls: a value that holds a fifth of those down to it, and 8 times as many
+#' as the density above it would give.
 #'
 #' @section Readings that are not exact:
 #' * **Ranges.** A cell of width \eqn{w} in \eqn{\ln x} gives the local estimate \eqn{w / H}, with
@@ -128,8 +116,8 @@
 #'
 #' @return A list of class `tail_selector`. A fit's `selection$curve` has a row for each block: its
 #'   last rank `k`, its own estimate `local` with `relative_se`, the `fitted` value, and its
-#'   `depth`. For a law of its own it has one for each trial: `k`, `gamma`, `se`, and whether it
-#'   `passes`.
+#'   `depth`. For a law of its own it has one for each trial: `k`, `gamma`, `se`, the
+#'   `probability` that the law holds down to it, and whether it `passes` as a candidate.
 #' @references The method is this package's own. It builds on the scaled spacings in the paper (see
 #'   [roguetail-package]), section 4.3.
 #' @examples

@@ -45,7 +45,8 @@
 #'   `id` (its name, path, group or position); any `by` columns; `gamma`, `alpha`, `se`, `conf_low`,
 #'   `conf_high`, `k`, `trim`, `threshold` and `n`; for `scg_fit`, the other parameters and
 #'   `logLik`; `ok` and `failed`, as in [glance()][tail_fit_methods]; the text of any `warning`
-#'   and `error`, or `NA`; and the `roguetail_version` that fitted it.
+#'   and `error`, or `NA`; the `roguetail_version` that fitted it; and for `tail_fit`, the
+#'   probabilities `power`, `tapered`, `light` and `bounded`, or `NA` where a fit has no `shapes`.
 #' @references The paper (see [roguetail-package]).
 #' @seealso [tail_pool()], for one fit of them all; [tidy.tail_batch()];
 #'   `vignette("many-samples", "roguetail")`.

@@ -28,6 +28,10 @@
 #' is never called rarer than `1 / n`. If a check failed, the sentence names the gravest finding,
 #' and trusts only what the data show by themselves: the value that about ten clusters exceed.
 #'
+#' The default's quantiles do not assume a power law, so the checks of one bear on its \eqn{\gamma}
+#' alone, and do not shorten that range. If they fail, and its `shapes` favour another kind of tail,
+#' it prints quantiles in place of \eqn{\gamma}. `summary()` still has both.
+#'
 #' @eval describe_checks()
 #' @references The paper (see [roguetail-package]), sections 2 and 3.3.
 #' @name tail_diagnostics

@@ -3,8 +3,11 @@
 #' Estimates the extreme value index \eqn{\gamma} and the tail exponent \eqn{\alpha = 1 / \gamma},
 #' for which \eqn{P(X > x)} falls like \eqn{x^{-\alpha}}. With no other argument it finds detector
 #' saturation, chooses the tail length, gives an interval that allows for bias, and checks the fit.
-#' That is for a power law. For a light, bounded or cut-off tail, name an `estimator` that has a law
-#' of its own: `"gpd"`, `"moment"`, `"truncated"` or `"cutoff"`.
+#'
+#' The default also says how probably the tail is a power law, tapered, light or bounded, and its
+#' [quantiles][quantile.tail_fit()] serve for all of these. Its \eqn{\gamma} assumes a power law.
+#' For the parameters of another law, name an `estimator`: `"gpd"`, `"moment"`, `"truncated"` or
+#' `"cutoff"`.
 #'
 #' @section Which interval you get:
 #' * With `k = "auto"`, the interval **allows for bias, for the choice of \eqn{k} and for
@@ -22,7 +25,9 @@
 #'
 #' @param x A numeric vector of readings, at most \eqn{10^9} of them; for more, see
 #'   [tail_pool()]. Integers, a `ts`, `integer64`, and a one-column matrix or data frame will do.
-#'   Zeros and negatives count in `n`, and only `"gpd"` can use them. `Inf` is an over-range
+#'   Zeros and negatives count in `n`, and only `"gpd"` can use them. If the median is negative and
+#'   under 100 values are positive, the default does too, and has the \eqn{\gamma} of `"gpd"`.
+#'   `Inf` is an over-range
 #'   reading: counted, and always trimmed. For readings that were counted, binned, weighted,
 #'   censored or cut off, give a [tail_data()], a `Surv` object or a histogram. Give them in the
 #'   order of time, if they have one. The counts of a `table` are taken as the readings.
@@ -58,6 +63,9 @@
 #'     Counts are integers, unless `n` is too large for that.}
 #'   \item{`estimator`, `selector`}{The methods' names. A given `k` is `"fixed"`, and a given
 #'     threshold is `"threshold"`.}
+#'   \item{`shapes`}{For the default, and for an estimator of a power law with `k = "auto"`: the
+#'     probabilities that the tail is a `power` law, `tapered`, `light` or `bounded`. See
+#'     [tail_extrapolation]. They are `NaN` if the values have no spread.}
 #'   \item{`details`}{What the estimator adds, such as its `scale`, `end_point` or `cutoff`.}
 #'   \item{`selection`}{The selector's evidence, `details` and `curve`; `NULL` for a given `k`.}
 #'   \item{`saturation`}{As from [detect_saturation()].}

@@ -16,7 +16,6 @@
 #' | \eqn{n} | sample size | Includes zeros, negatives and over-range readings. |
 #' | \eqn{m} | `n_positive` | The positive values, on which selectors work. |
 #'
-#'
 #' poweRlaw and igraph count the threshold itself in the tail, so their exponent is exactly
 #' \eqn{1 + \alpha (k + 1) / k}. The `shape` of evd and mev is \eqn{\gamma}.
 #' @seealso `vignette("other-packages", "roguetail")` has the calls and the names of evir,

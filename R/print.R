@@ -41,7 +41,12 @@ describe_missing <- function(count) sprintf("Left out %s.", counted(count, "miss
 verdict_lines <- function(fit, every_check) {
   checks <- fit$diagnostics
   brief <- !every_check && leads_with_quantiles(fit)
-  if (brief) checks <- checks[!checks$check %in% checks_of_gamma(fit), ]
+  if (brief) {
+    of_gamma <- checks$check %in% checks_of_gamma(fit)
+    # An end may be the detector's doing, and its remedy would change the quantiles too.
+    checks$note <- ifelse(of_gamma, checks$check == "upper_end" & !checks$ok, checks$note)
+    checks <- checks[!of_gamma | checks$note, ]
+  }
   shown <- !checks$note & (every_check | !checks$ok)
   failures <- sum(!checks$ok)
   untold <- checks$check[checks$verdict == "cannot tell"]
@@ -151,14 +156,14 @@ quantile_lines <- function(fit) {
   found <- ask(fit_distribution(fit, fit$level), "quantile_of_largest", log1p(-1 / odds))
   values <- do.call(cbind, found[1:3])
   known <- !is.na(found$estimate)
-  text <- apply(values[known, , drop = FALSE], 1, interval_figures)
+  text <- vapply(which(known), function(i) interval_figures(values[i, ]), character(3))
   c(
     sprintf("Quantiles from %s (%s)", counted(fit$n, "observation"), describe_method(fit)),
     "",
     paste(
-      format(c("exceeded by", paste("1 in", with_commas(odds[known])))),
+      format(c("exceeded by", sprintf("1 in %s", with_commas(odds[known])))),
       format(c("estimate", text[1, ]), justify = "right"),
-      c(interval_name(fit$level), paste(text[2, ], "to", text[3, ])),
+      c(interval_name(fit$level), sprintf("%s to %s", text[2, ], text[3, ])),
       sep = "   "
     ),
     ""

@@ -8,14 +8,14 @@ shapes <- c("power", "tapered", "light", "bounded")
 
 one_sample <- function(case) {
   x <- case$draw(case$n)
-  fit <- tryCatch(tail_fit(x), roguetail_error = function(error) NULL)
+  fit <- tryCatch(tail_fit(x, case$estimator), roguetail_error = function(error) NULL)
   rule <- suppressWarnings(log(case$rule(x, case$p, case$step)))
   if (is.null(fit) || !is.finite(rule)) {
     return(rep(NA, 9))
   }
   found <- suppressWarnings(quantile(fit, case$p, lower.tail = FALSE))
   logs <- c(log(pmax(unlist(found[2:4]), 1e-300)), rule = rule) - log(case$level(case$p))
-  c(stats::setNames(logs, c("error", "low", "high", "rule")), ok = glance(fit)$ok, fit$shapes)
+  c(stats::setNames(logs, c("error", "low", "high", "rule")), unlist(glance(fit)[c("ok", shapes)]))
 }
 
 one_case <- function(case) {
@@ -34,11 +34,14 @@ one_case <- function(case) {
       width = stats::median(used$high - used$low) / 2 / unit,
       score = mean(used$high - used$low + 40 * missed) / unit, unfitted = nrow(runs) - nrow(used)
     ),
-    shapes = if (!is.null(case[["shape"]])) cbind(about, true = case$shape, used[shapes])
+    shapes = if (case$panel == "shaped") cbind(about, true = case$shape, used[shapes])
   )
 }
 
-found <- lapply(panel_cases(), one_case)
+cases <- panel_cases()
+named <- Filter(function(case) case$panel %in% c("ordinary", "fibre") && case$n == 500, cases)
+named <- lapply(named, function(case) replace(case, "panel", paste0(case$panel, ", gpd")))
+found <- lapply(c(lapply(cases, c, estimator = "auto"), lapply(named, c, estimator = "gpd")), one_case)
 rows <- do.call(rbind, lapply(found, `[[`, "row"))
 utils::write.csv(rows, "bench/results/any-tail-cases.csv", row.names = FALSE)
 
@@ -58,7 +61,7 @@ cat("Samples with no fit, or no quantile by the rule:", sum(rows$unfitted), "\n"
 
 # Each of the four shapes has the same weight, and so has each law within its shape.
 calls <- do.call(rbind, lapply(found, `[[`, "shapes"))
-calls <- calls[calls$set == "held out" & calls$n >= 500, ]
+calls <- calls[calls$set == "held out", ]
 calls$weight <- 1 / stats::ave(calls$n, calls$name, calls$n, FUN = length)
 calls$weight <- stats::ave(calls$weight, calls$true, FUN = prop.table)
 right <- outer(calls$true, shapes, `==`)

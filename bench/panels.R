@@ -115,7 +115,7 @@ shaped_populations <- function() {
         "Pareto 1, cut at 1%" = cut_off(function(p) 1 / p, 0.01)
       )
     ),
-    "held out" = list(
+    seen = list(
       power = list(
         "Pareto 0.7 + 15" = function(p) p^-0.7 + 15, "gen. Pareto 0.25 + 3" = gpd_level(0.25, 3),
         "Frechet 0.4 + 10" = function(p) 10 + frechet_level(0.4)(p)
@@ -135,6 +135,29 @@ shaped_populations <- function() {
         "beta 2, 5" = upper_tail(qbeta, 2, 5), triangular = function(p) 2 - sqrt(p),
         "gen. extreme -0.3" = function(p) 10 - (-log1p(-p))^0.3,
         "exponential, cut at 2%" = cut_off(upper_tail(qexp), 0.02)
+      )
+    ),
+    "held out" = list(
+      power = list(
+        "Pareto 0.8" = function(p) p^-0.8, "Burr 0.6" = burr_level(0.6, -1.5),
+        "Frechet 1.5" = frechet_level(1.5), "Student 2.2" = upper_tail(qt, 2.2),
+        "gen. Pareto 0.35" = gpd_level(0.35), "Fisher 4, 5" = upper_tail(qf, 4, 5)
+      ),
+      tapered = list(
+        "Pareto 0.8, 1%" = tapered(function(p) p^-0.8, 0.01),
+        "Pareto 2.5, 2%" = tapered(function(p) p^-2.5, 0.02),
+        "Pareto 1.2, 0.2%" = tapered(function(p) p^-1.2, 0.002),
+        "Frechet 1.5, 0.5%" = tapered(frechet_level(1.5), 0.005)
+      ),
+      light = list(
+        "Weibull 1.5" = upper_tail(qweibull, 1.5), "gamma 6" = upper_tail(qgamma, 6),
+        "log-normal 1.4" = upper_tail(qlnorm, 0, 1.4), "normal + 3" = upper_tail(qnorm, 3),
+        "exponential + 2" = function(p) 2 - log(p), Maxwell = function(p) sqrt(qchisq(1 - p, 3))
+      ),
+      bounded = list(
+        "beta 3, 3" = upper_tail(qbeta, 3, 3), "beta 1, 4" = upper_tail(qbeta, 1, 4),
+        "gen. Pareto -0.6" = gpd_level(-0.6),
+        "Pareto 0.6, cut at 0.5%" = cut_off(function(p) p^-0.6, 0.005)
       )
     )
   )

@@ -48,19 +48,12 @@ real_populations <- function() {
     snow = population(stats::na.omit(packaged("FCwx", "extRemes")$Snow), "Fort", 1),
     Denver = population(packaged("Denversp", "extRemes")$Prec, "Denver", 0.01)
   ))
-  all <- Filter(function(p) p$distinct >= 20 && length(sample_sizes(p)) > 0, all)
+  # The smallest samples ask for 1 value in 1,500, and at least 3 members must lie above that.
+  all <- Filter(function(p) p$distinct >= 20 && p$size >= 3 * 1500, all)
   # A third of the sources are held out, each with all of its sequences.
   sources <- sort(unique(vapply(all, `[[`, "", "source")), method = "radix")
   held <- sources[seq_along(sources) %% 6 %in% c(0, 2)]
   lapply(all, function(p) c(p, set = if (p$source %in% held) "held out" else "tuning"))
-}
-
-# The level that is estimated is exceeded by 0.2 readings of a sample.
-far_share <- function(n) 0.2 / n
-
-# At least 3 members of the population must lie above that level.
-sample_sizes <- function(population, sizes = c(300, 1000, 5000, 20000)) {
-  sizes[population$size * far_share(sizes) >= 3]
 }
 
 # The levels of a simulated family, read from the top tenth of many draws.

@@ -7,10 +7,10 @@ set.seed(bench_seed(1301))
 # The loss is a weighted mean over cases. Each has the logarithm of its far quantile's RMSE, and
 # these multiples of that of its interval score, of its share of misses, and of the shapes' log
 # score.
-panel_weights <- c(ordinary = 1, fibre = 0.4, heavy = 2.2, ideal = 1.8, shaped = 0.7, clipped = 0.1)
-term_weights <- c(interval = 0.4, missed = 1, shape = 0.3)
+panel_weights <- c(ordinary = 6, fibre = 3, heavy = 24, ideal = 24, shaped = 6, clipped = 1)
+term_weights <- c(interval = 0.4, missed = 1.5, shape = 0.3)
 # The four shapes count about alike, although most simulated laws are power laws.
-shape_weights <- c(power = 0.4, tapered = 3, light = 1.5, bounded = 2.4)
+shape_weights <- c(power = 0.35, tapered = 6, light = 3, bounded = 5)
 # A simulated law is also asked for a quantile this much rarer, with this share of the weight.
 further <- 20
 further_share <- 0.15
@@ -29,7 +29,7 @@ draw_sample <- function(case) {
 
 draw_case <- function(case, seed) {
   case$clipped <- case$panel == "clipped"
-  count <- c(ordinary = 25, fibre = 120, heavy = 14, ideal = 18, shaped = 16, clipped = 20)
+  count <- c(ordinary = 25, fibre = 120, heavy = 12, ideal = 14, shaped = 16, clipped = 20)
   count <- scaled(count[[case$panel]] * if (case$n == 5000) 4 else 1)
   drawn <- withr::with_seed(seed, replicate(count, draw_sample(case), FALSE))
   case$samples <- Filter(Negate(is.null), drawn)
@@ -134,7 +134,8 @@ for (round in seq_len(as.integer(Sys.getenv("TUNE_STEPS", "12")))) {
   }
   if (there$loss >= here$loss) break
   here <- there
-  message(round, ": ", signif(here$loss, 4), "  ", toString(signif(unlist(constants_at(here$point)), 3)))
+  found <- signif(unlist(constants_at(here$point)), 3)
+  message(round, ": ", signif(here$loss, 4), "  ", toString(found))
   before <- slope$gradient
   slope <- derivatives(here)
   hessian <- updated(hessian, stride * step, slope$gradient - before)

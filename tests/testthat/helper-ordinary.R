@@ -24,7 +24,7 @@ top_coded <- "MASS::Boston$medv"
 literal_bounds <- function(x, p, fit) {
   x <- c(Inf, sort(x, decreasing = TRUE), -Inf)
   cluster <- 2 / fit$extremal_index - 1
-  cluster <- max(cluster, fit$selection$curve$inflation)
+  cluster <- max(cluster, fit$selection$curve$inflation, if (cluster > 1) fit$statistics$inflation)
   size <- round((length(x) - 2) / cluster)
   # A fit keeps only some of the ranks, 2% apart.
   fewest <- pmax(0, floor(((stats::qbinom(0.025, size, p) - 1) * cluster + 1) * 0.98 + 0.5))

@@ -43,7 +43,7 @@ not_nan <- function(table) ifelse(is.nan(unlist(Filter(is.double, as.list(table)
 
 fit_numbers <- function(fit) {
   stopifnot(!grepl("NaN|\\bNA\\b", printed(summary(fit))))
-  fit[c("gamma", "alpha", "se", "conf_int", "k", "threshold")]
+  fit[c("gamma", if (fit$gamma > 0) "alpha", "se", "conf_int", "k", "threshold")]
 }
 
 # All that can be asked of a fit, where it must hold no NaN.

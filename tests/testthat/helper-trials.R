@@ -1,5 +1,6 @@
 # The automatic tail length of a parametric law, as vignette("method") states it, from the first
-# parameter's `estimate` and `variance` at each `k`. bench/tune-laws.R tries other constants in it.
+# parameter's `estimate` and `variance` at each `k`. It leaves out the test of fit.
+# bench/tune-laws.R tries other constants in it.
 trial_constants <- c(rate = 0.8, drift = 0.3, step = 0.65, allowance = 2.8)
 
 reference_trials <- function(k, estimate, variance, constants = trial_constants) {

@@ -1,50 +1,6 @@
 level_at <- function(fit, p, ...) quantile(fit, p, lower.tail = FALSE, ...)
 
-# Step 2 of ?tail_extrapolation as a Gaussian process, with whole matrices: the mean bend at depths
-# that lie within 3 of the top block.
-ref_bend <- function(curve, at, constants) {
-  start <- min(curve$depth)
-  seen <- curve$depth - start
-  residual <- log(curve$local / curve$fitted)
-  noise <- diag(curve$relative_se^2 + (constants$body * log(1 - exp(-curve$depth)))^2)
-  case <- function(s) {
-    kernel <- function(a, b) {
-      low <- outer(a, b, pmin)
-      100 + s^2 * (outer(a, b) + low^2 * (3 * outer(a, b, pmax) - low) / 60 + 3 * low)
-    }
-    prior <- function(t) residual[length(seen)] + (s > 0) * constants$slope * t
-    spread <- kernel(seen, seen) + noise
-    error <- residual - prior(seen)
-    mean <- prior(at - start) + kernel(at - start, seen) %*% solve(spread, error)
-    weight <- exp(-(determinant(spread)$modulus + sum(error * solve(spread, error))) / 2)
-    c(weight * if (s > 0) constants$odds / 4 else 1, (s > 0) * mean)
-  }
-  cases <- sapply(c(0, 0.5, 1, 2, 4) * constants$spread, case)
-  drop(cases[-1, ] %*% proportions(cases[1, ]))
-}
-
-test_that("above the readings, the law's slope is the trend and the bend that its help describes", {
-  constants <- list(slope = -0.16, spread = 0.044, odds = 1.9, body = 0.26)
-  for (x in list(burr(3000), tapered(5000, 300), optical(4000))) {
-    fit <- tail_fit(x, saturation = "none")
-    curve <- fit$selection$curve[!is.na(fit$selection$curve$fitted), ]
-    trend <- log(curve$fitted[1:2] / fit$gamma)
-    # The curve is straight between knots, which start at the 9th largest value.
-    past <- Reduce(function(done, i) done + max(0.3, done / 8), 1:20, 0, accumulate = TRUE)
-    knots <- log(fit$n / 8.5) + past
-    middles <- knots[-1] - diff(knots) / 2
-    above <- middles - curve$depth[1]
-    kept <- above > 0 & above < 3
-    bend <- ref_bend(curve, middles[kept], constants)
-    rate <- min(max(log(trend[2] / trend[1]) / -diff(curve$depth[1:2]), 0.25), 4)
-    expected <- fit$gamma * exp(trend[1] * exp(-rate * above[kept]) + bend)
-    slopes <- diff(log(level_at(fit, exp(-knots))$estimate)) / diff(knots)
-    expect_gte(sum(kept), 8)
-    expect_equal(slopes[kept], expected, tolerance = 1e-5)
-  }
-})
-
-test_that("the law ascends, inverts, is free of unit, and ends at the slope gamma", {
+test_that("the law ascends, inverts, and is free of unit", {
   p <- 10^-seq(2.3, 30, 0.1)
   for (x in list(pareto(3000), tapered(5000), optical(5000, limit = 1e6), seeded(1, rt(4000, 3)))) {
     fit <- tail_fit(x)
@@ -56,11 +12,36 @@ test_that("the law ascends, inverts, is free of unit, and ends at the slope gamm
     past <- p < 1e-4
     expect_equal(log(predict(fit, found$conf_high[past])$conf_high), log(p[past]))
     expect_equal(level_at(tail_fit(1e-9 * x), p)[2:4] * 1e9, found[2:4], tolerance = 1e-6)
-    far <- log(level_at(fit, c(1e-40, 1e-41))[2:4])
-    slopes <- unname(unlist(far[2, ] - far[1, ])) / log(10)
-    expect_equal(slopes[1], fit$gamma, tolerance = 1e-4)
-    expect_equal(slopes[2:3], fit$conf_int, tolerance = 1e-3)
   }
+})
+
+test_that("in a huge sample its quantiles are those of the true law", {
+  laws <- list(
+    function(p) p^-0.7, function(p) -log(p), function(p) qlnorm(p, lower.tail = FALSE),
+    function(p) 1 - p^0.3, function(p) 5 + (p^-0.2 - 1) / 0.2
+  )
+  for (law in laws) {
+    found <- level_at(tail_fit(law(ppoints(2e5))), c(1e-3, 1e-5, 1e-7))
+    expect_lt(max(abs(found$estimate / law(found$prob) - 1) / c(0.01, 0.05, 0.15)), 1)
+  }
+})
+
+test_that("the automatic generalised Pareto fit has its own law's estimate, in the model's interval", {
+  x <- gen_pareto(1000, 0.1)
+  fit <- tail_fit(x, "gpd")
+  p <- c(0.5, 0.01, 1e-4)
+  found <- level_at(fit, p)
+  own <- fit$threshold + coef(fit)[[2]] * ((fit$k / 1000 / p)^fit$gamma - 1) / fit$gamma
+  expect_equal(found$estimate, own)
+  expect_true(all(found$conf_low < own & own < found$conf_high))
+  expect_equal(level_at(tail_fit(3 * x - 50, "gpd"), p)[2:4], 3 * found[2:4] - 50, tolerance = 1e-5)
+
+  truth <- (1e4^0.1 - 1) / 0.1
+  runs <- vapply(1:60, function(seed) {
+    unlist(level_at(tail_fit(gen_pareto(1000, 0.1, seed), "gpd"), 1e-4)[3:4])
+  }, double(2))
+  expect_gte(mean(runs[1, ] < truth & truth < runs[2, ]), 0.9)
+  expect_lt(median(runs[2, ] - runs[1, ]), truth)
 })
 
 test_that("among the readings it is about as sure as they are, however doubtful gamma is", {

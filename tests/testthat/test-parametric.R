@@ -232,9 +232,22 @@ test_that("the automatic tail length suits each law, and its interval holds the 
     expect_gte(mean(ends[1, ] < law[[2]] & law[[2]] < ends[2, ]), 0.9)
     expect_lt(median(ends[2, ] - ends[1, ]), 1)
   }
-  exact <- function(seed) tail_fit(seeded(seed, runif(2000, 0.1, 1)^-2), "truncated")$k
-  expect_gte(mean(vapply(1:100, exact, 0L) == 1999), 0.93)
+  errors <- vapply(1:100, function(seed) {
+    x <- seeded(seed, runif(2000, 0.1, 1)^-2)
+    c(tail_fit(x, "truncated")$gamma, tail_fit(x, "truncated", 1999)$gamma) - 2
+  }, double(2))
+  expect_lt(sqrt(mean(errors[1, ]^2) / mean(errors[2, ]^2)), 1.3)
   expect_lt(tail_fit(seeded(1, -rexp(2000)), "gpd")$k, 1000)
+})
+
+test_that("it is the rule that the vignette states", {
+  for (seed in 1:8) {
+    fit <- tail_fit(if (seed > 4) gen_pareto(800, 0.2, seed) else burr(800, 0.5, -2, seed), "gpd")
+    path <- fit$selection$curve
+    rule <- reference_trials(path$k, path$gamma, path$se^2)
+    expect_equal(path$probability, rule$holds)
+    expect_equal(c(fit$k, fit$se), c(path$k[rule$used], path$se[rule$used] * sqrt(rule$factor)))
+  }
 })
 
 test_that("a law is judged by its own fit", {

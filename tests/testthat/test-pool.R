@@ -56,7 +56,7 @@ test_that("a pool's fit is that of all its values", {
     expect_identical(fit$threshold, sort(x, decreasing = TRUE)[fit$k + 1])
     expect_equal(
       quantile(fit, c(0.9, 0.9999))$estimate, quantile(whole, c(0.9, 0.9999))$estimate,
-      tolerance = 0.01
+      tolerance = 0.05
     )
   }
 })

@@ -100,7 +100,7 @@ test_that("the Santa Fe laser has a value for each oscillation, and a light tail
   found <- extract_pulses(trace)
   expect_equal(length(found), length(tops), tolerance = 0.01)
   expect_identical(sort(found, TRUE)[1:500], sort(replace(tops, tops == 255, Inf), TRUE)[1:500])
-  expect_match(printed(tail_fit(found)), "^This tail is not clearly heavy")
+  expect_false(check_ok(tail_fit(found), "heavy_tail"))
 })
 
 test_that("segments may be rows or columns, each on a baseline of its own", {

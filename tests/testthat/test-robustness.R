@@ -1,6 +1,7 @@
 test_that("every estimator with every selector survives awkward samples", {
   estimators <- c(as.list(c("auto", "zeta", estimator_names)), list(est_gamma_mle(NULL, gain = 1)))
-  lengths <- c(quick_selectors(), 1, 4)
+  selectors <- c(quick_selectors(), list(k_eqd(2, by = 0.3)))
+  lengths <- c(selectors, 1, 4)
   cases <- expand.grid(
     estimator = seq_along(estimators), k = seq_along(lengths), x = names(awkward)
   )
@@ -13,13 +14,13 @@ test_that("every estimator with every selector survives awkward samples", {
   name <- vapply(estimators, function(one) if (is.list(one)) one$name else one, "")[cases$estimator]
   # zeta takes whole numbers alone, and gamma_mle depends on the unit.
   suited <- name != "zeta" & (name != "gamma_mle" | cases$x != "tiny")
-  selected <- cases$k <= length(quick_selectors())
+  selected <- cases$k <= length(selectors)
   default <- name == "auto" & cases$k == 1
   expect_outcomes(
     stats::setNames(outcomes, do.call(paste, cases)),
     (suited & selected & cases$x %in% c(sound, 11, 21, 30, "mostly_zeros")) |
-      (default & !cases$x %in% c(hopeless, 2:5, "negative", "two_values")),
-    cases$x %in% c(hopeless, "negative")
+      (default & !cases$x %in% c(hopeless, 2:5, "two_values")),
+    cases$x %in% hopeless | (cases$x == "negative" & !default)
   )
 })
 

@@ -37,7 +37,7 @@ test_that("unusable data are refused with a remedy", {
   }
   expect_refused(tail_fit(numeric()), "too_short", "empty")
   expect_refused(tail_fit(data.frame()), "too_short", "empty")
-  expect_refused(tail_fit(-(1:50)), "too_short", "`-x`")
+  expect_refused(tail_fit(-(1:50), "hill"), "too_short", "`-x`")
   expect_refused(tail_fit(rep(Inf, 50)), "too_short", "attenuate")
   expect_refused(tail_fit(rep(3, 50)), "constant")
   expect_refused(tail_fit(1:3e9), "limit")

@@ -134,3 +134,41 @@ test_that("bad settings and short samples are refused", {
   expect_refused(tail_fit(1:10), "too_short", "give `k`")
   expect_refused(tail_fit(pareto(50), k = k_custom(function(...) NA)), "method")
 })
+
+# The mean discrepancy at one threshold, with R's own resampling and optimiser.
+ref_discrepancy <- function(excess, resamples) {
+  p <- 1:500 / 501
+  mean(replicate(resamples, {
+    y <- sample(excess, replace = TRUE)
+    loss <- function(q) {
+      inner <- 1 + q[1] * y / exp(q[2])
+      if (q[1] < -1 || min(inner) <= 0) Inf else sum(q[2] + (1 / q[1] + 1) * log(inner))
+    }
+    q <- optim(c(0.1, log(mean(y))), loss)$par
+    mean(abs(exp(q[2]) * ((1 - p)^-q[1] - 1) / q[1] - quantile(y, p, names = FALSE)))
+  }))
+}
+
+spliced <- function(seed) seeded(seed, sample(c(runif(80, 0.5, 1), 1 + gen_pareto(400, 0.1, seed))))
+
+test_that("eqd has the discrepancy of its definition, and takes the least", {
+  x <- spliced(1)
+  fit <- seeded(1, tail_fit(x, "gpd", k_eqd(400, by = 0.4)))
+  curve <- fit$selection$curve
+  expect_equal(curve$k, sapply(c(0.8, 0.4, 0), function(p) sum(x > quantile(x, p))))
+  wanted <- seeded(2, sapply(curve$k, function(k) {
+    ref_discrepancy(descending(x)[1:k] - descending(x)[k + 1], 300)
+  }))
+  expect_lt(max(abs(curve$discrepancy / wanted - 1)), 0.08)
+  expect_equal(fit$k, curve$k[which.min(curve$discrepancy)])
+})
+
+test_that("eqd finds a splice, whatever the unit, the offset and the threads", {
+  chosen <- function(x, ...) seeded(1, tail_fit(x, "gpd", k_eqd(20), ...))$k
+  ks <- vapply(1:10, function(seed) chosen(spliced(seed)), 0L)
+  expect_true(median(ks) > 300 && max(ks) < 440)
+  expect_identical(chosen(1e6 * spliced(1) - 1e8), ks[1])
+  expect_identical(chosen(sort(spliced(1)), threads = 2), ks[1])
+  expect_gt(chosen(pmin(spliced(1), 5), saturation = 5), 250)
+  expect_refused(k_eqd(from = 1), "argument")
+})

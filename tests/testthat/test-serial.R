@@ -105,3 +105,25 @@ test_that("a drifting pump is noticed, and clusters are not taken for a drift", 
   expect_false(drifts(run(rep(1, 50))))
   expect_lte(sum(vapply(1:40, function(seed) drifts(autoregressive(5000, 0.8, seed)), TRUE)), 1)
 })
+
+test_that("at a given k, the interval allows for clusters where asked", {
+  # Each value comes four times, so the sample is worth a quarter of its size.
+  once <- gen_pareto(3000, 0.3)
+  x <- rep(once, each = 4) * seeded(1, runif(12000, 0.999, 1.001))
+  width <- function(fit) diff(unlist(quantile(fit, 0.99)[3:4]))
+  for (estimator in c("hill", "gpd")) {
+    plain <- tail_fit(x, estimator, 1200, trim = 0)
+    fit <- tail_fit(x, estimator, 1200, trim = 0, clusters = TRUE)
+    single <- tail_fit(once, estimator, 300)
+    expect_identical(fit$gamma, plain$gamma)
+    expect_equal(c(fit$se / single$se, width(fit) / width(single)), c(1, 1), tolerance = 0.2,
+      ignore_attr = TRUE
+    )
+    expect_match(printed(plain), "Use clusters = TRUE")
+    expect_identical(c(check_ok(plain, "clustering"), check_ok(fit, "clustering")), c(FALSE, TRUE))
+    expect_identical(tail_fit(once, estimator, 300, clusters = TRUE)$conf_int, single$conf_int)
+  }
+  folder <- withr::local_tempdir()
+  batch <- function(...) tail_batch(list(x), k = 1200, ..., checkpoint = folder)$se
+  expect_gt(batch(clusters = TRUE), 1.5 * batch())
+})

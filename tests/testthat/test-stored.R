@@ -2,7 +2,7 @@
 
 test_that("fits of every format open whole", {
   withr::local_pdf(NULL)
-  for (format in 1:7) {
+  for (format in 1:8) {
     for (stored in readRDS(test_path("stored", sprintf("fits-%d.rds", format)))) {
       fit <- stored$fit
       expect_identical(fit$format, format)

@@ -3,9 +3,10 @@ lead <- function(...) summary(tail_fit(...))$verdict
 test_that("a printed fit leads with the kind of tail", {
   fit <- tail_fit(pareto(3000))
   expect_true(startsWith(printed(fit), summary(fit)$verdict))
-  expect_match(summary(fit)$verdict, "looks like a power law, and can be extrapolated to")
-  expect_match(lead(gen_pareto(3000, 0)), "not clearly heavy: do not rely")
-  expect_match(lead(tapered(1e4, 100)), "may not settle|ends or fades")
+  expect_match(summary(fit)$verdict, "probably a power law .*, and can be extrapolated to")
+  expect_match(lead(gen_pareto(3000, 0)), "probably lighter than any power law")
+  expect_match(lead(gen_pareto(3000, 0), "hill"), "not clearly heavy: do not rely")
+  expect_match(lead(tapered(1e4, 100)), "probably a power law that tapers off")
   expect_match(lead(gen_pareto(3000, -0.4), "gpd", 1000), "is bounded")
   expect_match(lead(gen_pareto(3000, 0), "gpd", 1000), "may be light or heavy")
   expect_match(lead(gen_pareto(3000, 0.4), "gpd", 1000), "is heavy")
@@ -29,8 +30,8 @@ said_odds <- function(verdict) as.numeric(gsub(".*observation in | exceeds.*|,",
 
 test_that("a failed fit is trusted only as far as the data speak for themselves", {
   x <- gen_pareto(3000, 0)
-  expect_equal(said_value(lead(x)), sort(x, TRUE)[11], tolerance = 0.005)
-  expect_identical(said_odds(lead(x)), 300)
+  expect_equal(said_value(lead(x, "hill")), sort(x, TRUE)[11], tolerance = 0.005)
+  expect_identical(said_odds(lead(x, "hill")), 300)
 })
 
 test_that("a value that the data exceed is not called rarer than they show", {
@@ -48,7 +49,7 @@ test_that("it says what was seen, in words that suit any data", {
   expect_match(summary(crime)$verdict, "values depend on their order")
   expect_no_match(printed(crime), "source|the run")
   expect_no_match(printed(plan_measurement(tail_fit(pareto(144)))), "pulse")
-  expect_match(printed(tail_fit(faithful$eruptions, "gpd")), "bounded, so it has every moment")
+  expect_match(printed(tail_fit(faithful$eruptions, "gpd", 150)), "bounded, so it has every moment")
 })
 
 test_that("a short tail that is mostly censored is not called a power law", {

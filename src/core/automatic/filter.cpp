@@ -80,7 +80,7 @@ TrendTable trend_table(const Slopes& slopes) {
 }
 
 Filter::Filter(const Component& component, const Slopes& slopes, const TrendTable& trends,
-               double free_range)
+               double free_range, double log_whole)
     : component_(component), slopes_(slopes), trends_(trends), rows_(slopes.blocks.size()) {
   centre_ = observed(0);
   Row row;
@@ -104,9 +104,7 @@ Filter::Filter(const Component& component, const Slopes& slopes, const TrendTabl
              {shift[0], shift[1] + change * shift[0]}};
     }
     const Slope& block = slopes.blocks[b];
-    const Texture& texture = component.texture;
-    const double variance = block.variance + kLeastScatter + texture.scatter +
-                            texture.body_scatter * square(trends[b][kMedium]);
+    const double variance = block.variance + kLeastScatter + component.texture.scatter;
     const double z = observed(b);
     precision.aa += 1 / variance;
     row.shift[0] += z / variance;
@@ -120,8 +118,8 @@ Filter::Filter(const Component& component, const Slopes& slopes, const TrendTabl
       const double pull = component.mean / component.variance;
       const double spread = start.cov.aa * start.cov.bb - square(start.cov.ab);
       const double fit = dot({start.a, start.b}, row.shift) + (start.b - component.mean) * pull;
-      row.weight = constant + (fit - std::log(component.variance / spread)) / 2 +
-                   (lowest ? component.log_whole : 0);
+      row.weight =
+          constant + (fit - std::log(component.variance / spread)) / 2 + (lowest ? log_whole : 0);
     }
     if (std::isnan(row.weight)) row.weight = -kInf;
     best = std::max(best, row.weight);

@@ -46,9 +46,10 @@ TrendTable trend_table(const Slopes& slopes);
 
 class Filter {
  public:
-  // All must outlive this. Below the threshold, a log slope is uniform over `free_range`.
+  // All must outlive this. Below the threshold, a log slope is uniform over `free_range`. The
+  // lowest threshold has the log odds `log_whole` against each other one.
   Filter(const Component& component, const Slopes& slopes, const TrendTable& trends,
-         double free_range);
+         double free_range, double log_whole);
 
   // ln of the marginal likelihood, summed over the thresholds.
   double log_likelihood() const { return log_likelihood_; }

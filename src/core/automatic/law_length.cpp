@@ -157,7 +157,8 @@ Selection choose_for_law(const Problem& problem) {
                           {"probability", std::max(0.0, holds)}});
     holds -= trial.threshold;
   }
-  if (passes_to == 0) result.fallback = "The law is rejected at every k, so k is the first one tried";
+  if (passes_to == 0)
+    result.fallback = "The law is rejected at every k, so k is the first one tried";
   const double error = variance + square(used->first - mean);
   result.usable = real(used->k - problem.trim);
   result.details.set("doubt", kAllowance * std::max(1.0, error / used->variance));

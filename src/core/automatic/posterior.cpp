@@ -57,12 +57,13 @@ Posterior::Posterior(Slopes data, const Record& constants, bool named)
   const std::vector<Component> prior = prior_for(slopes, constants, named);
   const TrendTable trends = trend_table(slopes);
   const double free_range = constants.get("free_range");
+  const double log_whole = constants.get("whole");
   const double temper = constants.get("temper");
   std::vector<Filter> filters;
   filters.reserve(prior.size());
   Column log_weights;
   for (const Component& component : prior) {
-    const Filter& filter = filters.emplace_back(component, slopes, trends, free_range);
+    const Filter& filter = filters.emplace_back(component, slopes, trends, free_range, log_whole);
     log_weights.push_back(component.log_prior + temper * filter.log_likelihood());
   }
   const double best = *std::max_element(log_weights.begin(), log_weights.end());

@@ -44,34 +44,32 @@ double trend_at(Trend trend, double t) {
 const Record& fitted_constants() {
   static const Record kConstants{
       // Log prior odds against a smooth approach to a power law.
-      {"pareto", {-4.45}},
-      {"tapered", {-0.989}},
-      {"lognormal", {-1.3}},
-      {"weibull", {1.36}},
-      {"gpd", {-0.479}},
-      {"cut", {2.38}},
-      {"rough_power", {4.05}},
-      {"rough", {4.85}},
-      {"whole", {-1.22}},
+      {"pareto", {-2.3}},
+      {"tapered", {-0.34}},
+      {"lognormal", {-1.2}},
+      {"weibull", {0.74}},
+      {"gpd", {-0.35}},
+      {"cut", {2.5}},
+      {"rough_power", {4.1}},
+      {"rough", {4.6}},
+      {"whole", {-1.3}},
       // The coefficients' means and standard deviations.
-      {"power_mean", {0.379}},
-      {"power_sd", {0.598}},
-      {"weibull_mean", {1.76}},
-      {"weibull_sd", {1.03}},
-      {"gpd_sd", {0.463}},
+      {"power_mean", {0.38}},
+      {"power_sd", {0.67}},
+      {"weibull_mean", {1.8}},
+      {"weibull_sd", {1.1}},
+      {"gpd_sd", {0.48}},
       // The textures, as standard deviations.
-      {"power_scatter", {0.236}},
-      {"scatter", {0.221}},
-      {"body_scatter", {0.0363}},
-      {"level", {0.0529}},
-      {"body_level", {0.19}},
-      {"coefficient", {0.158}},
+      {"scatter", {0.25}},
+      {"level", {0.041}},
+      {"body_level", {0.16}},
+      {"coefficient", {0.16}},
       // The width of the flat prior of a log slope below the threshold.
-      {"free_range", {3.34}},
+      {"free_range", {3.1}},
       // The skew of an extrapolated quantile, over that of a log-normal increment.
-      {"skew", {0.247}},
+      {"skew", {0.26}},
       // The power of each component's marginal likelihood, since none of them is exact.
-      {"temper", {0.8}}};
+      {"temper", {0.78}}};
   return kConstants;
 }
 
@@ -79,28 +77,23 @@ std::vector<Component> prior_for(const Slopes& slopes, const Record& constants, 
   const auto get = [&constants](const char* name) { return constants.get(name); };
   const auto variance = [&get](const char* name) { return square(get(name)); };
   std::vector<Component> prior;
-  const auto add = [&](Component component) {
-    component.texture.body_scatter = variance("body_scatter");
-    component.log_whole = get("whole");
-    prior.push_back(component);
-  };
-  const auto roughened = [&](Component component, const char* odds, const char* scatter) {
+  const auto roughened = [&](Component component, const char* odds) {
     component.log_prior += get(odds);
-    component.texture.scatter = variance(scatter);
+    component.texture.scatter = variance("scatter");
     component.texture.level = variance("level");
     if (component.trend == kHazard) component.texture.coefficient = variance("coefficient");
     return component;
   };
   const auto add_both = [&](const Component& component) {
-    add(component);
-    add(roughened(component, "rough", "scatter"));
+    prior.push_back(component);
+    prior.push_back(roughened(component, "rough"));
   };
   add_both({TailShape::kByIndex, Scale::kLinear, kHazard, 0, variance("gpd_sd"), get("gpd")});
   if (named) prior.front().log_prior += std::log(kNamedOdds);
   const double weibull = get("weibull_mean");
-  add_both({TailShape::kLight, Scale::kLinear, kLogHazard, weibull, variance("weibull_sd"), get("weibull")});
+  add_both({TailShape::kLight, Scale::kLinear, kLogHazard, weibull, variance("weibull_sd"),
+            get("weibull")});
   add_both({TailShape::kLight, Scale::kLog, kNormal, 1, kFixed, get("lognormal")});
-  // An exact power law has no body to depart from.
   Component power{TailShape::kPower, Scale::kLog, kMedium, 0, kFixed, get("pareto")};
   prior.push_back(power);
   power.texture.body_level = variance("body_level");
@@ -111,24 +104,24 @@ std::vector<Component> prior_for(const Slopes& slopes, const Record& constants, 
     tapered.shape = TailShape::kTapered;
     tapered.log_prior = get("tapered") - std::log(kTapers.high - kTapers.low + 1);
     tapered.taper = 1 / value_at(slopes, top + place);
-    add(tapered);
+    prior.push_back(tapered);
   }
   for (double place = kCuts.low; place <= kCuts.high; ++place) {
     Component cut = power;
     cut.shape = TailShape::kBounded;
     cut.log_prior = -std::log(kCuts.high - kCuts.low + 1);
     cut.cut = top + place;
-    add(roughened(cut, "cut", "scatter"));
+    prior.push_back(roughened(cut, "cut"));
   }
 
   power.mean = get("power_mean");
   power.variance = variance("power_sd");
   power.log_prior = 0;
-  add(roughened(power, "rough_power", "power_scatter"));
+  prior.push_back(roughened(power, "rough_power"));
   for (const Trend trend : {kSlow, kMedium, kFast}) {
     power.trend = trend;
     power.log_prior = -std::log(real(length(kRates)));
-    add(power);
+    prior.push_back(power);
   }
   return prior;
 }

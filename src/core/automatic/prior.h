@@ -26,11 +26,10 @@ double trend_at(Trend trend, double t);
 
 // How far a law departs from its family. These are variances; a wander's is for each unit of t.
 struct Texture {
-  double scatter = 0;       // of each block by itself
-  double body_scatter = 0;  // the same, times the square of the medium trend
-  double level = 0;         // the wander of a
-  double body_level = 0;    // the same, times the square of the slow trend
-  double coefficient = 0;   // the wander of b
+  double scatter = 0;      // of each block by itself
+  double level = 0;        // the wander of a
+  double body_level = 0;   // the same, times the square of the slow trend
+  double coefficient = 0;  // the wander of b
 };
 
 struct Component {
@@ -41,9 +40,8 @@ struct Component {
   double variance;
   double log_prior;
   Texture texture{};
-  double taper = 0;      // in the slopes' unit
-  double cut = kInf;     // the hazard at which an uncut power law would reach this one's end
-  double log_whole = 0;  // added to the prior of the lowest threshold
+  double taper = 0;   // in the slopes' unit
+  double cut = kInf;  // the hazard at which an uncut power law would reach this one's end
 
   double fall(double t) const { return cut < kInf ? -std::log1p(std::exp(t - cut)) : 0; }
 };
