@@ -50,7 +50,8 @@ groups <- split(rows, rows[c("set", "n", "panel")], drop = TRUE)
 report(do.call(rbind, lapply(groups, function(rows) {
   data.frame(
     rows[1, c("panel", "n", "set")],
-    cases = nrow(rows), error = geometric_mean(rows$error), coverage = mean(rows$coverage),
+    cases = nrow(rows), error = geometric_mean(rows$error), median = stats::median(rows$error),
+    coverage = mean(rows$coverage),
     "failing" = mean(rows$failing),
     "their coverage" = sum(rows$covered_failing) / sum(rows$failing),
     "half-width" = stats::median(rows$width), score = geometric_mean(rows$score),

@@ -87,7 +87,7 @@ evaluate <- function(point) {
   all <- parallel::mclapply(cases, terms_of, constants_at(point), mc.cores = workers)
   for (terms in all) if (inherits(terms, "try-error")) stop(terms)
   case <- rep(seq_along(all), vapply(all, nrow, 0))
-  terms <- as.data.frame(do.call(rbind, all))
+  terms <- data.frame(do.call(rbind, all), case)
   terms$weight <- terms$share * about$weight[case]
   terms$mse <- stats::ave(terms$error^2, case, terms$group)
   terms$mean_score <- stats::ave(terms$score, case, terms$group)
@@ -123,10 +123,23 @@ updated <- function(hessian, step, change) {
   hessian + change %o% change / sum(step * change) - pushed %o% pushed / expected
 }
 
+# What each panel gains and loses if every other shape is made less likely than a power law.
+others <- names(start) %in% c("tapered", "lognormal", "weibull", "gpd", "cut")
+trade <- sapply(c(3, 1, 1 / 3, 1 / 10, 1e-3), function(odds) {
+  terms <- evaluate(start + log(odds) * others)$terms
+  far <- terms[terms$group == 1 & !duplicated(terms[c("case", "group")]), ]
+  judged <- about$n == 5000 | about$panel %in% c("ordinary", "fibre")
+  c(odds = odds, tapply(sqrt(far$mse[judged]), about$panel[judged], geometric_mean))
+})
+report(as.data.frame(t(trade)), "tune-shapes-trade")
+
 here <- first <- evaluate(start)
-slope <- derivatives(here)
-hessian <- slope$hessian
-for (round in seq_len(as.integer(Sys.getenv("TUNE_STEPS", "12")))) {
+slope <- NULL
+for (round in seq_len(as.integer(Sys.getenv("TUNE_STEPS", "6")))) {
+  before <- slope$gradient
+  slope <- derivatives(here)
+  if (round > 1) slope$hessian <- updated(hessian, stride * step, slope$gradient - before)
+  hessian <- slope$hessian
   step <- -solve(hessian, slope$gradient)
   for (stride in min(1, 1 / max(abs(step))) * 0.4^(0:3)) {
     there <- evaluate(here$point + stride * step)
@@ -136,9 +149,6 @@ for (round in seq_len(as.integer(Sys.getenv("TUNE_STEPS", "12")))) {
   here <- there
   found <- signif(unlist(constants_at(here$point)), 3)
   message(round, ": ", signif(here$loss, 4), "  ", toString(found))
-  before <- slope$gradient
-  slope <- derivatives(here)
-  hessian <- updated(hessian, stride * step, slope$gradient - before)
 }
 report(data.frame(
   constant = c(names(start), "(loss)"),

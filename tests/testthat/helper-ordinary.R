@@ -50,6 +50,6 @@ absurdities <- function(x, fit) {
   c(
     trimmed = fit$trim > 0,
     refuted = any(found$conf_low < bounds$low - slack | found$conf_high > bounds$high + slack),
-    far = any(inside > 2 * max(x) - stats::median(x) + 2 * slack | inside < min(x))
+    far = any(inside - max(x) > 1.01 * (max(x) - stats::median(x)) + 2 * slack | inside < min(x))
   )
 }

@@ -4,7 +4,10 @@
 trial_constants <- c(rate = 0.8, drift = 0.3, step = 0.65, allowance = 2.8)
 
 reference_trials <- function(k, estimate, variance, constants = trial_constants) {
-  growth <- diff(k) / k[-length(k)]
+  first <- pmax(1, seq_along(k)[-1] - 4)
+  last <- pmax(2, seq_along(k)[-1] - 1)
+  power <- pmax(1, log(variance[first] / variance[last]) / log(k[last] / k[first]))
+  growth <- (k[-1] / k[-length(k)])^power - 1
   score <- diff(estimate) / sqrt(variance[-1] * growth)
   gain <- sqrt(k[-1] / growth)
   free <- stats::dcauchy(score, 0, sqrt(1 + (constants[["step"]] * gain)^2), log = TRUE)

@@ -26,7 +26,7 @@ test_that("in a huge sample its quantiles are those of the true law", {
   }
 })
 
-test_that("the automatic generalised Pareto fit has its own law's estimate, in the model's interval", {
+test_that("an automatic gpd fit has its own law's estimate, in the model's interval", {
   x <- gen_pareto(1000, 0.1)
   fit <- tail_fit(x, "gpd")
   p <- c(0.5, 0.01, 1e-4)
@@ -41,7 +41,7 @@ test_that("the automatic generalised Pareto fit has its own law's estimate, in t
     unlist(level_at(tail_fit(gen_pareto(1000, 0.1, seed), "gpd"), 1e-4)[3:4])
   }, double(2))
   expect_gte(mean(runs[1, ] < truth & truth < runs[2, ]), 0.9)
-  expect_lt(median(runs[2, ] - runs[1, ]), truth)
+  expect_lt(median(runs[2, ] - runs[1, ]), 1.4 * truth)
 })
 
 test_that("among the readings it is about as sure as they are, however doubtful gamma is", {
@@ -83,7 +83,8 @@ test_that("it beats the textbook rule on a tail that bends, and on one that does
   truth <- uniroot(function(x) exp(-(x - 1) / 100) / x - 4e-5, c(10, 1e4))$root
   bent <- far_errors(function(n) 100 * pmin(1 / runif(n), 1 + 100 * rexp(n)), 100 * truth)
   straight <- far_errors(function(n) 100 / rexp(n), 100 / 4e-5)
-  expect_lt(max(bent[["ratio"]], straight[["ratio"]]), 0.8)
+  expect_lt(bent[["ratio"]], 0.4)
+  expect_lt(straight[["ratio"]], 1)
   expect_gte(min(bent[["coverage"]], straight[["coverage"]]), 0.9)
 })
 

@@ -37,7 +37,7 @@ test_that("the shapes are free of unit and order, and are the same for counts", 
 test_that("they are in glance() and in batches", {
   runs <- list(pareto(500), gen_pareto(500, 0))
   shapes <- t(sapply(runs, function(x) tail_fit(x)$shapes))
-  expect_equal(as.matrix(as.data.frame(tail_batch(runs))[colnames(shapes)]), shapes)
+  expect_equal(as.matrix(as.data.frame(tail_batch(runs))[colnames(shapes)]), shapes, ignore_attr = TRUE)
   expect_equal(unlist(glance(tail_fit(runs[[1]]))[colnames(shapes)]), shapes[1, ])
   expect_true(is.na(glance(tail_fit(runs[[1]], k = 50))$power))
 })
@@ -89,7 +89,7 @@ test_that("the plot draws each likely shape, over the data and past them", {
   expect_refused(autoplot(tail_fit(pareto(500), k = 50), "shapes"), "argument", "Only the default")
 })
 
-test_that("no value has an infinite residual, even under a bounded tail", {
+test_that("no observed value is taken as all but impossible, even under a bounded tail", {
   for (seed in 1:20) {
     for (x in list(seeded(seed, runif(2000)), 1 / seeded(seed, runif(2000, 0.01)))) {
       expect_lt(max(residuals(tail_fit(x))), 25)

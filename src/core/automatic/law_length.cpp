@@ -69,6 +69,20 @@ std::vector<Trial> run_trials(const Problem& problem, Index last) {
   return trials;
 }
 
+// The share by which the precision grows from the trial before. It grows as k does, or as a higher
+// power where a longer tail also spans more. That is read from earlier trials, so that this step
+// cannot hide itself.
+double growth_to(const std::vector<Trial>& trials, std::size_t i, Index trim) {
+  constexpr std::size_t kEarlier = 4;
+  const auto log_ratio = [trim](const Trial& shorter, const Trial& longer) {
+    return std::log(real(longer.k - trim) / real(shorter.k - trim));
+  };
+  const Trial& first = trials[i - std::min(i, kEarlier)];
+  const Trial& last = trials[std::max<std::size_t>(1, i - 1)];
+  const double power = std::log(first.variance / last.variance) / log_ratio(first, last);
+  return std::expm1(std::max(1.0, power) * log_ratio(trials[i - 1], trials[i]));
+}
+
 // The first parameter, given a threshold and whether there is a drift.
 struct Account {
   std::size_t trial;
@@ -88,7 +102,7 @@ void add_accounts(const std::vector<Trial>& trials, double drift, Index trim,
     const Trial& trial = trials[i];
     const double bias = drift * std::pow(real(trial.k) / real(trials.back().k), kRate);
     if (i > 0) {
-      const double growth = real(trial.k - trials[i - 1].k) / real(trials[i - 1].k - trim);
+      const double growth = growth_to(trials, i, trim);
       const double score = (trial.first - trials[i - 1].first) / std::sqrt(trial.variance * growth);
       const double information = trial.count / growth;
       const double free = 1 + square(kStep) * information;
