@@ -54,14 +54,17 @@ makeContent.tail_page <- function(x) { # nolint: object_name_linter.
 }
 
 fit_page <- function(fit, types, method) {
-  text <- interval_figures(c(fit$gamma, fit$conf_int))
-  failed <- fit$diagnostics$message[!fit$diagnostics$ok]
-  new_page(
-    fit, types,
+  title <- if (leads_with_quantiles(fit)) {
+    quantile_heading(fit)
+  } else {
+    text <- interval_figures(c(fit$gamma, fit$conf_int))
     sprintf(
       "gamma = %s (%s %s to %s), %s", text[1], interval_name(fit$level), text[2], text[3], method
-    ),
-    # The first sentence is the finding. The printed fit has the remedy.
-    c(lead_sentence(fit), sprintf("Failed: %s", sub("[.] [A-Z].*", ".", failed)))
-  )
+    )
+  }
+  checks <- fit$diagnostics
+  failed <- checks$message[!checks$ok & !checks$check %in% unprinted_checks(fit)]
+  # The first sentence is the finding. The printed fit has the remedy.
+  findings <- sprintf("Failed: %s", sub("[.] [A-Z].*", ".", failed))
+  new_page(fit, types, title, c(lead_sentence(fit), findings))
 }

@@ -14,9 +14,14 @@ bullets <- function(mark, text) {
 }
 
 # As figure(), but with the digits that it takes to tell an interval's ends apart.
-interval_figures <- function(values) {
-  digits <- ceiling(log10(abs(values[1]) / (values[3] - values[2]))) + 1
-  if (isTRUE(digits > 3 && digits <= 15)) sprintf("%#.*g", digits, values) else figure(values)
+interval_figures <- function(values, width = values[3] - values[2]) {
+  digits <- ceiling(log10(abs(values[1]) / width)) + 1
+  if (!isTRUE(digits > 3 && digits <= 15)) {
+    return(figure(values))
+  }
+  # A whole number is easier to read than a mantissa of nearly as many digits.
+  whole <- floor(log10(abs(values[1]))) + 1
+  sub("[.]$", "", sprintf("%#.*g", if (whole - digits <= 3) max(digits, whole) else digits, values))
 }
 
 # Most papers in optics quote the density's exponent, so it stands beside alpha.
@@ -150,6 +155,10 @@ print_fit <- function(fit, every_check) {
   ))
 }
 
+quantile_heading <- function(fit) {
+  sprintf("Quantiles from %s (%s)", counted(fit$n, "observation"), describe_method(fit))
+}
+
 # The values that about 10 observations exceed, and on to those that about 1 sample in 100 does.
 quantile_lines <- function(fit) {
   odds <- 10^(max(2, floor(log10(fit$n))) + -1:2)
@@ -158,8 +167,7 @@ quantile_lines <- function(fit) {
   known <- !is.na(found$estimate)
   text <- vapply(which(known), function(i) interval_figures(values[i, ]), character(3))
   c(
-    sprintf("Quantiles from %s (%s)", counted(fit$n, "observation"), describe_method(fit)),
-    "",
+    quantile_heading(fit), "",
     paste(
       format(c("exceeded by", sprintf("1 in %s", with_commas(odds[known])))),
       format(c("estimate", text[1, ]), justify = "right"),

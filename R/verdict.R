@@ -7,11 +7,13 @@ verdict_fields <- function(fit) {
   list(ok = length(failed) == 0, failed = paste(failed, collapse = ", "))
 }
 
-# The checks that say nothing against the default's quantiles. A pile that may be no saturation does.
+# The checks that say nothing against the default's quantiles. A doubtful trim does.
 checks_of_gamma <- function(fit) {
   checks <- if (is_default(fit)) Filter(function(check) check$of_gamma, checks_by_kind[[fit$kind]])
   setdiff(names(checks), if (fit$trim > 0) "upper_end")
 }
+
+unprinted_checks <- function(fit) if (leads_with_quantiles(fit)) checks_of_gamma(fit)
 
 gravest_finding <- function(fit, failed) {
   checks <- Filter(function(check) check$name %in% failed, checks_by_kind[[fit$kind]])
@@ -66,7 +68,7 @@ lead_sentence <- function(fit) {
 
 # As figure(), but with more digits where a large offset would hide the tail.
 tail_figure <- function(value, fit) {
-  interval_figures(c(value, fit$threshold, fit$statistics$top))[1]
+  interval_figures(value, fit$statistics$top - fit$threshold)
 }
 
 describe_known <- function(known, fit) {

@@ -29,11 +29,14 @@ ordinary_columns <- list(
   )
 )
 
-# The grid on which most neighbouring values lie, or 0.
+# The usual gap below a value in the top tenth, which is 0 unless most of those are tied. Without
+# dithering, ties would wreck the rule and flatter us.
 step_of <- function(x) {
-  gaps <- signif(diff(sort(unique(x))), 4)
-  step <- stats::median(gaps)
-  if (mean(gaps == step) > 0.3) step else 0
+  runs <- rle(sort(signif(x[x >= stats::quantile(x, 0.9)], 6)))
+  # A few values are recorded more finely than the rest.
+  common <- runs$lengths >= stats::median(rep(runs$lengths, runs$lengths)) / 30
+  counts <- runs$lengths[common][-1]
+  stats::median(rep(diff(runs$values[common]) * (counts > 1), counts))
 }
 
 ordinary_populations <- function() {

@@ -9,12 +9,13 @@ k_auto()
 \value{
 A list of class \code{tail_selector}. A fit's \code{selection$curve} has a row for each block: its
 last rank \code{k}, its own estimate \code{local} with \code{relative_se}, the \code{fitted} value, and its
-\code{depth}. For a law of its own it has one for each trial: \code{k}, \code{gamma}, \code{se}, and whether it
-\code{passes}.
+\code{depth}. For a law of its own it has one for each trial: \code{k}, \code{gamma}, \code{se}, the
+\code{probability} that the law holds down to it, and whether it \code{passes} as a candidate.
 }
 \description{
-What \code{tail_fit(x)} does by default. It is deterministic and free of units, and it takes every
-kind of \code{\link[=tail_data]{tail_data()}}. \strong{It may get better in later releases, so its results may change.}
+How \code{tail_fit(x)} finds \eqn{k} and \eqn{\gamma} by default. It is deterministic and free of
+units, and it takes every kind of \code{\link[=tail_data]{tail_data()}}. For its quantiles and \code{shapes}, see
+\link{tail_extrapolation}. \strong{It may get better in later releases, so its results may change.}
 }
 \section{The idea}{
 
@@ -70,12 +71,7 @@ which reaches further on the side where the truth is likelier. \code{se} is \eqn
 \item \strong{Tail length.} Among the blocks that half the bold weight reaches (\code{modelled_to}), \eqn{k}
 ends the one that minimises \eqn{(1 + \sum t^2 / v) / \sum 1 / v}, with \eqn{t} the bold mean
 of \eqn{b h + c h q}. Down to there a plain power law serves, and the fit's law starts
-there: see \link{tail_extrapolation}. The estimate also draws on values below it.
-\item \strong{Rivals.} Two tails that never settle are weighed, for the check \code{plateau}. In the \code{fading}
-one the local \eqn{\gamma} goes as \eqn{1 / \sqrt{0.6 - \ln p}}, nearly as in a log-normal
-law. In the \code{tapered} one it goes as \eqn{1 / (1 + 0.5 x / x_1)}, with \eqn{x_1} the top
-block's level. Each curve is taken out of the blocks. Its odds are the best bold weight then,
-over the best before, with \eqn{r} of 1/4, 1/2 or 1.
+there. The estimate also draws on values below it.
 }
 
 Readings that cluster in time change steps 1 and 6: see \link{tail_dependence}.
@@ -87,23 +83,14 @@ grid, its \eqn{k} is chosen under one rounding: the zeta law's for \code{zeta}, 
 
 \section{A law of its own}{
 
-\code{gpd}, \code{moment}, \code{truncated} and \code{cutoff} hold over other ranges than a power law does, so they
-have another rule, after Lepski's.
-\enumerate{
-\item The estimator is tried at tail lengths 25\% apart, from about 30 values (5 of them distinct) to
-all of them. But it stops above an \emph{atom}, such as zero among rainfalls: a value that holds a
-fifth of those down to it, and 8 times as many as the density above it would give.
-\item A trial \emph{passes} if its estimate lies within the intervals (at \eqn{z = 2.5}) of the six
-before it, and its law's test of fit (\code{\link[=tail_test]{tail_test()}}) has a p-value of 0.001 or more.
-\item If the whole sample passes, it is used. Otherwise \eqn{k} is the first trial that is 2.3
-times shorter than the longest that does.
-\item The error is taken from a still shorter trial, whose bias is small: the longest with 5 times
-the variance. It is that variance plus the trial's squared distance from the estimate. For the
-whole sample, it is that sum at 1.5 times the variance or, if larger, the first trial's
-squared distance less its variance.
-\item That error is \code{doubt} times the estimate's own variance. The profile likelihood is flattened
-by this factor, so the interval is up to about three times as wide as at a given \eqn{k}.
-}
+\code{gpd}, \code{moment}, \code{truncated} and \code{cutoff} hold over other ranges than a power law does. They are
+fitted at many tail lengths, and the steps between their estimates show where the law starts to
+hold, and how biased it is there. \code{vignette("method", "roguetail")} states the rule. The variance
+of \eqn{\gamma} is multiplied by the detail \code{doubt}, to allow for that bias.
+
+The shortest tail has about 30 values, and 5 distinct ones. The longest stops above any \emph{atom},
+such as zero among rainfalls: a value that holds a fifth of those down to it, and 8 times as many
+as the density above it would give.
 }
 
 \section{Readings that are not exact}{

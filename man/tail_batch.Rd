@@ -40,7 +40,8 @@ A data frame of class \code{tail_batch}, with a row for each sample, in the orde
 \code{id} (its name, path, group or position); any \code{by} columns; \code{gamma}, \code{alpha}, \code{se}, \code{conf_low},
 \code{conf_high}, \code{k}, \code{trim}, \code{threshold} and \code{n}; for \code{scg_fit}, the other parameters and
 \code{logLik}; \code{ok} and \code{failed}, as in \link[=tail_fit_methods]{glance()}; the text of any \code{warning}
-and \code{error}, or \code{NA}; and the \code{roguetail_version} that fitted it.
+and \code{error}, or \code{NA}; the \code{roguetail_version} that fitted it; and for \code{tail_fit}, the
+probabilities \code{power}, \code{tapered}, \code{light} and \code{bounded}, or \code{NA} where a fit has no \code{shapes}.
 }
 \description{
 Runs \code{\link[=tail_fit]{tail_fit()}} or \code{\link[=scg_fit]{scg_fit()}} on each of many samples, and returns one table. A bad sample

@@ -35,6 +35,10 @@ check failed, that is as far as the 95\% interval for the chance of exceeding a 
 within a factor of 100, and at most to a chance of \code{1 / (100 * n)}. A value that the data exceed
 is never called rarer than \code{1 / n}. If a check failed, the sentence names the gravest finding,
 and trusts only what the data show by themselves: the value that about ten clusters exceed.
+
+The default's quantiles do not assume a power law, so the checks of one bear on its \eqn{\gamma}
+alone, and do not shorten that range. If they fail, and its \code{shapes} favour another kind of tail,
+it prints quantiles in place of \eqn{\gamma}. \code{summary()} still has both.
 }
 
 \section{The checks}{

@@ -4,42 +4,22 @@
 \alias{tail_extrapolation}
 \title{How a fit extrapolates}
 \description{
-The default's \eqn{\gamma} is the slope on which the tail seems to settle. Its law, which
-\code{\link[=quantile.tail_fit]{quantile.tail_fit()}}, \code{\link[=return_level]{return_level()}} and the plots use, is more than that power law. Among the
-readings it follows them. Above them it carries on at the slope that the tail has there, and
-allows that the tail may bend, as real ones often do. Far above them its slope is \eqn{\gamma}.
+The default does not extrapolate by its \eqn{\gamma}. It weighs the shapes that tails have: a
+power law, a tapered one, a light tail and a bounded one, each above an unknown threshold. Its
+quantiles, probabilities, return levels and plots all come from those weights.
+\code{vignette("method", "roguetail")} states the model.
 }
-\section{Method}{
-
-Call \eqn{t = -\ln P(X > x)} the \emph{depth}. The local \eqn{\gamma} is the slope of \eqn{\ln x} on
-\eqn{t}, so a level is an integral of it.
-\enumerate{
-\item \strong{Trend.} \code{\link[=k_auto]{k_auto()}} gives the limit \eqn{\gamma}, and the trend toward it in each modelled
-block. Above the top block, the trend dies away as it does between the top two.
-\item \strong{Bend.} Each block's residual from the trend, in logarithms, is a bend \eqn{b(t)} plus
-noise. The noise has the block's variance plus \eqn{(0.26 \ln(1 - e^{-t}))^2}, so the body has
-little say. Either the tail does not bend and \eqn{b} is constant; or, with odds of 1.9 to 1,
-\eqn{b} has a slope that starts as \eqn{N(-0.16, s^2)}. For each unit of depth, the slope then
-wanders by a variance of \eqn{s^2 / 10}, and \eqn{b} itself by \eqn{3 s^2}. The spread \eqn{s}
-is 0.044 times 1/2, 1, 2 or 4. A Kalman smoother gives the mean and the variance of \eqn{b}
-over all these cases, with the constant one taken as zero. The bend goes on for 3 units above
-the top block, and then fades by a factor of \eqn{e} in every 3.
-\item \strong{Errors.} Each end of the local \eqn{\gamma}'s interval joins, in quadrature, that of the
-limit and that of the bend. Above the readings the bend's error counts 3.6 times at the lower
-end and 1.2 times at the upper one, because a bend may start where nothing was seen.
-\item \strong{Among the readings}, from the threshold to about the ninth largest, the level and its ends
-are weighted means of the model's and of the order statistics'. The model's weight is
-\eqn{1 / (1 + (e / 3)^2 + (d / 3)^4)}, where \eqn{e} is its error and \eqn{d} its distance
-from the reading, both in the reading's standard errors. The model is moved if \eqn{|d|}
-passes 4, and its interval is kept within 1.15 times the reading's.
-\item \strong{Above them} the model carries on from there. Its lower end climbs from the largest
-readings, wherever they put it higher than the model does.
+\details{
+\tabular{lll}{
+   fit \tab estimate \tab interval \cr
+   the default \tab the model's posterior median \tab the model's \cr
+   \code{"gpd"} or \code{"moment"}, with \code{k = "auto"} \tab the fitted law \tab the model's \cr
+   any other, and any with an \code{upper} limit \tab the fitted law \tab that of its parameters and share \cr
 }
 
-With an \code{upper} limit, every share rests on \eqn{\gamma}, and the law is a plain power law from
-the threshold. So it is for a named estimator, and for a fit saved before version 0.2.0.
-}
 
+Below a fit's threshold, the data answer by themselves.
+}
 \section{The bounds of the order statistics}{
 
 Whatever the law, the count above a quantile is binomial. So the sorted values bound each
@@ -55,7 +35,7 @@ quantiles. The bounds allow for how the values were taken:
 with an \code{upper} limit, past which any number may be missing.
 \item Weighted or censored values count for what they are worth, by the variance of their share.
 \item Clusters divide the sample's size by \eqn{2 / \theta - 1}, with \eqn{\theta} the extremal
-index, or by the factor that the default measured, if that is larger.
+index, or by the factor that the fit measured, if that is larger.
 }
 
 The estimate is kept within the 95\% bounds. Where it has to be moved, the far end of its interval
@@ -70,11 +50,9 @@ A classical or profile interval is defined by its formula, so it is left as it i
 
 \section{Limits}{
 
-The odds, the slope, the spread, and the factors 0.26, 3.6 and 1.2 were fitted on real
-populations and simulated families, and tested on others. Allowing for a bend has a price where
-there is none: if you know that the tail is an exact power law, \code{tail_fit(x, "hill")}
-extrapolates more precisely. That matters most past saturation, where no reading can rule out a
-bend, and the lower end is very cautious.
+Allowing for other shapes has a price where there is none: if you know that the tail is an exact
+power law, \code{tail_fit(x, "hill")} extrapolates more precisely. That matters most in small samples,
+and past saturation, where no observation can rule out a bend.
 
 No method can see a bend that starts well above the largest reading. The law goes on past a pile
 that was taken for saturation, so if that is a real cap, read any larger result as the cap.

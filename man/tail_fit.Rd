@@ -21,7 +21,9 @@ tail_fit(
 \arguments{
 \item{x}{A numeric vector of readings, at most \eqn{10^9} of them; for more, see
 \code{\link[=tail_pool]{tail_pool()}}. Integers, a \code{ts}, \code{integer64}, and a one-column matrix or data frame will do.
-Zeros and negatives count in \code{n}, and only \code{"gpd"} can use them. \code{Inf} is an over-range
+Zeros and negatives count in \code{n}, and only \code{"gpd"} can use them. If the median is negative and
+under 100 values are positive, the default does too, and has the \eqn{\gamma} of \code{"gpd"}.
+\code{Inf} is an over-range
 reading: counted, and always trimmed. For readings that were counted, binned, weighted,
 censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a \code{Surv} object or a histogram. Give them in the
 order of time, if they have one. The counts of a \code{table} are taken as the readings.}
@@ -69,6 +71,9 @@ bins, the threshold is the edge at which the tail starts. \code{"gpd"} keeps a g
 Counts are integers, unless \code{n} is too large for that.}
 \item{\code{estimator}, \code{selector}}{The methods' names. A given \code{k} is \code{"fixed"}, and a given
 threshold is \code{"threshold"}.}
+\item{\code{shapes}}{For the default, and for an estimator of a power law with \code{k = "auto"}: the
+probabilities that the tail is a \code{power} law, \code{tapered}, \code{light} or \code{bounded}. See
+\link{tail_extrapolation}. They are \code{NaN} if the values have no spread.}
 \item{\code{details}}{What the estimator adds, such as its \code{scale}, \code{end_point} or \code{cutoff}.}
 \item{\code{selection}}{The selector's evidence, \code{details} and \code{curve}; \code{NULL} for a given \code{k}.}
 \item{\code{saturation}}{As from \code{\link[=detect_saturation]{detect_saturation()}}.}
@@ -84,8 +89,12 @@ Its other fields are for the package's own use.
 Estimates the extreme value index \eqn{\gamma} and the tail exponent \eqn{\alpha = 1 / \gamma},
 for which \eqn{P(X > x)} falls like \eqn{x^{-\alpha}}. With no other argument it finds detector
 saturation, chooses the tail length, gives an interval that allows for bias, and checks the fit.
-That is for a power law. For a light, bounded or cut-off tail, name an \code{estimator} that has a law
-of its own: \code{"gpd"}, \code{"moment"}, \code{"truncated"} or \code{"cutoff"}.
+}
+\details{
+The default also says how probably the tail is a power law, tapered, light or bounded, and its
+\link[=quantile.tail_fit]{quantiles} serve for all of these. Its \eqn{\gamma} assumes a power law.
+For the parameters of another law, name an \code{estimator}: \code{"gpd"}, \code{"moment"}, \code{"truncated"} or
+\code{"cutoff"}.
 }
 \section{Which interval you get}{
 

@@ -19,7 +19,9 @@ tail_histogram(x, bins = 40, scale = c("log", "linear"), ..., na.rm = FALSE)
 \arguments{
 \item{x}{A numeric vector of readings, at most \eqn{10^9} of them; for more, see
 \code{\link[=tail_pool]{tail_pool()}}. Integers, a \code{ts}, \code{integer64}, and a one-column matrix or data frame will do.
-Zeros and negatives count in \code{n}, and only \code{"gpd"} can use them. \code{Inf} is an over-range
+Zeros and negatives count in \code{n}, and only \code{"gpd"} can use them. If the median is negative and
+under 100 values are positive, the default does too, and has the \eqn{\gamma} of \code{"gpd"}.
+\code{Inf} is an over-range
 reading: counted, and always trimmed. For readings that were counted, binned, weighted,
 censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a \code{Surv} object or a histogram. Give them in the
 order of time, if they have one. The counts of a \code{table} are taken as the readings.}

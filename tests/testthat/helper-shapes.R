@@ -20,13 +20,13 @@ ref_blocks <- function(x) {
 
 ref_approach <- function(rate) function(t) -log(1 - exp(-rate * t))
 
-# The log marginal likelihood of the blocks down to the `last`, and the posterior mean and variance
-# of the coefficient in the top one.
+# The log marginal likelihood of the blocks down to the `last`; and in the top one, the posterior
+# mean and variance of the coefficient, and the mean of the log slope.
 ref_threshold <- function(part, blocks, last, constants) {
   t <- blocks$t[1:last] - blocks$lowest
   trend <- part$trend(t)
-  cov <- diag(trigamma(blocks$count[1:last]) + 1e-6 + part$scatter^2, last) +
-    part$sd^2 * tcrossprod(trend - trend[last])
+  noise <- trigamma(blocks$count[1:last]) + 1e-6 + part$scatter^2
+  cov <- diag(noise, last) + part$sd^2 * tcrossprod(trend - trend[last])
   with_top <- part$sd^2 * (trend - trend[last])
   top <- part$sd^2
   for (b in seq_len(last)[-1]) {
@@ -47,7 +47,8 @@ ref_threshold <- function(part, blocks, last, constants) {
   c(
     log = last * log(constants$free_range / sqrt(2 * pi)) - misfit / 2,
     mean = part$mean + sum(with_top * projection %*% error),
-    variance = top - sum(with_top * projection %*% with_top)
+    variance = top - sum(with_top * projection %*% with_top),
+    slope = error[1] + part$mean * trend[1] - noise[1] * sum(projection[1, ] * error)
   )
 }
 
@@ -98,13 +99,15 @@ ref_shapes <- function(x, constants) {
   shapes <- c("power", "tapered", "light", "bounded")
   weights <- vapply(ref_components(blocks, constants), function(part) {
     lasts <- which(cumsum(blocks$count) >= 10)
-    found <- vapply(lasts, function(b) ref_threshold(part, blocks, b, constants), double(3))
+    found <- vapply(lasts, function(b) ref_threshold(part, blocks, b, constants), double(4))
     each <- exp(found[1, ] + constants$whole * (lasts == max(lasts)))
     index <- stats::weighted.mean(found[2, ], each)
     sd <- sqrt(stats::weighted.mean(found[3, ] + (found[2, ] - index)^2, each))
     below <- stats::pnorm(c(-0.1, 0.1), index, sd)
     by_index <- c(1 - below[2], 0, diff(below), below[1])
-    share <- if (part$shape == "by index") by_index else shapes == part$shape
+    faint <- part$shape != "bounded" && stats::weighted.mean(found[4, ], each) < log(0.1)
+    own <- shapes == if (faint) "light" else part$shape
+    share <- if (part$shape == "by index") by_index else own
     share * exp(part$odds) * sum(each)^constants$temper
   }, double(4))
   stats::setNames(proportions(rowSums(weights)), shapes)

@@ -22,4 +22,5 @@ test_that("figures keep three digits, and more where an interval needs them", {
     c("2.00", "0.500", "100", "6,140", "1e+06", "1.23e-07", "-1,230", "Inf")
   )
   expect_identical(interval_figures(c(2, 1.9988, 2.0012)), c("2.000", "1.999", "2.001"))
+  expect_identical(interval_figures(1e9 + c(20, 0, 50))[3], "1000000050")
 })

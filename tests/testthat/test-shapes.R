@@ -52,6 +52,7 @@ test_that("a light tail gets its quantiles, of either sign and at any offset", {
     expect_gte(mean(found[4:6, ] < 0 & found[7:9, ] > 0), 0.85)
     expect_lt(median(found[9, ] - found[6, ]), 2.5)
   }
+  expect_lt(tail_fit(1e9 + gen_pareto(3000, 0))$shapes[["power"]], 0.2)
 })
 
 test_that("a tail below zero moves with its values", {

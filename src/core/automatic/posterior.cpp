@@ -11,6 +11,9 @@ constexpr double kNegligible = 1e-4;
 
 // Light laws approach gamma = 0 so slowly that a generalised Pareto tail this near it is one.
 constexpr double kNearZero = 0.1;
+// So is a power law whose gamma is within this many errors of 0. It is what an exponential tail
+// with a large offset looks like.
+constexpr double kSeen = 2;
 
 Explanation explain(const Component& component, const Filter& filter, const Slopes& slopes) {
   Explanation part{component, 0, {}, {}, {}};
@@ -32,7 +35,9 @@ Explanation explain(const Component& component, const Filter& filter, const Slop
     const double ends = share_of(TailShape::kBounded) = normal_tail((kNearZero + part.top.b) / sd);
     share_of(TailShape::kLight) = std::max(0.0, 1 - heavy - ends);
   } else {
-    share_of(component.shape) = 1;
+    const double least = std::min(kNearZero, kSeen / std::sqrt(slopes.knots.back().rank));
+    const bool faint = component.shape != TailShape::kBounded && part.top.a < std::log(least);
+    share_of(faint ? TailShape::kLight : component.shape) = 1;
   }
   return part;
 }
