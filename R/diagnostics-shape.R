@@ -124,8 +124,8 @@ offset_check <- new_check(
     is taken on the tail, or on 220 values if that is more, and without any outliers. The check
     fails if it is *errors* of its standard errors above the fit's and Hill's, and *ratio* times as
     large; or *long_ratio* times, for a tail of *long* values or more. A fit that has `shapes` also
-    fails if they make it *probable* that the tail is a power law with an offset, whose \\eqn{\\gamma}
-    lies above the fit's interval, or is *ratio* times as large.",
+    fails if they make it *probable* that the tail is a power law with an offset, whose
+    \\eqn{\\gamma} lies above the fit's interval, or is *ratio* times as large.",
   limits = list(
     errors = list(1.5, "this estimate is noisy, so a stricter test would seldom find an offset"),
     ratio = list(1.35, "a slow approach to the power law can give less"),

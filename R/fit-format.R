@@ -62,17 +62,7 @@ migrate_fit <- function(fit) {
 #               extrapolation counts `clusters` in place of values
 settle_fit <- function(fit) {
   plan <- fit[["methods"]]
-  kind <- if (is.null(plan)) {
-    "model"
-  } else if (plan$averaged) {
-    "automatic"
-  } else if (!is.null(fit[["law"]])) {
-    "parametric"
-  } else if (identical(plan$traits$law, "loggamma")) {
-    "loggamma"
-  } else {
-    "power"
-  }
+  kind <- kind_of_fit(fit, plan)
   used <- fit$k - fit$trim
   clustered <- time_order(fit) == "clustered"
   widened <- clustered && allows_for_clusters(plan)
@@ -94,4 +84,18 @@ settle_fit <- function(fit) {
   )
   fit[c("kind", "parameters", "usage", "format")] <- list(kind, parameters, usage, fit_format)
   if (is_default(fit) || (kind == "power" && plan$bias_aware)) with_shapes(fit) else fit
+}
+
+kind_of_fit <- function(fit, plan) {
+  if (is.null(plan)) {
+    "model"
+  } else if (plan$averaged) {
+    "automatic"
+  } else if (!is.null(fit[["law"]])) {
+    "parametric"
+  } else if (identical(plan$traits$law, "loggamma")) {
+    "loggamma"
+  } else {
+    "power"
+  }
 }

@@ -48,8 +48,8 @@
 #'   `saturation`. Over-range readings are among them, and are trimmed even if they are more.
 #' @param level A number between 0 and 1: the level of the interval.
 #' @param na.rm `TRUE` or `FALSE`: leave out `NA` and `NaN`? Otherwise they are an error.
-#' @param clusters `TRUE` or `FALSE`: should a classical or a profile interval allow for large values
-#'   that cluster in time? With `k = "auto"` it always does. See [tail_dependence].
+#' @param clusters `TRUE` or `FALSE`: should a classical or a profile interval allow for large
+#'   values that cluster in time? With `k = "auto"` it always does. See [tail_dependence].
 #' @param threads A whole number up to 256: the threads for a bootstrap selector.
 #' @return A list of class `tail_fit`, which stays small and survives [saveRDS()]:
 #' \describe{
@@ -65,7 +65,7 @@
 #'     threshold is `"threshold"`.}
 #'   \item{`shapes`}{For the default, and for an estimator of a power law with `k = "auto"`: the
 #'     probabilities that the tail is a `power` law, `tapered`, `light` or `bounded`. See
-#'     [tail_extrapolation]. They are `NaN` if the values have no spread.}
+#'     [tail_extrapolation]. They are `NA` if the values have no spread.}
 #'   \item{`details`}{What the estimator adds, such as its `scale`, `end_point` or `cutoff`.}
 #'   \item{`selection`}{The selector's evidence, `details` and `curve`; `NULL` for a given `k`.}
 #'   \item{`saturation`}{As from [detect_saturation()].}

@@ -25,15 +25,17 @@ plot_shapes <- function(fit) {
   )
   curves <- curves[is.finite(curves$x), ]
   colours <- c(power = "vermilion", tapered = "orange", light = "blue", bounded = "green")
+  dashes <- c(power = "solid", tapered = "dotdash", light = "longdash", bounded = "twodash")
   interval <- interval_name(fit$level)
+  finite <- law[is.finite(law$conf_low + law$conf_high), ]
   view <- range(points$x, curves$x)
   new_plot(points, aes(.data$odds, .data$x), "Shapes of the tail", "exceeded by 1 in", "value") +
-    band(interval, law[is.finite(law$conf_low + law$conf_high), ], "odds", "conf_low", "conf_high") +
+    band(interval, finite, "odds", "conf_low", "conf_high") +
     geom_point(as_dots(.data$range), size = 1.3) +
     geom_line(as_stroke(.data$shape), curves) +
     plot_key(
       dots(c("observed", "saturated"), c("grey", "vermilion"), c(1, 4))[c(TRUE, fit$trim > 0), ],
-      stroke(labels, colours[drawn], c("solid", "longdash", "dotdash", "twodash")[seq_along(drawn)]),
+      stroke(labels, colours[drawn], dashes[drawn]),
       shade(interval)
     ) +
     log_x() +

@@ -55,11 +55,11 @@
 #' that bound. That, or a fallback, fails the `selector` check in [tail_diagnostics].
 #'
 #' With \eqn{j} values trimmed, \eqn{U_{j+1}, U_{j+2}, \dots} are still independent exponentials.
-#' The rules for a power law run on the sample of \eqn{m - j} values that has those spacings, and \eqn{j} is added
-#' to its result.
+#' The rules for a power law run on the sample of \eqn{m - j} values that has those spacings, and
+#' \eqn{j} is added to their result.
 #'
-#' The rules that resample take their seed from R's generator, so `set.seed()` fixes the result for any
-#' number of `threads`. They show progress after two seconds, and can be interrupted.
+#' The rules that resample take their seed from R's generator, so `set.seed()` fixes the result for
+#' any number of `threads`. They show progress after two seconds, and can be interrupted.
 #'
 #' @param critical A positive number: the critical value.
 #' @param start A whole number, 10 or more: the first \eqn{k - j} to try. `NULL` is

@@ -41,7 +41,8 @@ one_case <- function(case) {
 cases <- panel_cases()
 named <- Filter(function(case) case$panel %in% c("ordinary", "fibre") && case$n == 500, cases)
 named <- lapply(named, function(case) replace(case, "panel", paste0(case$panel, ", gpd")))
-found <- lapply(c(lapply(cases, c, estimator = "auto"), lapply(named, c, estimator = "gpd")), one_case)
+cases <- c(lapply(cases, c, estimator = "auto"), lapply(named, c, estimator = "gpd"))
+found <- lapply(cases, one_case)
 rows <- do.call(rbind, lapply(found, `[[`, "row"))
 utils::write.csv(rows, "bench/results/any-tail-cases.csv", row.names = FALSE)
 

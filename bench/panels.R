@@ -39,21 +39,23 @@ step_of <- function(x) {
   stats::median(rep(diff(runs$values[common]) * (counts > 1), counts))
 }
 
+table_populations <- function(table, columns, package, set) {
+  data <- packaged(table, package)
+  lapply(stats::setNames(columns, trimws(paste(table, columns))), function(column) {
+    x <- as.double(stats::na.omit(if (nzchar(column)) data[[column]] else data))
+    c(population(x, table, step_of(x)), set = set)
+  })
+}
+
 ordinary_populations <- function() {
   all <- list()
   for (set in names(ordinary_columns)) {
     for (package in names(ordinary_columns[[set]])) {
       tables <- ordinary_columns[[set]][[package]]
-      for (table in names(tables)) {
-        data <- packaged(table, package)
-        for (column in tables[[table]]) {
-          x <- as.double(stats::na.omit(if (nzchar(column)) data[[column]] else data))
-          all[[trimws(paste(table, column))]] <- c(population(x, table, step_of(x)), set = set)
-        }
-      }
+      all <- c(all, unname(Map(table_populations, names(tables), tables, package, set)))
     }
   }
-  all
+  unlist(all, recursive = FALSE)
 }
 
 fibre_populations <- function() {

@@ -29,10 +29,8 @@ cases <- eqd_cases()
 rows <- do.call(rbind, Map(one_case, cases, names(cases)))
 cells <- with(rows, sprintf("%.2f, %.0f%%, %.1f", error, 100 * coverage, width))
 table <- matrix(cells, length(methods), dimnames = list(NULL, paste("case", names(cases))))
-report(data.frame(
-  method = names(methods), table, error = tapply(rows$error, rows$method, geometric_mean)[names(methods)],
-  check.names = FALSE
-), "thresholds-eqd")
+error <- tapply(rows$error, rows$method, geometric_mean)[names(methods)]
+report(data.frame(method = names(methods), table, error, check.names = FALSE), "thresholds-eqd")
 
 # Each has 50 years of days. The target is the value that one cluster in 100 years exceeds.
 days <- 50 * 365

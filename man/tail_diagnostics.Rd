@@ -121,8 +121,8 @@ The trend of the spacings is an estimate of \eqn{\gamma} that no offset moves. I
 is taken on the tail, or on 220 values if that is more, and without any outliers. The check
 fails if it is \emph{errors} of its standard errors above the fit's and Hill's, and \emph{ratio} times as
 large; or \emph{long_ratio} times, for a tail of \emph{long} values or more. A fit that has \code{shapes} also
-fails if they make it \emph{probable} that the tail is a power law with an offset, whose \eqn{\gamma}
-lies above the fit's interval, or is \emph{ratio} times as large.
+fails if they make it \emph{probable} that the tail is a power law with an offset, whose
+\eqn{\gamma} lies above the fit's interval, or is \emph{ratio} times as large.
 \itemize{
 \item \emph{errors} = 1.5: this estimate is noisy, so a stricter test would seldom find an offset.
 \item \emph{ratio} = 1.35: a slow approach to the power law can give less.

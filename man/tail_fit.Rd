@@ -55,8 +55,8 @@ from which readings are distrusted. Set it below any noise around the limit.}
 
 \item{threads}{A whole number up to 256: the threads for a bootstrap selector.}
 
-\item{clusters}{\code{TRUE} or \code{FALSE}: should a classical or a profile interval allow for large values
-that cluster in time? With \code{k = "auto"} it always does. See \link{tail_dependence}.}
+\item{clusters}{\code{TRUE} or \code{FALSE}: should a classical or a profile interval allow for large
+values that cluster in time? With \code{k = "auto"} it always does. See \link{tail_dependence}.}
 }
 \value{
 A list of class \code{tail_fit}, which stays small and survives \code{\link[=saveRDS]{saveRDS()}}:
@@ -73,7 +73,7 @@ Counts are integers, unless \code{n} is too large for that.}
 threshold is \code{"threshold"}.}
 \item{\code{shapes}}{For the default, and for an estimator of a power law with \code{k = "auto"}: the
 probabilities that the tail is a \code{power} law, \code{tapered}, \code{light} or \code{bounded}. See
-\link{tail_extrapolation}. They are \code{NaN} if the values have no spread.}
+\link{tail_extrapolation}. They are \code{NA} if the values have no spread.}
 \item{\code{details}}{What the estimator adds, such as its \code{scale}, \code{end_point} or \code{cutoff}.}
 \item{\code{selection}}{The selector's evidence, \code{details} and \code{curve}; \code{NULL} for a given \code{k}.}
 \item{\code{saturation}}{As from \code{\link[=detect_saturation]{detect_saturation()}}.}

@@ -119,11 +119,11 @@ rounded down. One that leaves fewer than 10 usable values, or exceeds \eqn{m - 1
 that bound. That, or a fallback, fails the \code{selector} check in \link{tail_diagnostics}.
 
 With \eqn{j} values trimmed, \eqn{U_{j+1}, U_{j+2}, \dots} are still independent exponentials.
-The rules for a power law run on the sample of \eqn{m - j} values that has those spacings, and \eqn{j} is added
-to its result.
+The rules for a power law run on the sample of \eqn{m - j} values that has those spacings, and
+\eqn{j} is added to their result.
 
-The rules that resample take their seed from R's generator, so \code{set.seed()} fixes the result for any
-number of \code{threads}. They show progress after two seconds, and can be interrupted.
+The rules that resample take their seed from R's generator, so \code{set.seed()} fixes the result for
+any number of \code{threads}. They show progress after two seconds, and can be interrupted.
 }
 \examples{
 set.seed(1)

@@ -236,7 +236,7 @@ test_that("the automatic tail length suits each law, and its interval holds the 
     x <- seeded(seed, runif(2000, 0.1, 1)^-2)
     c(tail_fit(x, "truncated")$gamma, tail_fit(x, "truncated", 1999)$gamma) - 2
   }, double(2))
-  expect_lt(sqrt(mean(errors[1, ]^2) / mean(errors[2, ]^2)), 1.6)
+  expect_lt(mean(abs(errors[1, ])) / mean(abs(errors[2, ])), 1.5)
   expect_lt(tail_fit(seeded(1, -rexp(2000)), "gpd")$k, 1000)
 })
 

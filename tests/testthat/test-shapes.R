@@ -37,7 +37,8 @@ test_that("the shapes are free of unit and order, and are the same for counts", 
 test_that("they are in glance() and in batches", {
   runs <- list(pareto(500), gen_pareto(500, 0))
   shapes <- t(sapply(runs, function(x) tail_fit(x)$shapes))
-  expect_equal(as.matrix(as.data.frame(tail_batch(runs))[colnames(shapes)]), shapes, ignore_attr = TRUE)
+  batch <- as.data.frame(tail_batch(runs))
+  expect_equal(as.matrix(batch[colnames(shapes)]), shapes, ignore_attr = TRUE)
   expect_equal(unlist(glance(tail_fit(runs[[1]]))[colnames(shapes)]), shapes[1, ])
   expect_true(is.na(glance(tail_fit(runs[[1]], k = 50))$power))
 })
