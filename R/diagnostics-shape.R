@@ -69,12 +69,15 @@ plateau_check <- new_check(
   statistic = "Where a fit has `shapes`, it fails if they give a power law a probability under
     *power*, and it cannot tell if that is under a half. A fit of a power law also fails if the top
     quarter of the tail and the rest give estimates whose logarithms are more than *errors* standard
-    errors and *least* apart. With `k = \"auto\"` there is a note if the trend at the very top is
-    still *unsettled* from \\eqn{\\gamma}.",
+    errors and *least* apart. With `k = \"auto\"` it also fails if the two alternatives of
+    [k_auto()] have mean odds over *odds*, or *cut_odds* with `upper`; and there is a note if the
+    trend at the very top is still *unsettled* from \\eqn{\\gamma}.",
   limits = list(
     power = list(1 - probable, "odds of 4 to 1 are commonly taken as positive evidence"),
     errors = list(3, "a power law goes this far 3 times in 1,000"),
     least = list(0.1, "a smaller gap is significant only in a long tail, and does no harm"),
+    odds = list(4, "the same odds"),
+    cut_odds = list(50, "a taper can stand in for some of what was lost above a limit"),
     unsettled = list(0.05, "a smaller share would not show in a plot"),
     resolution = resolution_limit
   ),
@@ -88,7 +91,7 @@ plateau_check <- new_check(
       )))
     }
     found <- if (fit$kind != "parametric") {
-      judge_plateau(fit, limit)
+      judge_steepening(fit, limit) %||% judge_plateau(fit, limit)
     } else if (!is.null(power)) {
       passed("The tail is probably a power law.")
     }
@@ -96,6 +99,22 @@ plateau_check <- new_check(
     if (doubtful) verdict(NA, if_unknown = "Other shapes are as likely as a power law.") else found
   }
 )
+
+# A slight taper pulls gamma down long before the shapes show it, so gamma's own trends are asked.
+judge_steepening <- function(fit, limit) {
+  odds <- exp(as.double(if (!is.null(fit$shapes)) fit$selection$details[c("fading", "tapered")]))
+  if (isTRUE(mean(odds) > if (has_kind(fit, "upper")) limit$cut_odds else limit$odds)) {
+    verdict(TRUE, c(
+      "A curve that keeps steepening, as a tapered or a log-normal one does, fits the tail and the",
+      "values below it better than one that settles: the odds are",
+      if (max(odds) < 1e3) sprintf("%.0f", signif(max(odds), 2)) else "over 1,000", "to 1.",
+      if (isTRUE(fit$statistics$upper > 0.85 * fit$statistics$lower)) {
+        "The evidence is in the values below the tail, which looks flat by itself."
+      },
+      "Compare the laws with tail_laws(), and use \"cutoff\" or \"gpd\" if they fit better."
+    ))
+  }
+}
 
 judge_plateau <- function(fit, limit) {
   statistics <- fit$statistics

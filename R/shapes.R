@@ -9,13 +9,8 @@ is_default <- function(fit) identical(fit[["estimator"]], "auto")
 
 with_shapes <- function(fit) {
   found <- core(core_shapes(fit))
-  shapes <- unlist(found$shapes)
-  fit$shapes <- shapes
+  fit$shapes <- unlist(found$shapes)
   fit$statistics$shifted <- found$shifted
-  if (fit$kind != "parametric") {
-    odds <- log(shapes[c("light", "tapered")] / shapes[["power"]])
-    fit$selection$details[c("fading", "tapered")] <- as.list(unname(odds))
-  }
   fit
 }
 

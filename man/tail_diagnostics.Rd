@@ -106,12 +106,15 @@ on the values used. It cannot tell unless one of the two leads by that much.
 Where a fit has \code{shapes}, it fails if they give a power law a probability under
 \emph{power}, and it cannot tell if that is under a half. A fit of a power law also fails if the top
 quarter of the tail and the rest give estimates whose logarithms are more than \emph{errors} standard
-errors and \emph{least} apart. With \code{k = "auto"} there is a note if the trend at the very top is
-still \emph{unsettled} from \eqn{\gamma}.
+errors and \emph{least} apart. With \code{k = "auto"} it also fails if the two alternatives of
+\code{\link[=k_auto]{k_auto()}} have mean odds over \emph{odds}, or \emph{cut_odds} with \code{upper}; and there is a note if the
+trend at the very top is still \emph{unsettled} from \eqn{\gamma}.
 \itemize{
 \item \emph{power} = 0.2: odds of 4 to 1 are commonly taken as positive evidence.
 \item \emph{errors} = 3: a power law goes this far 3 times in 1,000.
 \item \emph{least} = 0.1: a smaller gap is significant only in a long tail, and does no harm.
+\item \emph{odds} = 4: the same odds.
+\item \emph{cut_odds} = 50: a taper can stand in for some of what was lost above a limit.
 \item \emph{unsettled} = 0.05: a smaller share would not show in a plot.
 \item \emph{resolution} = 2: a check that would miss this ratio of two estimates cannot tell.
 }

@@ -79,7 +79,7 @@ Record settings(double shape = 0.5) {
       {"bins", kNaN},     {"linear", 0},     {"shape", shape}, {"scale", 1},    {"gain", kNaN},
       {"critical", 1.25}, {"start", kNaN},   {"digits", 1},    {"xi", 0.7},     {"min_tail", 10},
       {"resamples", 60},  {"exponent", 0.9}, {"factor", 2.5},  {"lambda", 0.6}, {"gamma", -0.3},
-      {"se", 0.1},        {"from", 0.1},     {"by", 0.8}};
+      {"se", 0.1},        {"from", 0.7},     {"by", 0.8}};
   Record record;
   for (const auto& [name, value] : values) record.set(name, value);
   return record;

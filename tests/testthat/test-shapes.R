@@ -82,6 +82,14 @@ test_that("an offset seldom leaves gamma too low in silence", {
   expect_lte(mean(silent), 0.1)
 })
 
+test_that("nor does a taper that takes only the top few values", {
+  silent <- vapply(1:60, function(seed) {
+    fit <- tail_fit(tapered(1e4, 2000, seed))
+    glance(fit)$ok && fit$conf_int[2] < 1
+  }, NA)
+  expect_lte(mean(silent), 0.1)
+})
+
 test_that("the plot draws each likely shape, over the data and past them", {
   fit <- tail_fit(tapered(1500, 100))
   plot <- autoplot(fit, "shapes")
