@@ -7,14 +7,18 @@ set.seed(bench_seed(7))
 
 # The first parameter is gamma, or for a power law that ends or fades, its reciprocal.
 draw_case <- function(family, estimator, n) {
-  first <- if (estimator %in% c("gpd", "moment")) identity else function(gamma) 1 / gamma
+  offset <- estimator %in% c("gpd", "moment")
+  first <- if (offset) identity else function(gamma) 1 / gamma
   paths <- repeated(100, function() {
     path <- tail_fit(family$draw(n), estimator, trim = 0)$selection$curve
     estimate <- first(path$gamma)
     list(list(k = path$k, estimate = estimate, variance = (path$se * estimate / path$gamma)^2))
   })
   # "gpd" is used more than the others together.
-  list(paths = paths, truth = first(family$gamma), weight = if (estimator == "gpd") 3 else 1)
+  list(
+    paths = paths, truth = first(family$gamma), weight = if (estimator == "gpd") 3 else 1,
+    allowance = if (offset) "allowance" else "from_zero"
+  )
 }
 
 cases <- unlist(lapply(names(law_families), function(estimator) {
@@ -24,7 +28,7 @@ cases <- unlist(lapply(names(law_families), function(estimator) {
 
 replay <- function(case, constants) {
   runs <- vapply(case$paths, function(path) {
-    rule <- reference_trials(path$k, path$estimate, path$variance, constants)
+    rule <- reference_trials(path$k, path$estimate, path$variance, constants, case$allowance)
     c(abs(path$estimate[rule$used] - case$truth), sqrt(path$variance[rule$used] * rule$factor))
   }, double(2))
   past <- pmax(0, runs[1, ] - 1.96 * runs[2, ])
@@ -47,8 +51,8 @@ judge <- function(constants) {
 
 options(mc.cores = workers)
 best <- stats::optim(
-  double(4), function(change) judge(trial_constants * exp(change))[["loss"]],
-  control = list(maxit = 100, parscale = rep(4, 4))
+  double(5), function(change) judge(trial_constants * exp(change))[["loss"]],
+  control = list(maxit = 100, parscale = rep(4, 5))
 )
 found <- rbind(judge(trial_constants), judge(trial_constants * exp(best$par)))
 report(data.frame(constants = c("in the package", "refitted"), found), "tune-laws")

@@ -1,9 +1,10 @@
 # The automatic tail length of a parametric law, as vignette("method") states it, from the first
 # parameter's `estimate` and `variance` at each `k`. It leaves out the test of fit.
 # bench/tune-laws.R tries other constants in it.
-trial_constants <- c(rate = 0.8, drift = 0.3, step = 0.65, allowance = 2.8)
+trial_constants <- c(rate = 0.8, drift = 0.3, step = 0.65, allowance = 2.8, from_zero = 5.6)
 
-reference_trials <- function(k, estimate, variance, constants = trial_constants) {
+reference_trials <- function(k, estimate, variance, constants = trial_constants,
+                             allowance = "allowance") {
   first <- pmax(1, seq_along(k)[-1] - 4)
   last <- pmax(2, seq_along(k)[-1] - 1)
   power <- pmax(1, log(variance[first] / variance[last]) / log(k[last] / k[first]))
@@ -26,5 +27,5 @@ reference_trials <- function(k, estimate, variance, constants = trial_constants)
   holds <- rev(cumsum(rev(weight[, 1] + weight[, 2])))
   used <- which.min((variance + (estimate - mean)^2 / 2)[holds >= 0.5])
   factor <- max(1, (spread + (estimate[used] - mean)^2) / variance[used])
-  list(used = used, factor = constants[["allowance"]] * factor, holds = holds)
+  list(used = used, factor = constants[[allowance]] * factor, holds = holds)
 }

@@ -23,6 +23,8 @@ constexpr double kRate = 0.8;       // it grows as this power of k,
 constexpr double kDrift = 0.3;      // to this standard deviation in the whole sample
 constexpr double kStep = 0.65;      // the scale of its Cauchy steps below the threshold
 constexpr double kAllowance = 2.8;  // on the variance, because one rate does not suit every law
+// A law with no free offset takes up less of the body's bend, so its bias is less predictable.
+constexpr double kAllowanceFromZero = 5.6;
 
 // A bias fades toward the top, so it moves quantiles less than noise of its size does.
 constexpr double kBiasWeight = 0.5;
@@ -175,7 +177,9 @@ Selection choose_for_law(const Problem& problem) {
     result.fallback = "The law is rejected at every k, so k is the first one tried";
   const double error = variance + square(used->first - mean);
   result.usable = real(used->k - problem.trim);
-  result.details.set("doubt", kAllowance * std::max(1.0, error / used->variance));
+  const bool offset = Laws::make(problem.estimator.law())->any_sign();
+  const double allowance = offset ? kAllowance : kAllowanceFromZero;
+  result.details.set("doubt", allowance * std::max(1.0, error / used->variance));
   result.details.set("passes_to", real(passes_to));
   return result;
 }
