@@ -59,9 +59,9 @@
 #'    there. The estimate also draws on values below it.
 #' 8. **Alternatives.** Two tails that never settle are weighed, for the check `plateau`. In the
 #'    `fading` one the local \eqn{\gamma} goes as \eqn{1 / \sqrt{0.6 - \ln p}}, nearly as in a
-#'    log-normal law. In the `tapered` one it goes as \eqn{1 / (1 + 0.5 x / x_1)}, with \eqn{x_1} the
-#'    top block's level. Each curve is taken out of the blocks. Its odds are the best bold weight
-#'    then, over the best before, with \eqn{r} of 1/4, 1/2 or 1.
+#'    log-normal law. In the `tapered` one it goes as \eqn{1 / (1 + 0.5 x / x_1)}, with \eqn{x_1}
+#'    the top block's level. Each curve is taken out of the blocks. Its odds are the best bold
+#'    weight then, over the best before, with \eqn{r} of 1/4, 1/2 or 1.
 #'
 #' Readings that cluster in time change steps 1 and 6: see [tail_dependence].
 #'

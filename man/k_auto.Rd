@@ -74,9 +74,9 @@ of \eqn{b h + c h q}. Down to there a plain power law serves, and the fit's law 
 there. The estimate also draws on values below it.
 \item \strong{Alternatives.} Two tails that never settle are weighed, for the check \code{plateau}. In the
 \code{fading} one the local \eqn{\gamma} goes as \eqn{1 / \sqrt{0.6 - \ln p}}, nearly as in a
-log-normal law. In the \code{tapered} one it goes as \eqn{1 / (1 + 0.5 x / x_1)}, with \eqn{x_1} the
-top block's level. Each curve is taken out of the blocks. Its odds are the best bold weight
-then, over the best before, with \eqn{r} of 1/4, 1/2 or 1.
+log-normal law. In the \code{tapered} one it goes as \eqn{1 / (1 + 0.5 x / x_1)}, with \eqn{x_1}
+the top block's level. Each curve is taken out of the blocks. Its odds are the best bold
+weight then, over the best before, with \eqn{r} of 1/4, 1/2 or 1.
 }
 
 Readings that cluster in time change steps 1 and 6: see \link{tail_dependence}.
