@@ -43,11 +43,10 @@ estimate_lines <- function(fit, estimates, fixed = NULL) {
 
 describe_missing <- function(count) sprintf("Left out %s.", counted(count, "missing value"))
 
-verdict_lines <- function(fit, every_check) {
+verdict_lines <- function(fit, every_check, brief) {
   checks <- fit$diagnostics
-  brief <- !every_check && leads_with_quantiles(fit)
   if (brief) {
-    of_gamma <- checks$check %in% checks_of_gamma(fit)
+    of_gamma <- checks$check %in% unprinted_checks(fit)
     # An end may be the detector's doing, and its remedy would change the quantiles too.
     checks$note <- ifelse(of_gamma, checks$check == "upper_end" & !checks$ok, checks$note)
     checks <- checks[!of_gamma | checks$note, ]
@@ -140,18 +139,20 @@ describe_upper <- function(fit) {
 }
 
 print_fit <- function(fit, every_check) {
+  by_quantiles <- leads_with_quantiles(fit)
+  brief <- by_quantiles && !every_check
   writeLines(c(
     strwrap(lead_sentence(fit), cli::console_width()), "",
-    if (leads_with_quantiles(fit)) quantile_lines(fit),
+    if (by_quantiles) quantile_lines(fit),
     if (fit$kind == "model") {
       scg_fit_lines(fit)
-    } else if (every_check || !leads_with_quantiles(fit)) {
-      tail_fit_lines(fit)
-    } else {
+    } else if (brief) {
       bullets("i", describe_cells(fit))
+    } else {
+      tail_fit_lines(fit)
     },
     bullets("i", c(describe_shapes(fit), if (isTRUE(fit$statistics$downward)) downward_remedy)),
-    verdict_lines(fit, every_check)
+    verdict_lines(fit, every_check, brief)
   ))
 }
 

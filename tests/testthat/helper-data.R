@@ -44,6 +44,8 @@ quick_selectors <- function() {
 
 estimate <- function(fit) unclass(fit)[c("gamma", "se", "conf_int", "k", "trim", "threshold", "n")]
 
+exceeded <- function(fit, p, ...) quantile(fit, p, lower.tail = FALSE, ...)
+
 check_ok <- function(fit, check) fit$diagnostics$ok[fit$diagnostics$check == check]
 
 printed <- function(x) gsub("\\s+", " ", paste(utils::capture.output(print(x)), collapse = " "))

@@ -1,5 +1,4 @@
 ends <- function(table) unname(as.matrix(table[c("conf_low", "conf_high")]))
-exceeded <- function(fit, p, ...) quantile(fit, p, lower.tail = FALSE, ...)
 
 test_that("where a law's interval is wider, it stops at the order statistics", {
   x <- burr(1000, 0.5, seed = 3)

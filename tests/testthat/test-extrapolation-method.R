@@ -1,17 +1,15 @@
-level_at <- function(fit, p, ...) quantile(fit, p, lower.tail = FALSE, ...)
-
 test_that("the law ascends, inverts, and is free of unit", {
   p <- 10^-seq(2.3, 30, 0.1)
   for (x in list(pareto(3000), tapered(5000), optical(5000, limit = 1e6), seeded(1, rt(4000, 3)))) {
     fit <- tail_fit(x)
-    found <- level_at(fit, p)
+    found <- exceeded(fit, p)
     for (column in found[2:4]) expect_false(is.unsorted(column))
     expect_true(all(found$conf_low < found$estimate & found$estimate < found$conf_high))
     expect_equal(log(predict(fit, found$estimate)$estimate), log(p))
     # Among the data, the bounds of the order statistics move in steps.
     past <- p < 1e-4
     expect_equal(log(predict(fit, found$conf_high[past])$conf_high), log(p[past]))
-    expect_equal(level_at(tail_fit(1e-9 * x), p)[2:4] * 1e9, found[2:4], tolerance = 1e-6)
+    expect_equal(exceeded(tail_fit(1e-9 * x), p)[2:4] * 1e9, found[2:4], tolerance = 1e-6)
   }
 })
 
@@ -21,7 +19,7 @@ test_that("in a huge sample its quantiles are those of the true law", {
     function(p) 1 - p^0.3, function(p) 5 + (p^-0.2 - 1) / 0.2
   )
   for (law in laws) {
-    found <- level_at(tail_fit(law(ppoints(2e5))), c(1e-3, 1e-5, 1e-7))
+    found <- exceeded(tail_fit(law(ppoints(2e5))), c(1e-3, 1e-5, 1e-7))
     expect_lt(max(abs(found$estimate / law(found$prob) - 1) / c(0.01, 0.05, 0.15)), 1)
   }
 })
@@ -30,15 +28,15 @@ test_that("an automatic gpd fit has its own law's estimate, in the model's inter
   x <- gen_pareto(1000, 0.1)
   fit <- tail_fit(x, "gpd")
   p <- c(0.5, 0.01, 1e-4)
-  found <- level_at(fit, p)
+  found <- exceeded(fit, p)
   own <- fit$threshold + coef(fit)[[2]] * ((fit$k / 1000 / p)^fit$gamma - 1) / fit$gamma
   expect_equal(found$estimate, own)
   expect_true(all(found$conf_low < own & own < found$conf_high))
-  expect_equal(level_at(tail_fit(3 * x - 50, "gpd"), p)[2:4], 3 * found[2:4] - 50, tolerance = 1e-5)
+  expect_equal(exceeded(tail_fit(3 * x - 50, "gpd"), p)[2:4], 3 * found[2:4] - 50, tolerance = 1e-5)
 
   truth <- (1e4^0.1 - 1) / 0.1
   runs <- vapply(1:60, function(seed) {
-    unlist(level_at(tail_fit(gen_pareto(1000, 0.1, seed), "gpd"), 1e-4)[3:4])
+    unlist(exceeded(tail_fit(gen_pareto(1000, 0.1, seed), "gpd"), 1e-4)[3:4])
   }, double(2))
   expect_gte(mean(runs[1, ] < truth & truth < runs[2, ]), 0.9)
   expect_lt(median(runs[2, ] - runs[1, ]), 1.4 * truth)
@@ -70,7 +68,7 @@ test_that("it keeps the trend of Student's t", {
 far_errors <- function(draw, truth, n = 5000) {
   one <- function() {
     x <- draw(n)
-    found <- level_at(tail_fit(x), 0.2 / n)
+    found <- exceeded(tail_fit(x), 0.2 / n)
     y <- descending(x + runif(n, -0.5, 0.5))
     textbook <- y[71] * (70 / 0.2)^ref_hill(y, 70)
     c(log(c(found$estimate, textbook) / truth)^2, found$conf_low < truth && truth < found$conf_high)

@@ -1,5 +1,3 @@
-far <- function(fit, p, ...) quantile(fit, p, lower.tail = FALSE, ...)
-
 test_that("the shapes' probabilities are those of the model, written with whole matrices", {
   samples <- list(
     pareto(48), tapered(50, 5), gen_pareto(45, -0.6), 5 + gen_pareto(50, 0), burr(40, 2),
@@ -47,7 +45,7 @@ test_that("a light tail gets its quantiles, of either sign and at any offset", {
   p <- c(1e-2, 1e-3, 1e-4)
   for (offset in c(-1e6, -20, 0, 1e9)) {
     found <- vapply(1:20, function(seed) {
-      unlist(far(tail_fit(offset + seeded(seed, rnorm(3000))), p)[2:4]) - offset + qnorm(p)
+      unlist(exceeded(tail_fit(offset + seeded(seed, rnorm(3000))), p)[2:4]) - offset + qnorm(p)
     }, double(9))
     expect_lt(max(sqrt(rowMeans(found[1:3, ]^2)) / c(0.1, 0.2, 0.4)), 1)
     expect_gte(mean(found[4:6, ] < 0 & found[7:9, ] > 0), 0.85)
@@ -60,7 +58,8 @@ test_that("a tail below zero moves with its values", {
   x <- seeded(1, rt(2000, 3))
   x <- x - 2 * max(x)
   p <- c(0.9, 0.5, 0.01, 1e-5)
-  expect_equal(far(tail_fit(x - 500), p)[2:4] + 500, far(tail_fit(x), p)[2:4], tolerance = 1e-6)
+  moved <- exceeded(tail_fit(x - 500), p)[2:4] + 500
+  expect_equal(moved, exceeded(tail_fit(x), p)[2:4], tolerance = 1e-6)
   expect_identical(tail_fit(x)$gamma, tail_fit(x, "gpd")$gamma)
 })
 
@@ -68,7 +67,7 @@ test_that("a printout leads with quantiles where the tail is no power law", {
   fit <- tail_fit(seeded(1, rnorm(5000, 20)))
   text <- printed(fit)
   expect_match(text, "^This tail is probably lighter than any power law")
-  expect_match(text, paste("1 in 1,000", interval_figures(unlist(far(fit, 1e-3)[2:4]))[1]))
+  expect_match(text, paste("1 in 1,000", interval_figures(unlist(exceeded(fit, 1e-3)[2:4]))[1]))
   expect_no_match(text, "alpha")
   expect_match(printed(summary(fit)), "alpha")
   expect_false(glance(fit)$ok)
