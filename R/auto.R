@@ -57,11 +57,6 @@
 #'    ends the one that minimises \eqn{(1 + \sum t^2 / v) / \sum 1 / v}, with \eqn{t} the bold mean
 #'    of \eqn{b h + c h q}. Down to there a plain power law serves, and the fit's law starts
 #'    there. The estimate also draws on values below it.
-#' 8. **Alternatives.** Two tails that never settle are weighed, for the check `plateau`. In the
-#'    `fading` one the local \eqn{\gamma} goes as \eqn{1 / \sqrt{0.6 - \ln p}}, nearly as in a
-#'    log-normal law. In the `tapered` one it goes as \eqn{1 / (1 + 0.5 x / x_1)}, with \eqn{x_1}
-#'    the top block's level. Each curve is taken out of the blocks. Its odds are the best bold
-#'    weight then, over the best before, with \eqn{r} of 1/4, 1/2 or 1.
 #'
 #' Readings that cluster in time change steps 1 and 6: see [tail_dependence].
 #'
@@ -122,7 +117,9 @@
 #' @return A list of class `tail_selector`. A fit's `selection$curve` has a row for each block: its
 #'   last rank `k`, its own estimate `local` with `relative_se`, the `fitted` value, and its
 #'   `depth`. For a law of its own it has one for each trial: `k`, `gamma`, `se`, the
-#'   `probability` that the law holds down to it, and whether it `passes` as a candidate.
+#'   `probability` that the law holds down to it, and whether it `passes` as a candidate. The
+#'   details `fading` and `tapered` are the log odds on a light and on a tapered tail, against a
+#'   power law, from `fit$shapes`.
 #' @references The method is this package's own. It builds on the scaled spacings in the paper (see
 #'   [roguetail-package]), section 4.3.
 #' @examples

@@ -69,15 +69,15 @@ plateau_check <- new_check(
   statistic = "Where a fit has `shapes`, it fails if they give a power law a probability under
     *power*, and it cannot tell if that is under a half. A fit of a power law also fails if the top
     quarter of the tail and the rest give estimates whose logarithms are more than *errors* standard
-    errors and *least* apart. With `k = \"auto\"` it also fails if the two alternatives of
-    [k_auto()] have mean odds over *odds*, or *cut_odds* with `upper`; and there is a note if the
-    trend at the very top is still *unsettled* from \\eqn{\\gamma}.",
+    errors and *least* apart. With `k = \"auto\"` it also fails if a tapered law whose \\eqn{\\gamma}
+    lies above the fit's 95% interval has over *odds* to 1 against a power law, as
+    `vignette(\"method\")` sets out; and there
+    is a note if the trend at the very top is still *unsettled* from \\eqn{\\gamma}.",
   limits = list(
-    power = list(1 - probable, "odds of 4 to 1 are commonly taken as positive evidence"),
+    power = list(0.3, "sound power laws seldom get less, and long log-normal samples seldom more"),
     errors = list(3, "a power law goes this far 3 times in 1,000"),
     least = list(0.1, "a smaller gap is significant only in a long tail, and does no harm"),
-    odds = list(4, "the same odds"),
-    cut_odds = list(50, "a taper can stand in for some of what was lost above a limit"),
+    odds = list(1, "the data then favour the taper"),
     unsettled = list(0.05, "a smaller share would not show in a plot"),
     resolution = resolution_limit
   ),
@@ -91,7 +91,7 @@ plateau_check <- new_check(
       )))
     }
     found <- if (fit$kind != "parametric") {
-      judge_steepening(fit, limit) %||% judge_plateau(fit, limit)
+      judge_taper(fit, limit) %||% judge_plateau(fit, limit)
     } else if (!is.null(power)) {
       passed("The tail is probably a power law.")
     }
@@ -100,18 +100,12 @@ plateau_check <- new_check(
   }
 )
 
-# A slight taper pulls gamma down long before the shapes show it, so gamma's own trends are asked.
-judge_steepening <- function(fit, limit) {
-  odds <- exp(as.double(if (!is.null(fit$shapes)) fit$selection$details[c("fading", "tapered")]))
-  if (isTRUE(mean(odds) > if (has_kind(fit, "upper")) limit$cut_odds else limit$odds)) {
+# A slight taper pulls gamma down long before it is the likeliest shape.
+judge_taper <- function(fit, limit) {
+  if (isTRUE(fit$statistics[["taper_odds"]] > limit$odds)) {
     verdict(TRUE, c(
-      "A curve that keeps steepening, as a tapered or a log-normal one does, fits the tail and the",
-      "values below it better than one that settles: the odds are",
-      if (max(odds) < 1e3) sprintf("%.0f", signif(max(odds), 2)) else "over 1,000", "to 1.",
-      if (isTRUE(fit$statistics$upper > 0.85 * fit$statistics$lower)) {
-        "The evidence is in the values below the tail, which looks flat by itself."
-      },
-      "Compare the laws with tail_laws(), and use \"cutoff\" or \"gpd\" if they fit better."
+      "A tapered power law with a larger gamma fits better than a plain one, so gamma may be too",
+      "low. Go by quantile(), or compare \"cutoff\" in tail_laws()."
     ))
   }
 }
@@ -143,13 +137,13 @@ offset_check <- new_check(
     is taken on the tail, or on 220 values if that is more, and without any outliers. The check
     fails if it is *errors* of its standard errors above the fit's and Hill's, and *ratio* times as
     large; or *long_ratio* times, for a tail of *long* values or more. A fit that has `shapes` also
-    fails if they make it *probable* that the tail is a power law with an offset, whose
-    \\eqn{\\gamma} lies above the fit's interval, or is *ratio* times as large.",
+    fails if a power law with an offset, whose \\eqn{\\gamma} lies above the fit's 95% interval,
+    has over *odds* to 1 against the other power laws.",
   limits = list(
     errors = list(1.5, "this estimate is noisy, so a stricter test would seldom find an offset"),
     ratio = list(1.35, "a slow approach to the power law can give less"),
     long_ratio = list(1.6, "a long tail may start just above a noise floor, which raises it"),
-    probable = list(probable, "as for `plateau`"),
+    odds = list(1, "the data then favour the offset"),
     long = list(90, "a shorter tail lies well within the values that the estimate takes"),
     resolution = resolution_limit
   ),
@@ -160,13 +154,11 @@ offset_check <- new_check(
     gamma <- max(fit$gamma, statistics$unrounded, na.rm = TRUE)
     ratio <- if (fit$k - fit$trim < limit$long) limit$ratio else limit$long_ratio
     most <- max(ratio * gamma, gamma + limit$errors * free[2] * sqrt(statistics$inflation))
-    shifted <- statistics[["shifted"]] %||% c(0, 0, 0)
-    high <- min(power_interval(fit, 0.95, fit$lean)[2], limit$ratio * fit$gamma)
-    above <- shifted[3] * stats::pnorm(high, shifted[1], shifted[2], lower.tail = FALSE)
-    modelled <- isTRUE(above > limit$probable)
+    shifted <- statistics[["shifted"]]
+    modelled <- isTRUE(shifted[1] > limit$odds)
     verdict(unless_blind(modelled || free[1] > most, most > limit$resolution * gamma), c(
       "The gaps between the largest readings point to a larger gamma,",
-      paste0(figure(if (modelled) shifted[1] else free[1]), "."),
+      paste0(figure(if (modelled) shifted[2] else free[1]), "."),
       "A glitch can do that, or an offset: subtract the baseline, or use \"gpd\", which ignores it."
     ), "No offset shows in the largest readings.", "The tail is too short to show an offset.")
   }

@@ -162,7 +162,7 @@ fit_sample <- function(sample, plan, saturation, level, threads) {
     law = found$law, loglik = found$loglik, body = found$body, largest = found$largest,
     extremal_index = found$statistics$extremal
   )
-  fit <- settle_fit(fit)
+  fit <- with_log_odds(settle_fit(fit))
   fit$diagnostics <- diagnose(fit, sample)
   if (leads_with_quantiles(fit)) fit$statistics$downward <- points_down(sample)
   class(fit) <- "tail_fit"

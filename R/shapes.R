@@ -10,7 +10,16 @@ is_default <- function(fit) identical(fit[["estimator"]], "auto")
 with_shapes <- function(fit) {
   found <- core(core_shapes(fit))
   fit$shapes <- unlist(found$shapes)
-  fit$statistics$shifted <- found$shifted
+  fit$statistics[c("shifted", "taper_odds")] <- found[c("shifted", "taper_odds")]
+  fit
+}
+
+# Version 0.2.0 had these two details, so programs may read them.
+with_log_odds <- function(fit) {
+  if (!is.null(fit[["shapes"]]) && fit$kind != "parametric") {
+    odds <- fit$shapes[c("light", "tapered")] / fit$shapes[["power"]]
+    fit$selection$details[c("fading", "tapered")] <- log(odds)
+  }
   fit
 }
 

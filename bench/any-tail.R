@@ -19,7 +19,7 @@ one_sample <- function(case) {
 }
 
 one_case <- function(case) {
-  count <- if (case$panel == "fibre") 400 else if (case$n >= 2000) 150 else 60
+  count <- if (case$panel == "fibre") 400 else if (case$n %in% c(2000, 5000)) 150 else 60
   runs <- as.data.frame(t(repeated(count, function() one_sample(case))))
   used <- runs[!is.na(runs[[1]]), ]
   names(used) <- c("error", "low", "high", "rule", "ok", shapes)

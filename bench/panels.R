@@ -243,6 +243,7 @@ panel_cases <- function() {
     cases("heavy", real_populations(), c(300, 1000, 5000), textbook_level),
     cases("ideal", lapply(ideal, c, shape = "power"), c(300, 1000, 5000), textbook_level),
     cases("shaped", shaped_populations(), c(500, 2000, 5000), gpd_rule),
+    cases("large", shaped_populations(), 1e5, gpd_rule),
     cases("clipped", saturated, 5000, textbook_level)
   )
 }

@@ -7,10 +7,12 @@ set.seed(bench_seed(1301))
 # The loss is a weighted mean over cases. Each has the logarithm of its far quantile's RMSE, and
 # these multiples of that of its interval score, of its share of misses, and of the shapes' log
 # score.
-panel_weights <- c(ordinary = 6, fibre = 3, heavy = 24, ideal = 24, shaped = 6, clipped = 1)
-term_weights <- c(interval = 0.4, missed = 1.5, shape = 0.3)
+panel_weights <- c(
+  ordinary = 12, fibre = 3, heavy = 27, ideal = 17, shaped = 6, large = 3, clipped = 1
+)
+term_weights <- c(interval = 0.4, missed = 1.2, shape = 0.3)
 # The four shapes count about alike, although most simulated laws are power laws.
-shape_weights <- c(power = 0.35, tapered = 6, light = 3, bounded = 5)
+shape_weights <- c(power = 0.35, tapered = 6, light = 7, bounded = 5)
 # A simulated law is also asked for a quantile this much rarer, with this share of the weight.
 further <- 20
 further_share <- 0.15
@@ -29,7 +31,9 @@ draw_sample <- function(case) {
 
 draw_case <- function(case, seed) {
   case$clipped <- case$panel == "clipped"
-  count <- c(ordinary = 25, fibre = 120, heavy = 12, ideal = 14, shaped = 16, clipped = 20)
+  count <- c(
+    ordinary = 25, fibre = 120, heavy = 12, ideal = 14, shaped = 16, large = 20, clipped = 20
+  )
   count <- scaled(count[[case$panel]] * if (case$n == 5000) 4 else 1)
   drawn <- withr::with_seed(seed, replicate(count, draw_sample(case), FALSE))
   case$samples <- Filter(Negate(is.null), drawn)
@@ -48,8 +52,8 @@ about$weight <- ifelse(about$n == 5000, 3, 1)
 about$weight <- panel_weights[about$panel] * stats::ave(about$weight, about$panel, FUN = prop.table)
 about$weight <- prop.table(about$weight)
 
-# A smooth max(0, x), so that the loss has a gradient.
-hinge <- function(x) (x + sqrt(x^2 + 0.01)) / 2
+# A max(0, x) that is smooth on a tenth of this scale, so that the loss has a gradient.
+hinge <- function(x, scale) (x + sqrt(x^2 + (scale / 10)^2)) / 2
 
 # A row for each sample and quantile: its weight, error, interval score, and other losses.
 terms_of <- function(case, constants) {
@@ -70,16 +74,16 @@ terms_of <- function(case, constants) {
     past <- cbind(band[, 2], -band[, 3]) - case$step / 2 / case$truth[i] / case$unit
     missed <- rowSums(stats::plogis(past / (width / 12 + 1e-9)))
     share <- if (length(case$p) == 1) 1 else c(1 - further_share, further_share)[i]
-    score <- width + 40 * rowSums(hinge(past))
+    score <- width + 40 * rowSums(hinge(past, pmin(1, width)))
     other <- term_weights[["missed"]] * missed + term_weights[["shape"]] * rows[, ncol(rows)]
     cbind(share = share / nrow(rows), error = band[, 1], score, other, group = i)
   })
   do.call(rbind, terms)
 }
 
-# The standard deviations are searched on a log scale.
+# The positive constants are searched on a log scale.
 start <- unlist(roguetail:::core_prior())
-logged <- grepl("sd|scatter|level|coefficient|range", names(start))
+logged <- grepl("sd|scatter|least|range", names(start))
 constants_at <- function(point) as.list(replace(point, logged, exp(point[logged])))
 start[logged] <- log(start[logged])
 
@@ -96,7 +100,7 @@ evaluate <- function(point) {
 }
 
 # The gradient, by finite differences, and a first guess at the Hessian from the same.
-derivatives <- function(here, step = 0.02) {
+derivatives <- function(here, step = 0.05) {
   terms <- here$terms
   moved <- lapply(seq_along(start), function(i) {
     evaluate(replace(here$point, i, here$point[i] + step))
@@ -124,7 +128,7 @@ updated <- function(hessian, step, change) {
 }
 
 # What each panel gains and loses if every other shape is made less likely than a power law.
-others <- names(start) %in% c("tapered", "lognormal", "weibull", "gpd", "cut")
+others <- names(start) %in% c("tapered", "lognormal", "weibull", "gpd", "truncated")
 trade <- sapply(c(3, 1, 1 / 3, 1 / 10, 1e-3), function(odds) {
   terms <- evaluate(start + log(odds) * others)$terms
   far <- terms[terms$group == 1 & !duplicated(terms[c("case", "group")]), ]

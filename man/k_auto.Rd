@@ -10,7 +10,9 @@ k_auto()
 A list of class \code{tail_selector}. A fit's \code{selection$curve} has a row for each block: its
 last rank \code{k}, its own estimate \code{local} with \code{relative_se}, the \code{fitted} value, and its
 \code{depth}. For a law of its own it has one for each trial: \code{k}, \code{gamma}, \code{se}, the
-\code{probability} that the law holds down to it, and whether it \code{passes} as a candidate.
+\code{probability} that the law holds down to it, and whether it \code{passes} as a candidate. The
+details \code{fading} and \code{tapered} are the log odds on a light and on a tapered tail, against a
+power law, from \code{fit$shapes}.
 }
 \description{
 How \code{tail_fit(x)} finds \eqn{k} and \eqn{\gamma} by default. It is deterministic and free of
@@ -72,11 +74,6 @@ which reaches further on the side where the truth is likelier. \code{se} is \eqn
 ends the one that minimises \eqn{(1 + \sum t^2 / v) / \sum 1 / v}, with \eqn{t} the bold mean
 of \eqn{b h + c h q}. Down to there a plain power law serves, and the fit's law starts
 there. The estimate also draws on values below it.
-\item \strong{Alternatives.} Two tails that never settle are weighed, for the check \code{plateau}. In the
-\code{fading} one the local \eqn{\gamma} goes as \eqn{1 / \sqrt{0.6 - \ln p}}, nearly as in a
-log-normal law. In the \code{tapered} one it goes as \eqn{1 / (1 + 0.5 x / x_1)}, with \eqn{x_1}
-the top block's level. Each curve is taken out of the blocks. Its odds are the best bold
-weight then, over the best before, with \eqn{r} of 1/4, 1/2 or 1.
 }
 
 Readings that cluster in time change steps 1 and 6: see \link{tail_dependence}.

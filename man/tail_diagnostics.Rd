@@ -106,15 +106,15 @@ on the values used. It cannot tell unless one of the two leads by that much.
 Where a fit has \code{shapes}, it fails if they give a power law a probability under
 \emph{power}, and it cannot tell if that is under a half. A fit of a power law also fails if the top
 quarter of the tail and the rest give estimates whose logarithms are more than \emph{errors} standard
-errors and \emph{least} apart. With \code{k = "auto"} it also fails if the two alternatives of
-\code{\link[=k_auto]{k_auto()}} have mean odds over \emph{odds}, or \emph{cut_odds} with \code{upper}; and there is a note if the
-trend at the very top is still \emph{unsettled} from \eqn{\gamma}.
+errors and \emph{least} apart. With \code{k = "auto"} it also fails if a tapered law whose \eqn{\gamma}
+lies above the fit's 95\% interval has over \emph{odds} to 1 against a power law, as
+\code{vignette("method")} sets out; and there
+is a note if the trend at the very top is still \emph{unsettled} from \eqn{\gamma}.
 \itemize{
-\item \emph{power} = 0.2: odds of 4 to 1 are commonly taken as positive evidence.
+\item \emph{power} = 0.3: sound power laws seldom get less, and long log-normal samples seldom more.
 \item \emph{errors} = 3: a power law goes this far 3 times in 1,000.
 \item \emph{least} = 0.1: a smaller gap is significant only in a long tail, and does no harm.
-\item \emph{odds} = 4: the same odds.
-\item \emph{cut_odds} = 50: a taper can stand in for some of what was lost above a limit.
+\item \emph{odds} = 1: the data then favour the taper.
 \item \emph{unsettled} = 0.05: a smaller share would not show in a plot.
 \item \emph{resolution} = 2: a check that would miss this ratio of two estimates cannot tell.
 }
@@ -124,13 +124,13 @@ The trend of the spacings is an estimate of \eqn{\gamma} that no offset moves. I
 is taken on the tail, or on 220 values if that is more, and without any outliers. The check
 fails if it is \emph{errors} of its standard errors above the fit's and Hill's, and \emph{ratio} times as
 large; or \emph{long_ratio} times, for a tail of \emph{long} values or more. A fit that has \code{shapes} also
-fails if they make it \emph{probable} that the tail is a power law with an offset, whose
-\eqn{\gamma} lies above the fit's interval, or is \emph{ratio} times as large.
+fails if a power law with an offset, whose \eqn{\gamma} lies above the fit's 95\% interval,
+has over \emph{odds} to 1 against the other power laws.
 \itemize{
 \item \emph{errors} = 1.5: this estimate is noisy, so a stricter test would seldom find an offset.
 \item \emph{ratio} = 1.35: a slow approach to the power law can give less.
 \item \emph{long_ratio} = 1.6: a long tail may start just above a noise floor, which raises it.
-\item \emph{probable} = 0.8: as for \code{plateau}.
+\item \emph{odds} = 1: the data then favour the offset.
 \item \emph{long} = 90: a shorter tail lies well within the values that the estimate takes.
 \item \emph{resolution} = 2: a check that would miss this ratio of two estimates cannot tell.
 }

@@ -1,114 +1,136 @@
-# The shape model of vignette("method"), with whole matrices in place of its filter. It is for a
-# short sample of positive values, of which a fit keeps every one.
+# The shape model of vignette("method"), with whole matrices in place of its running sums, and a
+# fine grid in place of its nodes. It is for positive values, of which a fit keeps those at `ranks`.
 
-ref_blocks <- function(x) {
+ref_blocks <- function(x, ranks) {
   x <- sort(x, decreasing = TRUE)
   n <- length(x)
   feet <- n
-  for (rank in (n - 1):5) {
+  for (rank in rev(ranks[ranks >= 5])) {
     if (feet[1] - rank >= max(4, feet[1] / 5)) feet <- c(rank, feet)
   }
-  hazard <- digamma(n + 1) - digamma(1:n)
-  block <- findInterval(1:(n - 1), c(1, feet))
-  count <- tabulate(block)
+  ends <- c(1, feet)
+  hazard <- digamma(n + 1) - digamma(ends)
+  span <- -diff(hazard)
+  # The lowest block is never modelled.
+  used <- seq_len(length(feet) - 1)
+  top <- which(hazard[1] - hazard >= min(5, sum(span) - log(2)))[1]
   list(
-    count = count, x = x[feet], foot = hazard[feet], lowest = hazard[n],
-    t = as.vector(tapply((hazard[-1] + hazard[-n]) / 2, block, mean)),
-    log_slope = function(y) log(as.vector(rowsum(1:(n - 1) * -diff(y(x)), block))) - digamma(count)
+    u = x[ends[-length(ends)]] / x[1], span = span[used], top = sum(span),
+    count = (span^2 / -diff(trigamma(ends)))[used],
+    t = (hazard[used] - span[used] / 2) - min(hazard),
+    top_u = x[ends[top]] / x[1], top_hazards = hazard[c(1, top)]
   )
 }
 
-ref_approach <- function(rate) function(t) -log(1 - exp(-rate * t))
+ref_trend <- function(t, rate) -log(1 - exp(-rate * t))
 
-# The log marginal likelihood of the blocks down to the `last`; and in the top one, the posterior
-# mean and variance of the coefficient, and the mean of the log slope.
-ref_threshold <- function(part, blocks, last, constants) {
-  t <- blocks$t[1:last] - blocks$lowest
-  trend <- part$trend(t)
-  noise <- trigamma(blocks$count[1:last]) + 1e-6 + part$scatter^2
-  cov <- diag(noise, last) + part$sd^2 * tcrossprod(trend - trend[last])
-  with_top <- part$sd^2 * (trend - trend[last])
-  top <- part$sd^2
-  for (b in seq_len(last)[-1]) {
-    span <- t[b - 1] - t[b]
-    change <- trend[b - 1] - trend[b]
-    added <- part$wander^2 * span * matrix(c(change^2 / 3, change / 2, change / 2, 1), 2)
-    added[1] <- added[1] + (part$level^2 + (part$body_level * ref_approach(0.5)(t[b]))^2) * span
-    reaches <- cbind(1, trend - trend[b - 1]) * (1:last < b)
-    cov <- cov + reaches %*% added %*% t(reaches)
-    with_top <- with_top + reaches %*% added[, 2]
-    top <- top + added[4]
+# The marginal likelihood of the blocks down to the `last`, against the flat prior; and the
+# posterior mean of the level, whose prior is flat.
+ref_threshold <- function(scale, texture, blocks, last, constants) {
+  used <- seq_len(last)
+  rise <- -diff(scale$y(blocks$u[c(used, last + 1)]))
+  if (!all(is.finite(rise))) {
+    return(c(0, 0))
   }
-  error <- (blocks$log_slope(part$y) - part$fall(blocks$t))[1:last] - part$mean * trend
-  # The level's prior is flat.
+  count <- blocks$count[used]
+  trend <- texture$trend * ref_trend(blocks$t[used], texture$rate)
+  error <- log(rise / blocks$span[used] * count) - digamma(count) - constants$trend_mean * trend
+  growth <- 1 + (constants$body_scatter * ref_trend(blocks$t[used], 0.5))^2
+  cov <- diag(trigamma(count) + texture$scatter^2 * growth, last) +
+    constants$trend_sd^2 * tcrossprod(trend)
   inverse <- solve(cov)
-  projection <- inverse - tcrossprod(rowSums(inverse)) / sum(inverse)
-  misfit <- determinant(cov)$modulus + log(sum(inverse)) + sum(error * projection %*% error)
-  c(
-    log = last * log(constants$free_range / sqrt(2 * pi)) - misfit / 2,
-    mean = part$mean + sum(with_top * projection %*% error),
-    variance = top - sum(with_top * projection %*% with_top),
-    slope = error[1] + part$mean * trend[1] - noise[1] * sum(projection[1, ] * error)
+  level <- sum(inverse %*% error) / sum(inverse)
+  misfit <- sum((error - level) * inverse %*% (error - level))
+  jacobian <- (scale$slope(blocks$u) * blocks$u)[used] * -diff(log(blocks$u))[used] / rise
+  scaled <- prod(jacobian * constants$free_range / sqrt(2 * pi))
+  c(scaled * exp(-misfit / 2) / sqrt(det(cov) * sum(inverse)), level)
+}
+
+# Each family has its scale y(u), that scale's slope, and the prior density, for a score.
+ref_families <- function(blocks, constants) {
+  span <- -diff(blocks$top_hazards)
+  drop <- -log(blocks$top_u)
+  faint <- function(slope) 1 / (1 + (constants$least_gamma / slope)^2)
+  scale <- function(y, slope, density, shape) {
+    list(y = y, slope = slope, density = density, shape = function(slope) shape)
+  }
+  list(
+    pareto = function(score) scale(log, function(u) 1 / u, faint, "power"),
+    tapered = function(score) {
+      rate <- exp(constants$taper_mean + constants$taper_sd * score)
+      density <- function(slope) dnorm(score) * faint(slope)
+      scale(function(u) log(u) + rate * u, function(u) 1 / u + rate, density, "tapered")
+    },
+    truncated = function(score) {
+      cut <- exp(constants$log_cut)
+      alpha <- log((exp(span) + cut) / (1 + cut)) / drop
+      lost <- stats::plogis(constants$log_cut + score)
+      scale(
+        function(u) -log(u^-alpha - lost), function(u) alpha / u / (1 - lost * u^alpha),
+        function(slope) dnorm(score), "bounded"
+      )
+    },
+    lognormal = function(score) {
+      scores <- -qnorm(exp(-blocks$top_hazards))
+      sd <- exp(score / 4) * drop / -diff(scores)
+      mean <- -drop - sd * scores[2]
+      above <- function(u) plnorm(u, mean, sd, lower.tail = FALSE)
+      hazard <- function(u) dlnorm(u, mean, sd) / above(u)
+      scale(function(u) -log(above(u)), hazard, function(slope) dnorm(score), "light")
+    },
+    weibull = function(score) {
+      power <- exp(constants$weibull_mean + constants$weibull_sd * score) * span / drop / blocks$top
+      scale(function(u) u^power / power, function(u) u^(power - 1), function(slope) {
+        dnorm((log(power * slope * blocks$top) - constants$weibull_mean) / constants$weibull_sd)
+      }, "light")
+    },
+    gpd = function(score) {
+      gamma <- constants$gamma_mean + constants$gamma_sd * score
+      bend <- (1 - exp(-gamma * span)) / (1 - blocks$top_u)
+      list(
+        y = function(u) log(pmax(0, 1 + bend * (u - 1))) / bend,
+        slope = function(u) 1 / (1 + bend * (u - 1)),
+        density = function(slope) {
+          deviate <- (bend * slope - constants$gamma_mean) / constants$gamma_sd
+          dt(deviate, 4) * slope * span / (1 - blocks$top_u)
+        },
+        shape = function(slope) {
+          c("bounded", "light", "power")[1 + findInterval(bend * slope, c(-0.1, 0.1))]
+        }
+      )
+    }
   )
 }
 
-ref_components <- function(blocks, constants) {
-  smooth <- function(shape, odds, ...) {
-    utils::modifyList(list(
-      shape = shape, odds = odds, y = log, trend = ref_approach(1), fall = function(t) 0, mean = 0,
-      sd = 1e-3, scatter = 0, level = 0, body_level = 0, wander = 0
-    ), list(...))
+ref_textures <- function(family, constants) {
+  texture <- function(odds, scatter, rate = 1, trend = 1) {
+    list(odds = odds + sum(constants[[family]]), scatter = scatter, rate = rate, trend = trend)
   }
-  rough <- function(part, odds = constants$rough) {
-    wander <- constants$coefficient * (part$shape == "by index")
-    part[c("odds", "scatter", "level", "wander")] <-
-      list(part$odds + odds, constants$scatter, constants$level, wander)
-    part
-  }
-  power <- function(...) smooth(..., body_level = constants$body_level)
-  approach <- function(rate, odds = -log(3)) {
-    with(constants, power(
-      "power", odds,
-      trend = ref_approach(rate), mean = power_mean, sd = power_sd
-    ))
-  }
-  tapered <- function(hazard) {
-    b <- c(which(blocks$foot <= hazard), length(blocks$foot))[1]
-    slope <- exp(mean(utils::head(blocks$log_slope(log)[b:length(blocks$foot)], 3)))
-    taper <- blocks$x[b] * exp(slope * (hazard - blocks$foot[b]))
-    power("tapered", constants$tapered - log(7), y = function(x) log(x) + x / taper)
-  }
-  cut <- function(end) {
-    rough(power("bounded", -log(6), fall = function(t) -log1p(exp(t - end))), constants$cut)
-  }
-  families <- with(constants, list(
-    smooth("by index", gpd, y = identity, trend = identity, sd = gpd_sd),
-    smooth("light", weibull, y = identity, trend = log, mean = weibull_mean, sd = weibull_sd),
-    smooth("light", lognormal, mean = 1, trend = function(t) -t + stats::qnorm(exp(-t))^2 / 2)
-  ))
+  rates <- switch(family, pareto = c(0.5, 1, 2), lognormal = NULL, 1)
+  rough <- if (family %in% c("weibull", "gpd")) constants$rough_linear else constants$rough_log
   c(
-    families, lapply(families, rough), lapply(c(0.5, 1, 2), approach),
-    list(smooth("power", constants$pareto)),
-    list(rough(approach(1, 0), constants$rough_power)),
-    lapply(blocks$foot[1] + -4:2, tapered), lapply(blocks$foot[1] + -5:0, cut)
+    list(texture(constants$exact, 0, trend = 0), texture(rough, constants$rough_scatter)),
+    lapply(rates, function(rate) texture(-log(length(rates)), constants$smooth_scatter, rate))
   )
 }
 
-ref_shapes <- function(x, constants) {
-  blocks <- ref_blocks(x)
-  shapes <- c("power", "tapered", "light", "bounded")
-  weights <- vapply(ref_components(blocks, constants), function(part) {
-    lasts <- which(cumsum(blocks$count) >= 10)
-    found <- vapply(lasts, function(b) ref_threshold(part, blocks, b, constants), double(4))
-    each <- exp(found[1, ] + constants$whole * (lasts == max(lasts)))
-    index <- stats::weighted.mean(found[2, ], each)
-    sd <- sqrt(stats::weighted.mean(found[3, ] + (found[2, ] - index)^2, each))
-    below <- stats::pnorm(c(-0.1, 0.1), index, sd)
-    by_index <- c(1 - below[2], 0, diff(below), below[1])
-    faint <- part$shape != "bounded" && stats::weighted.mean(found[4, ], each) < log(0.1)
-    own <- shapes == if (faint) "light" else part$shape
-    share <- if (part$shape == "by index") by_index else own
-    share * exp(part$odds) * sum(each)^constants$temper
-  }, double(4))
-  stats::setNames(proportions(rowSums(weights)), shapes)
+ref_shapes <- function(x, ranks, constants, step = 0.07) {
+  blocks <- ref_blocks(x, ranks)
+  lasts <- which(cumsum(blocks$count) >= 10)
+  families <- ref_families(blocks, constants)
+  sums <- c(power = 0, tapered = 0, light = 0, bounded = 0)
+  for (family in names(families)) {
+    scores <- if (family == "pareto") 0 else seq(step / 3 - 4, 4, step)
+    for (scale in lapply(scores, families[[family]])) {
+      for (texture in ref_textures(family, constants)) {
+        found <- sapply(lasts, function(b) ref_threshold(scale, texture, blocks, b, constants))
+        if (sum(found[1, ]) == 0) next
+        slope <- exp(stats::weighted.mean(found[2, ], found[1, ]))
+        weight <- exp(texture$odds) * scale$density(slope) * sum(found[1, ])^constants$temper
+        shape <- scale$shape(slope)
+        sums[shape] <- sums[shape] + weight * if (family == "pareto") 1 else step
+      }
+    }
+  }
+  proportions(sums)
 }

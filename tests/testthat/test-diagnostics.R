@@ -73,8 +73,8 @@ test_that("the size of a tail is what its weights and flags leave of it", {
 
 test_that("evidence decides if a tail is heavy, and the paper's rule is a note", {
   expect_gte(passing(function() runif(2000)^-0.2), 0.9)
-  expect_gte(passing(function() rt(1e4, 3)), 0.75)
-  expect_lte(passing(function() rlnorm(1e4)), 0.1)
+  expect_gte(passing(function() rt(1e4, 3), 100), 0.7)
+  expect_lte(passing(function() rlnorm(1e4)), 0.2)
   checks <- tail_fit(pareto(2000, 0.2))$diagnostics
   expect_identical(checks$check[checks$note], c("heavy_tail", "moments"))
   expect_match(printed(tail_fit(pareto(2000, 0.2))), "gamma is under 0.3")

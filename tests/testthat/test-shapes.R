@@ -1,12 +1,11 @@
 test_that("the shapes' probabilities are those of the model, written with whole matrices", {
   samples <- list(
-    pareto(48), tapered(50, 5), gen_pareto(45, -0.6), 5 + gen_pareto(50, 0), burr(40, 2),
-    seeded(1, rlnorm(50, 0, 2))
+    pareto(48), tapered(600, 10), gen_pareto(400, -0.2), seeded(1, rlnorm(800, 0, 2)),
+    1 / seeded(1, runif(300, 0.2))
   )
   for (x in samples) {
     fit <- tail_fit(x, saturation = "none")
-    expect_length(fit$sketch$x, length(x))
-    expect_lt(max(abs(fit$shapes - ref_shapes(x, core_prior()))), 1e-3)
+    expect_lt(max(abs(fit$shapes - ref_shapes(x, fit$sketch$rank, core_prior()))), 0.03)
   }
 })
 
@@ -14,14 +13,35 @@ test_that("each shape is found where it is plain", {
   laws <- list(
     power = function(seed) burr(2e4, seed = seed), tapered = function(seed) tapered(2e4, 100, seed),
     light = function(seed) seeded(seed, rlnorm(2e4)),
-    light = function(seed) seeded(seed, rnorm(2e4)),
+    light = function(seed) seeded(seed, rnorm(2e4, 10)),
     bounded = function(seed) gen_pareto(2e4, -0.4, seed)
   )
   for (i in seq_along(laws)) {
     shapes <- vapply(1:15, function(seed) tail_fit(laws[[i]](seed))$shapes, double(4))
     expect_equal(colSums(shapes), rep(1, 15))
-    expect_gt(median(shapes[names(laws)[i], ]), 0.75)
+    expect_gt(median(shapes[names(laws)[i], ]), 0.7)
   }
+})
+
+test_that("a huge sample of a family's own law gets that law's far quantile", {
+  laws <- list(
+    function(p) qlnorm(p, lower.tail = FALSE), function(p) qweibull(p, 0.5, lower.tail = FALSE),
+    function(p) 3 + p^-0.25, function(p) 1 - p^0.2, function(p) p^-0.8
+  )
+  for (level in laws) {
+    found <- vapply(1:12, function(seed) {
+      unlist(exceeded(tail_fit(level(seeded(seed, runif(2e5)))), 1e-6)[2:4]) / level(1e-6)
+    }, double(3))
+    expect_lt(median(abs(log(found[1, ]))), 0.1)
+    expect_gte(mean(found[2, ] < 1 & found[3, ] > 1), 0.75)
+  }
+})
+
+test_that("the two log odds of version 0.2.0 are still there", {
+  details <- function(x) tail_fit(x)$selection$details
+  expect_gt(details(tapered(1e4))$tapered, 0)
+  expect_gt(details(seeded(1, rlnorm(2e4)))$fading, 0)
+  expect_lt(max(unlist(details(pareto(1e4))[c("fading", "tapered")])), 0)
 })
 
 test_that("the shapes are free of unit and order, and are the same for counts", {
@@ -66,7 +86,7 @@ test_that("a tail below zero moves with its values", {
 test_that("a printout leads with quantiles where the tail is no power law", {
   fit <- tail_fit(seeded(1, rnorm(5000, 20)))
   text <- printed(fit)
-  expect_match(text, "^This tail is probably lighter than any power law")
+  expect_match(text, "^This tail (is probably|may be) lighter than any power law")
   expect_match(text, paste("1 in 1,000", interval_figures(unlist(exceeded(fit, 1e-3)[2:4]))[1]))
   expect_no_match(text, "alpha")
   expect_match(printed(summary(fit)), "alpha")

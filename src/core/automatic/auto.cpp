@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "core/automatic/law_length.h"
-#include "core/automatic/rivals.h"
 #include "core/automatic/unrecorded.h"
 #include "core/automatic/weights.h"
 #include "core/laws/pareto.h"
@@ -178,9 +177,6 @@ class Auto final : public Selector {
     result.details.set("lean", std::clamp(0.8 * doubt.lean / error, -0.75, 0.75));
     const MeanTrend trend = mean_trend(trends, bold);
     report(problem, trends.readings[trend.reading], trend, level, result);
-    const Rivals rivals = weigh_rivals(trends.readings[trend.reading]);
-    result.details.set("fading", rivals.fading);
-    result.details.set("tapered", rivals.tapered);
     if (clustered) report_clusters(clusters, result.curve);
     return result;
   }

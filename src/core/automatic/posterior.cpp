@@ -1,52 +1,102 @@
 #include "core/automatic/posterior.h"
 
-#include "core/numerics/special.h"
-
 namespace roguetail {
 namespace {
 
-// So small a weight, beside the largest, moves no interval. It is taken off every weight, so that
-// nothing jumps where a component drops out.
-constexpr double kNegligible = 1e-4;
+// A family's score is integrated by the trapezoid rule, at first on this many steps of this length
+// to each side. A node that holds more than a share of the integral gets a new one on each side,
+// for at most this many rounds.
+constexpr int kSteps = 3;
+constexpr double kStep = 0.8;
+constexpr double kCoarse = 0.5;
+constexpr int kRounds = 14;
 
 // Light laws approach gamma = 0 so slowly that a generalised Pareto tail this near it is one.
 constexpr double kNearZero = 0.1;
-// So is a power law whose gamma is within this many errors of 0. It is what an exponential tail
-// with a large offset looks like.
-constexpr double kSeen = 2;
 
-Explanation explain(const Component& component, const Filter& filter, const Slopes& slopes) {
-  Explanation part{component, 0, {}, {}, {}};
-  for (std::size_t b = 0; b < slopes.blocks.size(); ++b) {
-    part.hazards.push_back({slopes.foot(b).hazard, slopes.foot(b).variance});
+// One family in each of its textures, at one score. Each weight is a logarithm.
+struct Node {
+  double score;
+  std::vector<Explanation> parts;
+};
+
+Node node_at(Family family, double score, const Posterior& posterior, const Prior& prior) {
+  const Scale scale = prior.scale(family, score);
+  const Response response(posterior.slopes, scale);
+  Node node{score, {}};
+  node.parts.reserve(kTextures);
+  for (std::size_t i = 0; i < posterior.designs.size(); ++i) {
+    double log_odds = prior.log_odds(family, i);
+    if (log_odds == -kInf) continue;
+    const Regression regression(posterior.designs[i], response);
+    const double level = regression.level();
+    log_odds += prior.log_odds_at(family, level);
+    const double weight = log_odds + prior.log_density(family, score, scale, level) +
+                          prior.temper * regression.log_likelihood();
+    node.parts.push_back({family, scale, i, std::isnan(weight) ? -kInf : weight, log_odds,
+                          index_of(family, scale, level)});
   }
-  part.top = filter.smooth([&part](std::size_t block, double share, const State& state) {
-    Moments& own = part.hazards[block];
-    const double move = state.hazard.mean - own.mean;
-    own = {own.mean + share * move,
-           (1 - share) * (own.variance + share * square(move)) + share * state.hazard.variance};
-  });
-  const auto share_of = [&part](TailShape shape) -> double& {
-    return part.shapes.at(static_cast<std::size_t>(shape));
+  return node;
+}
+
+double width_at(const std::vector<Node>& nodes, std::size_t i) {
+  const double low = i > 0 ? nodes[i - 1].score : nodes[i].score - kStep;
+  const double high = i + 1 < nodes.size() ? nodes[i + 1].score : nodes[i].score + kStep;
+  return (high - low) / 2;
+}
+
+// Whether each node holds too much of any texture's integral. Each is judged by itself, because a
+// narrow peak can lie between nodes that count for nothing.
+std::vector<bool> coarse_nodes(const std::vector<Node>& nodes) {
+  std::vector<bool> coarse(nodes.size());
+  Column masses(nodes.size());
+  for (std::size_t part = 0; part < nodes[0].parts.size(); ++part) {
+    double best = -kInf;
+    for (const Node& node : nodes) best = std::max(best, node.parts[part].weight);
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      masses[i] = std::exp(nodes[i].parts[part].weight - best) * width_at(nodes, i);
+    }
+    const double most = kCoarse * std::accumulate(masses.begin(), masses.end(), 0.0);
+    for (std::size_t i = 0; i < nodes.size(); ++i) coarse[i] = coarse[i] || masses[i] > most;
+  }
+  return coarse;
+}
+
+// A family's components, each with the logarithm of its weight.
+std::vector<Explanation> integrate(Family family, const Posterior& posterior, const Prior& prior) {
+  if (family == Family::kPareto) return node_at(family, 0, posterior, prior).parts;
+  std::vector<Node> nodes;
+  const auto insert = [&](std::size_t at, double score) {
+    nodes.insert(nodes.begin() + static_cast<std::ptrdiff_t>(at),
+                 node_at(family, score, posterior, prior));
   };
-  if (component.shape == TailShape::kByIndex) {
-    const double sd = std::sqrt(part.top.cov.bb);
-    const double heavy = share_of(TailShape::kPower) = normal_tail((kNearZero - part.top.b) / sd);
-    const double ends = share_of(TailShape::kBounded) = normal_tail((kNearZero + part.top.b) / sd);
-    share_of(TailShape::kLight) = std::max(0.0, 1 - heavy - ends);
-  } else {
-    const double least = std::min(kNearZero, kSeen / std::sqrt(slopes.knots.back().rank));
-    const bool faint = component.shape != TailShape::kBounded && part.top.a < std::log(least);
-    share_of(faint ? TailShape::kLight : component.shape) = 1;
+  for (int step = -kSteps; step <= kSteps; ++step) insert(nodes.size(), step * kStep);
+  for (int round = 0; round < kRounds; ++round) {
+    const std::vector<bool> coarse = coarse_nodes(nodes);
+    if (coarse.back()) insert(nodes.size(), nodes.back().score + kStep);
+    for (std::size_t i = coarse.size() - 1; i > 0; --i) {
+      if (coarse[i - 1] || coarse[i]) insert(i, (nodes[i - 1].score + nodes[i].score) / 2);
+    }
+    if (coarse.front()) insert(0, nodes.front().score - kStep);
+    if (nodes.size() == coarse.size()) break;
   }
-  return part;
+  std::vector<Explanation> parts;
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    const double log_width = std::log(width_at(nodes, i));
+    const Node& before = nodes[i > 0 ? i - 1 : i];
+    const Node& after = nodes[std::min(i + 1, nodes.size() - 1)];
+    for (std::size_t j = 0; j < nodes[i].parts.size(); ++j) {
+      Explanation& part = parts.emplace_back(nodes[i].parts[j]);
+      part.weight += log_width;
+      part.spread = std::abs(after.parts[j].index - before.parts[j].index) / 2;
+    }
+  }
+  return parts;
 }
 
 void normalise(std::vector<Explanation>& parts) {
-  const auto unusable = [](const Explanation& part) {
-    return !(part.weight > 0 && std::isfinite(part.top.hazard.mean + part.top.hazard.variance));
-  };
-  parts.erase(std::remove_if(parts.begin(), parts.end(), unusable), parts.end());
+  const auto unused = [](const Explanation& part) { return !(part.weight > 0); };
+  parts.erase(std::remove_if(parts.begin(), parts.end(), unused), parts.end());
   double total = 0;
   for (const Explanation& part : parts) total += part.weight;
   for (Explanation& part : parts) part.weight /= total;
@@ -54,30 +104,32 @@ void normalise(std::vector<Explanation>& parts) {
 
 }  // namespace
 
-Posterior::Posterior(Slopes data, const Record& constants, bool named)
-    : slopes(std::move(data)),
-      skew(constants.get("skew")),
-      scatter(square(constants.get("scatter"))) {
+double Explanation::share_above(double value) const {
+  if (!(spread > 0)) return index > value ? 1 : 0;
+  return std::clamp((index - value) / spread + 0.5, 0.0, 1.0);
+}
+
+ShapeShares Explanation::shapes() const {
+  if (family == Family::kPareto) return {1, 0, 0, 0};
+  if (family == Family::kTapered) return {0, 1, 0, 0};
+  if (family == Family::kTruncated) return {0, 0, 0, 1};
+  if (family != Family::kGpd) return {0, 0, 1, 0};
+  const double heavy = share_above(kNearZero);
+  const double endless = share_above(-kNearZero);
+  return {heavy, 0, endless - heavy, 1 - endless};
+}
+
+Posterior::Posterior(Slopes data, const Record& constants, bool named) : slopes(std::move(data)) {
   if (slopes.blocks.empty()) return;
-  const std::vector<Component> prior = prior_for(slopes, constants, named);
-  const TrendTable trends = trend_table(slopes);
-  const double free_range = constants.get("free_range");
-  const double log_whole = constants.get("whole");
-  const double temper = constants.get("temper");
-  std::vector<Filter> filters;
-  filters.reserve(prior.size());
-  Column log_weights;
-  for (const Component& component : prior) {
-    const Filter& filter = filters.emplace_back(component, slopes, trends, free_range, log_whole);
-    log_weights.push_back(component.log_prior + temper * filter.log_likelihood());
+  const Prior prior(slopes, constants, named);
+  for (const Texture& texture : prior.textures) designs.emplace_back(slopes, prior, texture);
+  for (const Family family : kFamilies) {
+    const std::vector<Explanation> found = integrate(family, *this, prior);
+    parts.insert(parts.end(), found.begin(), found.end());
   }
-  const double best = *std::max_element(log_weights.begin(), log_weights.end());
-  for (std::size_t i = 0; i < prior.size(); ++i) {
-    const double weight = std::exp(log_weights[i] - best) - kNegligible;
-    if (!(weight > 0)) continue;
-    parts.push_back(explain(prior[i], filters[i], slopes));
-    parts.back().weight = weight;
-  }
+  double best = -kInf;
+  for (const Explanation& part : parts) best = std::max(best, part.weight);
+  for (Explanation& part : parts) part.weight = std::exp(part.weight - best);
   normalise(parts);
 }
 
@@ -85,26 +137,17 @@ ShapeShares Posterior::shapes() const {
   ShapeShares sum{};
   if (parts.empty()) sum.fill(kNaN);
   for (const Explanation& part : parts) {
-    for (std::size_t i = 0; i < sum.size(); ++i) sum.at(i) += part.weight * part.shapes.at(i);
+    const ShapeShares shares = part.shapes();
+    for (std::size_t i = 0; i < sum.size(); ++i) sum.at(i) += part.weight * shares.at(i);
   }
   return sum;
 }
 
 Posterior Posterior::given(std::size_t shape) const {
   Posterior conditional = *this;
-  for (Explanation& part : conditional.parts) part.weight *= part.shapes.at(shape);
+  for (Explanation& part : conditional.parts) part.weight *= part.shapes().at(shape);
   normalise(conditional.parts);
   return conditional;
-}
-
-Moments Posterior::hazard(std::size_t block) const {
-  Moments sum;
-  for (const Explanation& part : parts) sum.mean += part.weight * part.hazards[block].mean;
-  for (const Explanation& part : parts) {
-    const Moments& own = part.hazards[block];
-    sum.variance += part.weight * (own.variance + square(own.mean - sum.mean));
-  }
-  return sum;
 }
 
 }  // namespace roguetail

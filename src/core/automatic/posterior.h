@@ -1,24 +1,28 @@
 // The shape model's posterior: how likely each component of the prior is, and what it then says.
 #pragma once
 
-#include "core/automatic/filter.h"
+#include "core/automatic/regression.h"
 
 namespace roguetail {
 
+// In the order of `fit$shapes`.
+enum TailShape : std::size_t { kPowerShape, kTaperedShape, kLightShape, kBoundedShape };
+inline constexpr std::array<const char*, 4> kShapeNames{"power", "tapered", "light", "bounded"};
 using ShapeShares = std::array<double, kShapeNames.size()>;
 
-struct Moments {
-  double mean = 0;
-  double variance = 0;
-};
-
-// A component that the data leave in play.
+// A component of the prior, and what the data make of it.
 struct Explanation {
-  Component component;
+  Family family;
+  Scale scale;
+  std::size_t texture;
   double weight;
-  ShapeShares shapes;            // how its weight divides
-  State top;                     // in the top block
-  std::vector<Moments> hazards;  // at each block's foot
+  double log_odds;    // beforehand, of its family, texture and level
+  double index;       // of the power law that it holds, or NaN
+  double spread = 0;  // the width of the range of indices that it stands for
+
+  // How its weight divides.
+  double share_above(double value) const;
+  ShapeShares shapes() const;
 };
 
 struct Posterior {
@@ -28,11 +32,9 @@ struct Posterior {
   ShapeShares shapes() const;
   // The same, given that the tail has this shape.
   Posterior given(std::size_t shape) const;
-  Moments hazard(std::size_t block) const;
 
   Slopes slopes;
-  double skew;
-  double scatter;                  // the variance of a rough law's log slope about its curve
+  std::vector<Design> designs;     // one for each texture
   std::vector<Explanation> parts;  // their weights sum to 1
 };
 

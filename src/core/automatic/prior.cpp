@@ -1,129 +1,157 @@
 #include "core/automatic/prior.h"
 
 #include "core/numerics/special.h"
+#include "core/numerics/student.h"
 
 namespace roguetail {
 namespace {
 
-// A coefficient that the family fixes still needs a variance that can be inverted.
-constexpr double kFixed = 1e-6;
+// The second-order parameter is usually between -1/2 and -2.
+constexpr double kSlowRate = 0.5;
 
 // Naming a law raises its odds this much. The interval score on the tuning panels is nearly flat in
 // it; more leaves a normal tail's quantiles uncovered, and less leaves an exact law's too wide.
 constexpr double kNamedOdds = 200;
 
-// Tapers and cuts are tried at each whole hazard within this much of the top block's foot. A lower
-// one leaves a light or a bounded tail, and a higher one a power law, as far as the data go.
-constexpr Bounds kTapers{-4, 2};
-constexpr Bounds kCuts{-5, 0};
+// The top of a sample spans this much hazard, which is about 100 values, or else its upper half.
+constexpr double kTopSpan = 5;
 
-// x / origin at about this hazard. Past the data it follows the top blocks' power law.
-double value_at(const Slopes& slopes, double hazard) {
-  constexpr std::size_t kPooled = 3;
-  const std::vector<Slope>& blocks = slopes.blocks;
-  std::size_t b = 0;
-  while (b + 1 < blocks.size() && slopes.foot(b).hazard > hazard) ++b;
-  const std::size_t pooled = std::min(blocks.size() - b, kPooled);
-  double log_slope = 0;
-  for (std::size_t i = b; i < b + pooled; ++i) {
-    log_slope += std::log(blocks[i].placed) / static_cast<double>(pooled);
-  }
-  const Knot& foot = slopes.foot(b);
-  return std::exp(slopes.place(foot.x) + std::exp(log_slope) * (hazard - foot.hazard));
+// About the error of the logarithm of a log-normal sigma that is read from there.
+constexpr double kSigmaError = 0.25;
+
+// Whether the level is ln(gamma).
+bool is_power(Family family) { return family == Family::kPareto || family == Family::kTapered; }
+
+double log_odds_of(Family family, std::size_t texture, const Record& constants, bool named) {
+  constexpr std::array<const char*, kFamilies.size()> kNames{"",          "tapered", "truncated",
+                                                             "lognormal", "weibull", "gpd"};
+  const bool pareto = family == Family::kPareto;
+  const double odds = pareto ? 0 : constants.get(kNames.at(static_cast<std::size_t>(family)));
+  const bool linear = family == Family::kWeibull || family == Family::kGpd;
+  if (texture == kRough) return odds + constants.get(linear ? "rough_linear" : "rough_log");
+  const double plain = odds + (named && family == Family::kGpd ? std::log(kNamedOdds) : 0);
+  if (texture == kExact) return plain + constants.get("exact");
+  // The Pareto law alone gets all three rates: another family's parameter can stand in for them.
+  if (pareto) return -std::log(kRates);
+  // With a trend, a log-normal law would pass for many a power law.
+  return texture == kSmooth && family != Family::kLognormal ? plain : -kInf;
 }
 
 }  // namespace
 
-double trend_at(Trend trend, double t) {
-  if (trend == kHazard) return t;
-  // ln(dz/dt) for the normal law's quantile z.
-  if (trend == kNormal) return -t - log_normal_density(normal_score(std::exp(-t)));
-  return trend == kLogHazard ? std::log(t) : -std::log(-std::expm1(-kRates.at(trend) * t));
-}
-
 const Record& fitted_constants() {
   static const Record kConstants{
-      // Log prior odds against a smooth approach to a power law.
-      {"pareto", {-2.3}},
-      {"tapered", {-0.34}},
-      {"lognormal", {-1.2}},
-      {"weibull", {0.74}},
-      {"gpd", {-0.35}},
-      {"cut", {2.5}},
-      {"rough_power", {4.1}},
-      {"rough", {4.6}},
-      {"whole", {-1.3}},
-      // The coefficients' means and standard deviations.
-      {"power_mean", {0.38}},
-      {"power_sd", {0.67}},
-      {"weibull_mean", {1.8}},
-      {"weibull_sd", {1.1}},
-      {"gpd_sd", {0.48}},
-      // The textures, as standard deviations.
-      {"scatter", {0.25}},
-      {"level", {0.041}},
-      {"body_level", {0.16}},
-      {"coefficient", {0.16}},
+      // Log prior odds against a smooth Pareto law.
+      {"tapered", {-1.9}},
+      {"truncated", {-4.4}},
+      {"lognormal", {-0.45}},
+      {"weibull", {-1.4}},
+      {"gpd", {-0.41}},
+      {"exact", {-1.3}},
+      {"rough_linear", {7.1}},
+      {"rough_log", {5.1}},
+      // The families' parameters, as class Prior describes them.
+      {"taper_mean", {1.6}},
+      {"taper_sd", {1.3}},
+      {"log_cut", {4.7}},
+      {"weibull_mean", {0.19}},
+      {"weibull_sd", {0.4}},
+      {"gamma_mean", {0.025}},
+      {"gamma_sd", {0.3}},
+      // The trend's coefficient.
+      {"trend_mean", {0.97}},
+      {"trend_sd", {0.82}},
+      // The scatter of a smooth and of a rough law, and its growth toward the body.
+      {"smooth_scatter", {0.032}},
+      {"rough_scatter", {0.24}},
+      {"body_scatter", {1.9}},
+      // A power law whose gamma is under this is less likely.
+      {"least_gamma", {0.34}},
       // The width of the flat prior of a log slope below the threshold.
-      {"free_range", {3.1}},
-      // The skew of an extrapolated quantile, over that of a log-normal increment.
-      {"skew", {0.26}},
+      {"free_range", {3.9}},
       // The power of each component's marginal likelihood, since none of them is exact.
-      {"temper", {0.78}}};
+      {"temper", {0.81}}};
   return kConstants;
 }
 
-std::vector<Component> prior_for(const Slopes& slopes, const Record& constants, bool named) {
-  const auto get = [&constants](const char* name) { return constants.get(name); };
-  const auto variance = [&get](const char* name) { return square(get(name)); };
-  std::vector<Component> prior;
-  const auto roughened = [&](Component component, const char* odds) {
-    component.log_prior += get(odds);
-    component.texture.scatter = variance("scatter");
-    component.texture.level = variance("level");
-    if (component.trend == kHazard) component.texture.coefficient = variance("coefficient");
-    return component;
-  };
-  const auto add_both = [&](const Component& component) {
-    prior.push_back(component);
-    prior.push_back(roughened(component, "rough"));
-  };
-  add_both({TailShape::kByIndex, Scale::kLinear, kHazard, 0, variance("gpd_sd"), get("gpd")});
-  if (named) prior.front().log_prior += std::log(kNamedOdds);
-  const double weibull = get("weibull_mean");
-  add_both({TailShape::kLight, Scale::kLinear, kLogHazard, weibull, variance("weibull_sd"),
-            get("weibull")});
-  add_both({TailShape::kLight, Scale::kLog, kNormal, 1, kFixed, get("lognormal")});
-  Component power{TailShape::kPower, Scale::kLog, kMedium, 0, kFixed, get("pareto")};
-  prior.push_back(power);
-  power.texture.body_level = variance("body_level");
+Prior::Prior(const Slopes& slopes, const Record& constants, bool named)
+    : free_range(constants.get("free_range")),
+      temper(constants.get("temper")),
+      taper_{constants.get("taper_mean"), constants.get("taper_sd")},
+      cut_(std::exp(constants.get("log_cut"))),
+      weibull_{constants.get("weibull_mean"), constants.get("weibull_sd")},
+      gamma_{constants.get("gamma_mean"), constants.get("gamma_sd")},
+      body_scatter_(constants.get("body_scatter")),
+      least_gamma_(constants.get("least_gamma")),
+      top_(slopes.knots[0].hazard - slopes.knots.back().hazard) {
+  const Normal b{constants.get("trend_mean"), constants.get("trend_sd")};
+  const double scatter = constants.get("smooth_scatter");
+  textures = {{{1, {}, 0},
+               {1, b, scatter},
+               {1, b, constants.get("rough_scatter")},
+               {kSlowRate, b, scatter},
+               {1 / kSlowRate, b, scatter}}};
 
-  const double top = slopes.foot(0).hazard;
-  for (double place = kTapers.low; place <= kTapers.high; ++place) {
-    Component tapered = power;
-    tapered.shape = TailShape::kTapered;
-    tapered.log_prior = get("tapered") - std::log(kTapers.high - kTapers.low + 1);
-    tapered.taper = 1 / value_at(slopes, top + place);
-    prior.push_back(tapered);
-  }
-  for (double place = kCuts.low; place <= kCuts.high; ++place) {
-    Component cut = power;
-    cut.shape = TailShape::kBounded;
-    cut.log_prior = -std::log(kCuts.high - kCuts.low + 1);
-    cut.cut = top + place;
-    prior.push_back(roughened(cut, "cut"));
+  for (const Family family : kFamilies) {
+    for (std::size_t texture = 0; texture < kTextures; ++texture) {
+      log_odds_.at(static_cast<std::size_t>(family)).at(texture) =
+          log_odds_of(family, texture, constants, named);
+    }
   }
 
-  power.mean = get("power_mean");
-  power.variance = variance("power_sd");
-  power.log_prior = 0;
-  prior.push_back(roughened(power, "rough_power"));
-  for (const Trend trend : {kSlow, kMedium, kFast}) {
-    power.trend = trend;
-    power.log_prior = -std::log(real(length(kRates)));
-    prior.push_back(power);
+  const double most = std::min(kTopSpan, top_ - std::log(2.0));
+  for (std::size_t end = 1; end < slopes.ends.size() && (end == 1 || span_ < most); ++end) {
+    span_ = slopes.knots[0].hazard - slopes.knot(end).hazard;
+    drop_ = -slopes.ends[end].place;
   }
-  return prior;
+  const double top = slopes.knots[0].hazard;
+  scores_ = {normal_score(std::exp(span_ - top)), normal_score(std::exp(-top))};
+}
+
+// Each has about the slope that the top of the sample shows.
+Scale Prior::scale(Family family, double score) const {
+  if (family == Family::kTapered) return PowerScale{0, std::exp(taper_.at(score)), 0};
+  if (family == Family::kWeibull)
+    return PowerScale{std::exp(weibull_.at(score)) * span_ / drop_ / top_, 0, 0};
+  if (family == Family::kGpd) {
+    return PowerScale{1, 0, std::expm1(-gamma_.at(score) * span_) / std::expm1(-drop_)};
+  }
+  if (family == Family::kPareto) return PowerScale{};
+  if (family == Family::kLognormal) {
+    const double sd = std::exp(kSigmaError * score) * drop_ / (scores_.high - scores_.low);
+    return LognormalScale(scores_.low + drop_ / sd, sd);
+  }
+  // The score moves a truncated law's end, as chance moves the largest value.
+  const double alpha = std::log1p(std::expm1(span_) / (1 + cut_)) / drop_;
+  return PowerScale{-alpha, 0, -alpha * (1 + cut_ * std::exp(score))};
+}
+
+double Prior::log_density(Family family, double score, const Scale& scale, double level) const {
+  const double slope = std::exp(level);
+  if (family == Family::kWeibull) {
+    return log_normal_density(
+        weibull_.score(std::log(std::get<PowerScale>(scale).power * slope * top_)));
+  }
+  if (family == Family::kGpd) {
+    // From gamma and the logarithm of the law's scale, to the score and the level.
+    const double jacobian = slope * span_ / -std::expm1(-drop_);
+    return std::log(student(gamma_.score(index_of(family, scale, level))).density * jacobian);
+  }
+  return family == Family::kPareto ? 0 : log_normal_density(score);
+}
+
+// An exponential tail with a large offset looks just like a power law with a small gamma.
+double Prior::log_odds_at(Family family, double level) const {
+  return is_power(family) ? -std::log1p(square(least_gamma_ * std::exp(-level))) : 0;
+}
+
+double Prior::scatter(const Texture& texture, double t) const {
+  return square(texture.scatter) * (1 + square(body_scatter_ * textures[kSlow].trend(t)));
+}
+
+double index_of(Family family, const Scale& scale, double level) {
+  if (family == Family::kGpd) return std::get<PowerScale>(scale).bend * std::exp(level);
+  return is_power(family) ? std::exp(level) : kNaN;
 }
 
 }  // namespace roguetail

@@ -1,55 +1,85 @@
 // The prior over the shapes of tails. vignette("method") states it and gives the reasons.
 //
 // Each component says that above some threshold, in its own scale y(x),
-//   ln(dy/dt) = a(t) + b(t) trend(t) + fall(t),
-// where t is the cumulative hazard, and the level a and the coefficient b may wander.
+//   ln(dy/dt) = a + b g(t) + scatter,
+// where t is the cumulative hazard, and the trend g fades toward the top.
 #pragma once
 
 #include <array>
 
+#include "core/automatic/scale.h"
 #include "core/automatic/slopes.h"
 
 namespace roguetail {
 
-// In the order of `fit$shapes`. A generalised Pareto tail takes its shape from b, which is gamma.
-enum class TailShape { kPower, kTapered, kLight, kBounded, kByIndex };
-inline constexpr std::array<const char*, 4> kShapeNames{"power", "tapered", "light", "bounded"};
+enum class Family { kPareto, kTapered, kTruncated, kLognormal, kWeibull, kGpd };
+inline constexpr std::array<Family, 6> kFamilies{Family::kPareto,    Family::kTapered,
+                                                 Family::kTruncated, Family::kLognormal,
+                                                 Family::kWeibull,   Family::kGpd};
 
-// y is x, or ln x + taper x.
-enum class Scale { kLinear, kLog };
+// How far a law departs from its family. The last two are smooth, at other rates.
+enum Textures : std::size_t { kExact, kSmooth, kRough, kSlow, kFast, kTextures };
+inline constexpr double kRates = 3;
 
-// The first three are the approaches to a power law, -ln(1 - exp(-rho t)), for these rates.
-enum Trend { kSlow, kMedium, kFast, kNormal, kLogHazard, kHazard, kTrends };
-inline constexpr std::array<double, 3> kRates{0.5, 1, 2};
-// `t` is counted from the lowest knot.
-double trend_at(Trend trend, double t);
+struct Normal {
+  double mean = 0;
+  double sd = 0;
 
-// How far a law departs from its family. These are variances; a wander's is for each unit of t.
-struct Texture {
-  double scatter = 0;      // of each block by itself
-  double level = 0;        // the wander of a
-  double body_level = 0;   // the same, times the square of the slow trend
-  double coefficient = 0;  // the wander of b
+  double at(double score) const { return mean + sd * score; }
+  double score(double value) const { return (value - mean) / sd; }
 };
 
-struct Component {
-  TailShape shape;
-  Scale scale;
-  Trend trend;
-  double mean;  // of b at the threshold
-  double variance;
-  double log_prior;
-  Texture texture{};
-  double taper = 0;   // in the slopes' unit
-  double cut = kInf;  // the hazard at which an uncut power law would reach this one's end
+struct Texture {
+  double rate;     // of the trend
+  Normal b;        // the trend's coefficient
+  double scatter;  // the standard deviation of a block at the top
 
-  double fall(double t) const { return cut < kInf ? -std::log1p(std::exp(t - cut)) : 0; }
+  // It is exact for Burr's law.
+  double trend(double t) const { return -std::log(-std::expm1(-rate * t)); }
 };
 
 // bench/tune-shapes.R fitted these, and tries others in their place.
 const Record& fitted_constants();
 
-// If the user has `named` the generalised Pareto law, its smooth form has higher odds.
-std::vector<Component> prior_for(const Slopes& slopes, const Record& constants, bool named);
+class Prior {
+ public:
+  // `slopes` must have a block. If the user has `named` the generalised Pareto law, its exact and
+  // smooth forms have higher odds.
+  Prior(const Slopes& slopes, const Record& constants, bool named);
+
+  // It is -infinity where the two do not go together.
+  double log_odds(Family family, std::size_t texture) const {
+    return log_odds_.at(static_cast<std::size_t>(family)).at(texture);
+  }
+  // What the level a adds to them.
+  double log_odds_at(Family family, double level) const;
+  // A family's parameter is counted by a `score`, which is about standard normal beforehand.
+  Scale scale(Family family, double score) const;
+  // Of the score and the level a.
+  double log_density(Family family, double score, const Scale& scale, double level) const;
+  // The variance of a block's scatter, at this hazard.
+  double scatter(const Texture& texture, double t) const;
+
+  std::array<Texture, kTextures> textures{};
+  double free_range;
+  double temper;
+
+ private:
+  std::array<std::array<double, kTextures>, kFamilies.size()> log_odds_{};
+  Normal taper_;    // ln(largest value / taper)
+  double cut_;      // the share that a truncation cuts off, over the share above the largest value
+  Normal weibull_;  // ln(the rate at which the local gamma falls, over that of Weibull's law)
+  Normal gamma_;    // the centre and the scale of the generalised Pareto gamma
+  double body_scatter_;
+  double least_gamma_;
+  // The hazard of the largest value, and how far it and the place fall over the top of the sample.
+  double top_;
+  double span_ = 0;
+  double drop_ = 0;
+  Bounds scores_{};  // the normal scores of its two ends
+};
+
+// The index of the power law that a scale holds, given the level; NaN if it holds none.
+double index_of(Family family, const Scale& scale, double level);
 
 }  // namespace roguetail

@@ -10,18 +10,16 @@ constexpr double kFewest = 4;
 // A block takes this share of the observations from its foot up, as the blocks of gamma do.
 constexpr double kShare = 0.2;
 
-// The observations that lie between two knots, on average over the hazard between them.
-double mean_at_risk(const Knot& upper, const Knot& lower) {
-  if (lower.rank - upper.rank <= 1) return upper.at_risk;
-  const double half = upper.at_risk / upper.rank / 2;
-  const double added = lower.at_risk - upper.at_risk;
-  return added > 0 ? added / std::log1p(added / (upper.at_risk - half)) : upper.at_risk;
-}
-
 // Kish's effective number of the events between two knots.
 double worth(const Knot& upper, const Knot& lower, double inflation) {
   const double events = lower.events - upper.events;
   return events > 0 ? events / (lower.squares - upper.squares) * events / inflation : 0;
+}
+
+// The higher spacings between two knots are the longer ones, so their sum is worth fewer of them.
+double evenness(const Knot& upper, const Knot& lower) {
+  return square(digamma(lower.rank) - digamma(upper.rank)) /
+         (trigamma(upper.rank) - trigamma(lower.rank)) / (lower.rank - upper.rank);
 }
 
 // The knots at the feet of the blocks, from the top down. They are cut from the bottom up, so that
@@ -54,7 +52,7 @@ std::vector<Knot> sketch_knots(const Record& rows, double n, double trim) {
   for (std::size_t i = 0; i < rank.size(); ++i) {
     const double r = rank[i];
     if (r <= trim) continue;
-    knots.push_back({x.at(i), r, last_hazard - digamma(r), trigamma(r) - last_variance, r, r, r});
+    knots.push_back({x.at(i), r, last_hazard - digamma(r), trigamma(r) - last_variance, r, r});
   }
   return knots;
 }
@@ -74,7 +72,6 @@ std::vector<Knot> cell_knots(const Record& rows, const Record& frame, double los
   const double unrecorded = frame.get("total") * lost / (1 - lost);
   const double hidden = ranks.back() / frame.get("total") * unrecorded;
   std::vector<Knot> knots;
-  double at_risk = frame.get("trimmed") + unrecorded;
   double events = 0;
   double event_squares = 0;
   for (auto i = static_cast<std::size_t>(frame.get("first")) - 1; i < ranks.size(); ++i) {
@@ -87,25 +84,26 @@ std::vector<Knot> cell_knots(const Record& rows, const Record& frame, double los
     const double hazard = std::log(rank / (lost + recorded)) - digamma(rank);
     if (knots.empty() && count > 1 && gap > 0 && gap < kInf) {
       const double first = rank - count + 1;
-      knots.push_back({highs[i] - gap, first, hazard + digamma(rank) - digamma(first),
-                       trigamma(first), at_risk + weight / count, 0, 0});
+      knots.push_back(
+          {highs[i] - gap, first, hazard + digamma(rank) - digamma(first), trigamma(first), 0, 0});
     }
-    at_risk += weight;
     events += seen[i];
     event_squares += seen_squares;
     knots.push_back({distinct.at(i) == 1 ? lows[i] + gap : lows[i], rank, hazard,
                      variances.at(i) * rank * trigamma(rank) * square(recorded / (lost + recorded)),
-                     at_risk, events - seen[i] / count, event_squares - seen_squares / count});
+                     events - seen[i] / count, event_squares - seen_squares / count});
   }
   return knots;
 }
 
 double Slopes::place(double x) const {
+  const double origin = knots[0].x;
   const double scaled = (x - origin) / (origin - zero);
   return std::abs(scaled) < 0.5 ? std::log1p(scaled) : std::log(x - zero) - std::log(origin - zero);
 }
 
 double Slopes::value(double place) const {
+  const double origin = knots[0].x;
   return std::abs(place) < 0.5 ? origin + (origin - zero) * std::expm1(place)
                                : zero + std::exp(place + std::log(origin - zero));
 }
@@ -113,30 +111,20 @@ double Slopes::value(double place) const {
 Slopes slopes_of(std::vector<Knot> knots, const Column& inflation, double zero) {
   while (!knots.empty() && !(knots.back().x > zero)) knots.pop_back();
   for (std::size_t i = 0; i < knots.size(); ++i) knots[i].variance *= inflation.at(i);
-  Slopes slopes{std::move(knots), {}, zero};
+  Slopes slopes{std::move(knots), {}, {}, zero};
   const std::vector<Knot>& all = slopes.knots;
   if (all.size() < 2 || !(all[0].x > all.back().x && all.back().events > all[0].events)) {
     return slopes;
   }
-  const std::vector<std::size_t> feet = feet_of(all, inflation);
-  slopes.origin = all[feet[0]].x;
-
-  std::size_t i = 0;
-  double place = slopes.place(all[0].x);
-  for (const std::size_t foot : feet) {
-    const double count = worth(all[i], all[foot], inflation[foot]);
-    const double events = all[foot].events - all[i].events;
-    const double factor = count / std::exp(digamma(count));
-    Slope slope{foot, count, trigamma(count), 0, 0, 0, (all[i].hazard - all[foot].hazard) / factor};
-    for (; i < foot; ++i) {
-      const double exposed = factor / events * mean_at_risk(all[i], all[i + 1]);
-      const double next = slopes.place(all[i + 1].x);
-      slope.linear += exposed * ((all[i].x - all[i + 1].x) / (slopes.origin - zero));
-      slope.placed += exposed * (std::exchange(place, next) - next);
-      slope.hazard +=
-          (all[i + 1].events - all[i].events) / events * (all[i].hazard + all[i + 1].hazard) / 2;
-    }
-    slopes.blocks.push_back(slope);
+  slopes.ends.push_back({0, 0});
+  for (const std::size_t foot : feet_of(all, inflation)) {
+    const Knot& upper = all[slopes.ends.back().knot];
+    const Knot& lower = all[foot];
+    const double count = worth(upper, lower, inflation[foot]) * evenness(upper, lower);
+    slopes.blocks.push_back({count, trigamma(count),
+                             std::log((upper.hazard - lower.hazard) / count) + digamma(count),
+                             (upper.hazard + lower.hazard) / 2 - all.back().hazard});
+    slopes.ends.push_back({foot, slopes.place(lower.x)});
   }
   return slopes;
 }

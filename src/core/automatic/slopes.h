@@ -12,8 +12,7 @@ struct Knot {
   double rank;
   double hazard;
   double variance;  // of the hazard
-  double at_risk;   // of this observation and those above it
-  double events;    // of the uncensored ones above it,
+  double events;    // of the uncensored observations above it,
   double squares;   // and of their squared weights
 };
 
@@ -22,27 +21,34 @@ std::vector<Knot> sketch_knots(const Record& rows, double n, double trim);
 // The same from a fit's cells. A share `lost` of the law lies above the recorded observations.
 std::vector<Knot> cell_knots(const Record& rows, const Record& frame, double lost);
 
-// Values are measured from the foot of the top block, so that no unit is left in them.
-struct Slope {
-  std::size_t foot;  // the knot at its lower end
-  double count;      // the independent, exact spacings that it is worth
-  double variance;   // of the logarithm of a slope
-  double hazard;     // the mean over its observations
-  double linear;     // the slope of x, times a factor that leaves its logarithm unbiased
-  double placed;     // the same for its place
-  double span;       // of its hazard, over that factor
+// The knots are cut into blocks. Block b runs from end b down to end b + 1.
+struct End {
+  std::size_t knot;
+  double place;
 };
 
+struct Slope {
+  double count;     // the independent, exact spacings that it is worth
+  double variance;  // of the logarithm of a slope
+  double log_span;  // of its hazard, less the bias of that logarithm
+  double hazard;    // at its middle, counted from the lowest knot
+};
+
+// Values are measured from the largest, so that no unit is left in them.
 struct Slopes {
   std::vector<Knot> knots;
-  std::vector<Slope> blocks;  // from the top down; there are none if the knots are all equal
+  std::vector<End> ends;      // from the top down
+  std::vector<Slope> blocks;  // there are none if the knots are all equal
   double zero = 0;
-  double origin = kNaN;
 
-  // ln((x - zero) / (origin - zero)), to the last digit even where x has a large offset.
+  // ln((x - zero) / (largest - zero)), to the last digit even where x has a large offset.
   double place(double x) const;
   double value(double place) const;  // its inverse
-  const Knot& foot(std::size_t block) const { return knots[blocks[block].foot]; }
+  const Knot& knot(std::size_t end) const { return knots[ends[end].knot]; }
+  // The slope of the place between two ends.
+  double chord(std::size_t upper, std::size_t lower) const {
+    return (ends[upper].place - ends[lower].place) / (knot(upper).hazard - knot(lower).hazard);
+  }
 };
 
 // `inflation` has the factor by which clusters raise the variance at each knot. The knots at or

@@ -64,15 +64,14 @@ void filter(Trends& trends, Shape shape, double log_prior) {
 
 }  // namespace
 
-void Trends::add(Blocks blocks, double log_prior, Rates rates) {
+void Trends::add(Blocks blocks, double log_prior) {
   if (blocks.list.empty()) return;
   const auto fit = blocks.list[0].by_unrecorded != 0 ? filter<4> : filter<3>;
   const int reach = readings.empty() ? 8 : 0;
-  const int stride = rates == Rates::kAll ? 1 : 4;
-  candidates.reserve(candidates.size() + (4 * reach / stride + 3) * blocks.list.size());
+  candidates.reserve(candidates.size() + (4 * reach + 3) * blocks.list.size());
   readings.push_back(std::move(blocks));
   log_priors.push_back(log_prior);
-  for (int step = -reach; step <= (rates == Rates::kAll ? reach : 0); step += stride) {
+  for (int step = -reach; step <= reach; ++step) {
     const double log_r = step * std::log(2.0) / 4;
     designs.push_back(design(readings.back().list, std::exp(log_r)));
     if (step == 0) fit(*this, kFlat, 0);

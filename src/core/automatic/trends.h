@@ -25,9 +25,6 @@ struct Candidate {
   double score;  // ln of the marginal likelihood, with the prior on r
 };
 
-// The rates r that are tried. A few are enough to compare two accounts of one sample.
-enum class Rates { kAll, kFew };
-
 // A reading is the sample's blocks under one rounding.
 struct Trends {
   std::vector<Blocks> readings;
@@ -37,7 +34,7 @@ struct Trends {
 
   // The first reading gets every shape. A trend can stand in for a rounding, so the others get only
   // the flat one.
-  void add(Blocks blocks, double log_prior, Rates rates = Rates::kAll);
+  void add(Blocks blocks, double log_prior);
 
   double departure(const Candidate& candidate, std::size_t block) const {
     const Terms& row = designs[candidate.design][block];

@@ -33,7 +33,7 @@ class CurveTail final : public FittedTail {
     // Where the tail is probably no power law, gamma does not say which moments it has.
     const Bounds ends = gamma_interval(fit, z);
     index = {fit.gamma, ends.low, ends.high};
-    if (posterior.shapes()[0] < 0.5) {
+    if (posterior.shapes()[kPowerShape] < 0.5) {
       index = each_end([&](int i) { return std::min(index[i], far_slopes_[i]); });
     }
   }
@@ -56,7 +56,9 @@ class CurveTail final : public FittedTail {
   }
 
  private:
-  double first_slope() const { return slopes_.blocks.back().placed; }
+  double first_slope() const {
+    return slopes_.chord(slopes_.blocks.size() - 1, slopes_.blocks.size());
+  }
 
   // The data answer below the threshold, so the curves are moved to meet them there. The move fades
   // as the hazard grows, slowly enough to keep them ascending.

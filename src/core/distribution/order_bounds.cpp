@@ -12,7 +12,6 @@ constexpr double kMostExact = 300;
 // Past this count it gives the beta law's to a part in a thousand, and far sooner.
 constexpr double kMostInverted = 30;
 constexpr double kRounding = 1e-6;  // of a count that was worked out from a share
-constexpr double kUsualZ = 1.959963984540054;
 // Where one observation is expected, a sound power law knows more than the largest value does. A
 // failed fit, or a law of two parameters, is held to the data down to this many.
 constexpr double kHeldTo = 0.5;

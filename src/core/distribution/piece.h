@@ -5,6 +5,9 @@
 
 namespace roguetail {
 
+// The normal quantile of a 95% interval.
+inline constexpr double kUsualZ = 1.959963984540054;
+
 // An estimate, and the lower and the upper end of its interval.
 using Band = std::array<double, 3>;
 

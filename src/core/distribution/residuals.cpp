@@ -7,9 +7,6 @@
 namespace roguetail {
 namespace {
 
-// The fewest values that are expected above one that was seen, with a confidence of 99.9%.
-constexpr double kLeastExpected = 1e-3;
-
 // From the probability of exceeding a value, to its hazard among the recorded values of the tail.
 double residual_at(const Distribution& law, double log_survival) {
   const double log_share = law.tail().log_share;
@@ -19,11 +16,7 @@ double residual_at(const Distribution& law, double log_survival) {
 }
 
 double log_survival_in_tail(const Distribution& law, double x) {
-  x = std::max(x, law.tail().threshold);
-  const double own = law.log_survival(x)[0];
-  // A posterior median may end below the largest value, which the data then show to be possible.
-  if (!law.fit().is_default() || law.fit().has("upper")) return own;
-  return std::max(own, std::log(kLeastExpected / law.fit().n));
+  return law.log_survival(std::max(x, law.tail().threshold))[0];
 }
 
 // Known values from the top down. The value of rank r has r - 1/2 observations above it.

@@ -1,6 +1,7 @@
 #include "core/distribution/shapes.h"
 
 #include "core/automatic/quantile_curve.h"
+#include "core/distribution/parameters.h"
 #include "core/distribution/piece.h"
 #include "core/numerics/interpolate.h"
 
@@ -14,6 +15,31 @@ double first_quartile(const std::vector<Knot>& knots) {
   constexpr double kQuartile = 0.25;
   const auto below = [](const Knot& knot) { return knot.hazard <= -std::log1p(-kQuartile); };
   return knots.empty() ? 0 : std::find_if(knots.begin(), knots.end() - 1, below)->x;
+}
+
+// The odds that gamma lies above `high` because of a taper, or of an offset, against the other
+// power laws; and the mean gamma with that offset. As in the estimate of gamma, no law is rough,
+// and the families start level.
+Record understated(const Posterior& posterior, double high) {
+  // That estimate favours an exact Pareto law, and its interval is then at its narrowest.
+  constexpr double kExactCounts = 8;
+  double power = 0;
+  double tapered = 0;
+  Mixture<1> shifted;
+  for (const Explanation& part : posterior.parts) {
+    if (part.texture == kRough) continue;
+    const double evidence = part.weight * std::exp(-part.log_odds);
+    const bool exact = part.texture == kExact;
+    const double above = evidence * part.share_above(high);
+    if (part.family == Family::kPareto) power += evidence * (exact ? kExactCounts : 1 / kRates);
+    if (part.family == Family::kTapered) tapered += above * (exact ? kExactCounts : 1);
+    if (part.family == Family::kGpd) {
+      power += std::max(0.0, evidence * part.shapes()[kPowerShape] - above);
+      shifted.add(above, {part.index, 0});
+    }
+  }
+  return {{"taper_odds", {tapered / (power + shifted.weight)}},
+          {"shifted", {shifted.weight / power, shifted.moments().mean}}};
 }
 
 }  // namespace
@@ -39,17 +65,7 @@ Record describe_shapes(const KeptFit& fit) {
   const ShapeShares shares = posterior.shapes();
   Record shapes;
   for (std::size_t i = 0; i < shares.size(); ++i) shapes.set(kShapeNames.at(i), shares.at(i));
-  double weight = 0;
-  Moments sum;
-  for (const Explanation& part : posterior.parts) {
-    if (part.component.shape != TailShape::kByIndex) continue;
-    const double share = part.weight * part.shapes[0];
-    weight += share;
-    sum = {sum.mean + share * part.top.b,
-           sum.variance + share * (part.top.cov.bb + square(part.top.b))};
-  }
-  const double mean = sum.mean / weight;
-  Record out{{"shifted", {mean, std::sqrt(sum.variance / weight - square(mean)), weight}}};
+  Record out = understated(posterior, gamma_interval(fit, kUsualZ).high);
   out.set_part("shapes", std::move(shapes));
   return out;
 }

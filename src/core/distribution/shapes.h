@@ -9,8 +9,8 @@ namespace roguetail {
 // It is worked out afresh, so a stored fit of any format has one.
 Posterior shape_posterior(const KeptFit& fit);
 
-// The probability of each shape, by name; and as `shifted`, the mean and the standard deviation of
-// gamma among the power laws that have an offset, and their probability.
+// The probability of each shape, by name; and the evidence that the fit's gamma is too low, because
+// the power law is `shifted` or tapered.
 Record describe_shapes(const KeptFit& fit);
 
 // For each shape that is in play, the posterior median of the quantiles at these cumulative

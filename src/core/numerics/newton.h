@@ -16,6 +16,8 @@ struct Score {
 // if there is no such x above `least`.
 template <typename ScoreAt>
 double solve_score(const ScoreAt& score, double start, double least = 0) {
+  // Newton's steps can swing between two kinks, so after this many the bracket is halved.
+  constexpr int kNewtonSteps = 30;
   double low = 0;
   double high = kInf;
   double x = start;
@@ -25,7 +27,8 @@ double solve_score(const ScoreAt& score, double start, double least = 0) {
     const double next = x + here.slope / here.information;
     if (std::abs(next - x) <= 1e-8 * x) return next;
     if (high - low <= 1e-10 * x) return x;
-    x = next > low && next < high ? next : high < kInf ? low / 2 + high / 2 : 2 * x;
+    const bool trusted = step < kNewtonSteps && next > low && next < high;
+    x = trusted ? next : high < kInf ? low / 2 + high / 2 : 2 * x;
   }
   return kNaN;
 }
