@@ -9,9 +9,9 @@ namespace {
 // The second-order parameter is usually between -1/2 and -2.
 constexpr double kSlowRate = 0.5;
 
-// Naming a law raises its odds this much. The interval score on the tuning panels is nearly flat in
-// it; more leaves a normal tail's quantiles uncovered, and less leaves an exact law's too wide.
-constexpr double kNamedOdds = 200;
+// Naming a law raises its smooth form's odds this much, and its exact form's by the square. More
+// leaves a normal tail's quantiles uncovered, and less leaves an exact law's intervals too wide.
+constexpr double kNamedOdds = 30;
 
 // The top of a sample spans this much hazard, which is about 100 values, or else its upper half.
 constexpr double kTopSpan = 5;
@@ -29,12 +29,12 @@ double log_odds_of(Family family, std::size_t texture, const Record& constants, 
   const double odds = pareto ? 0 : constants.get(kNames.at(static_cast<std::size_t>(family)));
   const bool linear = family == Family::kWeibull || family == Family::kGpd;
   if (texture == kRough) return odds + constants.get(linear ? "rough_linear" : "rough_log");
-  const double plain = odds + (named && family == Family::kGpd ? std::log(kNamedOdds) : 0);
-  if (texture == kExact) return plain + constants.get("exact");
+  const double raised = named && family == Family::kGpd ? std::log(kNamedOdds) : 0;
+  if (texture == kExact) return odds + 2 * raised + constants.get("exact");
   // The Pareto law alone gets all three rates: another family's parameter can stand in for them.
   if (pareto) return -std::log(kRates);
   // With a trend, a log-normal law would pass for many a power law.
-  return texture == kSmooth && family != Family::kLognormal ? plain : -kInf;
+  return texture == kSmooth && family != Family::kLognormal ? odds + raised : -kInf;
 }
 
 }  // namespace

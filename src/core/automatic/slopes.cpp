@@ -120,7 +120,9 @@ Slopes slopes_of(std::vector<Knot> knots, const Column& inflation, double zero) 
   for (const std::size_t foot : feet_of(all, inflation)) {
     const Knot& upper = all[slopes.ends.back().knot];
     const Knot& lower = all[foot];
-    const double count = worth(upper, lower, inflation[foot]) * evenness(upper, lower);
+    // No sum of exponential spacings is more skewed than one of them.
+    const double count =
+        std::max(1.0, worth(upper, lower, inflation[foot]) * evenness(upper, lower));
     slopes.blocks.push_back({count, trigamma(count),
                              std::log((upper.hazard - lower.hazard) / count) + digamma(count),
                              (upper.hazard + lower.hazard) / 2 - all.back().hazard});
