@@ -74,10 +74,10 @@ plateau_check <- new_check(
     `vignette(\"method\")` sets out; and there
     is a note if the trend at the very top is still *unsettled* from \\eqn{\\gamma}.",
   limits = list(
-    power = list(0.3, "sound power laws seldom get less, and long log-normal samples seldom more"),
+    power = list(0.35, "sound power laws seldom get less, and long log-normal samples seldom more"),
     errors = list(3, "a power law goes this far 3 times in 1,000"),
     least = list(0.1, "a smaller gap is significant only in a long tail, and does no harm"),
-    odds = list(1, "the data then favour the taper"),
+    odds = list(0.7, "a little under even, as a missed taper does more harm than a false alarm"),
     unsettled = list(0.05, "a smaller share would not show in a plot"),
     resolution = resolution_limit
   ),

@@ -111,10 +111,10 @@ lies above the fit's 95\% interval has over \emph{odds} to 1 against a power law
 \code{vignette("method")} sets out; and there
 is a note if the trend at the very top is still \emph{unsettled} from \eqn{\gamma}.
 \itemize{
-\item \emph{power} = 0.3: sound power laws seldom get less, and long log-normal samples seldom more.
+\item \emph{power} = 0.35: sound power laws seldom get less, and long log-normal samples seldom more.
 \item \emph{errors} = 3: a power law goes this far 3 times in 1,000.
 \item \emph{least} = 0.1: a smaller gap is significant only in a long tail, and does no harm.
-\item \emph{odds} = 1: the data then favour the taper.
+\item \emph{odds} = 0.7: a little under even, as a missed taper does more harm than a false alarm.
 \item \emph{unsettled} = 0.05: a smaller share would not show in a plot.
 \item \emph{resolution} = 2: a check that would miss this ratio of two estimates cannot tell.
 }

@@ -24,13 +24,13 @@ ref_blocks <- function(x, ranks) {
 
 ref_trend <- function(t, rate) -log(1 - exp(-rate * t))
 
-# The marginal likelihood of the blocks down to the `last`, against the flat prior; and the
-# posterior mean of the level, whose prior is flat.
+# The marginal likelihood of the blocks down to the `last`, against the flat prior; the
+# posterior mean of the level, whose prior is flat; and y at the threshold.
 ref_threshold <- function(scale, texture, blocks, last, constants) {
   used <- seq_len(last)
   rise <- -diff(scale$y(blocks$u[c(used, last + 1)]))
   if (!all(is.finite(rise))) {
-    return(c(0, 0))
+    return(c(0, 0, 0))
   }
   count <- blocks$count[used]
   trend <- texture$trend * ref_trend(blocks$t[used], texture$rate)
@@ -43,7 +43,7 @@ ref_threshold <- function(scale, texture, blocks, last, constants) {
   misfit <- sum((error - level) * inverse %*% (error - level))
   jacobian <- (scale$slope(blocks$u) * blocks$u)[used] * -diff(log(blocks$u))[used] / rise
   scaled <- prod(jacobian * constants$free_range / sqrt(2 * pi))
-  c(scaled * exp(-misfit / 2) / sqrt(det(cov) * sum(inverse)), level)
+  c(scaled * exp(-misfit / 2) / sqrt(det(cov) * sum(inverse)), level, -sum(rise))
 }
 
 # Each family has its scale y(u), that scale's slope, and the prior density, for a score.
@@ -52,7 +52,7 @@ ref_families <- function(blocks, constants) {
   drop <- -log(blocks$top_u)
   faint <- function(slope) 1 / (1 + (constants$least_gamma / slope)^2)
   scale <- function(y, slope, density, shape) {
-    list(y = y, slope = slope, density = density, shape = function(slope) shape)
+    list(y = y, slope = slope, density = function(at, ...) density(at), shape = function(at) shape)
   }
   list(
     pareto = function(score) scale(log, function(u) 1 / u, faint, "power"),
@@ -90,9 +90,10 @@ ref_families <- function(blocks, constants) {
       list(
         y = function(u) log(pmax(0, 1 + bend * (u - 1))) / bend,
         slope = function(u) 1 / (1 + bend * (u - 1)),
-        density = function(slope) {
+        density = function(slope, threshold) {
           deviate <- (bend * slope - constants$gamma_mean) / constants$gamma_sd
-          dt(deviate, 4) * slope * span / (1 - blocks$top_u)
+          by_score <- span * exp(-gamma * span) / (1 - blocks$top_u)
+          dt(deviate, 4) * by_score * slope / exp(bend * threshold)
         },
         shape = function(slope) {
           c("bounded", "light", "power")[1 + findInterval(bend * slope, c(-0.1, 0.1))]
@@ -126,7 +127,8 @@ ref_shapes <- function(x, ranks, constants, step = 0.07) {
         found <- sapply(lasts, function(b) ref_threshold(scale, texture, blocks, b, constants))
         if (sum(found[1, ]) == 0) next
         slope <- exp(stats::weighted.mean(found[2, ], found[1, ]))
-        weight <- exp(texture$odds) * scale$density(slope) * sum(found[1, ])^constants$temper
+        density <- scale$density(slope, stats::weighted.mean(found[3, ], found[1, ]))
+        weight <- exp(texture$odds) * density * sum(found[1, ])^constants$temper
         shape <- scale$shape(slope)
         sums[shape] <- sums[shape] + weight * if (family == "pareto") 1 else step
       }

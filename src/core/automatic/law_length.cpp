@@ -5,6 +5,7 @@
 
 #include "core/estimators/parametric.h"
 #include "core/laws/deviance_test.h"
+#include "core/numerics/mixture.h"
 #include "core/numerics/special.h"
 #include "core/sample/inflation.h"
 
@@ -89,8 +90,7 @@ double growth_to(const std::vector<Trial>& trials, std::size_t i, Index trim) {
 struct Account {
   std::size_t trial;
   double weight;
-  double mean;
-  double variance;
+  Moments first;
 };
 
 // The steps' scores are regressed on the drift, down to each threshold in turn.
@@ -116,8 +116,10 @@ void add_accounts(const std::vector<Trial>& trials, double drift, Index trim,
     before = bias;
     const double size = products / (1 + squares);
     const double unit = bias * std::sqrt(trial.variance * trial.count);
-    accounts.push_back({i, evidence + (size * products - std::log1p(squares)) / 2,
-                        trial.first - size * unit, trial.variance + square(unit) / (1 + squares)});
+    accounts.push_back(
+        {i,
+         evidence + (size * products - std::log1p(squares)) / 2,
+         {trial.first - size * unit, trial.variance + square(unit) / (1 + squares)}});
   }
 }
 
@@ -147,13 +149,12 @@ Selection choose_for_law(const Problem& problem) {
     return result;
   }
   const std::vector<Account> accounts = weigh_accounts(trials, problem.trim);
-  double mean = 0;
-  double variance = 0;
-  for (const Account& account : accounts) mean += account.weight * account.mean;
+  Mixture<1> posterior;
   for (const Account& account : accounts) {
-    variance += account.weight * (account.variance + square(account.mean - mean));
+    posterior.add(account.weight, account.first);
     trials[account.trial].threshold += account.weight;
   }
+  const double mean = posterior.moments().mean;
 
   const auto loss = [mean](const Trial& trial) {
     return trial.variance + kBiasWeight * square(trial.first - mean);
@@ -175,7 +176,7 @@ Selection choose_for_law(const Problem& problem) {
   }
   if (passes_to == 0)
     result.fallback = "The law is rejected at every k, so k is the first one tried";
-  const double error = variance + square(used->first - mean);
+  const double error = posterior.moments().variance + square(used->first - mean);
   result.usable = real(used->k - problem.trim);
   const bool offset = Laws::make(problem.estimator.law())->any_sign();
   const double allowance = offset ? kAllowance : kAllowanceFromZero;

@@ -4,12 +4,12 @@ namespace roguetail {
 namespace {
 
 // A family's score is integrated by the trapezoid rule, at first on this many steps of this length
-// to each side. A node that holds more than a share of the integral gets a new one on each side,
-// for at most this many rounds.
+// to each side. While the logarithm at the highest node is this much above a neighbour's, it gets a
+// new one on each side, for at most this many rounds.
 constexpr int kSteps = 3;
 constexpr double kStep = 0.8;
-constexpr double kCoarse = 0.5;
-constexpr int kRounds = 14;
+constexpr double kCoarse = 2;
+constexpr int kRounds = 30;
 
 // Light laws approach gamma = 0 so slowly that a generalised Pareto tail this near it is one.
 constexpr double kNearZero = 0.1;
@@ -29,37 +29,53 @@ Node node_at(Family family, double score, const Posterior& posterior, const Prio
     double log_odds = prior.log_odds(family, i);
     if (log_odds == -kInf) continue;
     const Regression regression(posterior.designs[i], response);
-    const double level = regression.level();
-    log_odds += prior.log_odds_at(family, level);
-    const double weight = log_odds + prior.log_density(family, score, scale, level) +
+    const Fitted fitted = regression.fitted();
+    log_odds += prior.log_odds_at(family, fitted.level);
+    const double weight = log_odds + prior.log_density(family, score, scale, fitted) +
                           prior.temper * regression.log_likelihood();
     node.parts.push_back({family, scale, i, std::isnan(weight) ? -kInf : weight, log_odds,
-                          index_of(family, scale, level)});
+                          index_of(family, scale, fitted.level)});
   }
   return node;
 }
 
-double width_at(const std::vector<Node>& nodes, std::size_t i) {
-  const double low = i > 0 ? nodes[i - 1].score : nodes[i].score - kStep;
-  const double high = i + 1 < nodes.size() ? nodes[i + 1].score : nodes[i].score + kStep;
-  return (high - low) / 2;
-}
-
-// Whether each node holds too much of any texture's integral. Each is judged by itself, because a
-// narrow peak can lie between nodes that count for nothing.
+// Whether each node is a texture's highest, and stands too far above a neighbour or has none. Each
+// texture is judged by itself, because a narrow peak can lie between nodes that count for nothing.
 std::vector<bool> coarse_nodes(const std::vector<Node>& nodes) {
   std::vector<bool> coarse(nodes.size());
-  Column masses(nodes.size());
   for (std::size_t part = 0; part < nodes[0].parts.size(); ++part) {
-    double best = -kInf;
-    for (const Node& node : nodes) best = std::max(best, node.parts[part].weight);
-    for (std::size_t i = 0; i < nodes.size(); ++i) {
-      masses[i] = std::exp(nodes[i].parts[part].weight - best) * width_at(nodes, i);
-    }
-    const double most = kCoarse * std::accumulate(masses.begin(), masses.end(), 0.0);
-    for (std::size_t i = 0; i < nodes.size(); ++i) coarse[i] = coarse[i] || masses[i] > most;
+    const auto weight = [part](const Node& node) { return node.parts[part].weight; };
+    const auto top =
+        std::max_element(nodes.begin(), nodes.end(),
+                         [&](const Node& a, const Node& b) { return weight(a) < weight(b); });
+    const bool inside = top != nodes.begin() && top + 1 != nodes.end();
+    const double beside = inside ? std::min(weight(*(top - 1)), weight(*(top + 1))) : -kInf;
+    if (weight(*top) - beside > kCoarse) coarse[top - nodes.begin()] = true;
   }
   return coarse;
+}
+
+// A node stands for the scores halfway to each neighbour, but no further than half a step.
+std::vector<Explanation> parts_of(const std::vector<Node>& nodes) {
+  std::vector<Explanation> parts;
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    const Node& node = nodes[i];
+    const Node& before = nodes[i > 0 ? i - 1 : i];
+    const Node& after = nodes[std::min(i + 1, nodes.size() - 1)];
+    const auto gap = [&node](const Node& other) { return std::abs(other.score - node.score); };
+    const auto share = [&gap](const Node& other) { return std::min(1.0, kStep / gap(other)) / 2; };
+    const double width = gap(before) * share(before) + gap(after) * share(after);
+    for (std::size_t j = 0; j < node.parts.size(); ++j) {
+      Explanation& part = parts.emplace_back(node.parts[j]);
+      const auto toward = [&](const Node& other) {
+        return part.index + share(other) * (other.parts[j].index - part.index);
+      };
+      part.weight += std::log(width);
+      part.indices = {std::min(toward(before), toward(after)),
+                      std::max(toward(before), toward(after))};
+    }
+  }
+  return parts;
 }
 
 // A family's components, each with the logarithm of its weight.
@@ -70,7 +86,10 @@ std::vector<Explanation> integrate(Family family, const Posterior& posterior, co
     nodes.insert(nodes.begin() + static_cast<std::ptrdiff_t>(at),
                  node_at(family, score, posterior, prior));
   };
-  for (int step = -kSteps; step <= kSteps; ++step) insert(nodes.size(), step * kStep);
+  Column scores = prior.hidden_scores(family, posterior.slopes);
+  for (int step = -kSteps; step <= kSteps; ++step) scores.push_back(step * kStep);
+  std::sort(scores.begin(), scores.end());
+  for (const double score : scores) insert(nodes.size(), score);
   for (int round = 0; round < kRounds; ++round) {
     const std::vector<bool> coarse = coarse_nodes(nodes);
     if (coarse.back()) insert(nodes.size(), nodes.back().score + kStep);
@@ -80,18 +99,7 @@ std::vector<Explanation> integrate(Family family, const Posterior& posterior, co
     if (coarse.front()) insert(0, nodes.front().score - kStep);
     if (nodes.size() == coarse.size()) break;
   }
-  std::vector<Explanation> parts;
-  for (std::size_t i = 0; i < nodes.size(); ++i) {
-    const double log_width = std::log(width_at(nodes, i));
-    const Node& before = nodes[i > 0 ? i - 1 : i];
-    const Node& after = nodes[std::min(i + 1, nodes.size() - 1)];
-    for (std::size_t j = 0; j < nodes[i].parts.size(); ++j) {
-      Explanation& part = parts.emplace_back(nodes[i].parts[j]);
-      part.weight += log_width;
-      part.spread = std::abs(after.parts[j].index - before.parts[j].index) / 2;
-    }
-  }
-  return parts;
+  return parts_of(nodes);
 }
 
 void normalise(std::vector<Explanation>& parts) {
@@ -105,8 +113,8 @@ void normalise(std::vector<Explanation>& parts) {
 }  // namespace
 
 double Explanation::share_above(double value) const {
-  if (!(spread > 0)) return index > value ? 1 : 0;
-  return std::clamp((index - value) / spread + 0.5, 0.0, 1.0);
+  if (!(indices.high > indices.low)) return index > value ? 1 : 0;
+  return std::clamp((indices.high - value) / (indices.high - indices.low), 0.0, 1.0);
 }
 
 ShapeShares Explanation::shapes() const {

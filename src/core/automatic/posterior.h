@@ -16,9 +16,9 @@ struct Explanation {
   Scale scale;
   std::size_t texture;
   double weight;
-  double log_odds;    // beforehand, of its family, texture and level
-  double index;       // of the power law that it holds, or NaN
-  double spread = 0;  // the width of the range of indices that it stands for
+  double log_odds;   // beforehand, of its family, texture and level
+  double index;      // of the power law that it holds, or NaN
+  Bounds indices{};  // the range of them that it stands for
 
   // How its weight divides.
   double share_above(double value) const;

@@ -44,20 +44,20 @@ const Record& fitted_constants() {
       // Log prior odds against a smooth Pareto law.
       {"tapered", {-1.9}},
       {"truncated", {-4.4}},
-      {"lognormal", {-0.45}},
+      {"lognormal", {-0.35}},
       {"weibull", {-1.4}},
-      {"gpd", {-0.41}},
+      {"gpd", {-0.71}},
       {"exact", {-1.3}},
-      {"rough_linear", {7.1}},
-      {"rough_log", {5.1}},
+      {"rough_linear", {7}},
+      {"rough_log", {5}},
       // The families' parameters, as class Prior describes them.
       {"taper_mean", {1.6}},
       {"taper_sd", {1.3}},
       {"log_cut", {4.7}},
       {"weibull_mean", {0.19}},
       {"weibull_sd", {0.4}},
-      {"gamma_mean", {0.025}},
-      {"gamma_sd", {0.3}},
+      {"gamma_mean", {-0.071}},
+      {"gamma_sd", {0.32}},
       // The trend's coefficient.
       {"trend_mean", {0.97}},
       {"trend_sd", {0.82}},
@@ -66,7 +66,7 @@ const Record& fitted_constants() {
       {"rough_scatter", {0.24}},
       {"body_scatter", {1.9}},
       // A power law whose gamma is under this is less likely.
-      {"least_gamma", {0.34}},
+      {"least_gamma", {0.48}},
       // The width of the flat prior of a log slope below the threshold.
       {"free_range", {3.9}},
       // The power of each component's marginal likelihood, since none of them is exact.
@@ -126,16 +126,31 @@ Scale Prior::scale(Family family, double score) const {
   return PowerScale{-alpha, 0, -alpha * (1 + cut_ * std::exp(score))};
 }
 
-double Prior::log_density(Family family, double score, const Scale& scale, double level) const {
-  const double slope = std::exp(level);
+// In a heavy tail, an offset as small as the lowest values hardly moves the top.
+Column Prior::hidden_scores(Family family, const Slopes& slopes) const {
+  if (family != Family::kGpd) return {};
+  const auto lowest = slopes.ends.rbegin();
+  Column scores;
+  for (const double offset : {std::exp(lowest[0].place), -std::exp(lowest[1].place)}) {
+    const double gamma = std::log((1 - offset) / (std::exp(-drop_) - offset)) / span_;
+    if (std::isfinite(gamma)) scores.push_back(gamma_.score(gamma));
+  }
+  return scores;
+}
+
+double Prior::log_density(Family family, double score, const Scale& scale,
+                          const Fitted& fitted) const {
+  const double slope = std::exp(fitted.level);
   if (family == Family::kWeibull) {
     return log_normal_density(
         weibull_.score(std::log(std::get<PowerScale>(scale).power * slope * top_)));
   }
   if (family == Family::kGpd) {
-    // From gamma and the logarithm of the law's scale, to the score and the level.
-    const double jacobian = slope * span_ / -std::expm1(-drop_);
-    return std::log(student(gamma_.score(index_of(family, scale, level))).density * jacobian);
+    // From gamma and the logarithm of the law's scale at its threshold, to the score and the level.
+    const double bend = std::get<PowerScale>(scale).bend;
+    const double log_jacobian = std::log(slope * span_ / -std::expm1(-drop_)) -
+                                gamma_.at(score) * span_ - bend * fitted.threshold;
+    return std::log(student(gamma_.score(bend * slope)).density) + log_jacobian;
   }
   return family == Family::kPareto ? 0 : log_normal_density(score);
 }

@@ -19,7 +19,7 @@ inline constexpr std::array<Family, 6> kFamilies{Family::kPareto,    Family::kTa
 
 // How far a law departs from its family. The last two are smooth, at other rates.
 enum Textures : std::size_t { kExact, kSmooth, kRough, kSlow, kFast, kTextures };
-inline constexpr double kRates = 3;
+inline constexpr double kRates = 3;  // that a smooth Pareto law has
 
 struct Normal {
   double mean = 0;
@@ -36,6 +36,12 @@ struct Texture {
 
   // It is exact for Burr's law.
   double trend(double t) const { return -std::log(-std::expm1(-rate * t)); }
+};
+
+// What the data say of a component: its level a, and y at its threshold.
+struct Fitted {
+  double level = 0;
+  double threshold = 0;
 };
 
 // bench/tune-shapes.R fitted these, and tries others in their place.
@@ -55,8 +61,10 @@ class Prior {
   double log_odds_at(Family family, double level) const;
   // A family's parameter is counted by a `score`, which is about standard normal beforehand.
   Scale scale(Family family, double score) const;
+  // Scores near which the likelihood may have a peak that is too narrow to be seen from afar.
+  Column hidden_scores(Family family, const Slopes& slopes) const;
   // Of the score and the level a.
-  double log_density(Family family, double score, const Scale& scale, double level) const;
+  double log_density(Family family, double score, const Scale& scale, const Fitted& fitted) const;
   // The variance of a block's scatter, at this hazard.
   double scatter(const Texture& texture, double t) const;
 

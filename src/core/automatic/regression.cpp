@@ -51,7 +51,7 @@ Response::Response(const Slopes& slopes, const Scale& scale) {
     const double rise = upper.y - lower.y;
     log_jacobian += std::log(upper.derivative * (slopes.ends[i].place - place) / rise);
     if (!std::isfinite(log_jacobian)) break;
-    rows.push_back({std::log(rise) - slopes.blocks[i].log_span, log_jacobian});
+    rows.push_back({lower.y, std::log(rise) - slopes.blocks[i].log_span, log_jacobian});
     upper = lower;
   }
 }
@@ -84,9 +84,12 @@ Regression::Regression(const Design& design, const Response& response)
   log_likelihood_ = best + std::log(total);
 }
 
-double Regression::level() const {
-  double sum = 0;
-  for (const Threshold& each : thresholds_) sum += each.weight * each.a;
+Fitted Regression::fitted() const {
+  Fitted sum;
+  for (std::size_t i = 0; i < thresholds_.size(); ++i) {
+    sum.level += thresholds_[i].weight * thresholds_[i].a;
+    sum.threshold += thresholds_[i].weight * response_.rows[i].foot;
+  }
   return sum;
 }
 

@@ -29,6 +29,7 @@ struct Design {
 // What a scale settles whatever the texture. It stops at the first block outside the law's range.
 struct Response {
   struct Row {
+    double foot;  // y at its lower end
     double log_slope;
     double log_jacobian;  // against the scale of the place, summed from the top
   };
@@ -50,7 +51,8 @@ class Regression {
   // ln of the marginal likelihood against the flat prior of every block, summed over the
   // thresholds.
   double log_likelihood() const { return log_likelihood_; }
-  double level() const;
+  // Posterior means of the level, and of y at the threshold.
+  Fitted fitted() const;
 
   // The posterior of the hazard at each end, and the state at the top one.
   std::pair<std::vector<Moments>, State> climb(const Slopes& slopes) const;

@@ -56,14 +56,13 @@ struct Mixture {
     cov[term][term] += dot(gradient, added) + variance;
   }
 
-  // The covariance of each term with that combination.
+ private:
+  // The covariance of each term with such a combination.
   Vector with(const Vector& factors) const {
     Vector out{};
     for (std::size_t i = 0; i < N; ++i) out[i] = dot(cov[i], factors);
     return out;
   }
-
- private:
   static double dot(const Vector& u, const Vector& v) {
     return std::inner_product(u.begin(), u.end(), v.begin(), 0.0);
   }
