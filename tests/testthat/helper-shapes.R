@@ -115,24 +115,28 @@ ref_textures <- function(family, constants) {
   )
 }
 
+# One component's weight, under the name of its shape.
+ref_component <- function(scale, texture, blocks, constants) {
+  lasts <- which(cumsum(blocks$count) >= 10)
+  found <- sapply(lasts, function(b) ref_threshold(scale, texture, blocks, b, constants))
+  if (sum(found[1, ]) > 0) {
+    slope <- exp(stats::weighted.mean(found[2, ], found[1, ]))
+    density <- scale$density(slope, stats::weighted.mean(found[3, ], found[1, ]))
+    weight <- exp(texture$odds) * density * sum(found[1, ])^constants$temper
+    stats::setNames(weight, scale$shape(slope))
+  }
+}
+
 ref_shapes <- function(x, ranks, constants, step = 0.07) {
   blocks <- ref_blocks(x, ranks)
-  lasts <- which(cumsum(blocks$count) >= 10)
   families <- ref_families(blocks, constants)
-  sums <- c(power = 0, tapered = 0, light = 0, bounded = 0)
-  for (family in names(families)) {
+  weights <- unlist(lapply(names(families), function(family) {
     scores <- if (family == "pareto") 0 else seq(step / 3 - 4, 4, step)
-    for (scale in lapply(scores, families[[family]])) {
-      for (texture in ref_textures(family, constants)) {
-        found <- sapply(lasts, function(b) ref_threshold(scale, texture, blocks, b, constants))
-        if (sum(found[1, ]) == 0) next
-        slope <- exp(stats::weighted.mean(found[2, ], found[1, ]))
-        density <- scale$density(slope, stats::weighted.mean(found[3, ], found[1, ]))
-        weight <- exp(texture$odds) * density * sum(found[1, ])^constants$temper
-        shape <- scale$shape(slope)
-        sums[shape] <- sums[shape] + weight * if (family == "pareto") 1 else step
-      }
-    }
-  }
-  proportions(sums)
+    parts <- lapply(lapply(scores, families[[family]]), function(scale) {
+      lapply(ref_textures(family, constants), ref_component, scale = scale, blocks, constants)
+    })
+    unlist(parts) * if (family == "pareto") 1 else step
+  }))
+  shapes <- factor(names(weights), c("power", "tapered", "light", "bounded"))
+  c(proportions(tapply(weights, shapes, sum)))
 }
