@@ -69,7 +69,7 @@ plateau_check <- new_check(
   statistic = "Where a fit has `shapes`, it fails if they give a power law a probability under
     *power*, and it cannot tell if that is under a half. A fit of a power law also fails if the top
     quarter of the tail and the rest give estimates whose logarithms are more than *errors* standard
-    errors and *least* apart. With `k = \"auto\"` it also fails if a tapered law, whose
+    errors and *least* apart. With `k = \"auto\"` it also fails if a slightly tapered law, whose
     \\eqn{\\gamma} lies above the fit's 95% interval, has over *odds* to 1 against a power law: see
     `vignette(\"method\")`. There is a note if the trend at the very top is still *unsettled* from
     \\eqn{\\gamma}.",
@@ -77,7 +77,7 @@ plateau_check <- new_check(
     power = list(0.35, "sound power laws seldom get less, and long log-normal samples seldom more"),
     errors = list(3, "a power law goes this far 3 times in 1,000"),
     least = list(0.1, "a smaller gap is significant only in a long tail, and does no harm"),
-    odds = list(0.7, "a little under even, as a missed taper does more harm than a false alarm"),
+    odds = list(0.5, "under even, as a missed taper does more harm than a false alarm"),
     unsettled = list(0.05, "a smaller share would not show in a plot"),
     resolution = resolution_limit
   ),

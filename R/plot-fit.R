@@ -24,7 +24,7 @@ page_panels <- function(fit) {
     return(c("shapes", "etf"))
   }
   last <- if (is.null(fit$selection$curve)) "hill" else "selection"
-  c("etf", if (is_default(fit)) "shapes" else "qq", "althill", last)
+  c("etf", if (shows_shapes(fit)) "shapes" else "qq", "althill", last)
 }
 
 range_names <- c("noise or body", "measures bias", "used", "saturated")

@@ -4,7 +4,7 @@
 least_drawn <- 0.02
 
 plot_shapes <- function(fit) {
-  if (!is_default(fit) || anyNA(fit$shapes)) {
+  if (!shows_shapes(fit)) {
     fail("argument", "Only the default weighs the shapes of a tail. Plot `tail_fit(x)` for them.")
   }
   fitted <- fit_distribution(fit, fit$level)

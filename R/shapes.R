@@ -7,6 +7,8 @@ shape_phrases <- c(
 
 is_default <- function(fit) identical(fit[["estimator"]], "auto")
 
+shows_shapes <- function(fit) is_default(fit) && !anyNA(fit$shapes)
+
 with_shapes <- function(fit) {
   found <- core(core_shapes(fit))
   fit$shapes <- unlist(found$shapes)
@@ -50,7 +52,7 @@ likeliest_shape <- function(fit) {
 }
 
 describe_shapes <- function(fit) {
-  if (is_default(fit) && !anyNA(fit$shapes)) {
+  if (shows_shapes(fit)) {
     paste0("Shapes: ", toString(paste(names(fit$shapes), chance_text(fit$shapes))), ".")
   }
 }

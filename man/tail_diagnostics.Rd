@@ -106,15 +106,15 @@ on the values used. It cannot tell unless one of the two leads by that much.
 Where a fit has \code{shapes}, it fails if they give a power law a probability under
 \emph{power}, and it cannot tell if that is under a half. A fit of a power law also fails if the top
 quarter of the tail and the rest give estimates whose logarithms are more than \emph{errors} standard
-errors and \emph{least} apart. With \code{k = "auto"} it also fails if a tapered law whose \eqn{\gamma}
-lies above the fit's 95\% interval has over \emph{odds} to 1 against a power law, as
-\code{vignette("method")} sets out; and there
-is a note if the trend at the very top is still \emph{unsettled} from \eqn{\gamma}.
+errors and \emph{least} apart. With \code{k = "auto"} it also fails if a slightly tapered law, whose
+\eqn{\gamma} lies above the fit's 95\% interval, has over \emph{odds} to 1 against a power law: see
+\code{vignette("method")}. There is a note if the trend at the very top is still \emph{unsettled} from
+\eqn{\gamma}.
 \itemize{
 \item \emph{power} = 0.35: sound power laws seldom get less, and long log-normal samples seldom more.
 \item \emph{errors} = 3: a power law goes this far 3 times in 1,000.
 \item \emph{least} = 0.1: a smaller gap is significant only in a long tail, and does no harm.
-\item \emph{odds} = 0.7: a little under even, as a missed taper does more harm than a false alarm.
+\item \emph{odds} = 0.5: under even, as a missed taper does more harm than a false alarm.
 \item \emph{unsettled} = 0.05: a smaller share would not show in a plot.
 \item \emph{resolution} = 2: a check that would miss this ratio of two estimates cannot tell.
 }

@@ -56,6 +56,11 @@ test_that("the shapes are free of unit and order, and are the same for counts", 
   expect_equal(tail_fit(as_counts(x))$shapes, shapes)
 })
 
+test_that("they sum to 1 where a long cluster leaves few blocks", {
+  walks <- lapply(1:40, function(seed) abs(cumsum(seeded(seed, rnorm(1000)))))
+  for (x in c(list(as.vector(sunspot.month)), walks)) expect_equal(sum(tail_fit(x)$shapes), 1)
+})
+
 test_that("they are in glance() and in batches", {
   runs <- list(pareto(500), gen_pareto(500, 0))
   shapes <- t(sapply(runs, function(x) tail_fit(x)$shapes))
@@ -111,6 +116,11 @@ test_that("nor does a taper that takes only the top few values", {
     glance(fit)$ok && fit$conf_int[2] < 1
   }, NA)
   expect_lte(mean(silent), 0.1)
+})
+
+test_that("a sample that is too short to show a taper is not said to have one", {
+  odds <- vapply(1:100, function(seed) tail_fit(pareto(100, 0.5, seed))$statistics$taper_odds, 0)
+  expect_lte(mean(odds > plateau_check$limits$odds), 0.1)
 })
 
 test_that("the plot draws each likely shape, over the data and past them", {

@@ -68,7 +68,9 @@ std::vector<Explanation> parts_of(const std::vector<Node>& nodes) {
     for (std::size_t j = 0; j < node.parts.size(); ++j) {
       Explanation& part = parts.emplace_back(node.parts[j]);
       const auto toward = [&](const Node& other) {
-        return part.index + share(other) * (other.parts[j].index - part.index);
+        // A law whose range leaves out the data has no index.
+        const Explanation& next = other.parts[j].weight > -kInf ? other.parts[j] : node.parts[j];
+        return part.index + share(other) * (next.index - part.index);
       };
       part.weight += std::log(width);
       part.indices = {std::min(toward(before), toward(after)),

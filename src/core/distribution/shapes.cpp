@@ -20,9 +20,12 @@ double first_quartile(const std::vector<Knot>& knots) {
 // The odds that gamma lies above `high` because of a taper, or of an offset, against the other
 // power laws; and the mean gamma with that offset. As in the estimate of gamma, no law is rough,
 // and the families start level.
-Record understated(const Posterior& posterior, double high) {
+Record understated(const Posterior& posterior, double gamma, double high) {
   // That estimate favours an exact Pareto law, and its interval is then at its narrowest.
   constexpr double kExactCounts = 8;
+  // A taper that hides a gamma over this many times the estimate leaves a light tail, which no
+  // short sample can rule out.
+  constexpr double kSlight = 2;
   double power = 0;
   double tapered = 0;
   Mixture<1> shifted;
@@ -32,7 +35,10 @@ Record understated(const Posterior& posterior, double high) {
     const bool exact = part.texture == kExact;
     const double above = evidence * part.share_above(high);
     if (part.family == Family::kPareto) power += evidence * (exact ? kExactCounts : 1 / kRates);
-    if (part.family == Family::kTapered) tapered += above * (exact ? kExactCounts : 1);
+    if (part.family == Family::kTapered) {
+      const double slight = std::max(0.0, above - evidence * part.share_above(kSlight * gamma));
+      tapered += slight * (exact ? kExactCounts : 1);
+    }
     if (part.family == Family::kGpd) {
       power += std::max(0.0, evidence * part.shapes()[kPowerShape] - above);
       shifted.add(above, {part.index, 0});
@@ -65,7 +71,7 @@ Record describe_shapes(const KeptFit& fit) {
   const ShapeShares shares = posterior.shapes();
   Record shapes;
   for (std::size_t i = 0; i < shares.size(); ++i) shapes.set(kShapeNames.at(i), shares.at(i));
-  Record out = understated(posterior, gamma_interval(fit, kUsualZ).high);
+  Record out = understated(posterior, fit.gamma, gamma_interval(fit, kUsualZ).high);
   out.set_part("shapes", std::move(shapes));
   return out;
 }
