@@ -104,8 +104,8 @@ plateau_check <- new_check(
 judge_taper <- function(fit, limit) {
   if (isTRUE(fit$statistics[["taper_odds"]] > limit$odds)) {
     verdict(TRUE, c(
-      "A tapered power law with a larger gamma fits better than a plain one, so gamma may be too",
-      "low. Go by quantile(), or compare \"cutoff\" in tail_laws()."
+      "The data would also suit a power law with a larger gamma and a slight taper, so gamma may",
+      "be too low. Go by quantile(), or compare \"cutoff\" in tail_laws()."
     ))
   }
 }
