@@ -35,7 +35,7 @@ test_that("the interval holds on clustered series, and would not without the ord
   }, logical(3))
   expect_gte(min(rowMeans(runs)[-2]), 0.85)
   expect_lt(mean(runs[2, ]), 0.75)
-  passes <- vapply(1:30, function(seed) glance(tail_fit(echoed(5000, seed = seed)))$ok, TRUE)
+  passes <- vapply(1:150, function(seed) glance(tail_fit(echoed(5000, seed = seed)))$ok, TRUE)
   expect_gte(mean(passes), 0.8)
   x <- echoed(5000)
   fit <- tail_fit(x)
