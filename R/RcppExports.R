@@ -17,8 +17,8 @@ core_shape_quantiles <- function(fit, hazards) {
     .Call(`_roguetail_core_shape_quantiles`, fit, hazards)
 }
 
-core_ask <- function(handle, question, input, count) {
-    .Call(`_roguetail_core_ask`, handle, question, input, count)
+core_ask <- function(handle, question, input, second) {
+    .Call(`_roguetail_core_ask`, handle, question, input, second)
 }
 
 core_draw <- function(handle) {
@@ -27,6 +27,10 @@ core_draw <- function(handle) {
 
 core_points <- function(handle) {
     .Call(`_roguetail_core_points`, handle)
+}
+
+core_shares <- function(handle, edges) {
+    .Call(`_roguetail_core_shares`, handle, edges)
 }
 
 core_envelope <- function(handle, points, level) {
@@ -73,8 +77,8 @@ core_homogeneity <- function(gamma, se, low) {
     .Call(`_roguetail_core_homogeneity`, gamma, se, low)
 }
 
-core_laws <- function(fit, k) {
-    .Call(`_roguetail_core_laws`, fit, k)
+core_laws <- function(fit, k, maxima) {
+    .Call(`_roguetail_core_laws`, fit, k, maxima)
 }
 
 core_refit <- function(kept, k, name, sharp) {
@@ -117,8 +121,8 @@ core_fingerprint <- function(x) {
     .Call(`_roguetail_core_fingerprint`, x)
 }
 
-core_open <- function(data, any_sign, summarised) {
-    .Call(`_roguetail_core_open`, data, any_sign, summarised)
+core_open <- function(data, any_sign, summarised, times, record) {
+    .Call(`_roguetail_core_open`, data, any_sign, summarised, times, record)
 }
 
 core_summarise <- function(x) {
@@ -227,6 +231,18 @@ core_split_cells <- function(line, separator) {
 
 core_read_columns <- function(lines, numbers, roles, decimal_mark) {
     .Call(`_roguetail_core_read_columns`, lines, numbers, roles, decimal_mark)
+}
+
+core_survey_times <- function(times) {
+    .Call(`_roguetail_core_survey_times`, times)
+}
+
+core_run_starts <- function(x, times, threshold, step, gap, duration) {
+    .Call(`_roguetail_core_run_starts`, x, times, threshold, step, gap, duration)
+}
+
+core_largest_between <- function(x, starts) {
+    .Call(`_roguetail_core_largest_between`, x, starts)
 }
 
 core_extract <- function(samples, settings) {

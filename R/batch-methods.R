@@ -23,7 +23,7 @@ tidy.tail_batch <- function(x, conf.int = TRUE, # nolint: object_name_linter.
     fail("argument", "A batch has only the intervals of its fits. Give `level` to tail_batch().")
   }
   new_table(c(
-    x[seq_len(match("gamma", names(x)) - 1)],
+    key_columns(x),
     list(term = rep("gamma", nrow(x)), estimate = x$gamma, std.error = x$se),
     if (check_flag(conf.int, "conf.int")) list(conf.low = x$conf_low, conf.high = x$conf_high),
     list(nobs = x$n)

@@ -1,12 +1,12 @@
 # What tail_batch() and tail_pool() share: reading each sample, and doing its work only once.
 
-batch_reader <- function(read, column) {
+batch_reader <- function(read, column, time = NULL) {
   if (!is.function(read)) {
     check_argument_names(read, read_settings)
-    return(c(do.call(read_settings, as.list(read)), list(column = column)))
+    return(c(do.call(read_settings, as.list(read)), list(column = column), time = time))
   }
-  if (!is.null(column)) {
-    fail("argument", "`column` has no use when `read` is a function. Choose the column inside it.")
+  for (arg in names(c(column = column, time = time))) {
+    fail("argument", ticked(arg), "has no use when `read` is a function. Choose the column inside it.")
   }
   list(fun = read)
 }
@@ -52,7 +52,7 @@ input_sample <- function(input, job) {
 
 read_sample <- function(path, read) {
   if (is.null(read$fun)) {
-    return(read_column(path, read$column, read))
+    return(read_column(path, read$column, read, read[["time"]]))
   }
   withCallingHandlers(read$fun(path), error = function(error) {
     if (!inherits(error, "roguetail_error")) {

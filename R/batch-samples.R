@@ -1,27 +1,42 @@
-# From the forms that tail_batch() takes to `inputs`, a list of samples or paths, and `keys`, the
-# columns that name them.
+# From the forms that tail_batch() takes to a list of `inputs`, the function that will `fetch` the
+# sample or the path that each stands for, and `keys`, the columns that name them.
 
-batch_samples <- function(samples, by, column) {
+batch_samples <- function(samples, by, column, time = NULL) {
   if (is_described(samples)) {
     fail("argument", "`samples` is one sample. Use tail_fit(), or put several in a list.")
   }
   if (inherits(samples, "grouped_df")) {
     by <- by %||% setdiff(names(attr(samples, "groups")), ".rows")
   }
+  if (is_string(time) && is.data.frame(samples)) {
+    place <- match(check_choice(time, "time", names(samples), "column"), names(samples))
+    if (is.numeric(column)) column <- names(samples)[check_count(column, "column", 1, length(samples), "column")]
+    time <- samples[[place]]
+    samples <- new_table(as.list(samples)[-place])
+  } else if (is.character(samples) && !is.null(time)) {
+    if (!is_string(time)) fail_argument("time", "the name of a column of the files", time)
+    return(c(listed_samples(samples), time_column = time))
+  }
+  time <- time %||% own_time(samples)
+  if (!is.null(time)) time <- if (is.null(dim(samples))) as_time(time) else check_time(time, nrow(samples))
   if (!is.null(by)) {
-    return(long_samples(samples, by, column))
+    return(long_samples(samples, by, column, time))
   }
   if (!is.null(column) && !is.null(dim(samples))) {
     fail("argument", "`column` is for files, or for a long data frame. Name its groups in `by`.")
   }
-  listed_samples(samples)
+  listed_samples(samples, time)
 }
 
-listed_samples <- function(samples) {
+listed_samples <- function(samples, time = NULL) {
   labels <- names(samples)
+  fetch <- function(input) with_time(input, time)
   if (is.matrix(samples) && !is.character(samples)) {
     labels <- colnames(samples)
-    samples <- lapply(seq_len(ncol(samples)), function(j) samples[, j])
+    columns <- samples
+    take <- if (inherits(columns, c("ts", "zoo"))) .subset else `[`
+    fetch <- function(j) with_time(take(columns, TRUE, j), time)
+    samples <- seq_len(ncol(samples))
   } else if (!is.list(samples) && !(is.character(samples) && is.null(dim(samples)))) {
     fail_argument(
       "samples", "a list, a matrix, a data frame or paths", samples,
@@ -31,26 +46,23 @@ listed_samples <- function(samples) {
   id <- if (is.character(samples)) unname(samples) else seq_along(samples)
   named <- !is.na(labels) & nzchar(labels)
   if (any(named)) id[named] <- labels[named]
-  list(inputs = unname(as.list(samples)), keys = list(id = id))
+  list(inputs = unname(as.list(samples)), fetch = fetch, keys = list(id = id))
 }
 
-# A Surv column is a matrix, which split() takes apart unless survival is loaded.
-split_observations <- function(values, group) {
+# A Surv column is a matrix, which `[` takes apart unless survival is loaded.
+observation_rows <- function(values, rows) {
   if (!inherits(values, "Surv")) {
-    return(split(values, group))
+    return(values[rows])
   }
-  rows <- function(i) {
-    structure(unclass(values)[i, , drop = FALSE], type = attr(values, "type"), class = "Surv")
-  }
-  lapply(split(seq_along(group), group), rows)
+  structure(unclass(values)[rows, , drop = FALSE], type = attr(values, "type"), class = "Surv")
 }
 
-long_samples <- function(data, by, column) {
+long_samples <- function(data, by, column, time) {
   if (!is.data.frame(data)) fail_argument("samples", "a data frame, if `by` is given", data)
   if (!is.character(by) || length(by) == 0) fail_argument("by", "the names of columns", by)
   for (name in by) check_choice(name, "by", names(data), "column")
   data <- as.list(data)
-  others <- setdiff(names(Filter(is.numeric, data)), by)
+  others <- setdiff(names(Filter(function(x) is.numeric(x) || inherits(x, "difftime"), data)), by)
   if (is.null(column) && length(others) != 1) {
     fail(
       "column", "Say which column holds the readings, with `column`.",
@@ -69,8 +81,12 @@ long_samples <- function(data, by, column) {
   keys <- lapply(data[by], `[`, first)
   id <- if (length(by) == 1) keys[[1]] else do.call(paste, c(unname(keys), sep = "/"))
   if (length(by) > 1) names(keys)[by == "id"] <- "by_id"
+  fetch <- function(rows) {
+    times <- if (!is.null(time)) as_time_like(.subset(time, rows), time)
+    with_time(observation_rows(data[[column]], rows), times)
+  }
   list(
-    inputs = unname(split_observations(data[[column]], match(group, group[first]))),
+    inputs = unname(split(seq_along(group), match(group, group[first]))), fetch = fetch,
     keys = c(list(id = id), keys[names(keys) != "id"])
   )
 }

@@ -41,14 +41,19 @@
 #' @param read A named list of further arguments for [read_intensities()], or a function of a path
 #'   that returns its sample: a vector, a [tail_data()], or the result of [extract_pulses()].
 #' @param checkpoint `NULL`, or a string: the path of a folder, which is made if need be.
+#' @param time `NULL`; a string that names the column of [times][tail_time], in the data frame or in
+#'   the files; or a vector of times that every sample shares. A `ts`, `zoo` or `xts` matrix brings
+#'   its own.
 #' @return A data frame of class `tail_batch`, with a row for each sample, in the order given:
 #'   `id` (its name, path, group or position); any `by` columns; `gamma`, `alpha`, `se`, `conf_low`,
 #'   `conf_high`, `k`, `trim`, `threshold` and `n`; for `scg_fit`, the other parameters and
 #'   `logLik`; `ok` and `failed`, as in [glance()][tail_fit_methods]; the text of any `warning`
 #'   and `error`, or `NA`; the `roguetail_version` that fitted it; and for `tail_fit`, the
-#'   probabilities `power`, `tapered`, `light` and `bounded`, or `NA` where a fit has no `shapes`.
+#'   probabilities `power`, `tapered`, `light` and `bounded`, or `NA` where a fit has no `shapes`,
+#'   and any other parameters of a named law. It keeps a few kilobytes of each fit, for
+#'   [tail_answers].
 #' @references The paper (see [roguetail-package]).
-#' @seealso [tail_pool()], for one fit of them all; [tidy.tail_batch()];
+#' @seealso [tail_pool()], for one fit of them all; [tail_answers]; [tidy.tail_batch()];
 #'   `vignette("many-samples", "roguetail")`.
 #' @examples
 #' set.seed(1)
@@ -60,17 +65,20 @@
 #' tail_batch(list(good = rparetotail(500, 1), bad = rep(1, 500)), k = 100)[c("id", "error")]
 #' @export
 tail_batch <- function(samples, ..., fit = NULL, by = NULL, column = NULL, read = list(),
-                       checkpoint = NULL) {
+                       checkpoint = NULL, time = NULL) {
   check_given(samples, "samples")
   job <- batch_job(list(...), fit)
-  parts <- batch_samples(samples, by, check_column(column))
-  job$read <- batch_reader(read, column)
-  rows <- map_samples(parts$inputs, batch_row, job, checkpoint, lost = lost_row)
-  results <- bind_records(if (length(rows)) rows else list(lapply(job$blank, `[`, 0)))
+  parts <- batch_samples(samples, by, check_column(column), time)
+  job$read <- batch_reader(read, column, parts$time_column)
+  rows <- map_samples(parts$inputs, batch_row, job, checkpoint, lost = lost_row, fetch = parts$fetch)
+  results <- bind_records(c(list(lapply(job$blank, `[`, 0)), rows))
   report_versions(results$roguetail_version, job)
   clash <- intersect(names(parts$keys), names(results))
   if (length(clash)) names(parts$keys)[match(clash, names(parts$keys))] <- paste0("by_", clash)
-  structure(new_table(c(parts$keys, results), "tail_batch"), level = job$settings$level)
+  structure(
+    new_table(c(parts$keys, results), "tail_batch"),
+    level = job$settings$level, fits = keyed_fits(rows, results, job$own)
+  )
 }
 
 # A mistake in the settings stops the batch here, before any work.
@@ -81,15 +89,16 @@ batch_job <- function(args, fit) {
   check_argument_names(args, if (model) scg_fit else tail_fit)
   settings <- do.call(if (model) scg_settings else tail_settings, args)
   numbers <- function(names) lapply(stats::setNames(nm = names), function(name) NA_real_)
+  own <- setdiff(settings$plan$traits$parameters, "gamma")
   blank <- c(
     numbers(c("gamma", "alpha", "se", "conf_low", "conf_high")),
     list(k = NA_integer_, trim = NA_integer_, threshold = NA_real_, n = NA_integer_),
     if (model) numbers(c(settings$terms[-1], "logLik")),
     list(ok = FALSE, failed = NA_character_, warning = NA_character_, error = NA_character_),
-    roguetail_version = NA_character_, if (!model) numbers(names(shape_phrases))
+    roguetail_version = NA_character_, if (!model) numbers(c(names(shape_phrases), own))
   )
   version <- getNamespaceVersion("roguetail")[[1]]
-  list(fit = fit, settings = settings, blank = blank, version = version)
+  list(fit = fit, settings = settings, blank = blank, own = own, version = version)
 }
 
 # A named method gives the same estimate in every version, and the default need not.
@@ -119,7 +128,9 @@ lost_row <- function(job, reason) filled_row(list(error = reason), job)
 
 batch_row <- function(input, job, stream) {
   fitted <- function() filled_row(noting_trouble(fitted_fields(input, job)), job)
-  restored <- function(saved) if (reads_as_before(saved, input, job)) filled_row(saved, job)
+  restored <- function(saved) {
+    if (reads_as_before(saved, input, job) && timed_as_before(saved, input)) filled_row(saved, job)
+  }
   checkpointed(input, job, stream, "row", fitted, restored)
 }
 
@@ -132,6 +143,19 @@ reads_as_before <- function(saved, input, job) {
   isTRUE(sum(!is.na(x)) == saved[["n"]])
 }
 
+# A checkpoint's name leaves out a sample's times, because the releases did. A file's contents are
+# in its name.
+time_digest <- function(input) {
+  data <- if (!is_string(input)) as_timed(input)
+  if (is.list(data) && !is.null(data[["time"]])) {
+    digest_text(canonical(list(data$time, attributes(data$time), data[["record"]])))
+  }
+}
+
+timed_as_before <- function(saved, input) {
+  is.null(saved[["fit"]]) || identical(saved[["times"]], time_digest(input))
+}
+
 fitted_fields <- function(input, job) {
   x <- input_sample(input, job)
   model <- job$fit == "scg_fit"
@@ -140,6 +164,7 @@ fitted_fields <- function(input, job) {
     unclass(fit)[c("gamma", "alpha", "se", "k", "trim", "threshold", "n")],
     list(conf_low = fit$conf_int[1], conf_high = fit$conf_int[2]), verdict_fields(fit),
     if (model) c(as.list(coef(fit)[-1]), logLik = fit$loglik) else shape_fields(fit),
-    roguetail_version = job$version
+    fit$details[job$own], roguetail_version = job$version, list(fit = list(packed_fit(fit))),
+    times = if (!is.null(job$checkpoint)) time_digest(input)
   )
 }

@@ -1,7 +1,8 @@
 # Checkpoints of batches and pools: one .rds file for each finished sample, named by a digest of
 # what it was computed from. Both are stored formats: see CONTRIBUTING.md before changing either.
 
-checkpoint_format <- 1L
+# Format 1 has no `fit` or `times` in a row.
+checkpoint_format <- 2L
 
 digest_text <- function(text) {
   core_fingerprint(as.double(charToRaw(enc2utf8(paste(text, collapse = "\n")))))

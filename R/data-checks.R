@@ -25,6 +25,8 @@ new_tail_data <- function(fields) {
   )
   if (!is.null(fields[["highest"]]) || !is.null(fields[["pool"]])) data <- with_pool(data, fields)
   if (!is.null(data$upper)) check_below_upper(data)
+  data$time <- optional_field("time", check_time, size)
+  data$record <- optional_field("record", check_record, data[["time"]])
   class(data) <- "tail_data"
   data
 }
@@ -60,6 +62,9 @@ are_rows <- function(x, highest) {
 }
 
 check_pairings <- function(given) {
+  if (all(c("time", "counts") %in% given)) {
+    fail_data("`time` goes with single readings, not with `counts`. Give each reading with its time.")
+  }
   if (!"breaks" %in% given) {
     if (!"x" %in% given) fail_data("The data have neither `x` nor `breaks`. Give one of them.")
     return(invisible())

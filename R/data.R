@@ -1,8 +1,8 @@
 #' Readings, with how they were taken
 #'
-#' Says how a sample was measured: digitised, counted, binned, weighted, censored or cut off. The
-#' result goes wherever a vector of readings does. A `Surv` object and the result of [hist()] need
-#' no call: they are converted by themselves.
+#' Says how a sample was measured: digitised, counted, binned, weighted, censored or cut off; and
+#' when. The result goes wherever a vector of readings does. A `Surv` object, the result of [hist()]
+#' and a time series need no call: they are converted by themselves.
 #'
 #' @section What each argument means:
 #' Every reading becomes a *cell*: a range of values with a weight. Estimates, checks, tests,
@@ -29,7 +29,9 @@
 #' | method | takes |
 #' |---|---|
 #' | the default; `"hill"` with `k = "auto"`, a number or a `threshold` | all |
-#' | `"gpd"`, `"truncated"` and `"cutoff"`, likewise | all |
+#' | `"gpd"` and the other laws that maximise a likelihood, likewise | all |
+#' | `"gev"` and `"gumbel"` | all; with a `block`, a resolution and censoring |
+#' | [tail_peaks()] | a resolution and censoring |
 #' | `"hill"` with `k = "ks"` | counts |
 #' | `"zeta"`, with any of those | counts, and a resolution of 1 |
 #' | [scg_fit()] | counts, bins, a resolution and an upper limit |
@@ -38,7 +40,8 @@
 #' | [tail_histogram()], [tail_mean_excess()] | counts, weights, a resolution and an upper limit |
 #'
 #' The checks, [tail_test()], [tail_laws()], extrapolation and plots take any fit. Every other
-#' method needs bare values, and refuses the rest. A [tail_pool()] goes as counts.
+#' method needs bare values, and refuses the rest. A [tail_pool()] goes as counts. Times bar no
+#' method.
 #'
 #' @param x A numeric vector of readings, as for [tail_fit()]; or a right-censored `Surv`, a
 #'   histogram or a `tail_data`, to which the other arguments add. Leave it out with `breaks`.
@@ -53,6 +56,8 @@
 #'   known to be at least `x`. That is the opposite of the `event` of a `Surv`.
 #' @param upper `NULL`, or a positive number: readings above it were not recorded. It cannot go with
 #'   `censored`.
+#' @param time `NULL`, or a vector of dates, date-times or numbers, one for each of `x`: see
+#'   [tail_time]. It cannot go with `counts`.
 #' @return A list of class `tail_data`, with a field for each argument. One that says nothing, such
 #'   as equal weights, is `NULL`.
 #' @references Hill's estimate under censoring is that of Beirlant and others (2007), and under an
@@ -74,16 +79,18 @@
 #' tail_fit(tail_data(pmin(x, limit), censored = x > limit))
 #' @export
 tail_data <- function(x, ..., counts = NULL, breaks = NULL, resolution = NULL, weights = NULL,
-                      censored = NULL, upper = NULL) {
+                      censored = NULL, upper = NULL, time = NULL) {
   check_no_dots(...)
   given <- Filter(Negate(is.null), list(
     counts = counts, breaks = breaks, resolution = resolution, weights = weights,
-    censored = censored, upper = upper
+    censored = censored, upper = upper, time = time
   ))
   if (missing(x) && is.null(breaks)) {
     fail("argument", "Give the readings as `x`, or their bins as `breaks` and `counts`.")
   }
   own <- if (!missing(x) && !is.null(x)) data_fields(x)
+  # A series' own index gives way to real times, and says nothing of counted values.
+  if (!is.null(own) && !is_described(x) && any(c("time", "counts") %in% names(given))) own$time <- NULL
   twice <- intersect(names(given), names(Filter(Negate(is.null), own)))
   if (length(twice)) fail_data(sprintf("`x` has its own `%s`. Leave that argument out.", twice[1]))
   new_tail_data(replace(as.list(own), names(given), given))
@@ -93,8 +100,10 @@ tail_data <- function(x, ..., counts = NULL, breaks = NULL, resolution = NULL, w
 is_described <- function(x) inherits(x, c("tail_data", "Surv", "histogram"))
 
 data_fields <- function(x) {
+  time <- own_time(x)
   if (!is.null(dim(x)) && !is_described(x)) x <- only_column(x)
-  if (inherits(x, "Surv")) {
+  time <- time %||% own_time(x)
+  fields <- if (inherits(x, "Surv")) {
     surv_fields(x)
   } else if (!is_described(x)) {
     list(x = as_observations(x))
@@ -105,6 +114,8 @@ data_fields <- function(x) {
   } else {
     unclass(x)
   }
+  if (!is.null(time)) fields$time <- time
+  fields
 }
 
 surv_fields <- function(x) {
@@ -119,9 +130,31 @@ surv_fields <- function(x) {
   list(x = as.double(columns[, 1]), censored = unname(columns[, 2] == 0))
 }
 
-# The names of the ways in which a sample is more than bare values. A pool is counts.
+time_fields <- c("time", "record")
+
+# The names of the ways in which a sample's values are more than bare. A pool is counts.
 data_kinds <- function(data) {
-  if (is.list(data)) setdiff(names(Filter(Negate(is.null), data)), c("x", "highest", "pool"))
+  if (is.list(data)) {
+    setdiff(names(Filter(Negate(is.null), data)), c("x", "highest", "pool", time_fields))
+  }
+}
+
+without_time <- function(data) {
+  if (!is.list(data)) {
+    return(data)
+  }
+  data[time_fields] <- NULL
+  if (length(data_kinds(data))) data else data$x
+}
+
+# Some of the values of bare doubles or a tail_data that has no times.
+data_rows <- function(data, rows) {
+  if (!is.list(data)) {
+    return(data[rows])
+  }
+  columns <- c("x", "counts", "weights", "censored")
+  data[columns] <- lapply(data[columns], function(column) column[rows])
+  data
 }
 
 # Bare doubles or a tail_data, as a list.
@@ -151,6 +184,8 @@ print.tail_data <- function(x, ...) {
       if (length(span)) paste(" from", paste(figure(range(span)), collapse = " to "))
     ),
     bullets("i", c(
+      if (inherits(x, "tail_peaks")) describe_peaks(x),
+      describe_record(kept_record(as_series(data)$record, sum(counts))),
       if (!is.null(data$resolution)) sprintf("Digitised in steps of %g.", data$resolution),
       if (length(weights)) {
         effective <- sum(counts * weights)^2 / sum(counts * weights^2)

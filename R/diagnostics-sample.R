@@ -42,7 +42,7 @@ ties_check <- new_check(
     shift <- if (on_ranges || statistics$exact || (parametric && is.null(fit$loglik))) {
       0
     } else if (parametric) {
-      abs(fit$gamma - statistics$unrounded) / fit$se
+      statistics$shift
     } else {
       abs(statistics$hill / statistics$unrounded - 1) * sqrt(usable)
     }
@@ -52,6 +52,8 @@ ties_check <- new_check(
       paste0(counted(statistics$distinct, "distinct value"), "."),
       if (coarse) {
         "Measure with a finer resolution."
+      } else if (of_maxima(fit)) {
+        "Give the step that they were rounded to, with tail_data(x, resolution = )."
       } else {
         sprintf("Use %s, which allows for rounding, or a higher threshold.", method)
       }
@@ -93,7 +95,7 @@ clustering_check <- new_check(
     found <- sprintf(
       "Extremes cluster, in the order given: the extremal index is %.2g.", fit$extremal_index
     )
-    raw <- if (fit$extremal_index < limit$raw && fit$n >= limit$record) {
+    raw <- if (fit$extremal_index < limit$raw && fit$n >= limit$record && !is_dated(fit[["record"]]$ends)) {
       "If this is an oscilloscope's raw trace, use extract_pulses() first."
     }
     if (fit$usage$widened) {
@@ -114,22 +116,38 @@ drift_check <- new_check(
   name = "drift", kinds = names(fit_kinds), rank = 1,
   finding = "These values depend on their order, so this tail may be a mixture",
   statistic = "Fails if the rate of large values changes slowly along the sample, by the test in
-    [tail_dependence]. It is left out for counts and sorted data.",
+    [tail_dependence]. Maxima also fail if their rank correlation with their order has a normal
+    score over *trend*. It is left out for counts and sorted data.",
+  limits = list(trend = list(3, "chance goes this far 3 times in 1,000")),
   judge = function(fit, sample, limit) {
     if (time_order(fit) %in% c("independent", "clustered")) {
       rates <- fit$statistics$rates
-      verdict(!is.null(rates), c(
-        sprintf(
-          "Along the sample, the rate of large values drifts between %.2g and %.2g times its mean.",
-          rates[1], rates[2]
-        ),
-        "If the order is that of time, fit its parts with tail_batch(), and compare them with",
-        "tail_test(). If the rows are only grouped, and you want the tail of them all, fit",
-        "sample(x)."
+      trend <- fit$statistics[["trend"]]
+      verdict(!is.null(rates) || isTRUE(abs(trend %||% 0) > limit$trend), c(
+        if (is.null(rates)) {
+          sprintf("The maxima %s along the sample.", if (trend > 0) "rise" else "fall")
+        } else {
+          sprintf(
+            "Along the sample, the rate of large values drifts between %.2g and %.2g times its mean.",
+            rates[1], rates[2]
+          )
+        },
+        drift_remedy(fit)
       ), "The rate of large values does not drift along the sample.")
     }
   }
 )
+
+drift_remedy <- function(fit) {
+  parts <- "its parts with tail_batch(), and compare them with tail_test()."
+  if (!has_times(fit)) {
+    return(c(
+      "If the order is that of time, fit", parts, "To allow for a season, give the times.",
+      "If the rows are only grouped, and you want the tail of them all, fit sample(x)."
+    ))
+  }
+  c("Fit", parts, if (fit$record$absent > 0) "If nothing was measured in a gap, fill it with NA.")
+}
 
 censoring_check <- new_check(
   name = "censoring", kinds = power_kinds, rank = 21,

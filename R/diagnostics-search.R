@@ -4,13 +4,17 @@ law_fit_check <- new_check(
   name = "law_fit", kinds = "parametric", rank = 14, of_gamma = TRUE,
   finding = "This tail does not follow the fitted law",
   statistic = "Fails if the deviance test of [tail_test()] has a p-value under *p*. The parametric
-    laws are those of `gpd`, `moment`, `truncated` and `cutoff`.",
+    laws are `gpd` and those after it in [tail_estimators], and the laws of maxima.",
   limits = list(p = list(0.002, "a right law should seldom fail, among a dozen checks")),
   judge = function(fit, sample, limit) {
     p_value <- fit$statistics$p_value
     verdict(p_value < limit$p, c(
       sprintf("These values do not follow %s (p = %.1g).", fit$law$label, max(p_value, 1e-300)),
-      "Look at plot(fit), and try a smaller k or another of tail_laws()."
+      if (of_maxima(fit)) {
+        "Look at plot(fit), and try longer blocks, or \"gpd\" on the largest values."
+      } else {
+        "Look at plot(fit), and try a smaller k or another of tail_laws()."
+      }
     ), "The law fits the tail.", "The tail is too short to test its law.")
   }
 )

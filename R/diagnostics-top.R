@@ -151,7 +151,9 @@ order_bounds_check <- new_check(
         "but the data alone put it at %s or %s.", figure(found$bound),
         if (found$end > found$bound) "less" else "more"
       ),
-      if (classical) {
+      if (of_maxima(fit)) {
+        "Try \"gpd\" on the maxima, whose intervals keep within what the data show."
+      } else if (classical) {
         "Use tail_fit() with k = \"auto\", whose intervals keep within what the data show."
       } else {
         "quantile() keeps within the data's bounds, but beyond them try another of tail_laws()."

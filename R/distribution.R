@@ -8,11 +8,14 @@ normal_score <- function(level) stats::qnorm((1 + level) / 2)
 fit_distribution <- function(fit, level = 0) core(core_distribution(fit, normal_score(level)))
 
 # The `estimate`, `conf_low` and `conf_high` at each of `input`, and whether it is `from_tail`.
-ask <- function(law, question, input, count = 1) core(core_ask(law$handle, question, input, count))
+# `second` is the question's other argument, if it has one.
+ask <- function(law, question, input, second = 0) {
+  core(core_ask(law$handle, question, input, second))
+}
 
 # The answer to a user's question about a fit, as a table that starts with the columns `given`.
-answer_table <- function(fit, level, given, question, input, count = 1) {
-  found <- ask(fit_distribution(fit, check_between(level, "level")), question, input, count)
+answer_table <- function(fit, level, given, question, input, second = 0) {
+  found <- ask(fit_distribution(fit, check_between(level, "level")), question, input, second)
   if (anyNA(found$estimate)) {
     caution(
       "The fit keeps no data as low as", counted(sum(is.na(found$estimate)), "point"), "asked for,",

@@ -12,7 +12,8 @@
 #'   \eqn{\gamma / \sqrt{k - j}}. That is the power law's maximum likelihood, and on a [tail_data()]
 #'   it maximises the likelihood of the cells. So it is divided by the uncensored share under
 #'   censoring, and is a weighted mean, with the sandwich error, under weights. A `resolution` is
-#'   taken as rounding to the nearest. Without one, values are taken as exact.
+#'   taken as rounding to the nearest. Without one, values are taken as exact. `pareto`, the law's
+#'   name in [tail_laws()], is another name for it.
 #' * `qq`: the least-squares slope of \eqn{y_i} on \eqn{-\ln i}, for \eqn{i = j + 1, \dots, k}. Its
 #'   standard error is \eqn{\gamma \sqrt{2 / k}} at \eqn{j = 0}. With trimming it is the asymptotic
 #'   value for the slope as a weighted sum of the \eqn{U_i}.
@@ -57,12 +58,23 @@
 #'   `cutoff` \eqn{c}. This is the tapered Pareto law. Clauset, Shalizi and Newman taper the density
 #'   instead, so their exponent and cut-off differ from these.
 #'
-#' `gpd`, `truncated` and `cutoff` maximise the likelihood, with the trimmed values censored, and
-#' have profile intervals. Their \eqn{\gamma} is at most 100. A fit that ends on a bound, as when no
+#' Three are **light laws**, whose \eqn{\gamma} is 0 by their form. Their fits have a `gamma` of 0
+#' with no error, and [coef()] gives their own parameters. Those are of the whole law, although only
+#' its tail is fitted.
+#'
+#' * `exponential`: \eqn{e^{-(x - u) / \sigma}}, with `scale` \eqn{\sigma}. As `gpd` does, it takes
+#'   data of either sign, and starts at a given `threshold` itself.
+#' * `lognormal`: the law of [stats::plnorm()], with its `meanlog` and `sdlog`.
+#' * `weibull`: the law of [stats::pweibull()], with its `shape` and `scale`.
+#'
+#' The last two have the power law as their limit. A fit that ends there has that law's `gamma`.
+#'
+#' All of these but `moment` maximise the likelihood, with the trimmed values censored, and have
+#' profile intervals. Their \eqn{\gamma} is at most 100. A fit that ends on a bound, as when no
 #' cut-off is seen, has `details$boundary` and fails the check `bounds`. At a given \eqn{k} they
 #' take plain values as exact, and with `k = "auto"` they read ties as ranges.
 #'
-#' [tail_data()] lists the kinds of data that each one takes.
+#' [est_gev()] is for block maxima. [tail_data()] lists the kinds of data that each one takes.
 #'
 #' @param bins A whole number from 2 to 10,000, or `NULL` for `round(1 + log10(k - j))`, at least 2.
 #' @param linear `TRUE` or `FALSE`: are the bins equal in \eqn{x}, in place of \eqn{\ln x}?
@@ -102,6 +114,10 @@ new_estimator <- function(name, label, ...) new_method("tail_estimator", name, l
 #' @rdname tail_estimators
 #' @export
 est_hill <- function() new_estimator("hill", "Hill")
+
+#' @rdname tail_estimators
+#' @export
+est_pareto <- function() est_hill()
 
 #' @rdname tail_estimators
 #' @export
@@ -160,6 +176,18 @@ est_truncated <- function() new_estimator("truncated", "truncated power law")
 #' @rdname tail_estimators
 #' @export
 est_cutoff <- function() new_estimator("cutoff", "power law with a cut-off")
+
+#' @rdname tail_estimators
+#' @export
+est_exponential <- function() new_estimator("exponential", "exponential law")
+
+#' @rdname tail_estimators
+#' @export
+est_lognormal <- function() new_estimator("lognormal", "log-normal law")
+
+#' @rdname tail_estimators
+#' @export
+est_weibull <- function() new_estimator("weibull", "Weibull law")
 
 #' @rdname tail_estimators
 #' @export

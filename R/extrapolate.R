@@ -2,7 +2,7 @@
 #'
 #' Extrapolates a fit past the largest reading, and past the saturation limit: the results describe
 #' what a detector with no limit would see. `quantile()` gives the level for a probability, and
-#' `predict()` the probability of exceeding a level.
+#' `predict()` the probability of exceeding a level, and its return period.
 #'
 #' @details
 #' **The default.** Its law follows the readings, and allows that the tail may bend above them: see
@@ -17,10 +17,10 @@
 #' **Below the threshold** the result is read from the order statistics that the fit keeps,
 #' with a binomial interval. Where it keeps none, as below zero, the result is `NA`, with a warning.
 #'
-#' **A law of its own.** For `gpd`, `moment`, `truncated` and `cutoff`, that law takes the place of
-#' the power. The first part of the interval is then the result's range over the confidence region
-#' of both parameters, which for a likelihood fit is its profile interval. Quantiles combine the two
-#' parts on the scale of the data.
+#' **A law of its own.** For `gpd` and the other parametric laws, that law takes the place of the
+#' power. The first part of the interval is then the result's range over the confidence region of
+#' its parameters, which for a likelihood fit is its profile interval. Quantiles combine the two
+#' parts on the scale of the data. A law of maxima has no threshold, and so only the first part.
 #'
 #' **Readings that are not exact.** With weights or censoring, \eqn{k / n} and the shares below it
 #' are weighted, or Kaplan and Meier's. With an upper limit, they count the readings that the fit
@@ -49,9 +49,17 @@
 #' @param pulses A number, 1 or more: results are for the largest of this many readings in a row.
 #' @param level A number between 0 and 1: the level of the intervals.
 #' @param lower.tail `TRUE` if `probs` are \eqn{P(X \le x)}, or `FALSE` if they are \eqn{P(X > x)}.
+#' @param unit A string: the unit of a return period, for a fit that has [times][tail_time]. It is
+#'   `"year"`, `"quarter"`, `"month"`, `"week"`, `"day"`, `"hour"`, `"minute"`, `"second"`,
+#'   `"millisecond"`, `"microsecond"` or `"nanosecond"`.
+#' @param per_period A positive number, in place of `unit`: the readings in one unit of a return
+#'   period, such as 365.25 for daily readings and periods in years. For [tail_peaks()] it counts
+#'   the readings of the whole series, and for [est_gev()] the maxima.
+#' @param clusters `TRUE` or `FALSE`: should a cluster of large readings count as one event?
 #' @param ... Must be empty.
 #' @return A data frame with a row for each `prob` or `x`: `estimate`, `conf_low`, `conf_high`, and
-#'   `source`, which is `"fit"` or, below the threshold, `"data"`.
+#'   `source`, which is `"fit"` or, below the threshold, `"data"`. With `unit` or `per_period`,
+#'   `predict()` adds each level's return `period`, from `period_low` to `period_high`.
 #' @references The power law's extrapolation is that of Weissman (1978). The model is the paper's
 #'   (see [roguetail-package]), section 4.1.
 #' @aliases quantile.scg_fit predict.scg_fit
@@ -78,9 +86,10 @@ quantile.tail_fit <- function(x, probs = c(0.99, 0.999, 0.9999), ..., pulses = 1
 
 #' @rdname quantile.tail_fit
 #' @export
-predict.tail_fit <- function(object, x, ..., newdata = NULL, pulses = 1, level = object$level) {
+predict.tail_fit <- function(object, x, ..., newdata = NULL, pulses = 1, level = object$level,
+                             unit = NULL, per_period = NULL, clusters = TRUE) {
   check_no_dots(...)
-  object <- current_fit(object)
+  object <- with_clusters(current_fit(object), clusters)
   if (missing(x) == is.null(newdata)) {
     fail(
       "argument",
@@ -88,7 +97,13 @@ predict.tail_fit <- function(object, x, ..., newdata = NULL, pulses = 1, level =
     )
   }
   x <- if (is.null(newdata)) check_values(x, "x") else check_values(newdata, "newdata")
-  answer_table(object, level, list(x = x), "exceedance", x, check_pulses(pulses))
+  table <- answer_table(object, level, list(x = x), "exceedance", x, check_pulses(pulses))
+  if (!is.null(unit) || !is.null(per_period)) {
+    scale <- period_scale(object, per_period, unit)
+    counts <- ask(fit_distribution(object, level), "return_period", x, scale$se)
+    table[c("period", "period_low", "period_high")] <- lapply(counts[1:3], `/`, scale$count)
+  }
+  table
 }
 
 check_values <- function(values, arg) {

@@ -1,7 +1,7 @@
 # The format of a saved fit. Only this file knows of earlier ones: see CONTRIBUTING.md before
 # changing a fit's fields.
 
-fit_format <- 8L
+fit_format <- 9L
 
 # Every function that is given a fit starts here.
 current_fit <- function(fit, classes = c("tail_fit", "scg_fit")) {
@@ -17,10 +17,10 @@ current_fit <- function(fit, classes = c("tail_fit", "scg_fit")) {
       "Update the package, or fit the data again."
     )
   }
-  if (format < fit_format) settle_fit(migrate_fit(fit)) else replace(fit, "format", fit_format)
+  settle_fit(if (format < 7) migrate_fit(fit) else fit)
 }
 
-# Adds what a later format has, where the fit implies it. `lacks` names the rest.
+# Adds what format 7 has, where the fit implies it. `lacks` names the rest.
 migrate_fit <- function(fit) {
   filled <- function(fields, ...) c(fields, list(...)[setdiff(...names(), names(fields))])
   absent <- c(
@@ -79,12 +79,17 @@ settle_fit <- function(fit) {
   details <- names(fit$details)
   parameters <- switch(kind,
     model = names(fit$maximum),
-    parametric = c("gamma", details[!details %in% c("boundary", "converged")]),
+    parametric = setdiff(c(plan$traits[["parameters"]] %||% "gamma", details), search_details),
     "gamma"
   )
   fit[c("kind", "parameters", "usage", "format")] <- list(kind, parameters, usage, fit_format)
   if (is_default(fit) || (kind == "power" && plan$bias_aware)) with_shapes(fit) else fit
 }
+
+search_details <- c("boundary", "converged")
+
+# The exponential, log-normal, Weibull and Gumbel laws take it to be 0.
+estimates_gamma <- function(fit) "gamma" %in% fit$parameters
 
 kind_of_fit <- function(fit, plan) {
   if (is.null(plan)) {

@@ -4,15 +4,15 @@
 #'
 #' @param x,object A `tail_fit` or an `scg_fit`.
 #' @param parm A character vector of `"gamma"`, `"alpha"` and the other names in [coef()]; or their
-#'   positions there. `gpd` and `moment` have an `"end_point"` too.
+#'   positions there. `gpd`, `moment` and `gev` have an `"end_point"` too.
 #' @param level A number between 0 and 1. The default is the level of the fit.
 #' @param conf.level The same, under the name that `tidy()` methods use.
 #' @param conf.int `TRUE` or `FALSE`: include the intervals?
 #' @param row.names,optional,... Not used.
 #' @return
-#' * `coef()`: a named number, `gamma`. `gpd` and `moment` add the `scale`, `truncated` the
-#'   `end_point`, and `cutoff` the `cutoff`. An `scg_fit` has the paper's five parameters, and
-#'   then the modes, the offset and the depletion where those were fixed, freed or measured.
+#' * `coef()`: a named number, `gamma`; or the parameters of a law in [tail_estimators] or
+#'   [est_gev()]. An `scg_fit` has the paper's five parameters, and then the modes, the offset and
+#'   the depletion where those were fixed, freed or measured.
 #' * `vcov()`: their covariance matrix, with `NA` for one that is on a bound.
 #' * `confint()`: a matrix with a row for each of `parm`.
 #' * `nobs()`: `n`, which counts zeros, negatives and over-range readings too.
@@ -43,11 +43,15 @@ NULL
 #' @export
 coef.tail_fit <- function(object, ...) {
   fit <- current_fit(object)
-  # A parametric law has two parameters. Any more follow from those.
-  unlist(if (fit$kind == "model") fit$model[fit$parameters] else parameter_values(fit)[1:2])
+  if (fit$kind == "model") {
+    return(unlist(fit$model[fit$parameters]))
+  }
+  # An end point that follows from the parameters is not one of them.
+  values <- parameter_values(fit)
+  unlist(values[names(values) != "end_point" | seq_along(values) <= 2])
 }
 
-parameter_values <- function(fit) c(fit["gamma"], fit$details[fit$parameters[-1]])
+parameter_values <- function(fit) c(fit["gamma"], fit$details)[fit$parameters]
 
 #' @rdname tail_fit_methods
 #' @export
@@ -63,11 +67,11 @@ nobs.tail_fit <- function(object, ...) current_fit(object)$n
 
 #' @rdname tail_fit_methods
 #' @export
-confint.tail_fit <- function(object, parm = "gamma", level = object$level, ...) {
+confint.tail_fit <- function(object, parm = names(coef(object)), level = object$level, ...) {
   check_no_dots(...)
   object <- current_fit(object)
   level <- check_between(level, "level")
-  terms <- c(object$parameters, "alpha")
+  terms <- union(object$parameters, c("gamma", "alpha"))
   if (is.numeric(parm)) parm <- terms[parm]
   for (name in parm) check_choice(name, "parm", terms)
   ends <- core(core_intervals(object, normal_score(level), !all(parm %in% c("gamma", "alpha"))))

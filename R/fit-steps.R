@@ -24,6 +24,9 @@ choose_length <- function(sample, plan, trim, threads) {
 }
 
 given_length <- function(sample, plan, estimator, trim) {
+  if (has_trait(plan, "maxima")) {
+    return(count_maxima(sample, trim))
+  }
   k <- plan$k %||% length_above(sample, plan$threshold, trim, has_trait(plan, "any_sign"))
   if (!is.null(plan$k) || k < sample$ranked) check_lengths(k, sample, estimator, trim) else k
 }

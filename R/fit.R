@@ -93,6 +93,7 @@ tail_fit <- function(x, estimator = "auto", k = "auto", ..., threshold = NULL, s
     default_settings
   } else {
     check_no_dots(...)
+    threshold <- in_unit_of(threshold, x)
     tail_settings(estimator, k, threshold, saturation, trim, level, na.rm, threads, clusters)
   }
   with_call(run_tail_fit(x, settings), match.call(), "tail_fit", environment())
@@ -129,7 +130,14 @@ fit_plan <- function(estimator = "auto", k = "auto", threshold = NULL) {
   if (!automatic || !identical(k, "auto") || !is.null(threshold)) {
     plan$traits <- estimator_traits(plan$estimator)
   }
-  if (!is.null(threshold)) {
+  if (has_trait(plan, "maxima")) {
+    if (!identical(k, "auto") || !is.null(threshold)) {
+      fail(
+        c("k", "method"), "A law of maxima uses them all, so it has no `k` or `threshold`.",
+        "Call tail_fit() without those, or use \"gpd\" for the values above a threshold."
+      )
+    }
+  } else if (!is.null(threshold)) {
     if (!identical(k, "auto")) fail("k", "Give `k` or `threshold`, not both: each sets the other.")
     check <- if (has_trait(plan, "any_sign")) check_finite else check_positive
     plan$threshold <- check(threshold, "threshold")
@@ -155,13 +163,15 @@ fit_sample <- function(sample, plan, saturation, level, threads) {
     interval = found$interval, k = chosen$k, trim = trim, threshold = found$threshold,
     n = sample$n, n_positive = sample$positive, n_missing = sample$n_missing,
     estimator = if (plan$averaged || isTRUE(plan$default)) "auto" else plan$estimator$name,
-    selector = plan$selector$name %||% if (is.null(plan$k)) "threshold" else "fixed",
+    selector = plan$selector$name %||% if (is.null(plan$threshold)) "fixed" else "threshold",
     details = found$details, selection = chosen$selection, saturation = saturation,
     diagnostics = NULL, sketch = new_table(found$sketch), methods = plan,
     statistics = found$statistics, cells = found$cells, frame = found$frame,
     law = found$law, loglik = found$loglik, body = found$body, largest = found$largest,
     extremal_index = found$statistics$extremal
   )
+  fit$record <- sample$record
+  fit$blocks <- sample$blocks
   fit <- with_log_odds(settle_fit(fit))
   fit$diagnostics <- diagnose(fit, sample)
   if (leads_with_quantiles(fit)) fit$statistics$downward <- points_down(sample)

@@ -22,7 +22,7 @@
 #' likeliest power law on them, and resamples are rounded, binned, weighted, censored or cut off as
 #' the data were. The weights and the censoring of a resample follow those near each level.
 #'
-#' A fit by `gpd`, `moment`, `truncated` or `cutoff` is tested for **its own law**, with no
+#' A fit by `gpd`, `gev` or another parametric law is tested for **its own law**, with no
 #' resampling. The tail is cut into blocks, which start at 6 values and double from the top down.
 #' The statistic is the Poisson deviance of their counts from the law's cumulative hazard, and is
 #' referred to \eqn{\chi^2} on one degree fewer than there are blocks, or as many on a bound.
@@ -48,6 +48,8 @@
 #' 0.02 it is continued as \eqn{\chi^2_2} falls. The test against `"gpd"` is as sensitive as the
 #' distance to a tail that is too long, so with a chosen \eqn{k} it too takes the top quarter. With
 #' fewer than 100 values, the first two rows are simulated as well.
+#'
+#' A fit of maxima compares `"gumbel"`, as the null, with `"gev"`, on \eqn{\chi^2_1}.
 #'
 #' Laws that do not hold each other, such as a power law and `"exponential"`, get Vuong's one-sided
 #' test: the log-ratio over its standard error is standard normal if they fit equally well. A
@@ -96,7 +98,7 @@ tail_test <- function(fit, against = "any", ..., resamples = 499) {
   fit <- testable_fit(fit)
   # The released default listed the choices, and wrappers may pass that on.
   if (identical(against, c("any", "lognormal", "exponential"))) against <- "any"
-  against <- check_choice(against, "against", c("any", core_laws(NULL, 0)))
+  against <- check_choice(against, "against", c("any", core_laws(NULL, 0, of_maxima(fit))))
   test <- if (against != "any") {
     comparison_test(fit, against)
   } else if (fit$kind == "parametric") {
@@ -122,11 +124,11 @@ compare_laws <- function(fit, first, second) {
 
 comparison_test <- function(fit, against) {
   own <- fit[["law"]]$name %||% "pareto"
-  if (own == against) own <- "pareto"
+  if (own == against) own <- simplest_law(fit)
   if (own == against) {
-    fail("argument", "The fit's own law is the power law. Test it against another, or \"any\".")
+    fail("argument", sprintf("The fit's own law is %s.", quoted(own)), "Test it against another, or \"any\".")
   }
-  unsuited <- setdiff(c(own, against), core(core_laws(fit, fit$k)))
+  unsuited <- setdiff(c(own, against), suited_laws(fit))
   if (length(unsuited)) {
     fail(
       "method", sprintf("%s does not suit these values:", quoted(unsuited[1])),

@@ -17,12 +17,12 @@
 #' | `exponential` | \eqn{e^{-(x - u) / \sigma}} | a thermal intensity |
 #' | `zeta` | \eqn{P(X = x) \propto x^{-1 - 1/\gamma}} | whole numbers with ties, only |
 #'
-#' Above a threshold of zero or less, only `gpd` and `exponential` exist.
+#' Above a threshold of zero or less, only `gpd` and `exponential` exist. A fit of maxima has the
+#' rows `gev` and `gumbel` instead, and Gumbel's law takes the power law's place in `p_value`.
 #'
 #' Laws within 2 of the best AIC fit about equally well, and may still disagree far beyond the data.
 #' The default fit picks a stretch that looks like a power law, so a longer, given `k` tells the
-#' laws apart better. To extrapolate by one of them, give its name as the estimator to [tail_fit()];
-#' `gpd` serves for the lighter ones.
+#' laws apart better. To extrapolate by one of them, give its name as the estimator to [tail_fit()].
 #'
 #' The likelihood is as in [tail_likelihood], on the order statistics or the cells that the fit
 #' keeps.
@@ -45,13 +45,14 @@
 tail_laws <- function(fit, ...) {
   check_no_dots(...)
   fit <- testable_fit(fit)
-  names <- core(core_laws(fit, fit$k))
+  names <- suited_laws(fit)
+  simplest <- simplest_law(fit)
   refit <- function(name) core(core_refit(fit, fit$k, name, TRUE))
   fitted <- lapply(stats::setNames(nm = names), refit)
   column <- function(field) unname(vapply(fitted, function(law) as.double(law[[field]]), 0))
   loglik <- column("loglik")
   p_value <- function(name) {
-    found <- if (name != "pareto" && "pareto" %in% names) compare_laws(fit, "pareto", name)
+    found <- if (name != simplest && simplest %in% names) compare_laws(fit, simplest, name)
     found$p_value %||% NA_real_
   }
   table <- list(
@@ -62,6 +63,11 @@ tail_laws <- function(fit, ...) {
   table <- new_table(lapply(table, `[`, order(table$AIC)), "tail_laws")
   structure(table, about = list(fit = fit, laws = fitted))
 }
+
+suited_laws <- function(fit) core(core_laws(fit, fit$k, of_maxima(fit)))
+
+# The law that the others are tested against.
+simplest_law <- function(fit) if (of_maxima(fit)) "gumbel" else "pareto"
 
 testable_fit <- function(fit) {
   fit <- current_fit(fit, "tail_fit")

@@ -6,8 +6,8 @@
 #' For a `tail_fit` it is that of the tail, given that those values exceed the threshold. Trimmed
 #' values count as censored. Exact values have densities in the unit of the data, and ranges have
 #' probabilities. With sampling weights it is scaled to the number of values that they are worth.
-#' Only the estimators that maximise a likelihood have one: `hill`, `zeta`, `gamma_mle`, `gpd`,
-#' `truncated` and `cutoff`.
+#' Only the estimators that maximise a likelihood have one: `gamma_mle`, and the laws of
+#' [tail_laws()]. That of [est_gev()] is of all the maxima.
 #'
 #' Its `df` is the number of parameters, with one exception. An end point at the largest value gains
 #' twice as much by chance as a smooth parameter does, so `truncated` with no trimming counts 3.

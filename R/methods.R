@@ -71,9 +71,9 @@ bind_method <- function(method, sample) {
 
 #' @export
 print.tail_method <- function(x, ...) {
-  given <- unlist(x$settings)
-  given <- given[!is.na(given)]
+  given <- Filter(Negate(is.na), x$settings)
+  text <- vapply(given, function(value) if (is_string(value)) value else sprintf("%g", value), "")
   role <- if (inherits(x, "tail_estimator")) "Estimator" else "Selector"
-  writeLines(c(sprintf("%s: %s", role, x$label), sprintf("  %s = %g", names(given), given)))
+  writeLines(c(sprintf("%s: %s", role, x$label), sprintf("  %s = %s", names(given), text)))
   invisible(x)
 }

@@ -31,7 +31,7 @@ parametric_fields <- function(sample, plan, chosen, trim, level) {
     fail_no_estimate(plan$estimator, sprintf("k = %.0f", k))
   }
   point <- found$point
-  details <- found$quantities[-1]
+  details <- found$quantities[-(1:2)]
   if (has_trait(plan, "maximises")) {
     details <- c(details, boundary = nzchar(found$law$bound), converged = point$converged == 1)
   } else if (is.null(plan$estimator$fun)) {
@@ -39,7 +39,7 @@ parametric_fields <- function(sample, plan, chosen, trim, level) {
   }
   plain <- if (is.null(point$loglik)) "classical" else "profile"
   c(evidence, list(
-    gamma = found$quantities$gamma, se = point$se, conf_int = point$conf_int, lean = 0,
+    gamma = found$quantities$gamma, se = found$quantities$se, conf_int = point$conf_int, lean = 0,
     interval = if (plan$bias_aware) "bias_aware" else plain,
     threshold = point$threshold, details = details, law = found$law, loglik = point$loglik
   ))

@@ -43,7 +43,7 @@ plan_measurement <- function(fit, ..., precision = 0.05, saturated = 0.01, range
     fail("estimate", "The fit has no finite interval to plan from. Use one that estimates gamma.")
   }
   law <- fit_distribution(fit)
-  share <- function(ends) -diff(ask(law, "exceedance", ends)$estimate)
+  share <- function(ends) -diff(ask(law, "exceedance", ends, 1)$estimate)
   used <- usable_range(fit)
   range <- if (is.null(range)) used else check_range(range)
   if (!isTRUE(share(range) > 0)) {

@@ -4,14 +4,19 @@
 #' @export
 autoplot.tail_fit <- function(object,
                               type = c(
-                                "etf", "hill", "althill", "qq", "selection", "shapes", "all"
+                                "etf", "hill", "althill", "qq", "selection", "shapes", "pp",
+                                "density", "return_level", "all"
                               ), ...) {
   check_no_dots(...)
   object <- current_fit(object)
   type <- check_choice(type, "type", eval(formals()$type))
+  if (type %in% c("hill", "althill", "selection")) check_has_path(object)
   switch(type,
     etf = plot_fitted_tail(object),
-    qq = plot_fitted_qq(object),
+    qq = if (is_textbook_law(object)) plot_quantiles(object) else plot_fitted_qq(object),
+    pp = plot_probabilities(object),
+    density = plot_density(object),
+    return_level = plot_return_levels(object),
     selection = plot_selection(object),
     shapes = plot_shapes(object),
     all = fit_page(object, page_panels(object), describe_method(object)),
@@ -19,9 +24,26 @@ autoplot.tail_fit <- function(object,
   )
 }
 
+check_has_path <- function(fit) {
+  if (of_maxima(fit) || !estimates_gamma(fit)) {
+    fail(
+      "argument", "That plot shows gamma against k, and this fit has no",
+      if (of_maxima(fit)) "k." else "gamma of its own.", "Use the type \"qq\", or \"all\"."
+    )
+  }
+}
+
+# The laws whose users know the panels of Coles (2001). The rest are power laws.
+is_textbook_law <- function(fit) {
+  fit$kind == "parametric" && !fit$law$name %in% c("truncated", "cutoff")
+}
+
 page_panels <- function(fit) {
   if (leads_with_quantiles(fit)) {
     return(c("shapes", "etf"))
+  }
+  if (is_textbook_law(fit)) {
+    return(c("pp", "qq", "return_level", "density"))
   }
   last <- if (is.null(fit$selection$curve)) "hill" else "selection"
   c("etf", if (shows_shapes(fit)) "shapes" else "qq", "althill", last)
@@ -30,7 +52,10 @@ page_panels <- function(fit) {
 range_names <- c("noise or body", "measures bias", "used", "saturated")
 
 # A heavy tail is drawn on a log axis. A light one is not, and one that starts below zero cannot be.
-on_log_axis <- function(fit) fit$kind != "parametric" || (fit$gamma > 0.15 && fit$law$frame[1] > 0)
+on_log_axis <- function(fit) {
+  fit$kind != "parametric" ||
+    ((fit$gamma > 0.15 || fit$law$name == "lognormal") && fit$law$frame[1] > 0)
+}
 
 # The values that a fit keeps, each with its part in the fit.
 sketch_points <- function(fit, law) {
@@ -91,7 +116,7 @@ plot_fitted_tail <- function(fit) {
   logs <- do.call(cbind, ask(fitted, "log_survival", x)[1:3])
   law <- stats::setNames(data.frame(x, pmax(exp(logs), least / 1e3)), c("x", "fit", "low", "high"))
   edges <- c(
-    if (fitted$threshold > 0 || !logged) fitted$threshold, if (fit$trim > 0) fit$statistics$top,
+    if (fitted$threshold > if (logged) 0 else -Inf) fitted$threshold, if (fit$trim > 0) fit$statistics$top,
     fit$frame$given$upper
   )
   edges <- edges[edges <= 10 * max(points$x, 0)]

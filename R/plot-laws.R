@@ -46,31 +46,40 @@ autoplot.tail_laws <- function(object, ...) {
 autoplot.tail_return_level <- function(object, ...) {
   check_no_dots(...)
   about <- table_origin(object, c("period", "estimate", "conf_low", "conf_high"))
-  fit <- current_fit(about$fit)
-  fitted <- fit_distribution(fit, about$level)
+  scale <- list(count = about$per_period, se = about[["se"]] %||% 0, unit = about$unit)
+  plot_return_levels(current_fit(about$fit), scale, about$level, estimated_rows(object, "estimate"))
+}
+
+# With no periods `asked` for, the curve goes on to ten times the record.
+plot_return_levels <- function(fit, scale = period_scale(fit, NULL, usual_unit(fit)),
+                               level = fit$level, asked = NULL) {
+  fitted <- fit_distribution(fit, level)
   points <- sketch_points(fit, fitted)
   index <- fitted$extremal_index
-  period_of <- function(share) (1 + (1 / share - 1) / index) / about$per_period
+  period_of <- function(share) (1 + (1 / share - 1) / index) / scale$count
   points$period <- period_of(points$probability)
-  asked <- estimated_rows(object, "estimate")
-  start <- min(asked$period, period_of(min(exp(fitted$log_share), 0.5)))
+  start <- min(asked$period, period_of(min(exp(fitted$log_share), most_return_share)))
   points <- points[points$period >= start / 1.001, ]
-  ends <- log(c(start, max(asked$period, points$period)))
+  ends <- log(c(start, max(asked$period %||% (10 * fit$n / scale$count), points$period)))
   period <- exp(seq(ends[1], ends[2], length.out = 80))
-  values <- ask(fitted, "return_level", period * about$per_period)[1:3]
+  values <- ask(fitted, "return_level", period * scale$count, scale$se)[1:3]
   curve <- data.frame(period, values)
   curve <- curve[is.finite(curve$estimate), ]
   logged <- on_log_axis(fit) && all(unlist(values) > 0, na.rm = TRUE)
-  interval <- if (!anyNA(curve)) interval_name(about$level)
-  new_plot(curve, aes(.data$period, .data$estimate), "Return levels", "return period", "level") +
+  interval <- if (!anyNA(curve)) interval_name(level)
+  label <- paste0("return period", if (!is.null(scale$unit)) sprintf(" (%ss)", scale$unit))
+  new_plot(curve, aes(.data$period, .data$estimate), "Return levels", label, "level") +
     (if (length(interval)) band(interval, curve, "period", "conf_low", "conf_high")) +
     geom_point(as_dots("readings", y = .data$x), points, size = 1.3) +
     geom_line(as_stroke("fitted law")) +
-    geom_point(as_dots("asked for"), asked, size = 2.2) +
+    (if (!is.null(asked)) geom_point(as_dots("asked for"), asked, size = 2.2)) +
     plot_key(
-      dots(c("readings", "asked for"), c("blue", "vermilion"), c(16, 15)), stroke("fitted law"),
-      shade(interval)
+      dots("readings", "blue"), dots(if (!is.null(asked)) "asked for", "vermilion", 15),
+      stroke("fitted law"), shade(interval)
     ) +
     log_x() +
     if (logged) log_y()
 }
+
+# A level that more observations exceed has a period of about one of them.
+most_return_share <- 0.9

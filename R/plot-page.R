@@ -57,9 +57,11 @@ fit_page <- function(fit, types, method) {
   title <- if (leads_with_quantiles(fit)) {
     quantile_heading(fit)
   } else {
-    text <- interval_figures(c(fit$gamma, fit$conf_int))
+    first <- coef(fit)[1]
+    text <- interval_figures(c(first, confint(fit, 1)))
     sprintf(
-      "gamma = %s (%s %s to %s), %s", text[1], interval_name(fit$level), text[2], text[3], method
+      "%s = %s (%s %s to %s), %s", names(first), text[1], interval_name(fit$level), text[2],
+      text[3], method
     )
   }
   checks <- fit$diagnostics

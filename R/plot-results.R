@@ -51,7 +51,24 @@ autoplot.tail_compare <- function(object, ...) {
 autoplot.tail_batch <- function(object, ...) {
   check_no_dots(...)
   check_table(object, c("id", "gamma", "conf_low", "conf_high", "ok"))
-  data <- estimated_rows(object, "gamma")
+  plot_by_sample(object, "gamma", quote(gamma), "sample")
+}
+
+#' @rdname tail_plots
+#' @export
+autoplot.tail_answers <- function(object, ...) {
+  check_no_dots(...)
+  about <- table_origin(object, c("id", "estimate", "conf_low", "conf_high", "ok"))
+  need_columns(object, about$given)
+  unit <- if (!is.null(about$unit)) sprintf(" %ss", sub("s$", "", about$unit))
+  object$asked <- in_order(paste0(about$given, " = ", object[[about$given]], unit))
+  plot_by_sample(object, "estimate", about$what, "row") +
+    ggplot2::facet_wrap("asked", ncol = 1, scales = "free_y")
+}
+
+# `noun` is what one row of the table is.
+plot_by_sample <- function(table, column, label, noun) {
+  data <- estimated_rows(table, column)
   if (is.character(data$id) || is.factor(data$id)) data$id <- id_axis(as.character(data$id))
   data <- data[!is.na(data$id), ]
   verdicts <- c("passed every check", "failed a check")
@@ -59,7 +76,7 @@ autoplot.tail_batch <- function(object, ...) {
   names <- if (is.factor(data$id)) {
     ggplot2::scale_x_discrete(guide = ggplot2::guide_axis(angle = 45, check.overlap = TRUE))
   }
-  new_plot(data, aes(.data$id, .data$gamma), NULL, "sample", quote(gamma)) +
+  new_plot(data, aes(.data$id, .data[[column]]), NULL, "sample", label) +
     geom_linerange(
       aes(ymin = .data$conf_low, ymax = .data$conf_high, colour = .data$verdict),
       na.rm = TRUE, show.legend = FALSE
@@ -69,14 +86,14 @@ autoplot.tail_batch <- function(object, ...) {
     names +
     caption(
       if (!any(data$ok)) "Every sample failed a check.",
-      left_out_note(nrow(object) - nrow(data), "sample")
+      left_out_note(nrow(table) - nrow(data), noun)
     )
 }
 
 # Names such as "650", "650 nm" or "X650" go on a numeric axis, and paths lose their folder.
 id_axis <- function(id) {
   id[is.na(id)] <- "NA"
-  if (!anyDuplicated(basename(id)) && all(grepl("[.][a-zA-Z]+$", id))) id <- basename(id)
+  if (!anyDuplicated(basename(unique(id))) && all(grepl("[.][a-zA-Z]+$", id))) id <- basename(id)
   numbers <- suppressWarnings(as.numeric(sub("^X?([-0-9.e]+) ?(nm|um|THz)?$", "\\1", id)))
   if (all(is.finite(numbers))) numbers else in_order(id)
 }

@@ -14,7 +14,8 @@ plot_shapes <- function(fit) {
   points <- points[kept$share <= max(max(kept$share) / 2, exp(fitted$log_share) / 2), ]
   points$range <- c("observed", "saturated")[1 + points$trimmed]
   hazard <- seq(log(min(points$odds)), log(30 * max(points$odds)), length.out = 60)
-  law <- data.frame(odds = exp(hazard), ask(fitted, "quantile_of_largest", log1p(-exp(-hazard))))
+  found <- ask(fitted, "quantile_of_largest", log1p(-exp(-hazard)), 1)
+  law <- data.frame(odds = exp(hazard), found)
 
   found <- core(core_shape_quantiles(fit, hazard))
   drawn <- intersect(names(which(fit$shapes >= least_drawn)), names(found))

@@ -26,11 +26,15 @@
 #'   \item{`"shapes"`}{For the default: the quantiles that each shape of tail would give, over the
 #'     data and past them, with its probability. The fit's own quantiles and their interval weigh
 #'     them all. If the tail is no power law, the page has only this and `"etf"`.}
+#'   \item{`"pp"`}{The fitted probability of each value used, against its share of them.}
+#'   \item{`"density"`}{The fitted density over a histogram of the values used.}
+#'   \item{`"return_level"`}{The level against its period, which is a time if the fit has times.}
 #' }
 #'
-#' A fit with a law of its own shows its own path in place of Hill's. If its \eqn{\gamma} is 0.15 or
-#' less, or its threshold is not positive, readings go on a linear axis, and the QQ plot is the
-#' exponential one.
+#' For `gpd`, `moment`, the light laws and the laws of maxima, `"qq"` has the readings against their
+#' fitted quantiles, and the page has that and the last three. A fit with a law of its own shows its
+#' own path in place of Hill's. If its \eqn{\gamma} is 0.15 or less and it is not log-normal, or its
+#' threshold is not positive, readings go on a linear axis.
 #' @section An `scg_fit`:
 #' `"etf"` and `"histogram"` show the model over the data, in the tail and in the body. The first
 #' has any offset taken off. `"residuals"` has each group's count less the expected one, in standard
@@ -48,7 +52,8 @@
 #' * [tail_laws()] gives each law over the tail, and [return_level()] the level against the period,
 #'   with the data and the periods that were asked for.
 #' * [tail_compare()] gives a forest plot with the default method beside the paper's, and
-#'   [tail_batch()] \eqn{\gamma} against `id`.
+#'   [tail_batch()] \eqn{\gamma} against `id`. So do a batch's [answers][tail_answers].
+#' * [tail_peaks()] gives the series with its peaks.
 #' * [tail_mean_excess()] has `"linear"` and `"log"` axes. Its band is the normal one, which is too
 #'   narrow where the variance does not exist. The linear plot leaves out the top three thresholds.
 #' * [tail_histogram()] has `"linear"`, the L-shaped counts of papers in optics, and the density on
@@ -107,6 +112,8 @@ plot.tail_fit <- draw_page
 #' @rawNamespace S3method(plot, tail_laws, draw_one)
 #' @rawNamespace S3method(plot, tail_return_level, draw_one)
 #' @rawNamespace S3method(plot, tail_batch, draw_one)
+#' @rawNamespace S3method(plot, tail_answers, draw_one)
+#' @rawNamespace S3method(plot, tail_peaks, draw_one)
 #' @rawNamespace S3method(plot, tail_etf, draw_one)
 #' @rawNamespace S3method(plot, tail_qq, draw_one)
 #' @rawNamespace S3method(plot, tail_histogram, draw_one)

@@ -75,7 +75,10 @@ tail_pool <- function(samples, ..., column = NULL, read = list(), checkpoint = N
     if (is.null(summary$error)) rows <<- merge_rows(rows, summary$rows)
     replace(summary, "rows", NULL)
   }
-  summaries <- map_samples(parts$inputs, sample_summary, job, checkpoint, take = take)
+  summaries <- map_samples(
+    parts$inputs, sample_summary, job, checkpoint,
+    take = take, fetch = parts$fetch
+  )
   report_troubles(summaries, parts$keys$id)
   new_pool(rows, summaries, parts$keys$id)
 }
@@ -91,13 +94,13 @@ merge_rows <- function(rows, more) {
 
 sample_summary <- function(input, job, stream) {
   checkpointed(input, job, stream, "summary", function() {
-    noting_trouble(summarise_data(as_data(input_sample(input, job)), job$settings$na_rm))
+    noting_trouble(summarise_data(as_series(input_sample(input, job)), job$settings$na_rm))
   })
 }
 
 # `rows` are merged at once. The rest is small, and is kept for each sample.
-summarise_data <- function(data, na_rm) {
-  complete <- complete_data(data, na_rm)
+summarise_data <- function(series, na_rm) {
+  complete <- complete_series(series, na_rm, NULL)
   data <- listed_data(complete$data)
   if (any(c("weights", "censored") %in% data_kinds(data))) {
     fail("method", "A pool cannot honour weights or censoring. Join such readings with c().")

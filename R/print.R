@@ -83,6 +83,9 @@ describe_method <- function(fit) {
   if (is_default(fit)) {
     return("automatic method")
   }
+  if (of_maxima(fit)) {
+    return(plan$estimator$label)
+  }
   length <- if (is.null(plan$selector)) {
     paste("k =", with_commas(fit$k))
   } else if (plan$bias_aware) {
@@ -151,6 +154,7 @@ print_fit <- function(fit, every_check) {
     } else {
       tail_fit_lines(fit)
     },
+    bullets("i", describe_record(fit[["record"]])),
     bullets("i", c(describe_shapes(fit), if (isTRUE(fit$statistics$downward)) downward_remedy)),
     verdict_lines(fit, every_check, brief)
   ))
@@ -163,7 +167,7 @@ quantile_heading <- function(fit) {
 # The values that about 10 observations exceed, and on to those that about 1 sample in 100 does.
 quantile_lines <- function(fit) {
   odds <- 10^(max(2, floor(log10(fit$n))) + -1:2)
-  found <- ask(fit_distribution(fit, fit$level), "quantile_of_largest", log1p(-1 / odds))
+  found <- ask(fit_distribution(fit, fit$level), "quantile_of_largest", log1p(-1 / odds), 1)
   values <- do.call(cbind, found[1:3])
   known <- !is.na(found$estimate)
   text <- vapply(which(known), function(i) interval_figures(values[i, ]), character(3))
@@ -180,12 +184,17 @@ quantile_lines <- function(fit) {
 }
 
 tail_fit_lines <- function(fit) {
-  estimates <- append(unlist(parameter_values(fit)), c(alpha = fit$alpha), 1)
+  indexed <- estimates_gamma(fit) && !of_maxima(fit)
+  estimates <- append(unlist(parameter_values(fit)), if (indexed) c(alpha = fit$alpha), 1)
   # alpha, and an end point, are left out where the law has none.
   estimates <- estimates[estimates < Inf | names(estimates) %in% names(coef(fit))]
   more <- fit$usage$modelled_to - fit$k
   c(
-    sprintf("Tail index from %s (%s)", counted(fit$n, "observation"), describe_method(fit)),
+    sprintf(
+      "%s from %s (%s)", if (indexed) "Tail index" else "Parameters",
+      if (of_maxima(fit)) paste(with_commas(fit$n), "maxima") else counted(fit$n, "observation"),
+      describe_method(fit)
+    ),
     "",
     estimate_lines(fit, estimates),
     "",
@@ -193,7 +202,7 @@ tail_fit_lines <- function(fit) {
       "Used %s%s.", describe_used(fit),
       if (more > 0) sprintf(", and %s more to measure the bias", with_commas(more)) else ""
     ), cli::console_width()),
-    bullets("i", describe_cells(fit)),
+    bullets("i", c(if (!is.null(fit[["blocks"]])) describe_blocks(fit$blocks), describe_cells(fit))),
     if (fit$interval != "bias_aware" && !is.null(fit$selection)) {
       bullets("i", sprintf("This %s interval ignores bias and the choice of k.", fit$interval))
     }

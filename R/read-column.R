@@ -5,9 +5,9 @@ most_listed <- 10 # columns in a message
 fewest_sorted <- 8 # values that ascend by chance once in 40,000 samples
 fewest_summed <- 5 # with fewer, the last is too often their sum by chance
 
-check_column <- function(column) {
+check_column <- function(column, arg = "column") {
   if (!is.null(column) && !is_string(column) && !(length(column) == 1 && is_whole(column))) {
-    fail_argument("column", "one name or position", column)
+    fail_argument(arg, "one name or position", column)
   }
   column
 }
@@ -18,8 +18,9 @@ table_columns <- function(table, places, rows = table$rows) {
   read_cells(table$lines, rows, roles, table$dec)
 }
 
-column_readings <- function(table, column, file) {
-  place <- if (is.null(column)) only_signal(table, file) else find_column(table, column)
+column_readings <- function(table, column, file, time = NULL) {
+  clock <- if (!is.null(time)) find_column(table, time)
+  place <- if (is.null(column)) only_signal(table, file, clock) else find_column(table, column)
   rows <- table$rows
   blank <- substr(table$lines$patterns, table$kept[place], table$kept[place]) %in% c("B", "")
   if (any(blank & table$is_row)) {
@@ -35,7 +36,10 @@ column_readings <- function(table, column, file) {
     ), "Choose another, or remove the units from its cells.")
   }
   check_one_unit(table, place, rows)
-  without_total(table_columns(table, place, rows)[[1]], table$lines, rows[length(rows)])
+  if (is.null(clock)) {
+    return(without_total(table_columns(table, place, rows)[[1]], table$lines, rows[length(rows)]))
+  }
+  with_time(table_columns(table, place)[[1]], as_time(table_columns(table, clock)[[1]]))
 }
 
 # A total under any label, or none. Where a time or nothing stands beside it, it may be chance.
@@ -97,7 +101,7 @@ is_axis <- function(x, name, first) {
     (all(is.finite(x)) && (even || (likely && !is.unsorted(x))))
 }
 
-only_signal <- function(table, file) {
+only_signal <- function(table, file, clock) {
   # Beside an empty channel, the only column with values may be the time.
   if (length(table$kept) == 1 && sum(nzchar(table$cells)) <= 1) {
     return(1L)
@@ -105,11 +109,11 @@ only_signal <- function(table, file) {
   numeric <- which(table$kinds == "N")
   top <- table_columns(table, numeric, utils::head(table$rows, enough_rows))
   axes <- mapply(is_axis, top, table$names[table$kept[numeric]], numeric == 1)
-  axes <- axes | vapply(top, function(x) any(axes) && identical(x, top[axes][[1]]), NA)
+  axes <- axes | numeric %in% clock | vapply(top, function(x) any(axes) && identical(x, top[axes][[1]]), NA)
   if (length(numeric) > 1 && all(utils::head(axes, -2))) {
     check_not_counts(table, utils::tail(numeric, 2), file)
   }
-  signals <- sort(c(numeric[!axes], which(table$kinds == "X")))
+  signals <- sort(c(numeric[!axes], setdiff(which(table$kinds == "X"), clock)))
   if (length(signals) != 1) {
     offered <- listed_columns(table$labels[if (length(signals)) signals else TRUE])
     fail(

@@ -41,6 +41,9 @@
 #' @param header `NULL` to find out, `TRUE` if there is one even though it is all numbers (such as
 #'   wavelengths), or `FALSE` if there is none.
 #' @param sheet A whole number or a string: the sheet of a spreadsheet.
+#' @param time `NULL`, or a string or a whole number: the column of [times][tail_time]. The readings
+#'   then carry them to [tail_fit()], and a blank cell stays, as `NA`. To take a part of such a
+#'   record, give `read_channels()`'s two columns to [tail_data()] instead.
 #' @return `read_channels()` returns a data frame, with `NA` for a blank cell. Dates and labels stay
 #'   as text. Columns without a name are `V1`, `V2` and so on, and a row of units becomes the
 #'   attribute `units`. `read_intensities()` returns one column as a plain numeric vector, without
@@ -69,14 +72,16 @@ read_channels <- function(file, ..., sep = NULL, dec = NULL, skip = 0, header = 
 #' @rdname read_channels
 #' @export
 read_intensities <- function(file, column = NULL, ..., sep = NULL, dec = NULL, skip = 0,
-                             header = NULL, sheet = 1) {
+                             header = NULL, sheet = 1, time = NULL) {
   check_no_dots(...)
-  read_column(file, check_column(column), read_settings(sep, dec, skip, header, sheet))
+  settings <- read_settings(sep, dec, skip, header, sheet)
+  read_column(file, check_column(column), settings, check_column(time, "time"))
 }
 
-read_column <- function(file, column, settings) {
+read_column <- function(file, column, settings, time = NULL) {
   force(column)
-  with_table(file, settings, function(table) column_readings(table, column, file))
+  force(time)
+  with_table(file, settings, function(table) column_readings(table, column, file, time))
 }
 
 read_settings <- function(sep = NULL, dec = NULL, skip = 0, header = NULL, sheet = 1) {

@@ -8,18 +8,23 @@
 #' Both ask the fit's law, as [quantile.tail_fit()] does, and so describe what a detector with no
 #' limit would see.
 #'
-#' A **return level** is the quantile that is exceeded with probability
-#' `1 / (period * per_period)`. If large readings cluster, it is the level that one *cluster* in a
-#' period exceeds, which is lower: see [tail_dependence].
+#' A **return level** is the quantile that one of a period's readings exceeds. Say how many those
+#' are with `unit`, if the fit has [times][tail_time], or else with `per_period`. With neither,
+#' `period` counts readings, and a fit that has times warns of that. [predict()][predict.tail_fit()]
+#' goes the other way, from a level to its period.
+#'
+#' If large readings cluster, it is the level that one *cluster* in a period exceeds, which is lower:
+#' see [tail_dependence]. `clusters = FALSE` counts every reading, as most textbooks and other
+#' packages do.
 #'
 #' A **shortfall** is the mean of the quantiles above its own, and each end of its interval is the
 #' mean of theirs. That errs a little on the wide side. If \eqn{\gamma \ge 1} and the law has no end
 #' or cut-off, the mean does not exist: the shortfall is then `Inf`, with a message.
 #'
-#' @param fit A `tail_fit` or an `scg_fit`.
-#' @param period A numeric vector of periods, each longer than the time between two readings.
-#' @param per_period A positive number: the readings in one unit of `period`, such as 365.25 for
-#'   daily readings and periods in years.
+#' @param fit A `tail_fit` or an `scg_fit`; or a `tail_batch`, for which see [tail_answers].
+#' @param period A numeric vector or a `difftime`: periods, each longer than the time between two
+#'   readings.
+#' @param level A number between 0 and 1: the level of the intervals. `NULL` is the fit's own.
 #' @inheritParams quantile.tail_fit
 #' @return A data frame as from [quantile.tail_fit()], with a row for each `period` or `prob`. That
 #'   of `return_level()` has the class `tail_return_level`, and [a plot][tail_plots].
@@ -27,38 +32,57 @@
 #' @examples
 #' set.seed(1)
 #' rain <- 10 * rweibull(30 * 365, shape = 0.8) # thirty simulated years
-#' fit <- tail_fit(rain, "gpd", threshold = 40)
-#' floods <- return_level(fit, c(10, 100), per_period = 365)
+#' fit <- tail_fit(ts(rain, start = 1991, frequency = 365), "gpd", threshold = 40)
+#' floods <- return_level(fit, c(10, 100), unit = "year")
 #' floods
 #' plot(floods)
 #' expected_shortfall(fit, 0.999)
 #' @export
-return_level <- function(fit, period, per_period = 1, ..., level = fit$level) {
+return_level <- function(fit, period, per_period = 1, ..., unit = NULL, clusters = TRUE,
+                         level = NULL) {
   check_no_dots(...)
-  fit <- current_fit(fit)
-  period <- as.vector(check_numbers(period, "period"))
-  per_period <- check_positive(per_period, "per_period")
-  wrong <- !is.finite(period) | period * per_period <= 1
-  if (any(wrong)) {
-    fail_argument(
-      "period", sprintf("finite, and longer than 1 / `per_period` = %g", 1 / per_period),
-      period[wrong][1]
-    )
+  check_given(fit, "fit")
+  check_given(period, "period")
+  if (missing(per_period)) per_period <- NULL
+  if (inherits(period, "difftime")) {
+    if (!is.null(unit)) fail("argument", "`period` is a difftime with its own unit. Leave `unit` out.")
+    unit <- unit_of(period)
+    period <- as.double(period)
   }
-  counts <- pmin(period * per_period, .Machine$double.xmax)
-  structure(answer_table(fit, level, list(period = period), "return_level", counts),
-    about = list(fit = fit, per_period = per_period, level = level),
+  period <- as.vector(check_numbers(period, "period"))
+  if (inherits(fit, "tail_batch")) {
+    answer <- function(one) return_level(one, period, per_period, unit = unit, clusters = clusters, level = level)
+    return(batch_answers(fit, list(period = period), answer, "return level", unit))
+  }
+  fit <- with_clusters(current_fit(fit), clusters)
+  level <- level %||% fit$level
+  scale <- period_scale(fit, per_period, unit)
+  if (has_times(fit) && is.null(unit) && is.null(per_period)) caution_no_unit(fit)
+  wrong <- !is.finite(period) | period * scale$count <= 1
+  if (any(wrong)) {
+    fail_argument("period", sprintf(
+      "finite, and longer than the %g between two of the fit's observations", 1 / scale$count
+    ), period[wrong][1])
+  }
+  counts <- pmin(period * scale$count, .Machine$double.xmax)
+  structure(answer_table(fit, level, list(period = period), "return_level", counts, scale$se),
+    about = list(fit = fit, per_period = scale$count, se = scale$se, unit = scale$unit, level = level),
     class = c("tail_return_level", "data.frame")
   )
 }
 
 #' @rdname return_level
 #' @export
-expected_shortfall <- function(fit, probs = c(0.99, 0.999, 0.9999), ..., level = fit$level) {
+expected_shortfall <- function(fit, probs = c(0.99, 0.999, 0.9999), ..., level = NULL) {
   check_no_dots(...)
-  fit <- current_fit(fit)
+  check_given(fit, "fit")
   probs <- check_probs(probs)
-  table <- answer_table(fit, level, list(prob = probs), "mean_beyond", log1p(-probs))
+  if (inherits(fit, "tail_batch")) {
+    answer <- function(one) expected_shortfall(one, probs, level = level)
+    return(batch_answers(fit, list(prob = probs), answer, "expected shortfall"))
+  }
+  fit <- current_fit(fit)
+  table <- answer_table(fit, level %||% fit$level, list(prob = probs), "mean_beyond", log1p(-probs))
   if (fit_distribution(fit)$index >= 1) {
     inform(
       sprintf("gamma = %s is 1 or more, so the mean does not exist", figure(fit$gamma)),

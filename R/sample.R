@@ -36,9 +36,20 @@ fail_not_numeric <- function(x) {
   fail("data", sprintf("`x` must be numeric, not %s.", describe(x)), remedy)
 }
 
+# A column with nothing in it is read as logical.
+is_numbers <- function(x) {
+  is.numeric(x) || inherits(x, "difftime") || (is.logical(x) && length(x) > 0 && all(is.na(x)))
+}
+
+# A difftime that is compared with those of `x`, as a number in their unit.
+in_unit_of <- function(value, x) {
+  both <- inherits(value, "difftime") && inherits(x, "difftime")
+  if (both) as.double(value, units = units(x)) else value
+}
+
 as_observations <- function(x) {
   if (!is.null(dim(x))) x <- only_column(x)
-  if (!is.numeric(x)) fail_not_numeric(x)
+  if (!is_numbers(x)) fail_not_numeric(x)
   if (length(x) > max_n) {
     fail("limit", "`x` has more than", with_commas(max_n), "values. Split it for `tail_pool()`.")
   }
@@ -61,15 +72,14 @@ caution_table <- function(x) {
   }
 }
 
-# Bare doubles, or a tail_data that says more than that.
-as_data <- function(x) {
+# Bare doubles, or a tail_data.
+as_timed <- function(x) {
   check_given(x, "x")
-  if (!is.object(x)) {
-    return(as_observations(x))
-  }
-  data <- new_tail_data(data_fields(x))
-  if (length(data_kinds(data))) data else data$x
+  if (is.object(x) || !is.null(own_time(x))) new_tail_data(data_fields(x)) else as_observations(x)
 }
+
+# Bare doubles, or a tail_data that says more of them than when they were taken.
+as_data <- function(x) without_time(as_timed(x))
 
 # The data without their missing values, and the number of those.
 complete_data <- function(data, na_rm) {
@@ -78,17 +88,37 @@ complete_data <- function(data, na_rm) {
   }
   absent <- is.na(if (is.list(data)) data$x else data)
   count <- if (is.list(data) && !is.null(data$counts)) sum(data$counts[absent]) else sum(absent)
+  if (all(absent)) {
+    fail(c("missing", "too_short"), "`x` is empty: every value is missing. Check that it is the right column.")
+  }
   if (count > 0 && !na_rm) {
     fail(
       "missing", sprintf("`x` has %s (NA or NaN).", counted(count, "missing value")),
       "Set `na.rm = TRUE` to leave them out; but make over-range readings `Inf`, to count them."
     )
   }
-  if (is.list(data)) {
-    columns <- c("x", "counts", "weights", "censored")
-    data[columns] <- lapply(data[columns], function(column) column[!absent])
+  list(data = as_data(data_rows(data, !absent)), count = count)
+}
+
+# The same for a series, with the `at` and the `record` that the core needs, and the `kept` record
+# and any `blocks` that a fit does. In a record, NA says that nothing was observed.
+complete_series <- function(series, na_rm, plan) {
+  complete <- complete_data(series$data, na_rm || !is.null(series$record))
+  if (has_trait(plan, "maxima")) {
+    maxima <- maxima_of(series, plan$estimator$settings$block)
+    if (!is.null(maxima$blocks)) {
+      complete$data <- as_data(maxima$data)
+      check_enough_maxima(length(series_values(complete)), maxima$blocks)
+    }
+    return(c(complete, maxima[intersect(names(maxima), c("kept", "blocks"))]))
   }
-  list(data = if (is.list(data)) as_data(data) else data[!absent], count = count)
+  if (is.null(series$record)) {
+    return(complete)
+  }
+  at <- if (complete$count > 0) series$at[!is.na(series_values(series))] else series$at
+  weights <- if (is.list(complete$data)) complete$data$weights
+  if (!is.null(weights)) at <- at[weights > 0]
+  c(complete, list(at = at, record = series$record, kept = kept_record(series$record, length(at))))
 }
 
 # Whether the default takes a summary of these values, in place of a sort.
@@ -106,7 +136,7 @@ most_sorted <- 1e6
 # function `if_signed` gives the plan that replaces the default's for a tail below zero.
 open_sample <- function(x, na_rm, plan = NULL, if_signed = NULL) {
   check_flag(na_rm, "na.rm")
-  complete <- complete_data(as_data(x), na_rm)
+  complete <- complete_series(as_series(x), na_rm, plan)
   sample <- held_sample(complete, plan)
   if (!is.null(if_signed) && plan$averaged && sample$positive < min(few_positive, sample$n / 2)) {
     signed <- held_sample(complete, if_signed())
@@ -127,7 +157,8 @@ held_sample <- function(complete, plan) {
   any_sign <- has_trait(plan, "any_sign")
   summarised <- isTRUE(plan$averaged) && is_long(data)
   pooled <- if (is.list(data)) data[["pool"]]
-  c(core(core_open(data, any_sign, summarised)), list(
+  c(core(core_open(data, any_sign, summarised, complete[["at"]], complete[["record"]])), list(
+    record = complete[["kept"]], blocks = complete[["blocks"]],
     plan = plan, data = data, n_missing = complete$count + (pooled$missing %||% 0L),
     expected = if (has_trait(plan, "may_end")) "end" else "anything", pool = pooled,
     summarised = summarised || (is.list(data) && !is.null(data[["highest"]]))

@@ -116,8 +116,8 @@ scg_fit <- function(x, pump, fixed = list(), ..., free = NULL, dark = NULL, thre
 
 run_scg_fit <- function(x, settings) {
   # Saturation is found, and the tail is kept, on a log scale, so the baseline must be near zero.
-  data <- as_data(x)
-  base <- rough_offset(data, settings)
+  data <- as_timed(x)
+  base <- rough_offset(without_time(data), settings)
   settings <- moved_settings(settings, -base)
   sample <- open_sample(if (base == 0) data else moved_data(data, -base), settings$na_rm)
   on.exit(close_sample(sample))
@@ -145,6 +145,7 @@ run_scg_fit <- function(x, settings) {
   evidence[c("body", "largest")] <- NULL
   fit[names(evidence)] <- evidence
   fit$extremal_index <- fit$statistics$extremal
+  fit$record <- sample$record
   fit <- settle_fit(moved_fit(fit, base))
   fit$conf_int <- core(core_intervals(fit, normal_score(fit$level), FALSE))$gamma
   fit$diagnostics <- diagnose(fit, sample)

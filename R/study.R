@@ -137,7 +137,7 @@ study_sample <- function(case, job, stream) {
   x <- tryCatch(if (is.function(law)) law(n) else rscg(n, law), error = function(error) {
     fail("method", "A generator failed:", conditionMessage(error))
   })
-  if (!is.numeric(x) && !is_described(x)) {
+  if (!is_numbers(x) && !is_described(x)) {
     fail("method", "A generator must return numbers or a tail_data, not", describe(x))
   }
   lapply(job$methods, function(method) {

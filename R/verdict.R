@@ -33,7 +33,7 @@ kind_of_tail <- function(fit) {
   switch(fit$kind,
     model = "This tail follows the supercontinuum model",
     loggamma = "This tail nears a power law as the fitted law does",
-    parametric = if (fit$law$name == "gpd") {
+    parametric = if (fit$law$name %in% c("gpd", "gev")) {
       paste("This tail", c("is bounded", "may be light or heavy", "is heavy")[sign])
     } else {
       paste("This looks like", fit$law$label)
@@ -74,7 +74,8 @@ tail_figure <- function(value, fit) {
 describe_known <- function(known, fit) {
   odds <- signif(exp(-known$log_p), 1)
   sprintf(
-    "about %s, which 1 observation in %s exceeds", tail_figure(known$quantile, fit),
+    "about %s, which 1 %s in %s exceeds", tail_figure(known$quantile, fit),
+    if (of_maxima(fit)) "maximum" else "observation",
     if (odds < 1e9) with_commas(odds) else figure(odds)
   )
 }

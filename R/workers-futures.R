@@ -82,7 +82,7 @@ lost_task <- function(reason) structure(list(reason = reason), class = "lost_tas
 # A result for each task, which may be a lost_task. Of a dead worker's chunk, what is finished is
 # kept, the task in hand is lost, and the others go to the workers that are left. That is if the
 # caller `recovers`.
-run_on_workers <- function(tasks, work, recovers, take) {
+run_on_workers <- function(tasks, work, recovers, take, fetched) {
   needs <- needs_of(work$job)
   dir.create(journals <- tempfile("journals-"))
   on.exit(unlink(journals, recursive = TRUE))
@@ -97,7 +97,7 @@ run_on_workers <- function(tasks, work, recovers, take) {
   while (length(waiting) + length(running) > 0) {
     if (length(waiting) > 0 && has_room()) {
       run <- list(places = waiting[[1]], journal = if (recovers) tempfile(tmpdir = journals))
-      run$future <- launch_chunk(tasks[run$places], work, needs, run$journal)
+      run$future <- launch_chunk(lapply(tasks[run$places], fetched), work, needs, run$journal)
       if (!inherits(run$future, "FutureError")) {
         running <- c(running, list(run))
         waiting <- waiting[-1]

@@ -52,7 +52,8 @@ run_task <- function(task, work) {
 # Calls fun(input, job, stream) on each input. `seed` is NULL if the tasks draw no random numbers.
 # A task that is lost with its worker gives lost(job, reason), or without `lost`, stops them all.
 # Large results go through `take` as they arrive, and what it returns is kept in their place.
-map_tasks <- function(inputs, fun, job, seed, lost = NULL, take = NULL) {
+# An input goes through `fetch` when its turn comes, so that large ones need not all be held.
+map_tasks <- function(inputs, fun, job, seed, lost = NULL, take = NULL, fetch = identity) {
   count <- length(inputs)
   streams <- if (is.null(seed)) list(NULL) else task_streams(seed, count)
   # A report costs about as much as a small fit, so there are at most 100.
@@ -60,10 +61,11 @@ map_tasks <- function(inputs, fun, job, seed, lost = NULL, take = NULL) {
   tasks <- if (count > 0) Map(list, input = unname(inputs), stream = streams, reports = reports)
   progress <- if (isNamespaceLoaded("progressr")) progressr::progressor(sum(reports))
   work <- list(fun = fun, job = job, progress = progress)
+  fetched <- function(task) replace(task, "input", list(fetch(task$input)))
   if (count == 0 || !uses_workers()) {
-    return(lapply(tasks, function(task) (take %||% identity)(run_task(task, work))))
+    return(lapply(tasks, function(task) (take %||% identity)(run_task(fetched(task), work))))
   }
-  results <- with_stream(NULL, run_on_workers(tasks, work, !is.null(lost), take))
+  results <- with_stream(NULL, run_on_workers(tasks, work, !is.null(lost), take, fetched))
   gone <- vapply(results, inherits, NA, "lost_task")
   if (any(gone)) {
     trouble <- c(

@@ -22,7 +22,7 @@ core_work <- local(envir = new.env(parent = asNamespace("roguetail")), {
   selector <- k_auto()
   estimator <- est_hill()
   function(x) {
-    handle <- core_open(x, FALSE, FALSE)$handle
+    handle <- core_open(x, FALSE, FALSE, NULL, NULL)$handle
     core_saturation(handle, 0L, FALSE)
     k <- core_select(handle, selector, estimator, 0L, c(0, 0), 1L, identity, TRUE)$k
     core_path(handle, estimator, 0L, k, FALSE)

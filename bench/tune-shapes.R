@@ -61,7 +61,7 @@ terms_of <- function(case, constants) {
   rows <- lapply(case$samples, function(sample) {
     fit <- replace(sample$fit, "tuning", tuning)
     law <- roguetail:::core_distribution(fit, stats::qnorm(0.975))
-    found <- roguetail:::core_ask(law$handle, "return_level", 1 / case$p, 1)
+    found <- roguetail:::core_ask(law$handle, "return_level", 1 / case$p, 0)
     shape <- case[["shape"]]
     chance <- if (length(shape)) roguetail:::core_shapes(fit)$shapes[[shape]]
     c(unlist(found[1:3]), if (length(shape)) -shape_weights[[shape]] * log(0.02 + chance) else 0)

@@ -16,7 +16,17 @@
   lower.tail = TRUE
 )
 
-\method{predict}{tail_fit}(object, x, ..., newdata = NULL, pulses = 1, level = object$level)
+\method{predict}{tail_fit}(
+  object,
+  x,
+  ...,
+  newdata = NULL,
+  pulses = 1,
+  level = object$level,
+  unit = NULL,
+  per_period = NULL,
+  clusters = TRUE
+)
 }
 \arguments{
 \item{x}{For \code{quantile()}, a \code{tail_fit} or an \code{scg_fit}. For \code{predict()}, a numeric vector of
@@ -36,15 +46,26 @@ levels, in the unit of the data.}
 
 \item{newdata}{In place of \code{x}: a numeric vector, or a data frame with one column or a column
 \code{x}.}
+
+\item{unit}{A string: the unit of a return period, for a fit that has \link[=tail_time]{times}. It is
+\code{"year"}, \code{"quarter"}, \code{"month"}, \code{"week"}, \code{"day"}, \code{"hour"}, \code{"minute"}, \code{"second"},
+\code{"millisecond"}, \code{"microsecond"} or \code{"nanosecond"}.}
+
+\item{per_period}{A positive number, in place of \code{unit}: the readings in one unit of a return
+period, such as 365.25 for daily readings and periods in years. For \code{\link[=tail_peaks]{tail_peaks()}} it counts
+the readings of the whole series, and for \code{\link[=est_gev]{est_gev()}} the maxima.}
+
+\item{clusters}{\code{TRUE} or \code{FALSE}: should a cluster of large readings count as one event?}
 }
 \value{
 A data frame with a row for each \code{prob} or \code{x}: \code{estimate}, \code{conf_low}, \code{conf_high}, and
-\code{source}, which is \code{"fit"} or, below the threshold, \code{"data"}.
+\code{source}, which is \code{"fit"} or, below the threshold, \code{"data"}. With \code{unit} or \code{per_period},
+\code{predict()} adds each level's return \code{period}, from \code{period_low} to \code{period_high}.
 }
 \description{
 Extrapolates a fit past the largest reading, and past the saturation limit: the results describe
 what a detector with no limit would see. \code{quantile()} gives the level for a probability, and
-\code{predict()} the probability of exceeding a level.
+\code{predict()} the probability of exceeding a level, and its return period.
 }
 \details{
 \strong{The default.} Its law follows the readings, and allows that the tail may bend above them: see
@@ -59,10 +80,10 @@ the fit's does.
 \strong{Below the threshold} the result is read from the order statistics that the fit keeps,
 with a binomial interval. Where it keeps none, as below zero, the result is \code{NA}, with a warning.
 
-\strong{A law of its own.} For \code{gpd}, \code{moment}, \code{truncated} and \code{cutoff}, that law takes the place of
-the power. The first part of the interval is then the result's range over the confidence region
-of both parameters, which for a likelihood fit is its profile interval. Quantiles combine the two
-parts on the scale of the data.
+\strong{A law of its own.} For \code{gpd} and the other parametric laws, that law takes the place of the
+power. The first part of the interval is then the result's range over the confidence region of
+its parameters, which for a likelihood fit is its profile interval. Quantiles combine the two
+parts on the scale of the data. A law of maxima has no threshold, and so only the first part.
 
 \strong{Readings that are not exact.} With weights or censoring, \eqn{k / n} and the shares below it
 are weighted, or Kaplan and Meier's. With an upper limit, they count the readings that the fit

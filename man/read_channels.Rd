@@ -23,7 +23,8 @@ read_intensities(
   dec = NULL,
   skip = 0,
   header = NULL,
-  sheet = 1
+  sheet = 1,
+  time = NULL
 )
 }
 \arguments{
@@ -44,6 +45,10 @@ wavelengths), or \code{FALSE} if there is none.}
 
 \item{column}{A string or a whole number: the column's name, or its position in the result of
 \code{read_channels()}. \code{NULL} takes the only column that is not a time or an index.}
+
+\item{time}{\code{NULL}, or a string or a whole number: the column of \link[=tail_time]{times}. The readings
+then carry them to \code{\link[=tail_fit]{tail_fit()}}, and a blank cell stays, as \code{NA}. To take a part of such a
+record, give \code{read_channels()}'s two columns to \code{\link[=tail_data]{tail_data()}} instead.}
 }
 \value{
 \code{read_channels()} returns a data frame, with \code{NA} for a blank cell. Dates and labels stay

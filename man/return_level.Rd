@@ -5,21 +5,37 @@
 \alias{expected_shortfall}
 \title{Return levels and expected shortfalls}
 \usage{
-return_level(fit, period, per_period = 1, ..., level = fit$level)
+return_level(
+  fit,
+  period,
+  per_period = 1,
+  ...,
+  unit = NULL,
+  clusters = TRUE,
+  level = NULL
+)
 
-expected_shortfall(fit, probs = c(0.99, 0.999, 0.9999), ..., level = fit$level)
+expected_shortfall(fit, probs = c(0.99, 0.999, 0.9999), ..., level = NULL)
 }
 \arguments{
-\item{fit}{A \code{tail_fit} or an \code{scg_fit}.}
+\item{fit}{A \code{tail_fit} or an \code{scg_fit}; or a \code{tail_batch}, for which see \link{tail_answers}.}
 
-\item{period}{A numeric vector of periods, each longer than the time between two readings.}
+\item{period}{A numeric vector or a \code{difftime}: periods, each longer than the time between two
+readings.}
 
-\item{per_period}{A positive number: the readings in one unit of \code{period}, such as 365.25 for
-daily readings and periods in years.}
+\item{per_period}{A positive number, in place of \code{unit}: the readings in one unit of a return
+period, such as 365.25 for daily readings and periods in years. For \code{\link[=tail_peaks]{tail_peaks()}} it counts
+the readings of the whole series, and for \code{\link[=est_gev]{est_gev()}} the maxima.}
 
 \item{...}{Must be empty.}
 
-\item{level}{A number between 0 and 1: the level of the intervals.}
+\item{unit}{A string: the unit of a return period, for a fit that has \link[=tail_time]{times}. It is
+\code{"year"}, \code{"quarter"}, \code{"month"}, \code{"week"}, \code{"day"}, \code{"hour"}, \code{"minute"}, \code{"second"},
+\code{"millisecond"}, \code{"microsecond"} or \code{"nanosecond"}.}
+
+\item{clusters}{\code{TRUE} or \code{FALSE}: should a cluster of large readings count as one event?}
+
+\item{level}{A number between 0 and 1: the level of the intervals. \code{NULL} is the fit's own.}
 
 \item{probs}{A numeric vector of probabilities, each between 0 and 1.}
 }
@@ -36,9 +52,14 @@ readings above a quantile.
 Both ask the fit's law, as \code{\link[=quantile.tail_fit]{quantile.tail_fit()}} does, and so describe what a detector with no
 limit would see.
 
-A \strong{return level} is the quantile that is exceeded with probability
-\code{1 / (period * per_period)}. If large readings cluster, it is the level that one \emph{cluster} in a
-period exceeds, which is lower: see \link{tail_dependence}.
+A \strong{return level} is the quantile that one of a period's readings exceeds. Say how many those
+are with \code{unit}, if the fit has \link[=tail_time]{times}, or else with \code{per_period}. With neither,
+\code{period} counts readings, and a fit that has times warns of that. \link[=predict.tail_fit]{predict()}
+goes the other way, from a level to its period.
+
+If large readings cluster, it is the level that one \emph{cluster} in a period exceeds, which is lower:
+see \link{tail_dependence}. \code{clusters = FALSE} counts every reading, as most textbooks and other
+packages do.
 
 A \strong{shortfall} is the mean of the quantiles above its own, and each end of its interval is the
 mean of theirs. That errs a little on the wide side. If \eqn{\gamma \ge 1} and the law has no end
@@ -47,8 +68,8 @@ or cut-off, the mean does not exist: the shortfall is then \code{Inf}, with a me
 \examples{
 set.seed(1)
 rain <- 10 * rweibull(30 * 365, shape = 0.8) # thirty simulated years
-fit <- tail_fit(rain, "gpd", threshold = 40)
-floods <- return_level(fit, c(10, 100), per_period = 365)
+fit <- tail_fit(ts(rain, start = 1991, frequency = 365), "gpd", threshold = 40)
+floods <- return_level(fit, c(10, 100), unit = "year")
 floods
 plot(floods)
 expected_shortfall(fit, 0.999)

@@ -11,7 +11,8 @@ tail_batch(
   by = NULL,
   column = NULL,
   read = list(),
-  checkpoint = NULL
+  checkpoint = NULL,
+  time = NULL
 )
 }
 \arguments{
@@ -34,6 +35,10 @@ long data frame. It can be left out if there is only one.}
 that returns its sample: a vector, a \code{\link[=tail_data]{tail_data()}}, or the result of \code{\link[=extract_pulses]{extract_pulses()}}.}
 
 \item{checkpoint}{\code{NULL}, or a string: the path of a folder, which is made if need be.}
+
+\item{time}{\code{NULL}; a string that names the column of \link[=tail_time]{times}, in the data frame or in
+the files; or a vector of times that every sample shares. A \code{ts}, \code{zoo} or \code{xts} matrix brings
+its own.}
 }
 \value{
 A data frame of class \code{tail_batch}, with a row for each sample, in the order given:
@@ -41,7 +46,9 @@ A data frame of class \code{tail_batch}, with a row for each sample, in the orde
 \code{conf_high}, \code{k}, \code{trim}, \code{threshold} and \code{n}; for \code{scg_fit}, the other parameters and
 \code{logLik}; \code{ok} and \code{failed}, as in \link[=tail_fit_methods]{glance()}; the text of any \code{warning}
 and \code{error}, or \code{NA}; the \code{roguetail_version} that fitted it; and for \code{tail_fit}, the
-probabilities \code{power}, \code{tapered}, \code{light} and \code{bounded}, or \code{NA} where a fit has no \code{shapes}.
+probabilities \code{power}, \code{tapered}, \code{light} and \code{bounded}, or \code{NA} where a fit has no \code{shapes},
+and any other parameters of a named law. It keeps a few kilobytes of each fit, for
+\link{tail_answers}.
 }
 \description{
 Runs \code{\link[=tail_fit]{tail_fit()}} or \code{\link[=scg_fit]{scg_fit()}} on each of many samples, and returns one table. A bad sample
@@ -85,6 +92,6 @@ tail_batch(list(good = rparetotail(500, 1), bad = rep(1, 500)), k = 100)[c("id",
 The paper (see \link{roguetail-package}).
 }
 \seealso{
-\code{\link[=tail_pool]{tail_pool()}}, for one fit of them all; \code{\link[=tidy.tail_batch]{tidy.tail_batch()}};
+\code{\link[=tail_pool]{tail_pool()}}, for one fit of them all; \link{tail_answers}; \code{\link[=tidy.tail_batch]{tidy.tail_batch()}};
 \code{vignette("many-samples", "roguetail")}.
 }

@@ -12,7 +12,8 @@ tail_data(
   resolution = NULL,
   weights = NULL,
   censored = NULL,
-  upper = NULL
+  upper = NULL,
+  time = NULL
 )
 }
 \arguments{
@@ -36,15 +37,18 @@ known to be at least \code{x}. That is the opposite of the \code{event} of a \co
 
 \item{upper}{\code{NULL}, or a positive number: readings above it were not recorded. It cannot go with
 \code{censored}.}
+
+\item{time}{\code{NULL}, or a vector of dates, date-times or numbers, one for each of \code{x}: see
+\link{tail_time}. It cannot go with \code{counts}.}
 }
 \value{
 A list of class \code{tail_data}, with a field for each argument. One that says nothing, such
 as equal weights, is \code{NULL}.
 }
 \description{
-Says how a sample was measured: digitised, counted, binned, weighted, censored or cut off. The
-result goes wherever a vector of readings does. A \code{Surv} object and the result of \code{\link[=hist]{hist()}} need
-no call: they are converted by themselves.
+Says how a sample was measured: digitised, counted, binned, weighted, censored or cut off; and
+when. The result goes wherever a vector of readings does. A \code{Surv} object, the result of \code{\link[=hist]{hist()}}
+and a time series need no call: they are converted by themselves.
 }
 \section{What each argument means}{
 
@@ -74,7 +78,9 @@ A reading with a count or a weight of zero stands for nothing, and is not in \co
 \tabular{ll}{
    method \tab takes \cr
    the default; \code{"hill"} with \code{k = "auto"}, a number or a \code{threshold} \tab all \cr
-   \code{"gpd"}, \code{"truncated"} and \code{"cutoff"}, likewise \tab all \cr
+   \code{"gpd"} and the other laws that maximise a likelihood, likewise \tab all \cr
+   \code{"gev"} and \code{"gumbel"} \tab all; with a \code{block}, a resolution and censoring \cr
+   \code{\link[=tail_peaks]{tail_peaks()}} \tab a resolution and censoring \cr
    \code{"hill"} with \code{k = "ks"} \tab counts \cr
    \code{"zeta"}, with any of those \tab counts, and a resolution of 1 \cr
    \code{\link[=scg_fit]{scg_fit()}} \tab counts, bins, a resolution and an upper limit \cr
@@ -85,7 +91,8 @@ A reading with a count or a weight of zero stands for nothing, and is not in \co
 
 
 The checks, \code{\link[=tail_test]{tail_test()}}, \code{\link[=tail_laws]{tail_laws()}}, extrapolation and plots take any fit. Every other
-method needs bare values, and refuses the rest. A \code{\link[=tail_pool]{tail_pool()}} goes as counts.
+method needs bare values, and refuses the rest. A \code{\link[=tail_pool]{tail_pool()}} goes as counts. Times bar no
+method.
 }
 
 \examples{

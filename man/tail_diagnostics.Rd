@@ -76,7 +76,7 @@ or \code{depletion} gains more, or if the modes are free.
 
 \strong{\code{law_fit}}, for a parametric law.
 Fails if the deviance test of \code{\link[=tail_test]{tail_test()}} has a p-value under \emph{p}. The parametric
-laws are those of \code{gpd}, \code{moment}, \code{truncated} and \code{cutoff}.
+laws are \code{gpd} and those after it in \link{tail_estimators}, and the laws of maxima.
 \itemize{
 \item \emph{p} = 0.002: a right law should seldom fail, among a dozen checks.
 }
@@ -164,7 +164,11 @@ the interval should be \emph{widening} times as wide. It cannot tell for counts 
 
 \strong{\code{drift}}, for every fit.
 Fails if the rate of large values changes slowly along the sample, by the test in
-\link{tail_dependence}. It is left out for counts and sorted data.
+\link{tail_dependence}. Maxima also fail if their rank correlation with their order has a normal
+score over \emph{trend}. It is left out for counts and sorted data.
+\itemize{
+\item \emph{trend} = 3: chance goes this far 3 times in 1,000.
+}
 
 \strong{\code{censoring}}, for the default, a named power-law estimator and \code{gamma_mle}.
 Only with censoring. Fails if over \emph{share} of the tail is censored, and the values

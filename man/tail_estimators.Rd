@@ -3,6 +3,7 @@
 \name{tail_estimators}
 \alias{tail_estimators}
 \alias{est_hill}
+\alias{est_pareto}
 \alias{est_qq}
 \alias{est_etf}
 \alias{est_histogram}
@@ -14,10 +15,15 @@
 \alias{est_moment}
 \alias{est_truncated}
 \alias{est_cutoff}
+\alias{est_exponential}
+\alias{est_lognormal}
+\alias{est_weibull}
 \alias{est_custom}
 \title{Estimators of the tail index}
 \usage{
 est_hill()
+
+est_pareto()
 
 est_qq()
 
@@ -40,6 +46,12 @@ est_moment()
 est_truncated()
 
 est_cutoff()
+
+est_exponential()
+
+est_lognormal()
+
+est_weibull()
 
 est_custom(fun, name = "custom")
 }
@@ -79,7 +91,8 @@ and \eqn{U_i = i (y_i - y_{i+1})}:
 \eqn{\gamma / \sqrt{k - j}}. That is the power law's maximum likelihood, and on a \code{\link[=tail_data]{tail_data()}}
 it maximises the likelihood of the cells. So it is divided by the uncensored share under
 censoring, and is a weighted mean, with the sandwich error, under weights. A \code{resolution} is
-taken as rounding to the nearest. Without one, values are taken as exact.
+taken as rounding to the nearest. Without one, values are taken as exact. \code{pareto}, the law's
+name in \code{\link[=tail_laws]{tail_laws()}}, is another name for it.
 \item \code{qq}: the least-squares slope of \eqn{y_i} on \eqn{-\ln i}, for \eqn{i = j + 1, \dots, k}. Its
 standard error is \eqn{\gamma \sqrt{2 / k}} at \eqn{j = 0}. With trimming it is the asymptotic
 value for the slope as a weighted sum of the \eqn{U_i}.
@@ -126,12 +139,24 @@ power law that stops at an unknown \code{end_point} \eqn{T}. With no trimming, t
 instead, so their exponent and cut-off differ from these.
 }
 
-\code{gpd}, \code{truncated} and \code{cutoff} maximise the likelihood, with the trimmed values censored, and
-have profile intervals. Their \eqn{\gamma} is at most 100. A fit that ends on a bound, as when no
+Three are \strong{light laws}, whose \eqn{\gamma} is 0 by their form. Their fits have a \code{gamma} of 0
+with no error, and \code{\link[=coef]{coef()}} gives their own parameters. Those are of the whole law, although only
+its tail is fitted.
+\itemize{
+\item \code{exponential}: \eqn{e^{-(x - u) / \sigma}}, with \code{scale} \eqn{\sigma}. As \code{gpd} does, it takes
+data of either sign, and starts at a given \code{threshold} itself.
+\item \code{lognormal}: the law of \code{\link[stats:Lognormal]{stats::plnorm()}}, with its \code{meanlog} and \code{sdlog}.
+\item \code{weibull}: the law of \code{\link[stats:Weibull]{stats::pweibull()}}, with its \code{shape} and \code{scale}.
+}
+
+The last two have the power law as their limit. A fit that ends there has that law's \code{gamma}.
+
+All of these but \code{moment} maximise the likelihood, with the trimmed values censored, and have
+profile intervals. Their \eqn{\gamma} is at most 100. A fit that ends on a bound, as when no
 cut-off is seen, has \code{details$boundary} and fails the check \code{bounds}. At a given \eqn{k} they
 take plain values as exact, and with \code{k = "auto"} they read ties as ranges.
 
-\code{\link[=tail_data]{tail_data()}} lists the kinds of data that each one takes.
+\code{\link[=est_gev]{est_gev()}} is for block maxima. \code{\link[=tail_data]{tail_data()}} lists the kinds of data that each one takes.
 }
 \examples{
 set.seed(1)

@@ -26,7 +26,7 @@
 
 \method{nobs}{tail_fit}(object, ...)
 
-\method{confint}{tail_fit}(object, parm = "gamma", level = object$level, ...)
+\method{confint}{tail_fit}(object, parm = names(coef(object)), level = object$level, ...)
 
 \method{tidy}{tail_fit}(x, conf.level = x$level, ..., conf.int = TRUE)
 
@@ -42,7 +42,7 @@
 }
 \arguments{
 \item{parm}{A character vector of \code{"gamma"}, \code{"alpha"} and the other names in \code{\link[=coef]{coef()}}; or their
-positions there. \code{gpd} and \code{moment} have an \code{"end_point"} too.}
+positions there. \code{gpd}, \code{moment} and \code{gev} have an \code{"end_point"} too.}
 
 \item{level}{A number between 0 and 1. The default is the level of the fit.}
 
@@ -56,9 +56,9 @@ positions there. \code{gpd} and \code{moment} have an \code{"end_point"} too.}
 }
 \value{
 \itemize{
-\item \code{coef()}: a named number, \code{gamma}. \code{gpd} and \code{moment} add the \code{scale}, \code{truncated} the
-\code{end_point}, and \code{cutoff} the \code{cutoff}. An \code{scg_fit} has the paper's five parameters, and
-then the modes, the offset and the depletion where those were fixed, freed or measured.
+\item \code{coef()}: a named number, \code{gamma}; or the parameters of a law in \link{tail_estimators} or
+\code{\link[=est_gev]{est_gev()}}. An \code{scg_fit} has the paper's five parameters, and then the modes, the offset and
+the depletion where those were fixed, freed or measured.
 \item \code{vcov()}: their covariance matrix, with \code{NA} for one that is on a bound.
 \item \code{confint()}: a matrix with a row for each of \code{parm}.
 \item \code{nobs()}: \code{n}, which counts zeros, negatives and over-range readings too.

@@ -35,12 +35,12 @@ Each law is given as \eqn{P(X > x \mid X > u)}, above the fit's threshold \eqn{u
 }
 
 
-Above a threshold of zero or less, only \code{gpd} and \code{exponential} exist.
+Above a threshold of zero or less, only \code{gpd} and \code{exponential} exist. A fit of maxima has the
+rows \code{gev} and \code{gumbel} instead, and Gumbel's law takes the power law's place in \code{p_value}.
 
 Laws within 2 of the best AIC fit about equally well, and may still disagree far beyond the data.
 The default fit picks a stretch that looks like a power law, so a longer, given \code{k} tells the
-laws apart better. To extrapolate by one of them, give its name as the estimator to \code{\link[=tail_fit]{tail_fit()}};
-\code{gpd} serves for the lighter ones.
+laws apart better. To extrapolate by one of them, give its name as the estimator to \code{\link[=tail_fit]{tail_fit()}}.
 
 The likelihood is as in \link{tail_likelihood}, on the order statistics or the cells that the fit
 keeps.

@@ -37,8 +37,8 @@ The log-likelihood, and the criteria that compare fits by it.
 For a \code{tail_fit} it is that of the tail, given that those values exceed the threshold. Trimmed
 values count as censored. Exact values have densities in the unit of the data, and ranges have
 probabilities. With sampling weights it is scaled to the number of values that they are worth.
-Only the estimators that maximise a likelihood have one: \code{hill}, \code{zeta}, \code{gamma_mle}, \code{gpd},
-\code{truncated} and \code{cutoff}.
+Only the estimators that maximise a likelihood have one: \code{gamma_mle}, and the laws of
+\code{\link[=tail_laws]{tail_laws()}}. That of \code{\link[=est_gev]{est_gev()}} is of all the maxima.
 
 Its \code{df} is the number of parameters, with one exception. An end point at the largest value gains
 twice as much by chance as a smooth parameter does, so \code{truncated} with no trimming counts 3.

@@ -45,7 +45,7 @@ Ties and a \code{\link[=tail_data]{tail_data()}} are read as cells. The distance
 likeliest power law on them, and resamples are rounded, binned, weighted, censored or cut off as
 the data were. The weights and the censoring of a resample follow those near each level.
 
-A fit by \code{gpd}, \code{moment}, \code{truncated} or \code{cutoff} is tested for \strong{its own law}, with no
+A fit by \code{gpd}, \code{gev} or another parametric law is tested for \strong{its own law}, with no
 resampling. The tail is cut into blocks, which start at 6 values and double from the top down.
 The statistic is the Poisson deviance of their counts from the law's cumulative hazard, and is
 referred to \eqn{\chi^2} on one degree fewer than there are blocks, or as many on a bound.
@@ -73,6 +73,8 @@ is taken from 1,000 tails of up to 400 values, with a fixed seed of its own. Bel
 0.02 it is continued as \eqn{\chi^2_2} falls. The test against \code{"gpd"} is as sensitive as the
 distance to a tail that is too long, so with a chosen \eqn{k} it too takes the top quarter. With
 fewer than 100 values, the first two rows are simulated as well.
+
+A fit of maxima compares \code{"gumbel"}, as the null, with \code{"gev"}, on \eqn{\chi^2_1}.
 
 Laws that do not hold each other, such as a power law and \code{"exponential"}, get Vuong's one-sided
 test: the log-ratio over its standard error is standard normal if they fit equally well. A

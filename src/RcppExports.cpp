@@ -53,15 +53,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_ask
-Rcpp::List core_ask(SEXP handle, const std::string& question, const std::vector<double>& input, double count);
-RcppExport SEXP _roguetail_core_ask(SEXP handleSEXP, SEXP questionSEXP, SEXP inputSEXP, SEXP countSEXP) {
+Rcpp::List core_ask(SEXP handle, const std::string& question, const std::vector<double>& input, double second);
+RcppExport SEXP _roguetail_core_ask(SEXP handleSEXP, SEXP questionSEXP, SEXP inputSEXP, SEXP secondSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type question(questionSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type input(inputSEXP);
-    Rcpp::traits::input_parameter< double >::type count(countSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_ask(handle, question, input, count));
+    Rcpp::traits::input_parameter< double >::type second(secondSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_ask(handle, question, input, second));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -83,6 +83,17 @@ BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     rcpp_result_gen = Rcpp::wrap(core_points(handle));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_shares
+std::vector<double> core_shares(SEXP handle, const std::vector<double>& edges);
+RcppExport SEXP _roguetail_core_shares(SEXP handleSEXP, SEXP edgesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type edges(edgesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_shares(handle, edges));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -213,13 +224,14 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_laws
-std::vector<std::string> core_laws(SEXP fit, double k);
-RcppExport SEXP _roguetail_core_laws(SEXP fitSEXP, SEXP kSEXP) {
+std::vector<std::string> core_laws(SEXP fit, double k, bool maxima);
+RcppExport SEXP _roguetail_core_laws(SEXP fitSEXP, SEXP kSEXP, SEXP maximaSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
     Rcpp::traits::input_parameter< double >::type k(kSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_laws(fit, k));
+    Rcpp::traits::input_parameter< bool >::type maxima(maximaSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_laws(fit, k, maxima));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -345,14 +357,16 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_open
-Rcpp::List core_open(SEXP data, bool any_sign, bool summarised);
-RcppExport SEXP _roguetail_core_open(SEXP dataSEXP, SEXP any_signSEXP, SEXP summarisedSEXP) {
+Rcpp::List core_open(SEXP data, bool any_sign, bool summarised, SEXP times, SEXP record);
+RcppExport SEXP _roguetail_core_open(SEXP dataSEXP, SEXP any_signSEXP, SEXP summarisedSEXP, SEXP timesSEXP, SEXP recordSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
     Rcpp::traits::input_parameter< bool >::type any_sign(any_signSEXP);
     Rcpp::traits::input_parameter< bool >::type summarised(summarisedSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_open(data, any_sign, summarised));
+    Rcpp::traits::input_parameter< SEXP >::type times(timesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type record(recordSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_open(data, any_sign, summarised, times, record));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -688,6 +702,42 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_survey_times
+Rcpp::List core_survey_times(const Rcpp::NumericVector& times);
+RcppExport SEXP _roguetail_core_survey_times(SEXP timesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type times(timesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_survey_times(times));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_run_starts
+std::vector<double> core_run_starts(const Rcpp::NumericVector& x, const Rcpp::NumericVector& times, double threshold, double step, double gap, bool duration);
+RcppExport SEXP _roguetail_core_run_starts(SEXP xSEXP, SEXP timesSEXP, SEXP thresholdSEXP, SEXP stepSEXP, SEXP gapSEXP, SEXP durationSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type times(timesSEXP);
+    Rcpp::traits::input_parameter< double >::type threshold(thresholdSEXP);
+    Rcpp::traits::input_parameter< double >::type step(stepSEXP);
+    Rcpp::traits::input_parameter< double >::type gap(gapSEXP);
+    Rcpp::traits::input_parameter< bool >::type duration(durationSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_run_starts(x, times, threshold, step, gap, duration));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_largest_between
+std::vector<double> core_largest_between(const Rcpp::NumericVector& x, const std::vector<double>& starts);
+RcppExport SEXP _roguetail_core_largest_between(SEXP xSEXP, SEXP startsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type starts(startsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_largest_between(x, starts));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_extract
 Rcpp::List core_extract(const Rcpp::NumericVector& samples, const Rcpp::List& settings);
 RcppExport SEXP _roguetail_core_extract(SEXP samplesSEXP, SEXP settingsSEXP) {
@@ -708,6 +758,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_ask", (DL_FUNC) &_roguetail_core_ask, 4},
     {"_roguetail_core_draw", (DL_FUNC) &_roguetail_core_draw, 1},
     {"_roguetail_core_points", (DL_FUNC) &_roguetail_core_points, 1},
+    {"_roguetail_core_shares", (DL_FUNC) &_roguetail_core_shares, 2},
     {"_roguetail_core_envelope", (DL_FUNC) &_roguetail_core_envelope, 3},
     {"_roguetail_core_known_range", (DL_FUNC) &_roguetail_core_known_range, 2},
     {"_roguetail_core_refuted", (DL_FUNC) &_roguetail_core_refuted, 3},
@@ -719,7 +770,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_groups_p_value", (DL_FUNC) &_roguetail_core_groups_p_value, 1},
     {"_roguetail_core_resample", (DL_FUNC) &_roguetail_core_resample, 1},
     {"_roguetail_core_homogeneity", (DL_FUNC) &_roguetail_core_homogeneity, 3},
-    {"_roguetail_core_laws", (DL_FUNC) &_roguetail_core_laws, 2},
+    {"_roguetail_core_laws", (DL_FUNC) &_roguetail_core_laws, 3},
     {"_roguetail_core_refit", (DL_FUNC) &_roguetail_core_refit, 4},
     {"_roguetail_core_compare", (DL_FUNC) &_roguetail_core_compare, 4},
     {"_roguetail_core_log_density", (DL_FUNC) &_roguetail_core_log_density, 2},
@@ -730,7 +781,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_fit_model", (DL_FUNC) &_roguetail_core_fit_model, 8},
     {"_roguetail_core_decode_integer64", (DL_FUNC) &_roguetail_core_decode_integer64, 1},
     {"_roguetail_core_fingerprint", (DL_FUNC) &_roguetail_core_fingerprint, 1},
-    {"_roguetail_core_open", (DL_FUNC) &_roguetail_core_open, 3},
+    {"_roguetail_core_open", (DL_FUNC) &_roguetail_core_open, 5},
     {"_roguetail_core_summarise", (DL_FUNC) &_roguetail_core_summarise, 1},
     {"_roguetail_core_merge", (DL_FUNC) &_roguetail_core_merge, 1},
     {"_roguetail_core_pooled_order", (DL_FUNC) &_roguetail_core_pooled_order, 1},
@@ -758,6 +809,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_line_texts", (DL_FUNC) &_roguetail_core_line_texts, 2},
     {"_roguetail_core_split_cells", (DL_FUNC) &_roguetail_core_split_cells, 2},
     {"_roguetail_core_read_columns", (DL_FUNC) &_roguetail_core_read_columns, 4},
+    {"_roguetail_core_survey_times", (DL_FUNC) &_roguetail_core_survey_times, 1},
+    {"_roguetail_core_run_starts", (DL_FUNC) &_roguetail_core_run_starts, 6},
+    {"_roguetail_core_largest_between", (DL_FUNC) &_roguetail_core_largest_between, 2},
     {"_roguetail_core_extract", (DL_FUNC) &_roguetail_core_extract, 2},
     {NULL, NULL, 0}
 };

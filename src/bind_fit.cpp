@@ -59,18 +59,19 @@ Rcpp::List core_shape_quantiles(SEXP fit, const std::vector<double>& hazards) {
   return as_list(rt::shape_quantiles(rt::KeptFit(as_record(fit)), hazards), NA_REAL);
 }
 
-// Asks one of a Distribution's functions, by name, at each of `input`.
+// Asks one of a Distribution's functions, by name, at each of `input`, with any `second` argument.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_ask(SEXP handle, const std::string& question, const std::vector<double>& input,
-                    double count) {
+                    double second) {
   const rt::Distribution& law = as_distribution(handle);
   const auto answer = [&](double at) -> rt::Distribution::Answer {
     if (question == "log_survival")
       return {law.bounded_log_survival(at), at >= law.tail().threshold};
     if (question == "quantile") return {law.quantile(at), at <= law.tail().log_share};
-    if (question == "exceedance") return law.exceedance(at, count);
-    if (question == "quantile_of_largest") return law.quantile_of_largest(at, count);
-    return question == "return_level" ? law.return_level(at) : law.mean_beyond(at);
+    if (question == "exceedance") return law.exceedance(at, second);
+    if (question == "quantile_of_largest") return law.quantile_of_largest(at, second);
+    if (question == "return_level") return law.return_level(at, second);
+    return question == "return_period" ? law.return_period(at, second) : law.mean_beyond(at);
   };
   rt::Record out{{"estimate", {}}, {"conf_low", {}}, {"conf_high", {}}, {"from_tail", {}}};
   for (const double at : input) {
@@ -93,6 +94,11 @@ Rcpp::NumericVector core_draw(SEXP handle) {
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_points(SEXP handle) { return as_list(rt::kept_points(as_distribution(handle))); }
+
+// [[Rcpp::export(rng = false)]]
+std::vector<double> core_shares(SEXP handle, const std::vector<double>& edges) {
+  return rt::shares_at_edges(as_distribution(handle), edges);
+}
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_envelope(SEXP handle, SEXP points, double level) {
@@ -165,13 +171,15 @@ Rcpp::List core_homogeneity(const std::vector<double>& gamma, const std::vector<
   return as_list(rt::homogeneity(gamma, se, low));
 }
 
-// The laws that suit a fit's tail or, for NULL, every law that can be compared.
+// Of the laws of `maxima`, or of the others: those that suit a fit's tail or, for NULL, all that
+// can be compared.
 // [[Rcpp::export(rng = false)]]
-std::vector<std::string> core_laws(SEXP fit, double k) {
+std::vector<std::string> core_laws(SEXP fit, double k, bool maxima) {
   const rt::Tail tail = Rf_isNull(fit) ? rt::Tail{{}, 1, rt::kInf, 0, 0, 0} : kept_tail(fit, k);
   std::vector<std::string> names;
   for (const char* name : rt::Laws::names()) {
-    if (rt::Laws::make(name)->suits(tail)) names.emplace_back(name);
+    const auto law = rt::Laws::make(name);
+    if (law->of_maxima() == maxima && law->suits(tail)) names.emplace_back(name);
   }
   std::sort(names.begin(), names.end());
   return names;
@@ -182,11 +190,11 @@ std::vector<std::string> core_laws(SEXP fit, double k) {
 Rcpp::List core_refit(SEXP kept, double k, const std::string& name, bool sharp) {
   const rt::FittedLaw fit = rt::fit_law(rt::Laws::make(name), kept_tail(kept, k, sharp));
   rt::Record out{
-      {"gamma", {fit.gamma()}},
+      {"gamma", {fit.has_gamma() ? fit.gamma() : NA_REAL}},
       {"se", {fit.se()}},
       {"df", {rt::real(fit.law->degrees(fit.tail))}},
       {"loglik", {fit.exists() ? rt::log_likelihood(*fit.law, fit.tail, fit.theta) : NA_REAL}},
-      {"theta", {fit.theta[0], fit.theta[1]}},
+      {"theta", {fit.theta.begin(), fit.theta.end()}},
       {"frame", {fit.frame.origin, fit.frame.top, fit.frame.shift}}};
   out.set_texts("name", {name});
   return as_list(out, NA_REAL);

@@ -82,9 +82,11 @@ std::string core_fingerprint(const Rcpp::NumericVector& x) {
 }
 
 // `data` is a vector of doubles, or a tail_data. If it is to be `summarised`, it has bare values.
+// `times` and `record` are NULL, or make its Timeline.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_open(SEXP data, bool any_sign, bool summarised) {
-  const rt::Observations observations = as_observations(data);
+Rcpp::List core_open(SEXP data, bool any_sign, bool summarised, SEXP times, SEXP record) {
+  rt::Observations observations = as_observations(data);
+  if (!Rf_isNull(times)) observations.timeline = {REAL(times), as_record(record)};
   const rt::Poll poll = Rcpp::checkUserInterrupt;
   const Rcpp::XPtr<rt::Sample> handle(
       summarised
@@ -92,7 +94,7 @@ Rcpp::List core_open(SEXP data, bool any_sign, bool summarised) {
                            rt::summarise_in_own_unit(observations.values, observations.size, poll),
                            poll)
           : new rt::Sample(observations, poll, any_sign),
-      true, R_NilValue, data);
+      true, times, data);
   const auto count = [&](rt::Index value) { return Rcpp::RObject(as_count(*handle, value)); };
   return Rcpp::List::create(
       Named("handle") = handle, Named("n") = count(handle->size()),

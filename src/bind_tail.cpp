@@ -67,10 +67,13 @@ std::unique_ptr<rt::Estimator> as_estimator(const Rcpp::List& method, const rt::
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_traits(const Rcpp::List& estimator) {
   const auto method = rt::make_estimator(estimator["name"], as_record(estimator["settings"]));
+  rt::Record::Texts parameters;
+  if (method->parametric() != nullptr) parameters = rt::parameter_names(method->law());
   return Rcpp::List::create(
       Named("law") = method->law(), Named("parametric") = method->parametric() != nullptr,
       Named("maximises") = method->maximises(), Named("any_sign") = method->any_sign(),
-      Named("may_end") = method->may_end());
+      Named("may_end") = method->may_end(), Named("maxima") = method->of_maxima(),
+      Named("parameters") = parameters);
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -30,7 +30,7 @@ constexpr double kAllowanceFromZero = 5.6;
 // A bias fades toward the top, so it moves quantiles less than noise of its size does.
 constexpr double kBiasWeight = 0.5;
 
-// The first parameter is nearer to normal than gamma is.
+// `first` is the law's invariant(), which is nearer to normal than gamma is.
 struct Trial {
   Index k;
   double count;  // the independent observations that its tail is worth
@@ -66,8 +66,9 @@ std::vector<Trial> run_trials(const Problem& problem, Index last) {
     if (!(fit.covariance.aa > 0 && fit.covariance.aa < kInf)) continue;
     const bool fits = !(deviance_test(sample, grid, trim, k, fit).p_value < kUnfit);
     fit.inflate(inflation.of_estimate(k));
-    trials.push_back({k, real(k - trim) / fit.inflation, fit.theta[0], fit.covariance.aa,
-                      fit.gamma(), fit.se(), fits});
+    const auto [first, variance] = fit.invariant();
+    trials.push_back(
+        {k, real(k - trim) / fit.inflation, first, variance, fit.gamma(), fit.se(), fits});
   }
   return trials;
 }

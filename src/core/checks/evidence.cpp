@@ -6,6 +6,7 @@
 #include "core/checks/statistics.h"
 #include "core/laws/deviance_test.h"
 #include "core/laws/pareto.h"
+#include "core/sample/drift.h"
 #include "core/sample/hazard.h"
 #include "core/sample/inflation.h"
 
@@ -108,6 +109,7 @@ Record judge_parametric(Sample& sample, const Estimator& estimator, Index trim, 
   for (Index done = trim; done < k; done = sample.run_end(done + 1)) ++distinct;
   if (!bare) describe_cells(sample, read_cells(sample, grid, trim, k, last_rank), kNaN, out);
   return {{"unrounded", {found.gamma}},
+          {"shift", {found.shift}},
           {"deviance", {found.deviance}},
           {"df", {found.df}},
           {"p_value", {found.p_value}},
@@ -151,6 +153,10 @@ Record gather_evidence(Sample& sample, const Estimator& estimator, Index trim, I
   statistics.set("top", sample.span(trim + 1, trim + 1).high);
   statistics.set("smallest", sample.span(k, k).low);
   add_serial(statistics, sample.serial());
+  const Order order = sample.serial().order;
+  if (estimator.of_maxima() && order != Order::kNone && order != Order::kSorted) {
+    statistics.set("trend", trend_score(sample));
+  }
   statistics.set("inflation", Inflation(sample, k).of_estimate(k));
   out.set_part("statistics", std::move(statistics));
   Column largest(std::min(k - trim, kMostLargest));

@@ -25,6 +25,17 @@ Record kept_points(const Distribution& law) {
   return points;
 }
 
+Column shares_at_edges(const Distribution& law, const Column& edges) {
+  const KeptFit& fit = law.fit();
+  Column shares;
+  for (const double edge : edges) {
+    const double share = std::fmax(law.data().share_above(edge), fit.trim / fit.n);
+    shares.push_back(law.lost() + share * (1 - law.lost()));
+  }
+  shares.at(0) = std::exp(law.tail().log_share);
+  return shares;
+}
+
 Record qq_envelope(const Distribution& law, const Record& points, double level) {
   // The beta law is slow to invert for larger counts, whose envelope is too narrow to see.
   constexpr double kMostWorth = 1e6;
@@ -115,7 +126,7 @@ Record refuted_quantile(const KeptFit& fit, double z, double strict, Poll poll) 
 
 Column compared_survival(const Distribution& law, const Record& other, const Column& x) {
   const FittedLaw fitted = bare_law(other);
-  const Law& compared = fitted.at({other.column("theta").at(0), other.column("theta").at(1)});
+  const Law& compared = fitted.at(theta_of(other));
   const Anchor anchor = law.fit().anchor();
   const double cut = std::exp(compared.log_survival_at(anchor.upper));
   Column shares;

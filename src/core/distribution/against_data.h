@@ -10,6 +10,9 @@ namespace roguetail {
 // above it, and the count that this share is as precise as, its `worth`.
 Record kept_points(const Distribution& law);
 
+// The share of the data above each of the ascending `edges` of bins that span the values used.
+Column shares_at_edges(const Distribution& law, const Column& edges);
+
 // The `low` and `high` between which each such point of the tail lies with probability `level`, if
 // the law is right. Given the threshold, its share has a beta law.
 Record qq_envelope(const Distribution& law, const Record& points, double level);

@@ -32,6 +32,7 @@ std::unique_ptr<FittedTail> tail_of(const KeptFit& fit, double z, Poll poll, Out
 
 Distribution::Distribution(const KeptFit& fit, double z, Poll poll, Outline outline)
     : fit_(fit),
+      z_(z),
       poll_(poll),
       tail_(tail_of(fit, z, poll, outline)),
       data_(fit, z, tail_->unrecorded),
@@ -101,9 +102,29 @@ Distribution::Answer Distribution::quantile_of_largest(double log_p, double coun
       each_end([&](int i) { return std::log(-std::expm1(log_p / counts[i])); }));
 }
 
-Distribution::Answer Distribution::return_level(double count) const {
-  const Band counts = independent(count);
-  return observed_quantile(each_end([&](int i) { return -std::log(counts[i]); }));
+Distribution::Answer Distribution::return_level(double count, double count_se) const {
+  const auto level = [this](double in) {
+    const Band counts = independent(std::max(1.0, in));
+    return observed_quantile(each_end([&](int i) { return -std::log(counts[i]); }));
+  };
+  Answer found = level(count);
+  if (count_se > 0) {
+    const double factor = std::exp(z_ * count_se);
+    const auto estimate = [&](double in) { return std::fmax(level(in).band[0], found.band[1]); };
+    found.band = in_quadrature(found.band, {estimate(count / factor), estimate(count * factor)});
+  }
+  return found;
+}
+
+Distribution::Answer Distribution::return_period(double x, double count_se) const {
+  const Answer chance = exceedance(x, 1);
+  // The period's lower end comes from the probability's upper one.
+  const Band logs = each_end([&](int i) {
+    const int end = i == 0 ? 0 : 3 - i;
+    return std::log1p((1 / chance.band[end] - 1) / extremal_[end]);
+  });
+  const Band ends = in_quadrature(logs, {logs[0] - z_ * count_se, logs[0] + z_ * count_se});
+  return {each_end([&](int i) { return std::exp(ends[i]); }), chance.from_tail};
 }
 
 // The integral over t of exp(-t) times the quantile at log_p - t.

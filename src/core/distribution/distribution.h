@@ -42,8 +42,10 @@ class Distribution {
   Answer exceedance(double x, double count) const;
   // The value that this largest stays below with probability exp(log_p).
   Answer quantile_of_largest(double log_p, double count) const;
-  // The value that one cluster in `count` observations exceeds.
-  Answer return_level(double count) const;
+  // The value that one cluster in `count` observations exceeds, and the count in which one exceeds
+  // x. Where a count stands for a time, `count_se` is the error of its logarithm.
+  Answer return_level(double count, double count_se) const;
+  Answer return_period(double x, double count_se) const;
   // The mean above the quantile that is exceeded with probability exp(log_p).
   Answer mean_beyond(double log_p) const;
 
@@ -59,6 +61,7 @@ class Distribution {
   Answer observed_quantile(const Band& log_p) const;
 
   const KeptFit& fit_;
+  double z_;
   Poll poll_;
   std::unique_ptr<FittedTail> tail_;
   Empirical data_;

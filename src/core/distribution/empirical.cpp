@@ -21,6 +21,11 @@ double Empirical::count_above(double x) const {
   return std::expm1(interpolate(places_, log_counts_, scaled(x)));
 }
 
+double Empirical::share_above(double x) const {
+  const double count = count_above(x);
+  return least((fit_.on_cells ? count : std::ceil(count - kRounding)) / fit_.n, 1);
+}
+
 double Empirical::value_below(double count) const {
   const double place = interpolate(rising_, falling_, std::log1p(count), {0, kNaN});
   // A kept value comes back to its last digit, so that a bound can be compared with the data.

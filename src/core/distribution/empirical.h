@@ -5,6 +5,8 @@
 
 namespace roguetail {
 
+inline constexpr double kRounding = 1e-6;  // of a count that was worked out from a share
+
 class Empirical final : public Piece {
  public:
   Empirical(const KeptFit& fit, double z, const Band& unrecorded);
@@ -16,6 +18,8 @@ class Empirical final : public Piece {
   // the fit keeps nothing.
   double count_above(double x) const;
   double value_below(double count) const;
+  // Their share. Between two exact values, it is that above the lower.
+  double share_above(double x) const;
   // The number of exact, unweighted observations that would estimate this recorded share as well.
   double size_at(double share) const;
 

@@ -10,6 +10,14 @@ FitKind kind_of(const std::string& name) {
   return static_cast<FitKind>(std::find(names.begin(), names.end(), name) - names.begin());
 }
 
+// Fits of format 8 and before keep nothing of a third parameter.
+template <std::size_t Size>
+std::array<double, Size> padded(const Column& kept) {
+  std::array<double, Size> all{};
+  std::copy_n(kept.begin(), std::min(Size, kept.size()), all.begin());
+  return all;
+}
+
 Tail stored_tail(const Record& kept) {
   Tail tail{{},
             kept.get("origin"),
@@ -91,10 +99,11 @@ bool KeptFit::is_signed() const {
 }
 
 Anchor KeptFit::anchor() const {
+  const double upper = on_cells ? frame.get("upper") : kInf;
+  if (of_maxima()) return {-kInf, 1, 0, upper};
   const Record& usage = fields.part("usage");
   const double variance = on_cells ? cells.column("variance").at(last_row()) : 1 / k - 1 / n;
-  return {usage.get("threshold"), usage.get("share"), std::sqrt(variance),
-          on_cells ? frame.get("upper") : kInf};
+  return {usage.get("threshold"), usage.get("share"), std::sqrt(variance), upper};
 }
 
 double KeptFit::share_inflation(double rank) const {
@@ -131,14 +140,16 @@ FittedLaw KeptFit::law() const {
   }
   FittedLaw fit = bare_law(fields.part("law"));
   const Record& estimate = fields.part("law").part("estimate");
-  const Column& c = estimate.column("covariance");
-  fit.theta = {estimate.column("theta").at(0), estimate.column("theta").at(1)};
-  fit.covariance = {c.at(0), c.at(1), c.at(2)};
+  const auto [aa, ab, bb, ca, cb, cc] = padded<6>(estimate.column("covariance"));
+  fit.theta = theta_of(estimate);
+  fit.covariance = {aa, ab, bb, ca, cb, cc};
   fit.inflation = estimate.get("inflation");
   fit.variance_factor = estimate.get("doubt");
   if (estimate.get("profiled") != 0) fit.tail = tail(k);
   return fit;
 }
+
+Theta theta_of(const Record& estimate) { return padded<3>(estimate.column("theta")); }
 
 FittedLaw bare_law(const Record& law) {
   const Column& frame = law.column("frame");
@@ -165,13 +176,13 @@ Record law_record(const char* name, const FittedLaw& fit, const Tail& tail) {
   out.set_texts("name", {name});
   out.set_texts("label", {fit.law->label()});
   out.set_texts("bound", {fit.bound != nullptr ? fit.bound : ""});
-  out.set_part("estimate",
-               {{"theta", {fit.theta[0], fit.theta[1]}},
-                {"covariance", {fit.covariance.aa, fit.covariance.ab, fit.covariance.bb}},
-                {"inflation", {fit.inflation}},
-                {"doubt", {fit.variance_factor}},
-                {"df", {real(fit.law->degrees(tail))}},
-                {"profiled", {fit.tail.ranges.empty() ? 0.0 : 1.0}}});
+  const auto [aa, ab, bb, ca, cb, cc] = fit.covariance;
+  out.set_part("estimate", {{"theta", {fit.theta.begin(), fit.theta.end()}},
+                            {"covariance", {aa, ab, bb, ca, cb, cc}},
+                            {"inflation", {fit.inflation}},
+                            {"doubt", {fit.variance_factor}},
+                            {"df", {real(fit.law->degrees(tail))}},
+                            {"profiled", {fit.tail.ranges.empty() ? 0.0 : 1.0}}});
   out.set_part("tail", std::move(ranges));
   return out;
 }

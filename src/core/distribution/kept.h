@@ -36,6 +36,7 @@ struct KeptFit {
   bool has(const char* data_kind) const { return frame.lists("kinds", data_kind); }
   bool is_default() const { return fields.text("estimator") == "auto"; }
   bool names_gpd() const { return !is_default() && fields.part("law").lists("name", "gpd"); }
+  bool of_maxima() const { return fields.part("methods").part("traits").get("maxima", 0) != 0; }
   bool selects_k() const { return fields.part("selection").has("k"); }
   bool failed_a_check() const { return fields.part("diagnostics").lists("verdict", "failed"); }
   // The rows of `cells` that make up the untrimmed tail, counted from 0.
@@ -62,5 +63,6 @@ Record law_record(const char* name, const FittedLaw& fit, const Tail& tail);
 
 // From the `name`, the `frame` and any `settings` of such a record.
 FittedLaw bare_law(const Record& law);
+Theta theta_of(const Record& estimate);
 
 }  // namespace roguetail

@@ -8,15 +8,8 @@ namespace {
 // share of the estimate.
 constexpr double kLeastGammaShare = 1e-6;
 
-// Joins two independent errors in quadrature: the range of the `values` over the parameters'
-// confidence region, and the estimate at each end of the interval of the threshold's share.
-Band combined(const Column& values, const Bounds& by_share) {
-  const auto [centre, low, high] = envelope(values);
-  if (std::isinf(centre)) return {centre, low, high};
-  return {centre, centre - std::hypot(low - centre, by_share.low - centre),
-          centre + std::hypot(high - centre, by_share.high - centre)};
-}
-
+// The range over the parameters' confidence region is joined with the error of the threshold's
+// share.
 class LawTail final : public FittedTail {
  public:
   LawTail(const KeptFit& fit, double z, Outline outline)
@@ -50,7 +43,7 @@ class LawTail final : public FittedTail {
   Band log_survival(double x) const override {
     Column values;
     for (const auto& [law, share] : laws_) values.push_back(law->log_survival_at(x) + share);
-    const Band band = combined(values, {values[0] - shift_, values[0] + shift_});
+    const Band band = in_quadrature(envelope(values), {values[0] - shift_, values[0] + shift_});
     return each_end([&](int i) { return least(band[i], 0); });
   }
 
@@ -62,10 +55,10 @@ class LawTail final : public FittedTail {
     Column values;
     for (const auto& [law, share] : laws_) values.push_back(at(*law, share));
     const Law& law = *laws_[0].law;
-    const Band band =
-        laws_.size() == 1
-            ? envelope(values)
-            : combined(values, {at(law, log_share - shift_), at(law, log_share + shift_)});
+    const Band band = laws_.size() == 1
+                          ? envelope(values)
+                          : in_quadrature(envelope(values), {at(law, log_share - shift_),
+                                                             at(law, log_share + shift_)});
     return each_end([&](int i) { return relative_ ? std::exp(band[i]) : band[i]; });
   }
 

@@ -11,7 +11,6 @@ namespace {
 constexpr double kMostExact = 300;
 // Past this count it gives the beta law's to a part in a thousand, and far sooner.
 constexpr double kMostInverted = 30;
-constexpr double kRounding = 1e-6;  // of a count that was worked out from a share
 // Where one observation is expected, a sound power law knows more than the largest value does. A
 // failed fit, or a law of two parameters, is held to the data down to this many.
 constexpr double kHeldTo = 0.5;
@@ -77,9 +76,7 @@ Bounds OrderBounds::quantile(double log_p) const {
 Bounds OrderBounds::shares_above(double x) const {
   if (x >= top_) return {0, unknown_};
   if (!fit_.has("breaks")) {
-    // Between two exact values, the count is that above the lower.
-    const double count = data_.count_above(x);
-    const double share = least((fit_.on_cells ? count : std::ceil(count - kRounding)) / fit_.n, 1);
+    const double share = data_.share_above(x);
     return {share, share};
   }
   const Column& low = fit_.cells.column("low");

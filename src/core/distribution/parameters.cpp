@@ -28,9 +28,9 @@ Record parameter_intervals(const KeptFit& fit, double z, bool all) {
   points.push_back(fitted.theta);
   Record values;
   for (const Theta& point : points) {
-    const std::vector<Quantity> found = fitted.at(point).quantities();
-    for (std::size_t i = 1; i < found.size(); ++i)
-      values.add_row({{found[i].name, found[i].value.value}});
+    for (const Quantity& each : fitted.at(point).quantities()) {
+      if (!ends.has(each.name)) values.add_row({{each.name, each.value.value}});
+    }
   }
   for (const auto& [name, each] : values.fields()) {
     ends.set(name.c_str(), {envelope(each)[1], envelope(each)[2]});
@@ -43,15 +43,22 @@ Column parameter_covariance(const KeptFit& fit) {
   if (fit.kind != FitKind::kParametric) return {square(fit.fields.get("se"))};
   const FittedLaw fitted = fit.law();
   const std::vector<Quantity> found = fitted.at(fitted.theta).quantities();
-  const Jet& gamma = found.at(0).value;
-  const Jet& next = found.at(1).value;
-  const auto [aa, ab, bb] = fitted.covariance;
+  Covariance c = fitted.covariance;
+  // A second parameter on its bound has no error, and all but gamma depend on it.
+  const bool bound = fitted.law->uses_second() && c.bb == 0;
   const double factor = fitted.variance_factor;
-  const Covariance c{aa * factor, ab * factor, bb + (factor - 1) * ab * ab / aa};
-  if (bb == 0) return {square(gamma.a) * c.aa, kNaN, kNaN, kNaN};
-  // The second quantity's derivatives are those of its logarithm.
-  const double cross = c.of(gamma, next) * next.value;
-  return {c.of(gamma, gamma), cross, cross, c.of(next, next) * square(next.value)};
+  c.bb += (factor - 1) * c.ab * c.ab / c.aa;
+  c.ab *= factor;
+  c.aa *= factor;
+  Column entries;
+  for (int i = 0; i < fitted.law->parameters(); ++i) {
+    for (int j = 0; j < fitted.law->parameters(); ++j) {
+      const bool finite =
+          std::isfinite(found[i].value.value) && std::isfinite(found[j].value.value);
+      entries.push_back(finite && !(bound && i + j > 0) ? c.of(found[i], found[j]) : kNaN);
+    }
+  }
+  return entries;
 }
 
 }  // namespace roguetail

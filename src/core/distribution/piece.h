@@ -29,6 +29,14 @@ inline Band envelope(const Column& values) {
   return band;
 }
 
+// Joins two independent errors: that of a band, and the estimate at the ends of another interval.
+inline Band in_quadrature(const Band& band, const Bounds& other) {
+  const auto [centre, low, high] = band;
+  if (std::isinf(centre)) return band;
+  return {centre, centre - std::hypot(low - centre, other.low - centre),
+          centre + std::hypot(high - centre, other.high - centre)};
+}
+
 // Both functions are for true values, before any rounding. They give NaN where nothing is known.
 class Piece {
  public:

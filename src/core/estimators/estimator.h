@@ -56,6 +56,9 @@ class Estimator {
   // Whether its law can have an upper end, which is then no saturation.
   virtual bool may_end() const { return false; }
 
+  // Whether it takes every observation, each as the maximum of a block.
+  virtual bool of_maxima() const { return false; }
+
   // The law that it extrapolates by, and whether it maximises that law's likelihood.
   virtual const char* law() const { return "pareto"; }
   virtual bool maximises() const { return false; }

@@ -16,6 +16,7 @@ class MaximumLikelihood final : public ParametricEstimator {
   bool maximises() const override { return true; }
   bool any_sign() const override { return law_->any_sign(); }
   bool may_end() const override { return law_->may_end(); }
+  bool of_maxima() const override { return law_->of_maxima(); }
   Kinds takes() const override { return kEveryKind; }
   Index last_k(Sample& sample, Index /*trim*/) const override {
     return (any_sign() ? sample.ranked() : sample.positive()) - 1;
@@ -37,6 +38,15 @@ class MaximumLikelihood final : public ParametricEstimator {
   std::shared_ptr<Law> law_;
 };
 
+// gamma and its error, and then the law's other quantities.
+Record describe(const FittedLaw& fit) {
+  Record out{{"gamma", {fit.gamma()}}, {"se", {fit.se()}}};
+  for (const Quantity& each : fit.at(fit.theta).quantities()) {
+    if (!out.has(each.name)) out.set(each.name, each.value.value);
+  }
+  return out;
+}
+
 }  // namespace
 
 void ParametricEstimator::path(Sample& sample, Index trim, Lengths ks, Path& out) const {
@@ -50,13 +60,14 @@ void ParametricEstimator::path(Sample& sample, Index trim, Lengths ks, Path& out
     if (k <= trim) continue;
     const FittedLaw fit = fit_at(k, sample.threshold(k));
     if (!fit.exists()) continue;
-    const std::vector<Quantity> found = fit.at(fit.theta).quantities();
-    out.gamma[row] = found[0].value.value;
-    out.se[row] = std::abs(found[0].value.a) * std::sqrt(fit.covariance.aa);
+    const Record found = describe(fit);
+    out.gamma[row] = found.get("gamma");
+    out.se[row] = found.get("se");
     boundary[row] = static_cast<double>(fit.bound != nullptr);
-    for (std::size_t i = 1; i < found.size(); ++i) {
-      if (columns.size() < i) columns.emplace_back(found[i].name, std::vector(ks.size(), kNaN));
-      columns[i - 1].second[row] = found[i].value.value;
+    for (std::size_t i = 0; i + 2 < found.fields().size(); ++i) {
+      const auto& [name, value] = found.fields()[i + 2];
+      if (columns.size() == i) columns.emplace_back(name, std::vector(ks.size(), kNaN));
+      columns[i].second[row] = value[0];
     }
   }
   for (auto& [name, values] : columns) out.extra.set(name.c_str(), std::move(values));
@@ -65,7 +76,9 @@ void ParametricEstimator::path(Sample& sample, Index trim, Lengths ks, Path& out
 
 ParametricFit ParametricEstimator::fit(Sample& sample, const Request& request) const {
   const auto [trim, k, given, variance_factor, clusters, z] = request;
-  const double threshold = std::isnan(given) ? sample.threshold(k) : given;
+  const double threshold = of_maxima()         ? sample.span(k, k).low
+                           : std::isnan(given) ? sample.threshold(k)
+                                               : given;
   ParametricFit own;
   own.ranges = maximises() && reads_ranges(sample, trim, !std::isnan(variance_factor));
   FittedLaw& law = own.law = fitter(sample, trim, own.ranges)(k, threshold);
@@ -75,7 +88,6 @@ ParametricFit ParametricEstimator::fit(Sample& sample, const Request& request) c
 
   const Bounds ends = gamma_interval(law, z);
   own.point.set("threshold", threshold);
-  own.point.set("se", law.se());
   own.point.set("conf_int", {ends.low, ends.high});
   TailReader reader(sample, trim, own.ranges);
   own.tail = maximises() ? law.tail : reader.read(k, threshold);
@@ -83,9 +95,7 @@ ParametricFit ParametricEstimator::fit(Sample& sample, const Request& request) c
     own.point.set("loglik", log_likelihood(*law.law, reader.read(k, threshold, true), law.theta));
     own.point.set("converged", static_cast<double>(law.converged));
   }
-  for (const Quantity& each : law.at(law.theta).quantities()) {
-    own.quantities.set(each.name, each.value.value);
-  }
+  own.quantities = describe(law);
   return own;
 }
 

@@ -35,7 +35,7 @@ class ParametricEstimator : public Estimator {
   // The tail that is fitted when k is asked for. A law with a scale of its own would shrink that
   // to nothing on exact values at its origin.
   Index exceedances(Sample& sample, Index trim, Index k) const {
-    const bool exact = any_sign() && !reads_ranges(sample, trim, false);
+    const bool exact = any_sign() && !of_maxima() && !reads_ranges(sample, trim, false);
     return exact ? without_threshold_ties(sample, trim, k) : k;
   }
 

@@ -83,7 +83,9 @@ DevianceTest deviance_test(Sample& sample, const Grid& grid, Index trim, Index k
   const std::vector<Tally> blocks = tallies(on_cells);
   // The two parameters were not fitted to the blocks, and so take between 0 and 2 degrees: fewer on
   // a bound.
-  DevianceTest found{on_cells.gamma(), 0,
+  const auto [given, variance] = fit.invariant();
+  DevianceTest found{on_cells.gamma(),
+                     std::abs(on_cells.invariant().first - given) / std::sqrt(variance), 0,
                      real(length(blocks) - (on_cells.bound == nullptr ? 1 : 0))};
   for (const Tally& block : blocks) found.deviance += block.deviance();
   if (found.df >= 2 && found.deviance < kInf) {

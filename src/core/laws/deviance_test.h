@@ -7,6 +7,7 @@ namespace roguetail {
 
 struct DevianceTest {
   double gamma = kNaN;  // by maximum likelihood on the cells
+  double shift = kNaN;  // of that fit from the given one, in standard errors
   double deviance = kNaN;
   double df = kNaN;
   double p_value = kNaN;  // NaN if the tail is too short to test

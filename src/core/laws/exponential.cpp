@@ -18,6 +18,15 @@ class Exponential final : public Law {
   Jet log_survival(const Position& at) const override { return rate_ * -at.excess; }
   Jet log_density(const Position& at) const override { return log_rate_ + log_survival(at); }
 
+  double quantile(double log_p) const override {
+    return frame().origin - frame().span() * (log_p / rate_.value);
+  }
+
+  std::vector<Quantity> quantities() const override {
+    return {with_unit("scale", frame().span(), -log_rate_)};
+  }
+  Jet invariant() const override { return log_rate_ - std::log(frame().span()); }
+
  private:
   void set(const Jet& first, const Jet& /*second*/) override {
     rate_ = first;

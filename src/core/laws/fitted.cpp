@@ -11,11 +11,11 @@ namespace {
 
 constexpr int kSlices = 40;
 constexpr int kRoughSlices = 6;
+// For a law of maxima, each half of a slice has a chord for so many of the slices.
+constexpr int kSlicesPerChord = 6;
+constexpr double kOnSurface = 1e-6;  // a smaller fall of the log-likelihood is rounding
 
-Jet gamma_of(const Law& law) {
-  const std::vector<Quantity> all = law.quantities();
-  return !all.empty() && std::strcmp(all[0].name, "gamma") == 0 ? all[0].value : Jet{kNaN};
-}
+Jet gamma_of(const Law& law) { return law.quantities()[0].value; }
 
 // The ends of the first parameter at which the profile has fallen by `drop`.
 Bounds first_interval(const TailLikelihood& likelihood, const Profile& peak, const Bounds& limits,
@@ -74,7 +74,35 @@ std::vector<Theta> ellipse(const FittedLaw& fit, double z) {
   return points;
 }
 
+// Each point of an outline in two parameters stands for a chord in the third of a law of maxima.
+// `floor` is the log-likelihood at the region's surface.
+void add_chord(const TailLikelihood& likelihood, const Theta& theta, double floor,
+               std::vector<Theta>& points) {
+  const MaximaLikelihood maxima = likelihood.of_maxima(theta);
+  const double best = maxima.best().value;
+  const Height top = maxima.along(best);
+  if (!usable(top)) return;
+  const double left = std::max(0.0, top.value - floor);
+  for (const double limit : {-kInf, kInf}) {
+    const auto f = [&](double third) { return maxima.along(third); };
+    const double step = std::sqrt(-2 * left / top.curvature);
+    points.push_back(
+        {theta[0], theta[1],
+         left > kOnSurface ? profile_end(f, best, top.value, left, step, limit) : best});
+  }
+}
+
 }  // namespace
+
+double Covariance::of(const Quantity& x, const Quantity& y) const {
+  const auto slopes = [this](const Quantity& q) {
+    return std::pair(q.value.a + q.c * ca, q.value.b + q.c * cb);
+  };
+  const auto [xa, xb] = slopes(x);
+  const auto [ya, yb] = slopes(y);
+  return (xa * ya * aa + (xa * yb + xb * ya) * ab + xb * yb * bb + x.c * y.c * cc) * x.unit *
+         y.unit;
+}
 
 Law& FittedLaw::at(const Theta& where) const {
   law->place(frame);
@@ -84,14 +112,28 @@ Law& FittedLaw::at(const Theta& where) const {
 
 void FittedLaw::inflate(double factor) {
   inflation *= factor;
-  covariance = {factor * covariance.aa, factor * covariance.ab, factor * covariance.bb};
+  for (double* entry : {&covariance.aa, &covariance.ab, &covariance.bb, &covariance.cc}) {
+    *entry *= factor;
+  }
 }
 
-double FittedLaw::gamma() const { return exists() ? gamma_of(at(theta)).value : kNaN; }
+bool FittedLaw::has_gamma() const {
+  return exists() && std::strcmp(at(theta).quantities()[0].name, "gamma") == 0;
+}
+
+double FittedLaw::gamma() const {
+  if (!exists()) return kNaN;
+  return has_gamma() ? gamma_of(at(theta)).value : at(theta).index();
+}
 
 double FittedLaw::se() const {
-  return exists() ? std::abs(gamma_of(at(theta)).a) * std::sqrt(covariance.aa * variance_factor)
-                  : kNaN;
+  if (!has_gamma()) return gamma() == 0 ? 0 : kNaN;
+  return std::abs(gamma_of(at(theta)).a) * std::sqrt(covariance.aa * variance_factor);
+}
+
+std::pair<double, double> FittedLaw::invariant() const {
+  const Jet found = at(theta).invariant();
+  return {found.value, square(found.a) * covariance.aa};
 }
 
 FittedLaw fit_law(std::shared_ptr<Law> law, Tail tail, const Theta* near) {
@@ -128,6 +170,14 @@ FittedLaw fit_law(std::shared_ptr<Law> law, Tail tail, const Theta* near) {
   }
   const double across = peak.stiffness > 0 ? 1 / peak.stiffness : 0;
   fit.covariance = {variance, variance * peak.drift, variance * square(peak.drift) + across};
+  if (fit.law->of_maxima()) {
+    const MaximaLikelihood maxima = likelihood.of_maxima(fit.theta);
+    const Jet third = maxima.best();
+    fit.theta[2] = third.value;
+    fit.covariance.ca = third.a;
+    fit.covariance.cb = third.b;
+    fit.covariance.cc = -1 / maxima.along(third.value).curvature;
+  }
   fit.inflate(weights_inflation(likelihood, fit.tail, peak));
   return fit;
 }
@@ -138,6 +188,7 @@ double log_likelihood(Law& law, const Tail& tail, const Theta& theta) {
 }
 
 Bounds gamma_interval(const FittedLaw& fit, double z) {
+  if (!fit.has_gamma()) return {fit.se(), fit.se()};
   const double half_width = z * std::sqrt(fit.covariance.aa * fit.variance_factor);
   Bounds ends{fit.theta[0] - half_width, fit.theta[0] + half_width};
   if (!fit.tail.ranges.empty()) {
@@ -164,7 +215,12 @@ std::vector<Theta> region(const FittedLaw& fit, double z, Outline outline) {
   const double across = fit.inflation * (at_top ? -std::log(2 * normal_tail(z)) : z * z / 2);
 
   const int slices = outline == Outline::kRough ? kRoughSlices : kSlices;
+  const int chords = fit.law->of_maxima() ? 1 + slices / kSlicesPerChord : 1;
   std::vector<Theta> points;
+  const auto add = [&](const Theta& theta) {
+    if (!fit.law->of_maxima()) return points.push_back(theta);
+    add_chord(likelihood, theta, peak.value - drop, points);
+  };
   for (const double end : {ends.low, ends.high}) {
     if (!std::isfinite(end)) continue;
     Profile near = peak;
@@ -172,17 +228,21 @@ std::vector<Theta> region(const FittedLaw& fit, double z, Outline outline) {
       const double first = fit.theta[0] + (end - fit.theta[0]) * std::sin(kPi * i / slices);
       const Profile ridge = likelihood.profile(limits[0].clamp(first), near);
       if (!usable(ridge)) continue;
-      points.push_back(ridge.theta);
+      add(ridge.theta);
       const double left = across * (1 - (peak.value - ridge.value) / drop);
-      if (!(left > 1e-6)) continue;
+      if (!(left > kOnSurface && fit.law->uses_second())) continue;
       const double step = ridge.stiffness > 0 ? std::sqrt(2 * left / ridge.stiffness) : 0.1;
       const auto f = [&](double second) {
         return likelihood.along_second({ridge.theta[0], second});
       };
       for (const double limit : {limits[1].low, limits[1].high}) {
-        points.push_back(
-            {ridge.theta[0], profile_end(f, ridge.theta[1], ridge.value, left,
-                                         std::min(step, 1 + std::abs(ridge.theta[1])), limit)});
+        const double middle = ridge.theta[1];
+        const double side =
+            profile_end(f, middle, ridge.value, left, std::min(step, 1 + std::abs(middle)), limit);
+        for (int j = 1; j < chords; ++j) {
+          add({ridge.theta[0], middle + (side - middle) * std::sin(kPi * j / (2 * chords))});
+        }
+        add({ridge.theta[0], side});
       }
     }
   }

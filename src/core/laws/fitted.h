@@ -9,11 +9,13 @@ struct Covariance {
   double aa = kNaN;
   double ab = 0;
   double bb = 0;
+  // A third parameter has these slopes in the other two, and this variance about them.
+  double ca = 0;
+  double cb = 0;
+  double cc = 0;
 
-  // Of two functions of the parameters, by the delta method.
-  double of(const Jet& x, const Jet& y) const {
-    return x.a * y.a * aa + (x.a * y.b + x.b * y.a) * ab + x.b * y.b * bb;
-  }
+  // By the delta method.
+  double of(const Quantity& x, const Quantity& y) const;
 };
 
 struct FittedLaw {
@@ -31,9 +33,13 @@ struct FittedLaw {
   void inflate(double factor);
   // The law, at these parameters.
   Law& at(const Theta& where) const;
-  // gamma, or NaN if the law has none.
+  // A law with no gamma among its parameters has that of its far end. That is 0 with no error, but
+  // at a limit of the law, where the error is unknown.
+  bool has_gamma() const;
   double gamma() const;
   double se() const;
+  // The law's invariant(), and its variance without any allowance for bias.
+  std::pair<double, double> invariant() const;
 };
 
 // By maximum likelihood. `near` is a fit of a like tail.

@@ -21,7 +21,7 @@ class Gpd final : public Law {
   const char* at_bound(int parameter, bool low) const override {
     return parameter == 0 && low ? "gamma is -1, the uniform law: the density does not fall "
                                    "toward the top, and may rise"
-                                 : "the likelihood has no maximum, as when many values are tied";
+                                 : Law::at_bound(parameter, low);
   }
   Nesting contains(const std::string& other) const override {
     return other == "pareto" || other == "exponential" ? Nesting::kInside : Nesting::kApart;

@@ -24,7 +24,17 @@ double Law::quantile(double log_p) const {
 
 Quantity with_unit(const char* name, double unit, Jet log_value) {
   log_value.value = unit * std::exp(log_value.value);
-  return {name, log_value};
+  return {name, log_value, log_value.value};
+}
+
+Record::Texts parameter_names(const std::string& law) {
+  const std::unique_ptr<Law> any = Laws::make(law);
+  any->place({1, 2});
+  any->move_to({1, 1, 1});
+  Record::Texts names;
+  for (const Quantity& each : any->quantities()) names.emplace_back(each.name);
+  names.resize(any->parameters());
+  return names;
 }
 
 double rough_rate(const Law& law, const Tail& tail, double Position::*part) {

@@ -15,6 +15,7 @@ Jet log_between(const Jet& low, const Jet& high) {
 
 TailLikelihood::TailLikelihood(Law& law, const Tail& tail) : law_(law), tail_(tail) {
   law.place(Frame::of(tail));
+  upper_ = law.position(tail.upper);
   const Mass mass = tail.mass();
   unit_ = mass.squares / mass.weight;
   terms_.reserve(tail.ranges.size());
@@ -32,8 +33,17 @@ TailLikelihood::TailLikelihood(Law& law, const Tail& tail) : law_(law), tail_(ta
 
 Jet TailLikelihood::term(const Term& at) const {
   if (at.kind == kExact) return law_.log_density(at.low);
+  return log_between(law_.log_survival(at.low), log_survival(at.high));
+}
+
+void TailLikelihood::add_maximum(const Term& at, double weight, MaximaLikelihood& maxima) const {
   const Jet above = law_.log_survival(at.low);
-  return at.kind == kOpen ? above : log_between(above, law_.log_survival(at.high));
+  if (at.kind == kExact) return maxima.add_exact(law_.log_density(at.low), above, weight);
+  maxima.add_between(above, log_survival(at.high), weight);
+}
+
+Jet TailLikelihood::log_survival(const Position& at) const {
+  return at.x < kInf ? law_.log_survival(at) : Jet{-kInf};
 }
 
 double TailLikelihood::constant(const Term& at) const {
@@ -43,12 +53,21 @@ double TailLikelihood::constant(const Term& at) const {
          std::log(law_.any_sign() ? law_.frame().span() : at.low.x);
 }
 
-Jet TailLikelihood::log_recorded() const {
-  return tail_.upper == kInf ? Jet{}
-                             : log_between({}, law_.log_survival(law_.position(tail_.upper)));
+Jet TailLikelihood::log_recorded() const { return log_between({}, log_survival(upper_)); }
+
+MaximaLikelihood TailLikelihood::of_maxima(const Theta& theta) const {
+  law_.move_to(theta);
+  MaximaLikelihood maxima;
+  maxima.add_below(log_survival(upper_), -total_);
+  for (const Term& at : terms_) add_maximum(at, at.weight, maxima);
+  return maxima;
 }
 
 Jet TailLikelihood::operator()(const Theta& theta) const {
+  if (law_.of_maxima()) {
+    const MaximaLikelihood maxima = of_maxima(theta);
+    return maxima.at(maxima.best());
+  }
   law_.move_to(theta);
   Jet sum = log_recorded() * -total_;
   for (const Term& at : terms_) sum = sum + term(at) * at.weight;
@@ -58,9 +77,18 @@ Jet TailLikelihood::operator()(const Theta& theta) const {
 std::vector<Jet> TailLikelihood::terms(const Theta& theta) const {
   law_.move_to(theta);
   const Jet recorded = log_recorded();
+  const Jet log_mean = law_.of_maxima() ? of_maxima(theta).best() : Jet{};
+  const auto maximum = [&](const Term& at) {
+    MaximaLikelihood one;
+    one.add_below(log_survival(upper_), -1);
+    add_maximum(at, 1, one);
+    return one.at(log_mean);
+  };
   std::vector<Jet> all;
   all.reserve(terms_.size());
-  for (const Term& at : terms_) all.push_back(term(at) - recorded + constant(at));
+  for (const Term& at : terms_) {
+    all.push_back((law_.of_maxima() ? maximum(at) : term(at) - recorded) + constant(at));
+  }
   return all;
 }
 

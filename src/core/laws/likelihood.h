@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/laws/law.h"
+#include "core/laws/maxima_likelihood.h"
 
 namespace roguetail {
 
@@ -24,13 +25,15 @@ struct Profile {
   double stiffness = 0;  // minus the curvature in the second, or 0 if that is at a bound
 };
 
-// Values are in effective observations, and leave out what no parameter changes.
+// Values are in effective observations, and leave out what no parameter changes. A law of maxima
+// has its third parameter at its best.
 class TailLikelihood {
  public:
   // Places the law on the tail. Both must outlive this.
   TailLikelihood(Law& law, const Tail& tail);
 
   Jet operator()(const Theta& theta) const;
+  MaximaLikelihood of_maxima(const Theta& theta) const;
   Slice along_second(const Theta& theta) const;
   // The search starts from `near`, which it then replaces.
   Profile profile(double first, Profile& near) const;
@@ -51,11 +54,14 @@ class TailLikelihood {
   };
 
   Jet term(const Term& at) const;
+  void add_maximum(const Term& at, double weight, MaximaLikelihood& maxima) const;
   double constant(const Term& at) const;
+  Jet log_survival(const Position& at) const;
   Jet log_recorded() const;
 
   Law& law_;
   const Tail& tail_;
+  Position upper_{};
   std::vector<Term> terms_;
   double unit_;  // the weight of one effective observation
   double total_ = 0;

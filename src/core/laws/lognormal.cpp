@@ -31,6 +31,9 @@ class Lognormal final : public Law {
     const double rate = top_z() * rough_rate(*this, tail, &Position::z);
     return {square(rate) / 20, rate};
   }
+  const char* at_bound(int parameter, bool low) const override {
+    return parameter == 0 && low ? kAtPowerLaw : Law::at_bound(parameter, low);
+  }
   Nesting contains(const std::string& other) const override {
     return other == "pareto" ? Nesting::kEdge : Nesting::kApart;
   }
@@ -40,6 +43,14 @@ class Lognormal final : public Law {
     return fall(t) + log_total(bend_, rate_ + bend_ * t);
   }
   Jet log_density(const Position& at) const override { return fall(at.z / top_z()) - log_top_z_; }
+
+  std::vector<Quantity> quantities() const override {
+    if (bend_.value == 0) return {{"meanlog", {-kInf}}, {"sdlog", {kInf}}};
+    return {{"meanlog", rate_ * inverse(bend_) * -top_z() + std::log(frame().origin)},
+            with_unit("sdlog", top_z(), log(bend_) * -0.5)};
+  }
+  Jet invariant() const override { return bend_ * (1 / square(top_z())); }
+  double index() const override { return bend_.value > 0 ? 0 : top_z() / rate_.value; }
 
  private:
   void set(const Jet& first, const Jet& second) override {

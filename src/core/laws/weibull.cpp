@@ -15,6 +15,9 @@ class Weibull final : public Law {
   Theta start(const Tail& tail) const override {
     return {0.5, std::log(top_z() * rough_rate(*this, tail, &Position::z))};
   }
+  const char* at_bound(int parameter, bool low) const override {
+    return parameter == 0 && low ? kAtPowerLaw : Law::at_bound(parameter, low);
+  }
   Nesting contains(const std::string& other) const override {
     if (other == "exponential") return Nesting::kInside;
     return other == "pareto" ? Nesting::kEdge : Nesting::kApart;
@@ -27,6 +30,14 @@ class Weibull final : public Law {
   Jet log_density(const Position& at) const override {
     return log_alpha_ + shape_ * at.z + log_survival(at);
   }
+
+  std::vector<Quantity> quantities() const override {
+    const Jet log_scale =
+        shape_.value > 0 ? (log(shape_) - log_alpha_) * inverse(shape_) : Jet{-kInf};
+    return {{"shape", shape_}, with_unit("scale", frame().origin, log_scale)};
+  }
+  Jet invariant() const override { return shape_; }
+  double index() const override { return shape_.value > 0 ? 0 : 1 / alpha_.value; }
 
  private:
   void set(const Jet& first, const Jet& second) override {

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/numerics/special.h"
+#include "core/sample/sample.h"
 
 namespace roguetail {
 namespace {
@@ -76,6 +77,24 @@ double add_drift(const Places& large, Index n, Serial& serial) {
   }
   serial.drifts = crowding == kInf || drifts(rates, real(length(large)));
   return serial.drifts ? crowding : 1;
+}
+
+double trend_score(Sample& sample) {
+  const Index n = sample.size();
+  const double* const values = sample.in_order();
+  Column sorted(values, values + n);
+  std::sort(sorted.begin(), sorted.end());
+  const double middle = real(n - 1) / 2;
+  double products = 0;
+  double squares = 0;
+  for (Index i = 0; i < n; ++i) {
+    sample.poll_at(i);
+    const auto [first, last] = std::equal_range(sorted.begin(), sorted.end(), values[i]);
+    const double rank = real(first - sorted.begin()) + real(last - first - 1) / 2 - middle;
+    products += rank * (real(i) - middle);
+    squares += square(rank);
+  }
+  return products / std::sqrt(squares * real(n) * real(n + 1) / 12);
 }
 
 }  // namespace roguetail

@@ -1,7 +1,7 @@
 // Observations with how they were taken, and the cell that every kind of observation becomes.
 #pragma once
 
-#include "core/base/common.h"
+#include "core/sample/timeline.h"
 
 namespace roguetail {
 
@@ -30,6 +30,7 @@ struct Observations {
   double upper = kInf;
   const double* highest = nullptr;  // a pool's rows descend, and reach from each value up to this
   Record order = {};                // what its samples showed of their order: see pooled_order.h
+  Timeline timeline = {};           // for the values that have weight
 };
 
 // Some observations. Without sampling weights, all three are their number.

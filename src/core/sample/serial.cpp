@@ -20,9 +20,22 @@ struct Large {
   Places places;
 };
 
+// Values at or below this have no rank.
+double unranked_to(const Sample& sample) { return sample.ranked() > sample.positive() ? -kInf : 0; }
+
+// Among the observations that have a rank, or else among them all.
+Spread spread_of(const Sample& sample, const Large& large, Clock clock, bool ranked) {
+  const Timeline& timeline = sample.observations().timeline;
+  if (timeline.times == nullptr) {
+    return ranked ? Spread{large.places, sample.ranked()} : Spread{large.times, sample.size()};
+  }
+  return timeline.spread(sample.in_order(), sample.size(), large.times,
+                         ranked ? unranked_to(sample) : kNaN, clock);
+}
+
 Large large_observations(Sample& sample, Index count) {
   const double threshold = threshold_at(sample, count + 1);
-  const double unranked = sample.ranked() > sample.positive() ? -kInf : 0;
+  const double unranked = unranked_to(sample);
   const double* const values = sample.in_order();
   Large large;
   large.times.reserve(count);
@@ -49,24 +62,24 @@ Large largest_of(Sample& sample, const Large& large, Index count) {
 }
 
 // Whether more pairs lie within `window` of each other than chance allows, and enough to matter.
-// Chance spreads them over `room` places.
-bool crowd(const Places& places, double room, Index window) {
+// A drift raises that chance by `crowding`.
+bool crowd(const Spread& spread, double crowding, Index window) {
+  const Places& places = spread.places;
   double pairs = 0;
   for (std::size_t i = 0, first = 0; i < places.size(); ++i) {
     while (places[i] - places[first] > window) ++first;
     pairs += static_cast<double>(i - first);
   }
   const double count = real(length(places));
-  const double expected = count * (count - 1) * real(window) / room;
+  const double expected = count * (count - 1) * real(window) / (real(spread.room) / crowding);
   return pairs - expected > std::max(0.05 * count, 0.15 * expected) &&
          -std::expm1(GammaTail(pairs).log_survival(expected)) < kOrderChance / 6;
 }
 
-bool cluster(Sample& sample, const Large& large, double room) {
-  const Large largest = largest_of(sample, large, length(large.times) / 6);
+bool cluster(const Spread& large, const Spread& largest, double crowding) {
   constexpr std::array<Index, 3> kWindows{1, 4, 16};
   return std::any_of(kWindows.begin(), kWindows.end(), [&](Index window) {
-    return crowd(large.places, room, window) || crowd(largest.places, room, 2 * window - 1);
+    return crowd(large, crowding, window) || crowd(largest, crowding, 2 * window - 1);
   });
 }
 
@@ -90,7 +103,8 @@ bool sorted_in_groups(Sample& sample) {
 
 // From the share of windows that hold no large observation. That is (1 - p)^(1 + (window - 1)
 // theta).
-void add_extremal(const Places& places, Index n, Serial& serial) {
+void add_extremal(const Spread& spread, Serial& serial) {
+  const auto& [places, n] = spread;
   if (length(places) < 2) return;
   const double count = real(length(places));
   const Index window = std::max<Index>(2, n / length(places));
@@ -102,6 +116,24 @@ void add_extremal(const Places& places, Index n, Serial& serial) {
   const double independent = std::log(empty / real(n)) / std::log1p(-count / real(n));
   serial.extremal = std::clamp((independent - 1) / real(window - 1), 1 / count, 1.0);
   serial.extremal_se = std::sqrt((1.3 - serial.extremal) / (serial.extremal * count));
+}
+
+Serial read_clock(Sample& sample, const Large& large, Clock clock) {
+  Serial serial{Order::kIndependent};
+  const auto top = [&](Index count, bool ranked) {
+    return spread_of(sample, largest_of(sample, large, count), clock, ranked);
+  };
+  const Spread spread = spread_of(sample, large, clock, true);
+  const double crowding = add_drift(spread.places, spread.room, serial);
+  const bool clustered =
+      crowding < kInf && cluster(spread, top(length(large.times) / 6, true), crowding);
+  if ((clustered || serial.drifts) && sorted_in_groups(sample)) return {Order::kSorted};
+  if (!clustered) return serial;
+  serial.order = Order::kClustered;
+  // Where more than that are clipped, none of them would be above the threshold.
+  const auto count = static_cast<Index>(2 * std::sqrt(real(sample.size())));
+  add_extremal(top(std::max(count, sample.run_end(1)), false), serial);
+  return serial;
 }
 
 Serial pooled_order(const Record& order) {
@@ -129,23 +161,22 @@ void add_serial(Record& out, const Serial& serial) {
   if (serial.drifts) out.set("rates", {serial.slowest, serial.fastest});
 }
 
+// Values that are neighbours in the record, but far apart in time, are no cluster. Nor are those
+// that are only close in time because the record has pauses. So a cluster must show on both clocks.
 Serial read_order(Sample& sample) {
-  Serial serial;
   if (sample.has(kCounts | kBins)) return pooled_order(sample.observations().order);
-  const Index n = sample.size();
-  serial.order = Order::kIndependent;
   const Large large =
-      large_observations(sample, std::min({n / 10, sample.ranked() / 4, kMostLarge}));
-  if (large.times.empty()) return serial;
-  const double crowding = add_drift(large.places, sample.ranked(), serial);
-  const bool clustered =
-      crowding < kInf && cluster(sample, large, real(sample.ranked()) / crowding);
-  if ((clustered || serial.drifts) && sorted_in_groups(sample)) return {Order::kSorted};
-  if (!clustered) return serial;
-  serial.order = Order::kClustered;
-  // Where more than that are clipped, none of them would be above the threshold.
-  const Index count = std::max(static_cast<Index>(2 * std::sqrt(real(n))), sample.run_end(1));
-  add_extremal(largest_of(sample, large, count).times, n, serial);
+      large_observations(sample, std::min({sample.size() / 10, sample.ranked() / 4, kMostLarge}));
+  if (large.times.empty()) return {Order::kIndependent};
+  Serial serial = read_clock(sample, large, Clock::kSteps);
+  const bool pauses = sample.observations().timeline.record.get("steps", 0) > real(sample.size());
+  if (serial.order != Order::kClustered || !pauses) return serial;
+  const Serial other = read_clock(sample, large, Clock::kObservations);
+  if (other.order != Order::kClustered) serial.order = Order::kIndependent;
+  if (other.extremal >= serial.extremal) {
+    serial.extremal = other.extremal;
+    serial.extremal_se = other.extremal_se;
+  }
   return serial;
 }
 
