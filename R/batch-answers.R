@@ -3,8 +3,8 @@
 #' `quantile()`, [return_level()] and [expected_shortfall()] take the result of [tail_batch()], and
 #' give one table for all its samples. Nothing is fitted again.
 #'
-#' A batch may be sorted or filtered by its rows. It must keep its columns, and rows that were bound
-#' on from another batch have no answer. Nor do those that version 0.2.0 made or left as checkpoints.
+#' A batch may be sorted, filtered or bound to another by its rows, but it must keep its columns.
+#' Rows that version 0.2.0 made, or left as checkpoints, have no answer.
 #'
 #' @param x A `tail_batch`.
 #' @param probs A numeric vector of probabilities, each between 0 and 1.
@@ -28,36 +28,6 @@ quantile.tail_batch <- function(x, probs = c(0.99, 0.999, 0.9999), ...) {
   batch_answers(x, list(prob = probs), function(fit) quantile(fit, probs, ...), "quantile")
 }
 
-# What a fit's Distribution needs of it, as bytes, which take a third of the room of its lists.
-packed_fit <- function(fit) {
-  only <- function(part, fields) unclass(part)[intersect(fields, names(part))]
-  kind <- class(fit)
-  fit <- unclass(fit)
-  fit[c("body", "largest", "saturation", if (!fit$usage$on_cells) "cells")] <- NULL
-  fit$sketch <- only(fit$sketch, c("rank", "x"))
-  fit$diagnostics <- only(fit$diagnostics, "verdict")
-  if (!is.null(fit[["methods"]])) {
-    fit$methods$estimator <- only(fit$methods$estimator, c("name", "settings"))
-    fit$methods$selector <- NULL
-  }
-  if (!is.null(fit[["selection"]])) {
-    fit$selection$curve <- only(fit$selection$curve, c("k", "inflation"))
-  }
-  serialize(`class<-`(fit, kind), NULL)
-}
-
-# A row finds its fit by its numbers, so that it may be moved or renamed.
-row_keys <- function(table, columns) {
-  numbers <- lapply(unname(unclass(table)[columns]), function(x) sprintf("%a", as.double(x)))
-  make.unique(do.call(paste, numbers))
-}
-
-keyed_fits <- function(rows, results, own) {
-  columns <- c("gamma", "se", "k", "threshold", "n", own)
-  packed <- lapply(rows, function(row) row[["fit"]][[1]])
-  list(columns = columns, keys = row_keys(results, columns), packed = packed)
-}
-
 not_packed <- c(
   "The batch does not keep this fit. Run tail_batch() again, with a new folder for any checkpoints,",
   "and ask its whole result."
@@ -66,9 +36,9 @@ not_packed <- c(
 # `answer` is a function of one fit. `given` is the column that it was asked, and `what` and `unit`
 # are for the plot.
 batch_answers <- function(batch, given, answer, what, unit = NULL) {
-  kept <- attr(batch, "fits") %||% fail("argument", not_packed)
-  need_columns(batch, c(kept$columns, "ok", "error"))
-  packed <- kept$packed[match(row_keys(batch, kept$columns), kept$keys)]
+  if (is.null(attr(batch, "fits"))) fail("argument", not_packed)
+  need_columns(batch, c("gamma", "ok", "error"))
+  packed <- packed_fits(batch)
   faults <- list()
   one <- function(packed, error) {
     if (!is.na(error) || is.null(packed)) {

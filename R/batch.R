@@ -75,10 +75,9 @@ tail_batch <- function(samples, ..., fit = NULL, by = NULL, column = NULL, read 
   report_versions(results$roguetail_version, job)
   clash <- intersect(names(parts$keys), names(results))
   if (length(clash)) names(parts$keys)[match(clash, names(parts$keys))] <- paste0("by_", clash)
-  structure(
-    new_table(c(parts$keys, results), "tail_batch"),
-    level = job$settings$level, fits = keyed_fits(rows, results, job$own)
-  )
+  batch <- structure(new_table(c(parts$keys, results), "tail_batch"), level = job$settings$level)
+  packed <- lapply(rows, function(row) row[["fit"]][[1]])
+  with_fits(batch, packed, c("gamma", "se", "k", "threshold", "n", job$own))
 }
 
 # A mistake in the settings stops the batch here, before any work.

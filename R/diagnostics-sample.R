@@ -142,7 +142,8 @@ drift_remedy <- function(fit) {
   parts <- "its parts with tail_batch(), and compare them with tail_test()."
   if (!has_times(fit)) {
     return(c(
-      "If the order is that of time, fit", parts, "To allow for a season, give the times.",
+      "If the order is that of time, fit", parts,
+      if (!of_maxima(fit)) "To allow for a season, give the times to tail_data().",
       "If the rows are only grouped, and you want the tail of them all, fit sample(x)."
     ))
   }

@@ -195,6 +195,8 @@ moments_check <- new_check(
   judge = function(fit, sample, limit) {
     note(if (isTRUE(fit[["model"]]$depletion < Inf)) {
       "Depletion bounds the output, so it has every moment, and gamma holds only well below there."
+    } else if (!estimates_gamma(fit) && fit$gamma == 0) {
+      "This law has every moment, by its form: gamma is taken to be 0."
     } else if (isTRUE(fit$conf_int[2] < 0)) {
       "The tail is bounded, so it has every moment."
     } else if (isTRUE(fit$statistics$index < fit$gamma)) {

@@ -136,14 +136,15 @@ order_bounds_check <- new_check(
   statistic = "Fails if an end of a quantile's 95% interval lies past the bounds of the order
     statistics (see [tail_extrapolation]), taken at the normal quantile *strict*. It looks at
     probabilities a factor of 4 apart, up to the threshold's. With `k = \"auto\"` the intervals are
-    kept within those bounds, so it looks at the fitted law's own quantiles.",
+    kept within those bounds, so it looks at the fitted law's own quantiles. It does for a law of
+    maxima too, whose intervals rest on all the data.",
   limits = list(strict = list(4.5, "chance then fails a right law in under 1 fit in 50, at any k")),
   judge = function(fit, sample, limit) {
-    classical <- fit$interval != "bias_aware"
+    classical <- fit$interval != "bias_aware" && !of_maxima(fit)
     found <- core(core_refuted(fit, normal_score(if (classical) 0.95 else 0), limit$strict))
     verdict(length(found) > 0, c(
       sprintf(
-        "For the value that 1 observation in %s exceeds, %s %s,",
+        "For the value that 1 %s in %s exceeds, %s %s,", observation_name(fit),
         with_commas(signif(exp(-found$log_p), 2)),
         if (classical) "the interval reaches" else "the law gives", figure(found$end)
       ),
@@ -152,7 +153,7 @@ order_bounds_check <- new_check(
         if (found$end > found$bound) "less" else "more"
       ),
       if (of_maxima(fit)) {
-        "Try \"gpd\" on the maxima, whose intervals keep within what the data show."
+        "Try \"gpd\" on the maxima, whose quantiles keep within what the data show."
       } else if (classical) {
         "Use tail_fit() with k = \"auto\", whose intervals keep within what the data show."
       } else {

@@ -90,7 +90,7 @@ outline_of <- function(series) {
 describe_peaks <- function(peaks) {
   gap <- peaks$gap
   sprintf(
-    "Each is the peak of a run above %g, which %s at or below that ends.", peaks$threshold,
+    "Each is the peak of a run above %g. A run ends with %s at or below that.", peaks$threshold,
     if (is.numeric(gap)) counted(gap, "value") else format(gap)
   )
 }

@@ -65,7 +65,7 @@ plot_return_levels <- function(fit, scale = period_scale(fit, NULL, usual_unit(f
   values <- ask(fitted, "return_level", period * scale$count, scale$se)[1:3]
   curve <- data.frame(period, values)
   curve <- curve[is.finite(curve$estimate), ]
-  logged <- on_log_axis(fit) && all(unlist(values) > 0, na.rm = TRUE)
+  logged <- on_log_panel(fit) && all(unlist(values) > 0, na.rm = TRUE)
   interval <- if (!anyNA(curve)) interval_name(level)
   label <- paste0("return period", if (!is.null(scale$unit)) sprintf(" (%ss)", scale$unit))
   new_plot(curve, aes(.data$period, .data$estimate), "Return levels", label, "level") +

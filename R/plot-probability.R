@@ -9,6 +9,14 @@ tail_points <- function(fit, law) {
   points
 }
 
+# The textbook's panels are linear, which shows little of values that span more than this factor.
+most_linear_span <- 30
+
+on_log_panel <- function(fit) {
+  narrow <- is_textbook_law(fit) && fit$statistics$top < most_linear_span * fit$law$frame[1]
+  on_log_axis(fit) && !narrow
+}
+
 diagonal <- function() ggplot2::geom_abline(colour = ink[["black"]])
 
 plot_probabilities <- function(fit) {
@@ -30,7 +38,7 @@ plot_quantiles <- function(fit) {
   points$fitted <- ask(law, "quantile", law$log_share + log(points$place))$estimate
   ends <- qq_envelope(law, points, fit$level)
   ends$fitted <- points$fitted[match(ends$theoretical, points$theoretical)]
-  logged <- on_log_axis(fit) && all(c(points$fitted, ends$low) > 0)
+  logged <- on_log_panel(fit) && all(c(points$fitted, ends$low) > 0)
   envelope <- paste(percent(fit$level), "envelope")
   new_plot(points, aes(.data$fitted, .data$x), "QQ plot", "fitted quantile", "reading") +
     band(envelope, ends, "fitted") +
@@ -44,7 +52,7 @@ plot_quantiles <- function(fit) {
 # Both the bars and the curve are differences of a survival function, over ln x on a log axis.
 plot_density <- function(fit) {
   law <- fit_distribution(fit)
-  logged <- on_log_axis(fit)
+  logged <- on_log_panel(fit)
   scaled <- if (logged) log else identity
   unscaled <- if (logged) exp else identity
   ends <- c(max(law$threshold, fit$law$frame[1]), fit$statistics$top)

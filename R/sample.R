@@ -181,6 +181,9 @@ check_spread <- function(sample) {
       "Use finer bins; logarithmic ones suit a heavy tail."
     )
   }
+  if (sample$positive == 0 && sample$n > 1 && identical(unique(series_values(sample)), 0)) {
+    fail(c("constant", "too_short"), "Every value of `x` is 0: it has no tail. Check that it is the right column.")
+  }
   if (finite < 2) {
     fail(
       "too_short",

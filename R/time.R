@@ -185,17 +185,18 @@ format_time <- function(time) {
   if (is_dated(time)) format(time) else sprintf("%.6g", time_numbers(time))
 }
 
-# The largest unit that a length of time has `least` of.
-fitting_unit <- function(length, time, least = 2) {
+# The largest everyday unit that a length of time has two of.
+fitting_unit <- function(length, time) {
   units <- time_units[!names(time_units) %in% c("quarter", "month", "week")]
   seconds <- length * time_units[[unit_of(time)]]
-  names(units)[min(which(seconds >= least * units), length(units))]
+  names(units)[min(which(seconds >= 2 * units), length(units))]
 }
 
-format_duration <- function(length, time) {
+format_duration <- function(length, time, digits = 3) {
   if (is.null(unit_of(time))) {
-    return(paste(sprintf("%.4g", length), "units of time"))
+    return(sprintf("%.4g units of time", length))
   }
   unit <- fitting_unit(length, time)
-  sprintf("%.3g %ss", length / units_in(unit, time), unit)
+  count <- signif(length / units_in(unit, time), digits)
+  sprintf("%s %ss", if (count >= 1000) figure(count) else sprintf("%g", count), unit)
 }

@@ -73,9 +73,13 @@ tail_figure <- function(value, fit) {
 
 describe_known <- function(known, fit) {
   odds <- signif(exp(-known$log_p), 1)
+  record <- fit[["record"]]
+  timed <- !is.null(unit_of(record$ends)) && !of_maxima(fit)
   sprintf(
-    "about %s, which 1 %s in %s exceeds", tail_figure(known$quantile, fit),
-    if (of_maxima(fit)) "maximum" else "observation",
-    if (odds < 1e9) with_commas(odds) else figure(odds)
+    "about %s, which 1 %s in %s exceeds%s", tail_figure(known$quantile, fit), observation_name(fit),
+    if (odds < 1e9) with_commas(odds) else figure(odds),
+    if (timed) sprintf(" (1 in %s)", format_duration(odds / record$rate, record$ends, 1)) else ""
   )
 }
+
+observation_name <- function(fit) if (of_maxima(fit)) "maximum" else "observation"

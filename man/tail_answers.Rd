@@ -25,8 +25,8 @@ answer, such as a dry or an empty one, has \code{NA}, and its \code{error} says 
 give one table for all its samples. Nothing is fitted again.
 }
 \details{
-A batch may be sorted or filtered by its rows. It must keep its columns, and rows that were bound
-on from another batch have no answer. Nor do those that version 0.2.0 made or left as checkpoints.
+A batch may be sorted, filtered or bound to another by its rows, but it must keep its columns.
+Rows that version 0.2.0 made, or left as checkpoints, have no answer.
 }
 \examples{
 set.seed(1)

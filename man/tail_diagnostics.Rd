@@ -235,7 +235,8 @@ automatic method's relative error is under \emph{error}.
 Fails if an end of a quantile's 95\% interval lies past the bounds of the order
 statistics (see \link{tail_extrapolation}), taken at the normal quantile \emph{strict}. It looks at
 probabilities a factor of 4 apart, up to the threshold's. With \code{k = "auto"} the intervals are
-kept within those bounds, so it looks at the fitted law's own quantiles.
+kept within those bounds, so it looks at the fitted law's own quantiles. It does for a law of
+maxima too, whose intervals rest on all the data.
 \itemize{
 \item \emph{strict} = 4.5: chance then fails a right law in under 1 fit in 50, at any k.
 }

@@ -20,6 +20,25 @@ gen_pareto <- function(n, gamma, seed = 1) {
   seeded(seed, if (gamma == 0) stats::rexp(n) else (stats::runif(n)^-gamma - 1) / gamma)
 }
 
+gev <- function(n, gamma = 0.2, seed = 1) {
+  seeded(seed, 10 + 2 * (stats::rexp(n)^-gamma - 1) / gamma)
+}
+
+daily <- function(years, from = "1981-01-01") {
+  seq(as.Date(from), seq(as.Date(from), by = "year", length.out = years + 1)[years + 1] - 1, "day")
+}
+
+# A data set of another package, which is never copied here.
+packaged <- function(name, package) {
+  testthat::skip_if(system.file(package = package) == "", paste(package, "is not installed"))
+  get(utils::data(list = name, package = package, envir = environment()))
+}
+
+fort_collins <- function() {
+  fort <- packaged("Fort", "extRemes")
+  tail_data(fort$Prec, time = as.Date(ISOdate(fort$year, fort$month, fort$day)))
+}
+
 # A power law from 1 with gamma = 1, which fades out around `cutoff`.
 tapered <- function(n, cutoff = 100, seed = 1) {
   seeded(seed, pmin(1 / stats::runif(n), 1 + cutoff * stats::rexp(n)))

@@ -38,7 +38,20 @@ ref_best <- function(loglik, start) {
     best <- optimize(loss, c(0.2, 5), tol = 1e-10)
     return(c(best$minimum * start, -best$objective))
   }
-  best <- list(par = c(1.05, 1.05))
+  best <- list(par = rep(1.05, length(start)))
   for (round in 1:2) best <- optim(best$par, loss, control = list(reltol = 1e-15, maxit = 2000))
   c(best$par * start, -best$value)
 }
+
+# The GEV law, with p = c(gamma, location, scale).
+ref_gev_below <- function(x, p) exp(-pmax(1 + p[1] * (x - p[2]) / p[3], 0)^(-1 / p[1]))
+
+ref_gev_loglik <- function(x, p, weights = 1) {
+  t <- 1 + p[1] * (x - p[2]) / p[3]
+  if (p[3] <= 0 || any(t <= 0)) {
+    return(-Inf)
+  }
+  sum(weights * (-log(p[3]) - (1 + 1 / p[1]) * log(t) - t^(-1 / p[1])))
+}
+
+ref_gev_quantile <- function(prob, p) p[2] + p[3] * ((-log(prob))^-p[1] - 1) / p[1]

@@ -285,3 +285,62 @@ test_that("gamma may be negative in intervals, selectors, studies and plots", {
   expect_true(all(study$coverage >= 0.8 & study$rmse < 0.1))
   expect_silent(plot(study))
 })
+
+test_that("the light laws are the maxima of their literal likelihoods, with profile intervals", {
+  samples <- seeded(1, list(
+    exponential = rexp(2000, 0.2), lognormal = rlnorm(2000, 1, 0.7), weibull = rweibull(2000, 0.6, 3)
+  ))
+  terms <- list("scale", c("meanlog", "sdlog"), c("shape", "scale"))
+  for (i in 1:3) {
+    law <- names(samples)[i]
+    x <- samples[[i]]
+    fit <- tail_fit(x, law, k = 1500)
+    loglik <- function(p) ref_loglik(law, x, 1500, p)
+    best <- ref_best(loglik, coef(fit))
+    expect_named(coef(fit), terms[[i]])
+    expect_equal(unname(c(coef(fit), logLik(fit))), best, tolerance = 1e-4)
+    expect_equal(vcov(fit), solve(optimHess(coef(fit), function(p) -loglik(p))), tolerance = 1e-3)
+    expect_identical(c(fit$gamma, fit$conf_int), c(0, 0, 0))
+    expect_match(printed(fit), paste(c("Parameters from", terms[[i]]), collapse = ".*"))
+
+    for (end in confint(fit)[1, ]) {
+      rest <- coef(fit)[-1]
+      held <- if (length(rest)) ref_best(function(p) loglik(c(end, p)), rest)[2] else loglik(end)
+      expect_equal(2 * (c(logLik(fit)) - held), qchisq(0.95, 1), tolerance = 0.01)
+    }
+    level <- quantile(fit, 0.9999)$estimate
+    expect_equal(0.75 * unname(ref_tails[[law]](level, fit$threshold, coef(fit))), 1e-4)
+    expect_equal(tail_path(x, law, 1500)[[terms[[i]][1]]], coef(fit)[[1]])
+  }
+})
+
+test_that("a light law chooses a threshold above a body that is not its own", {
+  for (law in c("exponential", "weibull", "lognormal")) {
+    tail <- seeded(1, if (law == "lognormal") rlnorm(3000) else 3 * rexp(3000))
+    x <- seeded(2, sample(ifelse(tail > 2, tail, runif(3000, 1.5, 2))))
+    fit <- tail_fit(x, law)
+    expect_true(fit$k <= sum(x > 2) && fit$k > sum(x > 2) / 4)
+    truth <- if (law == "lognormal") qlnorm(0.9999) else 3 * qexp(0.9999)
+    expect_lt(prod(quantile(fit, 0.9999)[3:4] - truth), 0)
+    expect_identical(tail_fit(1e6 * x, law)$k, fit$k)
+  }
+})
+
+test_that("a light law says when it has become a power law", {
+  x <- exp(gen_pareto(1000, 0.2) / 2)
+  for (law in c("weibull", "lognormal")) {
+    fit <- tail_fit(x, law, k = 500)
+    expect_equal(fit$gamma, tail_fit(x, "hill", k = 500)$gamma, tolerance = 1e-5)
+    expect_match(printed(fit), "the tail is a power law or heavier")
+  }
+})
+
+test_that("every law that tail_laws() ranks can be fitted by its name", {
+  laws <- tail_laws(tail_fit(zeta_sample(3000, 1.5), threshold = 2))
+  expect_length(laws$law, 8)
+  for (law in laws$law) {
+    fit <- tail_fit(tail_data(zeta_sample(3000, 1.5), resolution = 1), law, threshold = 2)
+    expect_identical(rownames(confint(fit)), names(coef(fit)))
+    expect_output(print(fit), names(coef(fit))[1])
+  }
+})

@@ -44,7 +44,7 @@ test_that("with all else known, the fit is the closed form", {
 })
 
 test_that("the interval's ends are where the profile falls by the chi-squared value", {
-  for (end in confint(fit, level = 0.9)) {
+  for (end in confint(fit, "gamma", level = 0.9)) {
     held <- scg_fit(x, "bsv", list(gamma = end))
     expect_equal(2 * (fit$loglik - held$loglik), qchisq(0.9, 1), tolerance = 0.06)
     expect_identical(held$conf_int, c(end, end))

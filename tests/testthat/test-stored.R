@@ -2,19 +2,20 @@
 
 test_that("fits of every format open whole", {
   withr::local_pdf(NULL)
-  for (format in 1:8) {
+  for (format in 1:9) {
     for (stored in readRDS(test_path("stored", sprintf("fits-%d.rds", format)))) {
       fit <- stored$fit
       expect_identical(fit$format, format)
       expect_equal(tidy(fit, conf.level = 0.9), stored$tidy)
       expect_as_saved(fit, quantile(fit, stored$quantile$prob), stored$quantile, tolerance = 1e-5)
       expect_output(print(summary(fit)), "gamma")
-      expect_s3_class(plan_measurement(fit), "tail_plan")
+      if (fit$se > 0) expect_s3_class(plan_measurement(fit), "tail_plan")
       expect_silent(plot(fit))
       found <- augment(fit)
       weights <- found$weights %||% rep(1, nrow(found))
       expect_equal(weighted.mean(found$.resid, weights), 1, tolerance = 0.4)
       expect_identical(dim(suppressWarnings(simulate(fit, seed = 1))), c(as.integer(fit$n), 1L))
+      if (format >= 7) expect_identical(getCall(fit), fit$call)
       if (inherits(fit, "tail_fit")) {
         expect_s3_class(tail_test(fit, resamples = 3), "htest")
         expect_false(anyNA(tail_laws(fit)$AIC))
@@ -113,4 +114,15 @@ test_that("fits of format 1 on tied data still print, plot, extrapolate and are 
       expect_s3_class(suppressWarnings(tail_test(stored$fit, against, resamples = 3)), "htest")
     }
   }
+})
+
+test_that("a batch and a checkpoint of format 2 still give their answers", {
+  stored <- readRDS(test_path("stored", "batch-2.rds"))
+  levels <- function(batch) return_level(batch, 100, unit = "year")$estimate
+  expect_equal(levels(stored$batch), stored$levels)
+  folder <- withr::local_tempdir()
+  file.copy(list.files(test_path("stored", "batch-2"), full.names = TRUE), folder)
+  batch <- tail_batch(stored$samples, estimator = "gev", checkpoint = folder)
+  expect_identical(batch, stored$batch)
+  expect_length(list.files(folder), 1)
 })
