@@ -24,6 +24,17 @@ test_that("the fit is the maximum of the literal likelihood, and vcov() its curv
   }
 })
 
+test_that("no maximum is stepped over near a bound, or lost at a heavy law's lower end", {
+  for (case in list(c(30, -0.6), c(15, -0.3), c(100, 1.5))) {
+    for (seed in 1:12) {
+      x <- gev(case[1], case[2], seed)
+      fit <- tail_fit(x, "gev", saturation = "none")
+      inside <- function(p) if (p[1] > -0.95 && p[1] < 4) ref_gev_loglik(x, p) else -Inf
+      expect_gt(c(logLik(fit)), ref_best(inside, c(case[2], 10, 2.2))[4] - 1e-6)
+    }
+  }
+})
+
 test_that("every interval ends where the literal profile has fallen by the chi-squared value", {
   x <- gev(50)
   fit <- tail_fit(x, "gev")

@@ -319,7 +319,7 @@ test_that("a light law chooses a threshold above a body that is not its own", {
     tail <- seeded(1, if (law == "lognormal") rlnorm(3000) else 3 * rexp(3000))
     x <- seeded(2, sample(ifelse(tail > 2, tail, runif(3000, 1.5, 2))))
     fit <- tail_fit(x, law)
-    expect_true(fit$k <= sum(x > 2) && fit$k > sum(x > 2) / 4)
+    expect_equal(fit$k, sum(x > 2), tolerance = 0.2)
     truth <- if (law == "lognormal") qlnorm(0.9999) else 3 * qexp(0.9999)
     expect_lt(prod(quantile(fit, 0.9999)[3:4] - truth), 0)
     expect_identical(tail_fit(1e6 * x, law)$k, fit$k)

@@ -136,6 +136,13 @@ std::vector<Account> weigh_accounts(const std::vector<Trial>& trials, Index trim
   return accounts;
 }
 
+// The allowances are for gamma's interval. The light laws have none, and bench/light-laws.R shows
+// that their quantiles cover without one.
+double allowance(const char* law) {
+  if (parameter_names(law)[0] != "gamma") return 1;
+  return Laws::make(law)->any_sign() ? kAllowance : kAllowanceFromZero;
+}
+
 }  // namespace
 
 Selection choose_for_law(const Problem& problem) {
@@ -179,9 +186,8 @@ Selection choose_for_law(const Problem& problem) {
     result.fallback = "The law is rejected at every k, so k is the first one tried";
   const double error = posterior.moments().variance + square(used->first - mean);
   result.usable = real(used->k - problem.trim);
-  const bool offset = Laws::make(problem.estimator.law())->any_sign();
-  const double allowance = offset ? kAllowance : kAllowanceFromZero;
-  result.details.set("doubt", allowance * std::max(1.0, error / used->variance));
+  result.details.set("doubt",
+                     allowance(problem.estimator.law()) * std::max(1.0, error / used->variance));
   result.details.set("passes_to", real(passes_to));
   return result;
 }

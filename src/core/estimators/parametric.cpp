@@ -23,7 +23,7 @@ class MaximumLikelihood final : public ParametricEstimator {
   }
 
   Fitter fitter(Sample& sample, Index trim, bool ranges) const override {
-    return [law = law_, reader = TailReader(sample, trim, ranges), trim,
+    return [law = law_, reader = TailReader(sample, trim, ranges, of_maxima()), trim,
             last = std::optional<Theta>()](Index k, double origin) mutable {
       const bool warm = last && k - trim > kFewestForWarmStart;
       FittedLaw fit = fit_law(law, reader.read(k, origin), warm ? &*last : nullptr);
@@ -89,7 +89,7 @@ ParametricFit ParametricEstimator::fit(Sample& sample, const Request& request) c
   const Bounds ends = gamma_interval(law, z);
   own.point.set("threshold", threshold);
   own.point.set("conf_int", {ends.low, ends.high});
-  TailReader reader(sample, trim, own.ranges);
+  TailReader reader(sample, trim, own.ranges, of_maxima());
   own.tail = maximises() ? law.tail : reader.read(k, threshold);
   if (maximises()) {
     own.point.set("loglik", log_likelihood(*law.law, reader.read(k, threshold, true), law.theta));

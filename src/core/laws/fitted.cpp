@@ -38,6 +38,25 @@ Profile peak_of(const TailLikelihood& likelihood, const Theta& theta) {
   return near;
 }
 
+// A law's likelihood may always have a local maximum on a `bound`. The search that ended at `top`
+// may have missed that one, or stepped over a higher one on its way there.
+Summit<Profile> best_beside(const TailLikelihood& likelihood, Summit<Profile> top,
+                            const Theta& start, const Theta& bound) {
+  constexpr int kHalvings = 5;  // a maximum nearer to the bound than this is hardly higher
+  const auto search = [&](const Theta& from) {
+    const Summit<Profile> other = likelihood.maximise(from);
+    if (other.found && !(other.height.value <= top.height.value)) top = other;
+  };
+  if (!(likelihood(bound).value <= top.height.value)) search(bound);
+  Profile near;
+  near.theta = start;
+  for (int i = 0; i < kHalvings && top.height.theta[0] == bound[0]; ++i) {
+    const Profile here = likelihood.profile((near.theta[0] + bound[0]) / 2, near);
+    if (here.slope * (start[0] - bound[0]) > 0) search(here.theta);
+  }
+  return top;
+}
+
 // The sandwich variance of the first parameter, over the plain one.
 double weights_inflation(const TailLikelihood& likelihood, const Tail& tail, const Profile& peak) {
   const auto unweighted = [](const Range& range) { return range.weight == range.squares; };
@@ -150,10 +169,8 @@ FittedLaw fit_law(std::shared_ptr<Law> law, Tail tail, const Theta* near) {
   const TailLikelihood likelihood(*fit.law, fit.tail);
   Summit<Profile> top = likelihood.maximise(near != nullptr ? *near : fit.law->start(fit.tail));
   if (near != nullptr && !top.smooth) top = likelihood.maximise(fit.law->start(fit.tail));
-  if (const auto second_start = fit.law->second_start();
-      second_start && !(likelihood(*second_start).value <= top.height.value)) {
-    const Summit<Profile> other = likelihood.maximise(*second_start);
-    if (other.found && !(other.height.value <= top.height.value)) top = other;
+  if (const auto bound = fit.law->second_start()) {
+    top = best_beside(likelihood, top, fit.law->start(fit.tail), *bound);
   }
   const Profile& peak = top.height;
   if (!usable(peak)) return fit;

@@ -67,7 +67,7 @@ class Law {
   // A parameter whose two bounds are equal is not used.
   virtual Limits limits() const = 0;
   virtual Theta start(const Tail& tail) const = 0;
-  // Where else the likelihood may have a maximum.
+  // Where, on a bound of the first parameter, the likelihood always has a local maximum.
   virtual std::optional<Theta> second_start() const { return {}; }
   // What it means that a fit ends on a bound of this parameter.
   virtual const char* at_bound(int /*parameter*/, bool /*low*/) const {

@@ -90,7 +90,8 @@ bool reads_ranges(Sample& sample, Index trim, bool automatic) {
          (automatic && ties_matter(sample, trim, sample.ranked()));
 }
 
-TailReader::TailReader(Sample& sample, Index trim, bool ranges) : sample_(sample), trim_(trim) {
+TailReader::TailReader(Sample& sample, Index trim, bool ranges, bool maxima)
+    : sample_(sample), trim_(trim), maxima_(maxima) {
   if (ranges) {
     grid_ = find_grid(sample, trim, sample.ranked());
   } else if (sample.table() == nullptr) {
@@ -172,7 +173,7 @@ Tail TailReader::read(Index k, double origin, bool fine) {
   const double top = sample_.value(trim_ + 1);
   tail.add(top, kInf, trimmed_);
   // The lowest eighth of a tail spans under half the distance to its pole, unless gamma is over 3.
-  const double pole = origin - 2 * (sample_.value(k - (k - trim_) / 8) - origin);
+  const double pole = maxima_ ? origin : origin - 2 * (sample_.value(k - (k - trim_) / 8) - origin);
   Index size = 1;
   while (size < k - trim_) size *= 2;
   cover(trim_ + 1, size, {k, top, pole, fine ? kFine : kCoarse}, tail);

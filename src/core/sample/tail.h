@@ -39,7 +39,8 @@ bool reads_ranges(Sample& sample, Index trim, bool automatic);
 // which is Gauss's rule for their sum, so that a likelihood costs about ln k.
 class TailReader {
  public:
-  TailReader(Sample& sample, Index trim, bool ranges);
+  // A law of `maxima` may have its lower end right below the origin.
+  TailReader(Sample& sample, Index trim, bool ranges, bool maxima = false);
 
   // Exact values start at `origin`, and ranges at their own edge. A `fine` tail has ten times the
   // ranges, and gives the log-likelihood itself to about 1e-9.
@@ -57,6 +58,7 @@ class TailReader {
 
   Sample& sample_;
   Index trim_;
+  bool maxima_;
   std::optional<Grid> grid_;  // none for exact values
   Mass trimmed_;
   std::unordered_map<Index, Rule> rules_;
