@@ -7,6 +7,7 @@ packed_fit <- function(fit) {
   kind <- class(fit)
   fit <- unclass(fit)
   fit[c("body", "largest", "saturation", if (!fit$usage$on_cells) "cells")] <- NULL
+  if (fit$usage$on_cells) fit$cells <- only(fit$cells, setdiff(names(fit$cells), c("hill", "se")))
   fit$sketch <- only(fit$sketch, c("rank", "x"))
   fit$diagnostics <- only(fit$diagnostics, "verdict")
   if (!is.null(fit[["methods"]])) {

@@ -50,10 +50,10 @@ ties_check <- new_check(
     verdict(coarse || shift > limit$shift, c(
       "Ties distort the tail, which has",
       paste0(counted(statistics$distinct, "distinct value"), "."),
-      if (coarse) {
-        "Measure with a finer resolution."
-      } else if (of_maxima(fit)) {
+      if (of_maxima(fit) && !on_ranges) {
         "Give the step that they were rounded to, with tail_data(x, resolution = )."
+      } else if (coarse) {
+        "Measure with a finer resolution."
       } else {
         sprintf("Use %s, which allows for rounding, or a higher threshold.", method)
       }
@@ -123,7 +123,7 @@ drift_check <- new_check(
     if (time_order(fit) %in% c("independent", "clustered")) {
       rates <- fit$statistics$rates
       trend <- fit$statistics[["trend"]]
-      verdict(!is.null(rates) || isTRUE(abs(trend %||% 0) > limit$trend), c(
+      verdict(!is.null(rates) || abs(trend %||% 0) > limit$trend, c(
         if (is.null(rates)) {
           sprintf("The maxima %s along the sample.", if (trend > 0) "rise" else "fall")
         } else {
@@ -133,7 +133,7 @@ drift_check <- new_check(
           )
         },
         drift_remedy(fit)
-      ), "The rate of large values does not drift along the sample.")
+      ), "The rate of large values does not drift along the sample.", "Sorted maxima show no trend.")
     }
   }
 )

@@ -6,15 +6,15 @@
 #'
 #' The default also says how probably the tail is a power law, tapered, light or bounded, and its
 #' [quantiles][quantile.tail_fit()] serve for all of these. Its \eqn{\gamma} assumes a power law.
-#' For the parameters of another law, name an `estimator`: `"gpd"`, `"moment"`, `"truncated"` or
-#' `"cutoff"`.
+#' For the parameters of another law, name an `estimator`: `"gpd"`, or any other of
+#' [tail_laws()]. For annual or other block maxima, use [`"gev"`][est_gev].
 #'
 #' @section Which interval you get:
 #' * With `k = "auto"`, the interval **allows for bias, for the choice of \eqn{k} and for
 #'   clusters**. See [k_auto()].
 #' * With a given `k` or `threshold`, or a rule from [tail_selectors], it is the **classical**
-#'   interval \eqn{\hat\gamma \pm z \cdot se}, cut off at 0 for a power law. `gpd`,
-#'   `truncated` and `cutoff` have the **profile** likelihood's interval instead. These allow for
+#'   interval \eqn{\hat\gamma \pm z \cdot se}, cut off at 0 for a power law. `gpd` and the
+#'   other laws that maximise a likelihood have the **profile** likelihood's interval instead. These allow for
 #'   neither, and at a chosen \eqn{k} they miss the truth much more often than their level says.
 #'   With `clusters = TRUE` they allow for clusters.
 #'
@@ -24,15 +24,17 @@
 #' method's results do not.
 #'
 #' @param x A numeric vector of readings, at most \eqn{10^9} of them; for more, see
-#'   [tail_pool()]. Integers, a `ts`, `integer64`, and a one-column matrix or data frame will do.
-#'   Zeros and negatives count in `n`, and only `"gpd"` can use them. If the median is negative and
+#'   [tail_pool()]. Integers, `integer64`, a `difftime`, and a one-column matrix or data frame will
+#'   do. A `ts`, `zoo` or `xts` object brings its [times][tail_time].
+#'   Zeros and negatives count in `n`, and only `"gpd"`, `"exponential"` and the laws of
+#'   maxima can use them. If the median is negative and
 #'   under 100 values are positive, the default does too, and has the \eqn{\gamma} of `"gpd"`.
 #'   `Inf` is an over-range
 #'   reading: counted, and always trimmed. For readings that were counted, binned, weighted,
 #'   censored or cut off, give a [tail_data()], a `Surv` object or a histogram. Give them in the
 #'   order of time, if they have one. The counts of a `table` are taken as the readings.
-#' @param estimator A name or a constructor from [tail_estimators], or `"auto"`. That is the
-#'   bias-corrected estimate of [k_auto()] when `k` is `"auto"` too, and Hill's otherwise.
+#' @param estimator A name or a constructor from [tail_estimators] or [est_gev()], or `"auto"`. That
+#'   is the bias-corrected estimate of [k_auto()] when `k` is `"auto"` too, and Hill's otherwise.
 #' @param k The tail length: `"auto"`, a name or a constructor from [tail_selectors], or a whole
 #'   number. It counts from the very top, so it includes the trimmed values. A method that
 #'   reads ranges uses all of the bin or code that holds the `k`th value. Otherwise `"gpd"` leaves
@@ -47,7 +49,8 @@
 #' @param trim `NULL`, or a whole number: how many of the largest values to distrust. It wins over
 #'   `saturation`. Over-range readings are among them, and are trimmed even if they are more.
 #' @param level A number between 0 and 1: the level of the interval.
-#' @param na.rm `TRUE` or `FALSE`: leave out `NA` and `NaN`? Otherwise they are an error.
+#' @param na.rm `TRUE` or `FALSE`: leave out `NA` and `NaN`? Otherwise they are an error, unless the
+#'   readings have times.
 #' @param clusters `TRUE` or `FALSE`: should a classical or a profile interval allow for large
 #'   values that cluster in time? With `k = "auto"` it always does. See [tail_dependence].
 #' @param threads A whole number up to 256: the threads for a bootstrap selector.
@@ -70,6 +73,7 @@
 #'   \item{`selection`}{The selector's evidence, `details` and `curve`; `NULL` for a given `k`.}
 #'   \item{`saturation`}{As from [detect_saturation()].}
 #'   \item{`extremal_index`}{1, or less if large readings cluster in time: see [tail_dependence].}
+#'   \item{`blocks`}{For [est_gev()] with a `block`: that, and the blocks that were `left_out`.}
 #'   \item{`diagnostics`}{A data frame of `check`, `ok`, `message`, `note` and `verdict`: see
 #'     [tail_diagnostics].}
 #'   \item{`sketch`}{A few hundred order statistics, for plots, quantiles and tests.}

@@ -10,7 +10,7 @@
 #'   one for each distinct value or bin.
 #' @return A data frame of class `tail_path`, with a row for each `k`: `k`, `threshold` (the value
 #'   \eqn{x_{(k+1)}}), `gamma` and `se`. `gamma_mle` adds `shape`, `iterations` and `converged`, and
-#'   `reduced_bias` adds `rho` and `b`. `gpd`, `truncated` and `cutoff` add their law's other
+#'   `reduced_bias` adds `rho` and `b`. `gpd` and the other likelihoods add their law's other
 #'   quantities, and whether the fit ended on a `boundary`. The attribute `trim` holds the number of
 #'   trimmed values.
 #' @references The paper (see [roguetail-package]), section 3.3.

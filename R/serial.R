@@ -2,7 +2,8 @@
 #'
 #' In returns, rainfall and the output of a fast detector, large values come in clusters. A cluster
 #' says less than as many separate readings would. Every fit looks for that in the order that the
-#' readings were given in, and for a drift over the run.
+#' readings were given in, and for a drift over the run. If they have [times][tail_time], it uses
+#' those, and allows for a season.
 #'
 #' A fit's `extremal_index` \eqn{\theta} is 1 over the mean size of a cluster of very large
 #' readings. It is exactly 1 unless clustering is clear, so independent readings give the same
@@ -11,12 +12,13 @@
 #' | fit | the interval allows for clusters | `pulses` and return levels use \eqn{\theta} |
 #' |---|---|---|
 #' | `k = "auto"`, or `clusters = TRUE` | yes | yes |
-#' | otherwise `gpd`, `moment`, `truncated` or `cutoff` | no, and a check may fail | yes |
+#' | otherwise `gpd`, or another parametric law | no, and a check may fail | yes |
 #' | any other, and [scg_fit()] | no, and a check may fail | no |
 #'
 #' \eqn{N} readings in a row count as \eqn{1 + (N - 1) \theta} independent ones. Each end of an
 #' interval takes the end of \eqn{\theta}'s that moves it outward. [tail_test()], [tail_laws()] and
-#' [simulate.tail_fit()] take readings as independent.
+#' [simulate.tail_fit()] take readings as independent, and so does [return_level()] with
+#' `clusters = FALSE`. [tail_peaks()] keeps one reading of each cluster instead.
 #'
 #' @section Method:
 #' The *large* readings are the top tenth, but at most a quarter of the positive ones and at most

@@ -16,7 +16,7 @@ sets <- c(
   list(
     venice = packaged("venice", "evd")[[1]], fremantle = packaged("fremantle", "ismev")$SeaLevel,
     glass = -packaged("glass", "ismev"), nidd = packaged("nidd.annual", "evir"),
-    potomac = packaged("Potomac", "extRemes")$Flow, heat = packaged("HEAT", "extRemes")$Tmax,
+    potomac = packaged("Potomac", "extRemes")$Flow,
     jervis = packaged("PORTw", "extRemes")$TMX1, cold = -packaged("PORTw", "extRemes")$TMN0,
     fort_rain = yearly(fort$Prec, fort$year), fort_heat = yearly(weather$MxT, weather$Year),
     phoenix = yearly(phoenix$MaxT, phoenix$Year),
@@ -81,8 +81,10 @@ report(do.call(rbind, Map(covering, cases$n, cases$gamma)), "maxima-coverage")
 
 speed <- function(n) {
   samples <- replicate(20, 10 + level(runif(n), 0.1), simplify = FALSE)
-  each <- function(fit) seconds(function() lapply(samples, fit)) / length(samples)
-  ours <- each(function(x) tail_fit(x, "gev"))
-  data.frame(n, ms = 1e3 * ours, "times as fast" = each(evd::fgev) / ours, check.names = FALSE)
+  each <- function(fit) seconds(function() lapply(samples, fit), 1) / length(samples)
+  # In turns, because the machine's speed wanders.
+  times <- replicate(5, c(each(function(x) tail_fit(x, "gev")), each(evd::fgev)))
+  ratio <- median(times[2, ] / times[1, ])
+  data.frame(n, ms = 1e3 * median(times[1, ]), "times as fast" = ratio, check.names = FALSE)
 }
-report(do.call(rbind, lapply(c(30, 100, 1000, 1e4), speed)), "maxima-speed")
+report(do.call(rbind, lapply(c(30, 50, 100, 1000, 1e4), speed)), "maxima-speed")

@@ -8,15 +8,18 @@ detect_saturation(x, na.rm = FALSE)
 }
 \arguments{
 \item{x}{A numeric vector of readings, at most \eqn{10^9} of them; for more, see
-\code{\link[=tail_pool]{tail_pool()}}. Integers, a \code{ts}, \code{integer64}, and a one-column matrix or data frame will do.
-Zeros and negatives count in \code{n}, and only \code{"gpd"} can use them. If the median is negative and
+\code{\link[=tail_pool]{tail_pool()}}. Integers, \code{integer64}, a \code{difftime}, and a one-column matrix or data frame will
+do. A \code{ts}, \code{zoo} or \code{xts} object brings its \link[=tail_time]{times}.
+Zeros and negatives count in \code{n}, and only \code{"gpd"}, \code{"exponential"} and the laws of
+maxima can use them. If the median is negative and
 under 100 values are positive, the default does too, and has the \eqn{\gamma} of \code{"gpd"}.
 \code{Inf} is an over-range
 reading: counted, and always trimmed. For readings that were counted, binned, weighted,
 censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a \code{Surv} object or a histogram. Give them in the
 order of time, if they have one. The counts of a \code{table} are taken as the readings.}
 
-\item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error.}
+\item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error, unless the
+readings have times.}
 }
 \value{
 A list of class \code{tail_saturation}: \code{saturated} (logical); \code{limit}, the level at which

@@ -15,7 +15,8 @@ a \code{\link[=tail_data]{tail_data()}} without bins.}
 \item{saturation}{\code{"auto"} for \code{\link[=detect_saturation]{detect_saturation()}}, \code{"none"}, or a positive number: the level
 from which readings are distrusted. Set it below any noise around the limit.}
 
-\item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error.}
+\item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error, unless the
+readings have times.}
 }
 \value{
 A data frame of one row, of class \code{rogue_stats}. Its attribute \code{doubts} is a named

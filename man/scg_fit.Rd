@@ -47,7 +47,8 @@ from which readings are distrusted. Set it below any noise around the limit.}
 
 \item{level}{A number between 0 and 1: the level of the interval.}
 
-\item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error.}
+\item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error, unless the
+readings have times.}
 }
 \value{
 A list of class \code{scg_fit}, which stays small and survives \code{\link[=saveRDS]{saveRDS()}}. \code{gamma}, \code{alpha},

@@ -27,7 +27,8 @@ from which readings are distrusted. Set it below any noise around the limit.}
 
 \item{level}{A number between 0 and 1: the level of the interval.}
 
-\item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error.}
+\item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error, unless the
+readings have times.}
 
 \item{threads}{A whole number up to 256: the threads for a bootstrap selector.}
 }

@@ -6,7 +6,8 @@
 \description{
 In returns, rainfall and the output of a fast detector, large values come in clusters. A cluster
 says less than as many separate readings would. Every fit looks for that in the order that the
-readings were given in, and for a drift over the run.
+readings were given in, and for a drift over the run. If they have \link[=tail_time]{times}, it uses
+those, and allows for a season.
 }
 \details{
 A fit's \code{extremal_index} \eqn{\theta} is 1 over the mean size of a cluster of very large
@@ -14,14 +15,15 @@ readings. It is exactly 1 unless clustering is clear, so independent readings gi
 result in any order, but for about one order in a thousand.\tabular{lll}{
    fit \tab the interval allows for clusters \tab \code{pulses} and return levels use \eqn{\theta} \cr
    \code{k = "auto"}, or \code{clusters = TRUE} \tab yes \tab yes \cr
-   otherwise \code{gpd}, \code{moment}, \code{truncated} or \code{cutoff} \tab no, and a check may fail \tab yes \cr
+   otherwise \code{gpd}, or another parametric law \tab no, and a check may fail \tab yes \cr
    any other, and \code{\link[=scg_fit]{scg_fit()}} \tab no, and a check may fail \tab no \cr
 }
 
 
 \eqn{N} readings in a row count as \eqn{1 + (N - 1) \theta} independent ones. Each end of an
 interval takes the end of \eqn{\theta}'s that moves it outward. \code{\link[=tail_test]{tail_test()}}, \code{\link[=tail_laws]{tail_laws()}} and
-\code{\link[=simulate.tail_fit]{simulate.tail_fit()}} take readings as independent.
+\code{\link[=simulate.tail_fit]{simulate.tail_fit()}} take readings as independent, and so does \code{\link[=return_level]{return_level()}} with
+\code{clusters = FALSE}. \code{\link[=tail_peaks]{tail_peaks()}} keeps one reading of each cluster instead.
 }
 \section{Method}{
 

@@ -20,16 +20,18 @@ tail_fit(
 }
 \arguments{
 \item{x}{A numeric vector of readings, at most \eqn{10^9} of them; for more, see
-\code{\link[=tail_pool]{tail_pool()}}. Integers, a \code{ts}, \code{integer64}, and a one-column matrix or data frame will do.
-Zeros and negatives count in \code{n}, and only \code{"gpd"} can use them. If the median is negative and
+\code{\link[=tail_pool]{tail_pool()}}. Integers, \code{integer64}, a \code{difftime}, and a one-column matrix or data frame will
+do. A \code{ts}, \code{zoo} or \code{xts} object brings its \link[=tail_time]{times}.
+Zeros and negatives count in \code{n}, and only \code{"gpd"}, \code{"exponential"} and the laws of
+maxima can use them. If the median is negative and
 under 100 values are positive, the default does too, and has the \eqn{\gamma} of \code{"gpd"}.
 \code{Inf} is an over-range
 reading: counted, and always trimmed. For readings that were counted, binned, weighted,
 censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a \code{Surv} object or a histogram. Give them in the
 order of time, if they have one. The counts of a \code{table} are taken as the readings.}
 
-\item{estimator}{A name or a constructor from \link{tail_estimators}, or \code{"auto"}. That is the
-bias-corrected estimate of \code{\link[=k_auto]{k_auto()}} when \code{k} is \code{"auto"} too, and Hill's otherwise.}
+\item{estimator}{A name or a constructor from \link{tail_estimators} or \code{\link[=est_gev]{est_gev()}}, or \code{"auto"}. That
+is the bias-corrected estimate of \code{\link[=k_auto]{k_auto()}} when \code{k} is \code{"auto"} too, and Hill's otherwise.}
 
 \item{k}{The tail length: \code{"auto"}, a name or a constructor from \link{tail_selectors}, or a whole
 number. It counts from the very top, so it includes the trimmed values. A method that
@@ -51,7 +53,8 @@ from which readings are distrusted. Set it below any noise around the limit.}
 
 \item{level}{A number between 0 and 1: the level of the interval.}
 
-\item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error.}
+\item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error, unless the
+readings have times.}
 
 \item{threads}{A whole number up to 256: the threads for a bootstrap selector.}
 
@@ -78,6 +81,7 @@ probabilities that the tail is a \code{power} law, \code{tapered}, \code{light} 
 \item{\code{selection}}{The selector's evidence, \code{details} and \code{curve}; \code{NULL} for a given \code{k}.}
 \item{\code{saturation}}{As from \code{\link[=detect_saturation]{detect_saturation()}}.}
 \item{\code{extremal_index}}{1, or less if large readings cluster in time: see \link{tail_dependence}.}
+\item{\code{blocks}}{For \code{\link[=est_gev]{est_gev()}} with a \code{block}: that, and the blocks that were \code{left_out}.}
 \item{\code{diagnostics}}{A data frame of \code{check}, \code{ok}, \code{message}, \code{note} and \code{verdict}: see
 \link{tail_diagnostics}.}
 \item{\code{sketch}}{A few hundred order statistics, for plots, quantiles and tests.}
@@ -93,8 +97,8 @@ saturation, chooses the tail length, gives an interval that allows for bias, and
 \details{
 The default also says how probably the tail is a power law, tapered, light or bounded, and its
 \link[=quantile.tail_fit]{quantiles} serve for all of these. Its \eqn{\gamma} assumes a power law.
-For the parameters of another law, name an \code{estimator}: \code{"gpd"}, \code{"moment"}, \code{"truncated"} or
-\code{"cutoff"}.
+For the parameters of another law, name an \code{estimator}: \code{"gpd"}, or any other of
+\code{\link[=tail_laws]{tail_laws()}}. For annual or other block maxima, use \code{\link[=est_gev]{"gev"}}.
 }
 \section{Which interval you get}{
 
@@ -102,8 +106,8 @@ For the parameters of another law, name an \code{estimator}: \code{"gpd"}, \code
 \item With \code{k = "auto"}, the interval \strong{allows for bias, for the choice of \eqn{k} and for
 clusters}. See \code{\link[=k_auto]{k_auto()}}.
 \item With a given \code{k} or \code{threshold}, or a rule from \link{tail_selectors}, it is the \strong{classical}
-interval \eqn{\hat\gamma \pm z \cdot se}, cut off at 0 for a power law. \code{gpd},
-\code{truncated} and \code{cutoff} have the \strong{profile} likelihood's interval instead. These allow for
+interval \eqn{\hat\gamma \pm z \cdot se}, cut off at 0 for a power law. \code{gpd} and the
+other laws that maximise a likelihood have the \strong{profile} likelihood's interval instead. These allow for
 neither, and at a chosen \eqn{k} they miss the truth much more often than their level says.
 With \code{clusters = TRUE} they allow for clusters.
 }

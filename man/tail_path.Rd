@@ -16,8 +16,10 @@ tail_path(
 }
 \arguments{
 \item{x}{A numeric vector of readings, at most \eqn{10^9} of them; for more, see
-\code{\link[=tail_pool]{tail_pool()}}. Integers, a \code{ts}, \code{integer64}, and a one-column matrix or data frame will do.
-Zeros and negatives count in \code{n}, and only \code{"gpd"} can use them. If the median is negative and
+\code{\link[=tail_pool]{tail_pool()}}. Integers, \code{integer64}, a \code{difftime}, and a one-column matrix or data frame will
+do. A \code{ts}, \code{zoo} or \code{xts} object brings its \link[=tail_time]{times}.
+Zeros and negatives count in \code{n}, and only \code{"gpd"}, \code{"exponential"} and the laws of
+maxima can use them. If the median is negative and
 under 100 values are positive, the default does too, and has the \eqn{\gamma} of \code{"gpd"}.
 \code{Inf} is an over-range
 reading: counted, and always trimmed. For readings that were counted, binned, weighted,
@@ -38,12 +40,13 @@ from which readings are distrusted. Set it below any noise around the limit.}
 \item{trim}{\code{NULL}, or a whole number: how many of the largest values to distrust. It wins over
 \code{saturation}. Over-range readings are among them, and are trimmed even if they are more.}
 
-\item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error.}
+\item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error, unless the
+readings have times.}
 }
 \value{
 A data frame of class \code{tail_path}, with a row for each \code{k}: \code{k}, \code{threshold} (the value
 \eqn{x_{(k+1)}}), \code{gamma} and \code{se}. \code{gamma_mle} adds \code{shape}, \code{iterations} and \code{converged}, and
-\code{reduced_bias} adds \code{rho} and \code{b}. \code{gpd}, \code{truncated} and \code{cutoff} add their law's other
+\code{reduced_bias} adds \code{rho} and \code{b}. \code{gpd} and the other likelihoods add their law's other
 quantities, and whether the fit ended on a \code{boundary}. The attribute \code{trim} holds the number of
 trimmed values.
 }

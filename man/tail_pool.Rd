@@ -27,7 +27,8 @@ that returns its sample: a vector, a \code{\link[=tail_data]{tail_data()}}, or t
 
 \item{checkpoint}{\code{NULL}, or a string: the path of a folder, which is made if need be.}
 
-\item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error.}
+\item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error, unless the
+readings have times.}
 }
 \value{
 A \code{\link[=tail_data]{tail_data()}} with \code{counts}, and with two more fields. \code{highest} is the highest value

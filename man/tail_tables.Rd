@@ -18,8 +18,10 @@ tail_histogram(x, bins = 40, scale = c("log", "linear"), ..., na.rm = FALSE)
 }
 \arguments{
 \item{x}{A numeric vector of readings, at most \eqn{10^9} of them; for more, see
-\code{\link[=tail_pool]{tail_pool()}}. Integers, a \code{ts}, \code{integer64}, and a one-column matrix or data frame will do.
-Zeros and negatives count in \code{n}, and only \code{"gpd"} can use them. If the median is negative and
+\code{\link[=tail_pool]{tail_pool()}}. Integers, \code{integer64}, a \code{difftime}, and a one-column matrix or data frame will
+do. A \code{ts}, \code{zoo} or \code{xts} object brings its \link[=tail_time]{times}.
+Zeros and negatives count in \code{n}, and only \code{"gpd"}, \code{"exponential"} and the laws of
+maxima can use them. If the median is negative and
 under 100 values are positive, the default does too, and has the \eqn{\gamma} of \code{"gpd"}.
 \code{Inf} is an over-range
 reading: counted, and always trimmed. For readings that were counted, binned, weighted,
@@ -28,7 +30,8 @@ order of time, if they have one. The counts of a \code{table} are taken as the r
 
 \item{...}{Must be empty. It makes a misspelt argument an error.}
 
-\item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error.}
+\item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error, unless the
+readings have times.}
 
 \item{bins}{A whole number up to 1,000,000: the number of bins.}
 

@@ -43,6 +43,12 @@ need_r_packages() {
   Rscript "$root/tools/packages.R" install "$root" "$@"
 }
 
+# extRemes, whose data the tests use, would else take RcppArmadillo and a newer Rcpp from CRAN.
+need_suggested() {
+  need_r_packages Imports LinkingTo RcppArmadillo
+  need_r_packages Suggests
+}
+
 # Changes whenever the installed package would.
 source_digest() {
   (cd "$root" && R --version && find DESCRIPTION NAMESPACE configure R inst man src -type f \

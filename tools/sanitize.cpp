@@ -129,7 +129,12 @@ void fit_laws(const Observations& observations) {
     const Index trim = detect_saturation(sample, sample.over_range(), Expected::kEnd).trim;
     if (trim > sample.ranked() - 4) continue;
     const Index k = trim + 3 + static_cast<Index>(engine() % (sample.ranked() - trim - 3));
-    for (const char* name : {"gpd", "truncated", "cutoff"}) {
+    if (any_sign && sample.ranked() == sample.size()) {
+      for (const char* name : {"gev", "gumbel"}) {
+        attempt([&] { use_law(sample, trim, *make_estimator(name, {}), sample.size()); });
+      }
+    }
+    for (const char* name : {"gpd", "truncated", "cutoff", "exponential", "weibull", "lognormal"}) {
       const auto estimator = make_estimator(name, {});
       if (estimator->any_sign() != any_sign) continue;
       attempt([&] { use_law(sample, trim, *estimator, k); });
@@ -143,7 +148,7 @@ void fit_laws(const Observations& observations) {
           TailReader(sample, trim, reads_ranges(sample, trim, true)).read(k, sample.threshold(k));
       const FittedLaw power = fit_law(Laws::make("pareto"), tail);
       for (const char* name : Laws::names()) {
-        if (!Laws::make(name)->suits(tail)) continue;
+        if (!Laws::make(name)->suits(tail) || Laws::make(name)->of_maxima()) continue;
         const FittedLaw other = fit_law(Laws::make(name), tail);
         if (power.exists() && other.exists()) compare("pareto", power, other, no_poll);
       }

@@ -151,6 +151,11 @@ test_that("the checks see a trend and another law, and Gumbel's law is tested", 
   expect_true(glance(fit)$ok)
   expect_equal(fit$statistics$trend, cor(x, 1:100, method = "spearman") * sqrt(99))
   expect_match(printed(tail_fit(x + 1:100 / 15, "gev")), "The maxima rise along the sample")
+  expect_true(glance(tail_fit(sort(x[1:30]), "gev"))$ok)
+  expect_true(glance(tail_fit(tail_pool(list(x, gev(100, 0.4, 2))), "gev"))$ok)
+  coarse <- round(gev(60, -0.2) / 2)
+  expect_match(printed(tail_fit(coarse, "gev")), "tail_data(x, resolution = )", fixed = TRUE)
+  expect_true(glance(tail_fit(tail_data(coarse, resolution = 1), "gev"))$ok)
   expect_false(check_ok(tail_fit(seeded(1, sample(c(x, x + 40))), "gev"), "law_fit"))
 
   gain <- c(logLik(fit)) - c(logLik(tail_fit(x, "gumbel")))

@@ -153,8 +153,7 @@ Record gather_evidence(Sample& sample, const Estimator& estimator, Index trim, I
   statistics.set("top", sample.span(trim + 1, trim + 1).high);
   statistics.set("smallest", sample.span(k, k).low);
   add_serial(statistics, sample.serial());
-  const Order order = sample.serial().order;
-  if (estimator.of_maxima() && order != Order::kNone && order != Order::kSorted) {
+  if (estimator.of_maxima() && !sample.has(kCounts | kBins)) {
     statistics.set("trend", trend_score(sample));
   }
   statistics.set("inflation", Inflation(sample, k).of_estimate(k));

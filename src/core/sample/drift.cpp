@@ -84,6 +84,10 @@ double trend_score(Sample& sample) {
   const double* const values = sample.in_order();
   Column sorted(values, values + n);
   std::sort(sorted.begin(), sorted.end());
+  if (std::equal(sorted.begin(), sorted.end(), values) ||
+      std::equal(sorted.rbegin(), sorted.rend(), values)) {
+    return kNaN;
+  }
   const double middle = real(n - 1) / 2;
   double products = 0;
   double squares = 0;

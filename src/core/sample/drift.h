@@ -13,6 +13,7 @@ namespace roguetail {
 double add_drift(const Places& large, Index n, Serial& serial);
 
 // Spearman's normal score for a trend in values that are all extremes, such as block maxima.
+// It is NaN if they are sorted. The sample must have no counts or bins.
 double trend_score(Sample& sample);
 
 }  // namespace roguetail
