@@ -11,8 +11,8 @@
 #' @param ... Further arguments for [quantile.tail_fit()].
 #' @return A data frame of class `tail_answers`, with [a plot][tail_plots]. It has a row for each
 #'   sample and each `prob` or `period`: the batch's `id` and any `by` columns; the columns of one
-#'   fit's answer; `ok`, which says whether that fit passed its checks; and `error`. A sample with no
-#'   answer, such as a dry or an empty one, has `NA`, and its `error` says why.
+#'   fit's answer; `ok`, which says whether that fit passed its checks; and `error`. A sample with
+#'   no answer, such as a dry or an empty one, has `NA`, and its `error` says why.
 #' @name tail_answers
 #' @examples
 #' set.seed(1)
@@ -29,8 +29,8 @@ quantile.tail_batch <- function(x, probs = c(0.99, 0.999, 0.9999), ...) {
 }
 
 not_packed <- c(
-  "The batch does not keep this fit. Run tail_batch() again, with a new folder for any checkpoints,",
-  "and ask its whole result."
+  "The batch does not keep this fit. Run tail_batch() again, with a new folder for any",
+  "checkpoints, and ask its whole result."
 )
 
 # `answer` is a function of one fit. `given` is the column that it was asked, and `what` and `unit`
@@ -44,7 +44,8 @@ batch_answers <- function(batch, given, answer, what, unit = NULL) {
     if (!is.na(error) || is.null(packed)) {
       return(list(error = if (is.na(error)) paste(not_packed, collapse = " ") else error))
     }
-    tryCatch(unclass(answer(unserialize(packed)))[answer_columns], roguetail_error = function(error) {
+    fit <- unserialize(packed)
+    tryCatch(unclass(answer(fit))[answer_columns], roguetail_error = function(error) {
       faults[[length(faults) + 1]] <<- error
       list(error = conditionMessage(error))
     })
@@ -63,7 +64,8 @@ batch_answers <- function(batch, given, answer, what, unit = NULL) {
     lapply(key_columns(batch), `[`, rows), lapply(given, rep, nrow(batch)), columns[answer_columns],
     list(ok = batch$ok[rows], error = columns$error)
   )
-  structure(new_table(table, "tail_answers"), about = list(what = what, given = names(given), unit = unit))
+  about <- list(what = what, given = names(given), unit = unit)
+  structure(new_table(table, "tail_answers"), about = about)
 }
 
 answer_columns <- c("estimate", "conf_low", "conf_high", "source")

@@ -6,7 +6,7 @@ batch_reader <- function(read, column, time = NULL) {
     return(c(do.call(read_settings, as.list(read)), list(column = column), time = time))
   }
   for (arg in names(c(column = column, time = time))) {
-    fail("argument", ticked(arg), "has no use when `read` is a function. Choose the column inside it.")
+    fail("argument", ticked(arg), "has no use when `read` is a function. Choose it inside that.")
   }
   list(fun = read)
 }
@@ -17,12 +17,12 @@ may_draw <- function(job) {
   length(own) > 0 || resamples_data(plan$selector)
 }
 
-# Calls fun(input, job, stream) on each input. `...` goes to map_tasks().
-map_samples <- function(inputs, fun, job, checkpoint, ...) {
+# Calls fun(input, job, stream) on each of batch_samples()'s `parts`. `...` goes to map_tasks().
+map_samples <- function(parts, fun, job, checkpoint, ...) {
   if (!is.null(checkpoint)) job$checkpoint <- open_checkpoints(checkpoint, job)
   # Only by running a user's function do we learn if it draws. If not, the user's seed stays put.
   seed <- if (may_draw(job)) with_stream(NULL, draw_seed())
-  results <- map_tasks(inputs, fun, job, seed, ...)
+  results <- map_tasks(parts$inputs, fun, job, seed, ..., fetch = parts$fetch)
   drew <- vapply(results, function(result) isTRUE(attr(result, "drew")), NA)
   if (any(drew, resamples_data(job$settings$plan$selector))) draw_seed()
   results

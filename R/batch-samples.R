@@ -8,34 +8,36 @@ batch_samples <- function(samples, by, column, time = NULL) {
   if (inherits(samples, "grouped_df")) {
     by <- by %||% setdiff(names(attr(samples, "groups")), ".rows")
   }
-  if (is_string(time) && is.data.frame(samples)) {
-    place <- match(check_choice(time, "time", names(samples), "column"), names(samples))
-    if (is.numeric(column)) column <- names(samples)[check_count(column, "column", 1, length(samples), "column")]
-    time <- samples[[place]]
-    samples <- new_table(as.list(samples)[-place])
-  } else if (is.character(samples) && !is.null(time)) {
+  if (is.character(samples) && !is.null(time)) {
     if (!is_string(time)) fail_argument("time", "the name of a column of the files", time)
-    return(c(listed_samples(samples), time_column = time))
+    return(c(listed_samples(samples, column), time_column = time))
   }
-  time <- time %||% own_time(samples)
-  if (!is.null(time)) time <- if (is.null(dim(samples))) as_time(time) else check_time(time, nrow(samples))
   if (!is.null(by)) {
     return(long_samples(samples, by, column, time))
   }
+  listed_samples(samples, column, time)
+}
+
+# The times that are given, that a column holds, or that the samples carry.
+shared_time <- function(samples, time) {
+  if (is_string(time) && is.data.frame(samples)) {
+    time <- samples[[check_choice(time, "time", names(samples), "column")]]
+  }
+  time <- time %||% own_time(samples)
+  if (!is.null(time)) check_time(time, nrow(samples) %||% length(time))
+}
+
+listed_samples <- function(samples, column, time = NULL) {
   if (!is.null(column) && !is.null(dim(samples))) {
     fail("argument", "`column` is for files, or for a long data frame. Name its groups in `by`.")
   }
-  listed_samples(samples, time)
-}
-
-listed_samples <- function(samples, time = NULL) {
+  times <- shared_time(samples, time)
+  if (is_string(time)) samples <- as.list(samples)[names(samples) != time]
   labels <- names(samples)
-  fetch <- function(input) with_time(input, time)
+  take <- identity
   if (is.matrix(samples) && !is.character(samples)) {
     labels <- colnames(samples)
-    columns <- samples
-    take <- if (inherits(columns, c("ts", "zoo"))) .subset else `[`
-    fetch <- function(j) with_time(take(columns, TRUE, j), time)
+    take <- column_taker(samples)
     samples <- seq_len(ncol(samples))
   } else if (!is.list(samples) && !(is.character(samples) && is.null(dim(samples)))) {
     fail_argument(
@@ -46,7 +48,14 @@ listed_samples <- function(samples, time = NULL) {
   id <- if (is.character(samples)) unname(samples) else seq_along(samples)
   named <- !is.na(labels) & nzchar(labels)
   if (any(named)) id[named] <- labels[named]
+  fetch <- function(input) with_time(take(input), times)
   list(inputs = unname(as.list(samples)), fetch = fetch, keys = list(id = id))
+}
+
+# A series' own `[` would copy its times for each column.
+column_taker <- function(columns) {
+  take <- if (inherits(columns, c("ts", "zoo"))) .subset else `[`
+  function(j) take(columns, TRUE, j)
 }
 
 # A Surv column is a matrix, which `[` takes apart unless survival is loaded.
@@ -57,12 +66,9 @@ observation_rows <- function(values, rows) {
   structure(unclass(values)[rows, , drop = FALSE], type = attr(values, "type"), class = "Surv")
 }
 
-long_samples <- function(data, by, column, time) {
-  if (!is.data.frame(data)) fail_argument("samples", "a data frame, if `by` is given", data)
-  if (!is.character(by) || length(by) == 0) fail_argument("by", "the names of columns", by)
-  for (name in by) check_choice(name, "by", names(data), "column")
-  data <- as.list(data)
-  others <- setdiff(names(Filter(function(x) is.numeric(x) || inherits(x, "difftime"), data)), by)
+readings_column <- function(data, column, taken) {
+  others <- setdiff(names(Filter(is.numeric, data)), taken)
+  if (length(others) == 0) others <- setdiff(names(Filter(is_numbers, data)), taken)
   if (is.null(column) && length(others) != 1) {
     fail(
       "column", "Say which column holds the readings, with `column`.",
@@ -72,7 +78,16 @@ long_samples <- function(data, by, column, time) {
   if (is.numeric(column)) {
     column <- names(data)[check_count(column, "column", 1, length(data), "column")]
   }
-  column <- check_choice(column %||% others, "column", names(data), "column")
+  check_choice(column %||% others, "column", names(data), "column")
+}
+
+long_samples <- function(data, by, column, time) {
+  if (!is.data.frame(data)) fail_argument("samples", "a data frame, if `by` is given", data)
+  if (!is.character(by) || length(by) == 0) fail_argument("by", "the names of columns", by)
+  for (name in by) check_choice(name, "by", names(data), "column")
+  times <- shared_time(data, time)
+  data <- as.list(data)
+  column <- readings_column(data, column, c(by, if (is_string(time)) time))
 
   # A missing value in a grouping column makes a group of its own.
   codes <- lapply(data[by], function(key) match(key, unique(key)))
@@ -82,8 +97,8 @@ long_samples <- function(data, by, column, time) {
   id <- if (length(by) == 1) keys[[1]] else do.call(paste, c(unname(keys), sep = "/"))
   if (length(by) > 1) names(keys)[by == "id"] <- "by_id"
   fetch <- function(rows) {
-    times <- if (!is.null(time)) as_time_like(.subset(time, rows), time)
-    with_time(observation_rows(data[[column]], rows), times)
+    own <- if (!is.null(times)) as_time_like(.subset(times, rows), times)
+    with_time(observation_rows(data[[column]], rows), own)
   }
   list(
     inputs = unname(split(seq_along(group), match(group, group[first]))), fetch = fetch,

@@ -70,7 +70,7 @@ tail_batch <- function(samples, ..., fit = NULL, by = NULL, column = NULL, read 
   job <- batch_job(list(...), fit)
   parts <- batch_samples(samples, by, check_column(column), time)
   job$read <- batch_reader(read, column, parts$time_column)
-  rows <- map_samples(parts$inputs, batch_row, job, checkpoint, lost = lost_row, fetch = parts$fetch)
+  rows <- map_samples(parts, batch_row, job, checkpoint, lost = lost_row)
   results <- bind_records(c(list(lapply(job$blank, `[`, 0)), rows))
   report_versions(results$roguetail_version, job)
   clash <- intersect(names(parts$keys), names(results))

@@ -63,7 +63,7 @@ are_rows <- function(x, highest) {
 
 check_pairings <- function(given) {
   if (all(c("time", "counts") %in% given)) {
-    fail_data("`time` goes with single readings, not with `counts`. Give each reading with its time.")
+    fail_data("`time` cannot go with `counts`. Give each reading by itself, with its time.")
   }
   if (!"breaks" %in% given) {
     if (!"x" %in% given) fail_data("The data have neither `x` nor `breaks`. Give one of them.")

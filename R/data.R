@@ -90,7 +90,8 @@ tail_data <- function(x, ..., counts = NULL, breaks = NULL, resolution = NULL, w
   }
   own <- if (!missing(x) && !is.null(x)) data_fields(x)
   # A series' own index gives way to real times, and says nothing of counted values.
-  if (!is.null(own) && !is_described(x) && any(c("time", "counts") %in% names(given))) own$time <- NULL
+  indexed <- !is.null(own) && !is_described(x)
+  if (indexed && any(c("time", "counts") %in% names(given))) own$time <- NULL
   twice <- intersect(names(given), names(Filter(Negate(is.null), own)))
   if (length(twice)) fail_data(sprintf("`x` has its own `%s`. Leave that argument out.", twice[1]))
   new_tail_data(replace(as.list(own), names(given), given))

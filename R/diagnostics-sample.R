@@ -46,20 +46,25 @@ ties_check <- new_check(
     } else {
       abs(statistics$hill / statistics$unrounded - 1) * sqrt(usable)
     }
-    method <- if (parametric) "a likelihood with k = \"auto\"" else "the default method"
     verdict(coarse || shift > limit$shift, c(
       "Ties distort the tail, which has",
       paste0(counted(statistics$distinct, "distinct value"), "."),
-      if (of_maxima(fit) && !on_ranges) {
-        "Give the step that they were rounded to, with tail_data(x, resolution = )."
-      } else if (coarse) {
-        "Measure with a finer resolution."
-      } else {
-        sprintf("Use %s, which allows for rounding, or a higher threshold.", method)
-      }
+      ties_remedy(fit, on_ranges, coarse)
     ), describe_threshold_ties(fit) %||% "Ties do not distort the tail.")
   }
 )
+
+ties_remedy <- function(fit, on_ranges, coarse) {
+  if (of_maxima(fit) && !on_ranges) {
+    "Give the step that they were rounded to, with tail_data(x, resolution = )."
+  } else if (coarse) {
+    "Measure with a finer resolution."
+  } else {
+    own <- fit$kind == "parametric"
+    method <- if (own) "a likelihood with k = \"auto\"" else "the default method"
+    sprintf("Use %s, which allows for rounding, or a higher threshold.", method)
+  }
+}
 
 describe_threshold_ties <- function(fit) {
   asked <- fit$methods[["k"]] %||% fit$selection$k
@@ -95,7 +100,8 @@ clustering_check <- new_check(
     found <- sprintf(
       "Extremes cluster, in the order given: the extremal index is %.2g.", fit$extremal_index
     )
-    raw <- if (fit$extremal_index < limit$raw && fit$n >= limit$record && !is_dated(fit[["record"]]$ends)) {
+    dated <- is_dated(fit[["record"]]$ends)
+    raw <- if (fit$extremal_index < limit$raw && fit$n >= limit$record && !dated) {
       "If this is an oscilloscope's raw trace, use extract_pulses() first."
     }
     if (fit$usage$widened) {
@@ -122,21 +128,26 @@ drift_check <- new_check(
   judge = function(fit, sample, limit) {
     if (time_order(fit) %in% c("independent", "clustered")) {
       rates <- fit$statistics$rates
-      trend <- fit$statistics[["trend"]]
-      verdict(!is.null(rates) || abs(trend %||% 0) > limit$trend, c(
-        if (is.null(rates)) {
-          sprintf("The maxima %s along the sample.", if (trend > 0) "rise" else "fall")
-        } else {
-          sprintf(
-            "Along the sample, the rate of large values drifts between %.2g and %.2g times its mean.",
-            rates[1], rates[2]
-          )
-        },
-        drift_remedy(fit)
-      ), "The rate of large values does not drift along the sample.", "Sorted maxima show no trend.")
+      trend <- fit$statistics[["trend"]] %||% 0
+      verdict(
+        !is.null(rates) || abs(trend) > limit$trend,
+        c(describe_drift(rates, trend), drift_remedy(fit)),
+        "The rate of large values does not drift along the sample.",
+        "Sorted maxima cannot show a trend."
+      )
     }
   }
 )
+
+describe_drift <- function(rates, trend) {
+  if (is.null(rates)) {
+    return(sprintf("The maxima %s along the sample.", if (trend > 0) "rise" else "fall"))
+  }
+  sprintf(
+    "Along the sample, the rate of large values drifts between %.2g and %.2g times its mean.",
+    rates[1], rates[2]
+  )
+}
 
 drift_remedy <- function(fit) {
   parts <- "its parts with tail_batch(), and compare them with tail_test()."

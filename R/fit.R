@@ -14,9 +14,9 @@
 #'   clusters**. See [k_auto()].
 #' * With a given `k` or `threshold`, or a rule from [tail_selectors], it is the **classical**
 #'   interval \eqn{\hat\gamma \pm z \cdot se}, cut off at 0 for a power law. `gpd` and the
-#'   other laws that maximise a likelihood have the **profile** likelihood's interval instead. These allow for
-#'   neither, and at a chosen \eqn{k} they miss the truth much more often than their level says.
-#'   With `clusters = TRUE` they allow for clusters.
+#'   other laws that maximise a likelihood have the **profile** likelihood's interval instead. These
+#'   allow for neither, and at a chosen \eqn{k} they miss the truth much more often than their level
+#'   says. With `clusters = TRUE` they allow for clusters.
 #'
 #' The upper tail is fitted. For a lower one, such as losses among returns, fit `-x`.
 #'
@@ -134,6 +134,13 @@ fit_plan <- function(estimator = "auto", k = "auto", threshold = NULL) {
   if (!automatic || !identical(k, "auto") || !is.null(threshold)) {
     plan$traits <- estimator_traits(plan$estimator)
   }
+  plan <- c(plan, length_plan(plan, k, threshold))
+  plan$bias_aware <- identical(plan$selector$name, "auto") && is.null(plan$selector$fun)
+  plan$averaged <- automatic && plan$bias_aware
+  plan
+}
+
+length_plan <- function(plan, k, threshold) {
   if (has_trait(plan, "maxima")) {
     if (!identical(k, "auto") || !is.null(threshold)) {
       fail(
@@ -141,20 +148,18 @@ fit_plan <- function(estimator = "auto", k = "auto", threshold = NULL) {
         "Call tail_fit() without those, or use \"gpd\" for the values above a threshold."
       )
     }
+    NULL
   } else if (!is.null(threshold)) {
     if (!identical(k, "auto")) fail("k", "Give `k` or `threshold`, not both: each sets the other.")
     check <- if (has_trait(plan, "any_sign")) check_finite else check_positive
-    plan$threshold <- check(threshold, "threshold")
+    list(threshold = check(threshold, "threshold"))
   } else if (!is.numeric(k)) {
-    plan$selector <- as_selector(k)
+    list(selector = as_selector(k))
   } else if (length(k) == 1) {
-    plan$k <- k
+    list(k = k)
   } else {
     fail("k", sprintf("`k` must be one number, not %d. For several, use `tail_path()`.", length(k)))
   }
-  plan$bias_aware <- identical(plan$selector$name, "auto") && is.null(plan$selector$fun)
-  plan$averaged <- automatic && plan$bias_aware
-  plan
 }
 
 fit_sample <- function(sample, plan, saturation, level, threads) {

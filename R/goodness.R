@@ -126,7 +126,7 @@ comparison_test <- function(fit, against) {
   own <- fit[["law"]]$name %||% "pareto"
   if (own == against) own <- simplest_law(fit)
   if (own == against) {
-    fail("argument", sprintf("The fit's own law is %s.", quoted(own)), "Test it against another, or \"any\".")
+    fail("argument", "That is the fit's own law. Test it against another, or \"any\".")
   }
   unsuited <- setdiff(c(own, against), suited_laws(fit))
   if (length(unsuited)) {

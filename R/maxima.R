@@ -24,8 +24,8 @@
 #' and fails the check `bounds`.
 #'
 #' @section Blocks:
-#' With a `block`, `x` is the whole series. A unit such as `"year"` needs its [times][tail_time], and
-#' follows the calendar if they are dates. For a year that starts in October, add 92 days to them.
+#' With a `block`, `x` is the whole series. A unit such as `"year"` needs its [times][tail_time],
+#' and follows the calendar if they are dates. For years that start in October, add 92 days.
 #'
 #' A block is *incomplete*, and is left out, if it has no value, or if under 90% as much of it was
 #' observed as of the median block. That happens at the ends of a record, and where values are `NA`.
@@ -200,6 +200,9 @@ describe_left_out <- function(blocks) {
 }
 
 describe_blocks <- function(blocks) {
+  if (is.null(blocks)) {
+    return(NULL)
+  }
   block <- blocks$block
   paste(c(
     sprintf(

@@ -116,8 +116,8 @@ plot_fitted_tail <- function(fit) {
   logs <- do.call(cbind, ask(fitted, "log_survival", x)[1:3])
   law <- stats::setNames(data.frame(x, pmax(exp(logs), least / 1e3)), c("x", "fit", "low", "high"))
   edges <- c(
-    if (fitted$threshold > if (logged) 0 else -Inf) fitted$threshold, if (fit$trim > 0) fit$statistics$top,
-    fit$frame$given$upper
+    if (fitted$threshold > if (logged) 0 else -Inf) fitted$threshold,
+    if (fit$trim > 0) fit$statistics$top, fit$frame$given$upper
   )
   edges <- edges[edges <= 10 * max(points$x, 0)]
   interval <- interval_name(fit$level)

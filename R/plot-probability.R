@@ -58,9 +58,8 @@ plot_density <- function(fit) {
   ends <- c(max(law$threshold, fit$law$frame[1]), fit$statistics$top)
   spaced <- function(count) unscaled(seq(scaled(ends[1]), scaled(ends[2]), length.out = count + 1))
   slopes <- function(x, share) {
-    data.frame(
-      lower = x[-length(x)], upper = x[-1], density = -diff(share) / diff(scaled(x)) / exp(law$log_share)
-    )
+    density <- -diff(share) / diff(scaled(x)) / exp(law$log_share)
+    data.frame(lower = x[-length(x)], upper = x[-1], density)
   }
   # Rice's rule, up to what a panel can show.
   edges <- spaced(min(30, ceiling(2 * fit$usage$values^(1 / 3))))

@@ -60,7 +60,7 @@ autoplot.tail_answers <- function(object, ...) {
   check_no_dots(...)
   about <- table_origin(object, c("id", "estimate", "conf_low", "conf_high", "ok"))
   need_columns(object, about$given)
-  unit <- if (!is.null(about$unit)) sprintf(" %ss", sub("s$", "", about$unit))
+  unit <- if (!is.null(about$unit)) sprintf(" %ss", about$unit)
   object$asked <- in_order(paste0(about$given, " = ", object[[about$given]], unit))
   plot_by_sample(object, "estimate", about$what, "row") +
     ggplot2::facet_wrap("asked", ncol = 1, scales = "free_y")

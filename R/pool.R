@@ -75,10 +75,7 @@ tail_pool <- function(samples, ..., column = NULL, read = list(), checkpoint = N
     if (is.null(summary$error)) rows <<- merge_rows(rows, summary$rows)
     replace(summary, "rows", NULL)
   }
-  summaries <- map_samples(
-    parts$inputs, sample_summary, job, checkpoint,
-    take = take, fetch = parts$fetch
-  )
+  summaries <- map_samples(parts, sample_summary, job, checkpoint, take = take)
   report_troubles(summaries, parts$keys$id)
   new_pool(rows, summaries, parts$keys$id)
 }

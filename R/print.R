@@ -202,7 +202,7 @@ tail_fit_lines <- function(fit) {
       "Used %s%s.", describe_used(fit),
       if (more > 0) sprintf(", and %s more to measure the bias", with_commas(more)) else ""
     ), cli::console_width()),
-    bullets("i", c(if (!is.null(fit[["blocks"]])) describe_blocks(fit$blocks), describe_cells(fit))),
+    bullets("i", c(describe_blocks(fit[["blocks"]]), describe_cells(fit))),
     if (fit$interval != "bias_aware" && !is.null(fit$selection)) {
       bullets("i", sprintf("This %s interval ignores bias and the choice of k.", fit$interval))
     }

@@ -109,7 +109,8 @@ only_signal <- function(table, file, clock) {
   numeric <- which(table$kinds == "N")
   top <- table_columns(table, numeric, utils::head(table$rows, enough_rows))
   axes <- mapply(is_axis, top, table$names[table$kept[numeric]], numeric == 1)
-  axes <- axes | numeric %in% clock | vapply(top, function(x) any(axes) && identical(x, top[axes][[1]]), NA)
+  axes <- axes | numeric %in% clock
+  axes <- axes | vapply(top, function(x) any(axes) && identical(x, top[axes][[1]]), NA)
   if (length(numeric) > 1 && all(utils::head(axes, -2))) {
     check_not_counts(table, utils::tail(numeric, 2), file)
   }

@@ -74,8 +74,9 @@ kept_record <- function(record, n) {
     return(NULL)
   }
   length <- observed_length(record)
+  ends <- c(record$start, record$end - record$step)
   list(
-    ends = if (!is.null(record$like)) as_time_like(c(record$start, record$end - record$step), record$like),
+    ends = if (!is.null(record$like)) as_time_like(ends, record$like),
     length = length, rate = n / length, share = n / record$observations,
     rate_se = sqrt(max(0, 1 / n - 1 / record$steps)),
     absent = 1 - record$observations / record$steps, repeated = record$repeated
@@ -121,7 +122,7 @@ check_unbroken <- function(series, method) {
   kinds <- setdiff(data_kinds(series$data), c("resolution", "censored"))
   if (length(kinds)) {
     fail(
-      "method", sprintf("%s cannot honour `%s`: it needs every reading, in order.", method, kinds[1]),
+      "method", method, sprintf("cannot honour `%s`: it needs every reading, in order.", kinds[1]),
       "Use tail_fit() with \"gpd\", which takes every kind of data."
     )
   }

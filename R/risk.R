@@ -13,9 +13,9 @@
 #' `period` counts readings, and a fit that has times warns of that. [predict()][predict.tail_fit()]
 #' goes the other way, from a level to its period.
 #'
-#' If large readings cluster, it is the level that one *cluster* in a period exceeds, which is lower:
-#' see [tail_dependence]. `clusters = FALSE` counts every reading, as most textbooks and other
-#' packages do.
+#' If large readings cluster, it is the level that one *cluster* in a period exceeds, which is
+#' lower: see [tail_dependence]. `clusters = FALSE` counts every reading, as most textbooks and
+#' other packages do.
 #'
 #' A **shortfall** is the mean of the quantiles above its own, and each end of its interval is the
 #' mean of theirs. That errs a little on the wide side. If \eqn{\gamma \ge 1} and the law has no end
@@ -45,13 +45,16 @@ return_level <- function(fit, period, per_period = 1, ..., unit = NULL, clusters
   check_given(period, "period")
   if (missing(per_period)) per_period <- NULL
   if (inherits(period, "difftime")) {
-    if (!is.null(unit)) fail("argument", "`period` is a difftime with its own unit. Leave `unit` out.")
+    if (!is.null(unit)) fail("argument", "`period` has its own unit. Leave `unit` out.")
     unit <- unit_of(period)
     period <- as.double(period)
   }
+  if (!is.null(unit)) unit <- check_unit(unit, "unit")
   period <- as.vector(check_numbers(period, "period"))
   if (inherits(fit, "tail_batch")) {
-    answer <- function(one) return_level(one, period, per_period, unit = unit, clusters = clusters, level = level)
+    answer <- function(one) {
+      return_level(one, period, per_period, unit = unit, clusters = clusters, level = level)
+    }
     return(batch_answers(fit, list(period = period), answer, "return level", unit))
   }
   fit <- with_clusters(current_fit(fit), clusters)
@@ -65,10 +68,9 @@ return_level <- function(fit, period, per_period = 1, ..., unit = NULL, clusters
     ), period[wrong][1])
   }
   counts <- pmin(period * scale$count, .Machine$double.xmax)
-  structure(answer_table(fit, level, list(period = period), "return_level", counts, scale$se),
-    about = list(fit = fit, per_period = scale$count, se = scale$se, unit = scale$unit, level = level),
-    class = c("tail_return_level", "data.frame")
-  )
+  table <- answer_table(fit, level, list(period = period), "return_level", counts, scale$se)
+  about <- list(fit = fit, per_period = scale$count, se = scale$se, unit = unit, level = level)
+  structure(table, about = about, class = c("tail_return_level", "data.frame"))
 }
 
 #' @rdname return_level

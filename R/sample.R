@@ -81,6 +81,8 @@ as_timed <- function(x) {
 # Bare doubles, or a tail_data that says more of them than when they were taken.
 as_data <- function(x) without_time(as_timed(x))
 
+right_column <- "Check that this is the right column."
+
 # The data without their missing values, and the number of those.
 complete_data <- function(data, na_rm) {
   if (!anyNA(if (is.list(data)) data$x else data)) {
@@ -89,7 +91,7 @@ complete_data <- function(data, na_rm) {
   absent <- is.na(if (is.list(data)) data$x else data)
   count <- if (is.list(data) && !is.null(data$counts)) sum(data$counts[absent]) else sum(absent)
   if (all(absent)) {
-    fail(c("missing", "too_short"), "`x` is empty: every value is missing. Check that it is the right column.")
+    fail(c("missing", "too_short"), "`x` is empty: every value is missing.", right_column)
   }
   if (count > 0 && !na_rm) {
     fail(
@@ -182,7 +184,7 @@ check_spread <- function(sample) {
     )
   }
   if (sample$positive == 0 && sample$n > 1 && identical(unique(series_values(sample)), 0)) {
-    fail(c("constant", "too_short"), "Every value of `x` is 0: it has no tail. Check that it is the right column.")
+    fail(c("constant", "too_short"), "Every value of `x` is 0: it has no tail.", right_column)
   }
   if (finite < 2) {
     fail(

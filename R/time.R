@@ -16,8 +16,8 @@
 #' | any other numbers | whatever `unit` or `block` calls it, with a message |
 #'
 #' Text may end in an offset such as `+01:00`. If its days and months could change places, it is
-#' refused. So is a time that is missing. A `ts` or a `zoo` that only counts 1, 2, 3 has no times.
-#' A year has 365.25 days, and a month is a twelfth of that.
+#' refused. So is a time that is missing. A `ts` or a `zoo` has no times if its index is none of
+#' these, or only counts 1, 2, 3. A year has 365.25 days, and a month is a twelfth of that.
 #'
 #' @section The record:
 #' Times may come in any order, and may repeat, as when several claims fall on one day. The record's
@@ -119,8 +119,10 @@ own_time <- function(x) {
     return(given)
   }
   time <- if (inherits(x, "zoo")) zoo_time(attr(x, "index")) else ts_time(stats::tsp(x), NROW(x))
-  counting <- is.null(unit_of(time)) && !is.object(time) && all(time == seq_along(time))
-  if (!counting && typeof(time) %in% c("double", "integer") && !is.factor(time)) time
+  # An index may be anything, and need not be meant as a time.
+  time <- tryCatch(as_time(time), roguetail_error = function(error) NULL)
+  counting <- is.null(unit_of(time)) && all(time == seq_along(time))
+  if (!counting && any(time != time[1])) time
 }
 
 ts_time <- function(tsp, size) {

@@ -11,10 +11,13 @@ cases <- list(
     lognormal = list(qlnorm, above_body(qlnorm), function(p) qlnorm(p, 0, 0.5) + 1)
   ),
   "held out" = list(
-    exponential = list(function(p) -log(-log(p)), function(p) qchisq(p, 1), function(p) qgamma(p, 1.5)),
+    exponential = list(
+      function(p) -log(-log(p)), function(p) qchisq(p, 1), function(p) qgamma(p, 1.5)
+    ),
     weibull = list(function(p) qweibull(p, 2), function(p) qexp(p)^3 + 1, function(p) qchisq(p, 1)),
     lognormal = list(
-      function(p) qlnorm(p, 0, 2), function(p) qlnorm(p) - 0.5, above_body(function(p) qlnorm(p, 0, 0.4))
+      function(p) qlnorm(p, 0, 2), function(p) qlnorm(p) - 0.5,
+      above_body(function(p) qlnorm(p, 0, 0.4))
     )
   )
 )
@@ -43,7 +46,8 @@ rows <- lapply(names(cases), function(set) {
     each <- lapply(cases[[set]][[estimator]], function(law) {
       (judged(estimator, law, 1000) + judged(estimator, law, 1e4)) / 2
     })
-    data.frame(set, estimator, allowance = factors, Reduce(`+`, each) / length(each), check.names = FALSE)
+    means <- Reduce(`+`, each) / length(each)
+    data.frame(set, estimator, allowance = factors, means, check.names = FALSE)
   })
 })
 report(do.call(rbind, unlist(rows, recursive = FALSE)), "light-laws")

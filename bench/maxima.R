@@ -1,4 +1,4 @@
-# The GEV fit: beside evd, extRemes and mev on real maxima; its coverage in short records; its speed.
+# The GEV fit: beside evd, extRemes and mev on real maxima, its coverage, and its speed.
 source("bench/common.R")
 source("bench/populations.R")
 set.seed(bench_seed(2801))
@@ -53,7 +53,8 @@ leads <- sapply(sets, compare)
 peers <- c("evd", "extRemes", "mev")
 report(data.frame(
   peer = peers, series = length(sets), trimmed = sum(leads["trim", ] > 0),
-  passed = sum(leads["passed", ]), "our least lead" = sprintf("%.1g", apply(leads[peers, ], 1, min)),
+  passed = sum(leads["passed", ]),
+  "our least lead" = sprintf("%.1g", apply(leads[peers, ], 1, min)),
   "over 0.01 behind" = rowSums(leads[peers, ] > 0.01),
   "largest error of logLik()" = sprintf("%.1g", max(leads["reported", ])), check.names = FALSE
 ), "maxima-peers")

@@ -41,7 +41,8 @@ routes <- function(name, gamma, size, length) {
       found(tail_peaks(record, threshold), "gpd", threshold = threshold),
       found(record, est_gev("year"))
     )
-    with(levels, c(conf_low <= truth & truth <= conf_high, log(estimate / truth), (conf_high - conf_low) / truth))
+    ratios <- levels[2:4] / truth
+    with(ratios, c(conf_low <= 1 & 1 <= conf_high, log(estimate), conf_high - conf_low))
   })
   cells <- sprintf(
     "%.0f%%, %.2f, %.2f", 100 * rowMeans(runs[1:5, ]), sqrt(rowMeans(runs[6:10, ]^2)),
@@ -73,7 +74,8 @@ sites <- function(method, ...) {
   data.frame(
     method, sites = ncol(rain), "data, GB" = size / 1e9, "peak over the data's" = 1 + bytes / size,
     "kB kept for each" = as.double(utils::object.size(batch)) / 1e3 / ncol(rain),
-    "ms for each" = 1e3 * as.double(Sys.time() - start, units = "secs") / ncol(rain), check.names = FALSE
+    "ms for each" = 1e3 * as.double(Sys.time() - start, units = "secs") / ncol(rain),
+    check.names = FALSE
   )
 }
 report(rbind(

@@ -288,7 +288,8 @@ test_that("gamma may be negative in intervals, selectors, studies and plots", {
 
 test_that("the light laws are the maxima of their literal likelihoods, with profile intervals", {
   samples <- seeded(1, list(
-    exponential = rexp(2000, 0.2), lognormal = rlnorm(2000, 1, 0.7), weibull = rweibull(2000, 0.6, 3)
+    exponential = rexp(2000, 0.2), lognormal = rlnorm(2000, 1, 0.7),
+    weibull = rweibull(2000, 0.6, 3)
   ))
   terms <- list("scale", c("meanlog", "sdlog"), c("shape", "scale"))
   for (i in 1:3) {

@@ -41,7 +41,9 @@ test_that("every kind of time gives the same return level", {
   monthly <- unlist(return_level(above_two(rain), 100, 12)[2:4])
   expect_equal(century(above_two(zoo::zoo(rain, months))), monthly)
   expect_equal(century(above_two(xts::xts(rain, months))), monthly, tolerance = 1e-4)
-  expect_equal(above_two(zoo::zoo(rain)), above_two(rain))
+  for (index in list(seq_along(rain), as.integer(format(days, "%Y%m%d")), paste0("a", days))) {
+    expect_equal(above_two(zoo::zoo(rain, index)), above_two(rain))
+  }
 })
 
 test_that("periods come in any unit, and a fit with times warns without one", {
@@ -60,7 +62,8 @@ test_that("periods come in any unit, and a fit with times warns without one", {
   x <- optical(3000)
   shots <- tail_data(x, time = as.difftime(1:3000 / 1e3, units = "secs"))
   for (fitter in list(tail_fit, function(x) scg_fit(x, "thermal"))) {
-    expect_equal(return_level(fitter(shots), 1, unit = "hour")[2:4], return_level(fitter(x), 3.6e6)[2:4])
+    hourly <- return_level(fitter(shots), 1, unit = "hour")
+    expect_equal(hourly[2:4], return_level(fitter(x), 3.6e6)[2:4])
   }
 })
 
