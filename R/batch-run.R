@@ -6,7 +6,8 @@ batch_reader <- function(read, column, time = NULL) {
     return(c(do.call(read_settings, as.list(read)), list(column = column), time = time))
   }
   for (arg in names(c(column = column, time = time))) {
-    fail("argument", ticked(arg), "has no use when `read` is a function. Choose it inside that.")
+    remedy <- "Choose the column inside it."
+    fail("argument", ticked(arg), "has no use when `read` is a function.", remedy)
   }
   list(fun = read)
 }

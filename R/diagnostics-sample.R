@@ -123,7 +123,7 @@ drift_check <- new_check(
   finding = "These values depend on their order, so this tail may be a mixture",
   statistic = "Fails if the rate of large values changes slowly along the sample, by the test in
     [tail_dependence]. Maxima also fail if their rank correlation with their order has a normal
-    score over *trend*. It is left out for counts and sorted data.",
+    score over *trend*. A season is a note. It is left out for counts and sorted data.",
   limits = list(trend = list(3, "chance goes this far 3 times in 1,000")),
   judge = function(fit, sample, limit) {
     if (time_order(fit) %in% c("independent", "clustered")) {
@@ -132,7 +132,7 @@ drift_check <- new_check(
       verdict(
         !is.null(rates) || abs(trend) > limit$trend,
         c(describe_drift(rates, trend), drift_remedy(fit)),
-        "The rate of large values does not drift along the sample.",
+        describe_season(fit) %||% "The rate of large values does not drift along the sample.",
         "Sorted maxima cannot show a trend."
       )
     }
@@ -147,6 +147,15 @@ describe_drift <- function(rates, trend) {
     "Along the sample, the rate of large values drifts between %.2g and %.2g times its mean.",
     rates[1], rates[2]
   )
+}
+
+describe_season <- function(fit) {
+  if (is_seasonal(fit)) {
+    note(
+      "Large values come in a season, so this tail is a mixture of the seasons' own.",
+      if (!is.null(unit_of(fit$record$ends))) "Check its far levels against est_gev(\"year\")."
+    )
+  }
 }
 
 drift_remedy <- function(fit) {

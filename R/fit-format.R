@@ -65,12 +65,12 @@ settle_fit <- function(fit) {
   kind <- kind_of_fit(fit, plan)
   used <- fit$k - fit$trim
   clustered <- time_order(fit) == "clustered"
-  widened <- clustered && allows_for_clusters(plan)
+  widened <- (clustered || is_seasonal(fit)) && allows_for_clusters(plan)
   usage <- list(
     on_cells = isTRUE(fit[["frame"]]$read), threshold = fit$threshold, share = fit$k / fit$n,
     values = used, effective = used,
     modelled_to = if (kind == "automatic") fit$selection$details$modelled_to else fit$k,
-    widened = widened, clusters = widened || (clustered && kind == "parametric")
+    widened = widened, clusters = clustered && (widened || kind == "parametric")
   )
   if (usage$on_cells && kind != "model") {
     from_cells <- cell_usage(fit)

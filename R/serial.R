@@ -68,3 +68,5 @@ NULL
 time_orders <- c("none", "sorted", "independent", "clustered")
 
 time_order <- function(fit) time_orders[1 + fit$statistics$order]
+
+is_seasonal <- function(fit) !is.null(fit$statistics[["seasonal"]])

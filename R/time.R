@@ -39,7 +39,8 @@
 #' The tests of [tail_dependence] place each reading at its step. If the record has two years or
 #' more, and the rate of large values differs between months with a p-value under 0.01, each month's
 #' steps are first stretched in proportion to its rate. So a season passes for neither a drift nor a
-#' cluster. For plain numbers, a cycle of length 1 stands for the year.
+#' cluster. For plain numbers, a cycle of length 1 stands for the year. The variances of an automatic
+#' fit are still raised as for clusters, because the quiet months say little about the top.
 #'
 #' Where steps are absent, a cluster must show both among the steps and among the readings alone,
 #' and the extremal index is the larger of the two. A [tail_pool()] keeps the order and no times.

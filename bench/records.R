@@ -57,27 +57,29 @@ report(rbind(
   routes("both, bounded", -0.15, 0.2, 3)
 ), "records-levels")
 
-# Rain to a tenth of a millimetre, on a third of the days.
-days <- days_of(50)
-rain <- matrix(0, length(days), scaled(1e4, 100))
-for (site in seq_len(ncol(rain))) {
-  wet <- which(runif(length(days)) < 1 / 3)
-  rain[wet, site] <- round(8 * rweibull(length(wet), 0.8), 1)
-}
-sites <- function(method, ...) {
-  start <- Sys.time()
-  bytes <- extra_bytes({
-    batch <- tail_batch(rain, ..., time = days)
+# Each in a new process, whose peak includes R itself and the data.
+sites <- function(method, estimator, count) {
+  source("bench/common.R")
+  set.seed(1)
+  days <- seq(as.Date("1971-01-01"), as.Date("2020-12-31"), by = "day")
+  # Rain to a tenth of a millimetre, on a third of the days.
+  rain <- matrix(0, length(days), count)
+  for (site in seq_len(count)) {
+    wet <- which(runif(length(days)) < 1 / 3)
+    rain[wet, site] <- round(8 * rweibull(length(wet), 0.8), 1)
+  }
+  time <- system.time({
+    batch <- tail_batch(rain, estimator = estimator, time = days)
     stopifnot(!anyNA(return_level(batch, 100, unit = "year")$estimate))
   })
-  size <- as.double(utils::object.size(rain))
+  bytes <- function(object) as.double(utils::object.size(object))
   data.frame(
-    method, sites = ncol(rain), "data, GB" = size / 1e9, "peak over the data's" = 1 + bytes / size,
-    "kB kept for each" = as.double(utils::object.size(batch)) / 1e3 / ncol(rain),
-    "ms for each" = 1e3 * as.double(Sys.time() - start, units = "secs") / ncol(rain),
+    method, sites = count, "data, GB" = bytes(rain) / 1e9,
+    "peak over that" = status_bytes("VmHWM") / bytes(rain),
+    "kB kept for each" = bytes(batch) / 1e3 / count, "ms for each" = 1e3 * time[[3]] / count,
     check.names = FALSE
   )
 }
-report(rbind(
-  sites("gpd", estimator = "gpd"), sites("gev of years", estimator = est_gev("year"))
-), "records-sites")
+methods <- list(default = "auto", gpd = "gpd", maxima = est_gev("year"))
+apart <- function(method, estimator) callr::r(sites, list(method, estimator, scaled(1e4, 100)))
+report(do.call(rbind, Map(apart, names(methods), methods)), "records-sites")

@@ -113,6 +113,10 @@ test_that("a season is no drift and no cluster, but a trend still is", {
   x <- seasonal(days, 1)
   expect_lt(tail_fit(x, k = 50)$extremal_index, 0.8)
   expect_identical(tail_fit(tail_data(x, time = days), k = 50)$extremal_index, 1)
+  # The season still makes the body less of a guide to the top.
+  dated <- tail_fit(tail_data(x, time = days), "gpd")
+  expect_identical(estimate(dated), estimate(tail_fit(x, "gpd")))
+  expect_match(printed(dated), "come in a season")
   rising <- tail_data(x * seq(1, 2, length.out = length(x)), time = days)
   expect_false(check_ok(tail_fit(rising, k = 50), "drift"))
   echoes <- tail_data(pmax(x, 0.99 * c(0, utils::head(x, -1))), time = days)

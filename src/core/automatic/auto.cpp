@@ -153,7 +153,7 @@ class Auto final : public Selector {
     Sample& sample = problem.sample;
     sample.sort_to(sample.positive());
     const Inflation clusters(sample, sample.positive());
-    const bool clustered = sample.serial().order == Order::kClustered;
+    const bool clustered = sample.serial().inflates();
     const std::vector<Reading> readings =
         reads_as_exact(sample, problem.trim, sample.positive())
             ? std::vector<Reading>{{exact_blocks(sample, problem.trim), 0}}

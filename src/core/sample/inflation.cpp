@@ -35,7 +35,7 @@ std::vector<double> count_scores(const double* values, Index size, std::vector<d
 // over that of independent observations. Neighbouring stretches are compared, so that a drift does
 // not count.
 Inflation::Inflation(Sample& sample, Index deepest) {
-  if (sample.serial().order != Order::kClustered) return;
+  if (!sample.serial().inflates()) return;
   if (sample.has(kCounts)) {
     estimate_ = sample.observations().order.column("estimate");
     share_ = sample.observations().order.column("share");

@@ -104,7 +104,8 @@ bool sorted_in_groups(Sample& sample) {
 // From the share of windows that hold no large observation. That is (1 - p)^(1 + (window - 1)
 // theta).
 void add_extremal(const Spread& spread, Serial& serial) {
-  const auto& [places, n] = spread;
+  const Places& places = spread.places;
+  const Index n = spread.room;
   if (length(places) < 2) return;
   const double count = real(length(places));
   const Index window = std::max<Index>(2, n / length(places));
@@ -124,6 +125,7 @@ Serial read_clock(Sample& sample, const Large& large, Clock clock) {
     return spread_of(sample, largest_of(sample, large, count), clock, ranked);
   };
   const Spread spread = spread_of(sample, large, clock, true);
+  serial.seasonal = spread.seasonal;
   const double crowding = add_drift(spread.places, spread.room, serial);
   const bool clustered =
       crowding < kInf && cluster(spread, top(length(large.times) / 6, true), crowding);
@@ -158,6 +160,7 @@ void add_serial(Record& out, const Serial& serial) {
   out.set("order", static_cast<double>(serial.order));
   out.set("extremal", serial.extremal);
   if (serial.order == Order::kClustered) out.set("extremal_se", serial.extremal_se);
+  if (serial.seasonal) out.set("seasonal", 1);
   if (serial.drifts) out.set("rates", {serial.slowest, serial.fastest});
 }
 

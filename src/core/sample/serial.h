@@ -11,7 +11,8 @@ class Sample;
 // So small a chance of a false alarm that independent observations give one result in any order.
 inline constexpr double kOrderChance = 1e-3;
 
-// R/serial.R names these, in this order. Only a clustered sample changes any result.
+// R/serial.R names these, in this order. Only a clustered or a seasonal sample changes any
+// result.
 enum class Order { kNone, kSorted, kIndependent, kClustered };
 
 struct Serial {
@@ -22,6 +23,10 @@ struct Serial {
   double slowest =
       kNaN;  // the least and the greatest rate of large observations in an eighth of the
   double fastest = kNaN;  // run, over their mean rate
+  bool seasonal = false;
+
+  // In a season, as in clusters, the many smaller values say less about the top than their number.
+  bool inflates() const { return order == Order::kClustered || seasonal; }
 };
 
 // The value of a rank. Over-range observations lie above every threshold.

@@ -99,7 +99,7 @@ Spread Timeline::spread(const double* values, Index size, const Places& large, d
   }
   const bool flat = std::count(weights.begin(), weights.end(), 1.0) == length(weights);
 
-  Spread found;
+  Spread found{{}, 0, !flat};
   double place = 0;
   walk([&](double from, double to, double count, bool is_large) {
     if (is_large) found.places.push_back(static_cast<Index>(place));

@@ -13,6 +13,7 @@ using Places = std::vector<Index>;
 struct Spread {
   Places places;
   Index room = 0;
+  bool seasonal = false;  // whether a season was taken out
 };
 
 // What a place on that line is.
