@@ -17,7 +17,7 @@ tail_size_check <- new_check(
       } else {
         sprintf("The tail has only %s, too few to trust.", counted(usable, "usable value"))
       },
-      "Collect more data; plan_measurement() says how many."
+      "Collect more data.", if (estimates_gamma(fit)) "plan_measurement() says how many."
     ), "The tail has enough values.")
   }
 )
@@ -151,9 +151,13 @@ describe_drift <- function(rates, trend) {
 
 describe_season <- function(fit) {
   if (is_seasonal(fit)) {
+    ends <- fit$record$ends
+    years <- if (!is.null(unit_of(ends))) fit$record$length / units_in("year", ends)
     note(
       "Large values come in a season, so this tail is a mixture of the seasons' own.",
-      if (!is.null(unit_of(fit$record$ends))) "Check its far levels against est_gev(\"year\")."
+      if (isTRUE(years >= tail_size_check$limits$values)) {
+        "Check its far levels against est_gev(\"year\")."
+      }
     )
   }
 }

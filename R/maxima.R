@@ -27,9 +27,9 @@
 #' With a `block`, `x` is the whole series. A unit such as `"year"` needs its [times][tail_time],
 #' and follows the calendar if they are dates. For years that start in October, add 92 days.
 #'
-#' A block is *incomplete*, and is left out, if it has no value, or if under 90% as much of it was
-#' observed as of the median block. That happens at the ends of a record, and where values are `NA`.
-#' The printout names those blocks, and `fit$blocks$left_out` lists them all.
+#' A block is *incomplete*, and is left out, if it has no value, or if both its observed time and
+#' its number of readings are under 90% of the median block's. That happens at the ends of a record,
+#' and where values are `NA`. The printout names those blocks, and `fit$blocks$left_out` lists them.
 #'
 #' @param block `NULL` if `x` holds the maxima. Otherwise a whole number of observations, or a
 #'   string: `"year"`, `"quarter"`, `"month"`, `"week"`, `"day"`, `"hour"`, `"minute"`, `"second"`,
@@ -100,11 +100,14 @@ block_maxima <- function(series, block) {
   blocks <- if (is.numeric(block)) counted_blocks(record, block) else timed_blocks(series, block)
   # A time that rounding leaves just short of an edge lies on it.
   edges <- blocks$edges - record$step / 1000
-  maxima <- largest_between(series, findInterval(edges, series$at, left.open = TRUE) + 1)
+  starts <- findInterval(edges, series$at, left.open = TRUE) + 1
+  maxima <- largest_between(series, starts)
   unobserved <- tabulate(findInterval(record$unobserved, edges), length(edges) - 1)
   observed <- diff(pmin(pmax(edges, record$start), record$end)) - record$step * unobserved
-  share <- ifelse(is.na(maxima$at), 0, observed / diff(edges))
-  complete <- share > 0 & share >= least_observed * stats::median(share[share > 0])
+  filled <- !is.na(maxima$at)
+  enough <- function(amount) amount >= least_observed * stats::median(amount[filled])
+  # A record of summers starts in the middle of a year, and lacks nothing of it.
+  complete <- filled & (enough(observed / diff(edges)) | enough(diff(starts) - unobserved))
   if (is.numeric(block) && !is.null(whole)) {
     blocks$length <- block * (whole$end - whole$start) / length(series$at)
   }

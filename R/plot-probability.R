@@ -10,7 +10,7 @@ tail_points <- function(fit, law) {
 }
 
 # The textbook's panels are linear, which shows little of values that span more than this factor.
-most_linear_span <- 30
+most_linear_span <- 15
 
 on_log_panel <- function(fit) {
   narrow <- is_textbook_law(fit) && fit$statistics$top < most_linear_span * fit$law$frame[1]

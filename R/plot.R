@@ -34,7 +34,8 @@
 #' For `gpd`, `moment`, the light laws and the laws of maxima, `"qq"` has the readings against their
 #' fitted quantiles, and the page has that and the last three. A fit with a law of its own shows its
 #' own path in place of Hill's. If its \eqn{\gamma} is 0.15 or less and it is not log-normal, or its
-#' threshold is not positive, readings go on a linear axis.
+#' threshold is not positive, readings go on a linear axis. On that page they also do if they span
+#' under a factor of 15.
 #' @section An `scg_fit`:
 #' `"etf"` and `"histogram"` show the model over the data, in the tail and in the body. The first
 #' has any offset taken off. `"residuals"` has each group's count less the expected one, in standard

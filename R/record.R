@@ -79,7 +79,8 @@ kept_record <- function(record, n) {
     ends = if (!is.null(record$like)) as_time_like(ends, record$like),
     length = length, rate = n / length, share = n / record$observations,
     rate_se = sqrt(max(0, 1 / n - 1 / record$steps)),
-    absent = 1 - record$observations / record$steps, repeated = record$repeated
+    absent = (record$steps - record$observations) / (record$steps - record$repeated),
+    repeated = record$repeated
   )
 }
 

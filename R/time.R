@@ -72,7 +72,7 @@ check_unit <- function(unit, arg) {
   check_choice(unit, arg, names(time_units))
 }
 
-in_years <- function(time) structure(as.double(unclass(time)), unit = "year")
+in_years <- function(time) structure(time_numbers(time), tail_unit = "year")
 
 is_dated <- function(time) inherits(time, c("Date", "POSIXct"))
 
@@ -83,7 +83,7 @@ unit_of <- function(time) {
   } else if (inherits(time, "difftime")) {
     difftime_units[[units(time)]]
   } else {
-    attr(time, "unit", exact = TRUE)
+    attr(time, "tail_unit", exact = TRUE)
   }
 }
 
@@ -102,7 +102,7 @@ units_in <- function(unit, time) {
 # Numbers as times of the same kind as `like`.
 as_time_like <- function(numbers, like) {
   kept <- attributes(like)
-  `attributes<-`(numbers, kept[intersect(names(kept), c("class", "tzone", "units", "unit"))])
+  `attributes<-`(numbers, kept[intersect(names(kept), c("class", "tzone", "units", "tail_unit"))])
 }
 
 time_numbers <- function(time) as.double(unclass(time))
@@ -150,6 +150,7 @@ zoo_time <- function(index) {
 # A Date, a POSIXct, a difftime, or doubles that may be in_years().
 as_time <- function(time) {
   if (is.factor(time) || is.character(time)) time <- parse_times(as.character(time))
+  if (inherits(time, "Date")) time <- .Date(time_numbers(time))
   if (inherits(time, "POSIXlt")) time <- as.POSIXct(time)
   if (inherits(time, c("yearmon", "yearqtr"))) time <- in_years(time)
   if (is.null(unit_of(time))) {

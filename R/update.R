@@ -52,7 +52,9 @@ refit <- function(old, call, frame) {
     }
   })
   outline <- function(fit) c(fit$n, fit$sketch$x[1])
-  if (!isTRUE(all.equal(outline(old), outline(new)))) {
+  # Other blocks give other maxima of the same data.
+  comparable <- identical(old$blocks$block, new$blocks$block)
+  if (comparable && !isTRUE(all.equal(outline(old), outline(new)))) {
     caution(sprintf("`%s` is no longer the data that were fitted.", deparse1(call$x)), remedy)
   }
   new

@@ -57,9 +57,9 @@ are with \code{unit}, if the fit has \link[=tail_time]{times}, or else with \cod
 \code{period} counts readings, and a fit that has times warns of that. \link[=predict.tail_fit]{predict()}
 goes the other way, from a level to its period.
 
-If large readings cluster, it is the level that one \emph{cluster} in a period exceeds, which is lower:
-see \link{tail_dependence}. \code{clusters = FALSE} counts every reading, as most textbooks and other
-packages do.
+If large readings cluster, it is the level that one \emph{cluster} in a period exceeds, which is
+lower: see \link{tail_dependence}. \code{clusters = FALSE} counts every reading, as most textbooks and
+other packages do.
 
 A \strong{shortfall} is the mean of the quantiles above its own, and each end of its interval is the
 mean of theirs. That errs a little on the wide side. If \eqn{\gamma \ge 1} and the law has no end

@@ -17,8 +17,8 @@
 \value{
 A data frame of class \code{tail_answers}, with \link[=tail_plots]{a plot}. It has a row for each
 sample and each \code{prob} or \code{period}: the batch's \code{id} and any \code{by} columns; the columns of one
-fit's answer; \code{ok}, which says whether that fit passed its checks; and \code{error}. A sample with no
-answer, such as a dry or an empty one, has \code{NA}, and its \code{error} says why.
+fit's answer; \code{ok}, which says whether that fit passed its checks; and \code{error}. A sample with
+no answer, such as a dry or an empty one, has \code{NA}, and its \code{error} says why.
 }
 \description{
 \code{quantile()}, \code{\link[=return_level]{return_level()}} and \code{\link[=expected_shortfall]{expected_shortfall()}} take the result of \code{\link[=tail_batch]{tail_batch()}}, and

@@ -165,7 +165,7 @@ the interval should be \emph{widening} times as wide. It cannot tell for counts 
 \strong{\code{drift}}, for every fit.
 Fails if the rate of large values changes slowly along the sample, by the test in
 \link{tail_dependence}. Maxima also fail if their rank correlation with their order has a normal
-score over \emph{trend}. It is left out for counts and sorted data.
+score over \emph{trend}. A season is a note. It is left out for counts and sorted data.
 \itemize{
 \item \emph{trend} = 3: chance goes this far 3 times in 1,000.
 }

@@ -107,9 +107,9 @@ For the parameters of another law, name an \code{estimator}: \code{"gpd"}, or an
 clusters}. See \code{\link[=k_auto]{k_auto()}}.
 \item With a given \code{k} or \code{threshold}, or a rule from \link{tail_selectors}, it is the \strong{classical}
 interval \eqn{\hat\gamma \pm z \cdot se}, cut off at 0 for a power law. \code{gpd} and the
-other laws that maximise a likelihood have the \strong{profile} likelihood's interval instead. These allow for
-neither, and at a chosen \eqn{k} they miss the truth much more often than their level says.
-With \code{clusters = TRUE} they allow for clusters.
+other laws that maximise a likelihood have the \strong{profile} likelihood's interval instead. These
+allow for neither, and at a chosen \eqn{k} they miss the truth much more often than their level
+says. With \code{clusters = TRUE} they allow for clusters.
 }
 
 The upper tail is fitted. For a lower one, such as losses among returns, fit \code{-x}.

@@ -118,7 +118,8 @@ them all. If the tail is no power law, the page has only this and \code{"etf"}.}
 For \code{gpd}, \code{moment}, the light laws and the laws of maxima, \code{"qq"} has the readings against their
 fitted quantiles, and the page has that and the last three. A fit with a law of its own shows its
 own path in place of Hill's. If its \eqn{\gamma} is 0.15 or less and it is not log-normal, or its
-threshold is not positive, readings go on a linear axis.
+threshold is not positive, readings go on a linear axis. On that page they also do if they span
+under a factor of 15.
 }
 
 \section{An \code{scg_fit}}{

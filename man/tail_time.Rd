@@ -22,8 +22,8 @@ maxima by the calendar, and tells a season from a drift. Give the times as
 
 
 Text may end in an offset such as \code{+01:00}. If its days and months could change places, it is
-refused. So is a time that is missing. A \code{ts} or a \code{zoo} that only counts 1, 2, 3 has no times.
-A year has 365.25 days, and a month is a twelfth of that.
+refused. So is a time that is missing. A \code{ts} or a \code{zoo} has no times if its index is none of
+these, or only counts 1, 2, 3. A year has 365.25 days, and a month is a twelfth of that.
 }
 
 \section{The record}{
@@ -50,7 +50,8 @@ the median gap between their times, or the unit of time that lies within a fifth
 The tests of \link{tail_dependence} place each reading at its step. If the record has two years or
 more, and the rate of large values differs between months with a p-value under 0.01, each month's
 steps are first stretched in proportion to its rate. So a season passes for neither a drift nor a
-cluster. For plain numbers, a cycle of length 1 stands for the year.
+cluster. For plain numbers, a cycle of length 1 stands for the year. The variances of an automatic
+fit are still raised as for clusters, because the quiet months say little about the top.
 
 Where steps are absent, a cluster must show both among the steps and among the readings alone,
 and the extremal index is the larger of the two. A \code{\link[=tail_pool]{tail_pool()}} keeps the order and no times.

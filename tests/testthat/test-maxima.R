@@ -189,6 +189,8 @@ test_that("blocks follow the calendar, and those left out are named", {
     fit <- tail_fit(tail_data(x, time = days), est_gev(unit))
     expect_identical(coef(fit), coef(tail_fit(as.vector(whole), "gev")))
   }
+  summers <- format(days, "%m") %in% c("07", "08")
+  expect_identical(tail_fit(tail_data(x[summers], time = days[summers]), est_gev("year"))$n, 30L)
   monthly <- tail_fit(tail_data(x, time = days), est_gev("month"))
   expect_equal(
     return_level(monthly, 10, unit = "year")$estimate, quantile(monthly, 1 - 1 / 120)$estimate
@@ -210,6 +212,7 @@ test_that("blocks of observations keep their places, and their censoring", {
   fit <- tail_fit(x, est_gev(100))
   expect_identical(coef(fit), coef(tail_fit(maxima, "gev")))
   expect_identical(fit$blocks$left_out, "31")
+  expect_identical(expect_silent(update(fit, estimator = est_gev(151)))$n, 20L)
   holed <- replace(x, 101:150, NA)
   expect_refused(tail_fit(holed, est_gev(100)), "missing")
   expect_identical(
@@ -228,6 +231,12 @@ test_that("each of a list of maxima stands for one year, whatever its date or th
   dates <- as.Date(sprintf("%d-03-01", c(1930:1949, 1970:1989))) + seeded(1, sample(120, 40))
   found <- return_level(tail_fit(tail_data(x, time = dates), "gev"), 100, unit = "year")
   expect_equal(found[2:4], return_level(tail_fit(x, "gev"), 100)[2:4])
+})
+
+test_that("a study takes a law of maxima", {
+  draw <- function(n) 10 + (rexp(n)^-0.2 - 1) / 0.2
+  study <- seeded(1, tail_study(list(draw), 0.2, list(gev = list(estimator = "gev")), 200, 30))
+  expect_lt(study$rmse, 0.1)
 })
 
 test_that("what a law of maxima cannot do is refused by name", {
