@@ -5,6 +5,10 @@ core_distribution <- function(fit, z) {
     .Call(`_roguetail_core_distribution`, fit, z)
 }
 
+core_release <- function(handle) {
+    invisible(.Call(`_roguetail_core_release`, handle))
+}
+
 core_shapes <- function(fit) {
     .Call(`_roguetail_core_shapes`, fit)
 }

@@ -40,11 +40,12 @@ batch_answers <- function(batch, given, answer, what, unit = NULL) {
   need_columns(batch, c("gamma", "ok", "error"))
   packed <- packed_fits(batch)
   faults <- list()
+  collect <- new_collector()
   one <- function(packed, error) {
     if (!is.na(error) || is.null(packed)) {
       return(list(error = if (is.na(error)) paste(not_packed, collapse = " ") else error))
     }
-    fit <- unserialize(packed)
+    fit <- unserialize(collect(packed))
     tryCatch(unclass(answer(fit))[answer_columns], roguetail_error = function(error) {
       faults[[length(faults) + 1]] <<- error
       list(error = conditionMessage(error))

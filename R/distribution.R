@@ -15,7 +15,10 @@ ask <- function(law, question, input, second = 0) {
 
 # The answer to a user's question about a fit, as a table that starts with the columns `given`.
 answer_table <- function(fit, level, given, question, input, second = 0) {
-  found <- ask(fit_distribution(fit, check_between(level, "level")), question, input, second)
+  law <- fit_distribution(fit, check_between(level, "level"))
+  # R's collector does not see the core's memory, and a batch asks thousands of times.
+  on.exit(core_release(law$handle))
+  found <- ask(law, question, input, second)
   if (anyNA(found$estimate)) {
     caution(
       "The fit keeps no data as low as", counted(sum(is.na(found$estimate)), "point"), "asked for,",

@@ -49,6 +49,23 @@ run_task <- function(task, work) {
   result
 }
 
+# Beside a large matrix, R lets garbage grow to half its size. So a quick collection follows each so
+# many bytes of input, which leave about ten times as much.
+most_uncollected <- 4e6
+
+# A function that passes its vector on, and collects when enough has gone through it.
+new_collector <- function() {
+  passed <- 0
+  function(values) {
+    passed <<- passed + length(values) * if (is.raw(values)) 1 else 8
+    if (passed > most_uncollected) {
+      passed <<- 0
+      gc(FALSE, full = FALSE)
+    }
+    values
+  }
+}
+
 # Calls fun(input, job, stream) on each input. `seed` is NULL if the tasks draw no random numbers.
 # A task that is lost with its worker gives lost(job, reason), or without `lost`, stops them all.
 # Large results go through `take` as they arrive, and what it returns is kept in their place.
@@ -61,7 +78,8 @@ map_tasks <- function(inputs, fun, job, seed, lost = NULL, take = NULL, fetch = 
   tasks <- if (count > 0) Map(list, input = unname(inputs), stream = streams, reports = reports)
   progress <- if (isNamespaceLoaded("progressr")) progressr::progressor(sum(reports))
   work <- list(fun = fun, job = job, progress = progress)
-  fetched <- function(task) replace(task, "input", list(fetch(task$input)))
+  collect <- new_collector()
+  fetched <- function(task) replace(task, "input", list(collect(fetch(task$input))))
   if (count == 0 || !uses_workers()) {
     return(lapply(tasks, function(task) (take %||% identity)(run_task(fetched(task), work))))
   }

@@ -22,6 +22,15 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_release
+void core_release(SEXP handle);
+RcppExport SEXP _roguetail_core_release(SEXP handleSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    core_release(handle);
+    return R_NilValue;
+END_RCPP
+}
 // core_shapes
 Rcpp::List core_shapes(SEXP fit);
 RcppExport SEXP _roguetail_core_shapes(SEXP fitSEXP) {
@@ -752,6 +761,7 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_distribution", (DL_FUNC) &_roguetail_core_distribution, 2},
+    {"_roguetail_core_release", (DL_FUNC) &_roguetail_core_release, 1},
     {"_roguetail_core_shapes", (DL_FUNC) &_roguetail_core_shapes, 1},
     {"_roguetail_core_prior", (DL_FUNC) &_roguetail_core_prior, 0},
     {"_roguetail_core_shape_quantiles", (DL_FUNC) &_roguetail_core_shape_quantiles, 2},

@@ -46,6 +46,9 @@ Rcpp::List core_distribution(SEXP fit, double z) {
 }
 
 // [[Rcpp::export(rng = false)]]
+void core_release(SEXP handle) { Rcpp::XPtr<Held>(handle).release(); }
+
+// [[Rcpp::export(rng = false)]]
 Rcpp::List core_shapes(SEXP fit) {
   return as_list(rt::describe_shapes(rt::KeptFit(as_record(fit))), NA_REAL);
 }
