@@ -65,10 +65,11 @@
 #' grid, its \eqn{k} is chosen under one rounding: the zeta law's for `zeta`, and else the nearest.
 #'
 #' @section A law of its own:
-#' `gpd`, `moment`, `truncated` and `cutoff` hold over other ranges than a power law does. They are
+#' `gpd` and the other parametric laws hold over other ranges than a power law does. They are
 #' fitted at many tail lengths, and the steps between their estimates show where the law starts to
 #' hold, and how biased it is there. `vignette("method", "roguetail")` states the rule. The variance
-#' of \eqn{\gamma} is multiplied by the detail `doubt`, to allow for that bias.
+#' of \eqn{\gamma} is multiplied by the detail `doubt`, to allow for that bias. In a light law, the
+#' `scale`, the `shape` or the `sdlog` takes the place of \eqn{\gamma}.
 #'
 #' The shortest tail has about 30 values, and 5 distinct ones. The longest stops above any *atom*,
 #' such as zero among rainfalls: a value that holds a fifth of those down to it, and 8 times as many

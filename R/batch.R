@@ -50,7 +50,7 @@
 #'   `logLik`; `ok` and `failed`, as in [glance()][tail_fit_methods]; the text of any `warning`
 #'   and `error`, or `NA`; the `roguetail_version` that fitted it; and for `tail_fit`, the
 #'   probabilities `power`, `tapered`, `light` and `bounded`, or `NA` where a fit has no `shapes`,
-#'   and any other parameters of a named law. It keeps a few kilobytes of each fit, for
+#'   and the parameters of a light law or a law of maxima. It keeps 5 to 50 kB of each fit, for
 #'   [tail_answers].
 #' @references The paper (see [roguetail-package]).
 #' @seealso [tail_pool()], for one fit of them all; [tail_answers]; [tidy.tail_batch()];
@@ -88,7 +88,7 @@ batch_job <- function(args, fit) {
   check_argument_names(args, if (model) scg_fit else tail_fit)
   settings <- do.call(if (model) scg_settings else tail_settings, args)
   numbers <- function(names) lapply(stats::setNames(nm = names), function(name) NA_real_)
-  own <- setdiff(settings$plan$traits$parameters, "gamma")
+  own <- own_columns(settings$plan)
   blank <- c(
     numbers(c("gamma", "alpha", "se", "conf_low", "conf_high")),
     list(k = NA_integer_, trim = NA_integer_, threshold = NA_real_, n = NA_integer_),
@@ -98,6 +98,12 @@ batch_job <- function(args, fit) {
   )
   version <- getNamespaceVersion("roguetail")[[1]]
   list(fit = fit, settings = settings, blank = blank, own = own, version = version)
+}
+
+# A column more for the other laws could take the name of a released program's `by` column.
+own_columns <- function(plan) {
+  parameters <- plan$traits$parameters
+  if (has_trait(plan, "maxima") || !"gamma" %in% parameters) setdiff(parameters, "gamma")
 }
 
 # A named method gives the same estimate in every version, and the default need not.

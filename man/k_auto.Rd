@@ -85,10 +85,11 @@ grid, its \eqn{k} is chosen under one rounding: the zeta law's for \code{zeta}, 
 
 \section{A law of its own}{
 
-\code{gpd}, \code{moment}, \code{truncated} and \code{cutoff} hold over other ranges than a power law does. They are
+\code{gpd} and the other parametric laws hold over other ranges than a power law does. They are
 fitted at many tail lengths, and the steps between their estimates show where the law starts to
 hold, and how biased it is there. \code{vignette("method", "roguetail")} states the rule. The variance
-of \eqn{\gamma} is multiplied by the detail \code{doubt}, to allow for that bias.
+of \eqn{\gamma} is multiplied by the detail \code{doubt}, to allow for that bias. In a light law, the
+\code{scale}, the \code{shape} or the \code{sdlog} takes the place of \eqn{\gamma}.
 
 The shortest tail has about 30 values, and 5 distinct ones. The longest stops above any \emph{atom},
 such as zero among rainfalls: a value that holds a fifth of those down to it, and 8 times as many

@@ -47,7 +47,7 @@ A data frame of class \code{tail_batch}, with a row for each sample, in the orde
 \code{logLik}; \code{ok} and \code{failed}, as in \link[=tail_fit_methods]{glance()}; the text of any \code{warning}
 and \code{error}, or \code{NA}; the \code{roguetail_version} that fitted it; and for \code{tail_fit}, the
 probabilities \code{power}, \code{tapered}, \code{light} and \code{bounded}, or \code{NA} where a fit has no \code{shapes},
-and any other parameters of a named law. It keeps a few kilobytes of each fit, for
+and the parameters of a light law or a law of maxima. It keeps 5 to 50 kB of each fit, for
 \link{tail_answers}.
 }
 \description{

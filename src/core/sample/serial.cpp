@@ -24,13 +24,13 @@ struct Large {
 double unranked_to(const Sample& sample) { return sample.ranked() > sample.positive() ? -kInf : 0; }
 
 // Among the observations that have a rank, or else among them all.
-Spread spread_of(const Sample& sample, const Large& large, Clock clock, bool ranked) {
+Spread spread_of(const Sample& sample, const Large& large, Counting counting, bool ranked) {
   const Timeline& timeline = sample.observations().timeline;
   if (timeline.times == nullptr) {
     return ranked ? Spread{large.places, sample.ranked()} : Spread{large.times, sample.size()};
   }
   return timeline.spread(sample.in_order(), sample.size(), large.times,
-                         ranked ? unranked_to(sample) : kNaN, clock);
+                         ranked ? unranked_to(sample) : kNaN, counting);
 }
 
 Large large_observations(Sample& sample, Index count) {
@@ -119,12 +119,12 @@ void add_extremal(const Spread& spread, Serial& serial) {
   serial.extremal_se = std::sqrt((1.3 - serial.extremal) / (serial.extremal * count));
 }
 
-Serial read_clock(Sample& sample, const Large& large, Clock clock) {
+Serial read_spread(Sample& sample, const Large& large, Counting counting) {
   Serial serial{Order::kIndependent};
   const auto top = [&](Index count, bool ranked) {
-    return spread_of(sample, largest_of(sample, large, count), clock, ranked);
+    return spread_of(sample, largest_of(sample, large, count), counting, ranked);
   };
-  const Spread spread = spread_of(sample, large, clock, true);
+  const Spread spread = spread_of(sample, large, counting, true);
   serial.seasonal = spread.seasonal;
   const double crowding = add_drift(spread.places, spread.room, serial);
   const bool clustered =
@@ -165,16 +165,16 @@ void add_serial(Record& out, const Serial& serial) {
 }
 
 // Values that are neighbours in the record, but far apart in time, are no cluster. Nor are those
-// that are only close in time because the record has pauses. So a cluster must show on both clocks.
+// that are only close in time because the record has pauses. So a cluster must show on both counts.
 Serial read_order(Sample& sample) {
   if (sample.has(kCounts | kBins)) return pooled_order(sample.observations().order);
   const Large large =
       large_observations(sample, std::min({sample.size() / 10, sample.ranked() / 4, kMostLarge}));
   if (large.times.empty()) return {Order::kIndependent};
-  Serial serial = read_clock(sample, large, Clock::kSteps);
+  Serial serial = read_spread(sample, large, Counting::kSteps);
   const bool pauses = sample.observations().timeline.record.get("steps", 0) > real(sample.size());
   if (serial.order != Order::kClustered || !pauses) return serial;
-  const Serial other = read_clock(sample, large, Clock::kObservations);
+  const Serial other = read_spread(sample, large, Counting::kObservations);
   if (other.order != Order::kClustered) serial.order = Order::kIndependent;
   if (other.extremal >= serial.extremal) {
     serial.extremal = other.extremal;

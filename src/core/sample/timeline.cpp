@@ -62,7 +62,7 @@ ByMonth season_of(const ByMonth& large, const ByMonth& places) {
 }  // namespace
 
 Spread Timeline::spread(const double* values, Index size, const Places& large, double skipped,
-                        Clock clock) const {
+                        Counting counting) const {
   const double step = record.get("step");
   const double end = record.get("end");
   const double cycle = record.get("cycle");
@@ -80,7 +80,8 @@ Spread Timeline::spread(const double* values, Index size, const Places& large, d
       if (is_large) ++next;
       use(from, from + step, own, is_large);
       for (; missing != unobserved.end() && *missing < to; ++missing) --absent;
-      if (clock == Clock::kSteps && absent > 0) use(i < 0 ? from : from + step, to, absent, false);
+      if (counting == Counting::kSteps && absent > 0)
+        use(i < 0 ? from : from + step, to, absent, false);
     }
   };
 

@@ -17,7 +17,7 @@ struct Spread {
 };
 
 // What a place on that line is.
-enum class Clock {
+enum class Counting {
   kSteps,        // a step of the record, whether or not it has an observation
   kObservations  // an observation, however long after the last
 };
@@ -29,7 +29,7 @@ struct Timeline {
   // Where the `large` among the values lie. Those at or below `skipped` take no place, and nor does
   // an unobserved step. A season is taken out, by giving its busy part more places.
   Spread spread(const double* values, Index size, const Places& large, double skipped,
-                Clock clock) const;
+                Counting counting) const;
 };
 
 // The usual `step` between ascending times, which is 0 if they are all the same; how many steps
