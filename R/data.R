@@ -102,8 +102,10 @@ is_described <- function(x) inherits(x, c("tail_data", "Surv", "histogram"))
 
 data_fields <- function(x) {
   time <- own_time(x)
-  if (!is.null(dim(x)) && !is_described(x)) x <- only_column(x)
-  time <- time %||% own_time(x)
+  if (!is.null(dim(x)) && !is_described(x)) {
+    x <- only_column(x)
+    time <- time %||% own_time(x)
+  }
   fields <- if (inherits(x, "Surv")) {
     surv_fields(x)
   } else if (!is_described(x)) {

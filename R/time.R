@@ -39,11 +39,14 @@
 #' The tests of [tail_dependence] place each reading at its step. If the record has two years or
 #' more, and the rate of large values differs between months with a p-value under 0.01, each month's
 #' steps are first stretched in proportion to its rate. So a season passes for neither a drift nor a
-#' cluster. For plain numbers, a cycle of length 1 stands for the year. The variances of an automatic
-#' fit are still raised as for clusters, because the quiet months say little about the top.
+#' cluster. For plain numbers, a cycle of length 1 stands for the year. The variances of an
+#' automatic fit are still raised as for clusters, because the quiet months say little of the top.
 #'
 #' Where steps are absent, a cluster must show both among the steps and among the readings alone,
 #' and the extremal index is the larger of the two. A [tail_pool()] keeps the order and no times.
+#'
+#' For millions of readings, the times take several times as long as the default fit itself. If you
+#' do not need them, fit `as.vector(x)`.
 #'
 #' @seealso [return_level()], [tail_peaks()], [est_gev()]; `vignette("return-levels", "roguetail")`
 #' @name tail_time
@@ -115,15 +118,11 @@ with_time <- function(x, time) {
 
 # The times that `x` carries, or NULL. zoo and xts keep them in an attribute, so neither is needed.
 own_time <- function(x) {
-  given <- attr(x, "tail_time", exact = TRUE)
-  if (!is.null(given) || !inherits(x, c("ts", "zoo"))) {
-    return(given)
+  attr(x, "tail_time", exact = TRUE) %||% if (inherits(x, "zoo")) {
+    zoo_time(attr(x, "index"))
+  } else if (inherits(x, "ts")) {
+    ts_time(stats::tsp(x), NROW(x))
   }
-  time <- if (inherits(x, "zoo")) zoo_time(attr(x, "index")) else ts_time(stats::tsp(x), NROW(x))
-  # An index may be anything, and need not be meant as a time.
-  time <- tryCatch(as_time(time), roguetail_error = function(error) NULL)
-  counting <- is.null(unit_of(time)) && all(time == seq_along(time))
-  if (!counting && any(time != time[1])) time
 }
 
 ts_time <- function(tsp, size) {
@@ -135,16 +134,17 @@ ts_time <- function(tsp, size) {
   if (yearly) in_years(time) else time
 }
 
-# xts keeps every kind of time as seconds.
+# An index may be anything, and need not be meant as a time. xts keeps every kind as seconds.
 zoo_time <- function(index) {
   kind <- attr(index, "tclass")
-  if (is.null(kind)) {
-    index
-  } else if (any(c("Date", "yearmon", "yearqtr") %in% kind)) {
-    .Date(round(time_numbers(index) / time_units[["day"]]))
-  } else {
-    .POSIXct(time_numbers(index), attr(index, "tzone"))
+  if (any(c("Date", "yearmon", "yearqtr") %in% kind)) {
+    index <- .Date(round(time_numbers(index) / time_units[["day"]]))
+  } else if (!is.null(kind)) {
+    index <- .POSIXct(time_numbers(index), attr(index, "tzone"))
   }
+  time <- tryCatch(as_time(index), roguetail_error = function(error) NULL)
+  counting <- is.null(unit_of(time)) && all(time == seq_along(time))
+  if (!counting && any(time != time[1])) time
 }
 
 # A Date, a POSIXct, a difftime, or doubles that may be in_years().
@@ -160,15 +160,16 @@ as_time <- function(time) {
     time <- check_not_packed(as.vector(as_doubles(time)))
   }
   numbers <- time_numbers(time)
-  check_complete(is.na(numbers), "time", "Fill it in, or leave that reading out.")
-  refuse_first(is.infinite(numbers), numbers, "time", "finite")
+  if (!is.finite(sum(numbers))) {
+    check_complete(is.na(numbers), "time", "Fill it in, or leave that reading out.")
+    refuse_first(is.infinite(numbers), numbers, "time", "finite")
+  }
   as_time_like(numbers, time)
 }
 
 # As numbers, 19991231 and 20000101 lie thousands of days apart.
 check_not_packed <- function(time) {
-  ends <- if (length(time)) range(time)
-  packed <- isTRUE(ends[1] > 1e7 && ends[2] < 3e7 && ends[2] - ends[1] > 31) && is_whole(time) &&
+  packed <- isTRUE(time[1] > 1e7 && time[1] < 3e7 && diff(range(time)) > 31) && is_whole(time) &&
     all(time %% 100 %in% 1:31, time %/% 100 %% 100 %in% 1:12)
   if (packed) {
     fail_data(

@@ -50,11 +50,14 @@ the median gap between their times, or the unit of time that lies within a fifth
 The tests of \link{tail_dependence} place each reading at its step. If the record has two years or
 more, and the rate of large values differs between months with a p-value under 0.01, each month's
 steps are first stretched in proportion to its rate. So a season passes for neither a drift nor a
-cluster. For plain numbers, a cycle of length 1 stands for the year. The variances of an automatic
-fit are still raised as for clusters, because the quiet months say little about the top.
+cluster. For plain numbers, a cycle of length 1 stands for the year. The variances of an
+automatic fit are still raised as for clusters, because the quiet months say little of the top.
 
 Where steps are absent, a cluster must show both among the steps and among the readings alone,
 and the extremal index is the larger of the two. A \code{\link[=tail_pool]{tail_pool()}} keeps the order and no times.
+
+For millions of readings, the times take several times as long as the default fit itself. If you
+do not need them, fit \code{as.vector(x)}.
 }
 
 \examples{
