@@ -151,7 +151,7 @@ PerAccount account_likelihoods(Sample& sample, Index trimmed, Index size) {
   PerAccount out{};
   out[kClipped] = narrow * from_tail * (1 - curves.crowding());
   out[kCompressed] = bent * (1 - curves.crowding());
-  out[kSmooth] = smooth(curves, pile, real(sample.positive() - trimmed));
+  out[kGoesOn] = smooth(curves, pile, real(sample.positive() - trimmed));
   out[kFading] = ending(curves, pile, {0.3, 0.6});
   out[kCut] = ending(curves, pile, {1});
   out[kHump] = (1 + kShort / n) *

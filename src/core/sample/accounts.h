@@ -11,7 +11,7 @@ namespace roguetail {
 enum Account : std::size_t {
   kClipped,     // a limit, with little noise or none, cuts short a tail that was thinning out
   kCompressed,  // a detector's response flattens a power law
-  kSmooth,      // the law goes on or comes to its own end, and any pile is chance
+  kGoesOn,      // the law goes on or comes to its own end, and any pile is chance
   kFading,      // a heavy tail tapers
   kCut,         // the values above some level are missing
   kHump,        // the pile is a mode: broad, set apart by a valley, or under further values

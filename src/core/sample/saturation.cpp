@@ -50,7 +50,7 @@ Saturation among_positive(Sample& sample, Index trimmed, Expected expected) {
   const PerAccount odds =
       posterior_odds(likelihood, sample.has(kUpper) ? Expected::kEnd : expected);
   const double detector = odds[kClipped] + odds[kCompressed];
-  const double law = std::accumulate(odds.begin() + kSmooth, odds.end(), 0.0);
+  const double law = std::accumulate(odds.begin() + kGoesOn, odds.end(), 0.0);
   const double loss = 1 + kLoss * real(pile.touched) / real(sample.size());
   if (detector > loss * law) {
     found.kind = pile.kind;
