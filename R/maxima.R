@@ -68,11 +68,11 @@ least_observed <- 0.9
 # Three parameters fit fewer almost exactly.
 fewest_maxima <- 5
 
-# The series of maxima that a law of them is fitted to, with the fit's `record` and `blocks`.
+# The record that a fit of maxima has `kept` and, with a `block`, their `data` and its `blocks`.
 maxima_of <- function(series, block) {
   whole <- series$record
   found <- if (is.na(block)) {
-    list(data = series$data, length = if (!is.null(whole)) usual_block(series))
+    list(length = if (!is.null(whole)) usual_block(series))
   } else {
     block_maxima(check_unbroken(series, "A `block`"), block)
   }
@@ -193,12 +193,9 @@ check_enough_maxima <- function(count, blocks) {
 
 describe_left_out <- function(blocks) {
   labels <- blocks$left_out
-  more <- length(labels) - most_listed
   if (length(labels)) {
-    sprintf(
-      "Left out %s: %s.", counted(length(labels), "incomplete block"),
-      or_list(if (more > 2) c(labels[seq_len(most_listed)], paste(more, "more")) else labels, "and")
-    )
+    count <- counted(length(labels), "incomplete block")
+    sprintf("Left out %s: %s.", count, short_list(labels, "and"))
   }
 }
 

@@ -1,7 +1,6 @@
 # Choosing the column that holds the readings, and making sure that it does.
 
 enough_rows <- 1e4 # to tell what a column is, and quick to read
-most_listed <- 10 # columns in a message
 fewest_sorted <- 8 # values that ascend by chance once in 40,000 samples
 fewest_summed <- 5 # with fewer, the last is too often their sum by chance
 
@@ -59,11 +58,7 @@ without_total <- function(x, lines, line) {
   if (apart) x[-length(x)] else x
 }
 
-listed_columns <- function(labels) {
-  shown <- quoted(labels)
-  more <- length(shown) - most_listed
-  or_list(if (more > 2) c(shown[seq_len(most_listed)], paste(more, "more")) else shown)
-}
+listed_columns <- function(labels) short_list(quoted(labels))
 
 find_column <- function(table, column) {
   labels <- table$labels

@@ -31,6 +31,13 @@ or_list <- function(items, word = "or") {
   if (last < 2) items else paste(paste(items[-last], collapse = ", "), word, items[last])
 }
 
+most_listed <- 10 # items in a message
+
+short_list <- function(items, word = "or") {
+  more <- length(items) - most_listed
+  or_list(if (more > 2) c(items[seq_len(most_listed)], paste(more, "more")) else items, word)
+}
+
 # data.frame() costs more than a small fit does.
 new_table <- function(columns, class = NULL) {
   attr(columns, "row.names") <- c(NA_integer_, -length(columns[[1]])) # nolint: object_name_linter.
