@@ -9,6 +9,10 @@ core_release <- function(handle) {
     invisible(.Call(`_roguetail_core_release`, handle))
 }
 
+core_settle <- function(fit) {
+    .Call(`_roguetail_core_settle`, fit)
+}
+
 core_shapes <- function(fit) {
     .Call(`_roguetail_core_shapes`, fit)
 }
@@ -45,8 +49,8 @@ core_known_range <- function(handle, trusted) {
     .Call(`_roguetail_core_known_range`, handle, trusted)
 }
 
-core_refuted <- function(fit, z, strict) {
-    .Call(`_roguetail_core_refuted`, fit, z, strict)
+core_refuted <- function(fit, strict) {
+    .Call(`_roguetail_core_refuted`, fit, strict)
 }
 
 core_compared_survival <- function(handle, law, x) {
@@ -65,8 +69,8 @@ core_covariance <- function(fit) {
     .Call(`_roguetail_core_covariance`, fit)
 }
 
-core_power_interval <- function(gamma, se, skew, z) {
-    .Call(`_roguetail_core_power_interval`, gamma, se, skew, z)
+core_power_interval <- function(gamma, se, z) {
+    .Call(`_roguetail_core_power_interval`, gamma, se, z)
 }
 
 core_groups_p_value <- function(fit) {
@@ -185,8 +189,8 @@ core_fingerprint <- function(x) {
     .Call(`_roguetail_core_fingerprint`, x)
 }
 
-core_open <- function(data, any_sign, summarised, times, record) {
-    .Call(`_roguetail_core_open`, data, any_sign, summarised, times, record)
+core_open <- function(series, any_sign, checked) {
+    .Call(`_roguetail_core_open`, series, any_sign, checked)
 }
 
 core_summarise <- function(x) {
@@ -221,8 +225,16 @@ core_runs <- function(handle) {
     .Call(`_roguetail_core_runs`, handle)
 }
 
-core_saturation <- function(handle, trimmed, expected) {
-    .Call(`_roguetail_core_saturation`, handle, trimmed, expected)
+core_find_saturation <- function(handle, trimmed, expected) {
+    .Call(`_roguetail_core_find_saturation`, handle, trimmed, expected)
+}
+
+core_resolve_saturation <- function(handle, settings, expected) {
+    .Call(`_roguetail_core_resolve_saturation`, handle, settings, expected)
+}
+
+core_weigh_pile <- function(handle) {
+    .Call(`_roguetail_core_weigh_pile`, handle)
 }
 
 core_mean_excess <- function(handle) {
@@ -237,40 +249,36 @@ core_traits <- function(estimator) {
     .Call(`_roguetail_core_traits`, estimator)
 }
 
-core_k_range <- function(handle, estimator, trim) {
-    .Call(`_roguetail_core_k_range`, handle, estimator, trim)
+core_fit <- function(series, methods, if_signed, options, resources) {
+    .Call(`_roguetail_core_fit`, series, methods, if_signed, options, resources)
 }
 
-core_exceedances <- function(handle, estimator, trim, k) {
-    .Call(`_roguetail_core_exceedances`, handle, estimator, trim, k)
+core_fit_many <- function(series, methods, if_signed, options, resources) {
+    .Call(`_roguetail_core_fit_many`, series, methods, if_signed, options, resources)
 }
 
-core_path <- function(handle, estimator, trim, k, run) {
-    .Call(`_roguetail_core_path`, handle, estimator, trim, k, run)
+core_estimate <- function(handle, methods, trim, z, resources) {
+    .Call(`_roguetail_core_estimate`, handle, methods, trim, z, resources)
 }
 
-core_select <- function(handle, selector, estimator, trim, seed, threads, progress, averaged) {
-    .Call(`_roguetail_core_select`, handle, selector, estimator, trim, seed, threads, progress, averaged)
+core_k_range <- function(handle, methods, trim, asked) {
+    .Call(`_roguetail_core_k_range`, handle, methods, trim, asked)
 }
 
-core_evidence <- function(handle, estimator, trim, k, last_rank) {
-    .Call(`_roguetail_core_evidence`, handle, estimator, trim, k, last_rank)
+core_path <- function(handle, methods, trim, k, run, all) {
+    .Call(`_roguetail_core_path`, handle, methods, trim, k, run, all)
 }
 
-core_fit_law <- function(handle, estimator, trim, k, threshold, variance_factor, clusters, z, last_rank) {
-    .Call(`_roguetail_core_fit_law`, handle, estimator, trim, k, threshold, variance_factor, clusters, z, last_rank)
+core_evidence <- function(handle, methods, trim, k) {
+    .Call(`_roguetail_core_evidence`, handle, methods, trim, k)
 }
 
-core_hazard_statistics <- function(handle, estimator, fit) {
-    .Call(`_roguetail_core_hazard_statistics`, handle, estimator, fit)
+core_distance <- function(handle, methods, trim, upper, resources) {
+    .Call(`_roguetail_core_distance`, handle, methods, trim, upper, resources)
 }
 
-core_loglik <- function(handle, estimator, settings, trim, k, gamma) {
-    .Call(`_roguetail_core_loglik`, handle, estimator, settings, trim, k, gamma)
-}
-
-core_distance <- function(handle, estimator, trim, k, last_rank, upper) {
-    .Call(`_roguetail_core_distance`, handle, estimator, trim, k, last_rank, upper)
+core_check_maxima <- function(count, remedy) {
+    invisible(.Call(`_roguetail_core_check_maxima`, count, remedy))
 }
 
 core_read_file <- function(path, size) {

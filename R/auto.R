@@ -130,9 +130,3 @@
 #' autoplot(fit, "selection")
 #' @export
 k_auto <- function() new_selector("auto", "automatic")
-
-allow_for_bias <- function(point, average, averaged) {
-  if (averaged) point$gamma <- average$gamma
-  point$se <- point$gamma * sqrt(average$relative_error^2 + log(point$gamma / average$gamma)^2)
-  point
-}

@@ -41,17 +41,17 @@ batch_answers <- function(batch, given, answer, what, unit = NULL) {
   packed <- packed_fits(batch)
   faults <- list()
   collect <- new_collector()
-  one <- function(packed, error) {
+  one <- function(packed, ok, error) {
     if (!is.na(error) || is.null(packed)) {
       return(list(error = if (is.na(error)) paste(not_packed, collapse = " ") else error))
     }
-    fit <- unserialize(collect(packed))
+    fit <- unpacked_fit(collect(packed), ok)
     tryCatch(unclass(answer(fit))[answer_columns], roguetail_error = function(error) {
       faults[[length(faults) + 1]] <<- error
       list(error = conditionMessage(error))
     })
   }
-  found <- said_once(Map(one, packed, batch$error))
+  found <- said_once(Map(one, packed, batch$ok, batch$error))
   # If no fit can answer, the fault lies with the question.
   if (length(faults) > 0 && length(faults) == sum(lengths(packed) > 0)) stop(faults[[1]])
 

@@ -1,23 +1,28 @@
 # The fits that a batch keeps for its answers. Its attribute `fits` has them as `packed` bytes, and
 # the `keys` of their rows, which are made of some `columns`.
 
-# What a fit's Distribution needs of it, as bytes, which take a third of the room of its lists.
-packed_fit <- function(fit) {
-  only <- function(part, fields) unclass(part)[intersect(fields, names(part))]
-  kind <- class(fit)
-  fit <- unclass(fit)
-  fit[c("body", "largest", "saturation", if (!fit$usage$on_cells) "cells")] <- NULL
-  if (fit$usage$on_cells) fit$cells <- only(fit$cells, setdiff(names(fit$cells), c("hill", "se")))
-  fit$sketch <- only(fit$sketch, c("rank", "x"))
-  fit$diagnostics <- only(fit$diagnostics, "verdict")
-  if (!is.null(fit[["methods"]])) {
-    fit$methods$estimator <- only(fit$methods$estimator, c("name", "settings"))
-    fit$methods$selector <- NULL
+# Bytes take a third of the room of a fit's lists. The core packs a tail_fit, which leaves out its
+# `record` of times and its checks.
+with_record <- function(packed, series) {
+  attr(packed, "record") <- series[["kept"]] # nolint: object_name_linter.
+  packed
+}
+
+packed_model <- function(fit) {
+  fit[c("saturation", "diagnostics", if (!fit$usage$on_cells) "cells")] <- NULL
+  fit$sketch <- unclass(fit$sketch)[c("rank", "x")]
+  serialize(fit, NULL)
+}
+
+# All that its Distribution needs. `ok` is whether it passed its checks.
+unpacked_fit <- function(packed, ok) {
+  fit <- unserialize(packed)
+  fit$diagnostics <- list(verdict = if (ok) "passed" else "failed")
+  if (is.object(fit)) {
+    return(fit)
   }
-  if (!is.null(fit[["selection"]])) {
-    fit$selection$curve <- only(fit$selection$curve, c("k", "inflation"))
-  }
-  serialize(`class<-`(fit, kind), NULL)
+  fit$record <- attr(packed, "record")
+  structure(fit, class = "tail_fit")
 }
 
 # A row finds its fit by its numbers, so that other packages may move or rename it.

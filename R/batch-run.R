@@ -102,5 +102,8 @@ noting_trouble <- function(expr) {
       error = conditionMessage(error), kind = if (length(ours)) sub("roguetail_error_", "", ours)
     )
   })
-  c(fields, if (length(warnings)) list(warning = paste(warnings, collapse = " ")))
+  if (length(warnings)) {
+    fields$warning <- paste(c(warnings, stats::na.omit(fields[["warning"]])), collapse = " ")
+  }
+  fields
 }

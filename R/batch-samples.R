@@ -1,5 +1,6 @@
 # From the forms that tail_batch() takes to a list of `inputs`, the function that will `fetch` the
-# sample or the path that each stands for, and `keys`, the columns that name them.
+# sample or the path that each stands for, their rough `sizes`, and `keys`, the columns that name
+# them.
 
 batch_samples <- function(samples, by, column, time = NULL) {
   if (is_described(samples)) {
@@ -35,6 +36,7 @@ listed_samples <- function(samples, column, time = NULL) {
   if (is_string(time)) samples <- as.list(samples)[names(samples) != time]
   labels <- names(samples)
   take <- identity
+  sizes <- nrow(samples) %||% lengths(unclass(samples))
   if (is.matrix(samples) && !is.character(samples)) {
     labels <- colnames(samples)
     take <- column_taker(samples)
@@ -49,13 +51,12 @@ listed_samples <- function(samples, column, time = NULL) {
   named <- !is.na(labels) & nzchar(labels)
   if (any(named)) id[named] <- labels[named]
   fetch <- function(input) with_time(take(input), times)
-  list(inputs = unname(as.list(samples)), fetch = fetch, keys = list(id = id))
+  list(inputs = unname(as.list(samples)), fetch = fetch, sizes = sizes, keys = list(id = id))
 }
 
 # A series' own `[` would copy its times for each column.
 column_taker <- function(columns) {
-  take <- if (inherits(columns, c("ts", "zoo"))) .subset else `[`
-  function(j) take(columns, TRUE, j)
+  if (inherits(columns, c("ts", "zoo"))) \(j) .subset(columns, TRUE, j) else \(j) columns[, j]
 }
 
 # A Surv column is a matrix, which `[` takes apart unless survival is loaded.
@@ -100,8 +101,9 @@ long_samples <- function(data, by, column, time) {
     own <- if (!is.null(times)) as_time_like(.subset(times, rows), times)
     with_time(observation_rows(data[[column]], rows), own)
   }
+  inputs <- unname(split(seq_along(group), match(group, group[first])))
   list(
-    inputs = unname(split(seq_along(group), match(group, group[first]))), fetch = fetch,
+    inputs = inputs, fetch = fetch, sizes = lengths(inputs),
     keys = c(list(id = id), keys[names(keys) != "id"])
   )
 }

@@ -73,13 +73,18 @@ tail_batch <- function(samples, ..., fit = NULL, by = NULL, column = NULL, read 
   job <- batch_job(list(...), fit)
   parts <- batch_samples(samples, by, check_column(column), time)
   job$read <- batch_reader(read, column, parts$time_column)
-  rows <- map_samples(parts, batch_row, job, checkpoint, lost = lost_row)
+  rows <- if (can_share(parts, job, checkpoint)) {
+    map_shares(parts, job)
+  } else {
+    map_samples(parts, batch_row, job, checkpoint, lost = lost_row)
+  }
   results <- bind_records(c(list(lapply(job$blank, `[`, 0)), rows))
   report_versions(results$roguetail_version, job)
   clash <- intersect(names(parts$keys), names(results))
   if (length(clash)) names(parts$keys)[match(clash, names(parts$keys))] <- paste0("by_", clash)
   batch <- structure(new_table(c(parts$keys, results), "tail_batch"), level = job$settings$level)
-  packed <- lapply(rows, function(row) row[["fit"]][[1]])
+  fits <- function(row) row[["fit"]] %||% vector("list", length(row$gamma))
+  packed <- unlist(lapply(rows, fits), recursive = FALSE) %||% list()
   with_fits(batch, packed, c("gamma", "se", "k", "threshold", "n", job$own))
 }
 
@@ -165,13 +170,14 @@ timed_as_before <- function(saved, input) {
 }
 
 fitted_fields <- function(x, key, job) {
-  model <- job$fit == "scg_fit"
-  fit <- if (model) run_scg_fit(x, job$settings) else run_tail_fit(x, job$settings)
+  fields <- if (job$fit == "scg_fit") model_row(x, job) else fitted_rows(list(x), job)
+  c(fields, times = if (!is.null(job$checkpoint)) time_digest(key))
+}
+
+model_row <- function(x, job) {
+  fit <- run_scg_fit(x, job$settings)
   c(
-    unclass(fit)[c("gamma", "alpha", "se", "k", "trim", "threshold", "n")],
-    list(conf_low = fit$conf_int[1], conf_high = fit$conf_int[2]), verdict_fields(fit),
-    if (model) c(as.list(coef(fit)[-1]), logLik = fit$loglik) else shape_fields(fit),
-    fit$details[job$own], roguetail_version = job$version, list(fit = list(packed_fit(fit))),
-    times = if (!is.null(job$checkpoint)) time_digest(key)
+    estimate_columns(fit, job), verdict_fields(fit), as.list(coef(fit)[-1]), logLik = fit$loglik,
+    list(fit = list(packed_model(fit)))
   )
 }

@@ -61,11 +61,9 @@ paper_selectors <- c(
 )
 
 procedure_fields <- function(sample, plan, trim, threads, level) {
-  chosen <- choose_length(sample, plan, trim, threads)
-  point <- estimate_power(sample, plan, chosen, trim)
-  interval <- power_interval(point, level, interval_skew(plan, chosen))
-  c(point[c("k", "gamma", "se")], list(
-    conf_low = interval[1], conf_high = interval[2],
-    note = selection_trouble(chosen$selection) %||% NA_character_
+  found <- estimate_tail(sample, plan, trim, level, threads)
+  c(found[c("k", "gamma", "se")], list(
+    conf_low = found$conf_int[1], conf_high = found$conf_int[2],
+    note = selection_trouble(found$selection) %||% NA_character_
   ))
 }

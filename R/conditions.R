@@ -66,23 +66,27 @@ user_call <- function() {
   NULL
 }
 
-# Runs a call into the core, and gives its exceptions our classes. Rcpp names an exception by its
-# type, which libc++ puts in `std::__1`, and which some systems leave mangled.
+# Runs a call into the core, and gives its exceptions our classes.
 core <- function(expr) {
   withCallingHandlers(expr, `C++Error` = function(error) {
-    message <- conditionMessage(error)
-    is_type <- function(pattern) grepl(pattern, class(error)[1])
-    if (is_type("roguetail(::|5)Error")) {
-      fail(sub("[|].*", "", message), sub("^[^|]*[|]", "", message))
-    }
-    if (is_type("bad_alloc|bad_array_new_length|length_error")) {
-      fail("limit", "Memory ran out. Use fewer values or fewer `threads`.")
-    }
-    if (is_type("system_error")) {
-      fail("limit", "A thread could not be started. Use fewer `threads`.")
-    }
-    fail("estimate", "The computation failed:", message, "Please report this, with the data.")
+    failure <- core_failure(class(error)[1], conditionMessage(error))
+    fail(failure$kind, failure$message)
   })
+}
+
+# The `kind` and the `message` for an exception. libc++ puts its `type` in `std::__1`, and some
+# systems leave that mangled.
+core_failure <- function(type, text) {
+  failure <- function(kind, ...) list(kind = kind, message = paste(...))
+  if (grepl("roguetail(::|5)Error", type)) {
+    failure(strsplit(sub("[|].*", "", text), " ")[[1]], sub("^[^|]*[|]", "", text))
+  } else if (grepl("bad_alloc|bad_array_new_length|length_error", type)) {
+    failure("limit", "Memory ran out. Use fewer values or fewer `threads`.")
+  } else if (grepl("system_error", type)) {
+    failure("limit", "A thread could not be started. Use fewer `threads`.")
+  } else {
+    failure("estimate", "The computation failed:", text, "Please report this, with the data.")
+  }
 }
 
 need_package <- function(package, purpose) {

@@ -177,7 +177,7 @@ print.tail_data <- function(x, ...) {
   if (!is.null(data$weights)) counts <- counts * (data$weights > 0)
   weights <- data$weights / max(data$weights, 0)
   rows <- if (!is.null(data$breaks)) "bin" else if (is.null(data$highest)) "value" else "cell"
-  samples <- samples_check$judge(NULL, list(pool = data$pool), samples_check$limits)
+  samples <- judge_one(samples_check, NULL, data["pool"])
   filled <- which(counts > 0)
   span <- c(data$breaks[c(filled, filled + 1)], stats::na.omit(data$x[filled]))
   writeLines(c(
@@ -200,7 +200,7 @@ print.tail_data <- function(x, ...) {
       if (!is.null(data$upper)) sprintf("Readings above %s were not recorded.", figure(data$upper)),
       if (isTRUE(data$pool$missing > 0)) describe_missing(data$pool$missing)
     )),
-    if (!is.null(samples)) bullets(verdict_marks[[samples[[1]]]], samples[[2]])
+    if (!is.null(samples)) bullets(verdict_marks[[samples$says()[1]]], samples$says()[2])
   ))
   invisible(x)
 }

@@ -11,7 +11,7 @@ tail_size_check <- new_check(
     # The default draws on all the values that its trend explains.
     drawn <- if (fit$kind == "automatic") fit$usage$modelled_to - fit$trim else usable
     worth <- floor(drawn / fit$statistics$inflation)
-    verdict(min(usable, worth) < limit$values, c(
+    verdict(pmin.int(usable, worth) < limit$values, c(
       if (worth < usable) {
         sprintf("The tail's clusters are worth only %s, too few to trust.", counted(worth, "value"))
       } else {
@@ -38,15 +38,16 @@ ties_check <- new_check(
     usable <- fit$k - fit$trim
     parametric <- fit$kind == "parametric"
     on_ranges <- fit$kind == "automatic" || isTRUE(fit[["frame"]]$ranges)
-    coarse <- statistics$distinct < min(if (on_ranges) limit$ranges else limit$distinct, usable / 2)
-    shift <- if (on_ranges || statistics$exact || (parametric && is.null(fit$loglik))) {
+    fewest <- pmin.int(if (on_ranges) limit$ranges else limit$distinct, usable / 2)
+    coarse <- statistics$distinct < fewest
+    shift <- if (on_ranges || (parametric && is.null(fit$loglik))) {
       0
     } else if (parametric) {
       statistics$shift
     } else {
       abs(statistics$hill / statistics$unrounded - 1) * sqrt(usable)
     }
-    verdict(coarse || shift > limit$shift, c(
+    verdict(coarse | (!statistics$exact & shift > limit$shift), c(
       "Ties distort the tail, which has",
       paste0(counted(statistics$distinct, "distinct value"), "."),
       ties_remedy(fit, on_ranges, coarse)
@@ -88,35 +89,42 @@ clustering_check <- new_check(
   ),
   judge = function(fit, sample, limit) {
     order <- time_order(fit)
-    if (order != "clustered") {
-      return(verdict(
-        unless_blind(FALSE, order != "independent"), NULL,
-        "Extremes do not cluster.", switch(order,
-          none = "Counts have no order, so clustering and drift cannot be checked.",
-          "Values that are sorted, even in groups, cannot be checked for clustering or drift."
-        )
-      ))
-    }
-    found <- sprintf(
-      "Extremes cluster, in the order given: the extremal index is %.2g.", fit$extremal_index
-    )
-    no_trace <- is_dated(fit[["record"]]$ends) || isTRUE(fit[["record"]]$repeated > 0)
-    raw <- if (fit$extremal_index < limit$raw && fit$n >= limit$record && !no_trace) {
-      "If this is an oscilloscope's raw trace, use extract_pulses() first."
-    }
-    if (fit$usage$widened) {
-      return(note(found, "The intervals and return levels allow for that.", raw))
-    }
-    used <- if (fit$usage$clusters) "Return levels allow for that."
-    widening <- sqrt(fit$statistics$inflation)
-    ignored <- sprintf("The interval ignores it, and should be about %.1f times as wide.", widening)
-    remedy <- if (fit$kind == "model") "Keep one value for each event." else "Use clusters = TRUE."
-    verdict(
-      widening > limit$widening, c(found, used, ignored, remedy, raw),
-      note(found, used, "That widens the interval little.")
-    )
+    either(order == "clustered", judge_clusters(fit, limit), verdict(
+      unless_blind(FALSE, order != "independent"), NULL, "Extremes do not cluster.", switch(order,
+        none = "Counts have no order, so clustering and drift cannot be checked.",
+        "Values that are sorted, even in groups, cannot be checked for clustering or drift."
+      )
+    ))
   }
 )
+
+judge_clusters <- function(fit, limit) {
+  if (fit$usage$widened) {
+    return(note(
+      describe_clusters(fit), "The intervals and return levels allow for that.",
+      raw_trace_remedy(fit, limit)
+    ))
+  }
+  used <- if (fit$usage$clusters) "Return levels allow for that."
+  widening <- sqrt(fit$statistics$inflation)
+  verdict(widening > limit$widening, c(
+    describe_clusters(fit), used,
+    sprintf("The interval ignores it, and should be about %.1f times as wide.", widening),
+    if (fit$kind == "model") "Keep one value for each event." else "Use clusters = TRUE.",
+    raw_trace_remedy(fit, limit)
+  ), note(describe_clusters(fit), used, "That widens the interval little."))
+}
+
+describe_clusters <- function(fit) {
+  sprintf("Extremes cluster, in the order given: the extremal index is %.2g.", fit$extremal_index)
+}
+
+raw_trace_remedy <- function(fit, limit) {
+  no_trace <- is_dated(fit[["record"]]$ends) || isTRUE(fit[["record"]]$repeated > 0)
+  if (fit$extremal_index < limit$raw && fit$n >= limit$record && !no_trace) {
+    "If this is an oscilloscope's raw trace, use extract_pulses() first."
+  }
+}
 
 drift_check <- new_check(
   name = "drift", kinds = sample_kinds, rank = 1,
@@ -126,16 +134,14 @@ drift_check <- new_check(
     score over *trend*. A season is a note. It is left out for counts and sorted data.",
   limits = list(trend = list(3, "chance goes this far 3 times in 1,000")),
   judge = function(fit, sample, limit) {
-    if (time_order(fit) %in% c("independent", "clustered")) {
-      rates <- fit$statistics$rates
-      trend <- fit$statistics[["trend"]] %||% 0
-      verdict(
-        !is.null(rates) || abs(trend) > limit$trend,
-        c(describe_drift(rates, trend), drift_remedy(fit)),
-        describe_season(fit) %||% "The rate of large values does not drift along the sample.",
-        "Sorted maxima cannot show a trend."
-      )
-    }
+    rates <- fit$statistics$rates
+    trend <- fit$statistics[["trend"]] %||% 0
+    either(time_order(fit) %in% c("independent", "clustered"), verdict(
+      !is.null(rates) | abs(trend) > limit$trend,
+      c(describe_drift(rates, trend), drift_remedy(fit)),
+      describe_season(fit) %||% "The rate of large values does not drift along the sample.",
+      "Sorted maxima cannot show a trend."
+    ))
   }
 )
 
@@ -187,7 +193,7 @@ censoring_check <- new_check(
   judge = function(fit, sample, limit) {
     if (has_kind(fit, "censored")) {
       span <- fit$statistics$top / fit$threshold
-      verdict(censored_share(fit) > limit$share && span < limit$span, c(
+      verdict(sample$censored_share > limit$share & span < limit$span, c(
         sprintf("Censoring leaves a span of only a factor of %.2g,", span),
         "over which almost any law looks like a power law.",
         "Follow the cases for longer, or use \"gpd\", which allows a light tail too."

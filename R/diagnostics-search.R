@@ -37,9 +37,9 @@ selector_check <- new_check(
   statistic = "Only where \\eqn{k} was chosen. Fails if the rule fell back or hit a bound.",
   judge = function(fit, sample, limit) {
     if (!is.null(fit$selection)) {
-      trouble <- selection_trouble(fit$selection)
       verdict(
-        !is.null(trouble), c(trouble, "Check k in plot(fit), or try another rule."),
+        nzchar(fit$selection$fallback) | fit$selection$bound != 0,
+        c(selection_trouble(fit$selection), "Check k in plot(fit), or try another rule."),
         "The rule for k needed no fallback and hit no bound."
       )
     }

@@ -14,7 +14,7 @@ heavy_tail_check <- new_check(
   ),
   judge = function(fit, sample, limit) {
     light <- fit$gamma < limit$light
-    verdict(!is_heavy(fit) && (light || fit$kind != "model"), c(
+    verdict(!is_heavy(fit) & (light | fit$kind != "model"), c(
       "The largest values are not clearly heavier-tailed than exponential ones.",
       if (points_down(sample)) {
         downward_remedy
@@ -33,7 +33,7 @@ heavy_tail_check <- new_check(
 
 downward_remedy <- "The values reach much further downward: for the lower tail, fit `-x`."
 
-is_heavy <- function(fit) isTRUE(fit$statistics$heaviness > heavy_tail_check$limits$score)
+is_heavy <- function(fit) surely(fit$statistics$heaviness > heavy_tail_check$limits$score)
 
 # Whether the data extend three times as far below their median as above it.
 points_down <- function(sample) {
@@ -55,7 +55,7 @@ exponential_check <- new_check(
   judge = function(fit, sample, limit) {
     lead <- fit$statistics$against_exponential / fit$statistics$inflation
     verdict(
-      if (isTRUE(abs(lead) > limit$lead)) lead < 0 else NA, c(
+      ifelse(abs(lead) > limit$lead, lead < 0, NA), c(
         "An exponential tail fits the values used better than a power law.",
         "Use \"gpd\", or compare the laws with tail_laws()."
       ), "An exponential tail fits worse.", "An exponential tail fits about as well."
@@ -83,51 +83,54 @@ plateau_check <- new_check(
   ),
   judge = function(fit, sample, limit) {
     power <- fit$shapes[["power"]]
-    if (isTRUE(power < limit$power)) {
-      return(verdict(TRUE, c(
-        sprintf("This tail %s, so gamma is no power law's index.", likeliest_shape(fit)),
-        if (is_default(fit)) "Go by quantile()." else "Go by the default's quantile().",
-        "For a law with parameters, see tail_laws(), and use \"cutoff\" or \"gpd\"."
-      )))
-    }
     found <- if (fit$kind != "parametric") {
-      judge_taper(fit, limit) %||% judge_plateau(fit, limit)
+      judge_taper(fit, limit)
     } else if (!is.null(power)) {
       passed("The tail is probably a power law.")
     }
-    doubtful <- isTRUE(power < 0.5) && found[1] != "failed"
-    if (doubtful) verdict(NA, if_unknown = "Other shapes are as likely as a power law.") else found
+    either(surely(power < limit$power), verdict(TRUE, c(
+      sprintf("This tail %s, so gamma is no power law's index.", likeliest_shape(fit)),
+      if (is_default(fit)) "Go by quantile()." else "Go by the default's quantile().",
+      "For a law with parameters, see tail_laws(), and use \"cutoff\" or \"gpd\"."
+    )), either(
+      surely(power < 0.5) & !surely(found$failed),
+      verdict(NA, if_unknown = "Other shapes are as likely as a power law."), found
+    ))
   }
 )
 
 # A slight taper pulls gamma down long before it is the likeliest shape.
 judge_taper <- function(fit, limit) {
-  if (isTRUE(fit$statistics[["taper_odds"]] > limit$odds)) {
-    verdict(TRUE, c(
-      "The data would also suit a power law with a larger gamma and a slight taper, so gamma may",
-      "be too low. Go by quantile(), or compare \"cutoff\" in tail_laws()."
-    ))
-  }
+  either(surely(fit$statistics[["taper_odds"]] > limit$odds), verdict(TRUE, c(
+    "The data would also suit a power law with a larger gamma and a slight taper, so gamma may",
+    "be too low. Go by quantile(), or compare \"cutoff\" in tail_laws()."
+  )), judge_plateau(fit, limit))
 }
 
 judge_plateau <- function(fit, limit) {
   statistics <- fit$statistics
   margin <- limit$errors * statistics$drift_se * sqrt(statistics$inflation)
-  failed <- abs(log(statistics$upper / statistics$lower)) > max(limit$least, margin)
-  top <- if (!is.null(fit$shapes) && !isTRUE(failed) && is_heavy(fit)) fit$selection$curve$fitted[1]
-  if (isTRUE(abs(top / fit$selection$details$gamma - 1) > limit$unsettled)) {
-    return(note(
-      sprintf("At the top the local gamma is still %s:", figure(top)),
-      "the estimate is the limit that its trend points to."
-    ))
-  }
-  verdict(unless_blind(failed, margin > log(limit$resolution)), c(
+  failed <- abs(log(statistics$upper / statistics$lower)) > pmax.int(limit$least, margin)
+  verdict(surely(failed), c(
     sprintf(
       "No plateau: the top quarter of the tail gives gamma = %s, and the rest %s.",
       figure(statistics$upper), figure(statistics$lower)
     ),
     "Look at plot(fit), and try a smaller k or another of tail_laws()."
-  ), "The estimate is flat across the tail.", "The tail is too short to show a plateau.")
+  ), describe_unsettled(fit, limit) %||% verdict(
+    unless_blind(failed, margin > log(limit$resolution)), NULL,
+    "The estimate is flat across the tail.", "The tail is too short to show a plateau."
+  ))
+}
+
+describe_unsettled <- function(fit, limit) {
+  top <- if (!is.null(fit$shapes) && is_heavy(fit)) fit$selection$curve$fitted[1]
+  if (isTRUE(abs(top / fit$selection$details$gamma - 1) > limit$unsettled)) {
+    note(
+      sprintf("At the top the local gamma is still %s:", figure(top)),
+      "the estimate is the limit that its trend points to."
+    )
+  }
 }
 
 offset_check <- new_check(
@@ -150,15 +153,16 @@ offset_check <- new_check(
   judge = function(fit, sample, limit) {
     statistics <- fit$statistics
     # An offset widens the top gaps too, but shows below them as well.
-    free <- statistics[[if (isTRUE(has_outliers(fit))) "below_outliers" else "shift_free"]]
-    gamma <- max(fit$gamma, statistics$unrounded, na.rm = TRUE)
-    ratio <- if (fit$k - fit$trim < limit$long) limit$ratio else limit$long_ratio
-    most <- max(ratio * gamma, gamma + limit$errors * free[2] * sqrt(statistics$inflation))
+    below <- rep_len(surely(has_outliers(fit)), length(fit$gamma))
+    free <- function(i) ifelse(below, statistics$below_outliers[[i]], statistics$shift_free[[i]])
+    gamma <- pmax.int(fit$gamma, statistics$unrounded, na.rm = TRUE)
+    ratio <- ifelse(fit$k - fit$trim < limit$long, limit$ratio, limit$long_ratio)
+    most <- pmax.int(ratio * gamma, gamma + limit$errors * free(2) * sqrt(statistics$inflation))
     shifted <- statistics[["shifted"]]
-    modelled <- isTRUE(shifted[1] > limit$odds)
-    verdict(unless_blind(modelled || free[1] > most, most > limit$resolution * gamma), c(
+    modelled <- surely(shifted[[1]] > limit$odds)
+    verdict(unless_blind(modelled | free(1) > most, most > limit$resolution * gamma), c(
       "The gaps between the largest readings point to a larger gamma,",
-      paste0(figure(if (modelled) shifted[2] else free[1]), "."),
+      paste0(figure(if (modelled) shifted[[2]] else free(1)), "."),
       "A glitch can do that, or an offset: subtract the baseline, or use \"gpd\", which ignores it."
     ), "No offset shows in the largest readings.", "The tail is too short to show an offset.")
   }
@@ -178,7 +182,8 @@ agreement_check <- new_check(
     statistics <- fit$statistics
     hill <- statistics$unrounded
     qq <- statistics$qq
-    margin <- max(limit$least, limit$errors * statistics$qq_se * sqrt(statistics$inflation) / hill)
+    error <- statistics$qq_se * sqrt(statistics$inflation) / hill
+    margin <- pmax.int(limit$least, limit$errors * error)
     verdict(unless_blind(abs(qq / hill - 1) > margin, 1 + margin > limit$resolution), c(
       sprintf("Estimators disagree: Hill gives %s and QQ gives %s.", figure(hill), figure(qq)),
       "Look for a bend or an outlier in plot(fit), and see tail_compare()."

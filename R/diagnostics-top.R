@@ -30,7 +30,7 @@ saturation_check <- new_check(
     pile among the values used.",
   judge = function(fit, sample, limit) {
     if (!fit$saturation$searched) {
-      found <- find_saturation(sample, fit$trim)
+      found <- sample$untrimmed
       verdict(found$trim > fit$trim, c(
         sprintf("Untrimmed readings pile up near %s,", figure(found$limit)),
         sprintf("which biases gamma down. Use saturation = \"auto\", or trim = %.0f.", found$trim)
@@ -65,7 +65,7 @@ upper_end_check <- new_check(
         "The trimmed values hardly heap up, so they may be the last before a cut.", ending_remedy
       ), "The values heap up at the top, as saturated ones do.")
     } else if (!has_kind(fit, "upper")) {
-      judge_top(fit, limit)
+      judge_top(fit, sample$top_edge %||% fit$statistics$top, limit)
     }
   }
 )
@@ -76,17 +76,16 @@ ending_remedy <- c(
   "\"cutoff\"."
 )
 
-judge_top <- function(fit, limit) {
+judge_top <- function(fit, top, limit) {
   statistics <- fit$statistics
   if (is.null(statistics$ending)) {
     return(NULL)
   }
-  top <- if (is.null(fit$cells)) statistics$top else fit$cells$high[1]
   span <- statistics$log_span %||% (log(top) - log(fit$usage$threshold))
   gamma <- if (fit$kind == "automatic") fit$gamma else statistics$unrounded
   expected <- if (!has_kind(fit, "weights")) fit$n * fit$usage$share * exp(-span / gamma)
-  short <- isTRUE(expected * fit$extremal_index > limit$missing)
-  verdict(short || statistics$ending * fit$extremal_index > limit$gain, c(
+  short <- surely(expected * fit$extremal_index > limit$missing)
+  verdict(short | statistics$ending * fit$extremal_index > limit$gain, c(
     if (short) {
       sprintf(
         "The power law expects %s above the largest, %s, and there are none.",
@@ -112,21 +111,17 @@ usable_range_check <- new_check(
     error = list(0.1, "the trend below the tail has then pinned gamma down")
   ),
   judge = function(fit, sample, limit) {
-    if (fit$trim > fit$n_positive / 2) {
-      verdict(TRUE, c(
-        "Most positive values are saturated, so there may be no usable range: what is left may be",
-        "the body of the distribution, not its tail. Attenuate the signal and measure again."
-      ))
-    } else if (fit$trim > 0) {
-      span <- fit$statistics$top / fit$threshold
-      enough <- fit$k >= min(fit$n / 2, limit$trims * fit$trim) ||
-        (fit$interval == "bias_aware" && fit$se < limit$error * fit$gamma)
-      verdict(span < limit$span && !(enough && is_heavy(fit)), c(
-        "Little or no usable range is left between the noise and the saturation:",
-        sprintf("the values used span a factor of %s.", figure(span)),
-        "Widen the detector's range, or fit the whole model with scg_fit()."
-      ), "A usable range is left below the saturation.")
-    }
+    span <- fit$statistics$top / fit$threshold
+    enough <- fit$k >= pmin.int(fit$n / 2, limit$trims * fit$trim) |
+      (fit$interval == "bias_aware" & fit$se < limit$error * fit$gamma)
+    either(fit$trim > fit$n_positive / 2, verdict(TRUE, c(
+      "Most positive values are saturated, so there may be no usable range: what is left may be",
+      "the body of the distribution, not its tail. Attenuate the signal and measure again."
+    )), either(fit$trim > 0, verdict(span < limit$span & !(enough & is_heavy(fit)), c(
+      "Little or no usable range is left between the noise and the saturation:",
+      sprintf("the values used span a factor of %s.", figure(span)),
+      "Widen the detector's range, or fit the whole model with scg_fit()."
+    ), "A usable range is left below the saturation.")))
   }
 )
 
@@ -140,8 +135,8 @@ order_bounds_check <- new_check(
     maxima too, whose intervals rest on all the data.",
   limits = list(strict = list(4.5, "chance then fails a right law in under 1 fit in 50, at any k")),
   judge = function(fit, sample, limit) {
-    classical <- fit$interval != "bias_aware" && !of_maxima(fit)
-    found <- core(core_refuted(fit, normal_score(if (classical) 0.95 else 0), limit$strict))
+    found <- sample$refuted
+    classical <- found$of_interval
     verdict(length(found) > 0, c(
       sprintf(
         "For the value that 1 %s in %s exceeds, %s %s,", observation_name(fit),

@@ -65,30 +65,40 @@ new_diagnostics <- function(check, verdict, message) {
   ))
 }
 
-diagnose <- function(fit, sample) {
+# The verdict of each check for this kind of fit, or stack of fits, that applies to it.
+judge_fit <- function(fit, sample) {
   bent <- fit$kind == "loggamma"
-  shaped <- if (bent) on_hazard_scale(fit, sample)
-  checks <- checks_by_kind[[fit$kind]]
-  verdicts <- messages <- character(length(checks))
-  for (i in seq_along(checks)) {
-    check <- checks[[i]]
-    if (!is.null(check$unless) && any(verdicts[names(checks) == check$unless] == "failed")) next
-    transformed <- bent && check$shape
-    found <- check$judge(if (transformed) shaped else fit, sample, check$limits)
-    if (is.null(found)) next
-    if (transformed && found[1] == "failed") found[2] <- paste(found[2], bent_remedy)
-    verdicts[i] <- found[1]
-    messages[i] <- found[2]
+  shaped <- if (bent) on_hazard_scale(fit, sample$hazard)
+  verdicts <- list()
+  for (check in checks_by_kind[[fit$kind]]) {
+    applies <- if (is.null(check$unless)) TRUE else !surely(verdicts[[check$unless]]$failed)
+    judged <- if (bent && check$shape) shaped else fit
+    verdicts[[check$name]] <- either(applies, judge_one(check, judged, sample))
   }
-  run <- nzchar(verdicts)
-  new_diagnostics(names(checks)[run], verdicts[run], messages[run])
+  verdicts
+}
+
+# A message is made later, and must still see these arguments.
+judge_one <- function(check, fit, sample) {
+  force(fit)
+  check$judge(fit, sample, check$limits)
+}
+
+diagnose <- function(fit, sample) {
+  said <- vapply(judge_fit(fit, sample), function(verdict) verdict$says(), c("", ""))
+  checks <- colnames(said)
+  said <- unname(said)
+  if (fit$kind == "loggamma") {
+    bent <- said[1, ] == "failed" & vapply(checks_by_kind$loggamma[checks], `[[`, NA, "shape")
+    said[2, bent] <- paste(said[2, bent], bent_remedy)
+  }
+  new_diagnostics(checks, said[1, ], said[2, ])
 }
 
 bent_remedy <- "This allows for the bend of the fitted law, so check its `shape` and `scale` too."
 
-# A gamma_mle fit as the checks of shape should see it.
-on_hazard_scale <- function(fit, sample) {
-  found <- core(core_hazard_statistics(sample$handle, fit$methods$estimator, fit))
+# A gamma_mle fit as the checks of shape should see it, with the statistics `found` on that scale.
+on_hazard_scale <- function(fit, found) {
   taken <- c(
     "upper", "lower", "drift_se", "unrounded", "qq", "qq_se", "shift_free", "below_outliers",
     "outliers", "outlier_gap", "ending", "log_span"

@@ -56,7 +56,16 @@ migrate_fit <- function(fit) {
   fit
 }
 
-# Settles what kind of fit this is, for R and for the core, and how it used its sample:
+# For a fit that the core did not make whole.
+settle_fit <- function(fit) {
+  fit[c("kind", "usage", "shapes")] <- NULL
+  fit$statistics[c("shifted", "taper_odds")] <- NULL
+  settled <- core(core_settle(fit))
+  fit$statistics <- settled$statistics
+  with_usage(fit, settled)
+}
+
+# Adds what the core has `settled` of a fit: any `shapes`, and
 #   kind        "automatic" for the default; "power" for another estimate of a power law;
 #               "loggamma" for gamma_mle, whose law only nears one; "parametric"; or "model"
 #   parameters  the names of those that it reports
@@ -65,47 +74,21 @@ migrate_fit <- function(fit) {
 #               of plain ones that they are worth, `effective`; the last rank that the estimate drew
 #               on, `modelled_to`; whether its intervals are `widened` for clusters; and whether its
 #               extrapolation counts `clusters` in place of values
-settle_fit <- function(fit) {
-  plan <- fit[["methods"]]
-  kind <- kind_of_fit(fit, plan)
-  used <- fit$k - fit$trim
-  clustered <- time_order(fit) == "clustered"
-  widened <- (clustered || is_seasonal(fit)) && allows_for_clusters(plan)
-  usage <- list(
-    on_cells = isTRUE(fit[["frame"]]$read), threshold = fit$threshold, share = fit$k / fit$n,
-    values = used, effective = used,
-    modelled_to = if (kind == "automatic") fit$selection$details$modelled_to else fit$k,
-    widened = widened, clusters = clustered && (widened || kind == "parametric")
-  )
-  if (usage$on_cells && kind != "model") {
-    from_cells <- cell_usage(fit)
-    usage[names(from_cells)] <- from_cells
-  }
-  details <- names(fit$details)
-  parameters <- switch(kind,
+with_usage <- function(fit, settled) {
+  parameters <- switch(settled$kind,
     model = names(fit$maximum),
-    parametric = setdiff(c(plan$traits[["parameters"]] %||% "gamma", details), search_details),
+    parametric = setdiff(
+      c(fit$methods$traits[["parameters"]] %||% "gamma", names(fit$details)), search_details
+    ),
     "gamma"
   )
-  fit[c("kind", "parameters", "usage", "format")] <- list(kind, parameters, usage, fit_format)
-  if (is_default(fit) || (kind == "power" && plan$bias_aware)) with_shapes(fit) else fit
+  fit[c("kind", "parameters", "usage", "format")] <-
+    list(settled$kind, parameters, settled$usage, fit_format)
+  fit$shapes <- unlist(settled[["shapes"]])
+  fit
 }
 
 search_details <- c("boundary", "converged")
 
 # The exponential, log-normal, Weibull and Gumbel laws take it to be 0.
 estimates_gamma <- function(fit) "gamma" %in% fit$parameters
-
-kind_of_fit <- function(fit, plan) {
-  if (is.null(plan)) {
-    "model"
-  } else if (plan$averaged) {
-    "automatic"
-  } else if (!is.null(fit[["law"]])) {
-    "parametric"
-  } else if (identical(plan$traits$law, "loggamma")) {
-    "loggamma"
-  } else {
-    "power"
-  }
-}

@@ -121,14 +121,15 @@ tail_settings <- function(estimator = "auto", k = "auto", threshold = NULL, satu
 }
 
 run_tail_fit <- function(x, settings) {
-  sample <- open_sample(x, settings$na_rm, settings$plan, signed_default)
-  on.exit(close_sample(sample))
-  saturation <- resolve_saturation(sample, settings$saturation, settings$trim)
-  fit_sample(sample, sample$plan, saturation, settings$level, settings$threads)
+  series <- complete_series(as_series(x), settings$na_rm, settings$plan)
+  found <- fit_in_core(core_fit, series, settings, resampling_progress(environment()))
+  fit <- new_tail_fit(found$fit, plan_used(found$fit, settings$plan), series)
+  sample <- checked_sample(found$findings, series)
+  fit$diagnostics <- diagnose(fit, sample)
+  if (leads_with_quantiles(fit)) fit$statistics$downward <- points_down(sample)
+  class(fit) <- "tail_fit"
+  fit
 }
-
-# Where the tail lies below zero, the default takes its gamma from a law that ignores an offset.
-signed_default <- function() c(fit_plan("gpd"), default = TRUE)
 
 # What the arguments ask for: an estimator, and one of a selector, a k and a threshold.
 fit_plan <- function(estimator = "auto", k = "auto", threshold = NULL) {
@@ -159,34 +160,28 @@ length_plan <- function(plan, k, threshold) {
   } else if (!is.numeric(k)) {
     list(selector = as_selector(k))
   } else if (length(k) == 1) {
-    list(k = k)
+    list(k = check_whole_lengths(k))
   } else {
     fail("k", sprintf("`k` must be one number, not %d. For several, use `tail_path()`.", length(k)))
   }
 }
 
-fit_sample <- function(sample, plan, saturation, level, threads) {
-  trim <- saturation$trim
-  chosen <- choose_length(sample, plan, trim, threads)
-  found <- law_fields(sample, plan, chosen, trim, level)
-  fit <- list(
-    gamma = found$gamma, alpha = 1 / max(0, found$gamma), se = found$se,
-    conf_int = found$conf_int, lean = found$lean, level = level,
-    interval = found$interval, k = chosen$k, trim = trim, threshold = found$threshold,
-    n = sample$n, n_positive = sample$positive, n_missing = sample$n_missing,
-    estimator = if (plan$averaged || isTRUE(plan$default)) "auto" else plan$estimator$name,
-    selector = plan$selector$name %||% if (is.null(plan$threshold)) "fixed" else "threshold",
-    details = found$details, selection = chosen$selection, saturation = saturation,
-    diagnostics = NULL, sketch = new_table(found$sketch), methods = plan,
-    statistics = found$statistics, cells = found$cells, frame = found$frame,
-    law = found$law, loglik = found$loglik, body = found$body, largest = found$largest,
-    extremal_index = found$statistics$extremal
-  )
-  fit$record <- sample$record
-  fit$blocks <- sample$blocks
-  fit <- with_log_odds(settle_fit(fit))
-  fit$diagnostics <- diagnose(fit, sample)
-  if (leads_with_quantiles(fit)) fit$statistics$downward <- points_down(sample)
-  class(fit) <- "tail_fit"
-  fit
+fit_fields <- c(
+  "gamma", "alpha", "se", "conf_int", "lean", "level", "interval", "k", "trim", "threshold", "n",
+  "n_positive", "n_missing", "estimator", "selector", "details", "selection", "saturation",
+  "diagnostics", "sketch", "methods", "statistics", "cells", "frame", "law", "loglik", "body",
+  "largest", "extremal_index"
+)
+
+# From the core's list. A field that it lacks is NULL, so that `$` cannot match a longer name.
+new_tail_fit <- function(found, plan, series) {
+  fit <- found[fit_fields]
+  names(fit) <- fit_fields
+  fit$n_missing <- missing_count(series)
+  fit$methods <- plan
+  class(fit$saturation) <- "tail_saturation"
+  if (!is.null(fit$selection$curve)) fit$selection$curve <- new_table(fit$selection$curve)
+  fit$record <- series[["kept"]]
+  fit$blocks <- series[["blocks"]]
+  with_log_odds(with_usage(with_tables(fit), found))
 }

@@ -8,7 +8,7 @@ bootstrap_test <- function(fit, resamples) {
     )
   }
   upper <- !is.null(fit$selection) && !"top_quarter" %in% fit$lacks
-  job <- list(fit = fit, upper = upper)
+  job <- list(fit = fit, plan = resample_plan(fit), upper = upper)
   distances <- unlist(map_tasks(seq_len(resamples), resampled_distance, job, draw_seed()))
   if (anyNA(distances)) {
     caution(sum(is.na(distances)), "resamples could not be fitted, and count as far off.")
@@ -27,6 +27,20 @@ bootstrap_test <- function(fit, resamples) {
   )
 }
 
+resample_plan <- function(fit) {
+  plan <- fit$methods
+  if (!is.null(fit$selection)) {
+    return(plan)
+  }
+  plan[c("k", "threshold")] <- NULL
+  if (fit$statistics$exact) {
+    c(plan, k = fit$k)
+  } else {
+    # The tail's observations exceed this value, and no others do.
+    c(plan, threshold = fit$frame$edge - fit$frame$shift * fit$frame$step)
+  }
+}
+
 resampled_distance <- function(input, job, stream) {
   fit <- job$fit
   refit <- function() {
@@ -34,17 +48,8 @@ resampled_distance <- function(input, job, stream) {
     sample <- open_sample(drawn$data, FALSE)
     on.exit(close_sample(sample))
     trim <- max(drawn$trim, sample$over_range)
-    k <- if (!is.null(fit$selection)) {
-      estimate_power(sample, fit$methods, choose_length(sample, fit$methods, trim, 1L), trim)$k
-    } else if (fit$statistics$exact) {
-      fit$k
-    } else {
-      # The tail's observations exceed this value, and no others do.
-      length_above(sample, fit$frame$edge - fit$frame$shift * fit$frame$step, trim)
-    }
-    estimator <- bind_method(fit$methods$estimator, sample)
-    last_rank <- kept_rank(sample, fit$methods, k)
-    core(core_distance(sample$handle, estimator, trim, k, last_rank, job$upper))
+    resources <- fit_resources(job$plan)
+    core(core_distance(sample$handle, bound_plan(job$plan), trim, job$upper, resources))
   }
   tryCatch(refit(), roguetail_error = function(error) NA_real_)
 }

@@ -77,15 +77,6 @@ deviance.tail_fit <- function(object, ...) {
 }
 
 # For an estimator of a power law's gamma that maximises a likelihood.
-power_loglik <- function(sample, plan, trim, point, statistics) {
-  estimator <- plan$estimator
-  if (!is.na(statistics$loglik) && plan$traits$law == "pareto") {
-    return(statistics$loglik)
-  }
-  settings <- c(point[-(1:4)], estimator$settings)
-  core(core_loglik(sample$handle, estimator, settings, trim, point$k, point$gamma))
-}
-
 # What two likelihoods must share to be compared.
 likelihood_cells <- function(fit) {
   if (inherits(fit, "tail_regression")) {

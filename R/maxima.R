@@ -65,9 +65,6 @@ of_maxima <- function(fit) has_trait(fit[["methods"]], "maxima")
 # A block that lacks a tenth of its time loses its maximum once in ten.
 least_observed <- 0.9
 
-# Three parameters fit fewer almost exactly.
-fewest_maxima <- 5
-
 # The record that a fit of maxima has `kept` and, with a `block`, their `data` and its `blocks`.
 maxima_of <- function(series, block) {
   whole <- series$record
@@ -169,26 +166,9 @@ calendar_edges <- function(span, like, unit, count) {
 }
 
 # The tail length of a law of maxima.
-count_maxima <- function(sample, trim) {
-  if (sample$ranked < sample$n) {
-    fail(
-      "method", "A law of maxima cannot honour a value of -Inf, or a bin that reaches down to it.",
-      "Give a finite lower edge, or use \"gpd\"."
-    )
-  }
-  check_enough_maxima(sample$n - trim, sample$blocks)
-  sample$n
-}
-
-check_enough_maxima <- function(count, blocks) {
-  if (count < fewest_maxima) {
-    fail(
-      "too_short",
-      sprintf("There are only %.0f usable maxima, and %d are needed.", count, fewest_maxima),
-      describe_left_out(blocks),
-      if (is.null(blocks)) "Collect more." else "Use a shorter `block`, or \"gpd\" on the series."
-    )
-  }
+check_enough_blocks <- function(count, blocks) {
+  remedy <- c(describe_left_out(blocks), "Use a shorter `block`, or \"gpd\" on the series.")
+  core(core_check_maxima(count, paste(remedy, collapse = " ")))
 }
 
 describe_left_out <- function(blocks) {

@@ -51,22 +51,21 @@ custom_method <- function(class, fun, name, bind) {
   new_method(class, name, name, fun = fun, bind = bind)
 }
 
-# Ties a user's function to one sample, in the form that the core calls.
-bind_method <- function(method, sample) {
+# A user's method as the core calls it: with the sorted values first. NULL for one of ours.
+bind_method <- function(method) {
   if (is.null(method$fun)) {
-    return(method)
+    return(NULL)
   }
-  # Not until it is called: the core refuses counts first, which must never be expanded.
-  delayedAssign("x", sorted_values(sample))
-  guarded <- function(...) {
-    tryCatch(method$fun(x, ...), error = function(error) {
-      fail(
-        "method", sprintf("Your method %s failed:", quoted(method$name)), conditionMessage(error)
-      )
-    })
+  function(x, ...) {
+    guarded <- function(...) {
+      tryCatch(method$fun(x, ...), error = function(error) {
+        fail(
+          "method", sprintf("Your method %s failed:", quoted(method$name)), conditionMessage(error)
+        )
+      })
+    }
+    method$bind(guarded)(...)
   }
-  method$bound <- method$bind(guarded)
-  method
 }
 
 #' @export

@@ -25,36 +25,34 @@ tail_path <- function(x, estimator = "hill", k = NULL, ..., saturation = "auto",
                       na.rm = FALSE) { # nolint: object_name_linter.
   check_no_dots(...)
   plan <- fit_plan(estimator, 1)
-  estimator <- plan$estimator
   sample <- open_sample(x, na.rm, plan)
   on.exit(close_sample(sample))
   saturation <- check_saturation(saturation)
   trim <- resolve_saturation(sample, saturation, trim)$trim
-  estimator <- bind_method(estimator, sample)
 
   if (is.null(k)) {
-    ends <- usable_lengths(sample, estimator, trim)
+    ends <- usable_lengths(sample, plan, trim)
     path <- if (is.list(sample$data)) {
-      estimate_path(sample, estimator, trim, cell_lengths(sample, ends))
+      estimate_path(sample, plan, trim, cell_lengths(sample, ends), all = TRUE)
     } else {
-      estimate_path(sample, estimator, trim, ends, run = TRUE)
+      estimate_path(sample, plan, trim, ends, run = TRUE, all = TRUE)
     }
     if (anyNA(path$gamma)) path <- lapply(path, `[`, !is.na(path$gamma))
-    if (length(path$k) == 0) fail_no_estimate(estimator, "any k")
   } else {
-    k <- check_lengths(k, sample, estimator, trim)
-    path <- lapply(estimate_path(sample, estimator, trim, sort(k)), `[`, order(order(k)))
+    usable_lengths(sample, plan, trim, check_whole_lengths(k))
+    k <- as_count(k, sample)
+    path <- lapply(estimate_path(sample, plan, trim, sort(k)), `[`, order(order(k)))
     undefined <- is.na(path$gamma)
     if (any(undefined)) {
       path$gamma[undefined] <- path$se[undefined] <- NA_real_
       caution(sprintf(
         "%s has no value at %s, first at k = %.0f. Those rows are NA: use a longer tail.",
-        quoted(estimator$name), counted(sum(undefined), "tail length"), k[undefined][1]
+        quoted(plan$estimator$name), counted(sum(undefined), "tail length"), k[undefined][1]
       ))
     }
   }
   attr(path, "trim") <- trim
-  attr(path, "estimator") <- estimator$name
+  attr(path, "estimator") <- plan$estimator$name
   new_table(path, "tail_path")
 }
 
@@ -64,57 +62,28 @@ cell_lengths <- function(sample, ends) {
   as_count(c(ranks[ranks >= ends[1] & ranks < ends[2]], ends[2]), sample)
 }
 
-usable_lengths <- function(sample, estimator, trim) {
-  ends <- core(core_k_range(sample$handle, estimator, trim))
-  if (ends[1] > ends[2]) {
-    fail("too_short", sprintf(
-      "%s needs at least %.0f positive, untrimmed values. Collect more data, or use \"hill\".",
-      quoted(estimator$name), ends[1] - trim + 1L
-    ))
-  }
-  ends
+# The first and the last. It fails if one that is `asked` for cannot be had.
+usable_lengths <- function(sample, plan, trim, asked = double()) {
+  core(core_k_range(sample$handle, bound_plan(plan), trim, asked))
 }
 
-check_lengths <- function(k, sample, estimator, trim) {
+check_whole_lengths <- function(k) {
   if (length(k) == 0 || !is_whole(k)) {
     fail("k", sprintf("`k` counts values, so it must be whole, not %s.", describe(k)))
   }
-  first <- usable_lengths(sample, estimator, trim)[1]
-  wrong <- k < first | k >= sample$ranked
-  if (any(wrong)) {
-    fail(
-      "k",
-      sprintf("`k` is %.0f, but it must be", k[wrong][1]),
-      sprintf("from %.0f to %.0f here.", first, sample$ranked - 1),
-      if (k[wrong][1] >= first) {
-        c(
-          "The threshold is the value after the k largest.",
-          if (sample$ranked < sample$n) "It must be positive, or for \"gpd\" finite."
-        )
-      } else if (trim > 0) {
-        sprintf("It counts from the very top, and so includes the %.0f trimmed values.", trim)
-      }
-    )
-  }
-  as_count(k, sample)
+  k
 }
 
-# `k` is ascending or, if `run`, the two ends of a run.
-estimate_path <- function(sample, estimator, trim, k, run = FALSE) {
-  path <- core(core_path(sample$handle, estimator, trim, k, run))
+# `k` is ascending or, if `run`, the two ends of a run. If it is `all` the usable lengths, one of
+# them must have an estimate.
+estimate_path <- function(sample, plan, trim, k, run = FALSE, all = FALSE) {
+  path <- core(core_path(sample$handle, bound_plan(plan), trim, k, run, all))
   if (run) k <- k[1]:k[2]
   filled <- function(column) if (length(column) == length(k)) column else rep_len(column, length(k))
-  extra <- if (length(path$extra)) lapply(path$extra, filled)
-  for (flag in c("converged", "boundary")) {
-    if (!is.null(extra[[flag]])) extra[[flag]] <- extra[[flag]] == 1
-  }
-  c(list(k = k), path[1:3], extra)
+  c(list(k = k), path[1:3], lapply(path$extra, filled))
 }
 
-fail_no_estimate <- function(estimator, where) {
-  fail(
-    "estimate", sprintf("%s has no estimate at %s:", quoted(estimator$name), where),
-    "the values there are tied or all censored, or do not fall off as a tail does.",
-    "Use a larger `k` or another estimator, and `trim` if the ties are saturated readings."
-  )
+# The lower ends of a path's classical intervals, and then the upper ends.
+power_interval <- function(path, level) {
+  core_power_interval(path$gamma, path$se, normal_score(level))
 }

@@ -122,7 +122,7 @@ describe_cells <- function(fit) {
     return(NULL)
   }
   distinct <- tail_sum(fit, "distinct")
-  censored <- censored_share(fit)
+  censored <- tail_sum(fit, "censored") / (tail_sum(fit, "seen") + tail_sum(fit, "censored"))
   # Bare values are read as ranges only by the default and by a discrete law.
   ranged <- fit$kind == "automatic" || fit$frame$ranges || has_kind(fit, "resolution")
   coarse <- is_coarse(fit$frame$step, fit$frame$edge)

@@ -124,7 +124,7 @@ covariate_groups <- function(column, used, most) {
 
 order_statistics <- function(values, response = NULL) {
   data <- new_tail_data(list(x = values, time = response[["time"]], record = response[["record"]]))
-  sample <- held_sample(complete_series(as_series(data), FALSE, NULL), fit_plan("gpd"))
+  sample <- open_sample(data, FALSE, fit_plan("gpd"), checked = FALSE)
   on.exit(close_sample(sample))
   core(core_order(sample$handle))
 }

@@ -132,6 +132,7 @@ run_regression <- function(fit, k, settings) {
   if (settings$clusters) fit$model <- widened
   fit <- with_estimates(fit, rows)
   fit[c("kind", "format")] <- list("regression", regression_format)
+  if (!fit$saturation$searched) sample$untrimmed <- find_saturation(sample, fit$trim)
   fit$diagnostics <- diagnose(fit, sample)
   structure(fit, class = "tail_regression")
 }

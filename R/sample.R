@@ -112,7 +112,7 @@ complete_series <- function(series, na_rm, plan) {
     maxima <- maxima_of(series, plan$estimator$settings$block)
     if (!is.null(maxima$blocks)) {
       complete$data <- as_data(maxima$data)
-      check_enough_maxima(length(series_values(complete)), maxima$blocks)
+      check_enough_blocks(length(series_values(complete)), maxima$blocks)
     }
     return(c(complete, maxima[intersect(names(maxima), c("kept", "blocks"))]))
   }
@@ -125,47 +125,19 @@ complete_series <- function(series, na_rm, plan) {
   c(complete, list(at = at, record = series$record, kept = kept_record(series$record, length(at))))
 }
 
-# Whether the default takes a summary of these values, in place of a sort.
-is_long <- function(data) {
-  if (!is.list(data)) {
-    return(length(data) > most_sorted)
-  }
-  length(data[["x"]]) > most_sorted && all(data_kinds(data) %in% c("resolution", "upper"))
-}
+pool_of <- function(series) if (is.list(series$data)) series$data[["pool"]]
 
-most_sorted <- 1e6
+missing_count <- function(series) series$count + (pool_of(series)$missing %||% 0L)
 
 # The caller closes the sample on exit, because R's collector does not see the core's memory.
-# `plan` says whether the estimator can use values of any sign, and whether its law may end. The
-# function `if_signed` gives the plan that replaces the default's for a tail below zero.
-open_sample <- function(x, na_rm, plan = NULL, if_signed = NULL) {
+# `plan` says whether the estimator can use values of any sign, and whether its law may end. Unless
+# it is `checked`, it need not have a tail.
+open_sample <- function(x, na_rm, plan = NULL, checked = TRUE) {
   check_flag(na_rm, "na.rm")
-  complete <- complete_series(as_series(x), na_rm, plan)
-  sample <- held_sample(complete, plan)
-  if (!is.null(if_signed) && plan$averaged && sample$positive < min(few_positive, sample$n / 2)) {
-    signed <- held_sample(complete, if_signed())
-    middle <- min(signed$ranked, ceiling(signed$n / 2))
-    below <- middle > 0 && sorted_values(signed, middle, middle) < 0
-    close_sample(if (below) sample else signed)
-    if (below) sample <- signed
-  }
-  if (sample$ranked > sample$positive) check_signed_spread(sample) else check_spread(sample)
-  sample
-}
-
-# Fewer positive values than this say less of a tail than the negative ones below them do.
-few_positive <- 100
-
-held_sample <- function(complete, plan) {
-  data <- complete$data
-  any_sign <- has_trait(plan, "any_sign")
-  summarised <- isTRUE(plan$averaged) && is_long(data)
-  pooled <- if (is.list(data)) data[["pool"]]
-  c(core(core_open(data, any_sign, summarised, complete[["at"]], complete[["record"]])), list(
-    record = complete[["kept"]], blocks = complete[["blocks"]],
-    plan = plan, data = data, n_missing = complete$count + (pooled$missing %||% 0L),
-    expected = if (has_trait(plan, "may_end")) "end" else "anything", pool = pooled,
-    summarised = summarised || (is.list(data) && !is.null(data[["highest"]]))
+  series <- complete_series(as_series(x), na_rm, plan)
+  c(core(core_open(series, has_trait(plan, "any_sign"), checked)), list(
+    record = series[["kept"]], data = series$data, n_missing = missing_count(series),
+    pool = pool_of(series), expected = if (has_trait(plan, "may_end")) "end" else "anything"
   ))
 }
 
@@ -175,53 +147,6 @@ as_count <- function(count, sample) {
 }
 
 close_sample <- function(sample) core_close(sample$handle)
-
-check_spread <- function(sample) {
-  if (sample$n == 0) fail("too_short", "`x` is empty. Pass the readings as a numeric vector.")
-  finite <- sample$positive - sample$over_range
-  if (sample$low >= sample$high && "breaks" %in% data_kinds(sample$data)) {
-    fail(
-      "too_short", "Fewer than 2 bins above zero, with finite edges, hold any readings.",
-      "Use finer bins; logarithmic ones suit a heavy tail."
-    )
-  }
-  if (sample$positive == 0 && sample$n > 1 && identical(unique(series_values(sample)), 0)) {
-    fail(c("constant", "too_short"), "Every value of `x` is 0: it has no tail.", right_column)
-  }
-  if (finite < 2) {
-    fail(
-      "too_short",
-      sprintf("`x` has %s, and a tail needs at least 2.", counted(finite, "finite positive value")),
-      if (sample$over_range > 0) {
-        "Over-range readings have no size: attenuate the signal and measure again."
-      } else if (sample$n > 2) {
-        "For a lower tail or a negative-going signal, use `-x`. \"gpd\" takes either sign."
-      } else {
-        "Collect more data."
-      }
-    )
-  }
-  if (sample$low == sample$high) {
-    fail(
-      "constant", sprintf("Every finite positive value of `x` is %g: it has no tail.", sample$low),
-      "Check that this is the right column, and that the detector is not saturated."
-    )
-  }
-}
-
-check_signed_spread <- function(sample) {
-  finite <- sample$ranked - sample$over_range
-  if (finite < 2) {
-    fail("too_short", "`x` has 1 finite value, and a tail needs at least 2. Collect more data.")
-  }
-  top <- sorted_values(sample, sample$over_range + 1L, sample$over_range + 1L)
-  if (core_count(sample$handle, top, FALSE) == sample$ranked) {
-    fail(
-      "constant", sprintf("Every finite value of `x` is %g: it has no tail.", top),
-      "Check that this is the right column, and that the detector is not saturated."
-    )
-  }
-}
 
 # x(first), ..., x(last), counted from the largest.
 sorted_values <- function(sample, first = 1L, last = sample$positive) {

@@ -74,65 +74,17 @@ detect_saturation <- function(x, na.rm = FALSE) { # nolint: object_name_linter.
   find_saturation(sample, sample$over_range)
 }
 
-new_saturation <- function(sample, kind, trim, limit, unsure = 0) {
-  saturation <- list(
-    saturated = trim > 0, limit = limit, trim = trim, kind = kind,
-    over_range = sample$over_range, usable = sample$ranked - trim,
-    unsure = as_count(unsure, sample)
-  )
-  class(saturation) <- "tail_saturation"
-  saturation
-}
-
-over_range_only <- function(sample, unsure = 0) {
-  if (sample$over_range == 0) {
-    new_saturation(sample, "none", 0L, Inf, unsure)
-  } else {
-    breaks <- if (is.list(sample$data)) sample$data$breaks
-    limit <- if (is.null(breaks)) sample$high else breaks[length(breaks) - 1]
-    new_saturation(sample, "over_range", sample$over_range, limit, unsure)
-  }
-}
-
 pile_kinds <- c("hard", "smeared", "soft")
 
-weigh_pile <- function(sample, trimmed) {
-  expected <- match(sample$expected, c("anything", "end", "detector")) - 1L
-  core(core_saturation(sample$handle, trimmed, expected))
-}
+# As the core's `Expected`.
+expected_top <- function(sample) match(sample$expected, c("anything", "end", "detector")) - 1L
 
 find_saturation <- function(sample, trimmed) {
-  found <- weigh_pile(sample, trimmed)
-  if (found$kind == 0) {
-    return(over_range_only(sample, found$unsure))
-  }
-  kind <- pile_kinds[found$kind]
-  trim <- as_count(found$trim, sample)
-  # Noise scatters a pile about the limit; otherwise the limit is where readings end.
-  rank <- trimmed + if (kind == "smeared") (trim - trimmed + 1L) %/% 2L else 1L
-  new_saturation(sample, kind, trim, sorted_values(sample, rank, rank), found$unsure)
+  found <- core(core_find_saturation(sample$handle, trimmed, expected_top(sample)))
+  structure(found, class = "tail_saturation")
 }
 
 check_trim <- function(trim) check_count(trim, "trim", 0, max_count, "k")
-
-given_trim <- function(sample, trim) {
-  trim <- check_trim(trim)
-  if (trim > sample$ranked - 2) {
-    fail("k", sprintf(
-      "`trim` is %.0f, but there are only %.0f usable values. It can be at most %.0f.",
-      trim, sample$ranked, sample$ranked - 2L
-    ))
-  }
-  if (trim <= sample$over_range) {
-    return(over_range_only(sample))
-  }
-  new_saturation(sample, "trim", as_count(trim, sample), sorted_values(sample, trim, trim))
-}
-
-given_limit <- function(sample, limit) {
-  trim <- core_count(sample$handle, limit, FALSE)
-  if (trim == 0) over_range_only(sample) else new_saturation(sample, "level", trim, limit)
-}
 
 check_saturation <- function(saturation) {
   if (identical(saturation, "auto")) {
@@ -148,26 +100,9 @@ check_saturation <- function(saturation) {
 
 # `saturation` has been through check_saturation().
 resolve_saturation <- function(sample, saturation, trim) {
-  searched <- is.null(trim) && identical(saturation, "auto")
-  found <- if (searched) {
-    find_saturation(sample, sample$over_range)
-  } else if (!is.null(trim)) {
-    given_trim(sample, trim)
-  } else if (is.numeric(saturation)) {
-    given_limit(sample, saturation)
-  } else {
-    over_range_only(sample)
-  }
-  if (found$usable < if (searched && found$trim > found$over_range) 11 else 2) {
-    fail(
-      "saturated",
-      sprintf("No usable range is left below the saturation near %s:", figure(found$limit)),
-      sprintf("%.0f of the %.0f usable values are affected.", found$trim, sample$ranked),
-      "Attenuate the signal and measure again, or set `saturation` to a level that you trust."
-    )
-  }
-  found$searched <- searched
-  found
+  settings <- list(saturation = saturation, trim = if (!is.null(trim)) check_trim(trim))
+  found <- core(core_resolve_saturation(sample$handle, settings, expected_top(sample)))
+  structure(found, class = "tail_saturation")
 }
 
 describe_saturation <- function(saturation, verb = "trimmed") {

@@ -138,7 +138,7 @@ run_scg_fit <- function(x, settings, weaker = list(), powers = double()) {
     saturation$kind %in% c("smeared", "soft"), lapply(samples[-1], `[[`, "handle"), powers
   ))
   if (found$trim < saturation$trim) {
-    saturation <- replace(over_range_only(sample), "searched", TRUE)
+    saturation <- replace(resolve_saturation(sample, "none", NULL), "searched", TRUE)
   }
   saturation$trim <- as_count(found$trim, sample)
   saturation$usable <- sample$positive - saturation$trim
@@ -148,14 +148,14 @@ run_scg_fit <- function(x, settings, weaker = list(), powers = double()) {
   # The checks and plots that it shares with a tail_fit look at the top twentieth.
   top <- min(sample$positive - 1L, fit$trim + max(10L, sample$n %/% 20L))
   fit[c("n", "n_positive", "n_missing")] <- sample[c("n", "positive", "n_missing")]
-  evidence <- gather_evidence(sample, est_hill(), fit$trim, top, sample$positive)
-  evidence$sketch <- new_table(evidence$sketch)
-  evidence[c("body", "largest")] <- NULL
-  fit[names(evidence)] <- evidence
+  evidence <- core(core_evidence(sample$handle, fit_plan("hill", top), fit$trim, top))
+  shared <- c("sketch", "statistics", "cells", "frame")
+  fit[shared] <- evidence[shared]
   fit$extremal_index <- fit$statistics$extremal
   fit$record <- sample$record
-  fit <- settle_fit(moved_fit(fit, base))
+  fit <- settle_fit(moved_fit(with_tables(fit), base))
   fit$conf_int <- core(core_intervals(fit, normal_score(fit$level), FALSE))$gamma
+  sample$refuted <- core(core_refuted(fit, order_bounds_check$limits$strict))
   fit$diagnostics <- diagnose(fit, sample)
   fit
 }

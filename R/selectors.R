@@ -172,18 +172,6 @@ bind_selector <- function(fun) {
 
 resamples_data <- function(selector) !is.null(selector$settings$resamples)
 
-run_selector <- function(sample, plan, estimator, trim, threads) {
-  selector <- plan$selector
-  seed <- if (resamples_data(selector)) floor(stats::runif(2) * 2^32) else c(0, 0)
-  progress <- resampling_progress(environment())
-  chosen <- core(core_select(
-    sample$handle, bind_method(selector, sample), estimator, trim, seed, threads, progress,
-    plan$averaged
-  ))
-  chosen$curve <- if (length(chosen$curve)) new_table(chosen$curve)
-  chosen
-}
-
 # The bar is made at the first report, which a short run never sends. It ends with `frame`.
 resampling_progress <- function(frame) {
   bar <- NULL

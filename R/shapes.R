@@ -9,13 +9,6 @@ is_default <- function(fit) identical(fit[["estimator"]], "auto")
 
 shows_shapes <- function(fit) is_default(fit) && !anyNA(fit$shapes)
 
-with_shapes <- function(fit) {
-  found <- core(core_shapes(fit))
-  fit$shapes <- unlist(found$shapes)
-  fit$statistics[c("shifted", "taper_odds")] <- found[c("shifted", "taper_odds")]
-  fit
-}
-
 # Version 0.2.0 had these two details, so programs may read them.
 with_log_odds <- function(fit) {
   if (!is.null(fit[["shapes"]]) && fit$kind != "parametric") {

@@ -165,14 +165,13 @@ study_estimates <- function(x, method) {
   sample <- open_sample(x, settings$na_rm, settings$plan)
   on.exit(close_sample(sample))
   trim <- resolve_saturation(sample, settings$saturation, settings$trim)$trim
-  estimator <- bind_method(settings$plan$estimator, sample)
-  ends <- usable_lengths(sample, estimator, trim)
+  ends <- usable_lengths(sample, settings$plan, trim)
   usable <- method$k >= ends[1] & method$k <= ends[2]
   rows <- matrix(NA_real_, length(usable), 4)
   if (has_trait(settings$plan, "parametric") || allows_for_clusters(settings$plan)) {
     for (i in which(usable)) rows[i, ] <- fitted_row(sample, settings, method$k[i], trim)
   } else if (any(usable)) {
-    path <- estimate_path(sample, estimator, trim, method$k[usable])
+    path <- estimate_path(sample, settings$plan, trim, method$k[usable])
     rows[usable, ] <- c(path$gamma, power_interval(path, settings$level), path$k)
   }
   rows
@@ -180,10 +179,9 @@ study_estimates <- function(x, method) {
 
 # With the interval that a fit would have.
 fitted_row <- function(sample, settings, k, trim) {
-  chosen <- list(k = k, estimator = settings$plan$estimator)
   found <- tryCatch(
-    law_fields(sample, settings$plan, chosen, trim, settings$level),
-    roguetail_error_estimate = function(error) NULL
+    estimate_tail(sample, replace(settings$plan, "k", k), trim, settings$level),
+    roguetail_error_estimate = function(error) NULL, roguetail_error_k = function(error) NULL
   )
   if (is.null(found)) rep(NA_real_, 4) else c(found$gamma, found$conf_int, k)
 }

@@ -45,7 +45,7 @@ run_task <- function(task, work) {
   } else {
     with_stream(task$stream, work$fun(task$input, work$job, task$stream))
   }
-  if (task$reports && !is.null(work$progress)) work$progress()
+  if (!is.null(work$progress)) for (report in seq_len(task$reports)) work$progress()
   result
 }
 
@@ -57,7 +57,12 @@ most_uncollected <- 4e6
 new_collector <- function() {
   passed <- 0
   function(values) {
-    passed <<- passed + length(values) * if (is.raw(values)) 1 else 8
+    # A list of samples is fitted in the core, which leaves little but their copies.
+    passed <<- passed + if (is.list(values)) {
+      sum(lengths(unclass(values)))
+    } else {
+      length(values) * if (is.raw(values)) 1 else 8
+    }
     if (passed > most_uncollected) {
       passed <<- 0
       gc(FALSE, full = FALSE)
@@ -70,11 +75,14 @@ new_collector <- function() {
 # A task that is lost with its worker gives lost(job, reason), or without `lost`, stops them all.
 # Large results go through `take` as they arrive, and what it returns is kept in their place.
 # An input goes through `fetch` when its turn comes, so that large ones need not all be held.
-map_tasks <- function(inputs, fun, job, seed, lost = NULL, take = NULL, fetch = identity) {
+# `sizes` are the numbers of samples that the inputs stand for.
+map_tasks <- function(inputs, fun, job, seed, lost = NULL, take = NULL, fetch = identity,
+                      sizes = rep(1, length(inputs))) {
   count <- length(inputs)
   streams <- if (is.null(seed)) list(NULL) else task_streams(seed, count)
   # A report costs about as much as a small fit, so there are at most 100.
-  reports <- seq_len(count) %in% ceiling(seq_len(100) * count / 100)
+  marks <- unique(ceiling(seq_len(100) * sum(sizes) / 100))
+  reports <- diff(findInterval(c(0, cumsum(sizes)), marks))
   tasks <- if (count > 0) Map(list, input = unname(inputs), stream = streams, reports = reports)
   progress <- if (isNamespaceLoaded("progressr")) progressr::progressor(sum(reports))
   work <- list(fun = fun, job = job, progress = progress)
@@ -87,7 +95,7 @@ map_tasks <- function(inputs, fun, job, seed, lost = NULL, take = NULL, fetch = 
   gone <- vapply(results, inherits, NA, "lost_task")
   if (any(gone)) {
     trouble <- c(
-      sprintf("A worker died, and %d of %d samples were lost.", sum(gone), count),
+      sprintf("A worker died, and %d of %d samples were lost.", sum(sizes[gone]), sum(sizes)),
       "It may have run out of memory. Set future::plan() afresh, with fewer workers if so."
     )
     if (is.null(lost)) fail("worker", trouble)

@@ -11,7 +11,7 @@ accounts <- c("clipped", "compressed", "smooth", "fading", "cut", "hump", "cap")
 evidence <- function(x) {
   sample <- internal$open_sample(x, FALSE)
   on.exit(internal$close_sample(sample))
-  found <- internal$weigh_pile(sample, sample$over_range)
+  found <- internal$core_weigh_pile(sample$handle)
   c(found$at_stake / length(x), found$likelihoods)
 }
 

@@ -31,6 +31,16 @@ BEGIN_RCPP
     return R_NilValue;
 END_RCPP
 }
+// core_settle
+Rcpp::List core_settle(SEXP fit);
+RcppExport SEXP _roguetail_core_settle(SEXP fitSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_settle(fit));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_shapes
 Rcpp::List core_shapes(SEXP fit);
 RcppExport SEXP _roguetail_core_shapes(SEXP fitSEXP) {
@@ -130,14 +140,13 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_refuted
-Rcpp::List core_refuted(SEXP fit, double z, double strict);
-RcppExport SEXP _roguetail_core_refuted(SEXP fitSEXP, SEXP zSEXP, SEXP strictSEXP) {
+Rcpp::List core_refuted(SEXP fit, double strict);
+RcppExport SEXP _roguetail_core_refuted(SEXP fitSEXP, SEXP strictSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
-    Rcpp::traits::input_parameter< double >::type z(zSEXP);
     Rcpp::traits::input_parameter< double >::type strict(strictSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_refuted(fit, z, strict));
+    rcpp_result_gen = Rcpp::wrap(core_refuted(fit, strict));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -187,15 +196,14 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_power_interval
-Rcpp::List core_power_interval(const std::vector<double>& gamma, const std::vector<double>& se, double skew, double z);
-RcppExport SEXP _roguetail_core_power_interval(SEXP gammaSEXP, SEXP seSEXP, SEXP skewSEXP, SEXP zSEXP) {
+std::vector<double> core_power_interval(const std::vector<double>& gamma, const std::vector<double>& se, double z);
+RcppExport SEXP _roguetail_core_power_interval(SEXP gammaSEXP, SEXP seSEXP, SEXP zSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const std::vector<double>& >::type gamma(gammaSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type se(seSEXP);
-    Rcpp::traits::input_parameter< double >::type skew(skewSEXP);
     Rcpp::traits::input_parameter< double >::type z(zSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_power_interval(gamma, se, skew, z));
+    rcpp_result_gen = Rcpp::wrap(core_power_interval(gamma, se, z));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -548,16 +556,14 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_open
-Rcpp::List core_open(SEXP data, bool any_sign, bool summarised, SEXP times, SEXP record);
-RcppExport SEXP _roguetail_core_open(SEXP dataSEXP, SEXP any_signSEXP, SEXP summarisedSEXP, SEXP timesSEXP, SEXP recordSEXP) {
+Rcpp::List core_open(SEXP series, bool any_sign, bool checked);
+RcppExport SEXP _roguetail_core_open(SEXP seriesSEXP, SEXP any_signSEXP, SEXP checkedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type series(seriesSEXP);
     Rcpp::traits::input_parameter< bool >::type any_sign(any_signSEXP);
-    Rcpp::traits::input_parameter< bool >::type summarised(summarisedSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type times(timesSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type record(recordSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_open(data, any_sign, summarised, times, record));
+    Rcpp::traits::input_parameter< bool >::type checked(checkedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_open(series, any_sign, checked));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -646,15 +652,37 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_saturation
-Rcpp::List core_saturation(SEXP handle, double trimmed, int expected);
-RcppExport SEXP _roguetail_core_saturation(SEXP handleSEXP, SEXP trimmedSEXP, SEXP expectedSEXP) {
+// core_find_saturation
+Rcpp::List core_find_saturation(SEXP handle, double trimmed, int expected);
+RcppExport SEXP _roguetail_core_find_saturation(SEXP handleSEXP, SEXP trimmedSEXP, SEXP expectedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     Rcpp::traits::input_parameter< double >::type trimmed(trimmedSEXP);
     Rcpp::traits::input_parameter< int >::type expected(expectedSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_saturation(handle, trimmed, expected));
+    rcpp_result_gen = Rcpp::wrap(core_find_saturation(handle, trimmed, expected));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_resolve_saturation
+Rcpp::List core_resolve_saturation(SEXP handle, SEXP settings, int expected);
+RcppExport SEXP _roguetail_core_resolve_saturation(SEXP handleSEXP, SEXP settingsSEXP, SEXP expectedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< int >::type expected(expectedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_resolve_saturation(handle, settings, expected));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_weigh_pile
+Rcpp::List core_weigh_pile(SEXP handle);
+RcppExport SEXP _roguetail_core_weigh_pile(SEXP handleSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_weigh_pile(handle));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -691,134 +719,111 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_k_range
-Rcpp::NumericVector core_k_range(SEXP handle, const Rcpp::List& estimator, double trim);
-RcppExport SEXP _roguetail_core_k_range(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP) {
+// core_fit
+Rcpp::List core_fit(SEXP series, const Rcpp::List& methods, SEXP if_signed, SEXP options, const Rcpp::List& resources);
+RcppExport SEXP _roguetail_core_fit(SEXP seriesSEXP, SEXP methodsSEXP, SEXP if_signedSEXP, SEXP optionsSEXP, SEXP resourcesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
-    Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_k_range(handle, estimator, trim));
+    Rcpp::traits::input_parameter< SEXP >::type series(seriesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type methods(methodsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type if_signed(if_signedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type options(optionsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type resources(resourcesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_fit(series, methods, if_signed, options, resources));
     return rcpp_result_gen;
 END_RCPP
 }
-// core_exceedances
-double core_exceedances(SEXP handle, const Rcpp::List& estimator, double trim, double k);
-RcppExport SEXP _roguetail_core_exceedances(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP) {
+// core_fit_many
+Rcpp::List core_fit_many(SEXP series, const Rcpp::List& methods, SEXP if_signed, SEXP options, const Rcpp::List& resources);
+RcppExport SEXP _roguetail_core_fit_many(SEXP seriesSEXP, SEXP methodsSEXP, SEXP if_signedSEXP, SEXP optionsSEXP, SEXP resourcesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type series(seriesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type methods(methodsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type if_signed(if_signedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type options(optionsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type resources(resourcesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_fit_many(series, methods, if_signed, options, resources));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_estimate
+Rcpp::List core_estimate(SEXP handle, const Rcpp::List& methods, double trim, double z, const Rcpp::List& resources);
+RcppExport SEXP _roguetail_core_estimate(SEXP handleSEXP, SEXP methodsSEXP, SEXP trimSEXP, SEXP zSEXP, SEXP resourcesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type methods(methodsSEXP);
     Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
-    Rcpp::traits::input_parameter< double >::type k(kSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_exceedances(handle, estimator, trim, k));
+    Rcpp::traits::input_parameter< double >::type z(zSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type resources(resourcesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_estimate(handle, methods, trim, z, resources));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_k_range
+Rcpp::NumericVector core_k_range(SEXP handle, const Rcpp::List& methods, double trim, const std::vector<double>& asked);
+RcppExport SEXP _roguetail_core_k_range(SEXP handleSEXP, SEXP methodsSEXP, SEXP trimSEXP, SEXP askedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type methods(methodsSEXP);
+    Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type asked(askedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_k_range(handle, methods, trim, asked));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_path
-Rcpp::List core_path(SEXP handle, const Rcpp::List& estimator, double trim, const Rcpp::NumericVector& k, bool run);
-RcppExport SEXP _roguetail_core_path(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP runSEXP) {
+Rcpp::List core_path(SEXP handle, const Rcpp::List& methods, double trim, const Rcpp::NumericVector& k, bool run, bool all);
+RcppExport SEXP _roguetail_core_path(SEXP handleSEXP, SEXP methodsSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP runSEXP, SEXP allSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type methods(methodsSEXP);
     Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type k(kSEXP);
     Rcpp::traits::input_parameter< bool >::type run(runSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_path(handle, estimator, trim, k, run));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_select
-Rcpp::List core_select(SEXP handle, const Rcpp::List& selector, const Rcpp::List& estimator, double trim, const Rcpp::NumericVector& seed, int threads, const Rcpp::Function& progress, bool averaged);
-RcppExport SEXP _roguetail_core_select(SEXP handleSEXP, SEXP selectorSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP seedSEXP, SEXP threadsSEXP, SEXP progressSEXP, SEXP averagedSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type selector(selectorSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
-    Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type seed(seedSEXP);
-    Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::Function& >::type progress(progressSEXP);
-    Rcpp::traits::input_parameter< bool >::type averaged(averagedSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_select(handle, selector, estimator, trim, seed, threads, progress, averaged));
+    Rcpp::traits::input_parameter< bool >::type all(allSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_path(handle, methods, trim, k, run, all));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_evidence
-Rcpp::List core_evidence(SEXP handle, const Rcpp::List& estimator, double trim, double k, double last_rank);
-RcppExport SEXP _roguetail_core_evidence(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP last_rankSEXP) {
+Rcpp::List core_evidence(SEXP handle, const Rcpp::List& methods, double trim, double k);
+RcppExport SEXP _roguetail_core_evidence(SEXP handleSEXP, SEXP methodsSEXP, SEXP trimSEXP, SEXP kSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type methods(methodsSEXP);
     Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
     Rcpp::traits::input_parameter< double >::type k(kSEXP);
-    Rcpp::traits::input_parameter< double >::type last_rank(last_rankSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_evidence(handle, estimator, trim, k, last_rank));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_fit_law
-SEXP core_fit_law(SEXP handle, const Rcpp::List& estimator, double trim, double k, double threshold, double variance_factor, bool clusters, double z, double last_rank);
-RcppExport SEXP _roguetail_core_fit_law(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP thresholdSEXP, SEXP variance_factorSEXP, SEXP clustersSEXP, SEXP zSEXP, SEXP last_rankSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
-    Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
-    Rcpp::traits::input_parameter< double >::type k(kSEXP);
-    Rcpp::traits::input_parameter< double >::type threshold(thresholdSEXP);
-    Rcpp::traits::input_parameter< double >::type variance_factor(variance_factorSEXP);
-    Rcpp::traits::input_parameter< bool >::type clusters(clustersSEXP);
-    Rcpp::traits::input_parameter< double >::type z(zSEXP);
-    Rcpp::traits::input_parameter< double >::type last_rank(last_rankSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_fit_law(handle, estimator, trim, k, threshold, variance_factor, clusters, z, last_rank));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_hazard_statistics
-Rcpp::List core_hazard_statistics(SEXP handle, const Rcpp::List& estimator, SEXP fit);
-RcppExport SEXP _roguetail_core_hazard_statistics(SEXP handleSEXP, SEXP estimatorSEXP, SEXP fitSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_hazard_statistics(handle, estimator, fit));
-    return rcpp_result_gen;
-END_RCPP
-}
-// core_loglik
-double core_loglik(SEXP handle, const Rcpp::List& estimator, const Rcpp::List& settings, double trim, double k, double gamma);
-RcppExport SEXP _roguetail_core_loglik(SEXP handleSEXP, SEXP estimatorSEXP, SEXP settingsSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP gammaSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
-    Rcpp::traits::input_parameter< double >::type k(kSEXP);
-    Rcpp::traits::input_parameter< double >::type gamma(gammaSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_loglik(handle, estimator, settings, trim, k, gamma));
+    rcpp_result_gen = Rcpp::wrap(core_evidence(handle, methods, trim, k));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_distance
-double core_distance(SEXP handle, const Rcpp::List& estimator, double trim, double k, double last_rank, bool upper);
-RcppExport SEXP _roguetail_core_distance(SEXP handleSEXP, SEXP estimatorSEXP, SEXP trimSEXP, SEXP kSEXP, SEXP last_rankSEXP, SEXP upperSEXP) {
+double core_distance(SEXP handle, const Rcpp::List& methods, double trim, bool upper, const Rcpp::List& resources);
+RcppExport SEXP _roguetail_core_distance(SEXP handleSEXP, SEXP methodsSEXP, SEXP trimSEXP, SEXP upperSEXP, SEXP resourcesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type estimator(estimatorSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type methods(methodsSEXP);
     Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
-    Rcpp::traits::input_parameter< double >::type k(kSEXP);
-    Rcpp::traits::input_parameter< double >::type last_rank(last_rankSEXP);
     Rcpp::traits::input_parameter< bool >::type upper(upperSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_distance(handle, estimator, trim, k, last_rank, upper));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type resources(resourcesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_distance(handle, methods, trim, upper, resources));
     return rcpp_result_gen;
+END_RCPP
+}
+// core_check_maxima
+void core_check_maxima(double count, const std::string& remedy);
+RcppExport SEXP _roguetail_core_check_maxima(SEXP countSEXP, SEXP remedySEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< double >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type remedy(remedySEXP);
+    core_check_maxima(count, remedy);
+    return R_NilValue;
 END_RCPP
 }
 // core_read_file
@@ -945,6 +950,7 @@ END_RCPP
 static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_distribution", (DL_FUNC) &_roguetail_core_distribution, 2},
     {"_roguetail_core_release", (DL_FUNC) &_roguetail_core_release, 1},
+    {"_roguetail_core_settle", (DL_FUNC) &_roguetail_core_settle, 1},
     {"_roguetail_core_shapes", (DL_FUNC) &_roguetail_core_shapes, 1},
     {"_roguetail_core_prior", (DL_FUNC) &_roguetail_core_prior, 0},
     {"_roguetail_core_shape_quantiles", (DL_FUNC) &_roguetail_core_shape_quantiles, 2},
@@ -954,12 +960,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_shares", (DL_FUNC) &_roguetail_core_shares, 2},
     {"_roguetail_core_envelope", (DL_FUNC) &_roguetail_core_envelope, 3},
     {"_roguetail_core_known_range", (DL_FUNC) &_roguetail_core_known_range, 2},
-    {"_roguetail_core_refuted", (DL_FUNC) &_roguetail_core_refuted, 3},
+    {"_roguetail_core_refuted", (DL_FUNC) &_roguetail_core_refuted, 2},
     {"_roguetail_core_compared_survival", (DL_FUNC) &_roguetail_core_compared_survival, 3},
     {"_roguetail_core_residuals", (DL_FUNC) &_roguetail_core_residuals, 2},
     {"_roguetail_core_intervals", (DL_FUNC) &_roguetail_core_intervals, 3},
     {"_roguetail_core_covariance", (DL_FUNC) &_roguetail_core_covariance, 1},
-    {"_roguetail_core_power_interval", (DL_FUNC) &_roguetail_core_power_interval, 4},
+    {"_roguetail_core_power_interval", (DL_FUNC) &_roguetail_core_power_interval, 3},
     {"_roguetail_core_groups_p_value", (DL_FUNC) &_roguetail_core_groups_p_value, 1},
     {"_roguetail_core_resample", (DL_FUNC) &_roguetail_core_resample, 1},
     {"_roguetail_core_homogeneity", (DL_FUNC) &_roguetail_core_homogeneity, 3},
@@ -989,7 +995,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_draw_rows", (DL_FUNC) &_roguetail_core_draw_rows, 3},
     {"_roguetail_core_decode_integer64", (DL_FUNC) &_roguetail_core_decode_integer64, 1},
     {"_roguetail_core_fingerprint", (DL_FUNC) &_roguetail_core_fingerprint, 1},
-    {"_roguetail_core_open", (DL_FUNC) &_roguetail_core_open, 5},
+    {"_roguetail_core_open", (DL_FUNC) &_roguetail_core_open, 3},
     {"_roguetail_core_summarise", (DL_FUNC) &_roguetail_core_summarise, 1},
     {"_roguetail_core_merge", (DL_FUNC) &_roguetail_core_merge, 1},
     {"_roguetail_core_pooled_order", (DL_FUNC) &_roguetail_core_pooled_order, 1},
@@ -998,19 +1004,20 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_count", (DL_FUNC) &_roguetail_core_count, 3},
     {"_roguetail_core_values", (DL_FUNC) &_roguetail_core_values, 3},
     {"_roguetail_core_runs", (DL_FUNC) &_roguetail_core_runs, 1},
-    {"_roguetail_core_saturation", (DL_FUNC) &_roguetail_core_saturation, 3},
+    {"_roguetail_core_find_saturation", (DL_FUNC) &_roguetail_core_find_saturation, 3},
+    {"_roguetail_core_resolve_saturation", (DL_FUNC) &_roguetail_core_resolve_saturation, 3},
+    {"_roguetail_core_weigh_pile", (DL_FUNC) &_roguetail_core_weigh_pile, 1},
     {"_roguetail_core_mean_excess", (DL_FUNC) &_roguetail_core_mean_excess, 1},
     {"_roguetail_core_rogue", (DL_FUNC) &_roguetail_core_rogue, 4},
     {"_roguetail_core_traits", (DL_FUNC) &_roguetail_core_traits, 1},
-    {"_roguetail_core_k_range", (DL_FUNC) &_roguetail_core_k_range, 3},
-    {"_roguetail_core_exceedances", (DL_FUNC) &_roguetail_core_exceedances, 4},
-    {"_roguetail_core_path", (DL_FUNC) &_roguetail_core_path, 5},
-    {"_roguetail_core_select", (DL_FUNC) &_roguetail_core_select, 8},
-    {"_roguetail_core_evidence", (DL_FUNC) &_roguetail_core_evidence, 5},
-    {"_roguetail_core_fit_law", (DL_FUNC) &_roguetail_core_fit_law, 9},
-    {"_roguetail_core_hazard_statistics", (DL_FUNC) &_roguetail_core_hazard_statistics, 3},
-    {"_roguetail_core_loglik", (DL_FUNC) &_roguetail_core_loglik, 6},
-    {"_roguetail_core_distance", (DL_FUNC) &_roguetail_core_distance, 6},
+    {"_roguetail_core_fit", (DL_FUNC) &_roguetail_core_fit, 5},
+    {"_roguetail_core_fit_many", (DL_FUNC) &_roguetail_core_fit_many, 5},
+    {"_roguetail_core_estimate", (DL_FUNC) &_roguetail_core_estimate, 5},
+    {"_roguetail_core_k_range", (DL_FUNC) &_roguetail_core_k_range, 4},
+    {"_roguetail_core_path", (DL_FUNC) &_roguetail_core_path, 6},
+    {"_roguetail_core_evidence", (DL_FUNC) &_roguetail_core_evidence, 4},
+    {"_roguetail_core_distance", (DL_FUNC) &_roguetail_core_distance, 5},
+    {"_roguetail_core_check_maxima", (DL_FUNC) &_roguetail_core_check_maxima, 2},
     {"_roguetail_core_read_file", (DL_FUNC) &_roguetail_core_read_file, 2},
     {"_roguetail_core_glance", (DL_FUNC) &_roguetail_core_glance, 2},
     {"_roguetail_core_scan_lines", (DL_FUNC) &_roguetail_core_scan_lines, 4},

@@ -6,6 +6,8 @@
 #include "core/distribution/parameters.h"
 #include "core/distribution/resample.h"
 #include "core/distribution/shapes.h"
+#include "core/fit/fit.h"
+#include "core/fit/usage.h"
 #include "core/laws/compare.h"
 #include "core/model/uncertainty.h"
 
@@ -48,12 +50,21 @@ Rcpp::List core_distribution(SEXP fit, double z) {
 // [[Rcpp::export(rng = false)]]
 void core_release(SEXP handle) { Rcpp::XPtr<Held>(handle).release(); }
 
+// The fields that settle() adds or changes.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_settle(SEXP fit) {
+  rt::Record record = as_record(fit);
+  rt::settle(record);
+  record.keep({"kind", "usage", "shapes", "statistics"});
+  return as_list(record);
+}
+
+// For bench/tune-shapes.R, as are the next two.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_shapes(SEXP fit) {
   return as_list(rt::describe_shapes(rt::KeptFit(as_record(fit))), NA_REAL);
 }
 
-// For bench/tune-shapes.R to start from.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_prior() { return as_list(rt::fitted_constants()); }
 
@@ -101,9 +112,8 @@ Rcpp::List core_known_range(SEXP handle, bool trusted) {
 
 // `strict` is the normal quantile of the bounds' confidence level.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_refuted(SEXP fit, double z, double strict) {
-  const rt::Record record = as_record(fit);
-  return as_list(rt::refuted_quantile(rt::KeptFit(record), z, strict, Rcpp::checkUserInterrupt));
+Rcpp::List core_refuted(SEXP fit, double strict) {
+  return as_list(rt::find_refuted(rt::KeptFit(as_record(fit)), strict, Rcpp::checkUserInterrupt));
 }
 
 // `law` is from core_refit().
@@ -132,17 +142,17 @@ Rcpp::List core_covariance(SEXP fit) {
   return as_list({{"values", rt::parameter_covariance(rt::KeptFit(as_record(fit)))}}, NA_REAL);
 }
 
-// The `low` and the `high` end for each estimate of a power law's gamma. A `skew` of NA asks for
-// the classical interval.
+// The lower ends of the classical intervals of a power law's gamma, and then the upper ends.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_power_interval(const std::vector<double>& gamma, const std::vector<double>& se,
-                               double skew, double z) {
-  rt::Record out;
+std::vector<double> core_power_interval(const std::vector<double>& gamma,
+                                        const std::vector<double>& se, double z) {
+  std::vector<double> ends(2 * gamma.size());
   for (std::size_t i = 0; i < gamma.size(); ++i) {
-    const auto [low, high] = rt::power_interval(gamma[i], se[i], skew, z);
-    out.add_row({{"low", low}, {"high", high}});
+    const auto [low, high] = rt::power_interval(gamma[i], se[i], rt::kNaN, z);
+    ends[i] = rt::or_missing(low);
+    ends[gamma.size() + i] = rt::or_missing(high);
   }
-  return as_list(out, NA_REAL);
+  return ends;
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -4,36 +4,15 @@
 #include "convert.h"
 #include "core/base/fingerprint.h"
 #include "core/checks/agreement.h"
+#include "core/fit/opening.h"
+#include "core/fit/trimming.h"
 #include "core/sample/descriptive.h"
 #include "core/sample/pooled_order.h"
-#include "core/sample/saturation.h"
 
 namespace rt = roguetail;
 using Rcpp::Named;
 
 namespace {
-
-// The fields of a tail_data, in its order. An absent one is NULL, and only a pool has the last two.
-enum Field { kValues, kCounts, kBreaks, kResolution, kWeights, kCensored, kUpper, kHighest, kPool };
-
-rt::Observations as_observations(SEXP data) {
-  if (TYPEOF(data) == REALSXP) return {REAL(data), Rf_xlength(data)};
-  const auto field = [data](Field place) { return VECTOR_ELT(data, place); };
-  const auto column = [&](Field place) {
-    return Rf_isNull(field(place)) ? nullptr : REAL(field(place));
-  };
-  rt::Observations observations{column(kValues), Rf_xlength(field(kValues)), column(kCounts),
-                                column(kBreaks), column(kWeights)};
-  if (observations.breaks != nullptr) observations.size = Rf_xlength(field(kCounts));
-  if (!Rf_isNull(field(kCensored))) observations.censored = LOGICAL(field(kCensored));
-  if (!Rf_isNull(field(kResolution))) observations.resolution = *column(kResolution);
-  if (!Rf_isNull(field(kUpper))) observations.upper = *column(kUpper);
-  if (Rf_xlength(data) > kPool) {
-    observations.highest = column(kHighest);
-    if (!Rf_isNull(field(kPool))) observations.order = as_record(Rcpp::List(field(kPool))["order"]);
-  }
-  return observations;
-}
 
 rt::Record summary_rows(const rt::Summary& summary) {
   rt::Record rows;
@@ -81,20 +60,13 @@ std::string core_fingerprint(const Rcpp::NumericVector& x) {
   return rt::fingerprint(x.begin(), x.size());
 }
 
-// `data` is a vector of doubles, or a tail_data. If it is to be `summarised`, it has bare values.
-// `times` and `record` are NULL, or make its Timeline.
+// If it is to be `checked`, it must have a tail.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_open(SEXP data, bool any_sign, bool summarised, SEXP times, SEXP record) {
-  rt::Observations observations = as_observations(data);
-  if (!Rf_isNull(times)) observations.timeline = {REAL(times), as_record(record)};
-  const rt::Poll poll = Rcpp::checkUserInterrupt;
-  const Rcpp::XPtr<rt::Sample> handle(
-      summarised
-          ? new rt::Sample(observations,
-                           rt::summarise_in_own_unit(observations.values, observations.size, poll),
-                           poll)
-          : new rt::Sample(observations, poll, any_sign),
-      true, times, data);
+Rcpp::List core_open(SEXP series, bool any_sign, bool checked) {
+  auto sample =
+      std::make_unique<rt::Sample>(as_observations(series), Rcpp::checkUserInterrupt, any_sign);
+  if (checked) rt::check_spread(*sample);
+  const Rcpp::XPtr<rt::Sample> handle(sample.release(), true, R_NilValue, series);
   const auto count = [&](rt::Index value) { return Rcpp::RObject(as_count(*handle, value)); };
   return Rcpp::List::create(
       Named("handle") = handle, Named("n") = count(handle->size()),
@@ -156,13 +128,23 @@ Rcpp::List core_runs(SEXP handle) {
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_saturation(SEXP handle, double trimmed, int expected) {
-  const rt::Saturation found = rt::detect_saturation(as_sample(handle), as_index(trimmed),
-                                                     static_cast<rt::Expected>(expected));
-  return as_list({{"kind", {static_cast<double>(found.kind)}},
-                  {"trim", {rt::real(found.trim)}},
-                  {"unsure", {rt::real(found.unsure)}},
-                  {"at_stake", {rt::real(found.at_stake)}},
+Rcpp::List core_find_saturation(SEXP handle, double trimmed, int expected) {
+  return as_list(rt::find_saturation(as_sample(handle), as_index(trimmed),
+                                     static_cast<rt::Expected>(expected)));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_resolve_saturation(SEXP handle, SEXP settings, int expected) {
+  return as_list(rt::resolve_saturation(as_sample(handle), as_record(settings),
+                                        static_cast<rt::Expected>(expected)));
+}
+
+// For bench/tune-saturation.R.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List core_weigh_pile(SEXP handle) {
+  rt::Sample& sample = as_sample(handle);
+  const rt::Saturation found = rt::detect_saturation(sample, sample.over_range());
+  return as_list({{"at_stake", {rt::real(found.at_stake)}},
                   {"likelihoods", {found.likelihoods.begin(), found.likelihoods.end()}}});
 }
 

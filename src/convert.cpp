@@ -3,25 +3,67 @@
 
 namespace rt = roguetail;
 
+namespace {
+
+using Type = rt::Record::Type;
+
+SEXP as_vector(const rt::Column& values, Type type, double nan) {
+  if (type == Type::kNumbers) {
+    SEXP numbers = Rf_allocVector(REALSXP, rt::length(values));
+    std::transform(values.begin(), values.end(), REAL(numbers),
+                   [nan](double x) { return std::isnan(x) && !R_IsNA(x) ? nan : x; });
+    return numbers;
+  }
+  SEXP whole = Rf_allocVector(type == Type::kFlags ? LGLSXP : INTSXP, rt::length(values));
+  std::transform(values.begin(), values.end(), INTEGER(whole), rt::as_integer);
+  return whole;
+}
+
+Type type_of(SEXP numbers) {
+  if (TYPEOF(numbers) == REALSXP) return Type::kNumbers;
+  return TYPEOF(numbers) == LGLSXP ? Type::kFlags : Type::kIntegers;
+}
+
+// The fields of a tail_data, in its order. An absent one is NULL, and only a pool has the last two.
+enum Field { kValues, kCounts, kBreaks, kResolution, kWeights, kCensored, kUpper, kHighest, kPool };
+
+rt::Observations untimed(SEXP data) {
+  if (TYPEOF(data) == REALSXP) return {REAL(data), Rf_xlength(data)};
+  const auto field = [data](Field place) { return VECTOR_ELT(data, place); };
+  const auto column = [&](Field place) {
+    return Rf_isNull(field(place)) ? nullptr : REAL(field(place));
+  };
+  rt::Observations observations{column(kValues), Rf_xlength(field(kValues)), column(kCounts),
+                                column(kBreaks), column(kWeights)};
+  if (observations.breaks != nullptr) observations.size = Rf_xlength(field(kCounts));
+  if (!Rf_isNull(field(kCensored))) observations.censored = LOGICAL(field(kCensored));
+  if (!Rf_isNull(field(kResolution))) observations.resolution = *column(kResolution);
+  if (!Rf_isNull(field(kUpper))) observations.upper = *column(kUpper);
+  if (Rf_xlength(data) > kPool) {
+    observations.highest = column(kHighest);
+    if (!Rf_isNull(field(kPool))) observations.order = as_record(Rcpp::List(field(kPool))["order"]);
+  }
+  return observations;
+}
+
+}  // namespace
+
 Rcpp::List as_list(const rt::Record& record, double nan) {
-  const auto size = rt::length(record.fields()) + rt::length(record.all_texts()) +
-                    rt::length(record.part_names());
-  const Rcpp::Shield<SEXP> list(Rf_allocVector(VECSXP, size));
-  const Rcpp::Shield<SEXP> names(Rf_allocVector(STRSXP, size));
+  const Rcpp::Shield<SEXP> list(Rf_allocVector(VECSXP, record.size()));
+  const Rcpp::Shield<SEXP> names(Rf_allocVector(STRSXP, record.size()));
   R_xlen_t place = 0;
   const auto add = [&](const std::string& name, SEXP value) {
     SET_VECTOR_ELT(list, place, value);
     SET_STRING_ELT(names, place++, Rf_mkChar(name.c_str()));
-    return value;
   };
-  for (const auto& [name, values] : record.fields()) {
-    double* const out = REAL(add(name, Rf_allocVector(REALSXP, rt::length(values))));
-    std::transform(values.begin(), values.end(), out,
-                   [nan](double x) { return std::isnan(x) && !R_IsNA(x) ? nan : x; });
-  }
-  for (const auto& [name, texts] : record.all_texts()) add(name, Rcpp::wrap(texts));
-  for (const std::string& name : record.part_names())
-    add(name, as_list(record.part(name.c_str()), nan));
+  record.each(
+      [&](const std::string& name, const rt::Column& values, Type type) {
+        add(name, as_vector(values, type, nan));
+      },
+      [&](const std::string& name, const rt::Record::Texts& texts) {
+        add(name, Rcpp::wrap(texts));
+      },
+      [&](const std::string& name, const rt::Record& part) { add(name, as_list(part, nan)); });
   Rf_setAttrib(list, R_NamesSymbol, names);
   return Rcpp::List(list);
 }
@@ -32,9 +74,20 @@ rt::Record as_record(SEXP list) {
   for (R_xlen_t i = 0; TYPEOF(list) == VECSXP && i < Rf_xlength(names); ++i) {
     const char* name = CHAR(STRING_ELT(names, i));
     SEXP value = VECTOR_ELT(list, i);
-    if (Rf_isNumeric(value)) record.set(name, Rcpp::as<rt::Column>(value));
+    if (Rf_isNumeric(value)) record.set(name, Rcpp::as<rt::Column>(value), type_of(value));
     if (Rf_isString(value)) record.set_texts(name, Rcpp::as<rt::Record::Texts>(value));
     if (TYPEOF(value) == VECSXP) record.set_part(name, as_record(value));
   }
   return record;
+}
+
+rt::Observations as_observations(SEXP series) {
+  if (TYPEOF(series) == REALSXP) return untimed(series);
+  const Rcpp::List fields(series);
+  rt::Observations observations = untimed(fields["data"]);
+  if (fields.containsElementNamed("at")) {
+    SEXP times = fields["at"];
+    observations.timeline = {REAL(times), as_record(fields["record"])};
+  }
+  return observations;
 }

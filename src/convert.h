@@ -22,6 +22,9 @@ Rcpp::List as_list(const roguetail::Record& record, double nan = R_NaN);
 // It passes over what is neither numbers, text nor a list.
 roguetail::Record as_record(SEXP list);
 
+// Of bare doubles, or of a list from complete_series(). It must outlive them.
+roguetail::Observations as_observations(SEXP series);
+
 inline constexpr roguetail::Random kRandom{R::runif, R_unif_index, R::rnorm, R::rgamma, R::rpois};
 
 // Counts and ranks travel as doubles, because they may pass R's integers.

@@ -52,7 +52,7 @@ need_suggested() {
 # Changes whenever the installed package would.
 source_digest() {
   (cd "$root" && R --version && find DESCRIPTION NAMESPACE configure R inst man src -type f \
-    ! -name '*.o' ! -name '*.so' ! -name Makevars | LC_ALL=C sort | xargs cksum) | cksum
+    ! -name '*.o' ! -name '*.so' ! -name Makevars ! -path 'src/units/*' | LC_ALL=C sort | xargs cksum) | cksum
 }
 
 install_roguetail() {

@@ -24,11 +24,11 @@ test_that("the law's own scale is its cumulative hazard", {
   x <- sort(log_gamma(5), decreasing = TRUE)
   fit <- tail_fit(x, est_gamma_mle(5), 6000)
   hazard <- -pgamma(log(x[1:6001]), 5, 1 / fit$gamma, lower.tail = FALSE, log.p = TRUE)
-  sample <- open_sample(x, FALSE)
-  withr::defer(close_sample(sample))
+  settings <- tail_settings(est_gamma_mle(5), 6000)
+  found <- fit_in_core(core_fit, x, settings, identity)$findings$hazard
   literal <- tail_fit(exp(fit$gamma * hazard), "hill", 6000)$statistics
   taken <- c("upper", "lower", "unrounded", "qq", "shift_free")
-  expect_equal(on_hazard_scale(fit, sample)$statistics[taken], literal[taken], tolerance = 1e-4)
+  expect_equal(on_hazard_scale(fit, found)$statistics[taken], literal[taken], tolerance = 1e-4)
   close <- 1e300 * (1 + 1:200 * .Machine$double.eps)
   fit <- tail_fit(close, est_gamma_mle(scale = 9e299), 50, saturation = "none")
   expect_false(check_ok(fit, "heavy_tail"))

@@ -20,10 +20,10 @@ constexpr int kFewestDistinct = 5;
 constexpr double kUnfit = 1e-3;
 
 // A bias is in units of the estimate's error from one observation.
-constexpr double kRate = 0.8;       // it grows as this power of k,
-constexpr double kDrift = 0.3;      // to this standard deviation in the whole sample
-constexpr double kStep = 0.65;      // the scale of its Cauchy steps below the threshold
-constexpr double kAllowance = 2.8;  // on the variance, because one rate does not suit every law
+constexpr double kRate = 0.8;        // it grows as this power of k,
+constexpr double kDrift = 0.3;       // to this standard deviation in the whole sample
+constexpr double kStepScale = 0.65;  // the scale of its Cauchy steps below the threshold
+constexpr double kAllowance = 2.8;   // on the variance, because one rate does not suit every law
 // A law with no free offset takes up less of the body's bend, so its bias is less predictable.
 constexpr double kAllowanceFromZero = 5.6;
 
@@ -110,7 +110,7 @@ void add_accounts(const std::vector<Trial>& trials, double drift, Index trim,
       const double growth = growth_to(trials, i, trim);
       const double score = (trial.first - trials[i - 1].first) / std::sqrt(trial.variance * growth);
       const double information = trial.count / growth;
-      const double free = 1 + square(kStep) * information;
+      const double free = 1 + square(kStepScale) * information;
       evidence +=
           std::log(kPi * free / 2) / 2 + std::log1p(square(score) / free) - square(score) / 2;
       squares += square(bias - before) * information;

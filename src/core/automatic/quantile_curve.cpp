@@ -54,12 +54,13 @@ class Forecast {
 
   // That the quantile lies below this place, which is above the top block's foot.
   Chance at(double place) const {
-    const auto [y, derivative] = point_at(scale_, place);
+    const auto [y, log_derivative] = point_at(scale_, place);
     const double rate = y > 0 ? rate_ : top_rate_;
     const double hazard = hazards_[0].mean + rate * y;
     if (!(hazard < kFurthest)) return {weight_, 0};
     const Chance chance = student(std::log(hazard / target_) / sd_);
-    return {weight_ * chance.below, weight_ * chance.density * rate * derivative / (hazard * sd_)};
+    return {weight_ * chance.below,
+            weight_ * chance.density * rate * std::exp(log_derivative) / (hazard * sd_)};
   }
 
  private:

@@ -5,6 +5,9 @@
 namespace roguetail {
 namespace {
 
+// A weight this far below the largest, in logarithms, is lost in the rounding of their sum.
+constexpr double kLogNegligible = -37;
+
 // The lowest block shows only how the values start, unless there is no other.
 std::size_t modelled(const Slopes& slopes) {
   return std::max<std::size_t>(1, slopes.blocks.size() - 1);
@@ -35,7 +38,8 @@ Design::Design(const Slopes& slopes, const Prior& prior, const Texture& its_text
     count += block.count;
     const bool enough = count >= real(kMinTail) || i + 1 == size;
     const double shrinkage = 1 + variance * squares;
-    rows.push_back({trend, precision, scatter * precision, total, mean, variance / shrinkage,
+    rows.push_back({trend, precision, scatter * precision, total, precision / total, mean,
+                    variance / shrinkage,
                     enough ? constant - std::log(total * shrinkage) / 2 : -kInf});
   }
 }
@@ -46,12 +50,11 @@ Response::Response(const Slopes& slopes, const Scale& scale) {
   ScalePoint upper = point_at(scale, 0);
   double log_jacobian = 0;
   for (std::size_t i = 0; i < size; ++i) {
-    const double place = slopes.ends[i + 1].place;
-    const ScalePoint lower = point_at(scale, place);
-    const double rise = upper.y - lower.y;
-    log_jacobian += std::log(upper.derivative * (slopes.ends[i].place - place) / rise);
+    const ScalePoint lower = point_at(scale, slopes.ends[i + 1].place);
+    const double log_rise = std::log(upper.y - lower.y);
+    log_jacobian += upper.log_derivative + slopes.blocks[i].log_drop - log_rise;
     if (!std::isfinite(log_jacobian)) break;
-    rows.push_back({lower.y, std::log(rise) - slopes.blocks[i].log_span, log_jacobian});
+    rows.push_back({lower.y, log_rise - slopes.blocks[i].log_span, log_jacobian});
     upper = lower;
   }
 }
@@ -59,7 +62,7 @@ Response::Response(const Slopes& slopes, const Scale& scale) {
 Regression::Regression(const Design& design, const Response& response)
     : design_(design), response_(response) {
   const double b_mean = design.texture.b.mean;
-  thresholds_.reserve(response.rows.size());
+  thresholds_.resize(response.rows.size());
   double mean = 0;
   double squares = 0;
   double products = 0;
@@ -68,29 +71,25 @@ Regression::Regression(const Design& design, const Response& response)
     const Design::Row& row = design.rows[i];
     const double z = response.rows[i].log_slope - b_mean * row.trend;
     const double deviation = z - mean;
-    mean += row.precision / row.total * deviation;
+    mean += row.share * deviation;
     squares += row.precision * deviation * (z - mean);
     products += row.precision * deviation * (row.trend - row.mean_trend);
     const double b = row.b_variance * products;
     const double weight =
         row.log_constant + response.rows[i].log_jacobian - (squares - b * products) / 2;
-    thresholds_.push_back({weight, mean - b * row.mean_trend, b_mean + b});
+    thresholds_[i] = {weight, mean - b * row.mean_trend, b_mean + b};
     best = std::max(best, weight);
   }
   if (best == -kInf) return;
-  double total = 0;
-  for (Threshold& each : thresholds_) total += each.weight = std::exp(each.weight - best);
-  for (Threshold& each : thresholds_) each.weight /= total;
-  log_likelihood_ = best + std::log(total);
-}
-
-Fitted Regression::fitted() const {
-  Fitted sum;
   for (std::size_t i = 0; i < thresholds_.size(); ++i) {
-    sum.level += thresholds_[i].weight * thresholds_[i].a;
-    sum.threshold += thresholds_[i].weight * response_.rows[i].foot;
+    Threshold& each = thresholds_[i];
+    each.weight = each.weight - best > kLogNegligible ? std::exp(each.weight - best) : 0;
+    total_ += each.weight;
+    fitted_.level += each.weight * each.a;
+    fitted_.threshold += each.weight * response.rows[i].foot;
   }
-  return sum;
+  fitted_ = {fitted_.level / total_, fitted_.threshold / total_};
+  log_likelihood_ = best + std::log(total_);
 }
 
 // The hazard at a threshold is known from its rank. Above there it grows by each block's rise over
@@ -106,7 +105,7 @@ std::pair<std::vector<Moments>, State> Regression::climb(const Slopes& slopes) c
     const auto [weight, a, b] = thresholds_[i];
     const Knot& foot = slopes.knot(i + 1);
     const double ab = -row.b_variance * row.mean_trend;
-    state.add(weight, {a, b, foot.hazard},
+    state.add(weight / total_, {a, b, foot.hazard},
               {{{1 / row.total - ab * row.mean_trend, ab, 0},
                 {ab, row.b_variance, 0},
                 {0, 0, foot.variance}}});

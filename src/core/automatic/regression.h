@@ -15,6 +15,7 @@ struct Design {
     double precision;
     double own;         // the share of the block's residual that is its scatter, and no noise
     double total;       // of the precisions
+    double share;       // of the block's own in that
     double mean_trend;  // weighted by them
     double b_variance;
     double log_constant;  // of the marginal likelihood; -infinity where no threshold may lie
@@ -52,7 +53,7 @@ class Regression {
   // thresholds.
   double log_likelihood() const { return log_likelihood_; }
   // Posterior means of the level, and of y at the threshold.
-  Fitted fitted() const;
+  Fitted fitted() const { return fitted_; }
 
   // The posterior of the hazard at each end, and the state at the top one.
   std::pair<std::vector<Moments>, State> climb(const Slopes& slopes) const;
@@ -67,6 +68,8 @@ class Regression {
   const Design& design_;
   const Response& response_;
   std::vector<Threshold> thresholds_;
+  double total_ = 0;  // of their weights
+  Fitted fitted_;
   double log_likelihood_ = -kInf;
 };
 

@@ -10,7 +10,7 @@ namespace roguetail {
 
 struct ScalePoint {
   double y;  // it is infinite outside the law's range
-  double derivative;
+  double log_derivative;
 };
 
 // With v = (u^power - 1) / power + taper (u - 1), it is y = ln(1 + bend v) / bend. Both quotients
@@ -23,28 +23,31 @@ struct PowerScale {
   ScalePoint at(double place) const {
     const double powered = power != 0 ? std::expm1(power * place) : 0;
     const double tapered = taper != 0 ? taper * std::expm1(place) : 0;
-    const ScalePoint v{(power != 0 ? powered / power : place) + tapered,
-                       1 + powered + taper + tapered};
-    if (bend == 0) return v;
-    if (!(bend * v.y > -1)) return {std::copysign(kInf, place), 0};
-    return {std::log1p(bend * v.y) / bend, v.derivative / (1 + bend * v.y)};
+    const double v = (power != 0 ? powered / power : place) + tapered;
+    const double log_slope = taper != 0 ? std::log(1 + powered + taper + tapered) : power * place;
+    if (bend == 0) return {v, log_slope};
+    if (!(bend * v > -1)) return {std::copysign(kInf, place), -kInf};
+    const double log_bent = std::log1p(bend * v);
+    return {log_bent / bend, log_slope - log_bent};
   }
 };
 
 // The hazard of a log-normal law, in which the largest value has the normal score `top`.
 class LognormalScale {
  public:
-  LognormalScale(double top, double sd) : top_(top), sd_(sd), log_top_(log_normal_tail(top)) {}
+  LognormalScale(double top, double sd)
+      : top_(top), sd_(sd), log_sd_(std::log(sd)), log_top_(log_normal_tail(top)) {}
 
   ScalePoint at(double place) const {
     const double score = top_ + place / sd_;
     const double log_tail = log_normal_tail(score);
-    return {log_top_ - log_tail, std::exp(log_normal_density(score) - log_tail) / sd_};
+    return {log_top_ - log_tail, log_normal_density(score) - log_tail - log_sd_};
   }
 
  private:
   double top_;
   double sd_;
+  double log_sd_;
   double log_top_;
 };
 

@@ -123,10 +123,12 @@ Slopes slopes_of(std::vector<Knot> knots, const Column& inflation, double zero) 
     // No sum of exponential spacings is more skewed than one of them.
     const double count =
         std::max(1.0, worth(upper, lower, inflation[foot]) * evenness(upper, lower));
+    const double place = slopes.place(lower.x);
     slopes.blocks.push_back({count, trigamma(count),
                              std::log((upper.hazard - lower.hazard) / count) + digamma(count),
-                             (upper.hazard + lower.hazard) / 2 - all.back().hazard});
-    slopes.ends.push_back({foot, slopes.place(lower.x)});
+                             (upper.hazard + lower.hazard) / 2 - all.back().hazard,
+                             std::log(slopes.ends.back().place - place)});
+    slopes.ends.push_back({foot, place});
   }
   return slopes;
 }

@@ -2,7 +2,7 @@
 // hazard t = -ln P(X > x), in a few dozen blocks of ranks.
 #pragma once
 
-#include "core/base/common.h"
+#include "core/base/record.h"
 
 namespace roguetail {
 
@@ -32,6 +32,7 @@ struct Slope {
   double variance;  // of the logarithm of a slope
   double log_span;  // of its hazard, less the bias of that logarithm
   double hazard;    // at its middle, counted from the lowest knot
+  double log_drop;  // of the place across it
 };
 
 // Values are measured from the largest, so that no unit is left in them.

@@ -1,7 +1,7 @@
 // Whether independent samples have one law. ?tail_pool and ?tail_test set out the rules.
 #pragma once
 
-#include "core/base/common.h"
+#include "core/base/record.h"
 
 namespace roguetail {
 

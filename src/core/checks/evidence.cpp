@@ -162,7 +162,6 @@ Record gather_evidence(Sample& sample, const Estimator& estimator, Index trim, I
   for (Index i = 0; i < length(largest); ++i) largest[i] = sample.value(trim + 1 + i);
   out.set("largest", std::move(largest));
   out.set("body", body_below(sample, last_rank));
-  out.set("ranges", (parametric != nullptr ? parametric->ranges : estimator.discrete()) ? 1 : 0);
   return out;
 }
 

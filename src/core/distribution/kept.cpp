@@ -91,7 +91,14 @@ KeptFit::KeptFit(const Record& fit)
       n(fit.get("n")),
       k(fit.get("k")),
       trim(fit.get("trim")),
-      gamma(fit.get("gamma")) {}
+      gamma(fit.get("gamma")),
+      inflation_(fit.part("usage").flag("widened") ? statistics.get("inflation", 1) : 1) {
+  const Record& blocks = fit.part("selection").part("curve");
+  if (blocks.has("inflation")) {
+    inflation_ranks_ = &blocks.column("k");
+    inflations_ = &blocks.column("inflation");
+  }
+}
 
 bool KeptFit::is_signed() const {
   return kind == FitKind::kParametric &&
@@ -107,13 +114,8 @@ Anchor KeptFit::anchor() const {
 }
 
 double KeptFit::share_inflation(double rank) const {
-  const Record& blocks = fields.part("selection").part("curve");
-  // Only the default has measured its clusters at more than the threshold.
-  if (!blocks.has("inflation")) {
-    return fields.part("usage").get("widened") != 0 ? statistics.get("inflation", 1) : 1;
-  }
-  return blocks.column("inflation")
-      .at(std::max<Index>(1, count_up_to(blocks.column("k"), rank)) - 1);
+  if (inflations_ == nullptr) return inflation_;
+  return inflations_->at(std::max<Index>(1, count_up_to(*inflation_ranks_, rank)) - 1);
 }
 
 Tail KeptFit::tail(double length, bool sharp) const {

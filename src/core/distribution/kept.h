@@ -56,6 +56,12 @@ struct KeptFit {
   Tail tail(double length, bool sharp = false) const;
   // A power law has no covariance here: its error is that of gamma_interval().
   FittedLaw law() const;
+
+ private:
+  double inflation_;
+  // Only the default has measured its clusters at more than the threshold.
+  const Column* inflation_ranks_ = nullptr;
+  const Column* inflations_ = nullptr;
 };
 
 // A law, and the tail that it was fitted to, in the form that a fit keeps: see R/parametric.R.

@@ -44,8 +44,8 @@ Record understated(const Posterior& posterior, double gamma, double high) {
       shifted.add(above, {part.index, 0});
     }
   }
-  return {{"taper_odds", {tapered / (power + shifted.weight)}},
-          {"shifted", {shifted.weight / power, shifted.moments().mean}}};
+  return {{"shifted", {shifted.weight / power, shifted.moments().mean}},
+          {"taper_odds", {tapered / (power + shifted.weight)}}};
 }
 
 }  // namespace
@@ -70,7 +70,9 @@ Record describe_shapes(const KeptFit& fit) {
   const Posterior posterior = shape_posterior(fit);
   const ShapeShares shares = posterior.shapes();
   Record shapes;
-  for (std::size_t i = 0; i < shares.size(); ++i) shapes.set(kShapeNames.at(i), shares.at(i));
+  for (std::size_t i = 0; i < shares.size(); ++i) {
+    shapes.set(kShapeNames.at(i), or_missing(shares.at(i)));
+  }
   Record out = understated(posterior, fit.gamma, gamma_interval(fit, kUsualZ).high);
   out.set_part("shapes", std::move(shapes));
   return out;

@@ -21,7 +21,7 @@ struct Sums {
   double logs = 0;      // sum of ln z(i), kept only when the shape is free
 };
 
-struct Solution {
+struct ShapeSolution {
   double rate;
   double shape;
   double information;  // about ln(rate)
@@ -30,8 +30,8 @@ struct Solution {
 };
 
 // Newton's method in ln(rate), inside a bracket that every step narrows.
-Solution solve_rate(const Sums& sums, const GammaTail& law, double shape, double start) {
-  Solution fit{start, shape, kNaN, 0, false};
+ShapeSolution solve_rate(const Sums& sums, const GammaTail& law, double shape, double start) {
+  ShapeSolution fit{start, shape, kNaN, 0, false};
   double low = 0;
   double high = kInf;
   while (!fit.converged && fit.iterations < 200) {
@@ -65,23 +65,25 @@ double log_likelihood(const Sums& sums, double shape, double rate) {
 }
 
 // Brent's method on the profile in ln(shape).
-Solution solve_shape(const Sums& sums, double start) {
+ShapeSolution solve_shape(const Sums& sums, double start) {
   int iterations = 0;
   const auto solve = [&](double log_shape) {
     const double shape = std::exp(log_shape);
-    const Solution fit = solve_rate(sums, GammaTail(shape), shape, start);
+    const ShapeSolution fit = solve_rate(sums, GammaTail(shape), shape, start);
     iterations += fit.iterations;
     return fit;
   };
-  const auto loss = [&](const Solution& fit) { return -log_likelihood(sums, fit.shape, fit.rate); };
+  const auto loss = [&](const ShapeSolution& fit) {
+    return -log_likelihood(sums, fit.shape, fit.rate);
+  };
   const double best = minimise([&](double log_shape) { return loss(solve(log_shape)); },
                                std::log(kLeastShape), std::log(kMostShape));
-  Solution fit = solve(best);
+  ShapeSolution fit = solve(best);
 
   // The rate's variance grows by what the uncertain shape passes on to it.
   constexpr double kStep = 0.02;
-  const Solution below = solve(best - kStep);
-  const Solution above = solve(best + kStep);
+  const ShapeSolution below = solve(best - kStep);
+  const ShapeSolution above = solve(best + kStep);
   const double down = fit.shape - below.shape;
   const double up = above.shape - fit.shape;
   const double curvature =
@@ -136,7 +138,7 @@ class GammaMle final : public Estimator {
       if (!(sums.spacings > 0)) continue;
 
       const double start = real(i - trim) / sums.spacings;
-      const Solution fit =
+      const ShapeSolution fit =
           free_shape ? solve_shape(sums, start) : solve_rate(sums, law, shape_, warm * start);
       warm = fit.converged ? fit.rate / start : 1;
       if (!(fit.information > 0)) continue;
@@ -148,7 +150,7 @@ class GammaMle final : public Estimator {
     }
     out.extra.set("shape", std::move(shapes));
     out.extra.set("iterations", std::move(iterations));
-    out.extra.set("converged", std::move(converged));
+    out.extra.set("converged", std::move(converged), Record::Type::kFlags);
   }
 
  private:

@@ -71,7 +71,7 @@ void ParametricEstimator::path(Sample& sample, Index trim, Lengths ks, Path& out
     }
   }
   for (auto& [name, values] : columns) out.extra.set(name.c_str(), std::move(values));
-  if (maximises()) out.extra.set("boundary", std::move(boundary));
+  if (maximises()) out.extra.set("boundary", std::move(boundary), Record::Type::kFlags);
 }
 
 ParametricFit ParametricEstimator::fit(Sample& sample, const Request& request) const {

@@ -4,7 +4,7 @@ namespace roguetail {
 namespace {
 
 // Far tighter than the search for the other parameters, whose slopes rest on it.
-constexpr double kTolerance = 1e-14;
+constexpr double kEventsTolerance = 1e-14;
 
 // With so many events expected, a range surely holds one.
 constexpr double kSure = 300;
@@ -62,7 +62,7 @@ Jet MaximaLikelihood::best() const {
     above += weight * chance.value / 2;
   }
   const Summit<Height> top = climb([this](double at) { return along(at); }, std::log(count / above),
-                                   {-kInf, kInf}, kTolerance);
+                                   {-kInf, kInf}, kEventsTolerance);
   const double mean = std::exp(top.x);
   Jet score = above_ * -mean;
   for (const auto& [chance, weight] : ranges_) score = score + slope_of_any(chance * mean) * weight;

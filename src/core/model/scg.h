@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/base/random.h"
+#include "core/base/record.h"
 #include "core/model/amplitude.h"
 
 namespace roguetail {

@@ -8,7 +8,7 @@ namespace roguetail {
 namespace {
 
 using Vector = Eigen::Matrix<double, kParameters, 1>;
-using Matrix = Eigen::Matrix<double, kParameters, kParameters>;
+using Square = Eigen::Matrix<double, kParameters, kParameters>;
 using Values = std::vector<double>;
 
 constexpr int kMostIterations = 150;
@@ -20,7 +20,7 @@ double dot(const Values& a, const Values& b) {
 // Near a point, the loss changes by 2 gradient'd + d' information d.
 struct Quadratic {
   Vector gradient = Vector::Zero();
-  Matrix information = Matrix::Zero();
+  Square information = Square::Zero();
 };
 
 Quadratic linearise(const LeastSquares& problem, const Box& box, const Point& at,
@@ -45,15 +45,15 @@ Quadratic linearise(const LeastSquares& problem, const Box& box, const Point& at
 }
 
 // Solves with the diagonal scaled to 1, because the parameters' scales differ by many decades.
-Vector solve_scaled(const Matrix& system, const Vector& right) {
+Vector solve_scaled(const Square& system, const Vector& right) {
   const Vector scale = system.diagonal().cwiseSqrt().cwiseInverse();
-  const Matrix scaled = system.cwiseProduct(scale * scale.transpose());
+  const Square scaled = system.cwiseProduct(scale * scale.transpose());
   return scale.cwiseProduct(scaled.llt().solve(scale.cwiseProduct(right)));
 }
 
 // The damped Newton step. A parameter that would leave the box is held at the bound.
 Vector bounded_step(const Quadratic& form, const Box& box, const Point& at, double damping) {
-  Matrix system = form.information;
+  Square system = form.information;
   system.diagonal() += damping * (form.information.diagonal() + Vector::Constant(10));
   Vector right = -form.gradient;
   const auto hold = [&](int i, double move) {
@@ -129,7 +129,7 @@ Optimum solve(const LeastSquares& problem, const Box& box, Point start, double t
 
 std::array<Point, kParameters> covariance(const LeastSquares& problem, const Box& box,
                                           const Point& at) {
-  Matrix system = linearise(problem, box, at, problem.residuals(at)).information;
+  Square system = linearise(problem, box, at, problem.residuals(at)).information;
   // A parameter that the data say nothing of gets a huge variance, in place of none.
   system.diagonal() += 1e-12 * system.diagonal() + Vector::Constant(1e-4);
   std::array<Point, kParameters> columns{};

@@ -38,6 +38,23 @@ std::array<Taylor, 97> scaled_erfc_series() {
 
 const std::array<Taylor, 97> kScaledErfc = scaled_erfc_series();
 
+// A function with its values at the first whole numbers, since a fit asks for hundreds of ranks.
+class Tabulated {
+ public:
+  explicit Tabulated(double (*function)(double)) : function_(function) {
+    for (std::size_t i = 0; i < values_.size(); ++i)
+      values_[i] = function(static_cast<double>(i + 1));
+  }
+  double operator()(double x) const {
+    const bool listed = x >= 1 && x <= real(length(values_)) && x == std::floor(x);
+    return listed ? values_[static_cast<std::size_t>(x) - 1] : function_(x);
+  }
+
+ private:
+  double (*function_)(double);
+  std::array<double, 2048> values_{};
+};
+
 }  // namespace
 
 double log_sum(double a, double b) {
@@ -89,8 +106,17 @@ double log_normal_tail(double z) {
 }
 
 double log_gamma(double a) { return boost::math::lgamma(a, Policy()); }
-double digamma(double a) { return boost::math::digamma(a, Policy()); }
-double trigamma(double a) { return boost::math::trigamma(a, Policy()); }
+
+double digamma(double a) {
+  static const Tabulated kValues([](double x) { return boost::math::digamma(x, Policy()); });
+  return kValues(a);
+}
+
+double trigamma(double a) {
+  static const Tabulated kValues([](double x) { return boost::math::trigamma(x, Policy()); });
+  return kValues(a);
+}
+
 double beta_probability(double a, double b, double x) {
   if (x <= 0 || x >= 1) return x <= 0 ? 0 : 1;
   return a == 0 ? 1 : b == 0 ? 0 : boost::math::ibeta(a, b, x, Policy());

@@ -15,8 +15,8 @@ constexpr double kLeastDistance = 0.05;
 constexpr double kCountRatio = 1.25;
 constexpr double kBandwidth = 1.0 / 12;
 constexpr double kLeastBandwidth = 0.02;
-constexpr double kFurthest = 1e4;    // in bandwidths: further values only have a side
-constexpr double kTolerance = 0.02;  // in log-likelihood, far below the curve's own error
+constexpr double kFurthest = 1e4;         // in bandwidths: further values only have a side
+constexpr double kCurveTolerance = 0.02;  // in log-likelihood, far below the curve's own error
 constexpr double kHuge = 1e100;
 
 Column reached_along(const Rows& rows) {
@@ -153,7 +153,7 @@ void refit_heights(const Rows& rows, const Column& along, const Column& heights,
   std::vector<Predictor> one;
   one.push_back(std::move(basis));
   const LinearLikelihood check(std::move(one), term, poll);
-  move(check.maximise(Column(check.size(), 0.0), kTolerance).coefficients, -bandwidth);
+  move(check.maximise(Column(check.size(), 0.0), kCurveTolerance).coefficients, -bandwidth);
   move(constant, Ranked(rows, residuals(check.predictor(0)), poll).parting(count));
   curve.coefficients = check.predictor(0).raw(coefficients);
 }

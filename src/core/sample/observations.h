@@ -31,6 +31,13 @@ struct Observations {
   const double* highest = nullptr;  // a pool's rows descend, and reach from each value up to this
   Record order = {};                // what its samples showed of their order: see pooled_order.h
   Timeline timeline = {};           // for the values that have weight
+
+  Kinds kinds() const {
+    const Kinds counted = breaks != nullptr ? kBins : kCounts;
+    return (counts != nullptr ? counted : 0) | (resolution > 0 ? kResolution : 0) |
+           (weights != nullptr ? kWeights : 0) | (censored != nullptr ? kCensoring : 0) |
+           (upper < kInf ? kUpper : 0) | (highest != nullptr ? kPooled : 0);
+  }
 };
 
 // Some observations. Without sampling weights, all three are their number.

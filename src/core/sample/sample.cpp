@@ -14,17 +14,10 @@ constexpr double kNearBreak = 1e-9;
 
 constexpr Kinds kTabled = kCounts | kBins | kWeights | kCensoring;
 
-Kinds kinds_of(const Observations& r) {
-  const Kinds counted = r.breaks != nullptr ? kBins : kCounts;
-  return (r.counts != nullptr ? counted : 0) | (r.resolution > 0 ? kResolution : 0) |
-         (r.weights != nullptr ? kWeights : 0) | (r.censored != nullptr ? kCensoring : 0) |
-         (r.upper < kInf ? kUpper : 0) | (r.highest != nullptr ? kPooled : 0);
-}
-
 }  // namespace
 
 Sample::Sample(const Observations& observations, Poll poll, bool any_sign)
-    : observations_(observations), kinds_(kinds_of(observations)), poll_(poll) {
+    : observations_(observations), kinds_(observations.kinds()), poll_(poll) {
   if (has(kTabled)) {
     survey_table(table_.emplace(observations, poll));
   } else {
@@ -42,7 +35,7 @@ Sample::Sample(const Observations& observations, Poll poll, bool any_sign)
 }
 
 Sample::Sample(const Observations& observations, const Summary& summary, Poll poll)
-    : observations_(observations), kinds_(kinds_of(observations)), poll_(poll) {
+    : observations_(observations), kinds_(observations.kinds()), poll_(poll), summarised_(true) {
   survey_table(table_.emplace(summary));
   ranked_ = positive_;
 }

@@ -42,6 +42,7 @@ class Sample {
   const Table* table() const { return table_ ? &*table_ : nullptr; }
   // Values alone, each with its own place in the sort: no description, and no summary.
   bool is_bare() const { return kinds_ == 0 && !table_; }
+  bool is_summarised() const { return summarised_ || has(kPooled); }
   Index size() const { return n_; }
   Index positive() const { return positive_; }  // m; over-range observations are among them
   Index ranked() const { return ranked_; }
@@ -127,6 +128,7 @@ class Sample {
   Observations observations_;
   Kinds kinds_;
   Poll poll_;
+  bool summarised_ = false;
   Index n_ = 0;
   Index positive_ = 0;
   Index ranked_ = 0;

@@ -2,7 +2,7 @@
 // drifts.
 #pragma once
 
-#include "core/base/common.h"
+#include "core/base/record.h"
 
 namespace roguetail {
 

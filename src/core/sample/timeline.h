@@ -3,7 +3,7 @@
 // step was `unobserved`, and the number of the other `steps`.
 #pragma once
 
-#include "core/base/common.h"
+#include "core/base/record.h"
 
 namespace roguetail {
 

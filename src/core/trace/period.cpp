@@ -17,7 +17,7 @@ constexpr std::array<double, 3> kStages{1.5, 4, kInf};
 constexpr double kMostPhase = 0.3;  // periods: a gap further from a multiple ends at a stray peak
 // Whole fractions of these quantiles of the gaps are tried. The very shortest may be a stray's.
 constexpr std::array<double, 3> kTriedGaps{0.1, 0.3, 0.6};
-constexpr int kMostParts = 100;        // as when one pulse in a hundred is clear
+constexpr int kMostDivisor = 100;      // as when one pulse in a hundred is clear
 constexpr double kRoughError = 0.8;    // one gap may be this share of what the fit makes of it
 constexpr double kNearlyAsGood = 0.8;  // of the best score: jitter costs a true period little more
 
@@ -62,7 +62,8 @@ double suggest_period(const std::vector<double>& gaps) {
   double best = 0;
   for (const double share : kTriedGaps) {
     const double gap = gaps[static_cast<std::size_t>(share * real(length(gaps)))];
-    for (int parts = 1; parts <= kMostParts && gap / parts > kRoughError * kLeastPeriod; ++parts) {
+    for (int parts = 1; parts <= kMostDivisor && gap / parts > kRoughError * kLeastPeriod;
+         ++parts) {
       all.push_back(fit_gaps(gaps, gap / parts, gap));
       best = std::max(best, all.back().score);
     }

@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "core/base/common.h"
+#include "core/base/record.h"
 
 namespace roguetail {
 

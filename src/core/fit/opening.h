@@ -1,0 +1,20 @@
+// From observations to a sample that has a tail to fit.
+#pragma once
+
+#include "core/fit/plan.h"
+
+namespace roguetail {
+
+struct Opened {
+  std::unique_ptr<Sample> sample;
+  const Plan& plan;
+};
+
+// The sample as `plan` needs it. For the default, `if_signed` takes over a tail below zero.
+Opened open_sample(const Observations& observations, const Plan& plan, const Plan* if_signed,
+                   Poll poll);
+
+// Throws unless at least two of the sample's ranked, finite values differ.
+void check_spread(Sample& sample);
+
+}  // namespace roguetail

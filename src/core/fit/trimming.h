@@ -1,0 +1,16 @@
+// How many of the largest values a fit distrusts. Both functions give the fields that
+// ?detect_saturation describes.
+#pragma once
+
+#include "core/sample/saturation.h"
+
+namespace roguetail {
+
+// From a search below the `trimmed` largest values.
+Record find_saturation(Sample& sample, Index trimmed, Expected expected);
+
+// From the `saturation` and any `trim` among a fit's settings, with whether it `searched`. It
+// throws if that leaves nothing to fit.
+Record resolve_saturation(Sample& sample, const Record& settings, Expected expected);
+
+}  // namespace roguetail
