@@ -100,7 +100,7 @@ check_complete <- function(absent, arg, remedy) {
 check_column_of <- function(value, arg) {
   if (!is.numeric(value)) fail_data(sprintf("`%s` must be numeric, not %s.", arg, describe(value)))
   value <- as.vector(as_doubles(value))
-  check_complete(is.na(value), arg, "Fill it in, or leave that reading out.")
+  if (anyNA(value)) check_complete(is.na(value), arg, "Fill it in, or leave that reading out.")
   value
 }
 
@@ -145,14 +145,27 @@ check_breaks <- function(breaks) {
 check_weights <- function(weights, size) {
   weights <- check_column_of(weights, "weights")
   check_length(weights, "weights", size)
-  refuse_first(weights < 0 | weights == Inf, weights, "weights", "finite, and 0 or more")
-  if (size > 0 && max(weights) == 0) fail_data("`weights` are all 0. Give some positive ones.")
-  refuse_first(
-    weights > 0 & weights / max(weights, 0) < 1e-100, weights, "weights",
-    "within a factor of 1e100 of each other", "Make the negligible ones 0."
-  )
-  if (any(weights != weights[1])) weights
+  if (size == 0) {
+    return(NULL)
+  }
+  # The two ends spare a long vector the search for an element that is wrong.
+  least <- min(weights)
+  most <- max(weights)
+  if (least < 0 || most == Inf) {
+    refuse_first(weights < 0 | weights == Inf, weights, "weights", "finite, and 0 or more")
+  }
+  if (most == 0) fail_data("`weights` are all 0. Give some positive ones.")
+  if (least / most < least_weight) {
+    refuse_first(
+      weights > 0 & weights / most < least_weight, weights, "weights",
+      "within a factor of 1e100 of each other", "Make the negligible ones 0."
+    )
+  }
+  if (least < most) weights
 }
+
+# As a share of the largest. The square of a smaller one's reciprocal could overflow in a sum.
+least_weight <- 1e-100
 
 check_censored <- function(censored, x) {
   if (!is.logical(censored)) {
@@ -162,7 +175,9 @@ check_censored <- function(censored, x) {
     )
   }
   check_length(censored, "censored", length(x))
-  check_complete(is.na(censored) & !is.na(x), "censored", "Say which, or leave that reading out.")
+  if (anyNA(censored)) {
+    check_complete(is.na(censored) & !is.na(x), "censored", "Say which, or leave that reading out.")
+  }
   if (any(censored, na.rm = TRUE)) as.vector(censored)
 }
 

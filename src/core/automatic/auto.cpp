@@ -63,6 +63,7 @@ Doubt doubt_about(double level, const Trends& trends) {
   const std::vector<double> cautious = weigh(trends, Trust::kCautious);
   Doubt doubt;
   for (std::size_t i = 0; i < cautious.size(); ++i) {
+    if (cautious[i] == 0) continue;
     const Candidate& c = trends.candidates[i];
     doubt.lean += cautious[i] * (c.mean[0] - level);
     const double inflation = trends.readings[c.reading].list[c.end].inflation;

@@ -81,14 +81,17 @@ Regression::Regression(const Design& design, const Response& response)
     best = std::max(best, weight);
   }
   if (best == -kInf) return;
-  for (std::size_t i = 0; i < thresholds_.size(); ++i) {
-    Threshold& each = thresholds_[i];
+  double total = 0;
+  Fitted sum;
+  const Response::Row* row = response.rows.data();
+  for (Threshold& each : thresholds_) {
     each.weight = each.weight - best > kLogNegligible ? std::exp(each.weight - best) : 0;
-    total_ += each.weight;
-    fitted_.level += each.weight * each.a;
-    fitted_.threshold += each.weight * response.rows[i].foot;
+    total += each.weight;
+    sum.level += each.weight * each.a;
+    sum.threshold += each.weight * row++->foot;
   }
-  fitted_ = {fitted_.level / total_, fitted_.threshold / total_};
+  total_ = total;
+  fitted_ = {sum.level / total, sum.threshold / total};
   log_likelihood_ = best + std::log(total_);
 }
 

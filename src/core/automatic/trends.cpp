@@ -24,12 +24,19 @@ std::vector<Terms> design(const std::vector<Block>& blocks, double r) {
   return rows;
 }
 
+// A loop that is written out, so that its arrays can stay in registers.
+template <std::size_t... Places, typename Step>
+void for_each_of(std::index_sequence<Places...> /*places*/, const Step& step) {
+  (step(std::integral_constant<std::size_t, Places>()), ...);
+}
+
 // A Kalman filter in the first N terms: each block updates the regression, and so gives one more
 // candidate. It takes the newest reading and design.
 template <std::size_t N>
 void filter(Trends& trends, Shape shape, double log_prior) {
   const std::vector<Block>& blocks = trends.readings.back().list;
   const std::vector<Terms>& rows = trends.designs.back();
+  constexpr auto kTerms = std::make_index_sequence<N>();
   const Prior& prior = kPriors[shape];
   Terms mean{blocks[0].level, prior.b_mean, 0, 0};
   std::array<Terms, 4> cov{
@@ -37,20 +44,21 @@ void filter(Trends& trends, Shape shape, double log_prior) {
   double misfit = 0;
   double determinant = 1;
   for (std::size_t b = 0; b < blocks.size(); ++b) {
+    const Terms row = rows[b];
     Terms gain{};
-    double spread = blocks[b].variance + (shape == kFlat ? 0 : square(kRoughness * rows[b][1]));
+    double spread = blocks[b].variance + (shape == kFlat ? 0 : square(kRoughness * row[1]));
     double error = blocks[b].level;
-    for (std::size_t i = 0; i < N; ++i) {
-      gain[i] = cov[i][0] + cov[i][1] * rows[b][1] + cov[i][2] * rows[b][2];
-      if constexpr (N > 3) gain[i] += cov[i][3] * rows[b][3];
-      spread += gain[i] * rows[b][i];
-      error -= mean[i] * rows[b][i];
-    }
-    for (std::size_t i = 0; i < N; ++i) {
+    for_each_of(kTerms, [&](auto i) {
+      gain[i] = cov[i][0] + cov[i][1] * row[1] + cov[i][2] * row[2];
+      if constexpr (N > 3) gain[i] += cov[i][3] * row[3];
+      spread += gain[i] * row[i];
+      error -= mean[i] * row[i];
+    });
+    for_each_of(kTerms, [&](auto i) {
       const double share = gain[i] / spread;
       mean[i] += share * error;
-      for (std::size_t j = 0; j < N; ++j) cov[i][j] -= share * gain[j];
-    }
+      for_each_of(kTerms, [&](auto j) { cov[i][j] -= share * gain[j]; });
+    });
     misfit += error * error / spread;
     determinant *= spread / blocks[b].variance;
     if (determinant > 1e200) log_prior -= std::log(std::exchange(determinant, 1)) / 2;

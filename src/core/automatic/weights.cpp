@@ -19,22 +19,25 @@ constexpr Weighting kCautious{0.8, 0.125, {0, 1.1, 1.1}, 1.4, 0.9, 1.6, 0.4};
 
 std::vector<double> log_weights(const Trends& trends, Trust trust) {
   const Weighting& rule = trust == Trust::kBold ? kBold : kCautious;
-  std::vector<std::vector<double>> rewards;
-  for (const Blocks& blocks : trends.readings) {
-    std::vector<double>& sums = rewards.emplace_back();
-    double reward = 0;
+  const double coolness = 1 / rule.temperature;
+  std::vector<double> weights(trends.candidates.size());
+  // The candidates come in the order of their readings.
+  std::size_t next = 0;
+  for (std::size_t reading = 0; reading < trends.readings.size(); ++reading) {
+    const Blocks& blocks = trends.readings[reading];
+    std::vector<double> rewards;
+    double reward = rule.rounding * trends.log_priors[reading];
     for (const Block& block : blocks.list) {
       reward += rule.reward + rule.sharpness * std::log1p(1 / (9 * block.variance));
-      sums.push_back(reward);
+      rewards.push_back(reward);
     }
-  }
-  std::vector<double> weights;
-  weights.reserve(trends.candidates.size());
-  for (const Candidate& c : trends.candidates) {
-    const bool whole = c.shape == kFlat && c.end + 1 >= trends.readings[c.reading].whole;
-    const double score = c.score + rule.rounding * trends.log_priors[c.reading] +
-                         rewards[c.reading][c.end] + rule.prior[c.shape] + (whole ? rule.whole : 0);
-    weights.push_back(score / rule.temperature - rule.precision * c.log_variance);
+    for (; next < weights.size() && trends.candidates[next].reading == reading; ++next) {
+      const Candidate& c = trends.candidates[next];
+      const bool whole = c.shape == kFlat && c.end + 1 >= blocks.whole;
+      const double score =
+          c.score + rewards[c.end] + rule.prior[c.shape] + (whole ? rule.whole : 0);
+      weights[next] = score * coolness - rule.precision * c.log_variance;
+    }
   }
   return weights;
 }
@@ -54,7 +57,8 @@ std::vector<double> weigh(const Trends& trends, Trust trust) {
     weight = weight < top - 25 ? 0 : std::exp(weight - top);
     total += weight;
   }
-  for (double& weight : weights) weight /= total;
+  const double share = 1 / total;
+  for (double& weight : weights) weight *= share;
   return weights;
 }
 

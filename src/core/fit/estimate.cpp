@@ -50,7 +50,9 @@ TailEstimate estimate_tail(Sample& sample, const Plan& plan, Index trim, double 
     fit_law(sample, plan, *plan.estimator, trim, z, out);
     return out;
   }
-  out.details = estimate_path(sample, *plan.estimator, trim, {k, k}, &out.gamma, &out.se);
+  if (!plan.averaged) {
+    out.details = estimate_path(sample, *plan.estimator, trim, {k, k}, &out.gamma, &out.se);
+  }
   out.threshold = sample.threshold(k);
   const bool any_sign = plan.custom && !plan.bias_aware;
   if (!plan.averaged && !(std::isfinite(out.gamma) && (out.gamma > 0 || any_sign))) {

@@ -83,7 +83,62 @@ void scan(const double* data, Index n, Poll poll, Visit visit) {
   }
 }
 
+// It ascends as the value descends.
+std::uint64_t falling_key(const Placed& item) {
+  constexpr std::uint64_t kSign = std::uint64_t{1} << 63U;
+  const std::uint64_t pattern = bits(item.first + 0.0);  // the sum makes -0 a plain zero
+  return (pattern & kSign) != 0 ? pattern : ~pattern & ~kSign;
+}
+
+// The result is in `scratch` if it is to `move` there, and else in `items`.
+void sort_items(Placed* items, Placed* scratch, Index n, bool move, Poll poll) {
+  std::uint64_t first = std::numeric_limits<std::uint64_t>::max();
+  std::uint64_t last = 0;
+  for (Index i = 0; n > kInsertionSize && i < n; ++i) {
+    first = std::min(first, falling_key(items[i]));
+    last = std::max(last, falling_key(items[i]));
+  }
+  if (first >= last) {
+    Placed* const to = move ? scratch : items;
+    for (Index i = 0; i < n; ++i) {
+      const Placed item = items[i];
+      Index place = i;
+      for (; place > 0 && to[place - 1].first < item.first; --place) to[place] = to[place - 1];
+      to[place] = item;
+    }
+    return;
+  }
+  const auto most = static_cast<std::uint64_t>(std::min(n / 2, kWideBuckets / 2));
+  unsigned shift = 0;
+  while (((last - first) >> shift) >= most) ++shift;
+  const auto bucket = [=](const Placed& item) { return (falling_key(item) - first) >> shift; };
+  Counts next(((last - first) >> shift) + 1, 0);
+  for (Index i = 0; i < n; ++i) ++next[bucket(items[i])];
+  std::uint32_t start = 0;
+  for (std::uint32_t& slot : next) start += std::exchange(slot, start);
+  for (Index i = 0; i < n; ++i) {
+    if (i % kPageValues == kCacheSize) poll();
+    scratch[next[bucket(items[i])]++] = items[i];
+  }
+  start = 0;
+  for (const std::uint32_t end : next) {
+    if (end / kPageValues != start / kPageValues) poll();
+    if (end > start) sort_items(scratch + start, items + start, end - start, !move, poll);
+    start = end;
+  }
+}
+
 }  // namespace
+
+void sort_placed(std::vector<Placed>& items, Poll poll) {
+  std::vector<Placed> scratch;
+  reserve_large(scratch, length(items));
+  while (scratch.size() < items.size()) {
+    scratch.resize(std::min<std::size_t>(items.size(), scratch.size() + kScatterStride));
+    poll();
+  }
+  sort_items(items.data(), scratch.data(), length(items), false, poll);
+}
 
 SortedTop sort_top(const double* data, Index n, double low, double high, Index wanted, Index offset,
                    Poll poll) {

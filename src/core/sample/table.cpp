@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "core/base/buffer.h"
+#include "core/sample/sort.h"
 
 namespace roguetail {
 namespace {
@@ -83,23 +83,20 @@ void Table::add_bins(const Observations& observations) {
 
 void Table::add_values(const Observations& observations, Poll poll) {
   const auto at = [](const double* column, Index i) { return column != nullptr ? column[i] : 1; };
-  std::vector<std::pair<double, Index>> order;
+  std::vector<Placed> order;
   reserve_large(order, observations.size);
   unsigned steps = 0;
   const auto tick = [&steps, poll] {
     if (++steps % (1U << 20U) == 0) poll();
   };
   double heaviest = 0;  // the unit of weight, so that squares cannot overflow
-  for (Index i = 0; i < observations.size; ++i) {
+  for (Index i = observations.size - 1; i >= 0; --i) {
     tick();
     if (at(observations.counts, i) == 0 || at(observations.weights, i) == 0) continue;
     order.emplace_back(observations.values[i], i);
     heaviest = std::max(heaviest, at(observations.weights, i));
   }
-  std::sort(order.begin(), order.end(), [&tick](const auto& a, const auto& b) {
-    tick();
-    return a > b;
-  });
+  sort_placed(order, poll);
   Index distinct = 0;
   for (std::size_t i = 0; i < order.size(); ++i) {
     distinct += static_cast<Index>(i == 0 || order[i].first != order[i - 1].first);
