@@ -16,7 +16,8 @@ check_size <- function(size) {
 }
 
 read_raw <- function(file, size = Inf) {
-  core_read_file(enc2native(file), min(size, file.size(file))) %||%
+  path <- if (.Platform$OS.type == "windows") enc2utf8(file) else enc2native(file)
+  core_read_file(path, min(size, file.size(file))) %||%
     fail("file", "It cannot be read. Check its permissions, and that nothing is writing to it.")
 }
 

@@ -1,7 +1,6 @@
 // Bindings for the file reader. `lines` is what scan_lines() in R returns.
-#include <fstream>
-
 #include "convert.h"
+#include "core/text/file.h"
 #include "core/text/lines.h"
 
 namespace rt = roguetail;
@@ -28,18 +27,13 @@ double decoded(double value) {
 
 }  // namespace
 
-// The first `size` bytes, or NULL if they cannot be read. readBin() takes three times as long, and
-// cannot be interrupted.
+// The first `size` bytes, or NULL if they cannot be read.
 // [[Rcpp::export(rng = false)]]
 SEXP core_read_file(const std::string& path, double size) {
-  constexpr rt::Index kPiece = 1 << 24;
   auto bytes = unset_vector<Rcpp::RawVector>(as_index(size));
-  std::ifstream file(path, std::ios::binary);
-  for (rt::Index done = 0; file && done < bytes.size(); done += kPiece) {
-    Rcpp::checkUserInterrupt();
-    file.read(reinterpret_cast<char*>(bytes.begin()) + done, std::min(kPiece, bytes.size() - done));
-  }
-  return file ? static_cast<SEXP>(bytes) : R_NilValue;
+  char* const start = reinterpret_cast<char*>(bytes.begin());
+  const bool read = rt::read_file(path, start, bytes.size(), Rcpp::checkUserInterrupt);
+  return read ? static_cast<SEXP>(bytes) : R_NilValue;
 }
 
 // [[Rcpp::export(rng = false)]]

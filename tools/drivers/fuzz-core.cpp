@@ -1,5 +1,5 @@
-// Drives the core's fitting on awkward input, for tools/sanitize. With an argument, it runs
-// only the threaded parts. The sanitizers do the checking; any exception but ours is a failure.
+// Drives the core's fitting on awkward input. With an argument, it runs only the threaded parts.
+// The sanitizers do the checking, and any exception but ours is a failure.
 #include <cmath>
 #include <iostream>
 #include <random>
@@ -9,6 +9,7 @@
 #include "core/checks/evidence.h"
 #include "core/checks/sketch.h"
 #include "core/estimators/parametric.h"
+#include "core/fit/many.h"
 #include "core/laws/compare.h"
 #include "core/model/fit.h"
 #include "core/model/scg.h"
@@ -16,6 +17,7 @@
 #include "core/sample/saturation.h"
 #include "core/selectors/selector.h"
 #include "core/trace/extract.h"
+#include "settings.h"
 #include "threads.h"
 
 namespace {
@@ -107,8 +109,8 @@ void weigh_shapes(const Record& evidence, Sample& sample, Index trim) {
   if (!posterior.parts.empty()) quantile_curves(posterior, 2, 60);
 }
 
-void fit_tail(Sample& sample, Index trim, const Estimator& estimator, const char* selector,
-              int threads) {
+void select_and_fit(Sample& sample, Index trim, const Estimator& estimator, const char* selector,
+                    int threads) {
   ThreadRunner runner(threads, [](double /*done*/) {});
   const auto rule = Selectors::make(selector, settings());
   sample.require(estimator.takes() & rule->takes(estimator), "", "");
@@ -139,7 +141,7 @@ void fit_laws(const Observations& observations) {
       if (estimator->any_sign() != any_sign) continue;
       attempt([&] { use_law(sample, trim, *estimator, k); });
       for (const char* rule : {"auto", "stability"}) {
-        attempt([&] { fit_tail(sample, trim, *estimator, rule, 1); });
+        attempt([&] { select_and_fit(sample, trim, *estimator, rule, 1); });
       }
     }
     if (any_sign || engine() % 16 != 0) continue;
@@ -184,7 +186,7 @@ void fit_every_way(const Observations& observations) {
       estimator->path(sample, trim, ks, path);
     });
     for (const char* selector : Selectors::names()) {
-      attempt([&] { fit_tail(sample, trim, *estimator, selector, 1); });
+      attempt([&] { select_and_fit(sample, trim, *estimator, selector, 1); });
     }
   }
   for (const double threshold : {-kInf, 1.5}) {
@@ -245,7 +247,7 @@ void summarise_long(const Function& law) {
   if (!(sample.smallest_positive() < sample.largest_finite())) return;
   const Index trim = detect_saturation(sample, sample.over_range()).trim;
   if (trim > sample.positive() - 2) return;
-  attempt([&] { fit_tail(sample, trim, *Estimators::make("hill"), "auto", 1); });
+  attempt([&] { select_and_fit(sample, trim, *Estimators::make("hill"), "auto", 1); });
 }
 
 void fit_every_kind(const Values& x) {
@@ -357,13 +359,30 @@ void stop_run(int threads, const Failure& failure, bool by_watcher) {
   if (caught != failure.what() || merged != 20) throw std::logic_error("A run did not stop well.");
 }
 
+// The number of threads must change no byte of any fit.
+void fit_batches() {
+  const std::vector<Values> all = samples();
+  std::vector<Observations> batch;
+  for (const Values& x : all) batch.push_back({x.data(), std::min<Index>(length(x), 300)});
+  for (const char* estimator : {"auto", "gpd", "gev"}) {
+    const auto packed = [&](int threads) {
+      ThreadRunner runner(threads, [](double /*done*/) {});
+      return fit_many(batch, automatic_settings(estimator), {runner, 0}, no_poll).packed;
+    };
+    const Record::Texts alone = packed(1);
+    if (packed(3) != alone) throw std::logic_error("Threads changed a batch.");
+    for (const std::string& bytes : alone) ++(bytes.empty() ? refused : finished);
+  }
+}
+
 void run_threads() {
+  fit_batches();
   Values x(20000);
   for (double& value : x) value = 1 / uniform() - 1;
   Sample sample({x.data(), length(x)}, no_poll);
   for (const int threads : {2, 3, 8}) {
     for (const char* selector : {"danielsson", "gomes", "eqd"}) {
-      attempt([&] { fit_tail(sample, 7, *Estimators::make("hill"), selector, threads); });
+      attempt([&] { select_and_fit(sample, 7, *Estimators::make("hill"), selector, threads); });
     }
     stop_run(threads, Error("test", "interrupt"), true);
     stop_run(threads, Error("test", "failure"), false);

@@ -1,4 +1,4 @@
-// Fuzzes the reader's scanner, for tools/sanitize. Beside what the sanitizers check, the quick way
+// Fuzzes the reader's scanner. Beside what the sanitizers check, the quick way
 // through a cell must agree with the slow one, and a plain number with strtod().
 #include <cmath>
 #include <cstdlib>
