@@ -125,7 +125,7 @@ est_qq <- function() new_estimator("qq", "QQ regression")
 
 #' @rdname tail_estimators
 #' @export
-est_etf <- function() new_estimator("etf", "tail function regression")
+est_etf <- function() new_estimator("etf", "survival function regression")
 
 #' @rdname tail_estimators
 #' @export

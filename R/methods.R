@@ -42,6 +42,15 @@ as_method <- function(value, arg, prefix, class) {
 
 as_estimator <- function(value) as_method(value, "estimator", "est_", "tail_estimator")
 
+# A user's estimator has its name for a label.
+estimator_label <- function(name) {
+  if (paste0("est_", name) %in% setdiff(constructors("est_"), "est_custom")) {
+    as_estimator(name)$label
+  } else {
+    name
+  }
+}
+
 as_selector <- function(value) as_method(value, "k", "k_", "tail_selector")
 
 custom_method <- function(class, fun, name, bind) {

@@ -49,7 +49,7 @@ page_panels <- function(fit) {
   c("etf", if (shows_shapes(fit)) "shapes" else "qq", "althill", last)
 }
 
-range_names <- c("noise or body", "measures bias", "used", "saturated")
+range_names <- c("noise or body", "in the trend", "used", "saturated")
 
 # A heavy tail is drawn on a log axis. A light one is not, and one that starts below zero cannot be.
 on_log_axis <- function(fit) {
@@ -93,9 +93,9 @@ points_note <- function(fit) {
   count <- fit$saturation$over_range
   caption(
     if (count > 0) paste(counted(count, "over-range reading"), "counted, but not drawn."),
-    if (has_kind(fit, "weights")) "The shares are weighted.",
-    if (has_kind(fit, "censored")) "The shares allow for censoring (Kaplan-Meier).",
-    if (has_kind(fit, "upper")) "The shares include what the fit puts above the limit."
+    if (has_kind(fit, "weights")) "The probabilities are weighted.",
+    if (has_kind(fit, "censored")) "The probabilities are Kaplan-Meier estimates.",
+    if (has_kind(fit, "upper")) "The probabilities include the fitted part above the limit."
   )
 }
 
@@ -122,7 +122,7 @@ plot_fitted_tail <- function(fit) {
   edges <- edges[edges <= 10 * max(points$x, 0)]
   interval <- interval_name(fit$level)
   new_plot(
-    points, aes(.data$x, .data$probability), "Survival function", "reading", "share at or above"
+    points, aes(.data$x, .data$probability), "Survival function", "value", "exceedance probability"
   ) +
     band(interval, law, "x") +
     upright("fitted range", edges) +
@@ -153,9 +153,9 @@ plot_fitted_qq <- function(fit) {
   line <- data.frame(theoretical, x = ask(fitted, "quantile", log_p)$estimate)
   line <- line[line$x < Inf, ]
   title <- if (on_log_axis(fit)) "Pareto QQ plot" else "Exponential QQ plot"
-  label <- if (fit$usage$on_cells) "-ln(share at or above)" else "-ln(rank / n)"
+  label <- if (fit$usage$on_cells) "-ln(exceedance probability)" else "-ln(rank / n)"
   envelope <- paste(percent(fit$level), "envelope")
-  new_plot(points, aes(.data$theoretical, .data$x), title, label, "reading") +
+  new_plot(points, aes(.data$theoretical, .data$x), title, label, "value") +
     band(envelope, qq_envelope(fitted, points, fit$level), "theoretical") +
     range_points() +
     geom_line(as_stroke("fitted law"), line) +

@@ -26,7 +26,8 @@ shade <- function(label, colour = "black", alpha = 0.15) key_style(label, colour
 # A key of one item says nothing, and is left out.
 plot_key <- function(...) {
   styles <- rbind(...)
-  columns <- max(1, min(nrow(styles), column_width %/% (max(nchar(styles$label)) + 6)))
+  widths <- nchar(styles$label) + 6
+  columns <- if (sum(widths) <= column_width) nrow(styles) else max(1, column_width %/% max(widths))
   side <- (own_theme() %||% ggplot2::theme_get())$legend.position
   rows <- if (identical(side, "bottom") || identical(side, "top")) ceiling(nrow(styles) / columns)
   guide <- if (nrow(styles) > 1) ggplot2::guide_legend(nrow = rows) else "none"

@@ -28,7 +28,7 @@ autoplot.tail_laws <- function(object, ...) {
   }
   curves <- do.call(rbind, unname(Map(curve, about$laws[rows$law], labels)))
   new_plot(
-    curves, aes(.data$x, .data$probability), "Laws over the tail", "reading", "share at or above"
+    curves, aes(.data$x, .data$probability), "Laws over the tail", "value", "exceedance probability"
   ) +
     geom_point(data = points, colour = ink[["grey"]], shape = 1, size = 1.3) +
     geom_line(as_stroke(.data$law, group = -as.integer(.data$law))) +
@@ -68,13 +68,13 @@ plot_return_levels <- function(fit, scale = period_scale(fit, NULL, usual_unit(f
   logged <- on_log_panel(fit) && all(unlist(values) > 0, na.rm = TRUE)
   interval <- if (!anyNA(curve)) interval_name(level)
   label <- paste0("return period", if (!is.null(scale$unit)) sprintf(" (%ss)", scale$unit))
-  new_plot(curve, aes(.data$period, .data$estimate), "Return levels", label, "level") +
+  new_plot(curve, aes(.data$period, .data$estimate), "Return levels", label, "return level") +
     (if (length(interval)) band(interval, curve, "period", "conf_low", "conf_high")) +
-    geom_point(as_dots("readings", y = .data$x), points, size = 1.3) +
+    geom_point(as_dots("observations", y = .data$x), points, size = 1.3) +
     geom_line(as_stroke("fitted law")) +
     (if (!is.null(asked)) geom_point(as_dots("asked for"), asked, size = 2.2)) +
     plot_key(
-      dots("readings", "blue"), dots(if (!is.null(asked)) "asked for", "vermilion", 15),
+      dots("observations", "blue"), dots(if (!is.null(asked)) "asked for", "vermilion", 15),
       stroke("fitted law"), shade(interval)
     ) +
     log_x() +

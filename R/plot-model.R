@@ -19,7 +19,7 @@ autoplot.scg_fit <- function(object, type = c("etf", "histogram", "residuals", "
 # An offset would bend the tail on a log axis, or take it off there.
 plot_model_tail <- function(fit) {
   offset <- fit$model$offset
-  plot_fitted_tail(moved_fit(fit, -offset)) + if (offset != 0) labs(x = "reading less the offset")
+  plot_fitted_tail(moved_fit(fit, -offset)) + if (offset != 0) labs(x = "value less the offset")
 }
 
 plot_groups <- function(fit) {
@@ -36,12 +36,12 @@ plot_groups <- function(fit) {
     x = groups$lower / 2 + groups$upper / 2, density = groups$count / width,
     model = groups$expected / width
   )
-  new_plot(data, aes(.data$x, .data$model), "The body, and the model", "reading", "density") +
+  new_plot(data, aes(.data$x, .data$model), "The body, and the model", "value", "density") +
     ggplot2::geom_rect(
-      as_shade("readings", xmin = .data$lower, xmax = .data$upper, ymin = 0, ymax = .data$density)
+      as_shade("observations", xmin = .data$lower, xmax = .data$upper, ymin = 0, ymax = .data$density)
     ) +
     line_or_point(data, as_stroke("model")) +
-    plot_key(shade("readings", "blue", 0.35), stroke("model"))
+    plot_key(shade("observations", "blue", 0.35), stroke("model"))
 }
 
 # Anscombe's roots stay near normal for small counts, and finite where the model expects none.
@@ -60,7 +60,7 @@ residual_layers <- function(...) {
 plot_residuals <- function(fit) {
   data <- group_residuals(fit$groups)
   marked <- unique(round(seq(2, nrow(data), length.out = 5)))
-  new_plot(data, aes(.data$group, .data$residual), "Residuals", "reading", "standard deviations") +
+  new_plot(data, aes(.data$group, .data$residual), "Residuals", "value", "standard deviations") +
     residual_layers() +
     ggplot2::scale_x_continuous(breaks = marked, labels = figure(data$lower[marked]))
 }
@@ -78,23 +78,8 @@ plot_profile <- function(fit) {
     band(interval, data.frame(gamma = ends, low = 0, high = critical), "gamma") +
     line_or_point(profile, colour = ink[["blue"]]) +
     upright("estimate", fit$gamma) +
-    geom_point(as_dots("likeliest"), data.frame(gamma = likeliest, deviance = 0), size = 2) +
-    plot_key(stroke("estimate", linetype = "dashed"), dots("likeliest", "blue"), shade(interval)) +
+    geom_point(as_dots("maximum"), data.frame(gamma = likeliest, deviance = 0), size = 2) +
+    plot_key(stroke("estimate", linetype = "dashed"), dots("maximum", "blue"), shade(interval)) +
     coord_cartesian(ylim = c(0, max(11, 1.2 * critical))) +
-    caption(if (moved) describe_move(fit))
-}
-
-# Why the estimate is not at the profile's minimum.
-describe_move <- function(fit) {
-  if (!any(c("gain", "pump_noise") %in% fit$fixed)) {
-    sprintf(
-      paste(
-        "Gain and pump noise trade off, so the minimum wanders. The estimate takes a pump noise of",
-        "%.2g, not %.2g, where gamma is steadier."
-      ),
-      fit$model$pump_noise, fit$maximum[["pump_noise"]]
-    )
-  } else {
-    "The estimate also heeds the size of the largest reading."
-  }
+    caption(if (moved) "?scg_fit says why the estimate is not the maximum.")
 }

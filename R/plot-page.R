@@ -7,7 +7,10 @@ new_page <- function(object, types, title = NULL, notes = NULL, ...) {
   if (any(theme$legend.position %in% c("left", "right"))) theme$legend.position <- "bottom"
   before <- ggplot2::theme_set(theme)
   on.exit(ggplot2::theme_set(before))
-  panels <- lapply(types, function(type) autoplot(object, type, ...) + theme)
+  keyed <- !identical(theme$legend.position, "none")
+  panels <- lapply(types, function(type) {
+    autoplot(object, type, ...) + theme + if (keyed) key_within(empty_corners[[type]])
+  })
   text <- ggplot2::calc_element("text", theme)
   page <- grid::gTree(
     panels = panels, heading = title, notes = notes, text = text,
@@ -21,6 +24,33 @@ new_page <- function(object, types, title = NULL, notes = NULL, ...) {
       plot.background = ggplot2::element_rect(fill = ground, colour = NA), text = text,
       plot.title = ggplot2::element_text(hjust = 0.5, margin = ggplot2::margin(5))
     )
+}
+
+# Where these types of panel never have data, as shares of their width and height.
+empty_corners <- list(
+  etf = c(0, 0), shapes = c(0, 1), qq = c(0, 1), return_level = c(0, 1), density = c(1, 1),
+  histogram = c(1, 1)
+)
+
+# A key in an empty corner costs the page no height.
+key_within <- function(corner) {
+  if (is.null(corner)) {
+    return(NULL)
+  }
+  column <- ggplot2::guide_legend(ncol = 1)
+  place <- if (utils::packageVersion("ggplot2") < "3.5.0") {
+    ggplot2::theme(legend.position = corner)
+  } else {
+    ggplot2::theme(legend.position = "inside", legend.position.inside = corner)
+  }
+  list(
+    place, ggplot2::guides(colour = column, shape = column, linetype = column, fill = column),
+    ggplot2::theme(
+      legend.justification = corner, legend.direction = "vertical",
+      legend.margin = ggplot2::margin(2, 4, 4, 4), legend.spacing.y = grid::unit(0, "pt"),
+      legend.background = ggplot2::element_blank(), legend.key = ggplot2::element_blank()
+    )
+  )
 }
 
 #' @importFrom grid makeContent
@@ -40,7 +70,9 @@ makeContent.tail_page <- function(x) { # nolint: object_name_linter.
   }
   small <- ggplot2::theme(
     text = ggplot2::element_text(size = size), legend.key.height = grid::unit(size, "pt"),
-    plot.caption.position = "plot"
+    legend.key.width = grid::unit(1.5 * size, "pt"), plot.caption.position = "plot",
+    # An upper axis has its name beside the panel's title.
+    axis.title.x.top = ggplot2::element_text(hjust = 1, margin = ggplot2::margin(-1.5 * size, b = 2))
   )
   page <- patchwork::wrap_plots(lapply(x$panels, `+`, small), ncol = columns) +
     patchwork::plot_annotation(

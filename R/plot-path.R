@@ -18,7 +18,7 @@ autoplot.tail_path <- function(object, ..., type = c("althill", "hill"), k = NUL
     check_table(path, c("k", "gamma", "se"))
   }
   labels <- rlang::names2(paths)
-  own <- vapply(paths, function(path) attr(path, "estimator") %||% "path", "")
+  own <- vapply(paths, function(path) estimator_label(attr(path, "estimator") %||% "path"), "")
   names(paths) <- make.unique(ifelse(nzchar(labels), labels, own), " ")
   if (inherits(k, "tail_fit")) k <- current_fit(k)$k
   paths <- lapply(paths, thinned)
@@ -73,7 +73,9 @@ plot_fitted_path <- function(fit, alt) {
   estimate <- data.frame(
     k = fit$k, gamma = fit$gamma, low = fit$conf_int[1], high = fit$conf_int[2]
   )
-  plot_paths(fitted_paths(fit), alt, fit$k, fit$level, thresholds, estimate) +
+  paths <- fitted_paths(fit)
+  names(paths) <- vapply(names(paths), estimator_label, "")
+  plot_paths(paths, alt, fit$k, fit$level, thresholds, estimate) +
     if (fit$kind == "parametric") labs(title = "Path of the estimate")
 }
 
@@ -92,7 +94,8 @@ plot_paths <- function(paths, alt, k, level, thresholds, estimate = NULL) {
   names <- levels(data$estimator)
   top_axis <- threshold_axis(thresholds)
   title <- if (alt) "altHill plot" else "Hill plot"
-  new_plot(data, aes(.data$k, .data$gamma), title, "tail length k", quote(gamma)) +
+  label <- bquote(gamma * .(paste(",", interval_name(level))))
+  new_plot(data, aes(.data$k, .data$gamma), title, "tail length k", label) +
     geom_ribbon(as_shade(.data$estimator, ymin = .data$conf_low, ymax = .data$conf_high)) +
     line_or_point(data[!duplicated(data$k), ], as_stroke(.data$estimator)) +
     upright("chosen k", k) +
@@ -102,8 +105,7 @@ plot_paths <- function(paths, alt, k, level, thresholds, estimate = NULL) {
       if (!is.null(estimate)) stroke("the fit"), if (!is.null(k)) chosen_k()
     ) +
     (if (alt) log_x else ggplot2::scale_x_continuous)(sec.axis = top_axis) +
-    coord_cartesian(ylim = gamma_view(data$gamma, data$k, k, unlist(estimate[-1]))) +
-    caption(sprintf("Shaded: the classical %s at each k.", interval_name(level)))
+    coord_cartesian(ylim = gamma_view(data$gamma, data$k, k, unlist(estimate[-1])))
 }
 
 chosen_k <- function() stroke("chosen k", linetype = "dashed")

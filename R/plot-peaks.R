@@ -9,7 +9,7 @@ autoplot.tail_peaks <- function(object, ...) {
   peaks <- new_table(list(time = on_axis(time_numbers(object$time)), x = object$x))
   unit <- if (!is_dated(like) && !is.null(unit_of(like))) sprintf(" (%ss)", unit_of(like))
   label <- if (is.null(like)) "position" else paste0("time", unit)
-  new_plot(peaks, aes(.data$time, .data$x), counted(nrow(peaks), "peak"), label, "reading") +
+  new_plot(peaks, aes(.data$time, .data$x), counted(nrow(peaks), "peak"), label, "value") +
     geom_line(as_stroke("series"), series, linewidth = 0.2) +
     flat_line("threshold", object$threshold) +
     geom_point(as_dots("peak"), size = 1) +

@@ -40,7 +40,7 @@ plot_quantiles <- function(fit) {
   ends$fitted <- points$fitted[match(ends$theoretical, points$theoretical)]
   logged <- on_log_panel(fit) && all(c(points$fitted, ends$low) > 0)
   envelope <- paste(percent(fit$level), "envelope")
-  new_plot(points, aes(.data$fitted, .data$x), "QQ plot", "fitted quantile", "reading") +
+  new_plot(points, aes(.data$fitted, .data$x), "QQ plot", "fitted quantile", "value") +
     band(envelope, ends, "fitted") +
     diagonal() +
     range_points() +
@@ -66,8 +66,8 @@ plot_density <- function(fit) {
   bars <- slopes(edges, core(core_shares(law$handle, edges)))
   x <- spaced(200)
   curve <- slopes(x, exp(ask(law, "log_survival", pmax(x, law$threshold))$estimate))
-  label <- if (logged) "density of ln(reading)" else "density"
-  new_plot(bars, aes(y = .data$density), "Density", "reading", label) +
+  label <- if (logged) "density of ln(value)" else "density"
+  new_plot(bars, aes(y = .data$density), "Density", "value", label) +
     ggplot2::geom_rect(as_shade(
       "used",
       xmin = .data$lower, xmax = .data$upper, ymin = 0, ymax = .data$density

@@ -19,7 +19,10 @@ autoplot.tail_compare <- function(object, ...) {
   )
   data <- estimated_rows(object, "gamma")
   left_out <- nrow(object) - nrow(data)
-  labels <- sprintf("%d. %s, %s", data$procedure, data$estimator, data$selector)
+  labels <- sprintf(
+    "%d. %s; %s", data$procedure, vapply(data$estimator, estimator_label, ""),
+    vapply(data$selector, function(name) as_selector(name)$label, "")
+  )
   kinds <- c("classical", "allows for bias")
   data$interval <- kinds[1]
   default <- attr(object, "default")
@@ -30,7 +33,8 @@ autoplot.tail_compare <- function(object, ...) {
     labels <- c(labels, "default")
   }
   data$label <- factor(labels, rev(unique(labels)))
-  new_plot(data, aes(.data$gamma, .data$label), "The paper's procedures", quote(gamma), NULL) +
+  title <- "Procedures of R\u00e1cz et al. (2020)"
+  new_plot(data, aes(.data$gamma, .data$label), title, quote(gamma), "estimator; rule for k") +
     geom_linerange(
       aes(xmin = .data$conf_low, xmax = .data$conf_high, colour = .data$interval),
       show.legend = FALSE
@@ -51,7 +55,7 @@ autoplot.tail_compare <- function(object, ...) {
 autoplot.tail_batch <- function(object, ...) {
   check_no_dots(...)
   check_table(object, c("id", "gamma", "conf_low", "conf_high", "ok"))
-  plot_by_sample(object, "gamma", quote(gamma), "sample")
+  plot_by_sample(object, "gamma", quote(gamma), "sample", "gamma")
 }
 
 #' @rdname tail_plots
@@ -62,12 +66,14 @@ autoplot.tail_answers <- function(object, ...) {
   need_columns(object, about$given)
   unit <- if (!is.null(about$unit)) sprintf(" %ss", about$unit)
   object$asked <- in_order(paste0(about$given, " = ", object[[about$given]], unit))
-  plot_by_sample(object, "estimate", about$what, "row") +
+  plot_by_sample(object, "estimate", about$what, "row", about$given) +
     ggplot2::facet_wrap("asked", ncol = 1, scales = "free_y")
 }
 
-# `noun` is what one row of the table is.
-plot_by_sample <- function(table, column, label, noun) {
+# `noun` is what one row of the table is. Any `by` columns stand between `id` and `after_keys`.
+plot_by_sample <- function(table, column, label, noun, after_keys) {
+  groups <- names(table)[seq_len(match(after_keys, names(table)) - 1)][-1]
+  axis <- if (length(groups)) paste(sub("^by_", "", groups), collapse = "/") else "sample"
   data <- estimated_rows(table, column)
   if (is.character(data$id) || is.factor(data$id)) data$id <- id_axis(as.character(data$id))
   data <- data[!is.na(data$id), ]
@@ -75,8 +81,10 @@ plot_by_sample <- function(table, column, label, noun) {
   data$verdict <- factor(verdicts[2 - data$ok], verdicts)
   names <- if (is.factor(data$id)) {
     ggplot2::scale_x_discrete(guide = ggplot2::guide_axis(angle = 45, check.overlap = TRUE))
+  } else if (is.numeric(data$id) && is_whole(data$id)) {
+    ggplot2::scale_x_continuous(breaks = function(limits) unique(round(pretty(limits))))
   }
-  new_plot(data, aes(.data$id, .data[[column]]), NULL, "sample", label) +
+  new_plot(data, aes(.data$id, .data[[column]]), NULL, axis, label) +
     geom_linerange(
       aes(ymin = .data$conf_low, ymax = .data$conf_high, colour = .data$verdict),
       na.rm = TRUE, show.legend = FALSE

@@ -41,43 +41,41 @@ plot_selection <- function(fit) {
   evidence + if (is.null(curve$size)) upright("chosen k", fit$k)
 }
 
-error_bars <- function() {
-  list(
-    geom_linerange(aes(ymin = .data$low, ymax = .data$high), colour = ink[["grey"]]),
-    caption("Bars: two standard errors.")
-  )
+# `estimate` names the column of the points. One that is far from the others is left out, with its
+# bar, so that every bar is whole.
+with_error_bars <- function(curve, estimate, view, start, label) {
+  shown <- is.finite(curve$low + curve$high) & curve[[estimate]] >= view[1] &
+    curve[[estimate]] <= view[2]
+  start(curve[shown, ], estimate, label) +
+    geom_linerange(aes(ymin = .data$low, ymax = .data$high), colour = ink[["grey"]])
 }
 
 plot_blocks <- function(curve, fit, start) {
-  details <- fit$selection$details
+  gamma <- fit$selection$details$gamma
   curve$low <- curve$local * exp(-2 * curve$relative_se)
   curve$high <- curve$local * exp(2 * curve$relative_se)
   trend <- curve[!is.na(curve$fitted), ]
-  start(curve, "local", quote("local estimate of" ~ gamma)) +
-    error_bars() +
-    geom_point(as_dots("block of ranks"), size = 1.2) +
-    flat_line("the fit", details$gamma, linewidth = 0.3) +
-    line_or_point(trend, as_stroke("fitted trend", y = .data$fitted), trend) +
-    plot_key(
-      dots("block of ranks", "blue"), stroke("fitted trend", "vermilion"), stroke("the fit"),
-      chosen_k()
-    ) +
-    coord_cartesian(ylim = gamma_view(curve$local, curve$k, fit$k, details$gamma))
+  view <- range(trend$local, gamma * c(1 / 4, 4))
+  with_error_bars(curve, "local", view, start, quote("local" ~ gamma %+-% 2 ~ "SE")) +
+    geom_point(as_dots("blocks"), size = 1.2) +
+    flat_line("the fit", gamma, linewidth = 0.3) +
+    line_or_point(trend, as_stroke("trend", y = .data$fitted), trend) +
+    plot_key(dots("blocks", "blue"), stroke("trend", "vermilion"), stroke("the fit"), chosen_k()) +
+    log_y()
 }
 
 plot_trials <- function(curve, fit, start) {
   states <- c("rejected", "passes")
   curve$state <- factor(states[1 + curve$passes], states)
   curve[c("low", "high")] <- list(curve$gamma - 2 * curve$se, curve$gamma + 2 * curve$se)
-  start(curve, "gamma", quote(gamma)) +
-    error_bars() +
+  view <- gamma_view(curve$gamma, curve$k, fit$k, c(fit$gamma, fit$conf_int))
+  with_error_bars(curve, "gamma", view, start, quote(gamma %+-% 2 ~ "SE")) +
     geom_point(as_dots(.data$state), size = 1.6) +
     flat_line("the fit", fit$gamma, linewidth = 0.3) +
     plot_key(
       dots(states, c("vermilion", "blue"), c(4, 16))[states %in% curve$state, ], stroke("the fit"),
       chosen_k()
-    ) +
-    coord_cartesian(ylim = gamma_view(curve$gamma, curve$k, fit$k, c(fit$gamma, fit$conf_int)))
+    )
 }
 
 # The figure in the appendix of Racz, Ruppert and Filip (2020).

@@ -42,8 +42,18 @@ caption <- function(...) {
 
 in_order <- function(labels) factor(labels, unique(labels))
 
-# An axis's margins may lie past the range of doubles.
-log_breaks <- function(limits) scales::breaks_log(5)(pmin(pmax(limits, 1e-307), 1e307))
+# Fewer ticks than this do not show that an axis is logarithmic.
+fewest_ticks <- 3
+
+log_breaks <- function(limits) {
+  # An axis's margins may lie past the range of doubles.
+  limits <- pmin(pmax(limits, 1e-307), 1e307)
+  for (wanted in 5:12) {
+    breaks <- scales::breaks_log(wanted)(limits)
+    if (sum(breaks >= min(limits) & breaks <= max(limits)) >= fewest_ticks) break
+  }
+  breaks
+}
 
 log_labels <- function(breaks) {
   shown <- breaks[!is.na(breaks)]

@@ -11,21 +11,21 @@ table_points <- function(table, x, y, title, x_label, y_label) {
 autoplot.tail_etf <- function(object, ...) {
   check_no_dots(...)
   plot <- table_points(
-    object, "x", "probability", "Survival function", "reading", "share at or above"
+    object, "x", "probability", "Survival function", "value", "exceedance probability"
   )
   # Observations just above zero would take most of the axis.
   least <- object$x[which.max(object$probability >= max(object$probability) / 2)] / 10
   cut <- least > 3 * min(object$x)
   plot + log_x() + log_y() +
     coord_cartesian(xlim = if (cut) c(least, max(object$x))) +
-    caption(if (cut) "The smallest readings are off the scale.")
+    caption(if (cut) "The smallest values are off the scale.")
 }
 
 #' @rdname tail_plots
 #' @export
 autoplot.tail_qq <- function(object, ...) {
   check_no_dots(...)
-  table_points(object, "theoretical", "log_x", "Pareto QQ plot", "-ln(rank / n)", "ln(reading)")
+  table_points(object, "theoretical", "log_x", "Pareto QQ plot", "-ln(rank / n)", "ln(value)")
 }
 
 #' @rdname tail_plots
@@ -66,7 +66,7 @@ autoplot.tail_histogram <- function(object, type = NULL, ...) {
   if (type == "linear") {
     return(plot_bars(object))
   }
-  table_points(filled, "mid", "density", "Histogram", "reading", "density") +
+  table_points(filled, "mid", "density", "Histogram", "value", "density") +
     (if (type == "log" && all(filled$mid > 0)) log_x()) +
     log_y()
 }
@@ -77,12 +77,12 @@ plot_bars <- function(table) {
   # With weights, the shares say what the counts cannot.
   filled$height <- filled$share * sum(table$count) / sum(table$share)
   rare <- filled[filled$height < max(filled$height) / 100, ]
-  new_plot(filled, aes(.data$mid, .data$height), "Histogram", "reading", "count") +
+  new_plot(filled, aes(.data$mid, .data$height), "Histogram", "value", "count") +
     ggplot2::geom_rect(
       aes(xmin = .data$lower, xmax = .data$upper, ymin = 0, ymax = .data$height),
       fill = ink[["blue"]]
     ) +
     ggplot2::geom_rug(data = rare, sides = "b", colour = ink[["vermilion"]]) +
     ggplot2::scale_x_continuous(labels = function(x) prettyNum(x, big.mark = ","), n.breaks = 4) +
-    caption(if (nrow(rare)) "Ticks: bins that hold a few readings.")
+    caption(if (nrow(rare)) "Ticks: bins that hold a few values.")
 }

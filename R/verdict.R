@@ -68,7 +68,7 @@ lead_sentence <- function(fit) {
 
 # As figure(), but with more digits where a large offset would hide the tail.
 tail_figure <- function(value, fit) {
-  interval_figures(value, fit$statistics$top - fit$threshold)
+  interval_figures(value, max(value, fit$statistics$top) - fit$threshold)
 }
 
 describe_known <- function(known, fit) {
