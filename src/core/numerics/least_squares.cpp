@@ -1,8 +1,9 @@
 #include "core/numerics/least_squares.h"
 
-#include <Eigen/Cholesky>
 #include <cmath>
 #include <numeric>
+
+#include "core/numerics/eigen.h"
 
 namespace roguetail {
 namespace {

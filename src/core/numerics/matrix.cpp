@@ -1,7 +1,6 @@
 #include "core/numerics/matrix.h"
 
-#include <Eigen/Eigenvalues>
-#include <Eigen/QR>
+#include "core/numerics/eigen.h"
 
 namespace roguetail {
 namespace {

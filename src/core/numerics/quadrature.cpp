@@ -1,8 +1,8 @@
 #include "core/numerics/quadrature.h"
 
-#include <boost/math/quadrature/gauss.hpp>
-#include <boost/math/quadrature/gauss_kronrod.hpp>
 #include <cmath>
+
+#include "core/numerics/boost.h"
 
 namespace roguetail {
 

@@ -1,13 +1,9 @@
 #include "core/numerics/special.h"
 
 #include <array>
-#include <boost/math/special_functions/beta.hpp>
-#include <boost/math/special_functions/digamma.hpp>
-#include <boost/math/special_functions/gamma.hpp>
-#include <boost/math/special_functions/trigamma.hpp>
-#include <boost/math/tools/minima.hpp>
-#include <boost/math/tools/toms748_solve.hpp>
 #include <cmath>
+
+#include "core/numerics/boost.h"
 
 namespace roguetail {
 namespace {
