@@ -9,7 +9,7 @@
 #'   `estimate`, `std.error`, `conf.low`, `conf.high` and `nobs`. A sample that failed has `NA`.
 #' * `glance()` has one row: the number of `samples`, of those that were `fitted`, and of those that
 #'   `passed` every check; their common `gamma`, with the `p.value` of [tail_test()] that it is the
-#'   same in all (`NA` with fewer than two standard errors); and `nobs`, the readings fitted.
+#'   same in all (`NA` with fewer than two standard errors); and `nobs`, the observations fitted.
 #' @examples
 #' set.seed(1)
 #' batch <- tail_batch(list(a = rparetotail(500, 1), b = rparetotail(800, 1)))

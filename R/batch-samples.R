@@ -72,7 +72,7 @@ readings_column <- function(data, column, taken) {
   if (length(others) == 0) others <- setdiff(names(Filter(is_numbers, data)), taken)
   if (is.null(column) && length(others) != 1) {
     fail(
-      "column", "Say which column holds the readings, with `column`.",
+      "column", "Say which column holds the observations, with `column`.",
       if (length(others)) sprintf("It may be %s.", or_list(quoted(others)))
     )
   }

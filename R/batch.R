@@ -4,13 +4,17 @@
 #' gets a row with its error, and never stops the rest.
 #'
 #' @details
+#' **Threads.** Samples in memory are fitted in the C++ core, hundreds at a call. Give `threads` to
+#' share them among that many threads, which changes no result. Files, checkpoints, [scg_fit()], a
+#' method of your own and a rule that resamples go one sample at a time, so use workers for those.
+#'
 #' **Workers.** It runs in this process, or on the [future::plan()] that you have set: several
 #' processes, a cluster, or a scheduler through future.batchtools. Each worker reads its own files,
 #' one at a time, and a relative path starts from your working folder. `set.seed()` fixes the result
 #' for every plan, with your own random methods too. Progress goes through progressr.
 #'
-#' After an interrupt, workers on your machine stop once the sample in hand is done.
-#' If a worker dies, the sample that it was fitting gets a row with an `error`, and there is a
+#' After an interrupt, workers on your machine stop once the samples in hand are done.
+#' If a worker dies, the samples that it was fitting get rows with an `error`, and there is a
 #' warning. Its other samples go to the workers that are left. On another machine, its whole share
 #' is marked as lost; with `checkpoint`, the next run recovers what it had finished.
 #'
@@ -34,13 +38,13 @@
 #' @param samples A list of samples, each as for [tail_fit()], so a [tail_data()] too; a matrix or a
 #'   data frame with a column for each sample; a long data frame, with `by`; or a character vector
 #'   of paths.
-#' @param ... Named arguments for the fit, such as `k`, `saturation` or `pump`.
+#' @param ... Named arguments for the fit, such as `k`, `saturation`, `threads` or `pump`.
 #' @param fit `"tail_fit"` or `"scg_fit"`, or one of those functions. The default is `"scg_fit"` if
 #'   you give a `pump`.
 #' @param by `NULL`, or a character vector: the grouping columns of a long data frame. The groups of
 #'   `dplyr::group_by()` serve too.
-#' @param column `NULL`, a string or a whole number: the column of readings, in the files or in the
-#'   long data frame. It can be left out if there is only one.
+#' @param column `NULL`, a string or a whole number: the column of observations, in the files or in
+#'   the long data frame. It can be left out if there is only one.
 #' @param read A named list of further arguments for [read_intensities()], or a function of a path
 #'   that returns its sample: a vector, a [tail_data()], or the result of [extract_pulses()].
 #' @param checkpoint `NULL`, or a string: the path of a folder, which is made if need be.
@@ -55,7 +59,7 @@
 #'   probabilities `power`, `tapered`, `light` and `bounded`, or `NA` where a fit has no `shapes`,
 #'   and the parameters of a light law or a law of maxima. It keeps 5 to 50 kB of each fit, for
 #'   [tail_answers].
-#' @references The paper (see [roguetail-package]).
+#' @references [Rácz and others (2020)][roguetail-package].
 #' @seealso [tail_pool()], for one fit of them all; [tail_answers]; [tidy.tail_batch()];
 #'   `vignette("many-samples", "roguetail")`.
 #' @examples

@@ -1,17 +1,17 @@
-#' Run the paper's ten procedures on one sample
+#' Compare ten published procedures on one sample
 #'
 #' Agreement between methods is evidence of a power law, and their spread shows how much the choice
 #' of method matters. The data are sorted once. Three procedures resample, so call `set.seed()`
 #' first to make the table repeatable.
 #'
 #' @inheritParams tail_fit
-#' @param x A numeric vector of bare readings, as for [tail_fit()].
+#' @param x A numeric vector of bare observations, as for [tail_fit()].
 #' @return A data frame of class `tail_compare`, with a row for each `procedure`, numbered as in the
-#'   paper: `estimator`, `selector`, `k`, `trim`, `gamma`, `se`, and the classical interval
+#'   reference: `estimator`, `selector`, `k`, `trim`, `gamma`, `se`, and the classical interval
 #'   `conf_low` to `conf_high`. `note` says if the selector fell back or hit a bound. A procedure
-#'   that fails has `NA` for its numbers, and the reason in `error`. The attribute `default` is
-#'   such a row for [tail_fit()]'s own method, which the plot shows too.
-#' @references The paper (see [roguetail-package]), Table 3.
+#'   that fails has `NA` for its numbers, and the reason in `error`. The attribute `default` is such
+#'   a row for [tail_fit()]'s own method, which the plot shows too.
+#' @references [Rácz and others (2020)][roguetail-package], Table 3.
 #' @seealso [tail_selectors] for the formulas, and [tail_plots].
 #' @examples
 #' set.seed(1)
@@ -28,7 +28,7 @@ tail_compare <- function(x, ..., saturation = "auto", trim = NULL, level = 0.95,
   on.exit(close_sample(sample))
   if (is.list(sample$data)) {
     fail(
-      "method", "The paper's procedures are for bare values, and cannot honour a tail_data.",
+      "method", "The ten procedures are for bare values, and cannot honour a tail_data.",
       "Use tail_fit() with the default, or with \"hill\"."
     )
   }

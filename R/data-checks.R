@@ -34,7 +34,7 @@ new_tail_data <- function(fields) {
 with_pool <- function(data, fields) {
   pool <- fields[["pool"]]
   if (!is.null(data$weights) || !is.null(data$censored)) {
-    fail_data("A pool has no single readings to weight or to flag. Give those to tail_data().")
+    fail_data("A pool has no single observations to weight or to flag. Give those to tail_data().")
   }
   if (is.list(pool) && isTRUE(pool$format > pool_format)) {
     fail_data("This pool was made by a later roguetail. Update the package.")
@@ -63,18 +63,18 @@ are_rows <- function(x, highest) {
 
 check_pairings <- function(given) {
   if (all(c("time", "counts") %in% given)) {
-    fail_data("`time` cannot go with `counts`. Give each reading by itself, with its time.")
+    fail_data("`time` cannot go with `counts`. Give each observation by itself, with its time.")
   }
   if (!"breaks" %in% given) {
     if (!"x" %in% given) fail_data("The data have neither `x` nor `breaks`. Give one of them.")
     return(invisible())
   }
   if ("x" %in% given) {
-    fail_data("Give `x` or `breaks`, not both. To bin readings, use `hist(x, breaks)`.")
+    fail_data("Give `x` or `breaks`, not both. To bin observations, use `hist(x, breaks)`.")
   }
-  if (!"counts" %in% given) fail_data("`breaks` needs `counts`: the readings in each bin.")
+  if (!"counts" %in% given) fail_data("`breaks` needs `counts`: the observations in each bin.")
   for (name in intersect(given, c("resolution", "weights", "censored"))) {
-    fail_data(sprintf("`%s` goes with `x`, not with bins. Give the readings themselves.", name))
+    fail_data(sprintf("`%s` goes with `x`, not with bins. Give the observations themselves.", name))
   }
 }
 
@@ -100,7 +100,7 @@ check_complete <- function(absent, arg, remedy) {
 check_column_of <- function(value, arg) {
   if (!is.numeric(value)) fail_data(sprintf("`%s` must be numeric, not %s.", arg, describe(value)))
   value <- as.vector(as_doubles(value))
-  if (anyNA(value)) check_complete(is.na(value), arg, "Fill it in, or leave that reading out.")
+  if (anyNA(value)) check_complete(is.na(value), arg, "Fill it in, or leave that observation out.")
   value
 }
 
@@ -119,7 +119,7 @@ check_counts <- function(counts, size, noun) {
   refuse_first(counts < 0 | counts == Inf, counts, "counts", "finite, and 0 or more")
   refuse_first(
     counts != trunc(counts), counts, "counts", "whole numbers",
-    "Give the number of readings, not a share or a density. For sampling weights, use `weights`."
+    "Give a number of observations, not a share or a density. For sampling weights, use `weights`."
   )
   check_total(counts)
 }
@@ -176,7 +176,7 @@ check_censored <- function(censored, x) {
   }
   check_length(censored, "censored", length(x))
   if (anyNA(censored)) {
-    check_complete(is.na(censored) & !is.na(x), "censored", "Say which, or leave that reading out.")
+    check_complete(is.na(censored) & !is.na(x), "censored", "Say which, or leave that value out.")
   }
   if (any(censored, na.rm = TRUE)) as.vector(censored)
 }
@@ -190,7 +190,7 @@ check_below_upper <- function(data) {
   if (!is.null(data$censored)) {
     fail_data(
       "`censored` and `upper` cannot go together: a censored value may lie above the limit.",
-      "If readings at the limit were kept, flag them as censored, and leave `upper` out."
+      "If observations at the limit were kept, flag them as censored, and leave `upper` out."
     )
   }
   top <- data[["highest"]] %||% data$x
@@ -198,8 +198,8 @@ check_below_upper <- function(data) {
   count <- sum((data$counts %||% rep(1, length(above)))[which(above)])
   if (count > 0) {
     fail_data(
-      sprintf("`upper` is %g, but `x` has %s above it.", data$upper, counted(count, "reading")),
-      "It is the level above which nothing was recorded. For clipped readings, use `saturation`."
+      sprintf("`upper` is %g, but `x` has %s above it.", data$upper, counted(count, "observation")),
+      "It is the limit above which nothing was recorded. For clipped readings, use `saturation`."
     )
   }
 }

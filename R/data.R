@@ -1,29 +1,29 @@
-#' Readings, with how they were taken
+#' Observations, with how they were taken
 #'
 #' Says how a sample was measured: digitised, counted, binned, weighted, censored or cut off; and
-#' when. The result goes wherever a vector of readings does. A `Surv` object, the result of [hist()]
-#' and a time series need no call: they are converted by themselves.
+#' when. The result goes wherever a vector of observations does. A `Surv` object, the result of
+#' [hist()] and a time series need no call: they are converted by themselves.
 #'
 #' @section What each argument means:
-#' Every reading becomes a *cell*: a range of values with a weight. Estimates, checks, tests,
+#' Every observation becomes a *cell*: a range of values with a weight. Estimates, checks, tests,
 #' extrapolation and plots all read the same cells.
 #'
 #' * **Counts** give the fit of `rep(x, counts)`. They are never expanded, so the cost follows the
 #'   number of distinct values, and they may add up to \eqn{2^{53}}.
-#' * **Bins.** A last break of `Inf` makes an overflow bin, whose readings are over range. A bin
+#' * **Bins.** A last break of `Inf` makes an overflow bin, whose observations are over range. A bin
 #'   that reaches down to zero counts in `n`, but cannot be part of the tail. Logarithmic bins lose
 #'   the least: ten a decade are nearly as good as the exact values.
-#' * **A resolution** makes each reading stand for the range of one step. The default fit, the
+#' * **A resolution** makes each observation stand for the range of one step. The default fit, the
 #'   checks and the tests find such a grid without being told. Giving it makes `"hill"` use it too.
 #'   Probabilities and quantiles are those of the digitised readings.
-#' * **Weights** are sampling weights, in any unit: one over each reading's chance of being in the
-#'   sample. `k` and `n` still count readings. For frequencies, use `counts`.
+#' * **Weights** are sampling weights, in any unit: one over each observation's chance of being in
+#'   the sample. `k` and `n` still count observations. For frequencies, use `counts`.
 #' * **Censoring** must be independent of the value that it hides. For a limit that is the same for
-#'   all readings, flags and `saturation` both serve.
-#' * **An upper limit** is for readings that were *dropped*, so that their number is unknown.
+#'   all observations, flags and `saturation` both serve.
+#' * **An upper limit** is for observations that were *dropped*, so that their number is unknown.
 #'   Results describe the law without the cut. If they were *clipped*, leave it out.
 #'
-#' A reading with a count or a weight of zero stands for nothing, and is not in `n`.
+#' An observation with a count or a weight of zero stands for nothing, and is not in `n`.
 #'
 #' @section Which methods take which data:
 #' | method | takes |
@@ -43,26 +43,27 @@
 #' method needs bare values, and refuses the rest. A [tail_pool()] goes as counts. Times bar no
 #' method.
 #'
-#' @param x A numeric vector of readings, as for [tail_fit()]; or a right-censored `Surv`, a
+#' @param x A numeric vector of observations, as for [tail_fit()]; or a right-censored `Surv`, a
 #'   histogram or a `tail_data`, to which the other arguments add. Leave it out with `breaks`.
 #' @param ... Must be empty. It makes a misspelt argument an error.
 #' @param counts `NULL`, or a vector of whole numbers, 0 or more: how often each value of `x` was
-#'   read, or how many readings lie between each two `breaks`.
+#'   read, or how many observations lie between each two `breaks`.
 #' @param breaks `NULL`, or an increasing numeric vector, one longer than `counts`: the edges of the
 #'   bins. The first may be `-Inf`, and the last `Inf`.
 #' @param resolution `NULL`, or a positive number: the digitiser's step, in the unit of `x`.
 #' @param weights `NULL`, or a numeric vector of sampling weights, 0 or more, one for each of `x`.
 #' @param censored `NULL`, or a logical vector, one for each of `x`: `TRUE` where the value is only
 #'   known to be at least `x`. That is the opposite of the `event` of a `Surv`.
-#' @param upper `NULL`, or a positive number: readings above it were not recorded. It cannot go with
-#'   `censored`.
+#' @param upper `NULL`, or a positive number: observations above it were not recorded. It cannot go
+#'   with `censored`.
 #' @param time `NULL`, or a vector of dates, date-times or numbers, one for each of `x`: see
 #'   [tail_time]. It cannot go with `counts`.
 #' @return A list of class `tail_data`, with a field for each argument. One that says nothing, such
 #'   as equal weights, is `NULL`.
 #' @references Hill's estimate under censoring is that of Beirlant and others (2007), and under an
 #'   upper limit that of Aban and others (2006).
-#' @seealso [tail_pool()], for more readings than memory holds; `vignette("readings", "roguetail")`
+#' @seealso [tail_pool()], for more observations than memory holds;
+#'   `vignette("readings", "roguetail")`
 #' @examples
 #' set.seed(1)
 #' x <- runif(1e4)^-2
@@ -74,7 +75,7 @@
 #' # Over-range shots were dropped.
 #' tail_fit(tail_data(x[x <= 1e4], upper = 1e4))
 #'
-#' # Each reading has a limit of its own.
+#' # Each observation has a limit of its own.
 #' limit <- runif(1e4)^-4
 #' tail_fit(tail_data(pmin(x, limit), censored = x > limit))
 #' @export
@@ -86,7 +87,7 @@ tail_data <- function(x, ..., counts = NULL, breaks = NULL, resolution = NULL, w
     censored = censored, upper = upper, time = time
   ))
   if (missing(x) && is.null(breaks)) {
-    fail("argument", "Give the readings as `x`, or their bins as `breaks` and `counts`.")
+    fail("argument", "Give the observations as `x`, or their bins as `breaks` and `counts`.")
   }
   own <- if (!missing(x) && !is.null(x)) data_fields(x)
   # A series' own index gives way to real times, and says nothing of counted values.
@@ -182,7 +183,7 @@ print.tail_data <- function(x, ...) {
   span <- c(data$breaks[c(filled, filled + 1)], stats::na.omit(data$x[filled]))
   writeLines(c(
     paste0(
-      "Tail data: ", counted(sum(counts), "reading"),
+      "Tail data: ", counted(sum(counts), "observation"),
       if (!is.null(data$counts)) paste(" in", counted(length(counts), rows)),
       if (length(span)) paste(" from", paste(figure(range(span)), collapse = " to "))
     ),
@@ -192,12 +193,12 @@ print.tail_data <- function(x, ...) {
       if (!is.null(data$resolution)) sprintf("Digitised in steps of %g.", data$resolution),
       if (length(weights)) {
         effective <- sum(counts * weights)^2 / sum(counts * weights^2)
-        sprintf("Weighted, and so worth %s unweighted readings.", with_commas(effective))
+        sprintf("Weighted: the effective sample size is %s.", with_commas(effective))
       },
       if (!is.null(data$censored)) {
-        sprintf("Censored: %s.", counted(sum(counts[which(data$censored)]), "reading"))
+        sprintf("Censored: %s.", counted(sum(counts[which(data$censored)]), "observation"))
       },
-      if (!is.null(data$upper)) sprintf("Readings above %s were not recorded.", figure(data$upper)),
+      if (!is.null(data$upper)) sprintf("Values above %s were not recorded.", figure(data$upper)),
       if (isTRUE(data$pool$missing > 0)) describe_missing(data$pool$missing)
     )),
     if (!is.null(samples)) bullets(verdict_marks[[samples$says()[1]]], samples$says()[2])

@@ -72,7 +72,7 @@ regression_size_check <- new_check(
       )
     } else {
       c(
-        sprintf("The tail is worth %s,", counted(worth, "value")),
+        sprintf("The tail's effective sample size is %s,", with_commas(worth)),
         sprintf(
           "too few for %s. Use fewer terms, or collect more data.", counted(size, "coefficient")
         )

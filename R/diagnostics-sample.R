@@ -4,7 +4,7 @@ tail_size_check <- new_check(
   name = "tail_size", kinds = tail_kinds, rank = 18, of_gamma = TRUE,
   finding = "This tail has too few values to show its kind",
   statistic = "Fails with fewer than *values* usable values in the tail. Censored values do not
-    count, and weighted or clustered ones count for what they are worth.",
+    count, and weighted or clustered ones count by their effective number.",
   limits = list(values = list(25, "even Hill's estimate then has an error of 20%")),
   judge = function(fit, sample, limit) {
     usable <- fit$usage$effective
@@ -13,7 +13,7 @@ tail_size_check <- new_check(
     worth <- floor(drawn / fit$statistics$inflation)
     verdict(pmin.int(usable, worth) < limit$values, c(
       if (worth < usable) {
-        sprintf("The tail's clusters are worth only %s, too few to trust.", counted(worth, "value"))
+        sprintf("Clusters cut the tail's effective sample size to %.0f, too few to trust.", worth)
       } else {
         sprintf("The tail has only %s, too few to trust.", counted(usable, "usable value"))
       },
@@ -163,7 +163,7 @@ describe_season <- function(fit) {
       "Large values come in a season, so this tail is a mixture of the seasons' own.",
       "tail_regression() can follow the season.",
       if (isTRUE(years >= tail_size_check$limits$values)) {
-        "Check its far levels against est_gev(\"year\")."
+        "Check its return levels against est_gev(\"year\")."
       }
     )
   }
@@ -218,12 +218,12 @@ samples_check <- new_check(
     verdict(nrow(differ) > 0 || sample$pool$scatter > limit$scatter, c(
       "The pooled samples disagree.",
       if (nrow(differ) == 0) {
-        sprintf("Their rates of large readings scatter by %.2g%%.", 100 * sample$pool$scatter)
+        sprintf("Their rates of large observations scatter by %.2g%%.", 100 * sample$pool$scatter)
       } else if (worst$ratio == 0) {
         sprintf("The others pass %s, where %s ends.", figure(worst$level), sample_names(worst$id))
       } else {
         sprintf(
-          "In %s, readings from %s up come at %s times the rate of the rest.",
+          "In %s, observations from %s up come at %s times the rate of the rest.",
           sample_names(worst$id), figure(worst$level), figure(worst$ratio)
         )
       },

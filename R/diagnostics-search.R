@@ -26,7 +26,7 @@ law_bounds_check <- new_check(
     if (!is.null(fit$loglik)) {
       verdict(fit$details$boundary, c(
         sprintf("The fit is on a boundary: %s.", fit$law$bound),
-        "Go by the interval, and compare the laws with tail_laws()."
+        "Report the interval, and compare the laws with tail_laws()."
       ), "The fit is not on a boundary.")
     }
   }

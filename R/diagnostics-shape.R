@@ -10,7 +10,7 @@ heavy_tail_check <- new_check(
     fails only then.",
   limits = list(
     score = list(2.4, "an exponential tail passes each of the two looks less than once in 100"),
-    light = list(0.3, "below it the tail may be light, by the paper's rule of thumb")
+    light = list(0.3, "below it the tail may be light, as Racz and others (2020) advise")
   ),
   judge = function(fit, sample, limit) {
     light <- fit$gamma < limit$light
@@ -19,7 +19,7 @@ heavy_tail_check <- new_check(
       if (points_down(sample)) {
         downward_remedy
       } else if (is_default(fit)) {
-        "Unless theory calls for a power law, go by quantile(), or use \"gpd\" for its gamma."
+        "Unless theory calls for a power law, report quantile(), or use \"gpd\" for its gamma."
       } else {
         "Unless theory calls for a power law, use \"gpd\", which allows a light tail too."
       }
@@ -89,8 +89,8 @@ plateau_check <- new_check(
       passed("The tail is probably a power law.")
     }
     either(surely(power < limit$power), verdict(TRUE, c(
-      sprintf("This tail %s, so gamma is no power law's index.", likeliest_shape(fit)),
-      if (is_default(fit)) "Go by quantile()." else "Go by the default's quantile().",
+      sprintf("This tail %s, so gamma is not a tail index.", likeliest_shape(fit)),
+      if (is_default(fit)) "Report quantile()." else "Report the default's quantile().",
       "For a law with parameters, see tail_laws(), and use \"cutoff\" or \"gpd\"."
     )), either(
       surely(power < 0.5) & !surely(found$failed),
@@ -103,7 +103,7 @@ plateau_check <- new_check(
 judge_taper <- function(fit, limit) {
   either(surely(fit$statistics[["taper_odds"]] > limit$odds), verdict(TRUE, c(
     "The data would also suit a power law with a larger gamma and a slight taper, so gamma may",
-    "be too low. Go by quantile(), or compare \"cutoff\" in tail_laws()."
+    "be too low. Report quantile(), or compare \"cutoff\" in tail_laws()."
   )), judge_plateau(fit, limit))
 }
 
@@ -127,8 +127,8 @@ describe_unsettled <- function(fit, limit) {
   top <- if (!is.null(fit$shapes) && is_heavy(fit)) fit$selection$curve$fitted[1]
   if (isTRUE(abs(top / fit$selection$details$gamma - 1) > limit$unsettled)) {
     note(
-      sprintf("At the top the local gamma is still %s:", figure(top)),
-      "the estimate is the limit that its trend points to."
+      sprintf("The power law is approached slowly: the largest values give %s,", figure(top)),
+      "and gamma is the limit of the fitted trend."
     )
   }
 }
@@ -161,10 +161,10 @@ offset_check <- new_check(
     shifted <- statistics[["shifted"]]
     modelled <- surely(shifted[[1]] > limit$odds)
     verdict(unless_blind(modelled | free(1) > most, most > limit$resolution * gamma), c(
-      "The gaps between the largest readings point to a larger gamma,",
+      "The spacings of the largest observations point to a larger gamma,",
       paste0(figure(if (modelled) shifted[[2]] else free(1)), "."),
       "A glitch can do that, or an offset: subtract the baseline, or use \"gpd\", which ignores it."
-    ), "No offset shows in the largest readings.", "The tail is too short to show an offset.")
+    ), "No offset shows in the largest observations.", "The tail is too short to show an offset.")
   }
 )
 

@@ -2,7 +2,7 @@
 
 outliers_check <- new_check(
   name = "outliers", kinds = power_kinds, shape = TRUE, unless = "offset", rank = 7,
-  finding = "A few readings lie far above the rest of this tail",
+  finding = "A few observations lie far above the rest of this tail",
   statistic = "Fails if one of the top 20 gaps in \\eqn{\\ln x} is so wide, beside the 100 below it,
     that \\eqn{-\\ln} of its chance passes *surprise*. It is left out with weights, censoring or
     `upper`.",
@@ -11,10 +11,10 @@ outliers_check <- new_check(
     count <- fit$statistics[["outliers"]]
     if (!is.null(count)) {
       verdict(has_outliers(fit), c(
-        "The top", if (count == 1) "reading lies" else paste(with_commas(count), "readings lie"),
+        "The top", if (count == 1) "value lies" else paste(with_commas(count), "values lie"),
         "far above the rest, even for this tail.",
         sprintf("Look into that gap, and leave out any glitches or set trim = %.0f.", count)
-      ), "No readings lie far above the rest.")
+      ), "No observations lie far above the rest.")
     }
   }
 )
@@ -32,9 +32,9 @@ saturation_check <- new_check(
     if (!fit$saturation$searched) {
       found <- sample$untrimmed
       verdict(found$trim > fit$trim, c(
-        sprintf("Untrimmed readings pile up near %s,", figure(found$limit)),
+        sprintf("Untrimmed observations pile up near %s,", figure(found$limit)),
         sprintf("which biases gamma down. Use saturation = \"auto\", or trim = %.0f.", found$trim)
-      ), "No readings pile up among the values used.")
+      ), "No observations pile up among the values used.")
     }
   }
 )
@@ -89,13 +89,13 @@ judge_top <- function(fit, top, limit) {
     if (short) {
       sprintf(
         "The power law expects %s above the largest, %s, and there are none.",
-        counted(round(expected), "reading"), figure(statistics$top)
+        counted(round(expected), "observation"), figure(statistics$top)
       )
     } else {
-      sprintf("The readings stop abruptly near %s, with no pile there.", figure(statistics$top))
+      sprintf("The observations stop abruptly near %s, with no pile there.", figure(statistics$top))
     },
     ending_remedy
-  ), "The readings do not stop short.")
+  ), "The observations do not stop short.")
 }
 
 usable_range_check <- new_check(
@@ -144,7 +144,7 @@ order_bounds_check <- new_check(
         if (classical) "the interval reaches" else "the law gives", figure(found$end)
       ),
       sprintf(
-        "but the data alone put it at %s or %s.", figure(found$bound),
+        "but the order statistics put it at %s or %s.", figure(found$bound),
         if (found$end > found$bound) "less" else "more"
       ),
       if (of_maxima(fit)) {

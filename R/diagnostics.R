@@ -13,9 +13,9 @@
 #' Passing does not prove a power law: a small log-normal sample often passes, and so does a taper
 #' that looks like the end of a slow trend.
 #'
-#' The checks read a sample as cells (see [tail_data()]). So they allow for bins, weights, censoring
-#' and an upper limit, and for ties whether or not the estimator does. Those of a power law also
-#' allow for clusters.
+#' The checks take each observation as a range with a weight (see [tail_data()]). So they allow for
+#' bins, weights, censoring and an upper limit, and for ties whether or not the estimator does.
+#' Those of a power law also allow for clusters.
 #'
 #' The law of `gamma_mle` only nears a power law. So its checks of shape are run on
 #' \eqn{e^{\gamma H(x)}}, with \eqn{H} the law's cumulative hazard, which has an exact power law if
@@ -23,17 +23,18 @@
 #'
 #' @section The first sentence:
 #' A printed fit starts with what kind of tail it is, and how far it can be extrapolated. If no
-#' check failed, that is as far as the 95% interval for the chance of exceeding a level has ends
+#' check failed, that is as far as the 95% interval for an exceedance probability has ends
 #' within a factor of 100, and at most to a chance of `1 / (100 * n)`. A value that the data exceed
 #' is never called rarer than `1 / n`. If a check failed, the sentence names the gravest finding,
-#' and trusts only what the data show by themselves: the value that about ten clusters exceed.
+#' and goes only as far as the empirical distribution can be trusted: the value that about ten
+#' clusters exceed.
 #'
 #' The default's quantiles do not assume a power law, so the checks of one bear on its \eqn{\gamma}
 #' alone, and do not shorten that range. If they fail, and its `shapes` favour another kind of tail,
 #' it prints quantiles in place of \eqn{\gamma}. `summary()` still has both.
 #'
 #' @eval describe_checks()
-#' @references The paper (see [roguetail-package]), sections 2 and 3.3.
+#' @references [Rácz and others (2020)][roguetail-package], sections 2 and 3.3.
 #' @name tail_diagnostics
 #' @examples
 #' set.seed(1)

@@ -36,7 +36,7 @@ answers.default <- function(fit, level, question, input, second) {
   if (anyNA(found$estimate)) {
     caution(
       "The fit keeps no data as low as", counted(sum(is.na(found$estimate)), "point"), "asked for,",
-      "so the result there is NA. For the body of the distribution, use the readings themselves."
+      "so the result there is NA. For the body of the distribution, use the data themselves."
     )
   }
   found

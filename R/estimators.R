@@ -38,7 +38,7 @@
 #'   \eqn{k} that ends within ties uses them all, and the law then starts at the threshold itself.
 #'   The standard error is from the observed information.
 #'
-#' Four more fit **a law of their own** above the threshold \eqn{u}, given here as
+#' Four more are **parametric fits** of a law above the threshold \eqn{u}, given here as
 #' \eqn{P(X > x \mid X > u)}. [tail_laws()] helps to choose among them.
 #'
 #' * `gpd`: the generalised Pareto law \eqn{(1 + \gamma (x - u) / \sigma)^{-1/\gamma}}, with
@@ -89,9 +89,9 @@
 #'   with a \eqn{\gamma} of 0 or less has the generalised Pareto law through the middle of its tail.
 #' @param name A string: the estimator's name in results.
 #' @return A list of class `tail_estimator`.
-#' @references The paper (see [roguetail-package]), sections 3 and 4. `zeta` is from Clauset,
-#'   Shalizi and Newman (2009), `moment` from Dekkers, Einmahl and de Haan (1989), and `truncated`
-#'   from Aban, Meerschaert and Panorska (2006).
+#' @references [Rácz and others (2020)][roguetail-package], sections 3 and 4. `zeta` is from
+#'   Clauset, Shalizi and Newman (2009), `moment` from Dekkers, Einmahl and de Haan (1989), and
+#'   `truncated` from Aban, Meerschaert and Panorska (2006).
 #' @name tail_estimators
 #' @examples
 #' set.seed(1)

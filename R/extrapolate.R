@@ -1,12 +1,12 @@
 #' High quantiles and exceedance probabilities
 #'
-#' Extrapolates a fit past the largest reading, and past the saturation limit: the results describe
-#' what a detector with no limit would see. `quantile()` gives the level for a probability, and
-#' `predict()` the probability of exceeding a level, and its return period.
+#' Extrapolates a fit past the largest observation, and past the saturation limit: the results
+#' describe what a detector with no limit would see. `quantile()` gives the value for a probability,
+#' and `predict()` the probability of exceeding a value, and its return period.
 #'
 #' @details
-#' **The default.** Its law follows the readings, and allows that the tail may bend above them: see
-#' [tail_extrapolation].
+#' **The default.** It averages over several shapes of tail, so it allows for a bend above the data:
+#' see [tail_extrapolation].
 #'
 #' **A named estimator.** Above the threshold \eqn{u}, Weissman's formula gives
 #' \eqn{P(X > x) = (k / n) (x / u)^{-1/\gamma}}. For `gamma_mle`, that estimator's gamma law takes
@@ -17,51 +17,52 @@
 #' **Below the threshold** the result is read from the order statistics that the fit keeps,
 #' with a binomial interval. Where it keeps none, as below zero, the result is `NA`, with a warning.
 #'
-#' **A law of its own.** For `gpd` and the other parametric laws, that law takes the place of the
+#' **A parametric fit.** For `gpd` and the other parametric laws, that law takes the place of the
 #' power. The first part of the interval is then the result's range over the confidence region of
 #' its parameters, which for a likelihood fit is its profile interval. Quantiles combine the two
 #' parts on the scale of the data. A law of maxima has no threshold, and so only the first part.
 #'
-#' **Readings that are not exact.** With weights or censoring, \eqn{k / n} and the shares below it
-#' are weighted, or Kaplan and Meier's. With an upper limit, they count the readings that the fit
-#' puts above it. Where the fit read a grid, results are for the digitised readings: on whole
+#' **Observations that are not exact.** With weights or censoring, \eqn{k / n} and the shares below
+#' it are weighted, or Kaplan and Meier's. With an upper limit, they count the observations that the
+#' fit puts above it. Where the fit read a grid, results are for the digitised readings: on whole
 #' numbers, `predict(fit, 10)` is the chance of 11 or more, and a quantile is a whole number. A
 #' named estimator other than `zeta` reads a grid only if [tail_data()] gave its `resolution`.
 #'
 #' **An `scg_fit`.** The fitted model is used, with its offset and its depletion, which is physics,
 #' and without its limit, which is the detector's. The interval is the delta method's, on the
-#' log-odds of the probability. For a free depletion, it is widened to hold those at four other
+#' log-odds of the probability. For a free depletion, it is widened to include those at four other
 #' points of the depletion's own interval.
 #'
 #' **Several pulses.** The largest of \eqn{N} independent pulses exceeds \eqn{x} with probability
-#' \eqn{1 - (1 - P(X > x))^N}. If large readings cluster, they count as fewer: see
+#' \eqn{1 - (1 - P(X > x))^N}. If large observations cluster, they count as fewer: see
 #' [tail_dependence].
 #'
 #' With `k = "auto"`, no interval leaves the bounds that the order statistics give by themselves:
 #' see [tail_extrapolation]. No interval can allow for a change of physics beyond the data.
 #'
 #' @param x For `quantile()`, a `tail_fit` or an `scg_fit`. For `predict()`, a numeric vector of
-#'   levels, in the unit of the data.
+#'   values, in the unit of the data.
 #' @param object A `tail_fit` or an `scg_fit`.
 #' @param newdata In place of `x`: a numeric vector, or a data frame with one column or a column
 #'   `x`.
 #' @param probs A numeric vector of probabilities, each between 0 and 1.
-#' @param pulses A number, 1 or more: results are for the largest of this many readings in a row.
-#' @param level A number between 0 and 1: the level of the intervals.
+#' @param pulses A number, 1 or more: results are for the largest of this many observations in a
+#'   row.
+#' @param level A number between 0 and 1: the confidence level of the intervals.
 #' @param lower.tail `TRUE` if `probs` are \eqn{P(X \le x)}, or `FALSE` if they are \eqn{P(X > x)}.
 #' @param unit A string: the unit of a return period, for a fit that has [times][tail_time]. It is
 #'   `"year"`, `"quarter"`, `"month"`, `"week"`, `"day"`, `"hour"`, `"minute"`, `"second"`,
 #'   `"millisecond"`, `"microsecond"` or `"nanosecond"`.
-#' @param per_period A positive number, in place of `unit`: the readings in one unit of a return
-#'   period, such as 365.25 for daily readings and periods in years. For [tail_peaks()] it counts
-#'   the readings of the whole series, and for [est_gev()] the maxima.
-#' @param clusters `TRUE` or `FALSE`: should a cluster of large readings count as one event?
+#' @param per_period A positive number, in place of `unit`: the observations in one unit of a return
+#'   period, such as 365.25 for daily observations and periods in years. For [tail_peaks()] it
+#'   counts the observations of the whole series, and for [est_gev()] the maxima.
+#' @param clusters `TRUE` or `FALSE`: should a cluster of large observations count as one event?
 #' @param ... Must be empty.
 #' @return A data frame with a row for each `prob` or `x`: `estimate`, `conf_low`, `conf_high`, and
 #'   `source`, which is `"fit"` or, below the threshold, `"data"`. With `unit` or `per_period`,
-#'   `predict()` adds each level's return `period`, from `period_low` to `period_high`.
-#' @references The power law's extrapolation is that of Weissman (1978). The model is the paper's
-#'   (see [roguetail-package]), section 4.1.
+#'   `predict()` adds each value's return `period`, from `period_low` to `period_high`.
+#' @references The power law's extrapolation is that of Weissman (1978). The model is that of [Rácz
+#'   and others (2020)][roguetail-package], section 4.1.
 #' @aliases quantile.scg_fit predict.scg_fit
 #' @seealso [return_level()], [expected_shortfall()], [simulate.tail_fit()]
 #' @examples
@@ -96,7 +97,7 @@ predict.tail_fit <- function(object, x, ..., newdata = NULL, pulses = 1, level =
   if (missing(x) == is.null(newdata)) {
     fail(
       "argument",
-      "Give one of `x` and `newdata`: the levels whose chance of being exceeded you want."
+      "Give one of `x` and `newdata`: the values whose chance of being exceeded you want."
     )
   }
   x <- if (is.null(newdata)) check_values(x, "x") else check_values(newdata, "newdata")
@@ -120,7 +121,7 @@ check_values <- function(values, arg) {
       fail(
         "argument",
         sprintf(
-          "`%s` has %s. Name the one with the levels `x`.", arg, counted(length(values), "column")
+          "`%s` has %s. Name the one with the values `x`.", arg, counted(length(values), "column")
         )
       )
     }

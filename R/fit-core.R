@@ -1,12 +1,15 @@
 # What R hands to the core for a fit: see src/core/fit/.
 
+# The default takes a summary of more values than this, in place of a sort.
+most_sorted <- 1e6
+
 # Calls `binding`, which is core_fit() for one `series` or core_fit_many() for a list of them.
 fit_in_core <- function(binding, series, settings, progress) {
   plan <- settings$plan
   options <- list(
     saturation = settings$saturation, trim = settings$trim, level = settings$level,
     z = normal_score(settings$level), strict = order_bounds_check$limits$strict,
-    format = fit_format
+    format = fit_format, most_sorted = most_sorted
   )
   core(binding(
     series, bound_plan(plan), if (plan$averaged) signed_default(), options,

@@ -5,14 +5,14 @@
 #' @param x,object A `tail_fit` or an `scg_fit`.
 #' @param parm A character vector of `"gamma"`, `"alpha"` and the other names in [coef()]; or their
 #'   positions there. `gpd`, `moment` and `gev` have an `"end_point"` too.
-#' @param level A number between 0 and 1. The default is the level of the fit.
+#' @param level A number between 0 and 1. The default is the confidence level of the fit.
 #' @param conf.level The same, under the name that `tidy()` methods use.
 #' @param conf.int `TRUE` or `FALSE`: include the intervals?
 #' @param row.names,optional,... Not used.
 #' @return
 #' * `coef()`: a named number, `gamma`; or the parameters of a law in [tail_estimators] or
-#'   [est_gev()]. An `scg_fit` has the paper's five parameters, and then the modes, the offset and
-#'   the depletion where those were fixed, freed or measured.
+#'   [est_gev()]. An `scg_fit` has `gamma`, `gain`, `pump_noise`, `floor` and `detector_noise`, and
+#'   then the modes, the offset and the depletion where those were fixed, freed or measured.
 #' * `vcov()`: their covariance matrix, with `NA` for one that is on a bound.
 #' * `confint()`: a matrix with a row for each of `parm`.
 #' * `nobs()`: `n`, which counts zeros, negatives and over-range readings too.
@@ -25,7 +25,7 @@
 #'   `bounded` are a `tail_fit`'s `shapes`, or `NA` if it has none.
 #' * `as.data.frame()`: that row without `nobs`, after `gamma`, `alpha`, `se`, `conf_low` and
 #'   `conf_high`.
-#' @references The paper (see [roguetail-package]).
+#' @references [Rácz and others (2020)][roguetail-package].
 #' @seealso [tail_likelihood], [tail_residuals], [update.tail_fit()], [simulate.tail_fit()],
 #'   [tidy.tail_batch()]
 #' @name tail_fit_methods

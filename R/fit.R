@@ -16,24 +16,24 @@
 #' * With a given `k` or `threshold`, or a rule from [tail_selectors], it is the **classical**
 #'   interval \eqn{\hat\gamma \pm z \cdot se}, cut off at 0 for a power law. `gpd` and the
 #'   other laws that maximise a likelihood have the **profile** likelihood's interval instead. These
-#'   allow for neither, and at a chosen \eqn{k} they miss the truth much more often than their level
-#'   says. With `clusters = TRUE` they allow for clusters.
+#'   allow for neither, and at a chosen \eqn{k} they miss the truth much more often than their
+#'   confidence level says. With `clusters = TRUE` they allow for clusters.
 #'
 #' The upper tail is fitted. For a lower one, such as losses among returns, fit `-x`.
 #'
 #' `"auto"` may get better from one release to the next, so its results may change. A named
 #' method's results do not.
 #'
-#' @param x A numeric vector of readings, at most \eqn{10^9} of them; for more, see
+#' @param x A numeric vector of observations, at most \eqn{10^9} of them; for more, see
 #'   [tail_pool()]. Integers, `integer64`, a `difftime`, and a one-column matrix or data frame will
 #'   do. A `ts`, `zoo` or `xts` object brings its [times][tail_time].
 #'   Zeros and negatives count in `n`, and only `"gpd"`, `"exponential"` and the laws of
 #'   maxima can use them. If the median is negative and
 #'   under 100 values are positive, the default does too, and has the \eqn{\gamma} of `"gpd"`.
 #'   `Inf` is an over-range
-#'   reading: counted, and always trimmed. For readings that were counted, binned, weighted,
+#'   reading: counted, and always trimmed. For observations that were counted, binned, weighted,
 #'   censored or cut off, give a [tail_data()], a `Surv` object or a histogram. Give them in the
-#'   order of time, if they have one. The counts of a `table` are taken as the readings.
+#'   order of time, if they have one. The counts of a `table` are taken as the observations.
 #' @param estimator A name or a constructor from [tail_estimators] or [est_gev()], or `"auto"`. That
 #'   is the bias-corrected estimate of [k_auto()] when `k` is `"auto"` too, and Hill's otherwise.
 #' @param k The tail length: `"auto"`, a name or a constructor from [tail_selectors], or a whole
@@ -45,22 +45,23 @@
 #' @param threshold `NULL`, or a positive number in place of `k`: the tail is the values above it.
 #'   If that is every positive value, the smallest is kept back as the threshold. For `"gpd"` it may
 #'   have any sign, and the law starts at the threshold itself.
-#' @param saturation `"auto"` for [detect_saturation()], `"none"`, or a positive number: the level
-#'   from which readings are distrusted. Set it below any noise around the limit.
+#' @param saturation `"auto"` for [detect_saturation()], `"none"`, or a positive number: the value
+#'   from which observations are distrusted. Set it below any noise around the limit.
 #' @param trim `NULL`, or a whole number: how many of the largest values to distrust. It wins over
 #'   `saturation`. Over-range readings are among them, and are trimmed even if they are more.
-#' @param level A number between 0 and 1: the level of the interval.
+#' @param level A number between 0 and 1: the confidence level of the interval.
 #' @param na.rm `TRUE` or `FALSE`: leave out `NA` and `NaN`? Otherwise they are an error, unless the
-#'   readings have times.
+#'   observations have times.
 #' @param clusters `TRUE` or `FALSE`: should a classical or a profile interval allow for large
 #'   values that cluster in time? With `k = "auto"` it always does. See [tail_dependence].
-#' @param threads A whole number up to 256: the threads for a bootstrap selector.
+#' @param threads A whole number up to 256: the threads for a rule that resamples, or for the
+#'   samples of a [tail_batch()].
 #' @return A list of class `tail_fit`, which stays small and survives [saveRDS()]:
 #' \describe{
 #'   \item{`gamma`, `alpha`}{The estimates. `alpha` is `Inf` if \eqn{\gamma \le 0}.}
 #'   \item{`se`, `conf_int`, `level`}{The standard error and the interval for \eqn{\gamma}.}
-#'   \item{`interval`, `lean`}{`"bias_aware"`, `"classical"` or `"profile"`, and the first's
-#'     asymmetry: see [k_auto()].}
+#'   \item{`interval`, `lean`}{`"bias_aware"`, `"classical"` or `"profile"`, and the skew of the
+#'     first: see [k_auto()].}
 #'   \item{`k`, `trim`, `threshold`}{The tail length, the trimmed count, and \eqn{x_{(k+1)}}. For
 #'     bins, the threshold is the edge at which the tail starts. `"gpd"` keeps a given one.}
 #'   \item{`n`, `n_positive`, `n_missing`}{The counts of all values, positive ones, and `NA`.
@@ -73,7 +74,8 @@
 #'   \item{`details`}{What the estimator adds, such as its `scale`, `end_point` or `cutoff`.}
 #'   \item{`selection`}{The selector's evidence, `details` and `curve`; `NULL` for a given `k`.}
 #'   \item{`saturation`}{As from [detect_saturation()].}
-#'   \item{`extremal_index`}{1, or less if large readings cluster in time: see [tail_dependence].}
+#'   \item{`extremal_index`}{1, or less if large observations cluster in time: see
+#'     [tail_dependence].}
 #'   \item{`blocks`}{For [est_gev()] with a `block`: that, and the blocks that were `left_out`.}
 #'   \item{`diagnostics`}{A data frame of `check`, `ok`, `message`, `note` and `verdict`: see
 #'     [tail_diagnostics].}
@@ -81,7 +83,7 @@
 #'   \item{`call`}{For [update()][update.tail_fit]. `all.equal()` passes over it.}
 #' }
 #' Its other fields are for the package's own use.
-#' @references The paper (see [roguetail-package]).
+#' @references [Rácz and others (2020)][roguetail-package].
 #' @seealso [tail_data()], [tail_fit_methods], [tail_plots], [quantile.tail_fit()], [tail_test()],
 #'   [tail_laws()], [return_level()], [tail_residuals], [scg_fit()]
 #' @examples

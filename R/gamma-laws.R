@@ -1,7 +1,7 @@
 #' Pareto, log-gamma and harmonic-generation laws
 #'
-#' The paper's other distributions, under names that mask no common package. Each is an increasing
-#' function of a gamma variable \eqn{G}.
+#' Three distributions of optical intensities, under names that mask no common package. Each is an
+#' increasing function of a gamma variable \eqn{G}.
 #'
 #' * **Pareto** (`paretotail`): \eqn{P(X > x) = (x / \mathrm{scale})^{-1/\gamma}} above `scale`.
 #' * **Log-gamma** (`loggamma`): \eqn{X = \mathrm{scale} \cdot e^G}, where \eqn{G} has the given
@@ -14,7 +14,7 @@
 #' @param gamma,shape,scale,order,rate Numeric vectors of positive numbers, which are recycled.
 #' @return A numeric vector, with `NA` or `NaN` wherever the input has that. A probability outside
 #'   \eqn{[0, 1]} gives `NaN`, with a warning.
-#' @references The paper (see [roguetail-package]), Tables 1 and 2.
+#' @references [Rácz and others (2020)][roguetail-package], Tables 1 and 2.
 #' @name tail_distributions
 #' @examples
 #' pparetotail(100, gamma = 2, lower.tail = FALSE)

@@ -18,9 +18,9 @@
 #'
 #' poweRlaw and igraph count the threshold itself in the tail, so their exponent is exactly
 #' \eqn{1 + \alpha (k + 1) / k}. The `shape` of evd and mev is \eqn{\gamma}.
-#' @seealso `vignette("other-packages", "roguetail")` has the calls and the names of evir,
-#'   extRemes, ReIns, poweRlaw and tea beside ours.
-#' @references The paper (see [roguetail-package]), section 2.
+#' @seealso `vignette("other-packages", "roguetail")` has the calls and the names of evd, evir,
+#'   extRemes, ismev, mev, ReIns, poweRlaw and tea beside ours.
+#' @references [Rácz and others (2020)][roguetail-package], section 2.
 #' @name tail_glossary
 #' @examples
 #' set.seed(1)

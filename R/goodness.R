@@ -12,7 +12,7 @@
 #' on the [future::plan()] that you have set, and `set.seed()` fixes it.
 #'
 #' That distance hardly sees the few largest values. And where a rule chose \eqn{k}, the tail often
-#' reaches a little past the power law, which is no evidence against its top. So **with a chosen
+#' extends a little past the power law, which is no evidence against its top. So **with a chosen
 #' \eqn{k}** the distance is taken on the top quarter of the tail, or 30 values, and each resample
 #' chooses its \eqn{k} again. With \eqn{p} the smaller of that p-value and the one against
 #' `"cutoff"`, the result is \eqn{1 - (1 - p)^2}. With a given \eqn{k}, run the test against
@@ -20,22 +20,22 @@
 #'
 #' Ties and a [tail_data()] are read as cells. The distance is then taken at their edges, from the
 #' likeliest power law on them, and resamples are rounded, binned, weighted, censored or cut off as
-#' the data were. The weights and the censoring of a resample follow those near each level.
+#' the data were. The weights and the censoring of a resample follow those near each value.
 #'
-#' A fit by `gpd`, `gev` or another parametric law is tested for **its own law**, with no
-#' resampling. The tail is cut into blocks, which start at 6 values and double from the top down.
+#' A fit by `gpd`, `gev` or another parametric law is tested for **the law that was fitted**, with
+#' no resampling. The tail is cut into blocks, which start at 6 values and double from the top down.
 #' The statistic is the Poisson deviance of their counts from the law's cumulative hazard, and is
 #' referred to \eqn{\chi^2} on one degree fewer than there are blocks, or as many on a bound.
 #'
-#' A fit by `gamma_mle` is tested for a power law, which its own law only nears, so a long tail is
-#' rejected even where that law holds. Its own law is judged by the fit's checks, as
+#' A fit by `gamma_mle` is tested for a power law, which its log-gamma law only approaches, so a
+#' long tail is rejected even where that law is right. That law is judged by the fit's checks, as
 #' [tail_diagnostics] explains.
 #'
 #' @section Against a named law:
 #' The fit's law is compared with any of those in [tail_laws()], by maximum likelihood on the order
-#' statistics or cells that the fit keeps. If one law holds the other, the simpler is the null
-#' hypothesis. A fit that is tested against its own law compares that with the power law. For a null
-#' power law:
+#' statistics or cells that the fit keeps. If the laws are nested, the simpler is the null
+#' hypothesis. A fit that is tested against the law that it fitted compares that with the power law.
+#' For a null power law:
 #'
 #' | against | the power law is | so twice the log-ratio is |
 #' |---|---|---|
@@ -51,7 +51,7 @@
 #'
 #' A fit of maxima compares `"gumbel"`, as the null, with `"gev"`, on \eqn{\chi^2_1}.
 #'
-#' Laws that do not hold each other, such as a power law and `"exponential"`, get Vuong's one-sided
+#' Laws that are not nested, such as a power law and `"exponential"`, get Vuong's one-sided
 #' test: the log-ratio over its standard error is standard normal if they fit equally well. A
 #' p-value near 1 then says that the fit's law is the better. With fewer than 100 values, it is at
 #' least the simulated one of a null power law. With weights, ratios are scaled as Rao and Scott's
@@ -61,7 +61,7 @@
 #' The statistic is Cochran's: the sum of each estimate's squared distance from their weighted mean,
 #' in its own standard errors. It is taken in \eqn{\ln \gamma} if every interval is positive. The
 #' samples must be independent. With `k = "auto"` the errors allow for bias, so the samples may have
-#' different bodies. The paper's check, that a second run on a narrower range gives the same
+#' different bodies. The usual check in optics, that a second run on a narrower range gives the same
 #' \eqn{\gamma}, is this test.
 #'
 #' @param fit A `tail_fit` or a `tail_batch`; or an `scg_fit`, if `against` is a fit. An [scg_fit()]
@@ -72,8 +72,9 @@
 #' @param resamples A whole number up to 100,000, for a power law against `"any"`.
 #' @return An `htest`. Against a named law, `estimate` is the null law's log-likelihood less the
 #'   other's.
-#' @references The tests follow Clauset, Shalizi and Newman (2009) and Vuong (1989). The paper (see
-#'   [roguetail-package]), section 3.2, shows how like a power law a log-normal sample can look.
+#' @references The tests follow Clauset, Shalizi and Newman (2009) and Vuong (1989). [Rácz and
+#'   others (2020)][roguetail-package], section 3.2, shows how like a power law a log-normal sample
+#'   can look.
 #' @examples
 #' set.seed(1)
 #' fit <- tail_fit(rparetotail(1000, gamma = 1))
@@ -126,7 +127,7 @@ comparison_test <- function(fit, against) {
   own <- fit[["law"]]$name %||% "pareto"
   if (own == against) own <- simplest_law(fit)
   if (own == against) {
-    fail("argument", "That is the fit's own law. Test it against another, or \"any\".")
+    fail("argument", "That is the law that was fitted. Test it against another, or \"any\".")
   }
   unsuited <- setdiff(c(own, against), suited_laws(fit))
   if (length(unsuited)) {

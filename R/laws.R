@@ -33,8 +33,8 @@
 #'   from the best AIC down: its `gamma`, if it has one; `df`, `logLik` and `AIC`, as in
 #'   [tail_likelihood]; and the `p_value` of the power law against it, as in [tail_test()]. A small
 #'   one favours that law.
-#' @references Clauset, Shalizi and Newman (2009). The paper (see [roguetail-package]), section 3.2,
-#'   shows how like a power law other tails can look.
+#' @references Clauset, Shalizi and Newman (2009). [Rácz and others (2020)][roguetail-package],
+#'   section 3.2, shows how like a power law other tails can look.
 #' @examples
 #' set.seed(1)
 #' x <- pmin(runif(3000)^-1, 1 + rexp(3000, 1 / 200))

@@ -5,7 +5,7 @@
 #' @details
 #' For a `tail_fit` it is that of the tail, given that those values exceed the threshold. Trimmed
 #' values count as censored. Exact values have densities in the unit of the data, and ranges have
-#' probabilities. With sampling weights it is scaled to the number of values that they are worth.
+#' probabilities. With sampling weights it is scaled to their effective sample size.
 #' Only the estimators that maximise a likelihood have one: `gamma_mle`, and the laws of
 #' [tail_laws()]. That of [est_gev()] is of all the maxima.
 #'
@@ -25,7 +25,7 @@
 #' @param ... For `AIC()` and `BIC()`, more fits. Otherwise it is not used.
 #' @param k A number: the penalty for each parameter.
 #' @return As the generics do: see [stats::logLik()], [stats::deviance()] and [stats::AIC()].
-#' @references The paper (see [roguetail-package]), section 4.1.
+#' @references [Rácz and others (2020)][roguetail-package], section 4.1.
 #' @name tail_likelihood
 #' @aliases scg_fit_methods
 #' @examples

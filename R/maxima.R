@@ -28,8 +28,9 @@
 #' and follows the calendar if they are dates. For years that start in October, add 92 days.
 #'
 #' A block is *incomplete*, and is left out, if it has no value, or if both its observed time and
-#' its number of readings are under 90% of the median block's. That happens at the ends of a record,
-#' and where values are `NA`. The printout names those blocks, and `fit$blocks$left_out` lists them.
+#' its number of observations are under 90% of the median block's. That happens at the ends of a
+#' record, and where values are `NA`. The printout names those blocks, and `fit$blocks$left_out`
+#' lists them.
 #'
 #' @param block `NULL` if `x` holds the maxima. Otherwise a whole number of observations, or a
 #'   string: `"year"`, `"quarter"`, `"month"`, `"week"`, `"day"`, `"hour"`, `"minute"`, `"second"`,
@@ -122,14 +123,14 @@ timed_blocks <- function(series, unit) {
   record <- series$record
   if (is.null(record$like)) {
     fail(
-      "data", sprintf("Blocks of a %s need the times of the readings.", unit),
+      "data", sprintf("Blocks of a %s need the times of the observations.", unit),
       "Give them with `tail_data(x, time = )`, or give `block` as a number of observations."
     )
   }
   size <- units_in(unit, record$like)
   span <- c(record$start, series$at[length(series$at)])
   if (diff(span) / size > 2 * length(series$at)) {
-    fail("data", sprintf("Most %ss hold no reading. Use a longer `block`.", unit))
+    fail("data", sprintf("Most %ss hold no observation. Use a longer `block`.", unit))
   }
   by_calendar <- is_dated(record$like) && unit %in% names(calendar_formats)
   edges <- if (by_calendar) {
@@ -137,7 +138,7 @@ timed_blocks <- function(series, unit) {
   } else {
     size * (floor(span[1] / size):floor(span[2] / size + 2))
   }
-  # The blocks at either end must each reach a reading.
+  # The blocks at either end must each reach an observation.
   inside <- findInterval(span + record$step / 1000, edges)
   edges <- edges[inside[1]:(inside[2] + 1)]
   label <- function(rows) {

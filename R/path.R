@@ -13,7 +13,7 @@
 #'   `reduced_bias` adds `rho` and `b`. `gpd` and the other likelihoods add their law's other
 #'   quantities, and whether the fit ended on a `boundary`. The attribute `trim` holds the number of
 #'   trimmed values.
-#' @references The paper (see [roguetail-package]), section 3.3.
+#' @references [Rácz and others (2020)][roguetail-package], section 3.3.
 #' @seealso [tail_estimators] for the formulas, and [tail_plots].
 #' @examples
 #' set.seed(1)

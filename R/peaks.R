@@ -1,8 +1,8 @@
 #' The peaks of a series
 #'
-#' A storm or a flood keeps a series above a threshold for a run of readings. This keeps the largest
-#' of each run, so that each event counts once. It is called runs declustering, and fitting its
-#' result is the method of peaks over a threshold.
+#' A storm or a flood keeps a series above a threshold for a run of observations. This keeps the
+#' largest of each run, so that each event counts once. It is called runs declustering, and fitting
+#' its result is the method of peaks over a threshold.
 #'
 #' @details
 #' The result remembers how long the record was. So for a fit of it, `unit` and `per_period` in
@@ -67,7 +67,7 @@ gap_length <- function(gap, record) {
   }
   if (is.null(record$like)) {
     fail(
-      "argument", "A `gap` that is a difftime needs the times of the readings.",
+      "argument", "A `gap` that is a difftime needs the times of the observations.",
       "Give them with `tail_data(x, time = )`, or give `gap` as a number of values."
     )
   }

@@ -16,9 +16,9 @@ period_scale <- function(fit, per_period, unit) {
   }
   if (!has_times(fit)) {
     fail(
-      "argument", "`unit` needs the times of the readings, and this fit has none.",
+      "argument", "`unit` needs the times of the observations, and this fit has none.",
       "Fit `tail_data(x, time = )`, or give `per_period`:",
-      sprintf("the number of %s in a %s.", if (of_maxima(fit)) "maxima" else "readings", unit)
+      sprintf("the number of %s in a %s.", if (of_maxima(fit)) "maxima" else "observations", unit)
     )
   }
   list(count = record$rate * units_in(unit, record$ends), se = record$rate_se, unit = unit)

@@ -6,27 +6,26 @@
 #' @details
 #' With \eqn{S} the fitted survival function, as in [predict.tail_fit()]:
 #'
-#' * **Range.** If the fit used \eqn{[a, b]} and the next one will use \eqn{[a', b']}, the paper's
-#'   `factor` \eqn{(S(a) - S(b)) / (S(a') - S(b'))} on the number of pulses keeps the same number of
-#'   usable values. For an `scg_fit`, \eqn{a} is at least the floor plus three times the detector
-#'   noise.
+#' * **Range.** If the fit used \eqn{[a, b]} and the next one will use \eqn{[a', b']}, a `factor` of
+#'   \eqn{(S(a) - S(b)) / (S(a') - S(b'))} on the number of pulses keeps the same number of usable
+#'   values. For an `scg_fit`, \eqn{a} is at least the floor plus three times the detector noise.
 #' * **Precision.** If the interval's half-width is now \eqn{h \gamma}, `pulses` is
 #'   \eqn{n (h / \mathrm{precision})^2} times `factor`. That holds while the power law is exact over
 #'   the range. If it is only approached, the threshold must rise with \eqn{n}, and `pulses_biased`
 #'   is nearer the truth: it has a cube for the square, as for a second-order \eqn{\rho = -1}.
-#' * **Detector.** `limit` is the level that a share `saturated` of pulses exceeds. Plan with the
+#' * **Detector.** `limit` is the value that a share `saturated` of pulses exceeds. Plan with the
 #'   top of its interval to be safe.
 #'
 #' @param fit A `tail_fit` or an `scg_fit`.
 #' @param ... Must be empty.
 #' @param precision A number between 0 and 1: the wanted half-width of the interval, relative to
-#'   \eqn{\gamma}, at the fit's level.
+#'   \eqn{\gamma}, at the fit's confidence level.
 #' @param saturated A number between 0 and 1: the share of pulses that may saturate.
 #' @param range `NULL` for the same usable range, or two ascending numbers: the next one.
 #' @return A list of class `tail_plan`: `factor`, `pulses`, `pulses_biased`; `limit` and its
 #'   `limit_conf_int`; `decades`, from the bottom of the range to `limit`; the ranges `used` and
 #'   `range`; `precision` and `precision_now`; and `saturated`, `n` and `level`.
-#' @references The paper (see [roguetail-package]), section 4.3.
+#' @references [Rácz and others (2020)][roguetail-package], section 4.3.
 #' @examples
 #' set.seed(1)
 #' fit <- tail_fit(rscg(1e4, scg_model("thermal", gamma = 2, limit = 1e6)))

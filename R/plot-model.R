@@ -38,10 +38,10 @@ plot_groups <- function(fit) {
   )
   new_plot(data, aes(.data$x, .data$model), "The body, and the model", "value", "density") +
     ggplot2::geom_rect(
-      as_shade("observations", xmin = .data$lower, xmax = .data$upper, ymin = 0, ymax = .data$density)
+      as_shade("data", xmin = .data$lower, xmax = .data$upper, ymin = 0, ymax = .data$density)
     ) +
     line_or_point(data, as_stroke("model")) +
-    plot_key(shade("observations", "blue", 0.35), stroke("model"))
+    plot_key(shade("data", "blue", 0.35), stroke("model"))
 }
 
 # Anscombe's roots stay near normal for small counts, and finite where the model expects none.

@@ -72,7 +72,9 @@ makeContent.tail_page <- function(x) { # nolint: object_name_linter.
     text = ggplot2::element_text(size = size), legend.key.height = grid::unit(size, "pt"),
     legend.key.width = grid::unit(1.5 * size, "pt"), plot.caption.position = "plot",
     # An upper axis has its name beside the panel's title.
-    axis.title.x.top = ggplot2::element_text(hjust = 1, margin = ggplot2::margin(-1.5 * size, b = 2))
+    axis.title.x.top = ggplot2::element_text(
+      hjust = 1, margin = ggplot2::margin(-1.5 * size, b = 2)
+    )
   )
   page <- patchwork::wrap_plots(lapply(x$panels, `+`, small), ncol = columns) +
     patchwork::plot_annotation(

@@ -18,7 +18,7 @@ autoplot.tail_path <- function(object, ..., type = c("althill", "hill"), k = NUL
     check_table(path, c("k", "gamma", "se"))
   }
   labels <- rlang::names2(paths)
-  own <- vapply(paths, function(path) estimator_label(attr(path, "estimator") %||% "path"), "")
+  own <- vapply(paths, function(path) attr(path, "estimator") %||% "path", "")
   names(paths) <- make.unique(ifelse(nzchar(labels), labels, own), " ")
   if (inherits(k, "tail_fit")) k <- current_fit(k)$k
   paths <- lapply(paths, thinned)
@@ -73,9 +73,7 @@ plot_fitted_path <- function(fit, alt) {
   estimate <- data.frame(
     k = fit$k, gamma = fit$gamma, low = fit$conf_int[1], high = fit$conf_int[2]
   )
-  paths <- fitted_paths(fit)
-  names(paths) <- vapply(names(paths), estimator_label, "")
-  plot_paths(paths, alt, fit$k, fit$level, thresholds, estimate) +
+  plot_paths(fitted_paths(fit), alt, fit$k, fit$level, thresholds, estimate) +
     if (fit$kind == "parametric") labs(title = "Path of the estimate")
 }
 
@@ -91,13 +89,14 @@ plot_paths <- function(paths, alt, k, level, thresholds, estimate = NULL) {
   data <- data[is.finite(data$gamma), ]
   if (nrow(data) == 0) fail("estimate", "The path has no estimate to plot. Use longer tails.")
   data$estimator <- in_order(data$estimator)
-  names <- levels(data$estimator)
+  names <- make.unique(vapply(levels(data$estimator), estimator_label, "", USE.NAMES = FALSE), " ")
+  data$label <- factor(data$estimator, labels = names)
   top_axis <- threshold_axis(thresholds)
   title <- if (alt) "altHill plot" else "Hill plot"
   label <- bquote(gamma * .(paste(",", interval_name(level))))
   new_plot(data, aes(.data$k, .data$gamma), title, "tail length k", label) +
-    geom_ribbon(as_shade(.data$estimator, ymin = .data$conf_low, ymax = .data$conf_high)) +
-    line_or_point(data[!duplicated(data$k), ], as_stroke(.data$estimator)) +
+    geom_ribbon(as_shade(.data$label, ymin = .data$conf_low, ymax = .data$conf_high)) +
+    line_or_point(data[!duplicated(data$k), ], as_stroke(.data$label)) +
     upright("chosen k", k) +
     estimate_marks(estimate) +
     plot_key(

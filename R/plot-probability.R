@@ -9,7 +9,7 @@ tail_points <- function(fit, law) {
   points
 }
 
-# The textbook's panels are linear, which shows little of values that span more than this factor.
+# Coles's panels are linear, which shows little of values that span more than this factor.
 most_linear_span <- 15
 
 on_log_panel <- function(fit) {

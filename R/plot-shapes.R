@@ -30,7 +30,8 @@ plot_shapes <- function(fit) {
   interval <- interval_name(fit$level)
   finite <- law[is.finite(law$conf_low + law$conf_high), ]
   view <- range(points$x, curves$x)
-  new_plot(points, aes(.data$odds, .data$x), "Shapes of the tail", "1 / exceedance probability", "value") +
+  rarity <- "1 / exceedance probability"
+  new_plot(points, aes(.data$odds, .data$x), "Shapes of the tail", rarity, "value") +
     band(interval, finite, "odds", "conf_low", "conf_high") +
     geom_point(as_dots(.data$range), size = 1.3) +
     geom_line(as_stroke(.data$shape), curves) +

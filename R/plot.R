@@ -17,8 +17,8 @@
 #'   \item{`"hill"`, `"althill"`}{The estimate against \eqn{k}, with its classical band, and the
 #'     fit's own \eqn{k} and interval. The upper axis gives the threshold. The altHill plot has
 #'     \eqn{k} on a log axis, which is \eqn{\theta = \ln k / \ln n} under other labels. Trust a fit
-#'     that lies on a level stretch. Only a path that soars in the body leaves the frame. Below an
-#'     upper limit, the path takes the fit's number of unrecorded readings as known.}
+#'     that lies on a flat stretch. Only a path that soars in the body leaves the frame. Below an
+#'     upper limit, the path takes the fit's number of unrecorded observations as known.}
 #'   \item{`"qq"`}{The Pareto QQ plot, in which a power law is a line of slope \eqn{\gamma}. If the
 #'     fitted law is right, each point lies in the envelope with the fit's `level` as its chance.
 #'     Neighbours stray together, so a short run outside is no alarm.}
@@ -28,14 +28,15 @@
 #'     them all. If the tail is no power law, the page has only this and `"etf"`.}
 #'   \item{`"pp"`}{The fitted probability of each value used, against its share of them.}
 #'   \item{`"density"`}{The fitted density over a histogram of the values used.}
-#'   \item{`"return_level"`}{The level against its period, which is a time if the fit has times.}
+#'   \item{`"return_level"`}{The return level against its period, which is a time if the fit has
+#'     times.}
 #' }
 #'
-#' For `gpd`, `moment`, the light laws and the laws of maxima, `"qq"` has the readings against their
-#' fitted quantiles, and the page has that and the last three. A fit with a law of its own shows its
-#' own path in place of Hill's. If its \eqn{\gamma} is 0.15 or less and it is not log-normal, or its
-#' threshold is not positive, readings go on a linear axis. On that page they also do if they span
-#' under a factor of 15.
+#' For `gpd`, `moment`, the light laws and the laws of maxima, `"qq"` has the observations against
+#' their fitted quantiles, and the page has that and the last three. A parametric fit shows its
+#' estimator's path in place of Hill's. If its \eqn{\gamma} is 0.15 or less and it is not
+#' log-normal, or its threshold is not positive, observations go on a linear axis. On that page they
+#' also do if they span under a factor of 15.
 #' @section An `scg_fit`:
 #' `"etf"` and `"histogram"` show the model over the data, in the tail and in the body. The first
 #' has any offset taken off. `"residuals"` has each group's count less the expected one, in standard
@@ -50,9 +51,9 @@
 #' * A [tail_study()] has `"error"`, with the \eqn{1 / \sqrt k} of an exact power law, and `"bias"`.
 #'   A selector is a point at its mean \eqn{k}. Errors are relative if every \eqn{\gamma} is
 #'   positive.
-#' * [tail_laws()] gives each law over the tail, and [return_level()] the level against the period,
-#'   with the data and the periods that were asked for.
-#' * [tail_compare()] gives a forest plot with the default method beside the paper's, and
+#' * [tail_laws()] gives each law over the tail, and [return_level()] the return level against the
+#'   period, with the data and the periods that were asked for.
+#' * [tail_compare()] gives a forest plot with the default method beside the ten procedures, and
 #'   [tail_batch()] \eqn{\gamma} against `id`. So do a batch's [answers][tail_answers].
 #' * [tail_peaks()] gives the series with its peaks.
 #' * [tail_mean_excess()] has `"linear"` and `"log"` axes. Its band is the normal one, which is too
@@ -67,9 +68,9 @@
 #' @param main,xlab,ylab `NULL`, or a string or an expression: the title and the axes' labels. A
 #'   page takes only a title.
 #' @param k `NULL`, a positive number or a `tail_fit`: a tail length to mark.
-#' @param level A number between 0 and 1: the level of the band.
+#' @param level A number between 0 and 1: the confidence level of the band.
 #' @return `autoplot()` returns a ggplot. `plot()` returns `x`, invisibly.
-#' @references The paper (see [roguetail-package]), section 3.
+#' @references [Rácz and others (2020)][roguetail-package], section 3.
 #' @name tail_plots
 #' @examples
 #' set.seed(1)

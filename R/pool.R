@@ -1,33 +1,33 @@
 #' Pool many samples or files into one
 #'
-#' Makes one small [tail_data()] that stands for all the readings together, however many there are.
-#' Each sample is reduced to a summary as it is read, so only one is in memory on each worker. Use
-#' it when the samples are parts of one run. For a fit of each, use [tail_batch()].
+#' Makes one small [tail_data()] that stands for all the observations together, however many there
+#' are. Each sample is reduced to a summary as it is read, so only one is in memory on each worker.
+#' Use it when the samples are parts of one run. For a fit of each, use [tail_batch()].
 #'
 #' @section What a pool keeps:
 #' If there are at most 66,000 distinct values, as from a digitiser of up to 16 bits, the pool is
 #' their exact counts. Otherwise it keeps the 10,000 largest as they are. The rest go into at most
 #' 24,000 narrow cells, each with its count and its lowest and highest value. That is under 1 MB.
-#' The result does not depend on the order of the samples or on how the readings were split among
-#' them, and pools can be pooled again.
+#' The result does not depend on the order of the samples or on how the observations were split
+#' among them, and pools can be pooled again.
 #'
 #' The default fit of a pool is as a rule within 0.05 standard errors of the fit of all its values.
-#' The gap can reach 0.4 where large readings cluster, where soft saturation leaves the trim in
-#' doubt, or where fine rounding leaves slight ties.
+#' The gap can reach 0.4 where large observations cluster, where soft saturation leaves the trim
+#' uncertain, or where fine rounding leaves slight ties.
 #'
 #' A pool goes wherever counts do, but one with cells is refused by `"zeta"` and by `k = "ks"`,
-#' which need every tie. Tables and [rogue_stats()] take a cell's readings to lie at its middle.
+#' which need every tie. Tables and [rogue_stats()] take a cell's observations to lie at its middle.
 #'
 #' Clustering and drift are looked for within each sample. If samples with over a tenth of the
-#' readings show either, so does the pool, and the default's interval allows for the clusters.
+#' observations show either, so does the pool, and the default's interval allows for the clusters.
 #'
 #' @section Whether the samples agree:
 #' Samples of different laws pool to a mixture, whose tail is that of the heaviest. So each sample
-#' is compared with the rest, at the levels that 1/4, 1/16, 1/64 and so on of its readings reach,
-#' and just above its largest. It *differs* if its rate of such readings is over 10% from theirs and
-#' from the median sample's, and chance (at 0.001, over all comparisons) does not explain that. They
-#' also disagree if their rates scatter by over 5% more than chance allows. The pool prints the
-#' finding, and its fits have it as the check `samples`.
+#' is compared with the rest, at the thresholds that 1/4, 1/16, 1/64 and so on of its observations
+#' exceed, and just above its largest. It *differs* if its rate of such observations is over 10%
+#' from theirs and from the median sample's, and chance (at 0.001, over all comparisons) does not
+#' explain that. They also disagree if their rates scatter by over 5% more than chance allows. The
+#' pool prints the finding, and its fits have it as the check `samples`.
 #'
 #' @section Workers and checkpoints:
 #' These are as in [tail_batch()], except that a sample that cannot be read, or is lost with its
@@ -39,12 +39,12 @@
 #' @param samples A list of samples, a matrix or a data frame with a column for each, or a character
 #'   vector of paths. A sample may be a pool, or a [tail_data()] without weights or censoring. Any
 #'   `breaks`, `resolution` and `upper` must be the same in all.
-#' @param column `NULL`, a string or a whole number: the column of readings in the files.
+#' @param column `NULL`, a string or a whole number: the column of observations in the files.
 #' @return A [tail_data()] with `counts`, and with two more fields. `highest` is the highest value
 #'   in each row, whose lowest is `x`; it is `NULL` if those are all the same. `pool$samples` is a
 #'   data frame with a row for each sample: its `id` and `n`, and whether it `differs`. For the
-#'   comparison that is least likely by chance, it has the `level`, the `ratio` of the rates, and
-#'   the `p_value`.
+#'   comparison that is least likely by chance, it has the threshold as `level`, the `ratio` of the
+#'   rates, and the `p_value`.
 #' @seealso `vignette("many-samples", "roguetail")`
 #' @examples
 #' set.seed(1)
@@ -62,7 +62,7 @@ tail_pool <- function(samples, ..., column = NULL, read = list(), checkpoint = N
   check_given(samples, "samples")
   check_no_dots(...)
   if (inherits(samples, "grouped_df") || (!is.null(column) && !is.null(dim(samples)))) {
-    fail("argument", "A long table cannot be pooled as it is. Give `split(readings, group)`.")
+    fail("argument", "A long table cannot be pooled as it is. Give `split(observations, group)`.")
   }
   parts <- batch_samples(samples, NULL, check_column(column))
   if (length(parts$inputs) == 0) fail("too_short", "`samples` is empty. Give one or more.")
@@ -100,7 +100,7 @@ summarise_data <- function(series, na_rm) {
   complete <- complete_series(series, na_rm, NULL)
   data <- listed_data(complete$data)
   if (any(c("weights", "censored") %in% data_kinds(data))) {
-    fail("method", "A pool cannot honour weights or censoring. Join such readings with c().")
+    fail("method", "A pool cannot honour weights or censoring. Join such observations with c().")
   }
   low <- data$x %||% utils::head(data$breaks, -1)
   rows <- list(x = low, highest = data$highest %||% low, counts = data$counts)
@@ -183,7 +183,7 @@ new_pool <- function(rows, summaries, ids) {
   pool$order <- core(core_pooled_order(pool$totals))
   if (all(rows$highest == rows$x)) rows$highest <- NULL
   if (!is.null(setting$breaks)) {
-    if (!is.null(rows$highest)) fail("limit", "Over 66,000 bins hold readings. Use wider bins.")
+    if (!is.null(rows$highest)) fail("limit", "Over 66,000 bins hold observations. Use wider bins.")
     rows <- list(
       counts = bin_sums(match(rows$x, setting$breaks), length(setting$breaks) - 1, rows$counts)
     )

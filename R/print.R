@@ -110,7 +110,7 @@ is_coarse <- function(step, value) step > 1e-4 * abs(value)
 
 describe_grid <- function(frame) {
   paste0(
-    sprintf("The readings lie in steps of %g, so each stands for a range.", signif(frame$step, 3)),
+    sprintf("The values lie in steps of %g, so each stands for a range.", signif(frame$step, 3)),
     if (frame$shift == 0.5) " They look rounded down.",
     if (frame$shift == -0.5) " They look rounded up."
   )
@@ -131,16 +131,20 @@ describe_cells <- function(fit) {
     if (coarse && ranged && !fit$statistics$exact) describe_grid(fit$frame),
     if (censored > 0) sprintf("%.3g%% of them are censored.", signif(100 * censored, 2)),
     if (has_kind(fit, "weights")) {
-      sprintf("With their weights, they are worth %s.", counted(fit$usage$effective, "value"))
+      describe_effective(fit)
     },
     describe_upper(fit)
   )
 }
 
-describe_upper <- function(fit) {
+describe_effective <- function(fit) {
+  sprintf("With weights, the tail's effective sample size is %s.", with_commas(fit$usage$effective))
+}
+
+describe_upper <-  function(fit) {
   if (has_kind(fit, "upper")) {
     sprintf(
-      "Readings above %s were not recorded. The fit puts %.3g%% of its law there.",
+      "Values above %s were not recorded. The fit puts %.3g%% of its law there.",
       figure(fit$frame$given$upper), signif(100 * fit_distribution(fit)$lost, 2)
     )
   }
@@ -205,7 +209,7 @@ tail_fit_lines <- function(fit) {
     "",
     strwrap(sprintf(
       "Used %s%s.", describe_used(fit),
-      if (more > 0) sprintf(", and %s more to measure the bias", with_commas(more)) else ""
+      if (more > 0) sprintf(", and %s more to estimate the bias", with_commas(more)) else ""
     ), cli::console_width()),
     bullets("i", c(describe_blocks(fit[["blocks"]]), describe_cells(fit))),
     if (fit$interval != "bias_aware" && !is.null(fit$selection)) {

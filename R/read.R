@@ -50,8 +50,8 @@
 #'   columns that mix numbers with text stay as text. Columns without a name are `V1`, `V2` and so
 #'   on, and a row of units becomes the attribute `units`. `read_intensities()` returns one column
 #'   as a plain numeric vector, without its blank cells.
-#' @references The paper (see [roguetail-package]), section 4.3, on why saturated readings must be
-#'   counted.
+#' @references [Rácz and others (2020)][roguetail-package], section 4.3, on why saturated readings
+#'   must be counted.
 #' @examples
 #' # Both files are simulated.
 #' scope <- system.file("extdata", "simulated_scope.csv", package = "roguetail")

@@ -39,7 +39,7 @@ numbered <- function(series) {
 new_record <- function(series, like) {
   at <- series$at
   found <- if (is.null(like)) list(step = 1, absent = 0, repeated = 0) else core_survey_times(at)
-  if (found$step == 0) fail_data("Every `time` is the same. Give each reading's own, or none.")
+  if (found$step == 0) fail_data("Every `time` is the same. Give each observation's own, or none.")
   missing <- which(is.na(series_values(series)))
   unobserved <- unique(at[missing])
   if (found$repeated > 0 && length(missing)) unobserved <- setdiff(unobserved, at[-missing])
@@ -123,7 +123,7 @@ check_unbroken <- function(series, method) {
   kinds <- setdiff(data_kinds(series$data), c("resolution", "censored"))
   if (length(kinds)) {
     fail(
-      "method", method, sprintf("cannot honour `%s`: it needs every reading, in order.", kinds[1]),
+      "method", method, sprintf("cannot honour `%s`: it needs every value, in order.", kinds[1]),
       "Use tail_fit() with \"gpd\", which takes every kind of data."
     )
   }

@@ -121,7 +121,7 @@ describe_rows <- function(fit) {
     },
     if (censored > 0) sprintf("Censored: %s.", counted(censored, "observation")),
     if (!is.null(fit$response$weights)) {
-      sprintf("With its weights, the tail is worth %s.", counted(fit$usage$effective, "value"))
+      describe_effective(fit)
     }
   )
 }

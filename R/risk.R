@@ -2,20 +2,20 @@
 #'
 #' `return_level()` gives the level that is exceeded once in a period, on average: the hundred-year
 #' flood, or the largest pulse to expect in an hour. `expected_shortfall()` gives the mean of the
-#' readings above a quantile.
+#' observations above a quantile.
 #'
 #' @details
 #' Both ask the fit's law, as [quantile.tail_fit()] does, and so describe what a detector with no
 #' limit would see.
 #'
-#' A **return level** is the quantile that one of a period's readings exceeds. Say how many those
-#' are with `unit`, if the fit has [times][tail_time], or else with `per_period`. With neither,
-#' `period` counts readings, and a fit that has times warns of that. [predict()][predict.tail_fit()]
-#' goes the other way, from a level to its period.
+#' A **return level** is the quantile that one of a period's observations exceeds. Say how many
+#' those are with `unit`, if the fit has [times][tail_time], or else with `per_period`. With
+#' neither, `period` counts observations, and a fit that has times warns of that.
+#' [predict()][predict.tail_fit()] goes the other way, from a value to its period.
 #'
-#' If large readings cluster, it is the level that one *cluster* in a period exceeds, which is
-#' lower: see [tail_dependence]. `clusters = FALSE` counts every reading, as most textbooks and
-#' other packages do.
+#' If large observations cluster, it is the level that one *cluster* in a period exceeds, which is
+#' lower: see [tail_dependence]. `clusters = FALSE` counts every observation, as evd, extRemes and
+#' ismev do.
 #'
 #' A **shortfall** is the mean of the quantiles above its own, and each end of its interval is the
 #' mean of theirs. That errs a little on the wide side. If \eqn{\gamma \ge 1} and the law has no end
@@ -26,8 +26,9 @@
 #' @param newdata `NULL`, or a data frame of covariates for a regression or a sweep: see
 #'   [quantile.tail_regression()].
 #' @param period A numeric vector or a `difftime`: periods, each longer than the time between two
-#'   readings.
-#' @param level A number between 0 and 1: the level of the intervals. `NULL` is the fit's own.
+#'   observations.
+#' @param level A number between 0 and 1: the confidence level of the intervals. `NULL` is the fit's
+#'   own.
 #' @inheritParams quantile.tail_fit
 #' @return A data frame as from [quantile.tail_fit()], with a row for each `period` or `prob`. For a
 #'   fit of one sample, that of `return_level()` has the class `tail_return_level`, and [a

@@ -20,7 +20,8 @@
 #' abnormality then grows as \eqn{n^\gamma}, or as \eqn{n} if \eqn{\gamma > 1}. A heavy tail with
 #' \eqn{\alpha > 8} is taken to be an offset's doing, and is not judged.
 #'
-#' An over-range reading is taken as the largest finite one, and a censored one as its level.
+#' An over-range reading is taken as the largest finite one, and a censored one as its recorded
+#' value.
 #'
 #' @inheritParams tail_fit
 #' @param x A numeric vector with one reading for each pulse or wave, as from [extract_pulses()]; or

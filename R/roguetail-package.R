@@ -1,6 +1,6 @@
 #' @keywords internal
 #' @references Rácz, É., Ruppert, L. and Filip, R. (2020). Estimation of heavy tails in optical
-#'   non-linear processes. arXiv:2011.04429. The help pages call this "the paper".
+#'   non-linear processes. arXiv:2011.04429.
 #' @seealso [tail_fit()] to begin, and the [glossary][tail_glossary] for conventions.
 #' @useDynLib roguetail, .registration = TRUE
 #' @importFrom Rcpp sourceCpp

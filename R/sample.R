@@ -33,7 +33,7 @@ fail_not_numeric <- function(x) {
   } else if (is.list(x)) {
     "Use `unlist(x)` for one sample, or `tail_batch()` for several."
   } else {
-    "Pass the readings as a numeric vector."
+    "Pass the observations as a numeric vector."
   }
   fail("data", sprintf("`x` must be numeric, not %s.", describe(x)), remedy)
 }
@@ -67,8 +67,8 @@ caution_table <- function(x) {
   labels <- names(x)[!is.na(names(x))]
   if (length(labels) && !anyNA(suppressWarnings(as.numeric(labels)))) {
     caution(
-      "`x` is a table whose names are numbers, and its counts are being read as the readings.",
-      "If the names are the readings, use `tail_fit(tail_data(as.numeric(names(x)), counts = x))`.",
+      "`x` is a table whose names are numbers, and its counts are being read as the observations.",
+      "If the names are the data, use `tail_fit(tail_data(as.numeric(names(x)), counts = x))`.",
       "If the counts are, use `tail_fit(as.vector(x))`."
     )
   }

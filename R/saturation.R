@@ -5,7 +5,7 @@
 #'
 #' @details
 #' Saturation is a *narrow* pile that cuts short a tail which would have gone on. A hump, or the end
-#' of a light law, is not. So a pile is first located, and then its accounts are weighed.
+#' of a light law, is not. So a pile is first located, and then several models of it are compared.
 #'
 #' `Inf`, or an overflow bin, is over range. These values are trimmed, and the search starts below
 #' them. It needs more than 20 finite positive values. Censored values make no pile.
@@ -20,26 +20,26 @@
 #' 2. The pile ends where the cumulative sum of \eqn{1/2 - U_i / \bar U} peaks, with \eqn{\bar U}
 #'    the mean spacing below it.
 #'
-#' @section Weighing its accounts:
-#' The spacings are nearly independent exponential variables. Each account is a set of curves for
+#' @section Comparing models of it:
+#' The spacings are nearly independent exponential variables. Each model is a set of curves for
 #' their mean, in the pile and down to 12 times its size.
 #'
-#' | account | saturation? | what it says |
+#' | model | saturation? | what it says |
 #' |---|---|---|
 #' | clipped | yes | A limit gathers into a narrow heap all that the tail would have sent past it. |
 #' | compressed | yes | A power law is seen through \eqn{\tanh w}, \eqn{\arctan w} or the like. |
 #' | smooth | no | The law goes on, or has a light or bounded tail. |
 #' | fading | no | A heavy tail tapers. |
-#' | cut | no | The values above some level are missing. |
+#' | cut | no | The values above some limit are missing. |
 #' | hump | no | The pile is broad, has a valley below it, or lies under further values. |
 #' | cap | no | No thinning tail leads to the heap: percentages may crowd toward 100. |
 #'
-#' An account's likelihood is the mean of its curves'. Clusters and repeated values count once, and
+#' A model's likelihood is the mean of its curves'. Clusters and repeated values count once, and
 #' the dispersion is left unknown, so lumpy data give weak evidence. The pile is trimmed if the
-#' posterior odds of saturation pass a bar that rises with the share to be trimmed. The priors were
-#' fitted on simulated laws and detectors, and tested on others and on real data. A cut is likelier
-#' for `gpd`, `moment` and `truncated`, whose laws may end, and below a known `upper` limit. A hump
-#' is less likely for [scg_fit()].
+#' posterior odds of saturation pass a bound that rises with the share to be trimmed. The priors
+#' were fitted on simulated laws and detectors, and tested on others and on real data. A cut is
+#' likelier for `gpd`, `moment` and `truncated`, whose laws may end, and below a known `upper`
+#' limit. A hump is less likely for [scg_fit()].
 #'
 #' @section What is trimmed:
 #' A pile that ends with the ties is `"hard"`: clipping, or a digitiser's top code. The ties are
@@ -58,12 +58,13 @@
 #' if you know better.
 #'
 #' @inheritParams tail_fit
-#' @return A list of class `tail_saturation`: `saturated` (logical); `limit`, the level at which
+#' @return A list of class `tail_saturation`: `saturated` (logical); `limit`, the value at which
 #'   readings saturate (`Inf` if they do not); `trim`, the number of largest values to distrust;
 #'   `kind` (`"none"`, `"over_range"`, `"hard"`, `"smeared"` or `"soft"`); `over_range`, the number
 #'   of `Inf`; `usable`, the number of positive values left; and `unsure`, which is 0 unless the
 #'   data leave it open whether that many values should be trimmed.
-#' @references The paper (see [roguetail-package]), section 4.3, where saturation is found by eye.
+#' @references [Rácz and others (2020)][roguetail-package], section 4.3, where saturation is found
+#'   by eye.
 #' @examples
 #' set.seed(1)
 #' detect_saturation(rscg(1e4, scg_model("thermal", gamma = 2, limit = 1e6)))

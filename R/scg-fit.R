@@ -24,7 +24,7 @@
 #' or finite, a pile that `saturation = "auto"` finds is fitted too if depletion alone explains it:
 #' if the deviance of its groups has a p-value over \eqn{10^{-4}}. Otherwise it stays censored. A
 #' free \eqn{D} lies above the largest trusted reading, less six times the noise. The top group does
-#' not say how far its readings reach, so the estimate also asks that the model put about one
+#' not say how large its readings are, so the estimate also asks that the model put about one
 #' reading above the largest.
 #'
 #' @details
@@ -50,7 +50,7 @@
 #' the pump noise under 5.
 #'
 #' **The ridge.** The tail measures only \eqn{K e^{2 \sigma_1^2 / \gamma}} well, so the likelihood
-#' has a nearly level ridge along which the gain and the pump noise trade off. Its maximum wanders
+#' has a nearly flat ridge along which the gain and the pump noise trade off. Its maximum wanders
 #' along it from sample to sample, and takes \eqn{\gamma} with it. So where both are free, the
 #' estimate is the point of the ridge that maximises
 #' \eqn{\ell + \ln \sigma_1 - 3 \ln s}, with \eqn{s} the relative error of \eqn{\gamma} at that
@@ -58,7 +58,7 @@
 #' pump with no noise is estimated better with `fixed = list(pump_noise = 0)`. The plain maximum is
 #' kept as `maximum`, and the log-likelihood and the checks of fit refer to that.
 #'
-#' **Intervals.** That of \eqn{\gamma} is from the profile likelihood, widened if need be to hold
+#' **Intervals.** That of \eqn{\gamma} is from the profile likelihood, widened if need be to include
 #' \eqn{\hat\gamma e^{\pm z s}}. Those of the modes and the depletion are profiles too. An end that
 #' the data do not set is 0 or `Inf`. The others are Wald intervals on \eqn{\ln K},
 #' \eqn{\sigma_1^2}, \eqn{l}, \eqn{\sigma_2} and the offset, all but the last cut off at 0.
@@ -93,7 +93,7 @@
 #'     `offset` and `depletion` have those for the fit that frees them, and its `gain` in
 #'     log-likelihood. `pile` is there if depletion would explain a censored pile.}
 #' }
-#' @references The paper (see [roguetail-package]), sections 4.1 and 4.2, defines the model.
+#' @references [Rácz and others (2020)][roguetail-package], sections 4.1 and 4.2, defines the model.
 #' @seealso [scg_sweep()] for runs at several powers; [tail_fit_methods], [tail_likelihood],
 #'   [tail_diagnostics], [quantile.tail_fit()]
 #' @examples

@@ -36,7 +36,7 @@
 #'   \item{`pump`, `loglik`, `diagnostics`, `call`}{As in an `scg_fit`.}
 #' }
 #' Its other fields are for the package's own use.
-#' @references Racz, Ruppert and Filip (2020), section 4.1, gives the proportionality.
+#' @references [Rácz and others (2020)][roguetail-package], section 4.1, gives the proportionality.
 #' @seealso [scg_sweep_methods]; [tail_regression()] for a source that follows no such model
 #' @examples
 #' set.seed(1)

@@ -8,11 +8,11 @@
 #' The notation is that of [tail_estimators], and \eqn{H} is the Hill path.
 #'
 #' * `stability`, for any estimator. From `start` on, \eqn{k} is rejected if the two-sided
-#'   Kolmogorov-Smirnov distance from the fitted Pareto law, or from the estimator's own law if it
-#'   has one, exceeds `critical` \eqn{/ \sqrt k}. In the first unbroken run of accepted \eqn{k} the
-#'   path is rounded to `digits` decimals, or more while it is constant. The plateau is its longest
-#'   level stretch on the scale of \eqn{\ln k}. The result is the first \eqn{k} there with the
-#'   commonest value at two more decimals.
+#'   Kolmogorov-Smirnov distance from the fitted Pareto law, or from the law of a parametric fit,
+#'   exceeds `critical` \eqn{/ \sqrt k}. In the first unbroken run of accepted \eqn{k} the path is
+#'   rounded to `digits` decimals, or more while it is constant. The plateau is its longest flat
+#'   stretch on the scale of \eqn{\ln k}. The result is the first \eqn{k} there with the commonest
+#'   value at two more decimals.
 #' * `ks`. Each distinct value \eqn{u} with \eqn{t \ge} `min_tail` values at or above it is tried.
 #'   With those ascending, and \eqn{g} the mean of \eqn{\ln(x / u)}, the distance is
 #'   \eqn{\max_i |(i - 1) / t - 1 + (x_i / u)^{-1/g}|}. The smallest wins, and \eqn{k = t - 1}. The
@@ -77,9 +77,9 @@
 #' @param name A string: the selector's name in results.
 #' @return A list of class `tail_selector`. A fit keeps the evidence in `fit$selection`: `details`,
 #'   a list of numbers, and `curve`, a data frame that `autoplot(fit, "selection")` draws.
-#' @references The paper (see [roguetail-package]), section 4.4 and the appendix. It takes the
-#'   rules from Clauset, Shalizi and Newman (2009), Guillou and Hall (2001), Danielsson and others
-#'   (2001), Drees and Kaufmann (1998), and Caeiro and Gomes (2015).
+#' @references [Rácz and others (2020)][roguetail-package], section 4.4 and the appendix. It takes
+#'   the rules from Clauset, Shalizi and Newman (2009), Guillou and Hall (2001), Danielsson and
+#'   others (2001), Drees and Kaufmann (1998), and Caeiro and Gomes (2015).
 #'
 #'   Murphy, Tawn and Varty (2025), Automated threshold selection and associated inference
 #'   uncertainty for univariate extremes, *Technometrics*.

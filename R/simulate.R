@@ -5,8 +5,8 @@
 #' @details
 #' A `tail_fit` draws from its law above the threshold, and from the order statistics that it keeps
 #' below that. Those end at zero, or well below the tail, and for the rest it keeps up to 1,024 of
-#' the readings. The draws do not saturate, and are not censored or weighted. They lie on the grid
-#' that the fit read, if any.
+#' the observations. The draws do not saturate, and are not censored or weighted. They lie on the
+#' grid that the fit read, if any.
 #'
 #' An `scg_fit` draws exact values from its model, with its limit.
 #'
@@ -16,9 +16,9 @@
 #' @param nsim A whole number up to 100,000: how many samples to simulate.
 #' @param seed `NULL`, or a whole number for [set.seed()]. Your generator is put back afterwards.
 #' @param ... Must be empty.
-#' @return A data frame with a column of `n` readings for each sample. Its attribute `seed` is as
-#'   in [stats::simulate()].
-#' @references The model is the paper's (see [roguetail-package]), section 4.1.
+#' @return A data frame with a column of `n` observations for each sample. Its attribute `seed` is
+#'   as in [stats::simulate()].
+#' @references The model is that of [Rácz and others (2020)][roguetail-package], section 4.1.
 #' @aliases simulate.scg_fit
 #' @examples
 #' set.seed(1)
@@ -30,12 +30,12 @@ simulate.tail_fit <- function(object, nsim = 1, seed = NULL, ...) {
   check_no_dots(...)
   object <- current_fit(object)
   if (object$n > max_n) {
-    fail("limit", "The fit has more readings than one vector may. Use `quantile(fit, runif(n))`.")
+    fail("limit", "The sample is too long for one vector. Use `quantile(fit, runif(n))`.")
   }
   nsim <- check_count(nsim, "nsim", 1, min(max_resamples, max_n %/% object$n))
   if ("body" %in% object$lacks) {
     caution(
-      "This saved fit does not keep its smallest readings, so they are drawn as the lowest that it",
+      "This saved fit does not keep its smallest values, so they are drawn as the lowest that it",
       "does. Fit the data again to simulate them too."
     )
   }

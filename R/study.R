@@ -22,15 +22,15 @@
 #'   \item{`gamma`, `mean_k`}{The true value, and the mean tail length.}
 #'   \item{`bias`, `rmse`}{The mean, and the root mean square, of \eqn{\hat\gamma - \gamma}.}
 #'   \item{`rel_bias`, `rel_rmse`}{Those over \eqn{|\gamma|}, or `NA` where it is 0.}
-#'   \item{`coverage`, `half_width`}{The share of intervals that hold \eqn{\gamma}, and their median
-#'     half-width.}
+#'   \item{`coverage`, `half_width`}{The share of intervals that cover
+#'     \eqn{\gamma}, and their median half-width.}
 #'   \item{`bias_se`, `rmse_se`, `rel_bias_se`, `rel_rmse_se`, `coverage_se`}{Monte Carlo standard
 #'     errors.}
 #'   \item{`samples`, `failures`, `error`}{The number of samples; how many gave no estimate, and are
 #'     left out of the other columns, as is one whose worker died; and the first such sample's
 #'     reason.}
 #' }
-#' @references The paper (see [roguetail-package]), section 3.1.
+#' @references [Rácz and others (2020)][roguetail-package], section 3.1.
 #' @examples
 #' set.seed(1)
 #' model <- scg_model("thermal", gamma = 2)

@@ -5,14 +5,14 @@
 #' have no place on a logarithmic axis, so they get no row, except in linear bins.
 #'
 #' For a [tail_data()], shares allow for weights and censoring, and are those of the recorded
-#' readings. `tail_etf()` and `tail_qq()` then have a row for each distinct value, or for each bin
-#' at its lower edge.
+#' observations. `tail_etf()` and `tail_qq()` then have a row for each distinct value, or for each
+#' bin at its lower edge.
 #'
 #' @inheritParams tail_fit
 #' @param bins A whole number up to 1,000,000: the number of bins.
 #' @param scale A string: `"log"` for bins that are equal in \eqn{\ln x}, or `"linear"`.
 #' @return A data frame, with the function's name as its first class.
-#' * `tail_etf()`, the empirical survival (or tail) function, has a row for each distinct value, the
+#' * `tail_etf()`, the empirical survival function, has a row for each distinct value, the
 #'   largest first: `x`; `count`, the number of values at or above it; and `probability`, that over
 #'   \eqn{n}. On log-log axes a power law has slope \eqn{-\alpha}.
 #' * `tail_qq()`, the Pareto QQ plot, has a row for each value: its `rank` \eqn{i}; `theoretical`,
@@ -25,7 +25,7 @@
 #'   it, their `mean_excess` over it, and its `se` (`NA` with weights). Over-range readings are
 #'   treated as censored at the largest finite one. A power law with \eqn{\gamma < 1} has slope
 #'   \eqn{\gamma / (1 - \gamma)}.
-#' @references The paper (see [roguetail-package]), section 3.
+#' @references [Rácz and others (2020)][roguetail-package], section 3.
 #' @name tail_tables
 #' @examples
 #' set.seed(1)

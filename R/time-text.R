@@ -29,7 +29,7 @@ clock_seconds <- function(cells) {
 }
 
 parse_times <- function(text) {
-  check_complete(is.na(text), "time", "Fill it in, or leave that reading out.")
+  check_complete(is.na(text), "time", "Fill it in, or leave that observation out.")
   text <- trimws(text)
   clock <- captured(text, clock_pattern)
   if (!is.null(clock)) {
@@ -60,16 +60,16 @@ parse_dates <- function(text, cells) {
   }
   short <- nchar(cells[, orders[[1]][1]]) != 4
   if (any(short)) fail_time_text(text, which.max(short), "whose year does not have four digits")
-  readings <- unique(lapply(orders, function(order) {
+  observations <- unique(lapply(orders, function(order) {
     as.Date(paste(cells[, order[1]], cells[, order[2]], cells[, order[3]]), "%Y %m %d")
   }))
-  readings <- readings[order(vapply(readings, function(dates) sum(is.na(dates)), 0))]
-  if (anyNA(readings[[1]])) {
-    fail_time_text(text, which.max(is.na(readings[[1]])), "which is no day of the calendar")
+  observations <- observations[order(vapply(observations, function(dates) sum(is.na(dates)), 0))]
+  if (anyNA(observations[[1]])) {
+    fail_time_text(text, which.max(is.na(observations[[1]])), "which is no day of the calendar")
   }
-  if (length(readings) > 1 && !anyNA(readings[[2]])) {
-    place <- which.max(readings[[1]] != readings[[2]])
+  if (length(observations) > 1 && !anyNA(observations[[2]])) {
+    place <- which.max(observations[[1]] != observations[[2]])
     fail_time_text(text, place, "whose day cannot be told from its month")
   }
-  readings[[1]]
+  observations[[1]]
 }

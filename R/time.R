@@ -1,7 +1,7 @@
-#' Readings in time
+#' Observations in time
 #'
-#' A fit that knows when its readings were taken gives return periods in years or in seconds, takes
-#' maxima by the calendar, and tells a season from a drift. Give the times as
+#' A fit that knows when its observations were taken gives return periods in years or in seconds,
+#' takes maxima by the calendar, and tells a season from a drift. Give the times as
 #' `tail_data(x, time = )`. A `ts`, a `zoo` and an `xts` object bring their own, and
 #' [read_intensities()] can take them from a file.
 #'
@@ -36,17 +36,18 @@
 #' the median gap between their times, or the unit of time that lies within a fifth of that.
 #'
 #' @section Clusters, drift and seasons:
-#' The tests of [tail_dependence] place each reading at its step. If the record has two years or
+#' The tests of [tail_dependence] place each observation at its step. If the record has two years or
 #' more, and the rate of large values differs between months with a p-value under 0.01, each month's
 #' steps are first stretched in proportion to its rate. So a season passes for neither a drift nor a
 #' cluster. For plain numbers, a cycle of length 1 stands for the year. The variances of an
 #' automatic fit are still raised as for clusters, because the quiet months say little of the top.
 #'
-#' Where steps are absent, a cluster must show both among the steps and among the readings alone,
-#' and the extremal index is the larger of the two. A [tail_pool()] keeps the order and no times.
+#' Where steps are absent, a cluster must show both among the steps and among the observations
+#' alone, and the extremal index is the larger of the two. A [tail_pool()] keeps the order and no
+#' times.
 #'
-#' For millions of readings, the times take several times as long as the default fit itself. If you
-#' do not need them, fit `as.vector(x)`.
+#' For millions of observations, the times take several times as long as the default fit itself. If
+#' you do not need them, fit `as.vector(x)`.
 #'
 #' @seealso [return_level()], [tail_peaks()], [est_gev()]; `vignette("return-levels", "roguetail")`
 #' @name tail_time
@@ -161,7 +162,7 @@ as_time <- function(time) {
   }
   numbers <- time_numbers(time)
   if (!is.finite(sum(numbers))) {
-    check_complete(is.na(numbers), "time", "Fill it in, or leave that reading out.")
+    check_complete(is.na(numbers), "time", "Fill it in, or leave that observation out.")
     refuse_first(is.infinite(numbers), numbers, "time", "finite")
   }
   as_time_like(numbers, time)

@@ -4,7 +4,7 @@
 #' they are looked up again, from where you call `update()`. `getCall()` gives that call.
 #'
 #' A fit that was made inside a function may name variables that only existed there. Then `update()`
-#' says so, and you can give them again, as in `update(fit, x = readings)`.
+#' says so, and you can give them again, as in `update(fit, x = observations)`.
 #'
 #' @param object,x A `tail_fit` or an `scg_fit`.
 #' @param ... Named arguments of [tail_fit()] or [scg_fit()]. `NULL` restores a default. In a

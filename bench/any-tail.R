@@ -44,7 +44,7 @@ named <- lapply(named, function(case) replace(case, "panel", paste0(case$panel, 
 cases <- c(lapply(cases, c, estimator = "auto"), lapply(named, c, estimator = "gpd"))
 found <- lapply(cases, one_case)
 rows <- do.call(rbind, lapply(found, `[[`, "row"))
-utils::write.csv(rows, "bench/results/any-tail-cases.csv", row.names = FALSE)
+utils::write.csv(rows, "bench/output/any-tail-cases.csv", row.names = FALSE)
 
 rows$panel <- factor(rows$panel, unique(rows$panel))
 groups <- split(rows, rows[c("set", "n", "panel")], drop = TRUE)

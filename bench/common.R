@@ -24,10 +24,10 @@ repeated <- function(samples, fun, ...) {
   do.call(cbind, results)
 }
 
-# Prints a table as Markdown, for bench/README.md, and saves it in bench/results.
+# Prints a table as Markdown, and saves it in bench/results. A quick run's go to bench/output.
 report <- function(table, name, digits = 3) {
-  dir.create("bench/results", showWarnings = FALSE)
-  utils::write.csv(table, file.path("bench/results", paste0(name, ".csv")), row.names = FALSE)
+  folder <- if (scaled(1e4) == 1e4) "bench/results" else "bench/output"
+  dir.create(folder, showWarnings = FALSE)
   cell <- function(column) {
     text <- as.character(column)
     if (is.numeric(column)) text <- formatC(signif(column, digits), digits, 1, "fg", big.mark = ",")
@@ -38,7 +38,7 @@ report <- function(table, name, digits = 3) {
     do.call(paste, c(unname(lapply(table, cell)), sep = " | "))
   )
   lines <- paste("|", rows, "|")
-  writeLines(lines, file.path("bench/results", paste0(name, ".md")))
+  writeLines(lines, file.path(folder, paste0(name, ".md")))
   writeLines(c("", paste("##", name), "", lines))
 }
 
@@ -71,6 +71,6 @@ extra_bytes <- function(expr) {
   status_bytes("VmHWM") - before
 }
 
-holds <- function(ends, truth) ends[[1]] <= truth && truth <= ends[[2]]
+covers <- function(ends, truth) ends[[1]] <= truth && truth <= ends[[2]]
 
 geometric_mean <- function(x) exp(mean(log(x)))

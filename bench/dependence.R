@@ -12,7 +12,7 @@ one_series <- function(name, n) {
   case <- series[[name]]
   pulses <- n / 2
   largest <- stats::median(repeated(600, function() max(case$draw(pulses))))
-  holds <- function(fit) {
+  judged <- function(fit) {
     level <- quantile(fit, 0.5, pulses = pulses)
     c(
       prod(fit$conf_int - case$gamma) < 0, level$conf_low < largest && largest < level$conf_high,
@@ -22,7 +22,7 @@ one_series <- function(name, n) {
   runs <- repeated(300, function() {
     x <- case$draw(n)
     fit <- tail_fit(x)
-    c(holds(fit), holds(tail_fit(sort(x))), fit$extremal_index, glance(fit)$ok, width(fit))
+    c(judged(fit), judged(tail_fit(sort(x))), fit$extremal_index, glance(fit)$ok, width(fit))
   })
   means <- rowMeans(runs)
   data.frame(

@@ -7,7 +7,7 @@ automatic <- function(estimator, name, n) {
   family <- law_families[[estimator]][[name]]
   runs <- repeated(400, function() {
     fit <- tail_fit(family$draw(n), estimator)
-    c(fit$gamma - family$gamma, holds(fit$conf_int, family$gamma), diff(fit$conf_int) / 2, fit$k)
+    c(fit$gamma - family$gamma, covers(fit$conf_int, family$gamma), diff(fit$conf_int) / 2, fit$k)
   })
   data.frame(
     estimator, family = name, set = family$set, n, coverage = mean(runs[2, ]),
@@ -21,7 +21,7 @@ cases <- do.call(rbind, lapply(names(law_families), function(estimator) {
   )
 }))
 rows <- do.call(rbind, do.call(Map, c(automatic, cases)))
-utils::write.csv(rows, "bench/results/laws-auto-all.csv", row.names = FALSE)
+utils::write.csv(rows, "bench/output/laws-auto-all.csv", row.names = FALSE)
 summarise <- function(part) {
   worst <- which.min(part$coverage)
   data.frame(
@@ -40,7 +40,7 @@ truncation <- function(cut, k) {
     x <- runif(5000, cut, 1)^-2
     fit <- tail_fit(x, "truncated", k)
     peer <- ReIns::trHill(head(sort(x, TRUE), fit$k + 1))$gamma[fit$k]
-    c(fit$gamma, peer, holds(fit$conf_int, 2), holds(confint(fit, "end_point"), cut^-2))
+    c(fit$gamma, peer, covers(fit$conf_int, 2), covers(confint(fit, "end_point"), cut^-2))
   })
   rmse <- sqrt(rowMeans((runs[1:2, !is.na(runs[2, ])] - 2)^2))
   data.frame(
@@ -91,8 +91,8 @@ risk <- function(case, k) {
   rowMeans(repeated(400, function() {
     fit <- tail_fit(at(runif(5000)), case[[1]], k)
     c(
-      level = holds(return_level(fit, 1e4)[3:4], level),
-      shortfall = holds(suppressMessages(expected_shortfall(fit, 0.999))[3:4], shortfall)
+      level = covers(return_level(fit, 1e4)[3:4], level),
+      shortfall = covers(suppressMessages(expected_shortfall(fit, 0.999))[3:4], shortfall)
     )
   }))
 }

@@ -15,9 +15,9 @@ measure <- function(case, pump, bench, dark = 0, ...) {
     freed <- setdiff(names(coef(fit))[-(1:5)], fit$fixed)
     truth <- c(bench, modes = 1, offset = 0, depletion = Inf)
     c(
-      error = fit$gamma / gamma - 1, covered = holds(fit$conf_int, gamma),
+      error = fit$gamma / gamma - 1, covered = covers(fit$conf_int, gamma),
       width = diff(fit$conf_int) / gamma, any = length(failed) > 0,
-      own = if (length(freed)) holds(confint(fit, freed[1]), truth[[freed[1]]]) else NA,
+      own = if (length(freed)) covers(confint(fit, freed[1]), truth[[freed[1]]]) else NA,
       offset = "offset" %in% failed, depletion = "depletion" %in% failed, pump = "pump" %in% failed
     )
   })

@@ -27,9 +27,9 @@ figure <- function(name, generators, methods, gamma = NULL) {
   k <- unique(round(10^seq(1, log10(7000), length.out = 60)))
   untrimmed <- function(method) utils::modifyList(list(trim = 0), method)
   study <- tail_study(generators, gamma, lapply(methods, untrimmed), k = k, samples = scaled(1000))
-  utils::write.csv(study, sprintf("bench/results/figure-%s.csv", name), row.names = FALSE)
+  utils::write.csv(study, sprintf("bench/output/figure-%s.csv", name), row.names = FALSE)
   ggplot2::ggsave(
-    sprintf("bench/results/figure-%s.png", name), autoplot(study), width = 9, height = 6
+    sprintf("bench/output/figure-%s.png", name), autoplot(study), width = 9, height = 6
   )
   study <- as.data.frame(study)[study$failures < study$samples / 10 & study$k <= 3000, ]
   least <- lapply(split(study, study[c("method", "generator")], drop = TRUE), function(curve) {

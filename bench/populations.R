@@ -66,10 +66,10 @@ simulated_levels <- function(family, draws = 4e7) {
   list(share = ranks / draws, level = top[ranks])
 }
 
-# The families of families.R. Their levels take minutes, so they are kept in bench/results.
+# The families of families.R. Their levels take minutes, so they are kept in bench/output.
 ideal_populations <- function(families) {
   families <- Filter(function(family) !family$logarithmic, families)
-  file <- "bench/results/ideal-levels.rds"
+  file <- "bench/output/ideal-levels.rds"
   kept <- if (file.exists(file)) readRDS(file)
   wanted <- setdiff(names(families), names(kept))
   kept[wanted] <- parallel::mclapply(families[wanted], simulated_levels, mc.cores = 2)

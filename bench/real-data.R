@@ -1,4 +1,4 @@
-# The default on whole real data sets: a row for each, and its printout and plot in bench/results.
+# The default on whole real data sets: a row for each, and its printout and plot in bench/output.
 source("bench/common.R")
 source("bench/populations.R")
 
@@ -45,7 +45,7 @@ sets <- c(
   )
 )
 
-folder <- "bench/results/real-data"
+folder <- "bench/output/real-data"
 dir.create(folder, showWarnings = FALSE, recursive = TRUE)
 fits <- lapply(sets, tail_fit)
 printout <- function(name) c(paste("##", name), capture.output(fits[[name]]), "")

@@ -44,7 +44,7 @@ measure <- function(law, share, detector) {
   c(found = mean(runs["found", counted]), rmse = rmse("auto"), ratio = rmse("auto") / rmse("told"))
 }
 results <- cbind(cases, t(do.call(mapply, c(measure, unname(cases)))))
-utils::write.csv(results, "bench/results/saturation-cases.csv", row.names = FALSE)
+utils::write.csv(results, "bench/output/saturation-cases.csv", row.names = FALSE)
 
 summarise <- function(rows) {
   many <- rows$share > 0.002

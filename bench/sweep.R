@@ -23,8 +23,8 @@ report(do.call(rbind, lapply(cases, function(case) {
     model <- scg_model(case$pump, case$top * 22 / 30, pump_noise = c(case$pump_noise, 1)[1])
     far <- quantile(sweep, 1e-5, power = 22, lower.tail = FALSE)
     with(sweep$runs, c(
-      gamma - truth, separate - truth, holds(sweep$conf_int, case$top / 30),
-      holds(far[c("conf_low", "conf_high")], qscg(1e-5, model, lower.tail = FALSE)),
+      gamma - truth, separate - truth, covers(sweep$conf_int, case$top / 30),
+      covers(far[c("conf_low", "conf_high")], qscg(1e-5, model, lower.tail = FALSE)),
       diff(log(sweep$conf_int)) / 2, sweep$proportionality$p_value < 0.01, glance(sweep)$ok
     ))
   })
@@ -64,7 +64,7 @@ report(cbind(cases, t(mapply(function(pump, modes, top) {
     c(
       error = log(coef(sweep)[["modes"]] / modes)^2,
       error_alone = log(coef(alone)[["modes"]] / modes)^2,
-      covers = holds(ends, modes), names_it = ends[1] > modes - 1 && ends[2] < modes + 1,
+      covers = covers(ends, modes), names_it = ends[1] > modes - 1 && ends[2] < modes + 1,
       gamma_error = log(sweep$gamma_per_power * 30 / top)^2,
       gamma_error_alone = log(alone$gamma / top)^2
     )

@@ -42,7 +42,7 @@ sound <- do.call(rbind, lapply(c(1e3, 1e4), function(n) {
     )
   }))
 }))
-utils::write.csv(sound, "bench/results/verdicts-families.csv")
+utils::write.csv(sound, "bench/output/verdicts-families.csv")
 by_set <- function(rows) {
   data.frame(
     rows[1, c("set", "n")], "false alarms" = mean(rows$alarms), median = median(rows$alarms),
@@ -58,7 +58,7 @@ dirty <- function(case) {
   rowMeans(repeated(200, function() judged(law$draw(), law$gamma, level)))
 }
 results <- cbind(dirty_cases, t(sapply(split(dirty_cases, seq_len(nrow(dirty_cases))), dirty)))
-utils::write.csv(results, "bench/results/verdicts-cases.csv", row.names = FALSE)
+utils::write.csv(results, "bench/output/verdicts-cases.csv", row.names = FALSE)
 exact <- vapply(bases, function(base) isTRUE(base$exact), TRUE)
 results$base_law <- ifelse(exact[results$base], "exact", "with a trend")
 by_fault <- function(rows) {

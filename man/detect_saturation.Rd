@@ -7,22 +7,22 @@
 detect_saturation(x, na.rm = FALSE)
 }
 \arguments{
-\item{x}{A numeric vector of readings, at most \eqn{10^9} of them; for more, see
+\item{x}{A numeric vector of observations, at most \eqn{10^9} of them; for more, see
 \code{\link[=tail_pool]{tail_pool()}}. Integers, \code{integer64}, a \code{difftime}, and a one-column matrix or data frame will
 do. A \code{ts}, \code{zoo} or \code{xts} object brings its \link[=tail_time]{times}.
 Zeros and negatives count in \code{n}, and only \code{"gpd"}, \code{"exponential"} and the laws of
 maxima can use them. If the median is negative and
 under 100 values are positive, the default does too, and has the \eqn{\gamma} of \code{"gpd"}.
 \code{Inf} is an over-range
-reading: counted, and always trimmed. For readings that were counted, binned, weighted,
+reading: counted, and always trimmed. For observations that were counted, binned, weighted,
 censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a \code{Surv} object or a histogram. Give them in the
-order of time, if they have one. The counts of a \code{table} are taken as the readings.}
+order of time, if they have one. The counts of a \code{table} are taken as the observations.}
 
 \item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error, unless the
-readings have times.}
+observations have times.}
 }
 \value{
-A list of class \code{tail_saturation}: \code{saturated} (logical); \code{limit}, the level at which
+A list of class \code{tail_saturation}: \code{saturated} (logical); \code{limit}, the value at which
 readings saturate (\code{Inf} if they do not); \code{trim}, the number of largest values to distrust;
 \code{kind} (\code{"none"}, \code{"over_range"}, \code{"hard"}, \code{"smeared"} or \code{"soft"}); \code{over_range}, the number
 of \code{Inf}; \code{usable}, the number of positive values left; and \code{unsure}, which is 0 unless the
@@ -34,7 +34,7 @@ largest values to trim. \code{\link[=tail_fit]{tail_fit()}} does this by default
 }
 \details{
 Saturation is a \emph{narrow} pile that cuts short a tail which would have gone on. A hump, or the end
-of a light law, is not. So a pile is first located, and then its accounts are weighed.
+of a light law, is not. So a pile is first located, and then several models of it are compared.
 
 \code{Inf}, or an overflow bin, is over range. These values are trimmed, and the search starts below
 them. It needs more than 20 finite positive values. Censored values make no pile.
@@ -52,27 +52,27 @@ the mean spacing below it.
 }
 }
 
-\section{Weighing its accounts}{
+\section{Comparing models of it}{
 
-The spacings are nearly independent exponential variables. Each account is a set of curves for
+The spacings are nearly independent exponential variables. Each model is a set of curves for
 their mean, in the pile and down to 12 times its size.\tabular{lll}{
-   account \tab saturation? \tab what it says \cr
+   model \tab saturation? \tab what it says \cr
    clipped \tab yes \tab A limit gathers into a narrow heap all that the tail would have sent past it. \cr
    compressed \tab yes \tab A power law is seen through \eqn{\tanh w}, \eqn{\arctan w} or the like. \cr
    smooth \tab no \tab The law goes on, or has a light or bounded tail. \cr
    fading \tab no \tab A heavy tail tapers. \cr
-   cut \tab no \tab The values above some level are missing. \cr
+   cut \tab no \tab The values above some limit are missing. \cr
    hump \tab no \tab The pile is broad, has a valley below it, or lies under further values. \cr
    cap \tab no \tab No thinning tail leads to the heap: percentages may crowd toward 100. \cr
 }
 
 
-An account's likelihood is the mean of its curves'. Clusters and repeated values count once, and
+A model's likelihood is the mean of its curves'. Clusters and repeated values count once, and
 the dispersion is left unknown, so lumpy data give weak evidence. The pile is trimmed if the
-posterior odds of saturation pass a bar that rises with the share to be trimmed. The priors were
-fitted on simulated laws and detectors, and tested on others and on real data. A cut is likelier
-for \code{gpd}, \code{moment} and \code{truncated}, whose laws may end, and below a known \code{upper} limit. A hump
-is less likely for \code{\link[=scg_fit]{scg_fit()}}.
+posterior odds of saturation pass a bound that rises with the share to be trimmed. The priors
+were fitted on simulated laws and detectors, and tested on others and on real data. A cut is
+likelier for \code{gpd}, \code{moment} and \code{truncated}, whose laws may end, and below a known \code{upper}
+limit. A hump is less likely for \code{\link[=scg_fit]{scg_fit()}}.
 }
 
 \section{What is trimmed}{
@@ -100,5 +100,6 @@ set.seed(1)
 detect_saturation(rscg(1e4, scg_model("thermal", gamma = 2, limit = 1e6)))
 }
 \references{
-The paper (see \link{roguetail-package}), section 4.3, where saturation is found by eye.
+\link[=roguetail-package]{Rácz and others (2020)}, section 4.3, where saturation is found
+by eye.
 }

@@ -47,8 +47,9 @@ With a \code{block}, \code{x} is the whole series. A unit such as \code{"year"} 
 and follows the calendar if they are dates. For years that start in October, add 92 days.
 
 A block is \emph{incomplete}, and is left out, if it has no value, or if both its observed time and
-its number of readings are under 90\% of the median block's. That happens at the ends of a record,
-and where values are \code{NA}. The printout names those blocks, and \code{fit$blocks$left_out} lists them.
+its number of observations are under 90\% of the median block's. That happens at the ends of a
+record, and where values are \code{NA}. The printout names those blocks, and \code{fit$blocks$left_out}
+lists them.
 }
 
 \examples{

@@ -8,11 +8,11 @@ k_auto()
 }
 \value{
 A list of class \code{tail_selector}. A fit's \code{selection$curve} has a row for each block: its
-last rank \code{k}, its own estimate \code{local} with \code{relative_se}, the \code{fitted} value, and its
-\code{depth}. For a law of its own it has one for each trial: \code{k}, \code{gamma}, \code{se}, the
-\code{probability} that the law holds down to it, and whether it \code{passes} as a candidate. The
-details \code{fading} and \code{tapered} are the log odds on a light and on a tapered tail, against a
-power law, from \code{fit$shapes}.
+last rank \code{k}, its own estimate \code{local} with \code{relative_se}, the \code{fitted} value, and \code{depth},
+which is \eqn{-\ln} of its exceedance probability. For a parametric fit it has one for each
+trial: \code{k}, \code{gamma}, \code{se}, the \code{probability} that the law applies down to it, and whether it
+\code{passes} as a candidate. The details \code{fading} and \code{tapered} are the log odds on a light and on
+a tapered tail, against a power law, from \code{fit$shapes}.
 }
 \description{
 How \code{tail_fit(x)} finds \eqn{k} and \eqn{\gamma} by default. It is deterministic and free of
@@ -21,20 +21,21 @@ units, and it takes every kind of \code{\link[=tail_data]{tail_data()}}. For its
 }
 \section{The idea}{
 
-A short tail gives a noisy estimate. A long one gives a biased estimate, because real data leave
-their power law gradually. Other rules look for the one length at which the two errors balance,
-and then ignore both the bias and the choice.
+A short tail gives an estimate with a large variance. A long one gives a biased estimate, because
+real data leave their power law gradually. Other rules look for the one length at which the two
+errors balance, and then ignore both the bias and the choice.
 
-This method measures the bias instead. It cuts the ranks into blocks, and estimates
-\eqn{\gamma} from each block alone. The top blocks are noisy, and the lower ones are precise but
-drift away from the truth. A smooth trend through them all, followed back to the top, uses the
-precise blocks without being misled by them. \code{autoplot(fit, "selection")} shows this.
+This method estimates the bias instead, by an exponential regression model. It cuts the ranks
+into blocks, and estimates \eqn{\gamma} from each block alone. The top blocks are noisy, and the
+lower ones are precise but biased. A second-order trend is fitted to them all, and its limit at
+the top is the estimate. \code{autoplot(fit, "selection")} shows this.
 
-Nobody knows the trend's shape, or how far down it holds. So many shapes and depths are tried,
-and averaged by how well they fit. The estimate favours those that use the most data. The
-interval gives more say to cautious ones, so it is narrow only where the two agree. The reported
-\eqn{k} is as far as the bias is too small to matter. \code{vignette("tail-length", "roguetail")} has
-an example.
+Neither the form of the trend nor the threshold above which it applies is known. So many
+candidate models are fitted, and averaged by their marginal likelihoods. There are two sets of
+weights. The \emph{estimate's weights} favour candidates that use much of the data. The \emph{interval's
+weights} give more to those that use less, so the interval is narrow only where both kinds agree.
+The reported \eqn{k} is the longest tail whose bias is too small to matter.
+\code{vignette("tail-length", "roguetail")} has an example.
 }
 
 \section{Method}{
@@ -45,85 +46,91 @@ The notation is that of \link{tail_estimators}.
 Each takes \eqn{\lceil u / 5 \rceil} of those left, and at least 5. A block of \eqn{w}
 spacings with sum \eqn{S} gives \eqn{z = \ln S - \psi(w)}, which is nearly normal with
 variance \eqn{v = \psi'(w)}. In a power law its mean is \eqn{\ln \gamma}.
-\item \strong{Cells.} Where readings are not exact, cells take the place of spacings, as set out below.
+\item \strong{Cells.} Where observations are not exact, cells take the place of spacings, as set out
+below.
 \item \strong{Candidates.} Each says that the first \eqn{B \ge 2} blocks have mean
 \eqn{\ln \gamma + b h + c h q}, and says nothing of the rest. Here \eqn{q = p^r}, with \eqn{p}
 the block's middle rank over \eqn{m}, and \eqn{h = -\ln(1 - q)}. The rate \eqn{r}, which is
-\eqn{-\rho}, runs from 1/4 to 4 in steps of \eqn{2^{1/4}}. There are three shapes: \emph{flat},
-with \eqn{b = c = 0}; \emph{steady}, with \eqn{b \sim N(0.4, 0.55^2)} and \eqn{c = 0}; and
+\eqn{-\rho}, runs from 1/4 to 4 in steps of \eqn{2^{1/4}}. There are three forms of trend:
+\emph{flat}, with \eqn{b = c = 0}; \emph{steady}, with \eqn{b \sim N(0.4, 0.55^2)} and \eqn{c = 0}; and
 \emph{curved}, with \eqn{b \sim N(-1.2, 0.55^2)} and \eqn{c \sim N(0, 3.3^2)}. No trend is exact,
 so the last two add \eqn{(0.02 h)^2} to each block's variance. With
 \eqn{\ln \gamma \sim N(z_1, 10^2)}, each is a normal linear model, which gives a mean
 \eqn{\theta} and a variance \eqn{V} for \eqn{\ln \gamma}, and a marginal likelihood.
 \item \strong{Weights.} A candidate's score is its log marginal likelihood, plus, for each of its blocks,
-\eqn{\ln(2 \pi v) / 2 + \lambda + \mu \ln(1 + 1 / (9 v))}, plus its shape's prior. The steady
-and curved shapes lose \eqn{\ln^2(r / 0.4)}. The flat shape has a prior of 0, unless it covers
-all blocks. The weight is proportional to \eqn{\exp(\mathrm{score} / T) / V^e}, in two ways:\tabular{llllllll}{
+\eqn{\ln(2 \pi v) / 2 + \lambda + \mu \ln(1 + 1 / (9 v))}, plus its form's log prior. The
+steady and curved forms lose \eqn{\ln^2(r / 0.4)}. The flat form has a log prior of 0, unless
+it covers all blocks. The weight is proportional to \eqn{\exp(\mathrm{score} / T) / V^e}, in
+two ways:\tabular{llllllll}{
    weights \tab \eqn{\lambda} \tab \eqn{\mu} \tab all flat \tab steady \tab curved \tab \eqn{T} \tab \eqn{e} \cr
-   bold \tab 0.83 \tab 0.25 \tab 5 \tab 4.5 \tab 3 \tab 1.15 \tab 3 \cr
-   cautious \tab 0.8 \tab 0.125 \tab 1.4 \tab 1.1 \tab 1.1 \tab 0.9 \tab 1.6 \cr
+   the estimate's \tab 0.83 \tab 0.25 \tab 5 \tab 4.5 \tab 3 \tab 1.15 \tab 3 \cr
+   the interval's \tab 0.8 \tab 0.125 \tab 1.4 \tab 1.1 \tab 1.1 \tab 0.9 \tab 1.6 \cr
 }
 
-\item \strong{Estimate.} \eqn{\ln \hat\gamma} is the bold mean of \eqn{\theta}.
-\item \strong{Interval.} The cautious weights doubt long fits, so they measure the bias that the estimate
-may have. With \eqn{d = \theta - \ln \hat\gamma}, \eqn{s} is 0.9 times the root of the
-cautious mean of \eqn{V + d^2}. The \code{lean} \eqn{a} is 0.8 times the cautious mean of
-\eqn{d / s}, kept within \eqn{\pm 0.75}. The interval is \eqn{\hat\gamma e^{z s (a \pm 1)}},
-which reaches further on the side where the truth is likelier. \code{se} is \eqn{\hat\gamma s}.
-\item \strong{Tail length.} Among the blocks that half the bold weight reaches (\code{modelled_to}), \eqn{k}
-ends the one that minimises \eqn{(1 + \sum t^2 / v) / \sum 1 / v}, with \eqn{t} the bold mean
-of \eqn{b h + c h q}. Down to there a plain power law serves, and the fit's law starts
+\item \strong{Estimate.} \eqn{\ln \hat\gamma} is the mean of the candidates' \eqn{\theta} under the
+estimate's weights.
+\item \strong{Interval.} Let \eqn{d = \theta - \ln \hat\gamma}, and take means under the interval's
+weights. The relative error \eqn{s} is 0.9 times the square root of the mean of \eqn{V + d^2},
+so it includes the bias that the estimate may have. The skew \eqn{a}, which a fit calls
+\code{lean}, is 0.8 times the mean of \eqn{d / s}, kept within \eqn{\pm 0.75}. The interval is
+\eqn{\hat\gamma e^{z s (a \pm 1)}}, for the normal quantile \eqn{z}, and \code{se} is
+\eqn{\hat\gamma s}.
+\item \strong{Tail length.} \code{modelled_to} is the last rank that candidates with half of the estimate's
+weight explain. Of the blocks up to there, \eqn{k} ends the one that minimises the mean
+squared error \eqn{(1 + \sum t^2 / v) / \sum 1 / v}, where \eqn{t} is the mean trend
+\eqn{b h + c h q}. A plain power law serves above that threshold, and the fitted law starts
 there. The estimate also draws on values below it.
 }
 
-Readings that cluster in time change steps 1 and 6: see \link{tail_dependence}.
+Observations that cluster in time change steps 1 and 6: see \link{tail_dependence}.
 
 A named power-law estimator with \code{k = "auto"} is computed at that \eqn{k}. Its interval is as in
-step 6, with the squared log-ratio of the two estimates added to \eqn{s^2}, and no lean. On a
+step 6, with the squared log-ratio of the two estimates added to \eqn{s^2}, and no skew. On a
 grid, its \eqn{k} is chosen under one rounding: the zeta law's for \code{zeta}, and else the nearest.
 }
 
-\section{A law of its own}{
+\section{Parametric fits}{
 
-\code{gpd} and the other parametric laws hold over other ranges than a power law does. They are
-fitted at many tail lengths, and the steps between their estimates show where the law starts to
-hold, and how biased it is there. \code{vignette("method", "roguetail")} states the rule. The variance
-of \eqn{\gamma} is multiplied by the detail \code{doubt}, to allow for that bias. In a light law, the
-\code{scale}, the \code{shape} or the \code{sdlog} takes the place of \eqn{\gamma}.
+\code{gpd} and the other parametric laws fit over other ranges than a power law does. They are fitted
+at many tail lengths, and the differences between successive estimates show where the law starts
+to apply, and how biased it is there. \code{vignette("method", "roguetail")} states the rule. To allow
+for that bias, the variance of \eqn{\gamma} is multiplied by a factor, which
+\code{fit$selection$details} calls \code{doubt}. In a light law, the \code{scale}, the \code{shape} or the \code{sdlog}
+takes the place of \eqn{\gamma}.
 
 The shortest tail has about 30 values, and 5 distinct ones. The longest stops above any \emph{atom},
-such as zero among rainfalls: a value that holds a fifth of those down to it, and 8 times as many
-as the density above it would give.
+such as zero among rainfalls: a value that has a fifth of the observations down to it, and 8
+times as many as the density above it would give.
 }
 
-\section{Readings that are not exact}{
+\section{Observations that are not exact}{
 
 \itemize{
 \item \strong{Ranges.} A cell of width \eqn{w} in \eqn{\ln x} gives the local estimate \eqn{w / H}, with
 \eqn{H = \sum 1 / (i - 1/2)} over its ranks. It counts as \eqn{H^2 / \sum (i - 1/2)^{-2}}
 spacings. The empty gap below it adds its width times the last rank to \eqn{S}. No block ends
 within a cell. The lowest may be only partly filled, so "all blocks" need not include it.
-Readings in a code or bin at zero count in \eqn{p}, as far as the lowest cell's density
+Observations in a code or bin at zero count in \eqn{p}, as far as the lowest cell's density
 suggests that they are positive.
 \item \strong{Ties} matter if a run at rank \eqn{r} is longer than about \eqn{2 + \sqrt r / 5}. If the
 values then lie on a grid, each stands for one step. Otherwise, and where 12 or more ties have
-an empty code beside them, a tied value reaches halfway to its neighbour.
+an empty code beside them, a tied value stands for the range halfway to its neighbour.
 \item \strong{Rounding.} A grid does not say how values were put on it. So there are also flat candidates
 for rounding down, for rounding up, and for the edges that make a power law the zeta law, with
 log priors of -1, -2 and -0.5. Counts that start at 1 get two more, at -2.5: edges 3/4 and 1
 step later than halfway, as in Yule and Simon's law. There, each late edge stands for those
-around it, and the interval takes its \eqn{V} four times over. The bold weights take these
-priors 1.5 times, and the cautious ones 0.4 times. Checks, tests and extrapolation use the
+around it, and the interval takes its \eqn{V} four times over. The estimate's weights multiply
+these log priors by 1.5, and the interval's by 0.4. Checks, tests and extrapolation use the
 rounding that is likeliest on the fitted tail.
-\item \strong{Censored readings} count in the ranks but give no spacing, and \eqn{p} is Kaplan and
+\item \strong{Censored observations} count in the ranks but give no spacing, and \eqn{p} is Kaplan and
 Meier's.
 \item \strong{Weights.} Ranks become sums of weights, and a block's variance grows by the factor
 \eqn{\overline{w^2} / \bar w^2} near it. Weights that follow the value tie the blocks together,
 so \eqn{V} is raised to the sandwich variance where that is larger. Where it is smaller, as
 when large values are oversampled, the interval is wider than it need be.
-\item \strong{An upper limit.} The unknown number of readings above it is added to every rank. Its
+\item \strong{An upper limit.} The unknown number of observations above it is added to every rank. Its
 logarithm is a fourth term of each candidate, with variance 1 about a value that is moved until
-the bold weights ask for no change.
+its mean under the estimate's weights is that value.
 }
 }
 
@@ -151,6 +158,5 @@ fit
 autoplot(fit, "selection")
 }
 \references{
-The method is this package's own. It builds on the scaled spacings in the paper (see
-\link{roguetail-package}), section 4.3.
+The method is this package's own. It builds on the scaled spacings in \link[=roguetail-package]{Rácz and others (2020)}, section 4.3.
 }

@@ -12,7 +12,7 @@ plan_measurement(fit, ..., precision = 0.05, saturated = 0.01, range = NULL)
 \item{...}{Must be empty.}
 
 \item{precision}{A number between 0 and 1: the wanted half-width of the interval, relative to
-\eqn{\gamma}, at the fit's level.}
+\eqn{\gamma}, at the fit's confidence level.}
 
 \item{saturated}{A number between 0 and 1: the share of pulses that may saturate.}
 
@@ -30,15 +30,14 @@ and how far the detector must reach.
 \details{
 With \eqn{S} the fitted survival function, as in \code{\link[=predict.tail_fit]{predict.tail_fit()}}:
 \itemize{
-\item \strong{Range.} If the fit used \eqn{[a, b]} and the next one will use \eqn{[a', b']}, the paper's
-\code{factor} \eqn{(S(a) - S(b)) / (S(a') - S(b'))} on the number of pulses keeps the same number of
-usable values. For an \code{scg_fit}, \eqn{a} is at least the floor plus three times the detector
-noise.
+\item \strong{Range.} If the fit used \eqn{[a, b]} and the next one will use \eqn{[a', b']}, a \code{factor} of
+\eqn{(S(a) - S(b)) / (S(a') - S(b'))} on the number of pulses keeps the same number of usable
+values. For an \code{scg_fit}, \eqn{a} is at least the floor plus three times the detector noise.
 \item \strong{Precision.} If the interval's half-width is now \eqn{h \gamma}, \code{pulses} is
 \eqn{n (h / \mathrm{precision})^2} times \code{factor}. That holds while the power law is exact over
 the range. If it is only approached, the threshold must rise with \eqn{n}, and \code{pulses_biased}
 is nearer the truth: it has a cube for the square, as for a second-order \eqn{\rho = -1}.
-\item \strong{Detector.} \code{limit} is the level that a share \code{saturated} of pulses exceeds. Plan with the
+\item \strong{Detector.} \code{limit} is the value that a share \code{saturated} of pulses exceeds. Plan with the
 top of its interval to be safe.
 }
 }
@@ -49,5 +48,5 @@ plan_measurement(fit, precision = 0.02, saturated = 0.001)
 plan_measurement(fit, range = c(2e4, 5e5))$factor
 }
 \references{
-The paper (see \link{roguetail-package}), section 4.3.
+\link[=roguetail-package]{Rácz and others (2020)}, section 4.3.
 }

@@ -30,15 +30,16 @@
 }
 \arguments{
 \item{x}{For \code{quantile()}, a \code{tail_fit} or an \code{scg_fit}. For \code{predict()}, a numeric vector of
-levels, in the unit of the data.}
+values, in the unit of the data.}
 
 \item{probs}{A numeric vector of probabilities, each between 0 and 1.}
 
 \item{...}{Must be empty.}
 
-\item{pulses}{A number, 1 or more: results are for the largest of this many readings in a row.}
+\item{pulses}{A number, 1 or more: results are for the largest of this many observations in a
+row.}
 
-\item{level}{A number between 0 and 1: the level of the intervals.}
+\item{level}{A number between 0 and 1: the confidence level of the intervals.}
 
 \item{lower.tail}{\code{TRUE} if \code{probs} are \eqn{P(X \le x)}, or \code{FALSE} if they are \eqn{P(X > x)}.}
 
@@ -51,25 +52,25 @@ levels, in the unit of the data.}
 \code{"year"}, \code{"quarter"}, \code{"month"}, \code{"week"}, \code{"day"}, \code{"hour"}, \code{"minute"}, \code{"second"},
 \code{"millisecond"}, \code{"microsecond"} or \code{"nanosecond"}.}
 
-\item{per_period}{A positive number, in place of \code{unit}: the readings in one unit of a return
-period, such as 365.25 for daily readings and periods in years. For \code{\link[=tail_peaks]{tail_peaks()}} it counts
-the readings of the whole series, and for \code{\link[=est_gev]{est_gev()}} the maxima.}
+\item{per_period}{A positive number, in place of \code{unit}: the observations in one unit of a return
+period, such as 365.25 for daily observations and periods in years. For \code{\link[=tail_peaks]{tail_peaks()}} it
+counts the observations of the whole series, and for \code{\link[=est_gev]{est_gev()}} the maxima.}
 
-\item{clusters}{\code{TRUE} or \code{FALSE}: should a cluster of large readings count as one event?}
+\item{clusters}{\code{TRUE} or \code{FALSE}: should a cluster of large observations count as one event?}
 }
 \value{
 A data frame with a row for each \code{prob} or \code{x}: \code{estimate}, \code{conf_low}, \code{conf_high}, and
 \code{source}, which is \code{"fit"} or, below the threshold, \code{"data"}. With \code{unit} or \code{per_period},
-\code{predict()} adds each level's return \code{period}, from \code{period_low} to \code{period_high}.
+\code{predict()} adds each value's return \code{period}, from \code{period_low} to \code{period_high}.
 }
 \description{
-Extrapolates a fit past the largest reading, and past the saturation limit: the results describe
-what a detector with no limit would see. \code{quantile()} gives the level for a probability, and
-\code{predict()} the probability of exceeding a level, and its return period.
+Extrapolates a fit past the largest observation, and past the saturation limit: the results
+describe what a detector with no limit would see. \code{quantile()} gives the value for a probability,
+and \code{predict()} the probability of exceeding a value, and its return period.
 }
 \details{
-\strong{The default.} Its law follows the readings, and allows that the tail may bend above them: see
-\link{tail_extrapolation}.
+\strong{The default.} It averages over several shapes of tail, so it allows for a bend above the data:
+see \link{tail_extrapolation}.
 
 \strong{A named estimator.} Above the threshold \eqn{u}, Weissman's formula gives
 \eqn{P(X > x) = (k / n) (x / u)^{-1/\gamma}}. For \code{gamma_mle}, that estimator's gamma law takes
@@ -80,24 +81,24 @@ the fit's does.
 \strong{Below the threshold} the result is read from the order statistics that the fit keeps,
 with a binomial interval. Where it keeps none, as below zero, the result is \code{NA}, with a warning.
 
-\strong{A law of its own.} For \code{gpd} and the other parametric laws, that law takes the place of the
+\strong{A parametric fit.} For \code{gpd} and the other parametric laws, that law takes the place of the
 power. The first part of the interval is then the result's range over the confidence region of
 its parameters, which for a likelihood fit is its profile interval. Quantiles combine the two
 parts on the scale of the data. A law of maxima has no threshold, and so only the first part.
 
-\strong{Readings that are not exact.} With weights or censoring, \eqn{k / n} and the shares below it
-are weighted, or Kaplan and Meier's. With an upper limit, they count the readings that the fit
-puts above it. Where the fit read a grid, results are for the digitised readings: on whole
+\strong{Observations that are not exact.} With weights or censoring, \eqn{k / n} and the shares below
+it are weighted, or Kaplan and Meier's. With an upper limit, they count the observations that the
+fit puts above it. Where the fit read a grid, results are for the digitised readings: on whole
 numbers, \code{predict(fit, 10)} is the chance of 11 or more, and a quantile is a whole number. A
 named estimator other than \code{zeta} reads a grid only if \code{\link[=tail_data]{tail_data()}} gave its \code{resolution}.
 
 \strong{An \code{scg_fit}.} The fitted model is used, with its offset and its depletion, which is physics,
 and without its limit, which is the detector's. The interval is the delta method's, on the
-log-odds of the probability. For a free depletion, it is widened to hold those at four other
+log-odds of the probability. For a free depletion, it is widened to include those at four other
 points of the depletion's own interval.
 
 \strong{Several pulses.} The largest of \eqn{N} independent pulses exceeds \eqn{x} with probability
-\eqn{1 - (1 - P(X > x))^N}. If large readings cluster, they count as fewer: see
+\eqn{1 - (1 - P(X > x))^N}. If large observations cluster, they count as fewer: see
 \link{tail_dependence}.
 
 With \code{k = "auto"}, no interval leaves the bounds that the order statistics give by themselves:
@@ -114,8 +115,7 @@ quantile(fit, 0.5, pulses = 1e6)
 predict(fit, 1e15, pulses = 1e6)
 }
 \references{
-The power law's extrapolation is that of Weissman (1978). The model is the paper's
-(see \link{roguetail-package}), section 4.1.
+The power law's extrapolation is that of Weissman (1978). The model is that of \link[=roguetail-package]{Rácz and others (2020)}, section 4.1.
 }
 \seealso{
 \code{\link[=return_level]{return_level()}}, \code{\link[=expected_shortfall]{expected_shortfall()}}, \code{\link[=simulate.tail_fit]{simulate.tail_fit()}}

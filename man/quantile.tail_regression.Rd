@@ -39,9 +39,10 @@ that too, under its own name or as \code{threshold}.}
 
 \item{...}{Must be empty.}
 
-\item{pulses}{A number, 1 or more: results are for the largest of this many readings in a row.}
+\item{pulses}{A number, 1 or more: results are for the largest of this many observations in a
+row.}
 
-\item{level}{A number between 0 and 1: the level of the intervals.}
+\item{level}{A number between 0 and 1: the confidence level of the intervals.}
 
 \item{lower.tail}{\code{TRUE} if \code{probs} are \eqn{P(X \le x)}, or \code{FALSE} if they are \eqn{P(X > x)}.}
 
@@ -51,11 +52,11 @@ that too, under its own name or as \code{threshold}.}
 \code{"year"}, \code{"quarter"}, \code{"month"}, \code{"week"}, \code{"day"}, \code{"hour"}, \code{"minute"}, \code{"second"},
 \code{"millisecond"}, \code{"microsecond"} or \code{"nanosecond"}.}
 
-\item{per_period}{A positive number, in place of \code{unit}: the readings in one unit of a return
-period, such as 365.25 for daily readings and periods in years. For \code{\link[=tail_peaks]{tail_peaks()}} it counts
-the readings of the whole series, and for \code{\link[=est_gev]{est_gev()}} the maxima.}
+\item{per_period}{A positive number, in place of \code{unit}: the observations in one unit of a return
+period, such as 365.25 for daily observations and periods in years. For \code{\link[=tail_peaks]{tail_peaks()}} it
+counts the observations of the whole series, and for \code{\link[=est_gev]{est_gev()}} the maxima.}
 
-\item{clusters}{\code{TRUE} or \code{FALSE}: should a cluster of large readings count as one event?}
+\item{clusters}{\code{TRUE} or \code{FALSE}: should a cluster of large observations count as one event?}
 }
 \value{
 A data frame as from \code{\link[=quantile.tail_fit]{quantile.tail_fit()}}, which starts with the covariates. Each row of

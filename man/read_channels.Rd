@@ -109,6 +109,6 @@ meter <- system.file("extdata", "simulated_meter.txt", package = "roguetail")
 table(over_range = read_intensities(meter) == Inf)
 }
 \references{
-The paper (see \link{roguetail-package}), section 4.3, on why saturated readings must be
-counted.
+\link[=roguetail-package]{Rácz and others (2020)}, section 4.3, on why saturated readings
+must be counted.
 }

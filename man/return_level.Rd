@@ -29,11 +29,11 @@ expected_shortfall(
 for which see \link{tail_answers}.}
 
 \item{period}{A numeric vector or a \code{difftime}: periods, each longer than the time between two
-readings.}
+observations.}
 
-\item{per_period}{A positive number, in place of \code{unit}: the readings in one unit of a return
-period, such as 365.25 for daily readings and periods in years. For \code{\link[=tail_peaks]{tail_peaks()}} it counts
-the readings of the whole series, and for \code{\link[=est_gev]{est_gev()}} the maxima.}
+\item{per_period}{A positive number, in place of \code{unit}: the observations in one unit of a return
+period, such as 365.25 for daily observations and periods in years. For \code{\link[=tail_peaks]{tail_peaks()}} it
+counts the observations of the whole series, and for \code{\link[=est_gev]{est_gev()}} the maxima.}
 
 \item{...}{Must be empty.}
 
@@ -41,9 +41,10 @@ the readings of the whole series, and for \code{\link[=est_gev]{est_gev()}} the 
 \code{"year"}, \code{"quarter"}, \code{"month"}, \code{"week"}, \code{"day"}, \code{"hour"}, \code{"minute"}, \code{"second"},
 \code{"millisecond"}, \code{"microsecond"} or \code{"nanosecond"}.}
 
-\item{clusters}{\code{TRUE} or \code{FALSE}: should a cluster of large readings count as one event?}
+\item{clusters}{\code{TRUE} or \code{FALSE}: should a cluster of large observations count as one event?}
 
-\item{level}{A number between 0 and 1: the level of the intervals. \code{NULL} is the fit's own.}
+\item{level}{A number between 0 and 1: the confidence level of the intervals. \code{NULL} is the fit's
+own.}
 
 \item{newdata}{\code{NULL}, or a data frame of covariates for a regression or a sweep: see
 \code{\link[=quantile.tail_regression]{quantile.tail_regression()}}.}
@@ -57,20 +58,20 @@ fit of one sample, that of \code{return_level()} has the class \code{tail_return
 \description{
 \code{return_level()} gives the level that is exceeded once in a period, on average: the hundred-year
 flood, or the largest pulse to expect in an hour. \code{expected_shortfall()} gives the mean of the
-readings above a quantile.
+observations above a quantile.
 }
 \details{
 Both ask the fit's law, as \code{\link[=quantile.tail_fit]{quantile.tail_fit()}} does, and so describe what a detector with no
 limit would see.
 
-A \strong{return level} is the quantile that one of a period's readings exceeds. Say how many those
-are with \code{unit}, if the fit has \link[=tail_time]{times}, or else with \code{per_period}. With neither,
-\code{period} counts readings, and a fit that has times warns of that. \link[=predict.tail_fit]{predict()}
-goes the other way, from a level to its period.
+A \strong{return level} is the quantile that one of a period's observations exceeds. Say how many
+those are with \code{unit}, if the fit has \link[=tail_time]{times}, or else with \code{per_period}. With
+neither, \code{period} counts observations, and a fit that has times warns of that.
+\link[=predict.tail_fit]{predict()} goes the other way, from a value to its period.
 
-If large readings cluster, it is the level that one \emph{cluster} in a period exceeds, which is
-lower: see \link{tail_dependence}. \code{clusters = FALSE} counts every reading, as most textbooks and
-other packages do.
+If large observations cluster, it is the level that one \emph{cluster} in a period exceeds, which is
+lower: see \link{tail_dependence}. \code{clusters = FALSE} counts every observation, as evd, extRemes and
+ismev do.
 
 A \strong{shortfall} is the mean of the quantiles above its own, and each end of its interval is the
 mean of theirs. That errs a little on the wide side. If \eqn{\gamma \ge 1} and the law has no end

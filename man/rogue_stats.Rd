@@ -12,11 +12,11 @@ a \code{\link[=tail_data]{tail_data()}} without bins.}
 
 \item{...}{Must be empty. It makes a misspelt argument an error.}
 
-\item{saturation}{\code{"auto"} for \code{\link[=detect_saturation]{detect_saturation()}}, \code{"none"}, or a positive number: the level
-from which readings are distrusted. Set it below any noise around the limit.}
+\item{saturation}{\code{"auto"} for \code{\link[=detect_saturation]{detect_saturation()}}, \code{"none"}, or a positive number: the value
+from which observations are distrusted. Set it below any noise around the limit.}
 
 \item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error, unless the
-readings have times.}
+observations have times.}
 }
 \value{
 A data frame of one row, of class \code{rogue_stats}. Its attribute \code{doubts} is a named
@@ -45,7 +45,8 @@ whole interval of \eqn{\alpha} is too low for it, and \emph{may mean nothing} wh
 abnormality then grows as \eqn{n^\gamma}, or as \eqn{n} if \eqn{\gamma > 1}. A heavy tail with
 \eqn{\alpha > 8} is taken to be an offset's doing, and is not judged.
 
-An over-range reading is taken as the largest finite one, and a censored one as its level.
+An over-range reading is taken as the largest finite one, and a censored one as its recorded
+value.
 }
 \examples{
 set.seed(1)

@@ -10,7 +10,7 @@ Estimates how heavy the tail of a distribution is. One call finds detector satur
 }
 \references{
 Rácz, É., Ruppert, L. and Filip, R. (2020). Estimation of heavy tails in optical
-non-linear processes. arXiv:2011.04429. The help pages call this "the paper".
+non-linear processes. arXiv:2011.04429.
 }
 \seealso{
 \code{\link[=tail_fit]{tail_fit()}} to begin, and the \link[=tail_glossary]{glossary} for conventions.

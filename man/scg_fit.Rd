@@ -39,16 +39,16 @@ counts, bins, a resolution and an upper limit.}
 \item{threshold}{\code{NULL}, or a positive number: readings up to it are censored. With an offset,
 this and \code{saturation} may have any sign.}
 
-\item{saturation}{\code{"auto"} for \code{\link[=detect_saturation]{detect_saturation()}}, \code{"none"}, or a positive number: the level
-from which readings are distrusted. Set it below any noise around the limit.}
+\item{saturation}{\code{"auto"} for \code{\link[=detect_saturation]{detect_saturation()}}, \code{"none"}, or a positive number: the value
+from which observations are distrusted. Set it below any noise around the limit.}
 
 \item{trim}{\code{NULL}, or a whole number: how many of the largest values to distrust. It wins over
 \code{saturation}. Over-range readings are among them, and are trimmed even if they are more.}
 
-\item{level}{A number between 0 and 1: the level of the interval.}
+\item{level}{A number between 0 and 1: the confidence level of the interval.}
 
 \item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error, unless the
-readings have times.}
+observations have times.}
 }
 \value{
 A list of class \code{scg_fit}, which stays small and survives \code{\link[=saveRDS]{saveRDS()}}. \code{gamma}, \code{alpha},
@@ -97,7 +97,7 @@ taken from the data. \eqn{\gamma} lies between 0.02 and 50, the modes between 0.
 the pump noise under 5.
 
 \strong{The ridge.} The tail measures only \eqn{K e^{2 \sigma_1^2 / \gamma}} well, so the likelihood
-has a nearly level ridge along which the gain and the pump noise trade off. Its maximum wanders
+has a nearly flat ridge along which the gain and the pump noise trade off. Its maximum wanders
 along it from sample to sample, and takes \eqn{\gamma} with it. So where both are free, the
 estimate is the point of the ridge that maximises
 \eqn{\ell + \ln \sigma_1 - 3 \ln s}, with \eqn{s} the relative error of \eqn{\gamma} at that
@@ -105,7 +105,7 @@ estimate is the point of the ridge that maximises
 pump with no noise is estimated better with \code{fixed = list(pump_noise = 0)}. The plain maximum is
 kept as \code{maximum}, and the log-likelihood and the checks of fit refer to that.
 
-\strong{Intervals.} That of \eqn{\gamma} is from the profile likelihood, widened if need be to hold
+\strong{Intervals.} That of \eqn{\gamma} is from the profile likelihood, widened if need be to include
 \eqn{\hat\gamma e^{\pm z s}}. Those of the modes and the depletion are profiles too. An end that
 the data do not set is 0 or \code{Inf}. The others are Wald intervals on \eqn{\ln K},
 \eqn{\sigma_1^2}, \eqn{l}, \eqn{\sigma_2} and the offset, all but the last cut off at 0.
@@ -132,7 +132,7 @@ Gaussian measurements, with their errors.
 or finite, a pile that \code{saturation = "auto"} finds is fitted too if depletion alone explains it:
 if the deviance of its groups has a p-value over \eqn{10^{-4}}. Otherwise it stays censored. A
 free \eqn{D} lies above the largest trusted reading, less six times the noise. The top group does
-not say how far its readings reach, so the estimate also asks that the model put about one
+not say how large its readings are, so the estimate also asks that the model put about one
 reading above the largest.
 }
 
@@ -149,7 +149,7 @@ dark <- rnorm(1000, -300, 1000)
 scg_fit(rscg(1e4, bench), "thermal", list(modes = 2), free = "depletion", dark = dark)
 }
 \references{
-The paper (see \link{roguetail-package}), sections 4.1 and 4.2, defines the model.
+\link[=roguetail-package]{Rácz and others (2020)}, sections 4.1 and 4.2, defines the model.
 }
 \seealso{
 \code{\link[=scg_sweep]{scg_sweep()}} for runs at several powers; \link{tail_fit_methods}, \link{tail_likelihood},

@@ -77,22 +77,23 @@ numeric vectors, with \code{NA} or \code{NaN} wherever their input has that. A p
 \eqn{[0, 1]} gives \code{NaN}, with a warning.
 }
 \description{
-The paper's model of the intensity that a detector records after supercontinuum generation, with
-three things that a real bench adds: several modes, depletion and an offset.
+The model of Rácz and others (2020) for the intensity that a detector records after
+supercontinuum generation, with three things that a real bench adds: several modes, depletion and
+an offset.
 \deqn{Y = K \sinh^2(I + \omega_1), \quad
   X = \min(\max(Y / (1 + Y / D), l), L) + \omega_2 + b.}
 The pump's intensity \eqn{I} has a gamma law with rate \eqn{2 / \gamma}. With \eqn{M} modes, its
 shape is \eqn{M} for thermal light, and \eqn{M / 2} for bright squeezed vacuum (BSV). The noises
-\eqn{\omega_1} and \eqn{\omega_2} are Gaussian with mean 0. The defaults are the paper's
-settings, in photons.
+\eqn{\omega_1} and \eqn{\omega_2} are Gaussian with mean 0. The defaults are their settings, in
+photons.
 }
 \details{
 Probabilities are computed on the log scale, and keep their relative accuracy far into both
 tails. Without detector noise the law has point masses at \code{floor} and \code{limit}: \code{pscg()} jumps
 there, and \code{dscg()} is the density of the rest.
 
-\code{scg_asymptote()} is the paper's form of \eqn{P(X > x)} for large \eqn{x} below the limit. With
-\eqn{\lambda} the rate and \eqn{K' = K e^{\lambda \sigma_1^2}}, for a shape of 1 it is
+\code{scg_asymptote()} is the asymptotic form of \eqn{P(X > x)} for large \eqn{x} below the limit.
+With \eqn{\lambda} the rate and \eqn{K' = K e^{\lambda \sigma_1^2}}, for a shape of 1 it is
 \deqn{(4 x / K')^{-\lambda / 2} (1 - \lambda K / (4x)).}
 For another shape \eqn{a} it is \eqn{(4 x / K')^{-\lambda / 2} (\lambda t)^{a - 1} / \Gamma(a)}
 with \eqn{t = \ln(4x / K) / 2}, which is approached only as fast as \eqn{1 / \ln x}. An offset
@@ -127,7 +128,7 @@ g2 <- mean(pump^2) / mean(pump)^2
 scg_model("thermal", gamma = 2, modes = 1 / (g2 - 1), offset = -300, depletion = 1e8)
 }
 \references{
-The paper (see \link{roguetail-package}), sections 4.1 and 4.2.
+\link[=roguetail-package]{Rácz and others (2020)}, sections 4.1 and 4.2.
 }
 \seealso{
 \code{\link[=scg_fit]{scg_fit()}}, \link{tail_distributions}

@@ -75,7 +75,7 @@ plot(sweep)
 quantile(sweep, 0.9999, power = 25)
 }
 \references{
-Racz, Ruppert and Filip (2020), section 4.1, gives the proportionality.
+\link[=roguetail-package]{Rácz and others (2020)}, section 4.1, gives the proportionality.
 }
 \seealso{
 \link{scg_sweep_methods}; \code{\link[=tail_regression]{tail_regression()}} for a source that follows no such model

@@ -72,7 +72,7 @@
 
 \item{parm}{A character vector of names in \code{coef()}, or a numeric vector of their positions.}
 
-\item{level}{A number between 0 and 1. The default is the level of the fit.}
+\item{level}{A number between 0 and 1. The default is the confidence level of the fit.}
 
 \item{x, object}{An \code{scg_sweep}. For \code{predict()}, \code{x} is a numeric vector of readings whose chance
 of being exceeded you want, or \code{NULL} for \eqn{\gamma}.}
@@ -91,7 +91,8 @@ of being exceeded you want, or \code{NULL} for \eqn{\gamma}.}
 
 \item{newdata}{In place of \code{power}: \code{NULL}, or a data frame with that column.}
 
-\item{pulses}{A number, 1 or more: results are for the largest of this many readings in a row.}
+\item{pulses}{A number, 1 or more: results are for the largest of this many observations in a
+row.}
 
 \item{lower.tail}{\code{TRUE} if \code{probs} are \eqn{P(X \le x)}, or \code{FALSE} if they are \eqn{P(X > x)}.}
 }

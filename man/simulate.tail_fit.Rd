@@ -17,8 +17,8 @@
 \item{...}{Must be empty.}
 }
 \value{
-A data frame with a column of \code{n} readings for each sample. Its attribute \code{seed} is as
-in \code{\link[stats:simulate]{stats::simulate()}}.
+A data frame with a column of \code{n} observations for each sample. Its attribute \code{seed} is
+as in \code{\link[stats:simulate]{stats::simulate()}}.
 }
 \description{
 Draws samples as large as the fit's own, to see what its law would give.
@@ -26,8 +26,8 @@ Draws samples as large as the fit's own, to see what its law would give.
 \details{
 A \code{tail_fit} draws from its law above the threshold, and from the order statistics that it keeps
 below that. Those end at zero, or well below the tail, and for the rest it keeps up to 1,024 of
-the readings. The draws do not saturate, and are not censored or weighted. They lie on the grid
-that the fit read, if any.
+the observations. The draws do not saturate, and are not censored or weighted. They lie on the
+grid that the fit read, if any.
 
 An \code{scg_fit} draws exact values from its model, with its limit.
 
@@ -40,5 +40,5 @@ again <- simulate(tail_fit(x, "gpd"), nsim = 5)
 c(max(x), sapply(again, max))
 }
 \references{
-The model is the paper's (see \link{roguetail-package}), section 4.1.
+The model is that of \link[=roguetail-package]{Rácz and others (2020)}, section 4.1.
 }

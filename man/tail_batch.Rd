@@ -20,7 +20,7 @@ tail_batch(
 data frame with a column for each sample; a long data frame, with \code{by}; or a character vector
 of paths.}
 
-\item{...}{Named arguments for the fit, such as \code{k}, \code{saturation} or \code{pump}.}
+\item{...}{Named arguments for the fit, such as \code{k}, \code{saturation}, \code{threads} or \code{pump}.}
 
 \item{fit}{\code{"tail_fit"} or \code{"scg_fit"}, or one of those functions. The default is \code{"scg_fit"} if
 you give a \code{pump}.}
@@ -28,8 +28,8 @@ you give a \code{pump}.}
 \item{by}{\code{NULL}, or a character vector: the grouping columns of a long data frame. The groups of
 \code{dplyr::group_by()} serve too.}
 
-\item{column}{\code{NULL}, a string or a whole number: the column of readings, in the files or in the
-long data frame. It can be left out if there is only one.}
+\item{column}{\code{NULL}, a string or a whole number: the column of observations, in the files or in
+the long data frame. It can be left out if there is only one.}
 
 \item{read}{A named list of further arguments for \code{\link[=read_intensities]{read_intensities()}}, or a function of a path
 that returns its sample: a vector, a \code{\link[=tail_data]{tail_data()}}, or the result of \code{\link[=extract_pulses]{extract_pulses()}}.}
@@ -55,13 +55,17 @@ Runs \code{\link[=tail_fit]{tail_fit()}} or \code{\link[=scg_fit]{scg_fit()}} on
 gets a row with its error, and never stops the rest.
 }
 \details{
+\strong{Threads.} Samples in memory are fitted in the C++ core, hundreds at a call. Give \code{threads} to
+share them among that many threads, which changes no result. Files, checkpoints, \code{\link[=scg_fit]{scg_fit()}}, a
+method of your own and a rule that resamples go one sample at a time, so use workers for those.
+
 \strong{Workers.} It runs in this process, or on the \code{\link[future:plan]{future::plan()}} that you have set: several
 processes, a cluster, or a scheduler through future.batchtools. Each worker reads its own files,
 one at a time, and a relative path starts from your working folder. \code{set.seed()} fixes the result
 for every plan, with your own random methods too. Progress goes through progressr.
 
-After an interrupt, workers on your machine stop once the sample in hand is done.
-If a worker dies, the sample that it was fitting gets a row with an \code{error}, and there is a
+After an interrupt, workers on your machine stop once the samples in hand are done.
+If a worker dies, the samples that it was fitting get rows with an \code{error}, and there is a
 warning. Its other samples go to the workers that are left. On another machine, its whole share
 is marked as lost; with \code{checkpoint}, the next run recovers what it had finished.
 
@@ -92,7 +96,7 @@ plot(batch)
 tail_batch(list(good = rparetotail(500, 1), bad = rep(1, 500)), k = 100)[c("id", "error")]
 }
 \references{
-The paper (see \link{roguetail-package}).
+\link[=roguetail-package]{Rácz and others (2020)}.
 }
 \seealso{
 \code{\link[=tail_pool]{tail_pool()}}, for one fit of them all; \link{tail_answers}; \code{\link[=tidy.tail_batch]{tidy.tail_batch()}};

@@ -2,7 +2,7 @@
 % Please edit documentation in R/compare.R
 \name{tail_compare}
 \alias{tail_compare}
-\title{Run the paper's ten procedures on one sample}
+\title{Compare ten published procedures on one sample}
 \usage{
 tail_compare(
   x,
@@ -15,29 +15,30 @@ tail_compare(
 )
 }
 \arguments{
-\item{x}{A numeric vector of bare readings, as for \code{\link[=tail_fit]{tail_fit()}}.}
+\item{x}{A numeric vector of bare observations, as for \code{\link[=tail_fit]{tail_fit()}}.}
 
 \item{...}{Must be empty. It makes a misspelt argument an error.}
 
-\item{saturation}{\code{"auto"} for \code{\link[=detect_saturation]{detect_saturation()}}, \code{"none"}, or a positive number: the level
-from which readings are distrusted. Set it below any noise around the limit.}
+\item{saturation}{\code{"auto"} for \code{\link[=detect_saturation]{detect_saturation()}}, \code{"none"}, or a positive number: the value
+from which observations are distrusted. Set it below any noise around the limit.}
 
 \item{trim}{\code{NULL}, or a whole number: how many of the largest values to distrust. It wins over
 \code{saturation}. Over-range readings are among them, and are trimmed even if they are more.}
 
-\item{level}{A number between 0 and 1: the level of the interval.}
+\item{level}{A number between 0 and 1: the confidence level of the interval.}
 
 \item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error, unless the
-readings have times.}
+observations have times.}
 
-\item{threads}{A whole number up to 256: the threads for a bootstrap selector.}
+\item{threads}{A whole number up to 256: the threads for a rule that resamples, or for the
+samples of a \code{\link[=tail_batch]{tail_batch()}}.}
 }
 \value{
 A data frame of class \code{tail_compare}, with a row for each \code{procedure}, numbered as in the
-paper: \code{estimator}, \code{selector}, \code{k}, \code{trim}, \code{gamma}, \code{se}, and the classical interval
+reference: \code{estimator}, \code{selector}, \code{k}, \code{trim}, \code{gamma}, \code{se}, and the classical interval
 \code{conf_low} to \code{conf_high}. \code{note} says if the selector fell back or hit a bound. A procedure
-that fails has \code{NA} for its numbers, and the reason in \code{error}. The attribute \code{default} is
-such a row for \code{\link[=tail_fit]{tail_fit()}}'s own method, which the plot shows too.
+that fails has \code{NA} for its numbers, and the reason in \code{error}. The attribute \code{default} is such
+a row for \code{\link[=tail_fit]{tail_fit()}}'s own method, which the plot shows too.
 }
 \description{
 Agreement between methods is evidence of a power law, and their spread shows how much the choice
@@ -51,7 +52,7 @@ procedures[c("estimator", "selector", "k", "gamma")]
 plot(procedures)
 }
 \references{
-The paper (see \link{roguetail-package}), Table 3.
+\link[=roguetail-package]{Rácz and others (2020)}, Table 3.
 }
 \seealso{
 \link{tail_selectors} for the formulas, and \link{tail_plots}.

@@ -2,7 +2,7 @@
 % Please edit documentation in R/data.R
 \name{tail_data}
 \alias{tail_data}
-\title{Readings, with how they were taken}
+\title{Observations, with how they were taken}
 \usage{
 tail_data(
   x,
@@ -17,13 +17,13 @@ tail_data(
 )
 }
 \arguments{
-\item{x}{A numeric vector of readings, as for \code{\link[=tail_fit]{tail_fit()}}; or a right-censored \code{Surv}, a
+\item{x}{A numeric vector of observations, as for \code{\link[=tail_fit]{tail_fit()}}; or a right-censored \code{Surv}, a
 histogram or a \code{tail_data}, to which the other arguments add. Leave it out with \code{breaks}.}
 
 \item{...}{Must be empty. It makes a misspelt argument an error.}
 
 \item{counts}{\code{NULL}, or a vector of whole numbers, 0 or more: how often each value of \code{x} was
-read, or how many readings lie between each two \code{breaks}.}
+read, or how many observations lie between each two \code{breaks}.}
 
 \item{breaks}{\code{NULL}, or an increasing numeric vector, one longer than \code{counts}: the edges of the
 bins. The first may be \code{-Inf}, and the last \code{Inf}.}
@@ -35,8 +35,8 @@ bins. The first may be \code{-Inf}, and the last \code{Inf}.}
 \item{censored}{\code{NULL}, or a logical vector, one for each of \code{x}: \code{TRUE} where the value is only
 known to be at least \code{x}. That is the opposite of the \code{event} of a \code{Surv}.}
 
-\item{upper}{\code{NULL}, or a positive number: readings above it were not recorded. It cannot go with
-\code{censored}.}
+\item{upper}{\code{NULL}, or a positive number: observations above it were not recorded. It cannot go
+with \code{censored}.}
 
 \item{time}{\code{NULL}, or a vector of dates, date-times or numbers, one for each of \code{x}: see
 \link{tail_time}. It cannot go with \code{counts}.}
@@ -47,31 +47,31 @@ as equal weights, is \code{NULL}.
 }
 \description{
 Says how a sample was measured: digitised, counted, binned, weighted, censored or cut off; and
-when. The result goes wherever a vector of readings does. A \code{Surv} object, the result of \code{\link[=hist]{hist()}}
-and a time series need no call: they are converted by themselves.
+when. The result goes wherever a vector of observations does. A \code{Surv} object, the result of
+\code{\link[=hist]{hist()}} and a time series need no call: they are converted by themselves.
 }
 \section{What each argument means}{
 
-Every reading becomes a \emph{cell}: a range of values with a weight. Estimates, checks, tests,
+Every observation becomes a \emph{cell}: a range of values with a weight. Estimates, checks, tests,
 extrapolation and plots all read the same cells.
 \itemize{
 \item \strong{Counts} give the fit of \code{rep(x, counts)}. They are never expanded, so the cost follows the
 number of distinct values, and they may add up to \eqn{2^{53}}.
-\item \strong{Bins.} A last break of \code{Inf} makes an overflow bin, whose readings are over range. A bin
+\item \strong{Bins.} A last break of \code{Inf} makes an overflow bin, whose observations are over range. A bin
 that reaches down to zero counts in \code{n}, but cannot be part of the tail. Logarithmic bins lose
 the least: ten a decade are nearly as good as the exact values.
-\item \strong{A resolution} makes each reading stand for the range of one step. The default fit, the
+\item \strong{A resolution} makes each observation stand for the range of one step. The default fit, the
 checks and the tests find such a grid without being told. Giving it makes \code{"hill"} use it too.
 Probabilities and quantiles are those of the digitised readings.
-\item \strong{Weights} are sampling weights, in any unit: one over each reading's chance of being in the
-sample. \code{k} and \code{n} still count readings. For frequencies, use \code{counts}.
+\item \strong{Weights} are sampling weights, in any unit: one over each observation's chance of being in
+the sample. \code{k} and \code{n} still count observations. For frequencies, use \code{counts}.
 \item \strong{Censoring} must be independent of the value that it hides. For a limit that is the same for
-all readings, flags and \code{saturation} both serve.
-\item \strong{An upper limit} is for readings that were \emph{dropped}, so that their number is unknown.
+all observations, flags and \code{saturation} both serve.
+\item \strong{An upper limit} is for observations that were \emph{dropped}, so that their number is unknown.
 Results describe the law without the cut. If they were \emph{clipped}, leave it out.
 }
 
-A reading with a count or a weight of zero stands for nothing, and is not in \code{n}.
+An observation with a count or a weight of zero stands for nothing, and is not in \code{n}.
 }
 
 \section{Which methods take which data}{
@@ -106,7 +106,7 @@ tail_fit(binned)
 # Over-range shots were dropped.
 tail_fit(tail_data(x[x <= 1e4], upper = 1e4))
 
-# Each reading has a limit of its own.
+# Each observation has a limit of its own.
 limit <- runif(1e4)^-4
 tail_fit(tail_data(pmin(x, limit), censored = x > limit))
 }
@@ -115,5 +115,6 @@ Hill's estimate under censoring is that of Beirlant and others (2007), and under
 upper limit that of Aban and others (2006).
 }
 \seealso{
-\code{\link[=tail_pool]{tail_pool()}}, for more readings than memory holds; \code{vignette("readings", "roguetail")}
+\code{\link[=tail_pool]{tail_pool()}}, for more observations than memory holds;
+\code{vignette("readings", "roguetail")}
 }

@@ -2,17 +2,17 @@
 % Please edit documentation in R/serial.R
 \name{tail_dependence}
 \alias{tail_dependence}
-\title{Readings that cluster or drift}
+\title{Observations that cluster or drift}
 \description{
 In returns, rainfall and the output of a fast detector, large values come in clusters. A cluster
-says less than as many separate readings would. Every fit looks for that in the order that the
-readings were given in, and for a drift over the run. If they have \link[=tail_time]{times}, it uses
-those, and allows for a season.
+says less than as many separate observations would. Every fit looks for that in the order that
+the observations were given in, and for a drift over the run. If they have \link[=tail_time]{times}, it
+uses those, and allows for a season.
 }
 \details{
 A fit's \code{extremal_index} \eqn{\theta} is 1 over the mean size of a cluster of very large
-readings. It is exactly 1 unless clustering is clear, so independent readings give the same
-result in any order, but for about one order in a thousand.\tabular{lll}{
+observations. It is exactly 1 unless clustering is clear, so independent observations give the
+same result in any order, but for about one order in a thousand.\tabular{lll}{
    fit \tab the interval allows for clusters \tab \code{pulses} and return levels use \eqn{\theta} \cr
    \code{k = "auto"}, or \code{clusters = TRUE} \tab yes \tab yes \cr
    otherwise \code{gpd}, or another parametric law \tab no, and a check may fail \tab yes \cr
@@ -20,39 +20,39 @@ result in any order, but for about one order in a thousand.\tabular{lll}{
 }
 
 
-\eqn{N} readings in a row count as \eqn{1 + (N - 1) \theta} independent ones. Each end of an
+\eqn{N} observations in a row count as \eqn{1 + (N - 1) \theta} independent ones. Each end of an
 interval takes the end of \eqn{\theta}'s that moves it outward. \code{\link[=tail_test]{tail_test()}}, \code{\link[=tail_laws]{tail_laws()}} and
-\code{\link[=simulate.tail_fit]{simulate.tail_fit()}} take readings as independent, and so does \code{\link[=return_level]{return_level()}} with
-\code{clusters = FALSE}. \code{\link[=tail_peaks]{tail_peaks()}} keeps one reading of each cluster instead.
+\code{\link[=simulate.tail_fit]{simulate.tail_fit()}} take observations as independent, and so does \code{\link[=return_level]{return_level()}} with
+\code{clusters = FALSE}. \code{\link[=tail_peaks]{tail_peaks()}} keeps one observation of each cluster instead.
 }
 \section{Method}{
 
-The \emph{large} readings are the top tenth, but at most a quarter of the positive ones and at most
-10,000. The first two steps pass over readings of zero or less, unless the estimator uses them.
+The \emph{large} observations are the top tenth, but at most a quarter of the positive ones and at
+most 10,000. The first two steps pass over observations of zero or less, unless the estimator
+uses them.
 \enumerate{
-\item \strong{Drift.} The rate of large readings in 64 parts of the run is split into cosine waves.
+\item \strong{Drift.} The rate of large observations in 64 parts of the run is split into cosine waves.
 Clusters raise all of them, and a drift only the slow ones. So the run drifts if one of the
 slowest 8 is over 10\% of the mean rate, and stands out from the next 32 and from the next 8
-with a p-value under 0.001. It also drifts if nine in ten large readings lie in one quarter of
-it, which is then not taken for a cluster.
-\item \strong{Clustering.} Pairs of large readings are counted within 1, 4 and 16 places of each other,
-and pairs of the top sixth of them within 1, 7 and 31. They cluster if a count has a p-value
-under 0.001 / 6, given any drift, and its excess is over 15\% of what was expected and 5\% of
-those readings.
+with a p-value under 0.001. It also drifts if nine in ten large observations lie in one
+quarter of it, which is then not taken for a cluster.
+\item \strong{Clustering.} Pairs of large observations are counted within 1, 4 and 16 places of each
+other, and pairs of the top sixth of them within 1, 7 and 31. They cluster if a count has a
+p-value under 0.001 / 6, given any drift, and its excess is over 15\% of what was expected and
+5\% of those observations.
 \item \strong{Sorted data} show neither. Values are taken as sorted, or sorted in groups, if under 1.5\%
 of their steps go against the rest; or if under 30\% do, and nearly all of those start or end
 below the median.
-\item \strong{The extremal index} comes from the top \eqn{2 \sqrt n} readings, or all that are clipped:
-a share \eqn{p}.
-The share of windows of \eqn{w = 1 / p} places that hold none of them is
-\eqn{(1 - p)^{1 + (w - 1) \theta}}. If clusters thin out at higher levels, as they do in many
-series, this is too low for periods far longer than the data.
-\item \strong{Variances.} Each reading scores the number of halvings of rank that it lies above a level,
-which stands for its part in Hill's estimate. The factor \eqn{c} at that level is the variance
-of the scores' sums over \eqn{\sqrt n} stretches, over what independent readings give. It is
-taken from differences of neighbouring stretches, and smoothed over levels. Shares have a
-factor of their own.
-\item \strong{In \code{\link[=k_auto]{k_auto()}}}, each block's variance \eqn{v} is multiplied by \eqn{c}, and its level
+\item \strong{The extremal index} comes from the top \eqn{2 \sqrt n} observations, or all that are
+clipped: a share \eqn{p}. The share of windows of \eqn{w = 1 / p} places that hold none of
+them is \eqn{(1 - p)^{1 + (w - 1) \theta}}. If clusters thin out at higher thresholds, as they
+do in many series, this is too low for periods far longer than the data.
+\item \strong{Variances.} Each observation scores the number of halvings of rank that it lies above a
+threshold, which stands for its part in Hill's estimate. The factor \eqn{c} at that threshold
+is the variance of the scores' sums over \eqn{\sqrt n} stretches, over what independent
+observations give. It is taken from differences of neighbouring stretches, and smoothed over
+thresholds. Shares have a factor of their own.
+\item \strong{In \code{\link[=k_auto]{k_auto()}}}, each block's variance \eqn{v} is multiplied by \eqn{c}, and its \eqn{z} is
 raised by \eqn{\ln(1 + (c - 1) v) / 2}. Noisier blocks hide a trend, so step 6 there is also
 taken with the blocks' own variances and \eqn{c V} for \eqn{V}. That \eqn{s^2} is added, up to
 4 times the first. The model of shapes has each block's count divided by the shares' factor.

@@ -20,9 +20,9 @@ Every fit has \code{diagnostics}: a data frame with a row for each \code{check},
 Passing does not prove a power law: a small log-normal sample often passes, and so does a taper
 that looks like the end of a slow trend.
 
-The checks read a sample as cells (see \code{\link[=tail_data]{tail_data()}}). So they allow for bins, weights, censoring
-and an upper limit, and for ties whether or not the estimator does. Those of a power law also
-allow for clusters.
+The checks take each observation as a range with a weight (see \code{\link[=tail_data]{tail_data()}}). So they allow for
+bins, weights, censoring and an upper limit, and for ties whether or not the estimator does.
+Those of a power law also allow for clusters.
 
 The law of \code{gamma_mle} only nears a power law. So its checks of shape are run on
 \eqn{e^{\gamma H(x)}}, with \eqn{H} the law's cumulative hazard, which has an exact power law if
@@ -31,10 +31,11 @@ the fit is right. \code{exponential} uses the law's own likelihood.
 \section{The first sentence}{
 
 A printed fit starts with what kind of tail it is, and how far it can be extrapolated. If no
-check failed, that is as far as the 95\% interval for the chance of exceeding a level has ends
+check failed, that is as far as the 95\% interval for an exceedance probability has ends
 within a factor of 100, and at most to a chance of \code{1 / (100 * n)}. A value that the data exceed
 is never called rarer than \code{1 / n}. If a check failed, the sentence names the gravest finding,
-and trusts only what the data show by themselves: the value that about ten clusters exceed.
+and goes only as far as the empirical distribution can be trusted: the value that about ten
+clusters exceed.
 
 The default's quantiles do not assume a power law, so the checks of one bear on its \eqn{\gamma}
 alone, and do not shorten that range. If they fail, and its \code{shapes} favour another kind of tail,
@@ -142,7 +143,7 @@ the top fifth of the positive values. A \eqn{\gamma} under \emph{light} is a not
 fails only then.
 \itemize{
 \item \emph{score} = 2.4: an exponential tail passes each of the two looks less than once in 100.
-\item \emph{light} = 0.3: below it the tail may be light, by the paper's rule of thumb.
+\item \emph{light} = 0.3: below it the tail may be light, as Racz and others (2020) advise.
 }
 
 \strong{\code{exponential}}, for the default, a named power-law estimator and \code{gamma_mle}.
@@ -187,7 +188,7 @@ has over \emph{odds} to 1 against the other power laws.
 
 \strong{\code{tail_size}}, for the default, a named power-law estimator, \code{gamma_mle} and a parametric law.
 Fails with fewer than \emph{values} usable values in the tail. Censored values do not
-count, and weighted or clustered ones count for what they are worth.
+count, and weighted or clustered ones count by their effective number.
 \itemize{
 \item \emph{values} = 25: even Hill's estimate then has an error of 20\%.
 }
@@ -335,5 +336,5 @@ tail_fit(rexp(5000))
 tail_fit(rparetotail(5000, gamma = 1))$diagnostics[c("check", "verdict")]
 }
 \references{
-The paper (see \link{roguetail-package}), sections 2 and 3.3.
+\link[=roguetail-package]{Rácz and others (2020)}, sections 2 and 3.3.
 }

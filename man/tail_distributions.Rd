@@ -74,8 +74,8 @@ A numeric vector, with \code{NA} or \code{NaN} wherever the input has that. A pr
 \eqn{[0, 1]} gives \code{NaN}, with a warning.
 }
 \description{
-The paper's other distributions, under names that mask no common package. Each is an increasing
-function of a gamma variable \eqn{G}.
+Three distributions of optical intensities, under names that mask no common package. Each is an
+increasing function of a gamma variable \eqn{G}.
 }
 \details{
 \itemize{
@@ -94,5 +94,5 @@ dharmonicgen(1:3, "bsv", order = 2)
 rparetotail(3, gamma = 0.5)
 }
 \references{
-The paper (see \link{roguetail-package}), Tables 1 and 2.
+\link[=roguetail-package]{Rácz and others (2020)}, Tables 1 and 2.
 }

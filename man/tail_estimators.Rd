@@ -118,7 +118,7 @@ trimming, the bias term is averaged over the untrimmed ranks.
 The standard error is from the observed information.
 }
 
-Four more fit \strong{a law of their own} above the threshold \eqn{u}, given here as
+Four more are \strong{parametric fits} of a law above the threshold \eqn{u}, given here as
 \eqn{P(X > x \mid X > u)}. \code{\link[=tail_laws]{tail_laws()}} helps to choose among them.
 \itemize{
 \item \code{gpd}: the generalised Pareto law \eqn{(1 + \gamma (x - u) / \sigma)^{-1/\gamma}}, with
@@ -174,7 +174,7 @@ by_median <- est_custom(function(x, k, trim) log(x[k \%/\% 2] / x[k + 1]) / log(
 coef(tail_fit(x, by_median, k = 500))
 }
 \references{
-The paper (see \link{roguetail-package}), sections 3 and 4. \code{zeta} is from Clauset,
-Shalizi and Newman (2009), \code{moment} from Dekkers, Einmahl and de Haan (1989), and \code{truncated}
-from Aban, Meerschaert and Panorska (2006).
+\link[=roguetail-package]{Rácz and others (2020)}, sections 3 and 4. \code{zeta} is from
+Clauset, Shalizi and Newman (2009), \code{moment} from Dekkers, Einmahl and de Haan (1989), and
+\code{truncated} from Aban, Meerschaert and Panorska (2006).
 }

@@ -4,21 +4,21 @@
 \alias{tail_extrapolation}
 \title{How a fit extrapolates}
 \description{
-The default does not extrapolate by its \eqn{\gamma}. It weighs the shapes that tails have: a
-power law, a tapered one, a light tail and a bounded one, each above an unknown threshold. Its
-quantiles, probabilities, return levels and plots all come from those weights.
-\code{vignette("method", "roguetail")} states the model.
+The default does not extrapolate by its \eqn{\gamma}. It averages over four shapes of tail, by
+their posterior probabilities: a power law, a tapered one, a light tail and a bounded one, each
+above an unknown threshold. Its quantiles, probabilities, return levels and plots all come from
+that posterior. \code{vignette("method", "roguetail")} states the model.
 }
 \details{
 \tabular{lll}{
    fit \tab estimate \tab interval \cr
    the default \tab the model's posterior median \tab the model's \cr
    \code{"gpd"} or \code{"moment"}, with \code{k = "auto"} \tab the fitted law \tab the model's \cr
-   any other, and any with an \code{upper} limit \tab the fitted law \tab that of its parameters and share \cr
+   any other, and any with an \code{upper} limit \tab the fitted law \tab that of its estimates \cr
 }
 
 
-Below a fit's threshold, the data answer by themselves.
+Below a fit's threshold, the answers come from the empirical distribution.
 }
 \section{The bounds of the order statistics}{
 
@@ -33,16 +33,16 @@ quantiles. The bounds allow for how the values were taken:
 \item A tied value is a bound as it was recorded, and a bin by its outer edge.
 \item A trimmed value is only known to be large, so it gives no upper bound. Nor does a sample
 with an \code{upper} limit, past which any number may be missing.
-\item Weighted or censored values count for what they are worth, by the variance of their share.
+\item Weighted or censored values count by their effective sample size.
 \item Clusters divide the sample's size by \eqn{2 / \theta - 1}, with \eqn{\theta} the extremal
 index, or by the factor that the fit measured, if that is larger.
 }
 
 The estimate is kept within the 95\% bounds. Where it has to be moved, the far end of its interval
-gives way by twice as much. And where \eqn{m} values are expected above it, it passes the largest
-by at most \eqn{d / (m / m_0 - 1)}, with \eqn{d} the distance from the median to the largest.
-Here \eqn{m_0} is 1 for a power law that passed its checks, and 1/2 otherwise. Below \eqn{m_0},
-or past a trimmed value, it is free.
+moves by twice as much. And where \eqn{m} values are expected above it, it passes the largest by
+at most \eqn{d / (m / m_0 - 1)}, with \eqn{d} the distance from the median to the largest. Here
+\eqn{m_0} is 1 for a power law that passed its checks, and 1/2 otherwise. Below \eqn{m_0}, or
+past a trimmed value, it is free.
 
 A classical or profile interval is defined by its formula, so it is left as it is. The check
 \code{order_bounds} fails where the data clearly refute it: see \link{tail_diagnostics}.
@@ -54,8 +54,8 @@ Allowing for other shapes has a price where there is none: if you know that the 
 power law, \code{tail_fit(x, "hill")} extrapolates more precisely. That matters most in small samples,
 and past saturation, where no observation can rule out a bend.
 
-No method can see a bend that starts well above the largest reading. The law goes on past a pile
-that was taken for saturation, so if that is a real cap, read any larger result as the cap.
+No method can see a bend that starts well above the largest observation. The law goes on past a
+pile that was taken for saturation, so if that is a real cap, read any larger result as the cap.
 }
 
 \examples{

@@ -19,16 +19,16 @@ tail_fit(
 )
 }
 \arguments{
-\item{x}{A numeric vector of readings, at most \eqn{10^9} of them; for more, see
+\item{x}{A numeric vector of observations, at most \eqn{10^9} of them; for more, see
 \code{\link[=tail_pool]{tail_pool()}}. Integers, \code{integer64}, a \code{difftime}, and a one-column matrix or data frame will
 do. A \code{ts}, \code{zoo} or \code{xts} object brings its \link[=tail_time]{times}.
 Zeros and negatives count in \code{n}, and only \code{"gpd"}, \code{"exponential"} and the laws of
 maxima can use them. If the median is negative and
 under 100 values are positive, the default does too, and has the \eqn{\gamma} of \code{"gpd"}.
 \code{Inf} is an over-range
-reading: counted, and always trimmed. For readings that were counted, binned, weighted,
+reading: counted, and always trimmed. For observations that were counted, binned, weighted,
 censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a \code{Surv} object or a histogram. Give them in the
-order of time, if they have one. The counts of a \code{table} are taken as the readings.}
+order of time, if they have one. The counts of a \code{table} are taken as the observations.}
 
 \item{estimator}{A name or a constructor from \link{tail_estimators} or \code{\link[=est_gev]{est_gev()}}, or \code{"auto"}. That
 is the bias-corrected estimate of \code{\link[=k_auto]{k_auto()}} when \code{k} is \code{"auto"} too, and Hill's otherwise.}
@@ -45,18 +45,19 @@ out values that equal its threshold, if they are a fifth of the tail or an atom 
 If that is every positive value, the smallest is kept back as the threshold. For \code{"gpd"} it may
 have any sign, and the law starts at the threshold itself.}
 
-\item{saturation}{\code{"auto"} for \code{\link[=detect_saturation]{detect_saturation()}}, \code{"none"}, or a positive number: the level
-from which readings are distrusted. Set it below any noise around the limit.}
+\item{saturation}{\code{"auto"} for \code{\link[=detect_saturation]{detect_saturation()}}, \code{"none"}, or a positive number: the value
+from which observations are distrusted. Set it below any noise around the limit.}
 
 \item{trim}{\code{NULL}, or a whole number: how many of the largest values to distrust. It wins over
 \code{saturation}. Over-range readings are among them, and are trimmed even if they are more.}
 
-\item{level}{A number between 0 and 1: the level of the interval.}
+\item{level}{A number between 0 and 1: the confidence level of the interval.}
 
 \item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error, unless the
-readings have times.}
+observations have times.}
 
-\item{threads}{A whole number up to 256: the threads for a bootstrap selector.}
+\item{threads}{A whole number up to 256: the threads for a rule that resamples, or for the
+samples of a \code{\link[=tail_batch]{tail_batch()}}.}
 
 \item{clusters}{\code{TRUE} or \code{FALSE}: should a classical or a profile interval allow for large
 values that cluster in time? With \code{k = "auto"} it always does. See \link{tail_dependence}.}
@@ -66,8 +67,8 @@ A list of class \code{tail_fit}, which stays small and survives \code{\link[=sav
 \describe{
 \item{\code{gamma}, \code{alpha}}{The estimates. \code{alpha} is \code{Inf} if \eqn{\gamma \le 0}.}
 \item{\code{se}, \code{conf_int}, \code{level}}{The standard error and the interval for \eqn{\gamma}.}
-\item{\code{interval}, \code{lean}}{\code{"bias_aware"}, \code{"classical"} or \code{"profile"}, and the first's
-asymmetry: see \code{\link[=k_auto]{k_auto()}}.}
+\item{\code{interval}, \code{lean}}{\code{"bias_aware"}, \code{"classical"} or \code{"profile"}, and the skew of the
+first: see \code{\link[=k_auto]{k_auto()}}.}
 \item{\code{k}, \code{trim}, \code{threshold}}{The tail length, the trimmed count, and \eqn{x_{(k+1)}}. For
 bins, the threshold is the edge at which the tail starts. \code{"gpd"} keeps a given one.}
 \item{\code{n}, \code{n_positive}, \code{n_missing}}{The counts of all values, positive ones, and \code{NA}.
@@ -80,7 +81,8 @@ probabilities that the tail is a \code{power} law, \code{tapered}, \code{light} 
 \item{\code{details}}{What the estimator adds, such as its \code{scale}, \code{end_point} or \code{cutoff}.}
 \item{\code{selection}}{The selector's evidence, \code{details} and \code{curve}; \code{NULL} for a given \code{k}.}
 \item{\code{saturation}}{As from \code{\link[=detect_saturation]{detect_saturation()}}.}
-\item{\code{extremal_index}}{1, or less if large readings cluster in time: see \link{tail_dependence}.}
+\item{\code{extremal_index}}{1, or less if large observations cluster in time: see
+\link{tail_dependence}.}
 \item{\code{blocks}}{For \code{\link[=est_gev]{est_gev()}} with a \code{block}: that, and the blocks that were \code{left_out}.}
 \item{\code{diagnostics}}{A data frame of \code{check}, \code{ok}, \code{message}, \code{note} and \code{verdict}: see
 \link{tail_diagnostics}.}
@@ -109,8 +111,8 @@ clusters}. See \code{\link[=k_auto]{k_auto()}}.
 \item With a given \code{k} or \code{threshold}, or a rule from \link{tail_selectors}, it is the \strong{classical}
 interval \eqn{\hat\gamma \pm z \cdot se}, cut off at 0 for a power law. \code{gpd} and the
 other laws that maximise a likelihood have the \strong{profile} likelihood's interval instead. These
-allow for neither, and at a chosen \eqn{k} they miss the truth much more often than their level
-says. With \code{clusters = TRUE} they allow for clusters.
+allow for neither, and at a chosen \eqn{k} they miss the truth much more often than their
+confidence level says. With \code{clusters = TRUE} they allow for clusters.
 }
 
 The upper tail is fitted. For a lower one, such as losses among returns, fit \code{-x}.
@@ -127,7 +129,7 @@ tail_fit(x, "qq", k = 1000, saturation = 9e5)
 tail_fit(x, k = "guillou_hall")
 }
 \references{
-The paper (see \link{roguetail-package}).
+\link[=roguetail-package]{Rácz and others (2020)}.
 }
 \seealso{
 \code{\link[=tail_data]{tail_data()}}, \link{tail_fit_methods}, \link{tail_plots}, \code{\link[=quantile.tail_fit]{quantile.tail_fit()}}, \code{\link[=tail_test]{tail_test()}},

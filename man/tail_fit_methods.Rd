@@ -44,7 +44,7 @@
 \item{parm}{A character vector of \code{"gamma"}, \code{"alpha"} and the other names in \code{\link[=coef]{coef()}}; or their
 positions there. \code{gpd}, \code{moment} and \code{gev} have an \code{"end_point"} too.}
 
-\item{level}{A number between 0 and 1. The default is the level of the fit.}
+\item{level}{A number between 0 and 1. The default is the confidence level of the fit.}
 
 \item{x, object}{A \code{tail_fit} or an \code{scg_fit}.}
 
@@ -57,8 +57,8 @@ positions there. \code{gpd}, \code{moment} and \code{gev} have an \code{"end_poi
 \value{
 \itemize{
 \item \code{coef()}: a named number, \code{gamma}; or the parameters of a law in \link{tail_estimators} or
-\code{\link[=est_gev]{est_gev()}}. An \code{scg_fit} has the paper's five parameters, and then the modes, the offset and
-the depletion where those were fixed, freed or measured.
+\code{\link[=est_gev]{est_gev()}}. An \code{scg_fit} has \code{gamma}, \code{gain}, \code{pump_noise}, \code{floor} and \code{detector_noise}, and
+then the modes, the offset and the depletion where those were fixed, freed or measured.
 \item \code{vcov()}: their covariance matrix, with \code{NA} for one that is on a bound.
 \item \code{confint()}: a matrix with a row for each of \code{parm}.
 \item \code{nobs()}: \code{n}, which counts zeros, negatives and over-range readings too.
@@ -85,7 +85,7 @@ tidy(fit)
 as.data.frame(fit)
 }
 \references{
-The paper (see \link{roguetail-package}).
+\link[=roguetail-package]{Rácz and others (2020)}.
 }
 \seealso{
 \link{tail_likelihood}, \link{tail_residuals}, \code{\link[=update.tail_fit]{update.tail_fit()}}, \code{\link[=simulate.tail_fit]{simulate.tail_fit()}},

@@ -33,9 +33,9 @@ c(gamma = fit$gamma, alpha = fit$alpha, density = 1 + fit$alpha)
 fit$selection$details$clauset_exponent
 }
 \references{
-The paper (see \link{roguetail-package}), section 2.
+\link[=roguetail-package]{Rácz and others (2020)}, section 2.
 }
 \seealso{
-\code{vignette("other-packages", "roguetail")} has the calls and the names of evir,
-extRemes, ReIns, poweRlaw and tea beside ours.
+\code{vignette("other-packages", "roguetail")} has the calls and the names of evd, evir,
+extRemes, ismev, mev, ReIns, poweRlaw and tea beside ours.
 }

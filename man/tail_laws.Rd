@@ -53,6 +53,6 @@ laws
 plot(laws)
 }
 \references{
-Clauset, Shalizi and Newman (2009). The paper (see \link{roguetail-package}), section 3.2,
-shows how like a power law other tails can look.
+Clauset, Shalizi and Newman (2009). \link[=roguetail-package]{Rácz and others (2020)},
+section 3.2, shows how like a power law other tails can look.
 }

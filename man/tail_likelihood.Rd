@@ -36,7 +36,7 @@ The log-likelihood, and the criteria that compare fits by it.
 \details{
 For a \code{tail_fit} it is that of the tail, given that those values exceed the threshold. Trimmed
 values count as censored. Exact values have densities in the unit of the data, and ranges have
-probabilities. With sampling weights it is scaled to the number of values that they are worth.
+probabilities. With sampling weights it is scaled to their effective sample size.
 Only the estimators that maximise a likelihood have one: \code{gamma_mle}, and the laws of
 \code{\link[=tail_laws]{tail_laws()}}. That of \code{\link[=est_gev]{est_gev()}} is of all the maxima.
 
@@ -63,5 +63,5 @@ thermal <- scg_fit(x, "thermal")
 AIC(bsv, thermal)
 }
 \references{
-The paper (see \link{roguetail-package}), section 4.1.
+\link[=roguetail-package]{Rácz and others (2020)}, section 4.1.
 }

@@ -15,16 +15,16 @@ tail_path(
 )
 }
 \arguments{
-\item{x}{A numeric vector of readings, at most \eqn{10^9} of them; for more, see
+\item{x}{A numeric vector of observations, at most \eqn{10^9} of them; for more, see
 \code{\link[=tail_pool]{tail_pool()}}. Integers, \code{integer64}, a \code{difftime}, and a one-column matrix or data frame will
 do. A \code{ts}, \code{zoo} or \code{xts} object brings its \link[=tail_time]{times}.
 Zeros and negatives count in \code{n}, and only \code{"gpd"}, \code{"exponential"} and the laws of
 maxima can use them. If the median is negative and
 under 100 values are positive, the default does too, and has the \eqn{\gamma} of \code{"gpd"}.
 \code{Inf} is an over-range
-reading: counted, and always trimmed. For readings that were counted, binned, weighted,
+reading: counted, and always trimmed. For observations that were counted, binned, weighted,
 censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a \code{Surv} object or a histogram. Give them in the
-order of time, if they have one. The counts of a \code{table} are taken as the readings.}
+order of time, if they have one. The counts of a \code{table} are taken as the observations.}
 
 \item{estimator}{A name or a constructor from \link{tail_estimators}.}
 
@@ -34,14 +34,14 @@ one for each distinct value or bin.}
 
 \item{...}{Must be empty. It makes a misspelt argument an error.}
 
-\item{saturation}{\code{"auto"} for \code{\link[=detect_saturation]{detect_saturation()}}, \code{"none"}, or a positive number: the level
-from which readings are distrusted. Set it below any noise around the limit.}
+\item{saturation}{\code{"auto"} for \code{\link[=detect_saturation]{detect_saturation()}}, \code{"none"}, or a positive number: the value
+from which observations are distrusted. Set it below any noise around the limit.}
 
 \item{trim}{\code{NULL}, or a whole number: how many of the largest values to distrust. It wins over
 \code{saturation}. Over-range readings are among them, and are trimmed even if they are more.}
 
 \item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error, unless the
-readings have times.}
+observations have times.}
 }
 \value{
 A data frame of class \code{tail_path}, with a row for each \code{k}: \code{k}, \code{threshold} (the value
@@ -61,7 +61,7 @@ tail_path(x, k = c(50, 100, 500))
 plot(tail_path(x, "qq"))
 }
 \references{
-The paper (see \link{roguetail-package}), section 3.3.
+\link[=roguetail-package]{Rácz and others (2020)}, section 3.3.
 }
 \seealso{
 \link{tail_estimators} for the formulas, and \link{tail_plots}.

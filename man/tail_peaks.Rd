@@ -22,9 +22,9 @@ A \code{\link[=tail_data]{tail_data()}} of class \code{tail_peaks}, with \link[=
 \code{time} their times, or their positions if the series had none.
 }
 \description{
-A storm or a flood keeps a series above a threshold for a run of readings. This keeps the largest
-of each run, so that each event counts once. It is called runs declustering, and fitting its
-result is the method of peaks over a threshold.
+A storm or a flood keeps a series above a threshold for a run of observations. This keeps the
+largest of each run, so that each event counts once. It is called runs declustering, and fitting
+its result is the method of peaks over a threshold.
 }
 \details{
 The result remembers how long the record was. So for a fit of it, \code{unit} and \code{per_period} in

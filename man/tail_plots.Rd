@@ -73,7 +73,7 @@
 
 \item{k}{\code{NULL}, a positive number or a \code{tail_fit}: a tail length to mark.}
 
-\item{level}{A number between 0 and 1: the level of the band.}
+\item{level}{A number between 0 and 1: the confidence level of the band.}
 
 \item{main, xlab, ylab}{\code{NULL}, or a string or an expression: the title and the axes' labels. A
 page takes only a title.}
@@ -101,8 +101,8 @@ its lower edge, where its share is known.}
 \item{\code{"hill"}, \code{"althill"}}{The estimate against \eqn{k}, with its classical band, and the
 fit's own \eqn{k} and interval. The upper axis gives the threshold. The altHill plot has
 \eqn{k} on a log axis, which is \eqn{\theta = \ln k / \ln n} under other labels. Trust a fit
-that lies on a level stretch. Only a path that soars in the body leaves the frame. Below an
-upper limit, the path takes the fit's number of unrecorded readings as known.}
+that lies on a flat stretch. Only a path that soars in the body leaves the frame. Below an
+upper limit, the path takes the fit's number of unrecorded observations as known.}
 \item{\code{"qq"}}{The Pareto QQ plot, in which a power law is a line of slope \eqn{\gamma}. If the
 fitted law is right, each point lies in the envelope with the fit's \code{level} as its chance.
 Neighbours stray together, so a short run outside is no alarm.}
@@ -112,14 +112,15 @@ data and past them, with its probability. The fit's own quantiles and their inte
 them all. If the tail is no power law, the page has only this and \code{"etf"}.}
 \item{\code{"pp"}}{The fitted probability of each value used, against its share of them.}
 \item{\code{"density"}}{The fitted density over a histogram of the values used.}
-\item{\code{"return_level"}}{The level against its period, which is a time if the fit has times.}
+\item{\code{"return_level"}}{The return level against its period, which is a time if the fit has
+times.}
 }
 
-For \code{gpd}, \code{moment}, the light laws and the laws of maxima, \code{"qq"} has the readings against their
-fitted quantiles, and the page has that and the last three. A fit with a law of its own shows its
-own path in place of Hill's. If its \eqn{\gamma} is 0.15 or less and it is not log-normal, or its
-threshold is not positive, readings go on a linear axis. On that page they also do if they span
-under a factor of 15.
+For \code{gpd}, \code{moment}, the light laws and the laws of maxima, \code{"qq"} has the observations against
+their fitted quantiles, and the page has that and the last three. A parametric fit shows its
+estimator's path in place of Hill's. If its \eqn{\gamma} is 0.15 or less and it is not
+log-normal, or its threshold is not positive, observations go on a linear axis. On that page they
+also do if they span under a factor of 15.
 }
 
 \section{An \code{scg_fit}}{
@@ -144,9 +145,9 @@ the mean pulse, with the windows for the baseline and the area; it needs a perio
 \item A \code{\link[=tail_study]{tail_study()}} has \code{"error"}, with the \eqn{1 / \sqrt k} of an exact power law, and \code{"bias"}.
 A selector is a point at its mean \eqn{k}. Errors are relative if every \eqn{\gamma} is
 positive.
-\item \code{\link[=tail_laws]{tail_laws()}} gives each law over the tail, and \code{\link[=return_level]{return_level()}} the level against the period,
-with the data and the periods that were asked for.
-\item \code{\link[=tail_compare]{tail_compare()}} gives a forest plot with the default method beside the paper's, and
+\item \code{\link[=tail_laws]{tail_laws()}} gives each law over the tail, and \code{\link[=return_level]{return_level()}} the return level against the
+period, with the data and the periods that were asked for.
+\item \code{\link[=tail_compare]{tail_compare()}} gives a forest plot with the default method beside the ten procedures, and
 \code{\link[=tail_batch]{tail_batch()}} \eqn{\gamma} against \code{id}. So do a batch's \link[=tail_answers]{answers}.
 \item \code{\link[=tail_peaks]{tail_peaks()}} gives the series with its peaks.
 \item \code{\link[=tail_mean_excess]{tail_mean_excess()}} has \code{"linear"} and \code{"log"} axes. Its band is the normal one, which is too
@@ -165,5 +166,5 @@ autoplot(fit, "etf") + ggplot2::labs(x = "photons")
 autoplot(tail_path(x), tail_path(x, "qq"), k = fit)
 }
 \references{
-The paper (see \link{roguetail-package}), section 3.
+\link[=roguetail-package]{Rácz and others (2020)}, section 3.
 }

@@ -18,9 +18,9 @@ tail_pool(
 vector of paths. A sample may be a pool, or a \code{\link[=tail_data]{tail_data()}} without weights or censoring. Any
 \code{breaks}, \code{resolution} and \code{upper} must be the same in all.}
 
-\item{...}{Named arguments for the fit, such as \code{k}, \code{saturation} or \code{pump}.}
+\item{...}{Named arguments for the fit, such as \code{k}, \code{saturation}, \code{threads} or \code{pump}.}
 
-\item{column}{\code{NULL}, a string or a whole number: the column of readings in the files.}
+\item{column}{\code{NULL}, a string or a whole number: the column of observations in the files.}
 
 \item{read}{A named list of further arguments for \code{\link[=read_intensities]{read_intensities()}}, or a function of a path
 that returns its sample: a vector, a \code{\link[=tail_data]{tail_data()}}, or the result of \code{\link[=extract_pulses]{extract_pulses()}}.}
@@ -28,47 +28,47 @@ that returns its sample: a vector, a \code{\link[=tail_data]{tail_data()}}, or t
 \item{checkpoint}{\code{NULL}, or a string: the path of a folder, which is made if need be.}
 
 \item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error, unless the
-readings have times.}
+observations have times.}
 }
 \value{
 A \code{\link[=tail_data]{tail_data()}} with \code{counts}, and with two more fields. \code{highest} is the highest value
 in each row, whose lowest is \code{x}; it is \code{NULL} if those are all the same. \code{pool$samples} is a
 data frame with a row for each sample: its \code{id} and \code{n}, and whether it \code{differs}. For the
-comparison that is least likely by chance, it has the \code{level}, the \code{ratio} of the rates, and
-the \code{p_value}.
+comparison that is least likely by chance, it has the threshold as \code{level}, the \code{ratio} of the
+rates, and the \code{p_value}.
 }
 \description{
-Makes one small \code{\link[=tail_data]{tail_data()}} that stands for all the readings together, however many there are.
-Each sample is reduced to a summary as it is read, so only one is in memory on each worker. Use
-it when the samples are parts of one run. For a fit of each, use \code{\link[=tail_batch]{tail_batch()}}.
+Makes one small \code{\link[=tail_data]{tail_data()}} that stands for all the observations together, however many there
+are. Each sample is reduced to a summary as it is read, so only one is in memory on each worker.
+Use it when the samples are parts of one run. For a fit of each, use \code{\link[=tail_batch]{tail_batch()}}.
 }
 \section{What a pool keeps}{
 
 If there are at most 66,000 distinct values, as from a digitiser of up to 16 bits, the pool is
 their exact counts. Otherwise it keeps the 10,000 largest as they are. The rest go into at most
 24,000 narrow cells, each with its count and its lowest and highest value. That is under 1 MB.
-The result does not depend on the order of the samples or on how the readings were split among
-them, and pools can be pooled again.
+The result does not depend on the order of the samples or on how the observations were split
+among them, and pools can be pooled again.
 
 The default fit of a pool is as a rule within 0.05 standard errors of the fit of all its values.
-The gap can reach 0.4 where large readings cluster, where soft saturation leaves the trim in
-doubt, or where fine rounding leaves slight ties.
+The gap can reach 0.4 where large observations cluster, where soft saturation leaves the trim
+uncertain, or where fine rounding leaves slight ties.
 
 A pool goes wherever counts do, but one with cells is refused by \code{"zeta"} and by \code{k = "ks"},
-which need every tie. Tables and \code{\link[=rogue_stats]{rogue_stats()}} take a cell's readings to lie at its middle.
+which need every tie. Tables and \code{\link[=rogue_stats]{rogue_stats()}} take a cell's observations to lie at its middle.
 
 Clustering and drift are looked for within each sample. If samples with over a tenth of the
-readings show either, so does the pool, and the default's interval allows for the clusters.
+observations show either, so does the pool, and the default's interval allows for the clusters.
 }
 
 \section{Whether the samples agree}{
 
 Samples of different laws pool to a mixture, whose tail is that of the heaviest. So each sample
-is compared with the rest, at the levels that 1/4, 1/16, 1/64 and so on of its readings reach,
-and just above its largest. It \emph{differs} if its rate of such readings is over 10\% from theirs and
-from the median sample's, and chance (at 0.001, over all comparisons) does not explain that. They
-also disagree if their rates scatter by over 5\% more than chance allows. The pool prints the
-finding, and its fits have it as the check \code{samples}.
+is compared with the rest, at the thresholds that 1/4, 1/16, 1/64 and so on of its observations
+exceed, and just above its largest. It \emph{differs} if its rate of such observations is over 10\%
+from theirs and from the median sample's, and chance (at 0.001, over all comparisons) does not
+explain that. They also disagree if their rates scatter by over 5\% more than chance allows. The
+pool prints the finding, and its fits have it as the check \code{samples}.
 }
 
 \section{Workers and checkpoints}{

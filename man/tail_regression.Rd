@@ -51,13 +51,13 @@ weights, not frequencies. Without \code{time}, the rows are taken to be in the o
 \item{offset, subset, na.action}{\code{NULL}, or as for \code{\link[=glm]{glm()}}: a numeric column, a logical or index
 vector, and a function or its name.}
 
-\item{saturation}{\code{"auto"} for \code{\link[=detect_saturation]{detect_saturation()}}, \code{"none"}, or a positive number: the level
-from which readings are distrusted. Set it below any noise around the limit.}
+\item{saturation}{\code{"auto"} for \code{\link[=detect_saturation]{detect_saturation()}}, \code{"none"}, or a positive number: the value
+from which observations are distrusted. Set it below any noise around the limit.}
 
 \item{trim}{\code{NULL}, or a whole number: how many of the largest values to distrust. It wins over
 \code{saturation}. Over-range readings are among them, and are trimmed even if they are more.}
 
-\item{level}{A number between 0 and 1: the level of the interval.}
+\item{level}{A number between 0 and 1: the confidence level of the interval.}
 
 \item{clusters}{\code{TRUE} or \code{FALSE}: should the intervals allow for residuals that cluster in time?}
 }

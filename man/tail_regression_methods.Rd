@@ -48,7 +48,7 @@
 
 \item{parm}{A character vector of names in \code{coef()}, or a numeric vector of their positions.}
 
-\item{level}{A number between 0 and 1. The default is the level of the fit.}
+\item{level}{A number between 0 and 1. The default is the confidence level of the fit.}
 
 \item{conf.level}{The same, under the name that \code{tidy()} methods use.}
 

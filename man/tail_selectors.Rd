@@ -71,11 +71,11 @@ the default settings. These are published rules, and each gives the same result 
 The notation is that of \link{tail_estimators}, and \eqn{H} is the Hill path.
 \itemize{
 \item \code{stability}, for any estimator. From \code{start} on, \eqn{k} is rejected if the two-sided
-Kolmogorov-Smirnov distance from the fitted Pareto law, or from the estimator's own law if it
-has one, exceeds \code{critical} \eqn{/ \sqrt k}. In the first unbroken run of accepted \eqn{k} the
-path is rounded to \code{digits} decimals, or more while it is constant. The plateau is its longest
-level stretch on the scale of \eqn{\ln k}. The result is the first \eqn{k} there with the
-commonest value at two more decimals.
+Kolmogorov-Smirnov distance from the fitted Pareto law, or from the law of a parametric fit,
+exceeds \code{critical} \eqn{/ \sqrt k}. In the first unbroken run of accepted \eqn{k} the path is
+rounded to \code{digits} decimals, or more while it is constant. The plateau is its longest flat
+stretch on the scale of \eqn{\ln k}. The result is the first \eqn{k} there with the commonest
+value at two more decimals.
 \item \code{ks}. Each distinct value \eqn{u} with \eqn{t \ge} \code{min_tail} values at or above it is tried.
 With those ascending, and \eqn{g} the mean of \eqn{\ln(x / u)}, the distance is
 \eqn{\max_i |(i - 1) / t - 1 + (x_i / u)^{-1/g}|}. The smallest wins, and \eqn{k = t - 1}. The
@@ -133,9 +133,9 @@ tail_fit(x, k = k_danielsson(resamples = 100))$k
 tail_fit(x, k = k_custom(function(x, trim) trim + sqrt(length(x)), "square root"))$k
 }
 \references{
-The paper (see \link{roguetail-package}), section 4.4 and the appendix. It takes the
-rules from Clauset, Shalizi and Newman (2009), Guillou and Hall (2001), Danielsson and others
-(2001), Drees and Kaufmann (1998), and Caeiro and Gomes (2015).
+\link[=roguetail-package]{Rácz and others (2020)}, section 4.4 and the appendix. It takes
+the rules from Clauset, Shalizi and Newman (2009), Guillou and Hall (2001), Danielsson and
+others (2001), Drees and Kaufmann (1998), and Caeiro and Gomes (2015).
 
 Murphy, Tawn and Varty (2025), Automated threshold selection and associated inference
 uncertainty for univariate extremes, \emph{Technometrics}.

@@ -35,7 +35,7 @@ ends of its interval.}
 
 \item{k}{The \code{k} of every method that does not give its own: a selector, or a numeric vector.}
 
-\item{level}{A number between 0 and 1: the level of the interval.}
+\item{level}{A number between 0 and 1: the confidence level of the interval.}
 }
 \value{
 A data frame of class \code{tail_study}, with a row for each \code{generator}, \code{n}, \code{method} and
@@ -44,8 +44,8 @@ fixed \code{k} (\code{NA} for a selector):
 \item{\code{gamma}, \code{mean_k}}{The true value, and the mean tail length.}
 \item{\code{bias}, \code{rmse}}{The mean, and the root mean square, of \eqn{\hat\gamma - \gamma}.}
 \item{\code{rel_bias}, \code{rel_rmse}}{Those over \eqn{|\gamma|}, or \code{NA} where it is 0.}
-\item{\code{coverage}, \code{half_width}}{The share of intervals that hold \eqn{\gamma}, and their median
-half-width.}
+\item{\code{coverage}, \code{half_width}}{The share of intervals that cover
+\eqn{\gamma}, and their median half-width.}
 \item{\code{bias_se}, \code{rmse_se}, \code{rel_bias_se}, \code{rel_rmse_se}, \code{coverage_se}}{Monte Carlo standard
 errors.}
 \item{\code{samples}, \code{failures}, \code{error}}{The number of samples; how many gave no estimate, and are
@@ -69,5 +69,5 @@ study <- tail_study(function(n) rt(n, df = 2), gamma = 0.5, rules, n = 2000, sam
 study[c("method", "rmse", "coverage")]
 }
 \references{
-The paper (see \link{roguetail-package}), section 3.1.
+\link[=roguetail-package]{Rácz and others (2020)}, section 3.1.
 }

@@ -17,21 +17,21 @@ tail_mean_excess(x, ..., na.rm = FALSE)
 tail_histogram(x, bins = 40, scale = c("log", "linear"), ..., na.rm = FALSE)
 }
 \arguments{
-\item{x}{A numeric vector of readings, at most \eqn{10^9} of them; for more, see
+\item{x}{A numeric vector of observations, at most \eqn{10^9} of them; for more, see
 \code{\link[=tail_pool]{tail_pool()}}. Integers, \code{integer64}, a \code{difftime}, and a one-column matrix or data frame will
 do. A \code{ts}, \code{zoo} or \code{xts} object brings its \link[=tail_time]{times}.
 Zeros and negatives count in \code{n}, and only \code{"gpd"}, \code{"exponential"} and the laws of
 maxima can use them. If the median is negative and
 under 100 values are positive, the default does too, and has the \eqn{\gamma} of \code{"gpd"}.
 \code{Inf} is an over-range
-reading: counted, and always trimmed. For readings that were counted, binned, weighted,
+reading: counted, and always trimmed. For observations that were counted, binned, weighted,
 censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a \code{Surv} object or a histogram. Give them in the
-order of time, if they have one. The counts of a \code{table} are taken as the readings.}
+order of time, if they have one. The counts of a \code{table} are taken as the observations.}
 
 \item{...}{Must be empty. It makes a misspelt argument an error.}
 
 \item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error, unless the
-readings have times.}
+observations have times.}
 
 \item{bins}{A whole number up to 1,000,000: the number of bins.}
 
@@ -40,7 +40,7 @@ readings have times.}
 \value{
 A data frame, with the function's name as its first class.
 \itemize{
-\item \code{tail_etf()}, the empirical survival (or tail) function, has a row for each distinct value, the
+\item \code{tail_etf()}, the empirical survival function, has a row for each distinct value, the
 largest first: \code{x}; \code{count}, the number of values at or above it; and \code{probability}, that over
 \eqn{n}. On log-log axes a power law has slope \eqn{-\alpha}.
 \item \code{tail_qq()}, the Pareto QQ plot, has a row for each value: its \code{rank} \eqn{i}; \code{theoretical},
@@ -62,8 +62,8 @@ have no place on a logarithmic axis, so they get no row, except in linear bins.
 }
 \details{
 For a \code{\link[=tail_data]{tail_data()}}, shares allow for weights and censoring, and are those of the recorded
-readings. \code{tail_etf()} and \code{tail_qq()} then have a row for each distinct value, or for each bin
-at its lower edge.
+observations. \code{tail_etf()} and \code{tail_qq()} then have a row for each distinct value, or for each
+bin at its lower edge.
 }
 \examples{
 set.seed(1)
@@ -74,5 +74,5 @@ tail_histogram(x, bins = 5)
 plot(tail_mean_excess(x))
 }
 \references{
-The paper (see \link{roguetail-package}), section 3.
+\link[=roguetail-package]{Rácz and others (2020)}, section 3.
 }

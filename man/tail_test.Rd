@@ -35,7 +35,7 @@ threshold, and the sample's own body below it, and is trimmed by the same count.
 on the \code{\link[future:plan]{future::plan()}} that you have set, and \code{set.seed()} fixes it.
 
 That distance hardly sees the few largest values. And where a rule chose \eqn{k}, the tail often
-reaches a little past the power law, which is no evidence against its top. So \strong{with a chosen
+extends a little past the power law, which is no evidence against its top. So \strong{with a chosen
 \eqn{k}} the distance is taken on the top quarter of the tail, or 30 values, and each resample
 chooses its \eqn{k} again. With \eqn{p} the smaller of that p-value and the one against
 \code{"cutoff"}, the result is \eqn{1 - (1 - p)^2}. With a given \eqn{k}, run the test against
@@ -43,24 +43,24 @@ chooses its \eqn{k} again. With \eqn{p} the smaller of that p-value and the one 
 
 Ties and a \code{\link[=tail_data]{tail_data()}} are read as cells. The distance is then taken at their edges, from the
 likeliest power law on them, and resamples are rounded, binned, weighted, censored or cut off as
-the data were. The weights and the censoring of a resample follow those near each level.
+the data were. The weights and the censoring of a resample follow those near each value.
 
-A fit by \code{gpd}, \code{gev} or another parametric law is tested for \strong{its own law}, with no
-resampling. The tail is cut into blocks, which start at 6 values and double from the top down.
+A fit by \code{gpd}, \code{gev} or another parametric law is tested for \strong{the law that was fitted}, with
+no resampling. The tail is cut into blocks, which start at 6 values and double from the top down.
 The statistic is the Poisson deviance of their counts from the law's cumulative hazard, and is
 referred to \eqn{\chi^2} on one degree fewer than there are blocks, or as many on a bound.
 
-A fit by \code{gamma_mle} is tested for a power law, which its own law only nears, so a long tail is
-rejected even where that law holds. Its own law is judged by the fit's checks, as
+A fit by \code{gamma_mle} is tested for a power law, which its log-gamma law only approaches, so a
+long tail is rejected even where that law is right. That law is judged by the fit's checks, as
 \link{tail_diagnostics} explains.
 }
 
 \section{Against a named law}{
 
 The fit's law is compared with any of those in \code{\link[=tail_laws]{tail_laws()}}, by maximum likelihood on the order
-statistics or cells that the fit keeps. If one law holds the other, the simpler is the null
-hypothesis. A fit that is tested against its own law compares that with the power law. For a null
-power law:\tabular{lll}{
+statistics or cells that the fit keeps. If the laws are nested, the simpler is the null
+hypothesis. A fit that is tested against the law that it fitted compares that with the power law.
+For a null power law:\tabular{lll}{
    against \tab the power law is \tab so twice the log-ratio is \cr
    \code{"gpd"} \tab inside it \tab \eqn{\chi^2_1} \cr
    \code{"lognormal"}, \code{"weibull"} \tab its limit \tab 0 half the time, and \eqn{\chi^2_1} otherwise \cr
@@ -76,7 +76,7 @@ fewer than 100 values, the first two rows are simulated as well.
 
 A fit of maxima compares \code{"gumbel"}, as the null, with \code{"gev"}, on \eqn{\chi^2_1}.
 
-Laws that do not hold each other, such as a power law and \code{"exponential"}, get Vuong's one-sided
+Laws that are not nested, such as a power law and \code{"exponential"}, get Vuong's one-sided
 test: the log-ratio over its standard error is standard normal if they fit equally well. A
 p-value near 1 then says that the fit's law is the better. With fewer than 100 values, it is at
 least the simulated one of a null power law. With weights, ratios are scaled as Rao and Scott's
@@ -88,7 +88,7 @@ are.
 The statistic is Cochran's: the sum of each estimate's squared distance from their weighted mean,
 in its own standard errors. It is taken in \eqn{\ln \gamma} if every interval is positive. The
 samples must be independent. With \code{k = "auto"} the errors allow for bias, so the samples may have
-different bodies. The paper's check, that a second run on a narrower range gives the same
+different bodies. The usual check in optics, that a second run on a narrower range gives the same
 \eqn{\gamma}, is this test.
 }
 
@@ -102,6 +102,6 @@ steeper <- tail_fit(rparetotail(1000, gamma = 0.7))
 tail_test(fit, steeper)
 }
 \references{
-The tests follow Clauset, Shalizi and Newman (2009) and Vuong (1989). The paper (see
-\link{roguetail-package}), section 3.2, shows how like a power law a log-normal sample can look.
+The tests follow Clauset, Shalizi and Newman (2009) and Vuong (1989). \link[=roguetail-package]{Rácz and others (2020)}, section 3.2, shows how like a power law a log-normal sample
+can look.
 }

@@ -2,10 +2,10 @@
 % Please edit documentation in R/time.R
 \name{tail_time}
 \alias{tail_time}
-\title{Readings in time}
+\title{Observations in time}
 \description{
-A fit that knows when its readings were taken gives return periods in years or in seconds, takes
-maxima by the calendar, and tells a season from a drift. Give the times as
+A fit that knows when its observations were taken gives return periods in years or in seconds,
+takes maxima by the calendar, and tells a season from a drift. Give the times as
 \code{tail_data(x, time = )}. A \code{ts}, a \code{zoo} and an \code{xts} object bring their own, and
 \code{\link[=read_intensities]{read_intensities()}} can take them from a file.
 }
@@ -47,17 +47,18 @@ the median gap between their times, or the unit of time that lies within a fifth
 
 \section{Clusters, drift and seasons}{
 
-The tests of \link{tail_dependence} place each reading at its step. If the record has two years or
+The tests of \link{tail_dependence} place each observation at its step. If the record has two years or
 more, and the rate of large values differs between months with a p-value under 0.01, each month's
 steps are first stretched in proportion to its rate. So a season passes for neither a drift nor a
 cluster. For plain numbers, a cycle of length 1 stands for the year. The variances of an
 automatic fit are still raised as for clusters, because the quiet months say little of the top.
 
-Where steps are absent, a cluster must show both among the steps and among the readings alone,
-and the extremal index is the larger of the two. A \code{\link[=tail_pool]{tail_pool()}} keeps the order and no times.
+Where steps are absent, a cluster must show both among the steps and among the observations
+alone, and the extremal index is the larger of the two. A \code{\link[=tail_pool]{tail_pool()}} keeps the order and no
+times.
 
-For millions of readings, the times take several times as long as the default fit itself. If you
-do not need them, fit \code{as.vector(x)}.
+For millions of observations, the times take several times as long as the default fit itself. If
+you do not need them, fit \code{as.vector(x)}.
 }
 
 \examples{

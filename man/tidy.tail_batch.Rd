@@ -25,7 +25,7 @@ A plain data frame.
 \code{estimate}, \code{std.error}, \code{conf.low}, \code{conf.high} and \code{nobs}. A sample that failed has \code{NA}.
 \item \code{glance()} has one row: the number of \code{samples}, of those that were \code{fitted}, and of those that
 \code{passed} every check; their common \code{gamma}, with the \code{p.value} of \code{\link[=tail_test]{tail_test()}} that it is the
-same in all (\code{NA} with fewer than two standard errors); and \code{nobs}, the readings fitted.
+same in all (\code{NA} with fewer than two standard errors); and \code{nobs}, the observations fitted.
 }
 }
 \description{

@@ -27,7 +27,7 @@ they are looked up again, from where you call \code{update()}. \code{getCall()} 
 }
 \details{
 A fit that was made inside a function may name variables that only existed there. Then \code{update()}
-says so, and you can give them again, as in \code{update(fit, x = readings)}.
+says so, and you can give them again, as in \code{update(fit, x = observations)}.
 }
 \examples{
 set.seed(1)

@@ -27,7 +27,7 @@ test_that("bad descriptions are refused, with their cause", {
   refused("1 element for 3 values", 1:3, censored = TRUE)
   refused("status == 0", 1:3, censored = c(0, 1, 0))
   refused("must be numeric", 1:3, counts = letters[1:3])
-  refused("2 readings above it", 1:4, upper = 2)
+  refused("2 observations above it", 1:4, upper = 2)
   refused("1 reading above it", c(1, Inf), upper = 2)
   refused("5 readings above it", breaks = 1:3, counts = c(1, 5), upper = 2)
   refused("cannot go together", 1:2, censored = c(TRUE, FALSE), upper = 3)
@@ -104,10 +104,10 @@ test_that("a table's counts are its readings, with a warning if its names are nu
 })
 
 test_that("it prints what it holds", {
-  expect_match(printed(tail_data(c(1, 5), counts = c(1e12, 2))), "1,000,000,000,002 readings in 2")
+  expect_match(printed(tail_data(c(1, 5), counts = c(1e12, 2))), "1,000,000,000,002 observations in 2")
   expect_match(printed(tail_data(breaks = 1:4, counts = c(0, 2, 1))), "3 bins from 2.00 to 4.00")
   text <- printed(tail_data(1:3, weights = c(1, 1, 4), censored = c(TRUE, FALSE, FALSE)))
-  expect_match(text, "worth 2 unweighted.*Censored: 1 reading")
+  expect_match(text, "effective sample size is 2.*Censored: 1 observation")
 })
 
 test_that("a method that cannot honour a kind refuses it, and names one that can", {

@@ -118,7 +118,7 @@ test_that("real tails that end do not pass", {
   expect_false(glance(tail_fit(quakes$depth))$ok)
   expect_lt(tail_fit(quakes$depth, "gpd")$gamma, 0)
   flares <- tail_fit(scan(shared_file("clauset", "flares.txt"), quiet = TRUE))
-  expect_match(printed(flares), "expects 10 readings above the largest")
+  expect_match(printed(flares), "expects 10 observations above the largest")
 })
 
 test_that("a check that could not have failed cannot tell, and the fit still passes it", {

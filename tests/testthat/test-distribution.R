@@ -62,7 +62,7 @@ test_that("a classical interval stays as it is, and a check fails where the data
   expect_equal(found$estimate, fit$threshold * (1000 / 15)^fit$gamma)
   expect_gt(found$conf_low, max(x))
   expect_false(check_ok(fit, "order_bounds"))
-  expect_match(printed(fit), "the data alone put it at")
+  expect_match(printed(fit), "the order statistics put it at")
   expect_true(check_ok(tail_fit(x, "gpd", 1000), "order_bounds"))
   skip_if_not_installed("MASS")
   expect_false(check_ok(tail_fit(MASS::Boston$rad, "gpd"), "order_bounds"))

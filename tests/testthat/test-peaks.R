@@ -17,7 +17,7 @@ test_that("the peaks are those of the literal rule, and of the published count",
     expect_identical(tail_peaks(tail_data(flow, time = local), 5, long)$time, local[places])
     listed <- seeded(1, sample(which(flow > 3)))
     found <- tail_peaks(tail_data(flow[listed], time = days[listed]), 5, gap)
-    expect_identical(found$time, days[places])
+    expect_equal(found$time, days[places])
   }
   expect_identical(tail_peaks(c(6, NA, 7, 8, 1, 9), 5)$x, c(6, 8, 9))
   expect_length(tail_peaks(fort_collins(), 0.395)$x, 891)

@@ -27,14 +27,16 @@ expect_pinned <- function(fit, name, saved) {
     return(expect_identical(which(apart), integer(), label = name))
   }
   width <- ends[, 2] - ends[, 1]
-  slack <- 1e-8 * abs(ends) + 1e-3 * ifelse(is.finite(width), width, 0)
+  # Another system's logarithms move the end of the model's search in eight parameters.
+  tolerance <- if (inherits(fit, "scg_fit")) 1e-5 else 1e-8
+  slack <- tolerance * abs(ends) + 1e-3 * ifelse(is.finite(width), width, 0)
   if (fit$interval == "bias_aware") {
     asked <- -seq_len(length(coef(fit)) + 1)
     found$intervals[asked, 2:3] <- widened(found$intervals[asked, 2:3], ends[asked, ])
   }
   expect_within(found$intervals[, 2:3], ends, slack, paste(name, "intervals"))
   numbers <- function(answers) c(answers$intervals[, 1], answers$numbers)
-  expect_within(numbers(found), numbers(wanted), 1e-8 * abs(numbers(wanted)), name)
+  expect_within(numbers(found), numbers(wanted), tolerance * abs(numbers(wanted)), name)
   expect_identical(found$failed, wanted$failed, label = name)
   expect_identical(sub("[,:].*", "", found$verdict), sub("[,:].*", "", wanted$verdict))
 }

@@ -70,7 +70,7 @@ test_that("so is one in the older format", {
   at <- grepRaw(as.raw(c(3, 2, 14, 0)), bytes, fixed = TRUE, all = TRUE)[3]
   bytes[at + c(0:3, 10:17)] <- as.raw(c(5, 2, 8, 0, 7, 1, 0xee, 0xee, 2, 0, 0, 0))
   damaged <- as_file(bytes, ".xls")
-  messages <- vapply(1:4, function(sheet) {
+  messages <- vapply(seq_along(readxl::excel_sheets(file)), function(sheet) {
     tryCatch(class(read_channels(damaged, sheet = sheet)), roguetail_error_file = conditionMessage)
   }, "")
   line <- as.integer(bytes[at + 4]) + 1

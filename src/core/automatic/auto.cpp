@@ -16,12 +16,12 @@ namespace {
 constexpr double kInexactRounding = 4;
 
 // The sample's blocks under one rounding.
-struct Reading {
+struct RoundedBlocks {
   Blocks blocks;
   double log_prior;
 };
 
-std::vector<Reading> cell_readings(const Problem& problem) {
+std::vector<RoundedBlocks> rounded_blocks(const Problem& problem) {
   Sample& sample = problem.sample;
   const Index m = sample.positive();
   const Cells cells = read_cells(sample, find_grid(sample, problem.trim, m), problem.trim, m, m);
@@ -33,75 +33,75 @@ std::vector<Reading> cell_readings(const Problem& problem) {
   const std::vector<RoundingChoice> choices = roundings(sample, cells);
   // A named estimator has one rounding, and needs a k at which that one holds.
   const bool zeta = problem.estimator.discrete() && choices.back().rounding.zeta > 0;
-  std::vector<Reading> readings{{blocks(zeta ? choices.back().rounding : Rounding{}), 0}};
+  std::vector<RoundedBlocks> rounded{{blocks(zeta ? choices.back().rounding : Rounding{}), 0}};
   for (std::size_t i = 1; problem.averaged && i < choices.size(); ++i) {
-    readings.push_back({blocks(choices[i].rounding), choices[i].log_prior});
-    for (Block& block : readings.back().blocks.list) {
+    rounded.push_back({blocks(choices[i].rounding), choices[i].log_prior});
+    for (Block& block : rounded.back().blocks.list) {
       block.inflation *= choices[i].exact ? 1 : kInexactRounding;
     }
   }
-  return readings;
+  return rounded;
 }
 
-Trends trends_of(std::vector<Reading> readings, const Inflation& clusters, bool each) {
-  if (readings[0].blocks.list.empty()) throw_constant();
+Trends trends_of(std::vector<RoundedBlocks> rounded, const Inflation& clusters, bool each) {
+  if (rounded[0].blocks.list.empty()) throw_constant();
   Trends trends;
-  for (Reading& reading : readings) {
-    allow_for_clusters(reading.blocks, clusters, each);
-    trends.add(std::move(reading.blocks), reading.log_prior);
+  for (RoundedBlocks& rounding : rounded) {
+    allow_for_clusters(rounding.blocks, clusters, each);
+    trends.add(std::move(rounding.blocks), rounding.log_prior);
   }
   return trends;
 }
 
-// The cautious means of the candidates' squared errors about an estimate, and of their distances.
-struct Doubt {
+// The weighted means of the candidates' squared errors about an estimate, and of their distances.
+struct ErrorMoments {
   double error = 0;
-  double lean = 0;
+  double offset = 0;
 };
 
-Doubt doubt_about(double level, const Trends& trends) {
-  const std::vector<double> cautious = weigh(trends, Trust::kCautious);
-  Doubt doubt;
-  for (std::size_t i = 0; i < cautious.size(); ++i) {
-    if (cautious[i] == 0) continue;
+ErrorMoments errors_about(double level, const Trends& trends) {
+  const std::vector<double> weights = weigh(trends, WeightsFor::kInterval);
+  ErrorMoments errors;
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    if (weights[i] == 0) continue;
     const Candidate& c = trends.candidates[i];
-    doubt.lean += cautious[i] * (c.mean[0] - level);
-    const double inflation = trends.readings[c.reading].list[c.end].inflation;
-    doubt.error += cautious[i] * (inflation * c.variance + square(c.mean[0] - level));
+    errors.offset += weights[i] * (c.mean[0] - level);
+    const double inflation = trends.rounded[c.rounding].list[c.end].inflation;
+    errors.error += weights[i] * (inflation * c.variance + square(c.mean[0] - level));
   }
-  return doubt;
+  return errors;
 }
 
 // By block: the weight of the candidates that reach it, and their mean departure there.
 struct MeanTrend {
   std::vector<double> support;
   std::vector<double> departure;
-  std::size_t reading;  // the one with the most weight
+  std::size_t rounding;  // the one with the most weight
 };
 
 MeanTrend mean_trend(const Trends& trends, const std::vector<double>& weights) {
   std::size_t size = 0;
-  for (const Blocks& blocks : trends.readings) size = std::max(size, blocks.list.size());
+  for (const Blocks& blocks : trends.rounded) size = std::max(size, blocks.list.size());
   MeanTrend trend{std::vector<double>(size, 0), std::vector<double>(size, 0), 0};
-  std::vector<double> by_reading(trends.readings.size(), 0);
+  std::vector<double> by_rounding(trends.rounded.size(), 0);
   for (std::size_t i = 0; i < weights.size(); ++i) {
     if (!(weights[i] > 1e-6)) continue;
     const Candidate c = trends.candidates[i];
     const double weight = weights[i];
-    by_reading[c.reading] += weight;
+    by_rounding[c.rounding] += weight;
     trend.support[c.end] += weight;
     for (std::size_t b = 0; b <= c.end; ++b) trend.departure[b] += weight * trends.departure(c, b);
   }
   std::partial_sum(trend.support.rbegin(), trend.support.rend(), trend.support.rbegin());
   for (std::size_t b = 0; b < size; ++b) trend.departure[b] /= trend.support[b];
-  trend.reading = std::max_element(by_reading.begin(), by_reading.end()) - by_reading.begin();
+  trend.rounding = std::max_element(by_rounding.begin(), by_rounding.end()) - by_rounding.begin();
   return trend;
 }
 
 // k is where a plain power law has the least expected error, within the modelled range.
-void report(const Problem& problem, const Blocks& reading, const MeanTrend& trend, double level,
+void report(const Problem& problem, const Blocks& rounding, const MeanTrend& trend, double level,
             Selection& result) {
-  const std::vector<Block>& blocks = reading.list;
+  const std::vector<Block>& blocks = rounding.list;
   // The lowest cell is used whole by a k that ends within it. Any other k has a known threshold.
   const auto last = [&](std::size_t b) {
     return std::min(problem.sample.next_known(blocks[b].last), problem.sample.positive() - 1);
@@ -127,7 +127,7 @@ void report(const Problem& problem, const Blocks& reading, const MeanTrend& tren
     columns[1].push_back(std::exp(blocks[b].level));
     columns[2].push_back(std::sqrt(blocks[b].variance));
     columns[3].push_back(last(b) <= modelled ? std::exp(level + trend.departure[b]) : kNaN);
-    columns[4].push_back(-blocks[b].log_share - reading.log_positive);
+    columns[4].push_back(-blocks[b].log_share - rounding.log_positive);
   }
   result.curve.set("k", columns[0]);
   result.curve.set("local", columns[1]);
@@ -136,7 +136,7 @@ void report(const Problem& problem, const Blocks& reading, const MeanTrend& tren
   result.curve.set("depth", columns[4]);
 }
 
-// For the intervals of shares among the readings.
+// For the intervals of shares among the observations.
 void report_clusters(const Inflation& inflation, Record& curve) {
   std::vector<double> factors = curve.column("k");
   for (double& value : factors) value = inflation.of_share(static_cast<Index>(value));
@@ -155,29 +155,30 @@ class Auto final : public Selector {
     sample.sort_to(sample.positive());
     const Inflation clusters(sample, sample.positive());
     const bool clustered = sample.serial().inflates();
-    const std::vector<Reading> readings =
+    const std::vector<RoundedBlocks> rounded =
         reads_as_exact(sample, problem.trim, sample.positive())
-            ? std::vector<Reading>{{exact_blocks(sample, problem.trim), 0}}
-            : cell_readings(problem);
-    const Trends trends = trends_of(readings, clusters, true);
-    const std::vector<double> bold = weigh(trends, Trust::kBold);
-    const double level = weighted_mean(trends, bold, 0);
-    Doubt doubt = doubt_about(level, trends);
+            ? std::vector<RoundedBlocks>{{exact_blocks(sample, problem.trim), 0}}
+            : rounded_blocks(problem);
+    const Trends trends = trends_of(rounded, clusters, true);
+    const std::vector<double> weights = weigh(trends, WeightsFor::kEstimate);
+    const double level = weighted_mean(trends, weights, 0);
+    ErrorMoments errors = errors_about(level, trends);
     if (clustered) {
-      // Noisier blocks hide a trend, so the doubt of the blocks as they stand is added. It has a
-      // limit, because clusters of equal values leave those too noisy for any trend.
-      const Doubt plain = doubt_about(level, trends_of(readings, clusters, false));
-      const double share = std::min(1.0, 4 * doubt.error / plain.error);
-      doubt = {doubt.error + share * plain.error, doubt.lean + std::sqrt(share) * plain.lean};
+      // Noisier blocks hide a trend, so the errors of the blocks as they stand are added. That has
+      // a limit, because clusters of equal values leave those too noisy for any trend.
+      const ErrorMoments plain = errors_about(level, trends_of(rounded, clusters, false));
+      const double share = std::min(1.0, 4 * errors.error / plain.error);
+      errors = {errors.error + share * plain.error,
+                errors.offset + std::sqrt(share) * plain.offset};
     }
 
     Selection result;
     result.details.set("gamma", std::exp(level));
-    const double error = 0.9 * std::sqrt(doubt.error);
+    const double error = 0.9 * std::sqrt(errors.error);
     result.details.set("relative_error", error);
-    result.details.set("lean", std::clamp(0.8 * doubt.lean / error, -0.75, 0.75));
-    const MeanTrend trend = mean_trend(trends, bold);
-    report(problem, trends.readings[trend.reading], trend, level, result);
+    result.details.set("lean", std::clamp(0.8 * errors.offset / error, -0.75, 0.75));
+    const MeanTrend trend = mean_trend(trends, weights);
+    report(problem, trends.rounded[trend.rounding], trend, level, result);
     if (clustered) report_clusters(clusters, result.curve);
     return result;
   }

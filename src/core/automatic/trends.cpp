@@ -31,10 +31,10 @@ void for_each_of(std::index_sequence<Places...> /*places*/, const Step& step) {
 }
 
 // A Kalman filter in the first N terms: each block updates the regression, and so gives one more
-// candidate. It takes the newest reading and design.
+// candidate. It takes the newest rounding and design.
 template <std::size_t N>
 void filter(Trends& trends, Shape shape, double log_prior) {
-  const std::vector<Block>& blocks = trends.readings.back().list;
+  const std::vector<Block>& blocks = trends.rounded.back().list;
   const std::vector<Terms>& rows = trends.designs.back();
   constexpr auto kTerms = std::make_index_sequence<N>();
   const Prior& prior = kPriors[shape];
@@ -64,7 +64,7 @@ void filter(Trends& trends, Shape shape, double log_prior) {
     if (determinant > 1e200) log_prior -= std::log(std::exchange(determinant, 1)) / 2;
     if (b == 0 && blocks.size() > 1) continue;
     if (misfit > 300 && b > 1) break;  // no later candidate can have any weight
-    trends.candidates.push_back({shape, trends.readings.size() - 1, trends.designs.size() - 1, b,
+    trends.candidates.push_back({shape, trends.rounded.size() - 1, trends.designs.size() - 1, b,
                                  mean, cov[0][0], std::log(cov[0][0]),
                                  log_prior - (misfit + std::log(determinant)) / 2});
   }
@@ -75,13 +75,13 @@ void filter(Trends& trends, Shape shape, double log_prior) {
 void Trends::add(Blocks blocks, double log_prior) {
   if (blocks.list.empty()) return;
   const auto fit = blocks.list[0].by_unrecorded != 0 ? filter<4> : filter<3>;
-  const int reach = readings.empty() ? 8 : 0;
+  const int reach = rounded.empty() ? 8 : 0;
   candidates.reserve(candidates.size() + (4 * reach + 3) * blocks.list.size());
-  readings.push_back(std::move(blocks));
+  rounded.push_back(std::move(blocks));
   log_priors.push_back(log_prior);
   for (int step = -reach; step <= reach; ++step) {
     const double log_r = step * std::log(2.0) / 4;
-    designs.push_back(design(readings.back().list, std::exp(log_r)));
+    designs.push_back(design(rounded.back().list, std::exp(log_r)));
     if (step == 0) fit(*this, kFlat, 0);
     if (reach == 0) break;
     for (const Shape shape : {kSteady, kCurved}) {

@@ -13,10 +13,10 @@ enum Shape { kFlat, kSteady, kCurved };
 // ln(gamma), b, c and the change in ln(unrecorded weight); or the terms that multiply them.
 using Terms = std::array<double, 4>;
 
-// One shape with one r, fitted to one reading's blocks down to `end`.
+// One shape with one r, fitted to one rounding's blocks down to `end`.
 struct Candidate {
   Shape shape;
-  std::size_t reading;
+  std::size_t rounding;
   std::size_t design;
   std::size_t end;
   Terms mean;
@@ -25,15 +25,15 @@ struct Candidate {
   double score;  // ln of the marginal likelihood, with the prior on r
 };
 
-// A reading is the sample's blocks under one rounding.
+// `rounded` has the sample's blocks under each rounding.
 struct Trends {
-  std::vector<Blocks> readings;
-  std::vector<double> log_priors;  // of the readings
+  std::vector<Blocks> rounded;
+  std::vector<double> log_priors;  // of the roundings
   std::vector<std::vector<Terms>> designs;
   std::vector<Candidate> candidates;
 
-  // The first reading gets every shape. A trend can stand in for a rounding, so the others get only
-  // the flat one.
+  // The first rounding gets every shape. A trend can stand in for a rounding, so the others get
+  // only the flat one.
   void add(Blocks blocks, double log_prior);
 
   double departure(const Candidate& candidate, std::size_t block) const {

@@ -10,7 +10,7 @@ namespace {
 
 constexpr int kStarts = 4;
 
-// From a truncated power law through the top k readings; at least a trace, which can then grow.
+// From a truncated power law through the top k values; at least a trace, which can then grow.
 double guess(const Sample& sample, Cells cells, double k) {
   const Mass all = cells.tail();
   while (cells.end > cells.first + 3 && real(cells.list[cells.end - 2].last) >= k) --cells.end;
@@ -31,7 +31,7 @@ Solution settle(const Sample& sample, const Cells& cells, double unrecorded) {
     Trends trends;
     trends.add(cell_blocks(sample, cells, unrecorded), 0);
     if (trends.candidates.empty()) return {unrecorded, -kInf};
-    const double move = weighted_mean(trends, weigh(trends, Trust::kBold), 3);
+    const double move = weighted_mean(trends, weigh(trends, WeightsFor::kEstimate), 3);
     if (!(std::abs(move) > 0.01) || round == 12) return {unrecorded, best_log_weight(trends)};
     unrecorded *= std::exp(std::clamp(move, -1.0, 1.0));
   }

@@ -1,4 +1,4 @@
-// How much was lost above an upper limit. Given that, the readings are an ordinary trimmed sample.
+// How much was lost above an upper limit. Given that, the values are an ordinary trimmed sample.
 #pragma once
 
 #include "core/sample/cells.h"

@@ -12,26 +12,26 @@ struct Weighting {
   double whole;                 // for a power law that holds throughout
   double temperature;
   double precision;  // the power of 1 / variance
-  double rounding;   // the power of a reading's prior
+  double rounding;   // the power of a rounding's prior
 };
-constexpr Weighting kBold{0.83, 0.25, {0, 4.5, 3}, 5, 1.15, 3, 1.5};
-constexpr Weighting kCautious{0.8, 0.125, {0, 1.1, 1.1}, 1.4, 0.9, 1.6, 0.4};
+constexpr Weighting kEstimate{0.83, 0.25, {0, 4.5, 3}, 5, 1.15, 3, 1.5};
+constexpr Weighting kInterval{0.8, 0.125, {0, 1.1, 1.1}, 1.4, 0.9, 1.6, 0.4};
 
-std::vector<double> log_weights(const Trends& trends, Trust trust) {
-  const Weighting& rule = trust == Trust::kBold ? kBold : kCautious;
+std::vector<double> log_weights(const Trends& trends, WeightsFor purpose) {
+  const Weighting& rule = purpose == WeightsFor::kEstimate ? kEstimate : kInterval;
   const double coolness = 1 / rule.temperature;
   std::vector<double> weights(trends.candidates.size());
-  // The candidates come in the order of their readings.
+  // The candidates come in the order of their roundings.
   std::size_t next = 0;
-  for (std::size_t reading = 0; reading < trends.readings.size(); ++reading) {
-    const Blocks& blocks = trends.readings[reading];
+  for (std::size_t rounding = 0; rounding < trends.rounded.size(); ++rounding) {
+    const Blocks& blocks = trends.rounded[rounding];
     std::vector<double> rewards;
-    double reward = rule.rounding * trends.log_priors[reading];
+    double reward = rule.rounding * trends.log_priors[rounding];
     for (const Block& block : blocks.list) {
       reward += rule.reward + rule.sharpness * std::log1p(1 / (9 * block.variance));
       rewards.push_back(reward);
     }
-    for (; next < weights.size() && trends.candidates[next].reading == reading; ++next) {
+    for (; next < weights.size() && trends.candidates[next].rounding == rounding; ++next) {
       const Candidate& c = trends.candidates[next];
       const bool whole = c.shape == kFlat && c.end + 1 >= blocks.whole;
       const double score =
@@ -45,12 +45,12 @@ std::vector<double> log_weights(const Trends& trends, Trust trust) {
 }  // namespace
 
 double best_log_weight(const Trends& trends) {
-  const std::vector<double> weights = log_weights(trends, Trust::kBold);
+  const std::vector<double> weights = log_weights(trends, WeightsFor::kEstimate);
   return *std::max_element(weights.begin(), weights.end());
 }
 
-std::vector<double> weigh(const Trends& trends, Trust trust) {
-  std::vector<double> weights = log_weights(trends, trust);
+std::vector<double> weigh(const Trends& trends, WeightsFor purpose) {
+  std::vector<double> weights = log_weights(trends, purpose);
   const double top = *std::max_element(weights.begin(), weights.end());
   double total = 0;
   for (double& weight : weights) {

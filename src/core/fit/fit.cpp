@@ -140,7 +140,8 @@ Record findings_of(Sample& sample, const Plan& plan, const Record& fit, double s
 TailFit fit_tail(const Observations& observations, const Settings& settings,
                  const Resources& resources, Poll poll) {
   const Plan* const if_signed = settings.if_signed ? &*settings.if_signed : nullptr;
-  const auto [held, plan] = open_sample(observations, settings.plan, if_signed, poll);
+  const auto [held, plan] = open_sample(observations, settings.plan, if_signed,
+                                        settings.options.get("most_sorted", kInf), poll);
   Sample& sample = *held;
   Record saturation = resolve_saturation(sample, settings.options, expected_by(plan));
   const auto trim = static_cast<Index>(saturation.get("trim"));

@@ -10,7 +10,8 @@ struct Settings {
   Plan plan;
   std::optional<Plan> if_signed;  // see open_sample()
   // `saturation` and any `trim`; the confidence `level` and its normal quantile `z`; the limit
-  // `strict` of the check of the order statistics' bounds; and the number of the fit's `format`.
+  // `strict` of the check of the order statistics' bounds; the number of the fit's `format`; and
+  // any `most_sorted`.
   Record options;
 };
 

@@ -3,15 +3,13 @@
 namespace roguetail {
 namespace {
 
-// The default takes a summary of more values than this, in place of a sort.
-constexpr Index kMostSorted = 1000000;
-
 // Fewer positive values than this say less of a tail than the negative ones below them do.
 constexpr double kFewPositive = 100;
 
-std::unique_ptr<Sample> hold(const Observations& observations, const Plan& plan, Poll poll) {
+std::unique_ptr<Sample> hold(const Observations& observations, const Plan& plan, double most_sorted,
+                             Poll poll) {
   const bool plain = (observations.kinds() & ~(kResolution | kUpper)) == 0;
-  if (plan.averaged && plain && observations.size > kMostSorted) {
+  if (plan.averaged && plain && real(observations.size) > most_sorted) {
     return std::make_unique<Sample>(
         observations, summarise_in_own_unit(observations.values, observations.size, poll), poll);
   }
@@ -56,11 +54,11 @@ const char* remedy_for_few(const Sample& sample) {
 }  // namespace
 
 Opened open_sample(const Observations& observations, const Plan& plan, const Plan* if_signed,
-                   Poll poll) {
-  std::unique_ptr<Sample> sample = hold(observations, plan, poll);
+                   double most_sorted, Poll poll) {
+  std::unique_ptr<Sample> sample = hold(observations, plan, most_sorted, poll);
   if (if_signed != nullptr &&
       real(sample->positive()) < std::min(kFewPositive, real(sample->size()) / 2)) {
-    std::unique_ptr<Sample> whole = hold(observations, *if_signed, poll);
+    std::unique_ptr<Sample> whole = hold(observations, *if_signed, most_sorted, poll);
     if (has_negative_median(*whole)) {
       check_spread(*whole);
       return {std::move(whole), *if_signed};

@@ -10,9 +10,10 @@ struct Opened {
   const Plan& plan;
 };
 
-// The sample as `plan` needs it. For the default, `if_signed` takes over a tail below zero.
+// The sample as `plan` needs it. For the default, `if_signed` takes over a tail below zero, and a
+// summary stands in for a sort of more than `most_sorted` values.
 Opened open_sample(const Observations& observations, const Plan& plan, const Plan* if_signed,
-                   Poll poll);
+                   double most_sorted, Poll poll);
 
 // Throws unless at least two of the sample's ranked, finite values differ.
 void check_spread(Sample& sample);

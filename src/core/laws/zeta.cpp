@@ -10,9 +10,10 @@ namespace {
 
 void require_whole(bool whole) {
   if (whole) return;
-  throw Error("method",
-              "\"zeta\" is for whole numbers in steps of 1, and these readings are not. Use the "
-              "default, which takes any grid, or \"hill\".");
+  throw Error(
+      "method",
+      "\"zeta\" is for whole numbers in steps of 1, and these observations are not. Use the "
+      "default, which takes any grid, or \"hill\".");
 }
 
 // On the edges of whole numbers, wherever their rounding has put those.

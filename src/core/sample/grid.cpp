@@ -110,9 +110,10 @@ std::pair<double, double> step_and_origin(Sample& sample, Index trim, Index last
   if (declared > 0) {
     const std::vector<double> values = lowest_values(sample, trim, sample.ranked(), declared / 100);
     if (!(std::abs(refined_step(values, declared) / declared - 1) < 0.05)) {
-      throw Error("data",
-                  "The readings are not whole steps of `resolution` apart. Give the digitiser's "
-                  "step in the unit of the readings, or leave it out: a grid is found by itself.");
+      throw Error(
+          "data",
+          "The observations are not whole steps of `resolution` apart. Give the digitiser's "
+          "step in the unit of the observations, or leave it out: a grid is found by itself.");
     }
     return {declared, values[0]};
   }
