@@ -4,6 +4,12 @@ template:
 reference:
   - title: Fit a tail
     contents: [tail_fit, tail_data, tail_fit_methods, update.tail_fit, tail_diagnostics, detect_saturation]
+  - title: Times and maxima
+    contents: [tail_time, est_gev, tail_peaks]
+  - title: Covariates
+    contents:
+      [tail_regression, tail_regression_methods, anova.tail_regression, quantile.tail_regression,
+      tail_regression_residuals, autoplot.tail_regression, tail_regression_method]
   - title: Test a fit
     contents: [tail_test, tail_laws, tail_likelihood, tail_residuals]
   - title: Use a fit
@@ -13,9 +19,10 @@ reference:
       [k_auto, tail_extrapolation, tail_dependence, tail_estimators, tail_selectors, tail_path,
       tail_compare, tail_tables]
   - title: Optics
-    contents: [extract_pulses, rogue_stats, scg_fit, scg_model, tail_distributions]
+    contents: [extract_pulses, rogue_stats, scg_fit, scg_sweep, scg_sweep_methods, scg_model,
+      tail_distributions]
   - title: Files and many samples
-    contents: [read_channels, tail_batch, tidy.tail_batch, tail_pool, tail_study]
+    contents: [read_channels, tail_batch, tail_answers, tidy.tail_batch, tail_pool, tail_study]
   - title: Look-up
     contents: [tail_glossary, tail_conditions]
 
@@ -23,5 +30,5 @@ articles:
   - title: Tutorials
     navbar: ~
     contents:
-      [roguetail, real-data, readings, laws, optics, tail-length, method, paper, many-samples,
-      other-packages]
+      [roguetail, real-data, readings, laws, return-levels, covariates, optics, tail-length, method,
+      paper, many-samples, other-packages]

@@ -240,10 +240,10 @@ panel_cases <- function() {
   c(
     cases("ordinary", ordinary_populations(), c(500, 1000, 2000), gpd_rule, 0.4),
     cases("fibre", fibre_populations(), c(500, 2000), gpd_rule),
-    cases("heavy", real_populations(), c(300, 1000, 5000), textbook_level),
-    cases("ideal", lapply(ideal, c, shape = "power"), c(300, 1000, 5000), textbook_level),
+    cases("heavy", real_populations(), c(300, 1000, 5000), weissman_quantile),
+    cases("ideal", lapply(ideal, c, shape = "power"), c(300, 1000, 5000), weissman_quantile),
     cases("shaped", shaped_populations(), c(500, 2000, 5000), gpd_rule),
     cases("large", shaped_populations(), 1e5, gpd_rule),
-    cases("clipped", saturated, 5000, textbook_level)
+    cases("clipped", saturated, 5000, weissman_quantile)
   )
 }

@@ -1,4 +1,4 @@
-# Large real populations, whose far quantiles are known, and the textbook rule that is run beside
+# Large real populations, whose far quantiles are known, and Weissman's rule, which is run beside
 # the default. bench/README.md says where each comes from.
 
 shared_file <- function(...) {
@@ -13,7 +13,7 @@ packaged <- function(name, package) {
 
 clauset <- function(name) scan(shared_file("clauset", paste0(name, ".txt")), quiet = TRUE)
 
-# Distinct values, descending, with their counts. `step` is the grid that the textbook rule dithers.
+# Distinct values, descending, with their counts. `step` is the grid that Weissman's rule dithers.
 population <- function(x, source, step = 0, counts = rep(1, length(x))) {
   values <- sort(unique(x), decreasing = TRUE)
   counts <- as.vector(rowsum(as.double(counts), match(x, values)))
@@ -89,7 +89,7 @@ clipped <- function(population) {
 }
 
 # Weissman's quantile with Hill's estimate at k = sqrt(n), on dithered values.
-textbook_level <- function(x, p, step = 0) {
+weissman_quantile <- function(x, p, step = 0) {
   k <- floor(sqrt(length(x)))
   top <- sort(x + step * stats::runif(length(x), -0.5, 0.5), decreasing = TRUE)[1:(k + 1)]
   top[k + 1] * (k / length(x) / p)^mean(log(top[1:k] / top[k + 1]))

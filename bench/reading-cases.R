@@ -56,7 +56,7 @@ size_biased <- function(draw, size) {
   }
 }
 
-# The textbook form: a Pareto law drawn in proportion to x^power is another Pareto law.
+# A Pareto law drawn in proportion to x^power is another Pareto law.
 biased_pareto <- function(gamma, power) {
   function(n) {
     x <- pareto(1 / (1 / gamma - power))(n)

@@ -53,7 +53,7 @@ one_sample <- function(case, with_peers) {
   list(
     gamma = fit$gamma, covered = prod(fit$conf_int - case$gamma) < 0,
     exact = if (is.null(drawn$exact)) NA else tail_fit(drawn$exact)$gamma,
-    textbook = suppressWarnings(tail_path(values, k = round(sqrt(length(values))), trim = 0))$gamma,
+    plain_hill = suppressWarnings(tail_path(values, k = round(sqrt(length(values))), trim = 0))$gamma,
     likelihood = likelihoods(drawn$data, fit), reins = if (with_peers) reins(drawn$data, fit)
   )
 }
@@ -78,7 +78,7 @@ one_case <- function(name, case) {
     case = name, kind = case$kind, set = case$set, coverage = mean(unlist(field("covered"))),
     default = error("gamma"),
     "over exact" = error("gamma") / error("exact"), likelihood = best("likelihood"),
-    ReIns = best("reins"), textbook = error("textbook"),
+    ReIns = best("reins"), plain_hill = error("plain_hill"),
     check.names = FALSE
   )
 }
@@ -91,7 +91,7 @@ summarise <- function(rows) {
     "held out" = mean(rows$coverage[rows$set == "held out"]), lowest = min(rows$coverage),
     "over exact values" = geometric_mean(stats::na.omit(rows$"over exact")),
     worst = max(rows$"over exact", na.rm = TRUE), "over likelihood" = over("likelihood"),
-    "over ReIns" = over("ReIns"), "over textbook" = over("textbook"),
+    "over ReIns" = over("ReIns"), "over plain Hill" = over("plain_hill"),
     check.names = FALSE
   )
 }

@@ -13,7 +13,7 @@ rejects <- function(fit, data, arguments = NULL) {
   utils::tail(anova(fit, larger)[["Pr(>Chisq)"]], 1) < 0.05
 }
 
-# The textbook's rule is a constant threshold that 5% of all rows exceed.
+# The simplest rule is a constant threshold that 5% of all rows exceed.
 one_sample <- function(effect, noise) {
   data <- simulated(effect, noise, n)
   data$u <- effect$shift(data) + effect$scale(data) * noise$q(0.1)
@@ -32,7 +32,7 @@ one_sample <- function(effect, noise) {
     )
   }
   automatic <- tail_regression(effect$formula, data)
-  textbook <- tryCatch(
+  constant <- tryCatch(
     quantile_scores(
       tail_regression(effect$formula, data, threshold = quantile(y, 0.95)), effect, noise, n
     ),
@@ -40,7 +40,7 @@ one_sample <- function(effect, noise) {
   )
   c(
     auto = scores(automatic), given = scores(tail_regression(effect$formula, data, threshold = u)),
-    size = rejects(automatic, data), textbook = textbook[["squared"]], k = automatic$k
+    size = rejects(automatic, data), constant = constant[["squared"]], k = automatic$k
   )
 }
 
@@ -60,7 +60,7 @@ summary_by <- function(key) {
     quantiles = mean_of("auto.covers"),
     half_width = mean_of("auto.half_width") / sqrt(mean_of("auto.squared")),
     error_to_given = sqrt(mean_of("auto.squared") / mean_of("given.squared")),
-    error_to_textbook = sqrt(mean_of("auto.squared") / mean_of("textbook")), size = mean_of("size"),
+    error_to_constant = sqrt(mean_of("auto.squared") / mean_of("constant")), size = mean_of("size"),
     passes = mean_of("auto.passes"), given_slopes = mean_of("given.slopes"),
     given_others = mean_of("given.others"), given_quantiles = mean_of("given.covers")
   )

@@ -13,7 +13,7 @@ sources <- list(
 
 # The simplest rule, which is told the period and the polarity: each period's highest sample, less
 # the median of the trace.
-textbook <- function(trace, count, polarity) {
+highest <- function(trace, count, polarity) {
   trace <- polarity * trace
   ends <- round(seq(0, length(trace), length.out = count + 1))
   peaks <- as.vector(tapply(trace, rep(seq_len(count), diff(ends)), max))
@@ -42,7 +42,7 @@ measure <- function(case, source = "thermal", ..., measure = "peak", segments = 
     meter <- replace(heights + noise * rnorm(1e4), heights > 220, Inf)
     default <- tail_fit(pulses)$gamma
     c(
-      gap = gap(pulses), textbook = gap(textbook(trace, 1e4, polarity)),
+      gap = gap(pulses), highest = gap(highest(trace, 1e4, polarity)),
       default = default / tail_fit(heights)$gamma - 1,
       meter = tail_fit(meter)$gamma / tail_fit(heights)$gamma - 1,
       all = length(pulses) == 1e4
@@ -51,7 +51,7 @@ measure <- function(case, source = "thermal", ..., measure = "peak", segments = 
   data.frame(
     case, source,
     "every pulse" = mean(runs["all", ]), "mean gap" = mean(runs["gap", ]),
-    "within 2%" = mean(abs(runs["gap", ]) <= 0.02), "textbook's gap" = mean(runs["textbook", ]),
+    "within 2%" = mean(abs(runs["gap", ]) <= 0.02), "highest sample" = mean(runs["highest", ]),
     "default's gap" = mean(runs["default", ]), "ideal meter's" = mean(runs["meter", ]),
     check.names = FALSE
   )

@@ -39,12 +39,12 @@ candidates <- function(x) {
   }
   rows <- do.call(rbind, rows[-1])
   near <- function(rule) log_weights(rows, rule) > max(log_weights(rows, rule)) - 8
-  rows[near(packaged$bold) | near(packaged$cautious), , drop = FALSE]
+  rows[near(packaged$estimate) | near(packaged$interval), , drop = FALSE]
 }
 
 # lambda, mu, the priors of all flat, steady and curved, T and e.
 packaged <- list(
-  bold = c(0.83, 0.25, 5, 4.5, 3, 1.15, 3), cautious = c(0.8, 0.125, 1.4, 1.1, 1.1, 0.9, 1.6)
+  estimate = c(0.83, 0.25, 5, 4.5, 3, 1.15, 3), interval = c(0.8, 0.125, 1.4, 1.1, 1.1, 0.9, 1.6)
 )
 log_weights <- function(rows, rule) drop(rows[, 3:9] %*% c(c(1, rule[1:5]) / rule[6], rule[7]))
 
@@ -103,17 +103,17 @@ RNGkind("L'Ecuyer-CMRG")
 set.seed(bench_seed(1302))
 panel <- draw_panel(60)
 found <- list()
-found$bold <- refitted(packaged$bold, function(rule) regret_of(panel, errors_of(panel, rule)))
-errors <- errors_of(panel, found$bold)
-found$cautious <- refitted(packaged$cautious, function(rule) interval_of(panel, rule, errors)[[2]])
+found$estimate <- refitted(packaged$estimate, function(rule) regret_of(panel, errors_of(panel, rule)))
+errors <- errors_of(panel, found$estimate)
+found$interval <- refitted(packaged$interval, function(rule) interval_of(panel, rule, errors)[[2]])
 
 set.seed(bench_seed(1302) + 1)
 fresh <- draw_panel(100)
 judge <- function(label, rules) {
-  errors <- errors_of(fresh, rules$bold)
+  errors <- errors_of(fresh, rules$estimate)
   data.frame(
     constants = label, lapply(rules, paste, collapse = ", "), regret = regret_of(fresh, errors),
-    t(interval_of(fresh, rules$cautious, errors))
+    t(interval_of(fresh, rules$interval, errors))
   )
 }
 report(rbind(judge("in the package", packaged), judge("refitted", found)), "tune-weights")

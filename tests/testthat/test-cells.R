@@ -1,3 +1,5 @@
+skip_on_cran()
+
 hill <- function(data, ...) unname(unlist(tail_fit(data, "hill", ...)[c("gamma", "se")]))
 
 test_that("values with counts give the fit of the expanded vector", {

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 # The results of version 0.2.0: see helper-pinned.R.
 pinned <- readRDS(test_path("stored", "pinned-6.rds"))
 

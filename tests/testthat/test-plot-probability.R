@@ -1,3 +1,5 @@
+skip_on_cran()
+
 test_that("the textbook's panels show the law against the data", {
   x <- gev(60, 0.1)
   fit <- tail_fit(x, "gev")

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 withr::local_pdf(NULL)
 
 expect_draws <- function(plot) {

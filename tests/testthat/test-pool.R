@@ -1,3 +1,5 @@
+skip_on_cran()
+
 rows_of <- function(pool) unclass(pool)[c("x", "highest", "counts")]
 
 in_parts <- function(x, parts) split(x, rep(seq_len(parts), each = length(x) / parts))

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 test_that("stray text is refused with its line, wherever it is", {
   lines <- c("time,signal", paste0(1:30, ",", 1:30 + 0.5))
   damaged <- c("7,oops", "7,1.2.3", "7", "7,1.5,9", "7,#DIV/0!")

@@ -1,5 +1,7 @@
 # Ordinary tables, in which only some columns hold readings.
 
+skip_on_cran()
+
 test_that("R's own data frames are read back, column by column", {
   file <- withr::local_tempfile()
   writers <- list(utils::write.csv, utils::write.csv2, utils::write.table)

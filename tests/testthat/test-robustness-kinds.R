@@ -1,5 +1,6 @@
+skip_on_cran()
+
 test_that("every kind of awkward sample survives whatever takes it", {
-  skip_on_cran()
   described <- list(
     counts = function(x) tail_data(x, counts = sample(0:3, length(x), TRUE)),
     huge = function(x) tail_data(x, counts = floor(10^runif(length(x), 0, 13))),

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 test_that("the model functions survive extreme settings", {
   pick <- function(...) sample(c(...), 1)
   run <- function(case) {

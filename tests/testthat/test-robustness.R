@@ -1,3 +1,5 @@
+skip_on_cran()
+
 test_that("every estimator with every selector survives awkward samples", {
   estimators <- c(as.list(c("auto", "zeta", estimator_names)), list(est_gamma_mle(NULL, gain = 1)))
   selectors <- c(quick_selectors(), list(k_eqd(2, by = 0.3)))

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 chosen <- function(x, k, estimator = "hill", trim = 0, ...) {
   tail_fit(x, estimator, k, trim = trim, ...)$k
 }
@@ -96,7 +98,6 @@ test_that("one seed gives one result for any number of threads", {
 
 test_that("threads work inside mclapply()", {
   skip_on_os("windows")
-  skip_on_cran()
   x <- burr(2000)
   run <- function(seed) seeded(seed, chosen(x, k_danielsson(100), threads = 2))
   expect_identical(parallel::mclapply(1:4, run, mc.cores = 2), lapply(1:4, run))

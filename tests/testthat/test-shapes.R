@@ -1,3 +1,5 @@
+skip_on_cran()
+
 test_that("the shapes' probabilities are those of the model, written with whole matrices", {
   samples <- list(
     pareto(48), tapered(600, 10), gen_pareto(400, -0.2), seeded(1, rlnorm(800, 0, 2)),

@@ -1,3 +1,5 @@
+skip_on_cran()
+
 samples <- lapply(1:6, function(i) pareto(200 + i, 1, i))
 
 local_workers <- function(plan = future::multisession, frame = parent.frame()) {
@@ -76,7 +78,6 @@ test_that("future's limit on size gives our error, whose remedy works", {
 })
 
 test_that("a worker that dies costs only the sample that it had", {
-  skip_on_cran()
   main <- Sys.getpid()
   die <- function() if (Sys.getpid() != main) tools::pskill(Sys.getpid(), tools::SIGKILL)
   fatal <- k_custom(function(x, trim) if (length(x) == 202) die() else 50)
@@ -99,7 +100,6 @@ test_that("a worker that dies costs only the sample that it had", {
 })
 
 test_that("workers stop after an interrupt, and are all free for the next batch", {
-  skip_on_cran()
   skip_on_os("windows")
   try_plan <- function(plan) {
     local_workers(plan)
