@@ -1,5 +1,7 @@
 # The files in stored/ are from the versions that brought in their formats, and never change.
 
+skip_on_cran()
+
 test_that("fits of every format open whole", {
   withr::local_pdf(NULL)
   for (format in 1:9) {
