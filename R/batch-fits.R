@@ -4,8 +4,7 @@
 # Bytes take a third of the room of a fit's lists. The core packs a tail_fit, which leaves out its
 # `record` of times and its checks.
 with_record <- function(packed, series) {
-  attr(packed, "record") <- series[["kept"]] # nolint: object_name_linter.
-  packed
+  if (is.null(series[["kept"]])) packed else structure(packed, record = series$kept)
 }
 
 packed_model <- function(fit) {

@@ -16,7 +16,7 @@ map_shares <- function(parts, job) {
   workers <- if (uses_workers()) future::nbrOfWorkers() else 1
   by_values <- ceiling(most_in_share[["values"]] / max(parts$sizes, 1))
   size <- min(job$settings$threads * min(most_in_share[["samples"]], by_values), count / workers)
-  shares <- split(parts$inputs, (seq_len(count) - 1) %/% max(1, ceiling(size)))
+  shares <- split(parts$inputs, (seq_len(count) - 1L) %/% as.integer(max(1, ceiling(size))))
   rows <- map_tasks(
     shares, share_rows, job, NULL,
     lost = lost_row, fetch = function(share) lapply(share, parts$fetch), sizes = lengths(shares)

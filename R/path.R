@@ -58,8 +58,9 @@ tail_path <- function(x, estimator = "hill", k = NULL, ..., saturation = "auto",
 
 # One tail length for each distinct value or bin.
 cell_lengths <- function(sample, ends) {
-  ranks <- core(core_runs(sample$handle))$rank
-  as_count(c(ranks[ranks >= ends[1] & ranks < ends[2]], ends[2]), sample)
+  ranks <- as_count(core(core_runs(sample$handle))$rank, sample)
+  below <- findInterval(ends, ranks, left.open = TRUE)
+  c(ranks[seq.int(below[1] + 1, length.out = below[2] - below[1])], as_count(ends[2], sample))
 }
 
 # The first and the last. It fails if one that is `asked` for cannot be had.

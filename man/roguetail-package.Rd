@@ -6,7 +6,7 @@
 \alias{roguetail-package}
 \title{roguetail: Tail Index Estimation for Noisy and Saturated Measurements}
 \description{
-Estimates how heavy the tail of a distribution is. One call finds detector saturation, chooses the tail length, and gives the extreme value index with an interval that allows for bias, and a verdict on the fit. Readings may be digitised, counted, binned, weighted, censored or truncated. Light, bounded and cut-off tails are fitted and compared too, with return levels and expected shortfalls, and with covariates. Implements the estimators, tail-length procedures and supercontinuum model in Racz, Ruppert and Filip (2020) \doi{10.48550/arXiv.2011.04429}, with a maximum likelihood fit of that model, readers for instrument exports, batch fitting, pooling of runs too large for memory, and diagnostic plots.
+Estimates how heavy the tail of a distribution is. One call detects saturation, chooses the threshold, and gives the extreme value index, high quantiles and return levels, with intervals that allow for bias and for the shape of the tail. Observations may be digitised, counted, binned, weighted, censored or truncated. Generalised Pareto and generalised extreme value laws are fitted too, with covariates. Implements the estimators, threshold rules and supercontinuum model in Racz, Ruppert and Filip (2020) \doi{10.48550/arXiv.2011.04429}, with a maximum likelihood fit of that model, readers for instrument exports, batch fitting, pooling of runs too large for memory, and diagnostic plots.
 }
 \references{
 Rácz, É., Ruppert, L. and Filip, R. (2020). Estimation of heavy tails in optical

@@ -122,9 +122,12 @@ Rcpp::NumericVector core_values(SEXP handle, double first, double last) {
 // A row for each distinct positive value or bin below the over-range ones.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_runs(SEXP handle) {
-  const rt::Runs runs = rt::read_runs(as_sample(handle));
-  return Rcpp::List::create(Named("x") = runs.low, Named("rank") = runs.last,
-                            Named("share") = runs.share, Named("over_range") = runs.over_range);
+  rt::Runs runs = rt::read_runs(as_sample(handle));
+  rt::Record out;
+  out.set("x", std::move(runs.low));
+  out.set("rank", std::move(runs.last));
+  out.set("share", std::move(runs.share));
+  return as_list(out);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -150,7 +153,8 @@ Rcpp::List core_weigh_pile(SEXP handle) {
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_mean_excess(SEXP handle) {
-  return as_list(rt::mean_excess(rt::read_runs(as_sample(handle))), NA_REAL);
+  return as_list(rt::mean_excess(rt::read_runs(as_sample(handle)), Rcpp::checkUserInterrupt),
+                 NA_REAL);
 }
 
 // `weights` has one element for all of `x`, or one for each. Values over `top` stand at it.

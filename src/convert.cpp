@@ -10,6 +10,7 @@ using Type = rt::Record::Type;
 SEXP as_vector(const rt::Column& values, Type type, double nan) {
   if (type == Type::kNumbers) {
     SEXP numbers = Rf_allocVector(REALSXP, rt::length(values));
+    rt::prefer_large_pages(REAL(numbers), rt::length(values));
     std::transform(values.begin(), values.end(), REAL(numbers),
                    [nan](double x) { return std::isnan(x) && !R_IsNA(x) ? nan : x; });
     return numbers;

@@ -62,7 +62,7 @@ Response::Response(const Slopes& slopes, const Scale& scale) {
 Regression::Regression(const Design& design, const Response& response)
     : design_(design), response_(response) {
   const double b_mean = design.texture.b.mean;
-  thresholds_.resize(response.rows.size());
+  thresholds_.reserve(response.rows.size());
   double mean = 0;
   double squares = 0;
   double products = 0;
@@ -77,7 +77,7 @@ Regression::Regression(const Design& design, const Response& response)
     const double b = row.b_variance * products;
     const double weight =
         row.log_constant + response.rows[i].log_jacobian - (squares - b * products) / 2;
-    thresholds_[i] = {weight, mean - b * row.mean_trend, b_mean + b};
+    thresholds_.push_back({weight, mean - b * row.mean_trend, b_mean + b});
     best = std::max(best, weight);
   }
   if (best == -kInf) return;

@@ -18,6 +18,9 @@ auto find_field(Fields& fields, std::string_view name) {
 
 }  // namespace
 
+Record::Record(std::initializer_list<Field> fields)
+    : types_(fields.size(), Type::kNumbers), fields_(fields) {}
+
 void Record::set(const char* name, Column values, Type type) {
   // Most records have about this many, and growing to them would be a twentieth of a small fit.
   constexpr std::size_t kUsualSize = 16;
@@ -34,8 +37,7 @@ void Record::set_texts(const char* name, Texts texts) {
 
 void Record::set_part(const char* name, Record part) {
   types_.push_back(Type::kPart);
-  part_names_.emplace_back(name);
-  parts_.push_back(std::move(part));
+  parts_.push_back({name, std::move(part)});
 }
 
 void Record::add_row(std::initializer_list<std::pair<std::string_view, double>> row) {
@@ -48,38 +50,41 @@ void Record::add_row(std::initializer_list<std::pair<std::string_view, double>> 
   }
 }
 
-template <typename Wanted>
-void Record::take(Record& other, const Wanted& wanted) {
-  types_.reserve(types_.size() + other.types_.size());
-  fields_.reserve(fields_.size() + other.fields_.size());
-  visit(
-      other,
-      [&](const std::string& name, Column& values, Type type) {
-        if (wanted(name)) set(name.c_str(), std::move(values), type);
-      },
-      [&](const std::string& name, Texts& texts) {
-        if (wanted(name)) set_texts(name.c_str(), std::move(texts));
-      },
-      [&](const std::string& name, Record& part) {
-        if (wanted(name)) set_part(name.c_str(), std::move(part));
-      });
-}
-
 void Record::append(Record other) {
-  take(other, [](const std::string& /*name*/) { return true; });
+  const auto extend = [](auto& own, auto& more) {
+    own.insert(own.end(), std::make_move_iterator(more.begin()),
+               std::make_move_iterator(more.end()));
+  };
+  extend(types_, other.types_);
+  extend(fields_, other.fields_);
+  extend(texts_, other.texts_);
+  extend(parts_, other.parts_);
 }
 
 void Record::select(Names names, bool kept) {
-  Record all = std::exchange(*this, {});
-  take(all, [&](const std::string& name) {
-    return (std::find(names.begin(), names.end(), name) != names.end()) == kept;
-  });
+  const auto is_unwanted = [&](const auto& entry) {
+    return (std::find(names.begin(), names.end(), entry.first) != names.end()) != kept;
+  };
+  auto field = fields_.begin();
+  auto text = texts_.begin();
+  auto part = parts_.begin();
+  auto next = types_.begin();
+  for (const Type type : types_) {
+    const bool unwanted = type == Type::kPart    ? is_unwanted(*part++)
+                          : type == Type::kTexts ? is_unwanted(*text++)
+                                                 : is_unwanted(*field++);
+    if (!unwanted) *next++ = type;
+  }
+  types_.erase(next, types_.end());
+  const auto prune = [&](auto& entries) {
+    entries.erase(std::remove_if(entries.begin(), entries.end(), is_unwanted), entries.end());
+  };
+  prune(fields_);
+  prune(texts_);
+  prune(parts_);
 }
 
-Record* Record::edit(const char* name) {
-  const auto found = std::find(part_names_.begin(), part_names_.end(), std::string_view(name));
-  return found == part_names_.end() ? nullptr : &parts_[found - part_names_.begin()];
-}
+Record* Record::edit(const char* name) { return find_field(parts_, name); }
 
 bool Record::has(const char* name) const { return find_field(fields_, name) != nullptr; }
 
@@ -96,8 +101,8 @@ const Column& Record::column(const char* name) const {
 
 const Record& Record::part(const char* name) const {
   static const Record none;
-  const auto found = std::find(part_names_.begin(), part_names_.end(), std::string_view(name));
-  return found == part_names_.end() ? none : parts_[found - part_names_.begin()];
+  const Record* found = find_field(parts_, name);
+  return found != nullptr ? *found : none;
 }
 
 const Record::Texts& Record::texts(const char* name) const {

@@ -17,8 +17,7 @@ class Record {
   enum class Type : char { kNumbers, kIntegers, kFlags, kTexts, kPart };
 
   Record() = default;
-  Record(std::initializer_list<Field> fields)
-      : types_(fields.size(), Type::kNumbers), fields_(fields) {}
+  Record(std::initializer_list<Field> fields);
 
   // Each of these adds an entry, whose name must be new.
   void set(const char* name, Column values, Type type = Type::kNumbers);
@@ -71,40 +70,42 @@ class Record {
   // Calls numbers(name, column, type), texts(name, texts) or part(name, record) for each entry, in
   // the order in which they were added.
   template <typename OnNumbers, typename OnTexts, typename OnPart>
-  void each(const OnNumbers& numbers, const OnTexts& texts, const OnPart& part) const {
-    visit(*this, numbers, texts, part);
-  }
+  void each(const OnNumbers& numbers, const OnTexts& texts, const OnPart& part) const;
 
  private:
-  template <typename Self, typename OnNumbers, typename OnTexts, typename OnPart>
-  static void visit(Self& self, const OnNumbers& numbers, const OnTexts& texts,
-                    const OnPart& part) {
-    auto field = self.fields_.begin();
-    auto text = self.texts_.begin();
-    std::size_t place = 0;
-    for (const Type type : self.types_) {
-      if (type == Type::kPart) {
-        part(self.part_names_[place], self.parts_[place]);
-        ++place;
-      } else if (type == Type::kTexts) {
-        texts(text->first, text->second);
-        ++text;
-      } else {
-        numbers(field->first, field->second, type);
-        ++field;
-      }
-    }
-  }
-  // Moves in those entries of another record whose names are `wanted`.
-  template <typename Wanted>
-  void take(Record& other, const Wanted& wanted);
+  struct Part;
+
   void select(Names names, bool kept);
 
   std::vector<Type> types_;
   std::vector<Field> fields_;
   std::vector<std::pair<std::string, Texts>> texts_;
-  Texts part_names_;
-  std::vector<Record> parts_;
+  std::vector<Part> parts_;
 };
+
+// A std::pair could not hold a record that is not yet complete.
+struct Record::Part {
+  std::string first;
+  Record second;
+};
+
+template <typename OnNumbers, typename OnTexts, typename OnPart>
+void Record::each(const OnNumbers& numbers, const OnTexts& texts, const OnPart& part) const {
+  auto field = fields_.begin();
+  auto text = texts_.begin();
+  auto inner = parts_.begin();
+  for (const Type type : types_) {
+    if (type == Type::kPart) {
+      part(inner->first, inner->second);
+      ++inner;
+    } else if (type == Type::kTexts) {
+      texts(text->first, text->second);
+      ++text;
+    } else {
+      numbers(field->first, field->second, type);
+      ++field;
+    }
+  }
+}
 
 }  // namespace roguetail

@@ -39,10 +39,12 @@ void keep_only(Record* part, Record::Names names) {
 }
 
 Record for_answers(Record fit) {
-  fit.drop({"body", "largest", "saturation", "shapes"});
-  if (!fit.part("usage").flag("on_cells")) fit.drop({"cells"});
+  const bool on_cells = fit.part("usage").flag("on_cells");
+  fit.drop({"body", "largest", "saturation", "shapes", on_cells ? "" : "cells"});
   if (Record* cells = fit.edit("cells")) cells->drop({"hill", "se"});
   keep_only(fit.edit("sketch"), {"rank", "x"});
+  keep_only(fit.edit("statistics"),
+            {"exact", "extremal_se", "hill", "inflation", "order", "seasonal", "top", "unrounded"});
   if (Record* selection = fit.edit("selection")) {
     keep_only(selection->edit("curve"), {"k", "inflation"});
   }

@@ -25,11 +25,11 @@ Runs read_runs(Sample& sample) {
   return runs;
 }
 
-Record mean_excess(const Runs& runs) {
-  Record out{{"threshold", Column(runs.low.begin() + 1, runs.low.end())},
-             {"k", Column(runs.last.begin(), runs.last.end() - 1)},
-             {"mean_excess", {}},
-             {"se", {}}};
+Record mean_excess(const Runs& runs, Poll poll) {
+  Column means;
+  Column errors;
+  reserve_large(means, length(runs.low));
+  reserve_large(errors, length(runs.low));
   // The moments are in a unit in which the second cannot overflow.
   const double unit = runs.low.at(0);
   double first = 0;
@@ -42,10 +42,15 @@ Record mean_excess(const Runs& runs) {
     const double sd =
         unit * std::sqrt(std::max(second / share - square(first / unit / share), 0.0));
     const double finite = share - runs.over_range;
-    out.add_row(
-        {{"mean_excess", first / finite},
-         {"se", runs.last[i] < 2 ? kNaN : sd * share / finite / std::sqrt(runs.last[i] - 1)}});
+    means.push_back(first / finite);
+    errors.push_back(runs.last[i] < 2 ? kNaN : sd * share / finite / std::sqrt(runs.last[i] - 1));
+    if (i % kPollStride == 0) poll();
   }
+  Record out;
+  out.set("threshold", Column(runs.low.begin() + 1, runs.low.end()));
+  out.set("k", Column(runs.last.begin(), runs.last.end() - 1));
+  out.set("mean_excess", std::move(means));
+  out.set("se", std::move(errors));
   return out;
 }
 

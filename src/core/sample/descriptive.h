@@ -16,7 +16,7 @@ struct Runs {
 Runs read_runs(Sample& sample);
 
 // The table of ?tail_mean_excess.
-Record mean_excess(const Runs& runs);
+Record mean_excess(const Runs& runs, Poll poll);
 
 struct Weighted {
   double x;
