@@ -18,16 +18,14 @@ map_shares <- function(parts, job) {
   size <- min(job$settings$threads * min(most_in_share[["samples"]], by_values), count / workers)
   shares <- split(parts$inputs, (seq_len(count) - 1L) %/% as.integer(max(1, ceiling(size))))
   rows <- map_tasks(
-    shares, share_rows, job, NULL,
+    shares, fitted_rows, job, NULL,
     lost = lost_row, fetch = function(share) lapply(share, parts$fetch), sizes = lengths(shares)
   )
   Map(function(row, size) lapply(row, rep_len, size), rows, lengths(shares))
 }
 
-share_rows <- function(samples, job, stream) fitted_rows(samples, job)
-
-# The columns of `job$blank`, and the packed `fit`s.
-fitted_rows <- function(samples, job) {
+# The columns of `job$blank`, and the packed `fit`s. Any random `stream` is in use already.
+fitted_rows <- function(samples, job, stream = NULL) {
   settings <- job$settings
   rows <- c(lapply(job$blank, rep, length(samples)), list(fit = vector("list", length(samples))))
   series <- lapply(samples, batch_series, settings)

@@ -5,7 +5,7 @@
 
 namespace roguetail {
 
-// R/fit-format.R names these, in this order.
+// R/fit-format.R describes these, and kept.cpp names them in this order.
 enum class FitKind { kAutomatic, kPower, kLogGamma, kParametric, kModel };
 
 // Where the fitted tail starts.

@@ -5,7 +5,7 @@
 
 namespace roguetail {
 
-// R/saturation.R names these, in this order.
+// core/fit/trimming.cpp names these, in this order.
 enum class PileKind { kNone, kHard, kSmeared, kSoft };
 
 // Both counts start below the values that were already trimmed.
