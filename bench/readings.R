@@ -53,7 +53,9 @@ one_sample <- function(case, with_peers) {
   list(
     gamma = fit$gamma, covered = prod(fit$conf_int - case$gamma) < 0,
     exact = if (is.null(drawn$exact)) NA else tail_fit(drawn$exact)$gamma,
-    plain_hill = suppressWarnings(tail_path(values, k = round(sqrt(length(values))), trim = 0))$gamma,
+    plain_hill = suppressWarnings(
+      tail_path(values, k = round(sqrt(length(values))), trim = 0)
+    )$gamma,
     likelihood = likelihoods(drawn$data, fit), reins = if (with_peers) reins(drawn$data, fit)
   )
 }

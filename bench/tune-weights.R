@@ -103,7 +103,7 @@ RNGkind("L'Ecuyer-CMRG")
 set.seed(bench_seed(1302))
 panel <- draw_panel(60)
 found <- list()
-found$estimate <- refitted(packaged$estimate, function(rule) regret_of(panel, errors_of(panel, rule)))
+found$estimate <- refitted(packaged$estimate, \(rule) regret_of(panel, errors_of(panel, rule)))
 errors <- errors_of(panel, found$estimate)
 found$interval <- refitted(packaged$interval, function(rule) interval_of(panel, rule, errors)[[2]])
 

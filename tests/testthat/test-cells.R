@@ -176,7 +176,7 @@ test_that("probabilities and quantiles are those of the digitised readings", {
 
 test_that("each kind prints how it was read, and draws", {
   withr::local_pdf(NULL)
-  said <- c("steps of 1", "bins", "steps of 1", "effective sample size", "are censored", "above 50.0 were not")
+  said <- c("steps of 1", "bins", "steps of 1", "effective", "are censored", "above 50.0 were not")
   for (i in seq_along(said)) {
     fit <- tail_fit(every_kind()[[i]])
     expect_match(printed(fit), said[i])

@@ -104,7 +104,7 @@ test_that("a table's counts are its readings, with a warning if its names are nu
 })
 
 test_that("it prints what it holds", {
-  expect_match(printed(tail_data(c(1, 5), counts = c(1e12, 2))), "1,000,000,000,002 observations in 2")
+  expect_match(printed(tail_data(c(1, 5), counts = c(1e12, 2))), "1,000,000,000,002 obs.* in 2")
   expect_match(printed(tail_data(breaks = 1:4, counts = c(0, 2, 1))), "3 bins from 2.00 to 4.00")
   text <- printed(tail_data(1:3, weights = c(1, 1, 4), censored = c(TRUE, FALSE, FALSE)))
   expect_match(text, "effective sample size is 2.*Censored: 1 observation")

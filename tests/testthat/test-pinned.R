@@ -57,7 +57,9 @@ test_that("so do pools, batches, tables and random draws", {
   found <- pinned_tables()
   for (name in names(pinned$tables)) {
     wanted <- unlist(pinned$tables[[name]])
-    expect_within(unlist(found[[name]]), wanted, 1e-8 * abs(wanted), name)
+    # A standard error of zero is the square root of a rounding error, which processors differ in.
+    slack <- if (name == "excess") 1e-5 * (wanted < 1e-5) else 0
+    expect_within(unlist(found[[name]]), wanted, 1e-8 * abs(wanted) + slack, name)
   }
 })
 
@@ -72,7 +74,10 @@ test_that("the release's checkpoints and its clustered pool open whole", {
     expect_equal(saved$gamma[1], fresh$gamma[1])
     expect_identical(saved$power, c(NA_real_, NA_real_))
   }
-  expect_false(is.na(tail_batch(list(optical(600)), pump = "thermal", checkpoint = folder)$gamma))
+  # A fused multiply-add moves the last bits of the model's draws, and so their digest.
+  if (R.version$arch == "x86_64") {
+    expect_false(is.na(tail_batch(list(optical(600)), pump = "thermal", checkpoint = folder)$gamma))
+  }
   echoes <- lapply(split(pinned_samples()$clustered, rep(1:2, each = 2000)), round)
   expect_equal(tail_pool(echoes, checkpoint = folder), pinned$pool)
   expect_length(list.files(folder), 7)
