@@ -141,7 +141,7 @@ describe_effective <- function(fit) {
   sprintf("With weights, the tail's effective sample size is %s.", with_commas(fit$usage$effective))
 }
 
-describe_upper <-  function(fit) {
+describe_upper <- function(fit) {
   if (has_kind(fit, "upper")) {
     sprintf(
       "Values above %s were not recorded. The fit puts %.3g%% of its law there.",
