@@ -13,6 +13,10 @@ core_settle <- function(fit) {
     .Call(`_roguetail_core_settle`, fit)
 }
 
+core_censored_share <- function(fit) {
+    .Call(`_roguetail_core_censored_share`, fit)
+}
+
 core_shapes <- function(fit) {
     .Call(`_roguetail_core_shapes`, fit)
 }
@@ -121,8 +125,8 @@ core_fit_model <- function(handle, pumps, fixed, dark, threshold, trim, limit, o
     .Call(`_roguetail_core_fit_model`, handle, pumps, fixed, dark, threshold, trim, limit, open_pile, weaker, powers)
 }
 
-core_reading <- function(handle, trim, depth, automatic) {
-    .Call(`_roguetail_core_reading`, handle, trim, depth, automatic)
+core_reading <- function(handle, trim, last_rank, automatic) {
+    .Call(`_roguetail_core_reading`, handle, trim, last_rank, automatic)
 }
 
 core_order <- function(handle) {
@@ -213,8 +217,8 @@ core_close <- function(handle) {
     invisible(.Call(`_roguetail_core_close`, handle))
 }
 
-core_count <- function(handle, threshold, strictly) {
-    .Call(`_roguetail_core_count`, handle, threshold, strictly)
+core_count_above <- function(handle, threshold) {
+    .Call(`_roguetail_core_count_above`, handle, threshold)
 }
 
 core_values <- function(handle, first, last) {
@@ -225,12 +229,12 @@ core_runs <- function(handle) {
     .Call(`_roguetail_core_runs`, handle)
 }
 
-core_find_saturation <- function(handle, trimmed, expected) {
-    .Call(`_roguetail_core_find_saturation`, handle, trimmed, expected)
+core_find_saturation <- function(handle, trimmed, traits) {
+    .Call(`_roguetail_core_find_saturation`, handle, trimmed, traits)
 }
 
-core_resolve_saturation <- function(handle, settings, expected) {
-    .Call(`_roguetail_core_resolve_saturation`, handle, settings, expected)
+core_resolve_saturation <- function(handle, settings, traits) {
+    .Call(`_roguetail_core_resolve_saturation`, handle, settings, traits)
 }
 
 core_weigh_pile <- function(handle) {

@@ -71,7 +71,10 @@ batch_answers <- function(batch, given, answer, what, unit = NULL) {
 
 answer_columns <- c("estimate", "conf_low", "conf_high", "source")
 
-key_columns <- function(batch) unclass(batch)[seq_len(match("gamma", names(batch)) - 1)]
+# `id` and any `by` columns, which stand before the `first` result.
+key_columns <- function(table, first = "gamma") {
+  unclass(table)[seq_len(match(first, names(table)) - 1)]
+}
 
 # Thousands of samples would else repeat each warning and message.
 said_once <- function(expr) {

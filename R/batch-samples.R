@@ -67,7 +67,7 @@ observation_rows <- function(values, rows) {
   structure(unclass(values)[rows, , drop = FALSE], type = attr(values, "type"), class = "Surv")
 }
 
-readings_column <- function(data, column, taken) {
+observed_column <- function(data, column, taken) {
   others <- setdiff(names(Filter(is.numeric, data)), taken)
   if (length(others) == 0) others <- setdiff(names(Filter(is_numbers, data)), taken)
   if (is.null(column) && length(others) != 1) {
@@ -88,7 +88,7 @@ long_samples <- function(data, by, column, time) {
   for (name in by) check_choice(name, "by", names(data), "column")
   times <- shared_time(data, time)
   data <- as.list(data)
-  column <- readings_column(data, column, c(by, if (is_string(time)) time))
+  column <- observed_column(data, column, c(by, if (is_string(time)) time))
 
   # A missing value in a grouping column makes a group of its own.
   codes <- lapply(data[by], function(key) match(key, unique(key)))

@@ -25,5 +25,3 @@ with_tables <- function(fit) {
 }
 
 has_kind <- function(fit, kind) !is.null(fit[["frame"]]) && any(fit$frame$kinds %in% kind)
-
-tail_sum <- function(fit, column) sum(.subset2(fit$cells, column)[fit$frame$first:fit$frame$last])

@@ -64,6 +64,6 @@ procedure_fields <- function(sample, plan, trim, threads, level) {
   found <- estimate_tail(sample, plan, trim, level, threads)
   c(found[c("k", "gamma", "se")], list(
     conf_low = found$conf_int[1], conf_high = found$conf_int[2],
-    note = selection_trouble(found$selection) %||% NA_character_
+    note = if (had_trouble(found$selection)) describe_trouble(found$selection) else NA_character_
   ))
 }

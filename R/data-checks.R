@@ -47,7 +47,7 @@ with_pool <- function(data, fields) {
 
 is_whole_pool <- function(pool) {
   order <- if (is.list(pool)) pool[["order"]]
-  # The clusters' factors are as many as the pool is deep.
+  # The clusters' factors grow in number with the pool.
   shape <- function(order) replace(lengths(order), names(order) %in% c("estimate", "share"), 0)
   is.null(pool) || is.list(order) && is.data.frame(pool[["samples"]]) && isTRUE(all(
     identical(shape(order), shape(core_pooled_order(double(length(total_names))))),

@@ -38,21 +38,22 @@ selector_check <- new_check(
   judge = function(fit, sample, limit) {
     if (!is.null(fit$selection)) {
       verdict(
-        nzchar(fit$selection$fallback) | fit$selection$bound != 0,
-        c(selection_trouble(fit$selection), "Check k in plot(fit), or try another rule."),
+        had_trouble(fit$selection),
+        c(describe_trouble(fit$selection), "Check k in plot(fit), or try another rule."),
         "The rule for k needed no fallback and hit no bound."
       )
     }
   }
 )
 
-selection_trouble <- function(selection) {
-  trouble <- c(
+had_trouble <- function(selection) nzchar(selection$fallback) | selection$bound != 0
+
+describe_trouble <- function(selection) {
+  paste(collapse = " ", c(
     if (nzchar(selection$fallback)) paste0(selection$fallback, "."),
     if (selection$bound < 0) "The rule's k left under 10 values, and was moved up to that bound.",
     if (selection$bound > 0) "The rule's k was past the data, and was moved down to that bound."
-  )
-  if (length(trouble)) paste(trouble, collapse = " ")
+  ))
 }
 
 convergence_check <- new_check(

@@ -26,14 +26,15 @@
 #'
 #' @param x A numeric vector of observations, at most \eqn{10^9} of them; for more, see
 #'   [tail_pool()]. Integers, `integer64`, a `difftime`, and a one-column matrix or data frame will
-#'   do. A `ts`, `zoo` or `xts` object brings its [times][tail_time].
-#'   Zeros and negatives count in `n`, and only `"gpd"`, `"exponential"` and the laws of
-#'   maxima can use them. If the median is negative and
-#'   under 100 values are positive, the default does too, and has the \eqn{\gamma} of `"gpd"`.
-#'   `Inf` is an over-range
-#'   reading: counted, and always trimmed. For observations that were counted, binned, weighted,
-#'   censored or cut off, give a [tail_data()], a `Surv` object or a histogram. Give them in the
-#'   order of time, if they have one. The counts of a `table` are taken as the observations.
+#'   do. A `ts`, `zoo` or `xts` object brings its [times][tail_time]. Give the observations in the
+#'   order of time, if they have one. If they were counted, binned, weighted, censored or cut off,
+#'   give a [tail_data()], a `Surv` object or a histogram. The counts of a `table` are taken as the
+#'   observations.
+#'
+#'   `Inf` is an over-range reading: counted, and always trimmed. Zeros and negatives count in `n`,
+#'   and only `"gpd"`, `"exponential"` and the laws of maxima can use them. If the median is
+#'   negative and under 100 values are positive, the default does too, and has the \eqn{\gamma} of
+#'   `"gpd"`.
 #' @param estimator A name or a constructor from [tail_estimators] or [est_gev()], or `"auto"`. That
 #'   is the bias-corrected estimate of [k_auto()] when `k` is `"auto"` too, and Hill's otherwise.
 #' @param k The tail length: `"auto"`, a name or a constructor from [tail_selectors], or a whole

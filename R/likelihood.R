@@ -76,13 +76,11 @@ deviance.tail_fit <- function(object, ...) {
   current_fit(object)[["deviance"]] %||% (-2 * c(logLik(object)))
 }
 
-# For an estimator of a power law's gamma that maximises a likelihood.
 # What two likelihoods must share to be compared.
 likelihood_cells <- function(fit) {
   if (inherits(fit, "tail_regression")) {
-    return(list(fit$response[c(
-      "x", "weights", "censored"
-    )], fit[["threshold"]], fit$reading[c("limit", "ranges")]))
+    response <- fit$response[c("x", "weights", "censored")]
+    return(list(response, fit[["threshold"]], fit$reading[c("limit", "ranges")]))
   }
   if (inherits(fit, "scg_sweep")) fit <- fit$strongest
   if (!inherits(fit, c("tail_fit", "scg_fit"))) {

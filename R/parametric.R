@@ -15,5 +15,3 @@ estimator_traits <- function(estimator) {
 }
 
 has_trait <- function(plan, trait) any(plan$traits[[trait]])
-
-allows_for_clusters <- function(plan) isTRUE(plan$bias_aware) || isTRUE(plan[["clusters"]])

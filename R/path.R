@@ -58,7 +58,7 @@ tail_path <- function(x, estimator = "hill", k = NULL, ..., saturation = "auto",
 
 # One tail length for each distinct value or bin.
 cell_lengths <- function(sample, ends) {
-  ranks <- as_count(core(core_runs(sample$handle))$rank, sample)
+  ranks <- ranked_runs(sample)$rank
   below <- findInterval(ends, ranks, left.open = TRUE)
   c(ranks[seq.int(below[1] + 1, length.out = below[2] - below[1])], as_count(ends[2], sample))
 }

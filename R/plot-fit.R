@@ -13,7 +13,7 @@ autoplot.tail_fit <- function(object,
   if (type %in% c("hill", "althill", "selection")) check_has_path(object)
   switch(type,
     etf = plot_fitted_tail(object),
-    qq = if (is_textbook_law(object)) plot_quantiles(object) else plot_fitted_qq(object),
+    qq = if (has_coles_panels(object)) plot_quantiles(object) else plot_fitted_qq(object),
     pp = plot_probabilities(object),
     density = plot_density(object),
     return_level = plot_return_levels(object),
@@ -34,7 +34,7 @@ check_has_path <- function(fit) {
 }
 
 # The laws whose users know the panels of Coles (2001). The rest are power laws.
-is_textbook_law <- function(fit) {
+has_coles_panels <- function(fit) {
   fit$kind == "parametric" && !fit$law$name %in% c("truncated", "cutoff")
 }
 
@@ -42,7 +42,7 @@ page_panels <- function(fit) {
   if (leads_with_quantiles(fit)) {
     return(c("shapes", "etf"))
   }
-  if (is_textbook_law(fit)) {
+  if (has_coles_panels(fit)) {
     return(c("pp", "qq", "return_level", "density"))
   }
   last <- if (is.null(fit$selection$curve)) "hill" else "selection"

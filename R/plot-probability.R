@@ -13,7 +13,7 @@ tail_points <- function(fit, law) {
 most_linear_span <- 15
 
 on_log_panel <- function(fit) {
-  narrow <- is_textbook_law(fit) && fit$statistics$top < most_linear_span * fit$law$frame[1]
+  narrow <- has_coles_panels(fit) && fit$statistics$top < most_linear_span * fit$law$frame[1]
   on_log_axis(fit) && !narrow
 }
 

@@ -55,7 +55,7 @@ autoplot.tail_compare <- function(object, ...) {
 autoplot.tail_batch <- function(object, ...) {
   check_no_dots(...)
   check_table(object, c("id", "gamma", "conf_low", "conf_high", "ok"))
-  plot_by_sample(object, "gamma", quote(gamma), "sample", "gamma")
+  plot_by_sample(object, "gamma", quote(gamma), "sample", key_columns(object))
 }
 
 #' @rdname tail_plots
@@ -66,13 +66,13 @@ autoplot.tail_answers <- function(object, ...) {
   need_columns(object, about$given)
   unit <- if (!is.null(about$unit)) sprintf(" %ss", about$unit)
   object$asked <- in_order(paste0(about$given, " = ", object[[about$given]], unit))
-  plot_by_sample(object, "estimate", about$what, "row", about$given) +
+  plot_by_sample(object, "estimate", about$what, "row", key_columns(object, about$given)) +
     ggplot2::facet_wrap("asked", ncol = 1, scales = "free_y")
 }
 
-# `noun` is what one row of the table is. Any `by` columns stand between `id` and `after_keys`.
-plot_by_sample <- function(table, column, label, noun, after_keys) {
-  groups <- names(table)[seq_len(match(after_keys, names(table)) - 1)][-1]
+# `noun` is what one row of the table is.
+plot_by_sample <- function(table, column, label, noun, keys) {
+  groups <- names(keys)[-1]
   axis <- if (length(groups)) paste(sub("^by_", "", groups), collapse = "/") else "sample"
   data <- estimated_rows(table, column)
   if (is.character(data$id) || is.factor(data$id)) data$id <- id_axis(as.character(data$id))

@@ -65,7 +65,7 @@ verdict_lines <- function(fit, every_check, brief) {
   c(
     if (fit$n_missing > 0) bullets("i", describe_missing(fit$n_missing, fit$kind == "regression")),
     bullets("i", describe_saturation(fit$saturation, treatment)),
-    if (fit$kind != "model") bullets("i", describe_other_account(fit$saturation)),
+    if (fit$kind != "model") bullets("i", describe_alternative(fit$saturation)),
     bullets("i", checks$message[checks$note]),
     bullets(verdict_marks[checks$verdict[shown]], checks$message[shown]),
     if (brief) {
@@ -121,18 +121,15 @@ describe_cells <- function(fit) {
   if (!fit$usage$on_cells) {
     return(NULL)
   }
-  distinct <- tail_sum(fit, "distinct")
-  censored <- tail_sum(fit, "censored") / (tail_sum(fit, "seen") + tail_sum(fit, "censored"))
+  censored <- if (has_kind(fit, "censored")) core(core_censored_share(fit)) else 0
   # Bare values are read as ranges only by the default and by a discrete law.
   ranged <- fit$kind == "automatic" || fit$frame$ranges || has_kind(fit, "resolution")
   coarse <- is_coarse(fit$frame$step, fit$frame$edge)
   c(
-    if (has_kind(fit, "breaks")) sprintf("They lie in %s.", counted(distinct, "bin")),
+    if (has_kind(fit, "breaks")) sprintf("They lie in %s.", counted(fit$statistics$distinct, "bin")),
     if (coarse && ranged && !fit$statistics$exact) describe_grid(fit$frame),
     if (censored > 0) sprintf("%.3g%% of them are censored.", signif(100 * censored, 2)),
-    if (has_kind(fit, "weights")) {
-      describe_effective(fit)
-    },
+    if (has_kind(fit, "weights")) describe_effective(fit),
     describe_upper(fit)
   )
 }

@@ -118,15 +118,15 @@ extract_pulses <- function(trace, ..., measure = c("peak", "area"), period = "au
   over_range <- !is.finite(settings$rails) & !is.na(input$rails)
   settings$rails[over_range] <- input$rails[over_range]
   found <- core(core_extract(input$samples, settings))
-  doubts <- pulse_doubts(found$found, input)
+  close <- close_choices(found$found, input)
   # A symmetric wave's crests are what everyone means, so the printout is enough for that.
   usual <- found$found$polarity > 0 && found$found$onset == 0
-  for (doubt in doubts[!(usual & names(doubts) == "polarity")]) caution(doubt)
-  new_pulses(found, input, measure, unname(doubts))
+  for (choice in close[!(usual & names(close) == "polarity")]) caution(choice)
+  new_pulses(found, input, measure, unname(close))
 }
 
 # The automatic choices that could have gone the other way.
-pulse_doubts <- function(found, input) {
+close_choices <- function(found, input) {
   ways <- if (found$polarity > 0) c("positive", "negative") else c("negative", "positive")
   c(
     character(),
@@ -169,7 +169,7 @@ number_or_word <- function(value, arg, words, least = -Inf) {
   as.double(value)
 }
 
-new_pulses <- function(found, input, measure, doubts) {
+new_pulses <- function(found, input, measure, close) {
   pulses <- found$pulses
   structure(
     pulses$value,
@@ -179,7 +179,7 @@ new_pulses <- function(found, input, measure, doubts) {
     noise = found$found$noise, clip = found$found$clip,
     about = list(
       samples = length(input$samples), segments = input$way, shape = found$shape,
-      gaps = found$found$gaps, doubts = doubts,
+      gaps = found$found$gaps, doubts = close,
       excerpt = trace_excerpt(input$samples, pulses$time, pulses$value)
     ),
     class = c("tail_pulses", "numeric")

@@ -78,7 +78,7 @@ find_heading <- function(lines, above, top, roles, header, wanted) {
   near <- seq_along(above) == 1 | (block[-1] & length(filled) < sum(roles != "B"))
   units <- match(TRUE, near & heads[-1] & vapply(own, function(x) are_units(x[roles != "B"]), NA))
   taken <- heads[1] & is.na(units)
-  if (length(above) && !told(above[1])) doubt_heading(lines, above, top, roles, taken)
+  if (length(above) && !told(above[1])) question_heading(lines, above, top, roles, taken)
   full <- vapply(own, function(x) all(nzchar(x[-1])), NA)
   levels <- seq_len(match(FALSE, c((heads & block & c(full, FALSE))[-1], FALSE)) - 1) + 1
   if (!is.na(units)) {
@@ -122,8 +122,8 @@ is_numbered_header <- function(lines, top, roles) {
 }
 
 # The line just above the data may be a row, damaged or not, which must not pass for a header. Two
-# signs of three raise a doubt: it has numbers, it stands under a header, and the rows have labels.
-doubt_heading <- function(lines, above, top, roles, taken) {
+# signs of three bring a warning: it has numbers, it stands under a header, and the rows have labels.
+question_heading <- function(lines, above, top, roles, taken) {
   text <- line_text(lines, above[1])
   kinds <- cell_kinds(lines, above[1], roles)[roles == "N"]
   numeric <- all("N" %in% kinds, !is.na(kinds), grepl("[0-9]", text)) &&

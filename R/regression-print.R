@@ -31,8 +31,8 @@ print_regression <- function(fit, every_check) {
 regression_verdict <- function(fit) {
   failed <- failed_checks(fit)
   if (length(failed)) {
-    doubted <- if (identical(failed, "rate")) "this fit's quantiles" else "this fit"
-    return(sprintf("%s: do not rely on %s.", gravest_finding(fit, failed), doubted))
+    what <- if (identical(failed, "rate")) "this fit's quantiles" else "this fit"
+    return(sprintf("%s: do not rely on %s.", gravest_finding(fit, failed), what))
   }
   gamma <- parameters_at(fit, fit$examples, fit$level)$gamma
   kind <- if (fit$law == "pareto") {
@@ -120,8 +120,6 @@ describe_rows <- function(fit) {
       describe_grid(list(step = fit$reading$step, shift = 0))
     },
     if (censored > 0) sprintf("Censored: %s.", counted(censored, "observation")),
-    if (!is.null(fit$response$weights)) {
-      describe_effective(fit)
-    }
+    if (!is.null(fit$response$weights)) describe_effective(fit)
   )
 }

@@ -88,12 +88,12 @@ response_reading <- function(fit, sample) {
   if (fit$law == "pareto" && lowest <= 0) {
     fail("k", "A power law needs a positive `threshold`. Raise it, or use \"gpd\".")
   }
-  depth <- if (lowest < Inf) core_count(sample$handle, lowest, TRUE) else sample$ranked
+  last <- if (lowest < Inf) core_count_above(sample$handle, lowest) else sample$ranked
   at_rank <- function(rank) sorted_values(sample, rank, rank)
-  depth <- min(sample$ranked, max(depth, fit$trim + 2))
-  reading <- core(core_reading(sample$handle, fit$trim, depth, chosen))
+  last <- min(sample$ranked, max(last, fit$trim + 2))
+  reading <- core(core_reading(sample$handle, fit$trim, last, chosen))
   reading$limit <- if (fit$trim > 0) at_rank(fit$trim + 1) else Inf
-  reading$floor <- if (chosen && reading$above < depth) at_rank(reading$above + 1) else -Inf
+  reading$floor <- if (chosen && reading$above < last) at_rank(reading$above + 1) else -Inf
   reading
 }
 

@@ -52,7 +52,7 @@ pooled_fit <- function(fit, data, k) {
   run_tail_fit(data, tail_settings(fit$methods$estimator, k, saturation = "none", clusters = TRUE))
 }
 
-# How much further the intervals of an `automatic` fit reach than those of a `plain` one at the
+# How much wider the intervals of an `automatic` fit are than those of a `plain` one at the
 # height in use: for gamma, and on each side of the quantile that 1 sample in 3 exceeds.
 bias_allowance <- function(automatic, plain) {
   far <- function(fit) {

@@ -174,7 +174,7 @@ with_estimates <- function(fit, rows) {
   fit
 }
 
-# Some rows that span the data, for the printout's account of the parameters.
+# Some rows that span the data, at which the printout gives the parameters.
 example_rows <- function(fit) {
   ends <- lapply(Filter(Negate(is.matrix), fit$variables), function(column) {
     if (is.numeric(column)) c(which.min(column), which.max(column)) else which(!duplicated(column))

@@ -137,7 +137,7 @@ open_sample <- function(x, na_rm, plan = NULL, checked = TRUE) {
   series <- complete_series(as_series(x), na_rm, plan)
   c(core(core_open(series, has_trait(plan, "any_sign"), checked)), list(
     record = series[["kept"]], data = series$data, n_missing = missing_count(series),
-    pool = pool_of(series), expected = if (has_trait(plan, "may_end")) "end" else "anything"
+    pool = pool_of(series), traits = plan$traits
   ))
 }
 

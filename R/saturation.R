@@ -77,11 +77,8 @@ detect_saturation <- function(x, na.rm = FALSE) { # nolint: object_name_linter.
 
 pile_kinds <- c("hard", "smeared", "soft")
 
-# As the core's `Expected`.
-expected_top <- function(sample) match(sample$expected, c("anything", "end", "detector")) - 1L
-
 find_saturation <- function(sample, trimmed) {
-  found <- core(core_find_saturation(sample$handle, trimmed, expected_top(sample)))
+  found <- core(core_find_saturation(sample$handle, trimmed, sample$traits))
   structure(found, class = "tail_saturation")
 }
 
@@ -102,7 +99,7 @@ check_saturation <- function(saturation) {
 # `saturation` has been through check_saturation().
 resolve_saturation <- function(sample, saturation, trim) {
   settings <- list(saturation = saturation, trim = if (!is.null(trim)) check_trim(trim))
-  found <- core(core_resolve_saturation(sample$handle, settings, expected_top(sample)))
+  found <- core(core_resolve_saturation(sample$handle, settings, sample$traits))
   structure(found, class = "tail_saturation")
 }
 
@@ -125,7 +122,7 @@ describe_saturation <- function(saturation, verb = "trimmed") {
 is_pile <- function(saturation) saturation$kind %in% pile_kinds
 
 # What else the top may be, and what that would mean.
-describe_other_account <- function(saturation) {
+describe_alternative <- function(saturation) {
   if (is_pile(saturation)) {
     sprintf(paste(
       "The data cannot tell a detector's limit from a real cap. Past a limit the tail goes on, as",
@@ -147,7 +144,7 @@ print.tail_saturation <- function(x, ...) {
     } else {
       bullets("v", "No saturation was found.")
     },
-    bullets("i", describe_other_account(x)),
+    bullets("i", describe_alternative(x)),
     if (x$saturated && x$usable <= 10) {
       bullets("x", "No usable range is left. Attenuate the signal and measure again.")
     }

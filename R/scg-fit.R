@@ -129,7 +129,7 @@ run_scg_fit <- function(x, settings, weaker = list(), powers = double()) {
     samples <- c(samples, list(sample))
   }
   sample <- samples[[1]]
-  sample$expected <- "detector"
+  sample$traits <- list(models_detector = TRUE)
   saturation <- resolve_saturation(sample, settings$saturation, settings$trim)
   found <- core(core_fit_model(
     sample$handle, pumps[order(pumps != settings$pump)], settings$fixed,

@@ -49,10 +49,10 @@
 #'
 #' Apart from `stability`, `gomes`, `eqd` and the zeta law's `ks`, a rule chooses the \eqn{k} that
 #' suits Hill's estimator, whichever estimator then uses it. So for another law, use `stability`,
-#' `eqd` or [k_auto()].
-#' Only `ks` takes counts, and none takes another kind of [tail_data()]. Results are
-#' rounded down. One that leaves fewer than 10 usable values, or exceeds \eqn{m - 1}, is moved to
-#' that bound. That, or a fallback, fails the `selector` check in [tail_diagnostics].
+#' `eqd` or [k_auto()]. Only `ks` takes counts, and none takes another kind of [tail_data()].
+#'
+#' Results are rounded down. One that leaves fewer than 10 usable values, or exceeds \eqn{m - 1}, is
+#' moved to that bound. That, or a fallback, fails the `selector` check in [tail_diagnostics].
 #'
 #' With \eqn{j} values trimmed, \eqn{U_{j+1}, U_{j+2}, \dots} are still independent exponentials.
 #' The rules for a power law run on the sample of \eqn{m - j} values that has those spacings, and

@@ -168,7 +168,7 @@ study_estimates <- function(x, method) {
   ends <- usable_lengths(sample, settings$plan, trim)
   usable <- method$k >= ends[1] & method$k <= ends[2]
   rows <- matrix(NA_real_, length(usable), 4)
-  if (has_trait(settings$plan, "parametric") || allows_for_clusters(settings$plan)) {
+  if (has_trait(settings$plan, "parametric") || isTRUE(settings$plan[["clusters"]])) {
     for (i in which(usable)) rows[i, ] <- fitted_row(sample, settings, method$k[i], trim)
   } else if (any(usable)) {
     path <- estimate_path(sample, settings$plan, trim, method$k[usable])

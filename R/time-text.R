@@ -60,16 +60,16 @@ parse_dates <- function(text, cells) {
   }
   short <- nchar(cells[, orders[[1]][1]]) != 4
   if (any(short)) fail_time_text(text, which.max(short), "whose year does not have four digits")
-  observations <- unique(lapply(orders, function(order) {
+  candidates <- unique(lapply(orders, function(order) {
     as.Date(paste(cells[, order[1]], cells[, order[2]], cells[, order[3]]), "%Y %m %d")
   }))
-  observations <- observations[order(vapply(observations, function(dates) sum(is.na(dates)), 0))]
-  if (anyNA(observations[[1]])) {
-    fail_time_text(text, which.max(is.na(observations[[1]])), "which is no day of the calendar")
+  candidates <- candidates[order(vapply(candidates, function(dates) sum(is.na(dates)), 0))]
+  if (anyNA(candidates[[1]])) {
+    fail_time_text(text, which.max(is.na(candidates[[1]])), "which is no day of the calendar")
   }
-  if (length(observations) > 1 && !anyNA(observations[[2]])) {
-    place <- which.max(observations[[1]] != observations[[2]])
+  if (length(candidates) > 1 && !anyNA(candidates[[2]])) {
+    place <- which.max(candidates[[1]] != candidates[[2]])
     fail_time_text(text, place, "whose day cannot be told from its month")
   }
-  observations[[1]]
+  candidates[[1]]
 }

@@ -9,14 +9,15 @@ detect_saturation(x, na.rm = FALSE)
 \arguments{
 \item{x}{A numeric vector of observations, at most \eqn{10^9} of them; for more, see
 \code{\link[=tail_pool]{tail_pool()}}. Integers, \code{integer64}, a \code{difftime}, and a one-column matrix or data frame will
-do. A \code{ts}, \code{zoo} or \code{xts} object brings its \link[=tail_time]{times}.
-Zeros and negatives count in \code{n}, and only \code{"gpd"}, \code{"exponential"} and the laws of
-maxima can use them. If the median is negative and
-under 100 values are positive, the default does too, and has the \eqn{\gamma} of \code{"gpd"}.
-\code{Inf} is an over-range
-reading: counted, and always trimmed. For observations that were counted, binned, weighted,
-censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a \code{Surv} object or a histogram. Give them in the
-order of time, if they have one. The counts of a \code{table} are taken as the observations.}
+do. A \code{ts}, \code{zoo} or \code{xts} object brings its \link[=tail_time]{times}. Give the observations in the
+order of time, if they have one. If they were counted, binned, weighted, censored or cut off,
+give a \code{\link[=tail_data]{tail_data()}}, a \code{Surv} object or a histogram. The counts of a \code{table} are taken as the
+observations.
+
+\code{Inf} is an over-range reading: counted, and always trimmed. Zeros and negatives count in \code{n},
+and only \code{"gpd"}, \code{"exponential"} and the laws of maxima can use them. If the median is
+negative and under 100 values are positive, the default does too, and has the \eqn{\gamma} of
+\code{"gpd"}.}
 
 \item{na.rm}{\code{TRUE} or \code{FALSE}: leave out \code{NA} and \code{NaN}? Otherwise they are an error, unless the
 observations have times.}

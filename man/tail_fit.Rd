@@ -21,14 +21,15 @@ tail_fit(
 \arguments{
 \item{x}{A numeric vector of observations, at most \eqn{10^9} of them; for more, see
 \code{\link[=tail_pool]{tail_pool()}}. Integers, \code{integer64}, a \code{difftime}, and a one-column matrix or data frame will
-do. A \code{ts}, \code{zoo} or \code{xts} object brings its \link[=tail_time]{times}.
-Zeros and negatives count in \code{n}, and only \code{"gpd"}, \code{"exponential"} and the laws of
-maxima can use them. If the median is negative and
-under 100 values are positive, the default does too, and has the \eqn{\gamma} of \code{"gpd"}.
-\code{Inf} is an over-range
-reading: counted, and always trimmed. For observations that were counted, binned, weighted,
-censored or cut off, give a \code{\link[=tail_data]{tail_data()}}, a \code{Surv} object or a histogram. Give them in the
-order of time, if they have one. The counts of a \code{table} are taken as the observations.}
+do. A \code{ts}, \code{zoo} or \code{xts} object brings its \link[=tail_time]{times}. Give the observations in the
+order of time, if they have one. If they were counted, binned, weighted, censored or cut off,
+give a \code{\link[=tail_data]{tail_data()}}, a \code{Surv} object or a histogram. The counts of a \code{table} are taken as the
+observations.
+
+\code{Inf} is an over-range reading: counted, and always trimmed. Zeros and negatives count in \code{n},
+and only \code{"gpd"}, \code{"exponential"} and the laws of maxima can use them. If the median is
+negative and under 100 values are positive, the default does too, and has the \eqn{\gamma} of
+\code{"gpd"}.}
 
 \item{estimator}{A name or a constructor from \link{tail_estimators} or \code{\link[=est_gev]{est_gev()}}, or \code{"auto"}. That
 is the bias-corrected estimate of \code{\link[=k_auto]{k_auto()}} when \code{k} is \code{"auto"} too, and Hill's otherwise.}

@@ -113,10 +113,10 @@ out.
 
 Apart from \code{stability}, \code{gomes}, \code{eqd} and the zeta law's \code{ks}, a rule chooses the \eqn{k} that
 suits Hill's estimator, whichever estimator then uses it. So for another law, use \code{stability},
-\code{eqd} or \code{\link[=k_auto]{k_auto()}}.
-Only \code{ks} takes counts, and none takes another kind of \code{\link[=tail_data]{tail_data()}}. Results are
-rounded down. One that leaves fewer than 10 usable values, or exceeds \eqn{m - 1}, is moved to
-that bound. That, or a fallback, fails the \code{selector} check in \link{tail_diagnostics}.
+\code{eqd} or \code{\link[=k_auto]{k_auto()}}. Only \code{ks} takes counts, and none takes another kind of \code{\link[=tail_data]{tail_data()}}.
+
+Results are rounded down. One that leaves fewer than 10 usable values, or exceeds \eqn{m - 1}, is
+moved to that bound. That, or a fallback, fails the \code{selector} check in \link{tail_diagnostics}.
 
 With \eqn{j} values trimmed, \eqn{U_{j+1}, U_{j+2}, \dots} are still independent exponentials.
 The rules for a power law run on the sample of \eqn{m - j} values that has those spacings, and

@@ -41,6 +41,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_censored_share
+double core_censored_share(SEXP fit);
+RcppExport SEXP _roguetail_core_censored_share(SEXP fitSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_censored_share(fit));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_shapes
 Rcpp::List core_shapes(SEXP fit);
 RcppExport SEXP _roguetail_core_shapes(SEXP fitSEXP) {
@@ -356,15 +366,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_reading
-Rcpp::List core_reading(SEXP handle, double trim, double depth, bool automatic);
-RcppExport SEXP _roguetail_core_reading(SEXP handleSEXP, SEXP trimSEXP, SEXP depthSEXP, SEXP automaticSEXP) {
+Rcpp::List core_reading(SEXP handle, double trim, double last_rank, bool automatic);
+RcppExport SEXP _roguetail_core_reading(SEXP handleSEXP, SEXP trimSEXP, SEXP last_rankSEXP, SEXP automaticSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     Rcpp::traits::input_parameter< double >::type trim(trimSEXP);
-    Rcpp::traits::input_parameter< double >::type depth(depthSEXP);
+    Rcpp::traits::input_parameter< double >::type last_rank(last_rankSEXP);
     Rcpp::traits::input_parameter< bool >::type automatic(automaticSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_reading(handle, trim, depth, automatic));
+    rcpp_result_gen = Rcpp::wrap(core_reading(handle, trim, last_rank, automatic));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -618,15 +628,14 @@ BEGIN_RCPP
     return R_NilValue;
 END_RCPP
 }
-// core_count
-SEXP core_count(SEXP handle, double threshold, bool strictly);
-RcppExport SEXP _roguetail_core_count(SEXP handleSEXP, SEXP thresholdSEXP, SEXP strictlySEXP) {
+// core_count_above
+double core_count_above(SEXP handle, double threshold);
+RcppExport SEXP _roguetail_core_count_above(SEXP handleSEXP, SEXP thresholdSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     Rcpp::traits::input_parameter< double >::type threshold(thresholdSEXP);
-    Rcpp::traits::input_parameter< bool >::type strictly(strictlySEXP);
-    rcpp_result_gen = Rcpp::wrap(core_count(handle, threshold, strictly));
+    rcpp_result_gen = Rcpp::wrap(core_count_above(handle, threshold));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -653,26 +662,26 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_find_saturation
-Rcpp::List core_find_saturation(SEXP handle, double trimmed, int expected);
-RcppExport SEXP _roguetail_core_find_saturation(SEXP handleSEXP, SEXP trimmedSEXP, SEXP expectedSEXP) {
+Rcpp::List core_find_saturation(SEXP handle, double trimmed, SEXP traits);
+RcppExport SEXP _roguetail_core_find_saturation(SEXP handleSEXP, SEXP trimmedSEXP, SEXP traitsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     Rcpp::traits::input_parameter< double >::type trimmed(trimmedSEXP);
-    Rcpp::traits::input_parameter< int >::type expected(expectedSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_find_saturation(handle, trimmed, expected));
+    Rcpp::traits::input_parameter< SEXP >::type traits(traitsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_find_saturation(handle, trimmed, traits));
     return rcpp_result_gen;
 END_RCPP
 }
 // core_resolve_saturation
-Rcpp::List core_resolve_saturation(SEXP handle, SEXP settings, int expected);
-RcppExport SEXP _roguetail_core_resolve_saturation(SEXP handleSEXP, SEXP settingsSEXP, SEXP expectedSEXP) {
+Rcpp::List core_resolve_saturation(SEXP handle, SEXP settings, SEXP traits);
+RcppExport SEXP _roguetail_core_resolve_saturation(SEXP handleSEXP, SEXP settingsSEXP, SEXP traitsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< int >::type expected(expectedSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_resolve_saturation(handle, settings, expected));
+    Rcpp::traits::input_parameter< SEXP >::type traits(traitsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_resolve_saturation(handle, settings, traits));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -951,6 +960,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_distribution", (DL_FUNC) &_roguetail_core_distribution, 2},
     {"_roguetail_core_release", (DL_FUNC) &_roguetail_core_release, 1},
     {"_roguetail_core_settle", (DL_FUNC) &_roguetail_core_settle, 1},
+    {"_roguetail_core_censored_share", (DL_FUNC) &_roguetail_core_censored_share, 1},
     {"_roguetail_core_shapes", (DL_FUNC) &_roguetail_core_shapes, 1},
     {"_roguetail_core_prior", (DL_FUNC) &_roguetail_core_prior, 0},
     {"_roguetail_core_shape_quantiles", (DL_FUNC) &_roguetail_core_shape_quantiles, 2},
@@ -1001,7 +1011,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_pooled_order", (DL_FUNC) &_roguetail_core_pooled_order, 1},
     {"_roguetail_core_compare_samples", (DL_FUNC) &_roguetail_core_compare_samples, 3},
     {"_roguetail_core_close", (DL_FUNC) &_roguetail_core_close, 1},
-    {"_roguetail_core_count", (DL_FUNC) &_roguetail_core_count, 3},
+    {"_roguetail_core_count_above", (DL_FUNC) &_roguetail_core_count_above, 2},
     {"_roguetail_core_values", (DL_FUNC) &_roguetail_core_values, 3},
     {"_roguetail_core_runs", (DL_FUNC) &_roguetail_core_runs, 1},
     {"_roguetail_core_find_saturation", (DL_FUNC) &_roguetail_core_find_saturation, 3},

@@ -59,12 +59,16 @@ Rcpp::List core_settle(SEXP fit) {
   return as_list(record);
 }
 
-// For bench/tune-shapes.R, as are the next two.
+// [[Rcpp::export(rng = false)]]
+double core_censored_share(SEXP fit) { return rt::censored_share(as_record(fit)); }
+
+// For bench/tune-shapes.R.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_shapes(SEXP fit) {
   return as_list(rt::describe_shapes(rt::KeptFit(as_record(fit))), NA_REAL);
 }
 
+// For that script too, and for vignette("method").
 // [[Rcpp::export(rng = false)]]
 Rcpp::List core_prior() { return as_list(rt::fitted_constants()); }
 

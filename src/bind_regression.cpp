@@ -27,7 +27,7 @@ rt::Rows as_rows(SEXP list) {
   rows.family = rt::LawFamily::named(Rcpp::as<std::string>(field(list, "law")));
   rows.covariates = as_view(field(list, "covariates"));
   for (std::size_t b = 0; b < rows.designs.size(); ++b) {
-    SEXP design = field(field(list, "designs"), rt::kBlockNames[b]);
+    SEXP design = field(field(list, "designs"), rt::kPartNames[b]);
     rows.designs[b] = Rf_isNull(design) ? rt::DesignMatrix{{nullptr, rows.size(), 0}}
                                         : rt::DesignMatrix{as_view(field(design, "columns")),
                                                            numbers(field(design, "offset"))};
@@ -60,12 +60,12 @@ struct HeldLaws {
 }  // namespace
 
 // How a response was recorded: its grid, whether a fit takes its values as ranges, and how many of
-// them lie `above` any atom. Only the top `depth` are looked at.
+// them lie `above` any atom. Only those down to `last_rank` are looked at.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_reading(SEXP handle, double trim, double depth, bool automatic) {
+Rcpp::List core_reading(SEXP handle, double trim, double last_rank, bool automatic) {
   rt::Sample& sample = as_sample(handle);
   const rt::Index first = as_index(trim);
-  const rt::Index last = as_index(depth);
+  const rt::Index last = as_index(last_rank);
   const bool tied = sample.has(rt::kResolution) || rt::ties_matter(sample, first, last);
   const rt::Grid grid = tied ? rt::find_grid(sample, first, last) : rt::Grid{};
   const bool ranges = grid.step > 0 && rt::reads_ranges(sample, first, automatic);

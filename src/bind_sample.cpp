@@ -10,7 +10,6 @@
 #include "core/sample/pooled_order.h"
 
 namespace rt = roguetail;
-using Rcpp::Named;
 
 namespace {
 
@@ -67,12 +66,15 @@ Rcpp::List core_open(SEXP series, bool any_sign, bool checked) {
       std::make_unique<rt::Sample>(as_observations(series), Rcpp::checkUserInterrupt, any_sign);
   if (checked) rt::check_spread(*sample);
   const Rcpp::XPtr<rt::Sample> handle(sample.release(), true, R_NilValue, series);
-  const auto count = [&](rt::Index value) { return Rcpp::RObject(as_count(*handle, value)); };
-  return Rcpp::List::create(
-      Named("handle") = handle, Named("n") = count(handle->size()),
-      Named("positive") = count(handle->positive()), Named("ranked") = count(handle->ranked()),
-      Named("over_range") = count(handle->over_range()), Named("low") = handle->smallest_positive(),
-      Named("high") = handle->largest_finite());
+  const double n = rt::real(handle->size());
+  rt::Record about{{"low", {handle->smallest_positive()}}, {"high", {handle->largest_finite()}}};
+  about.set_count("n", n, n);
+  about.set_count("positive", rt::real(handle->positive()), n);
+  about.set_count("ranked", rt::real(handle->ranked()), n);
+  about.set_count("over_range", rt::real(handle->over_range()), n);
+  Rcpp::List opened = as_list(about);
+  opened.push_back(handle, "handle");
+  return opened;
 }
 
 // `x` is bare values, or rows with counts.
@@ -103,10 +105,8 @@ Rcpp::List core_compare_samples(SEXP rows, SEXP samples, SEXP probes) {
 void core_close(SEXP handle) { Rcpp::XPtr<rt::Sample>(handle).release(); }
 
 // [[Rcpp::export(rng = false)]]
-SEXP core_count(SEXP handle, double threshold, bool strictly) {
-  const rt::Sample& sample = as_sample(handle);
-  return as_count(sample,
-                  strictly ? sample.count_above(threshold) : sample.count_at_least(threshold));
+double core_count_above(SEXP handle, double threshold) {
+  return rt::real(as_sample(handle).count_above(threshold));
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -131,15 +131,13 @@ Rcpp::List core_runs(SEXP handle) {
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_find_saturation(SEXP handle, double trimmed, int expected) {
-  return as_list(rt::find_saturation(as_sample(handle), as_index(trimmed),
-                                     static_cast<rt::Expected>(expected)));
+Rcpp::List core_find_saturation(SEXP handle, double trimmed, SEXP traits) {
+  return as_list(rt::find_saturation(as_sample(handle), as_index(trimmed), as_record(traits)));
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List core_resolve_saturation(SEXP handle, SEXP settings, int expected) {
-  return as_list(rt::resolve_saturation(as_sample(handle), as_record(settings),
-                                        static_cast<rt::Expected>(expected)));
+Rcpp::List core_resolve_saturation(SEXP handle, SEXP settings, SEXP traits) {
+  return as_list(rt::resolve_saturation(as_sample(handle), as_record(settings), as_record(traits)));
 }
 
 // For bench/tune-saturation.R.

@@ -182,8 +182,7 @@ Rcpp::NumericVector core_k_range(SEXP handle, const Rcpp::List& methods, double 
                                  const std::vector<double>& asked) {
   rt::Sample& sample = as_sample(handle);
   const rt::Plan plan = plan_for(sample, methods);
-  rt::check_lengths(sample, plan, as_index(trim), asked);
-  const auto [first, last] = rt::usable_lengths(sample, plan, as_index(trim));
+  const auto [first, last] = rt::usable_lengths(sample, plan, as_index(trim), asked);
   return {rt::real(first), rt::real(last)};
 }
 

@@ -30,11 +30,4 @@ inline constexpr roguetail::Random kRandom{R::runif, R_unif_index, R::rnorm, R::
 // Counts and ranks travel as doubles, because they may pass R's integers.
 inline roguetail::Index as_index(double count) { return static_cast<roguetail::Index>(count); }
 
-// An integer where the sample's size allows, as R's own length() is.
-inline SEXP as_count(const roguetail::Sample& sample, roguetail::Index count) {
-  return sample.size() <= std::numeric_limits<int>::max()
-             ? Rf_ScalarInteger(static_cast<int>(count))
-             : Rf_ScalarReal(roguetail::real(count));
-}
-
 inline roguetail::Sample& as_sample(SEXP handle) { return *Rcpp::XPtr<roguetail::Sample>(handle); }

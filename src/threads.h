@@ -27,11 +27,10 @@ class ThreadRunner final : public Runner {
     tasks_ = tasks;
     next_ = merged_ = 0;
     if (threads_ == 1) {
-      for (; merged_ < tasks; ++merged_) {
-        work(merged_, 0);
-        merge(merged_, 0);
-      }
-      return;
+      return Runner::run(tasks, work, [&](Index task, int worker) {
+        merge(task, worker);
+        ++merged_;
+      });
     }
     rethrow_ = nullptr;
     run_on_threads(work, merge);

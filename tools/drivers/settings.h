@@ -15,6 +15,7 @@ inline roguetail::Settings automatic_settings(const std::string& estimator) {
   const auto law = roguetail::make_estimator(averaged ? "hill" : estimator, {});
   Record traits;
   traits.set_flag("any_sign", law->any_sign());
+  traits.set_flag("may_end", law->may_end());
   traits.set_flag("maxima", law->of_maxima());
   Record methods;
   methods.set_part("estimator", named(averaged ? "hill" : estimator));

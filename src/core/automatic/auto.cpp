@@ -31,7 +31,7 @@ std::vector<RoundedBlocks> rounded_blocks(const Problem& problem) {
     return cell_blocks(sample, cells.with(rounding), unrecorded);
   };
   const std::vector<RoundingChoice> choices = roundings(sample, cells);
-  // A named estimator has one rounding, and needs a k at which that one holds.
+  // A named estimator has one rounding, and needs a k at which that one applies.
   const bool zeta = problem.estimator.discrete() && choices.back().rounding.zeta > 0;
   std::vector<RoundedBlocks> rounded{{blocks(zeta ? choices.back().rounding : Rounding{}), 0}};
   for (std::size_t i = 1; problem.averaged && i < choices.size(); ++i) {
@@ -59,15 +59,15 @@ struct ErrorMoments {
   double offset = 0;
 };
 
-ErrorMoments errors_about(double level, const Trends& trends) {
+ErrorMoments errors_about(double log_estimate, const Trends& trends) {
   const std::vector<double> weights = weigh(trends, WeightsFor::kInterval);
   ErrorMoments errors;
   for (std::size_t i = 0; i < weights.size(); ++i) {
     if (weights[i] == 0) continue;
     const Candidate& c = trends.candidates[i];
-    errors.offset += weights[i] * (c.mean[0] - level);
+    errors.offset += weights[i] * (c.mean[0] - log_estimate);
     const double inflation = trends.rounded[c.rounding].list[c.end].inflation;
-    errors.error += weights[i] * (inflation * c.variance + square(c.mean[0] - level));
+    errors.error += weights[i] * (inflation * c.variance + square(c.mean[0] - log_estimate));
   }
   return errors;
 }
@@ -99,8 +99,8 @@ MeanTrend mean_trend(const Trends& trends, const std::vector<double>& weights) {
 }
 
 // k is where a plain power law has the least expected error, within the modelled range.
-void report(const Problem& problem, const Blocks& rounding, const MeanTrend& trend, double level,
-            Selection& result) {
+void report(const Problem& problem, const Blocks& rounding, const MeanTrend& trend,
+            double log_estimate, Selection& result) {
   const std::vector<Block>& blocks = rounding.list;
   // The lowest cell is used whole by a k that ends within it. Any other k has a known threshold.
   const auto last = [&](std::size_t b) {
@@ -124,9 +124,9 @@ void report(const Problem& problem, const Blocks& rounding, const MeanTrend& tre
   std::array<std::vector<double>, 5> columns;
   for (std::size_t b = 0; b < blocks.size(); ++b) {
     columns[0].push_back(real(last(b)));
-    columns[1].push_back(std::exp(blocks[b].level));
+    columns[1].push_back(std::exp(blocks[b].log_slope));
     columns[2].push_back(std::sqrt(blocks[b].variance));
-    columns[3].push_back(last(b) <= modelled ? std::exp(level + trend.departure[b]) : kNaN);
+    columns[3].push_back(last(b) <= modelled ? std::exp(log_estimate + trend.departure[b]) : kNaN);
     columns[4].push_back(-blocks[b].log_share - rounding.log_positive);
   }
   result.curve.set("k", columns[0]);
@@ -161,24 +161,24 @@ class Auto final : public Selector {
             : rounded_blocks(problem);
     const Trends trends = trends_of(rounded, clusters, true);
     const std::vector<double> weights = weigh(trends, WeightsFor::kEstimate);
-    const double level = weighted_mean(trends, weights, 0);
-    ErrorMoments errors = errors_about(level, trends);
+    const double log_estimate = weighted_mean(trends, weights, 0);
+    ErrorMoments errors = errors_about(log_estimate, trends);
     if (clustered) {
       // Noisier blocks hide a trend, so the errors of the blocks as they stand are added. That has
       // a limit, because clusters of equal values leave those too noisy for any trend.
-      const ErrorMoments plain = errors_about(level, trends_of(rounded, clusters, false));
+      const ErrorMoments plain = errors_about(log_estimate, trends_of(rounded, clusters, false));
       const double share = std::min(1.0, 4 * errors.error / plain.error);
       errors = {errors.error + share * plain.error,
                 errors.offset + std::sqrt(share) * plain.offset};
     }
 
     Selection result;
-    result.details.set("gamma", std::exp(level));
+    result.details.set("gamma", std::exp(log_estimate));
     const double error = 0.9 * std::sqrt(errors.error);
     result.details.set("relative_error", error);
     result.details.set("lean", std::clamp(0.8 * errors.offset / error, -0.75, 0.75));
     const MeanTrend trend = mean_trend(trends, weights);
-    report(problem, trends.rounded[trend.rounding], trend, level, result);
+    report(problem, trends.rounded[trend.rounding], trend, log_estimate, result);
     if (clustered) report_clusters(clusters, result.curve);
     return result;
   }

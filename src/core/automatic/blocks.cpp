@@ -165,7 +165,7 @@ Blocks cell_blocks(const Sample& sample, const Cells& cells, double unrecorded) 
                             sum.count, (share_above(first) + share_above(end)) / 2);
     if (sample.has(kWeights)) {
       // The logarithm of a sum of uneven weights runs low.
-      block.level -= std::log1p((costs[b] - 1) / sum.count) / 2;
+      block.log_slope -= std::log1p((costs[b] - 1) / sum.count) / 2;
       block.variance *= costs[b];
     }
     Step moved;
@@ -182,7 +182,7 @@ void allow_for_clusters(Blocks& blocks, const Inflation& inflation, bool each) {
   for (Block& block : blocks.list) {
     const double factor = inflation.of_estimate(block.last);
     // The logarithm of a more variable sum runs lower.
-    block.level += std::log1p((factor - 1) * block.variance) / 2;
+    block.log_slope += std::log1p((factor - 1) * block.variance) / 2;
     (each ? block.variance : block.inflation) *= factor;
   }
 }

@@ -9,16 +9,16 @@ namespace roguetail {
 // The logarithm of the mean spacing over some ranks: nearly normal about ln(gamma) + departure.
 struct Block {
   Index last;
-  double level;
+  double log_slope;
   double variance;
   double log_share;          // ln of the share of the positive values above its middle
-  double by_unrecorded = 0;  // the derivative of `level` in ln(weight above `upper`)
+  double by_unrecorded = 0;  // the derivative of `log_slope` in ln(weight above `upper`)
   double inflation = 1;      // on the variance of a fit down to here, for the interval alone
 };
 
 struct Blocks {
   std::vector<Block> list;
-  std::size_t whole;        // a law that holds for this many of them holds throughout
+  std::size_t whole;        // a law that fits this many of them applies throughout
   double log_positive = 0;  // ln of the share of the law that those values are
 };
 

@@ -1,5 +1,5 @@
 // The estimates at nested tail lengths have independent steps. This weighs where the law starts to
-// hold, and whether the steps drift above there, as they do where it is only approached.
+// apply, and whether the steps drift above there, as they do where it is only approached.
 // vignette("method") states the model, and bench/tune-laws.R fits its constants.
 #include "core/automatic/law_length.h"
 
@@ -39,7 +39,7 @@ struct Trial {
   double gamma;
   double se;
   bool fits;
-  double threshold = 0;  // the probability that the law starts to hold here
+  double threshold = 0;  // the probability that the law starts to apply here
 };
 
 std::vector<Trial> run_trials(const Problem& problem, Index last) {
@@ -90,15 +90,15 @@ double growth_to(const std::vector<Trial>& trials, std::size_t i, Index trim) {
 }
 
 // The first parameter, given a threshold and whether there is a drift.
-struct Account {
+struct Hypothesis {
   std::size_t trial;
   double weight;
   Moments first;
 };
 
 // The steps' scores are regressed on the drift, down to each threshold in turn.
-void add_accounts(const std::vector<Trial>& trials, double drift, Index trim,
-                  std::vector<Account>& accounts) {
+void add_hypotheses(const std::vector<Trial>& trials, double drift, Index trim,
+                    std::vector<Hypothesis>& hypotheses) {
   double evidence = 0;  // for no drift, against Cauchy steps
   double squares = 0;
   double products = 0;
@@ -119,7 +119,7 @@ void add_accounts(const std::vector<Trial>& trials, double drift, Index trim,
     before = bias;
     const double size = products / (1 + squares);
     const double unit = bias * std::sqrt(trial.variance * trial.count);
-    accounts.push_back(
+    hypotheses.push_back(
         {i,
          evidence + (size * products - std::log1p(squares)) / 2,
          {trial.first - size * unit, trial.variance + square(unit) / (1 + squares)}});
@@ -127,15 +127,16 @@ void add_accounts(const std::vector<Trial>& trials, double drift, Index trim,
 }
 
 // An exact law and a drift are equally likely beforehand, and so are the thresholds.
-std::vector<Account> weigh_accounts(const std::vector<Trial>& trials, Index trim) {
-  std::vector<Account> accounts;
-  for (const double drift : {0.0, kDrift}) add_accounts(trials, drift, trim, accounts);
+std::vector<Hypothesis> weigh_hypotheses(const std::vector<Trial>& trials, Index trim) {
+  std::vector<Hypothesis> hypotheses;
+  for (const double drift : {0.0, kDrift}) add_hypotheses(trials, drift, trim, hypotheses);
   double best = -kInf;
-  for (const Account& account : accounts) best = std::max(best, account.weight);
+  for (const Hypothesis& hypothesis : hypotheses) best = std::max(best, hypothesis.weight);
   double total = 0;
-  for (Account& account : accounts) total += account.weight = std::exp(account.weight - best);
-  for (Account& account : accounts) account.weight /= total;
-  return accounts;
+  for (Hypothesis& hypothesis : hypotheses)
+    total += hypothesis.weight = std::exp(hypothesis.weight - best);
+  for (Hypothesis& hypothesis : hypotheses) hypothesis.weight /= total;
+  return hypotheses;
 }
 
 // The allowances are for gamma's interval. The light laws have none, and bench/light-laws.R shows
@@ -158,11 +159,11 @@ Selection choose_for_law(const Problem& problem) {
     result.details.set("doubt", 1);
     return result;
   }
-  const std::vector<Account> accounts = weigh_accounts(trials, problem.trim);
+  const std::vector<Hypothesis> hypotheses = weigh_hypotheses(trials, problem.trim);
   Mixture<1> posterior;
-  for (const Account& account : accounts) {
-    posterior.add(account.weight, account.first);
-    trials[account.trial].threshold += account.weight;
+  for (const Hypothesis& hypothesis : hypotheses) {
+    posterior.add(hypothesis.weight, hypothesis.first);
+    trials[hypothesis.trial].threshold += hypothesis.weight;
   }
   const double mean = posterior.moments().mean;
 
@@ -171,18 +172,18 @@ Selection choose_for_law(const Problem& problem) {
   };
   const Trial* used = trials.data();
   Index passes_to = 0;
-  double holds = 1;
+  double applies = 1;
   for (const Trial& trial : trials) {
     // Past the threshold, a path may cross the mean by chance.
-    const bool passes = holds >= 0.5 && trial.fits;
+    const bool passes = applies >= 0.5 && trial.fits;
     if (passes && (passes_to == 0 || loss(trial) < loss(*used))) used = &trial;
     if (passes) passes_to = trial.k;
     result.curve.add_row({{"k", real(trial.k)},
                           {"gamma", trial.gamma},
                           {"se", trial.se},
                           {"passes", static_cast<double>(passes)},
-                          {"probability", std::max(0.0, holds)}});
-    holds -= trial.threshold;
+                          {"probability", std::max(0.0, applies)}});
+    applies -= trial.threshold;
   }
   if (passes_to == 0)
     result.fallback = "The law is rejected at every k, so k is the first one tried";

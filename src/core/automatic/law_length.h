@@ -1,4 +1,4 @@
-// The automatic tail length for an estimator that has its own law.
+// The automatic tail length for a parametric fit.
 #pragma once
 
 #include "core/selectors/selector.h"

@@ -17,7 +17,7 @@ constexpr double kNearZero = 0.1;
 // One family in each of its textures, at one score. Each weight is a logarithm.
 struct Node {
   double score;
-  std::vector<Explanation> parts;
+  std::vector<Component> parts;
 };
 
 Node node_at(Family family, double score, const Posterior& posterior, const Prior& prior) {
@@ -30,11 +30,11 @@ Node node_at(Family family, double score, const Posterior& posterior, const Prio
     if (log_odds == -kInf) continue;
     const Regression regression(posterior.designs[i], response);
     const Fitted fitted = regression.fitted();
-    log_odds += prior.log_odds_at(family, fitted.level);
+    log_odds += prior.log_odds_at(family, fitted.intercept);
     const double weight = log_odds + prior.log_density(family, score, scale, fitted) +
                           prior.temper * regression.log_likelihood();
     node.parts.push_back({family, scale, i, std::isnan(weight) ? -kInf : weight, log_odds,
-                          index_of(family, scale, fitted.level)});
+                          index_of(family, scale, fitted.intercept)});
   }
   return node;
 }
@@ -56,8 +56,8 @@ std::vector<bool> coarse_nodes(const std::vector<Node>& nodes) {
 }
 
 // A node stands for the scores halfway to each neighbour, but no further than half a step.
-std::vector<Explanation> parts_of(const std::vector<Node>& nodes) {
-  std::vector<Explanation> parts;
+std::vector<Component> parts_of(const std::vector<Node>& nodes) {
+  std::vector<Component> parts;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const Node& node = nodes[i];
     const Node& before = nodes[i > 0 ? i - 1 : i];
@@ -66,10 +66,10 @@ std::vector<Explanation> parts_of(const std::vector<Node>& nodes) {
     const auto share = [&gap](const Node& other) { return std::min(1.0, kStep / gap(other)) / 2; };
     const double width = gap(before) * share(before) + gap(after) * share(after);
     for (std::size_t j = 0; j < node.parts.size(); ++j) {
-      Explanation& part = parts.emplace_back(node.parts[j]);
+      Component& part = parts.emplace_back(node.parts[j]);
       const auto toward = [&](const Node& other) {
         // A law whose range leaves out the data has no index.
-        const Explanation& next = other.parts[j].weight > -kInf ? other.parts[j] : node.parts[j];
+        const Component& next = other.parts[j].weight > -kInf ? other.parts[j] : node.parts[j];
         return part.index + share(other) * (next.index - part.index);
       };
       part.weight += std::log(width);
@@ -81,7 +81,7 @@ std::vector<Explanation> parts_of(const std::vector<Node>& nodes) {
 }
 
 // A family's components, each with the logarithm of its weight.
-std::vector<Explanation> integrate(Family family, const Posterior& posterior, const Prior& prior) {
+std::vector<Component> integrate(Family family, const Posterior& posterior, const Prior& prior) {
   if (family == Family::kPareto) return node_at(family, 0, posterior, prior).parts;
   std::vector<Node> nodes;
   const auto insert = [&](std::size_t at, double score) {
@@ -104,22 +104,22 @@ std::vector<Explanation> integrate(Family family, const Posterior& posterior, co
   return parts_of(nodes);
 }
 
-void normalise(std::vector<Explanation>& parts) {
-  const auto unused = [](const Explanation& part) { return !(part.weight > 0); };
+void normalise(std::vector<Component>& parts) {
+  const auto unused = [](const Component& part) { return !(part.weight > 0); };
   parts.erase(std::remove_if(parts.begin(), parts.end(), unused), parts.end());
   double total = 0;
-  for (const Explanation& part : parts) total += part.weight;
-  for (Explanation& part : parts) part.weight /= total;
+  for (const Component& part : parts) total += part.weight;
+  for (Component& part : parts) part.weight /= total;
 }
 
 }  // namespace
 
-double Explanation::share_above(double value) const {
+double Component::share_above(double value) const {
   if (!(indices.high > indices.low)) return index > value ? 1 : 0;
   return std::clamp((indices.high - value) / (indices.high - indices.low), 0.0, 1.0);
 }
 
-ShapeShares Explanation::shapes() const {
+ShapeShares Component::shapes() const {
   if (family == Family::kPareto) return {1, 0, 0, 0};
   if (family == Family::kTapered) return {0, 1, 0, 0};
   if (family == Family::kTruncated) return {0, 0, 0, 1};
@@ -134,19 +134,19 @@ Posterior::Posterior(Slopes data, const Record& constants, bool named) : slopes(
   const Prior prior(slopes, constants, named);
   for (const Texture& texture : prior.textures) designs.emplace_back(slopes, prior, texture);
   for (const Family family : kFamilies) {
-    const std::vector<Explanation> found = integrate(family, *this, prior);
+    const std::vector<Component> found = integrate(family, *this, prior);
     parts.insert(parts.end(), found.begin(), found.end());
   }
   double best = -kInf;
-  for (const Explanation& part : parts) best = std::max(best, part.weight);
-  for (Explanation& part : parts) part.weight = std::exp(part.weight - best);
+  for (const Component& part : parts) best = std::max(best, part.weight);
+  for (Component& part : parts) part.weight = std::exp(part.weight - best);
   normalise(parts);
 }
 
 ShapeShares Posterior::shapes() const {
   ShapeShares sum{};
   if (parts.empty()) sum.fill(kNaN);
-  for (const Explanation& part : parts) {
+  for (const Component& part : parts) {
     const ShapeShares shares = part.shapes();
     for (std::size_t i = 0; i < sum.size(); ++i) sum.at(i) += part.weight * shares.at(i);
   }
@@ -155,7 +155,7 @@ ShapeShares Posterior::shapes() const {
 
 Posterior Posterior::given(std::size_t shape) const {
   Posterior conditional = *this;
-  for (Explanation& part : conditional.parts) part.weight *= part.shapes().at(shape);
+  for (Component& part : conditional.parts) part.weight *= part.shapes().at(shape);
   normalise(conditional.parts);
   return conditional;
 }

@@ -11,12 +11,12 @@ inline constexpr std::array<const char*, 4> kShapeNames{"power", "tapered", "lig
 using ShapeShares = std::array<double, kShapeNames.size()>;
 
 // A component of the prior, and what the data make of it.
-struct Explanation {
+struct Component {
   Family family;
   Scale scale;
   std::size_t texture;
   double weight;
-  double log_odds;   // beforehand, of its family, texture and level
+  double log_odds;   // beforehand, of its family, texture and intercept
   double index;      // of the power law that it holds, or NaN
   Bounds indices{};  // the range of them that it stands for
 
@@ -34,8 +34,8 @@ struct Posterior {
   Posterior given(std::size_t shape) const;
 
   Slopes slopes;
-  std::vector<Design> designs;     // one for each texture
-  std::vector<Explanation> parts;  // their weights sum to 1
+  std::vector<Design> designs;   // one for each texture
+  std::vector<Component> parts;  // their weights sum to 1
 };
 
 }  // namespace roguetail

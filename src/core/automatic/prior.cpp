@@ -19,7 +19,7 @@ constexpr double kTopSpan = 5;
 // About the error of the logarithm of a log-normal sigma that is read from there.
 constexpr double kSigmaError = 0.25;
 
-// Whether the level is ln(gamma).
+// Whether the intercept is ln(gamma).
 bool is_power(Family family) { return family == Family::kPareto || family == Family::kTapered; }
 
 double log_odds_of(Family family, std::size_t texture, const Record& constants, bool named) {
@@ -140,13 +140,14 @@ Column Prior::hidden_scores(Family family, const Slopes& slopes) const {
 
 double Prior::log_density(Family family, double score, const Scale& scale,
                           const Fitted& fitted) const {
-  const double slope = std::exp(fitted.level);
+  const double slope = std::exp(fitted.intercept);
   if (family == Family::kWeibull) {
     return log_normal_density(
         weibull_.score(std::log(std::get<PowerScale>(scale).power * slope * top_)));
   }
   if (family == Family::kGpd) {
-    // From gamma and the logarithm of the law's scale at its threshold, to the score and the level.
+    // From gamma and the logarithm of the law's scale at its threshold, to the score and the
+    // intercept.
     const double bend = std::get<PowerScale>(scale).bend;
     const double log_jacobian = std::log(slope * span_ / -std::expm1(-drop_)) -
                                 gamma_.at(score) * span_ - bend * fitted.threshold;
@@ -156,17 +157,17 @@ double Prior::log_density(Family family, double score, const Scale& scale,
 }
 
 // An exponential tail with a large offset looks just like a power law with a small gamma.
-double Prior::log_odds_at(Family family, double level) const {
-  return is_power(family) ? -std::log1p(square(least_gamma_ * std::exp(-level))) : 0;
+double Prior::log_odds_at(Family family, double intercept) const {
+  return is_power(family) ? -std::log1p(square(least_gamma_ * std::exp(-intercept))) : 0;
 }
 
 double Prior::scatter(const Texture& texture, double t) const {
   return square(texture.scatter) * (1 + square(body_scatter_ * textures[kSlow].trend(t)));
 }
 
-double index_of(Family family, const Scale& scale, double level) {
-  if (family == Family::kGpd) return std::get<PowerScale>(scale).bend * std::exp(level);
-  return is_power(family) ? std::exp(level) : kNaN;
+double index_of(Family family, const Scale& scale, double intercept) {
+  if (family == Family::kGpd) return std::get<PowerScale>(scale).bend * std::exp(intercept);
+  return is_power(family) ? std::exp(intercept) : kNaN;
 }
 
 }  // namespace roguetail

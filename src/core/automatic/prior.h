@@ -38,9 +38,9 @@ struct Texture {
   double trend(double t) const { return -std::log(-std::expm1(-rate * t)); }
 };
 
-// What the data say of a component: its level a, and y at its threshold.
+// What the data say of a component: its intercept a, and y at its threshold.
 struct Fitted {
-  double level = 0;
+  double intercept = 0;
   double threshold = 0;
 };
 
@@ -57,13 +57,13 @@ class Prior {
   double log_odds(Family family, std::size_t texture) const {
     return log_odds_.at(static_cast<std::size_t>(family)).at(texture);
   }
-  // What the level a adds to them.
-  double log_odds_at(Family family, double level) const;
+  // What the intercept a adds to them.
+  double log_odds_at(Family family, double intercept) const;
   // A family's parameter is counted by a `score`, which is about standard normal beforehand.
   Scale scale(Family family, double score) const;
   // Scores near which the likelihood may have a peak that is too narrow to be seen from afar.
   Column hidden_scores(Family family, const Slopes& slopes) const;
-  // Of the score and the level a.
+  // Of the score and the intercept a.
   double log_density(Family family, double score, const Scale& scale, const Fitted& fitted) const;
   // The variance of a block's scatter, at this hazard.
   double scatter(const Texture& texture, double t) const;
@@ -87,7 +87,7 @@ class Prior {
   Bounds scores_{};  // the normal scores of its two ends
 };
 
-// The index of the power law that a scale holds, given the level; NaN if it holds none.
-double index_of(Family family, const Scale& scale, double level);
+// The index of the power law that a scale holds, given the intercept; NaN if it holds none.
+double index_of(Family family, const Scale& scale, double intercept);
 
 }  // namespace roguetail

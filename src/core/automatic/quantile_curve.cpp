@@ -22,7 +22,7 @@ constexpr double kFurthest = 1e100;
 // hazard there is above the quantile's.
 class Forecast {
  public:
-  Forecast(const Explanation& part, double weight, const Posterior& posterior)
+  Forecast(const Component& part, double weight, const Posterior& posterior)
       : scale_(part.scale), weight_(weight) {
     const Slopes& slopes = posterior.slopes;
     const Design& design = posterior.designs[part.texture];
@@ -78,12 +78,11 @@ class Forecast {
 
 std::vector<Forecast> forecasts_of(const Posterior& posterior) {
   double least = 0;
-  for (const Explanation& part : posterior.parts)
-    least = std::max(least, kNegligible * part.weight);
+  for (const Component& part : posterior.parts) least = std::max(least, kNegligible * part.weight);
   double total = 0;
-  for (const Explanation& part : posterior.parts) total += std::max(0.0, part.weight - least);
+  for (const Component& part : posterior.parts) total += std::max(0.0, part.weight - least);
   std::vector<Forecast> forecasts;
-  for (const Explanation& part : posterior.parts) {
+  for (const Component& part : posterior.parts) {
     if (part.weight > least) forecasts.emplace_back(part, (part.weight - least) / total, posterior);
   }
   return forecasts;

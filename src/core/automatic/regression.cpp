@@ -5,8 +5,8 @@
 namespace roguetail {
 namespace {
 
-// A weight this far below the largest, in logarithms, is lost in the rounding of their sum.
-constexpr double kLogNegligible = -37;
+// A weight this far below the largest, in logarithms, moves no result in its first eight digits.
+constexpr double kLogNegligible = -20;
 
 // The lowest block shows only how the values start, unless there is no other.
 std::size_t modelled(const Slopes& slopes) {
@@ -87,11 +87,11 @@ Regression::Regression(const Design& design, const Response& response)
   for (Threshold& each : thresholds_) {
     each.weight = each.weight - best > kLogNegligible ? std::exp(each.weight - best) : 0;
     total += each.weight;
-    sum.level += each.weight * each.a;
+    sum.intercept += each.weight * each.a;
     sum.threshold += each.weight * row++->foot;
   }
   total_ = total;
-  fitted_ = {sum.level / total, sum.threshold / total};
+  fitted_ = {sum.intercept / total, sum.threshold / total};
   log_likelihood_ = best + std::log(total_);
 }
 

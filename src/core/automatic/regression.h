@@ -40,8 +40,8 @@ struct Response {
   std::vector<Row> rows;
 };
 
-// The level a, the coefficient b, and the hazard at one end of a block.
-enum Term : std::size_t { kLevel, kCoefficient, kHazard };
+// The intercept a, the coefficient b, and the hazard at one end of a block.
+enum Term : std::size_t { kIntercept, kCoefficient, kHazard };
 using State = Mixture<3>;
 
 class Regression {
@@ -52,7 +52,7 @@ class Regression {
   // ln of the marginal likelihood against the flat prior of every block, summed over the
   // thresholds.
   double log_likelihood() const { return log_likelihood_; }
-  // Posterior means of the level, and of y at the threshold.
+  // Posterior means of the intercept, and of y at the threshold.
   Fitted fitted() const { return fitted_; }
 
   // The posterior of the hazard at each end, and the state at the top one.

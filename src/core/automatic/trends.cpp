@@ -38,7 +38,7 @@ void filter(Trends& trends, Shape shape, double log_prior) {
   const std::vector<Terms>& rows = trends.designs.back();
   constexpr auto kTerms = std::make_index_sequence<N>();
   const Prior& prior = kPriors[shape];
-  Terms mean{blocks[0].level, prior.b_mean, 0, 0};
+  Terms mean{blocks[0].log_slope, prior.b_mean, 0, 0};
   std::array<Terms, 4> cov{
       {{100, 0, 0, 0}, {0, square(prior.b_sd), 0, 0}, {0, 0, square(prior.c_sd), 0}, {0, 0, 0, 1}}};
   double misfit = 0;
@@ -47,7 +47,7 @@ void filter(Trends& trends, Shape shape, double log_prior) {
     const Terms row = rows[b];
     Terms gain{};
     double spread = blocks[b].variance + (shape == kFlat ? 0 : square(kRoughness * row[1]));
-    double error = blocks[b].level;
+    double error = blocks[b].log_slope;
     for_each_of(kTerms, [&](auto i) {
       gain[i] = cov[i][0] + cov[i][1] * row[1] + cov[i][2] * row[2];
       if constexpr (N > 3) gain[i] += cov[i][3] * row[3];
@@ -75,15 +75,15 @@ void filter(Trends& trends, Shape shape, double log_prior) {
 void Trends::add(Blocks blocks, double log_prior) {
   if (blocks.list.empty()) return;
   const auto fit = blocks.list[0].by_unrecorded != 0 ? filter<4> : filter<3>;
-  const int reach = rounded.empty() ? 8 : 0;
-  candidates.reserve(candidates.size() + (4 * reach + 3) * blocks.list.size());
+  const int steps = rounded.empty() ? 8 : 0;
+  candidates.reserve(candidates.size() + (4 * steps + 3) * blocks.list.size());
   rounded.push_back(std::move(blocks));
   log_priors.push_back(log_prior);
-  for (int step = -reach; step <= reach; ++step) {
+  for (int step = -steps; step <= steps; ++step) {
     const double log_r = step * std::log(2.0) / 4;
     designs.push_back(design(rounded.back().list, std::exp(log_r)));
     if (step == 0) fit(*this, kFlat, 0);
-    if (reach == 0) break;
+    if (steps == 0) break;
     for (const Shape shape : {kSteady, kCurved}) {
       fit(*this, shape, -square(log_r - std::log(0.4)));
     }

@@ -9,7 +9,7 @@ struct Weighting {
   double reward;                // for each block that a candidate explains,
   double sharpness;             // and more for a precise one
   std::array<double, 3> prior;  // by shape
-  double whole;                 // for a power law that holds throughout
+  double whole;                 // for a power law that applies throughout
   double temperature;
   double precision;  // the power of 1 / variance
   double rounding;   // the power of a rounding's prior

@@ -39,7 +39,7 @@ class Record {
     for (const auto& item : items) values.push_back(static_cast<double>(field(item)));
     set(name, std::move(values));
   }
-  // Takes over all the entries of another record.
+  // Takes over all the entries of another record. Of two with one name, the first is found.
   void append(Record other);
   // Adds a value to the end of each of these columns. It finds them by name, so it is slower.
   void add_row(std::initializer_list<std::pair<std::string_view, double>> row);

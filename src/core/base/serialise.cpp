@@ -1,7 +1,6 @@
 #include "core/base/serialise.h"
 
-#include <cstdint>
-#include <cstring>
+#include "core/base/mix.h"
 
 namespace roguetail {
 namespace {
@@ -77,9 +76,7 @@ class Writer {
       if (whole) {
         word(static_cast<std::uint32_t>(as_integer(value)));
       } else {
-        std::uint64_t bits = 0;
-        std::memcpy(&bits, &value, sizeof bits);
-        put(bits, room(sizeof bits));
+        put(bits(value), room(sizeof value));
       }
     }
   }

@@ -13,10 +13,6 @@
 namespace roguetail {
 namespace {
 
-// So many of the values used are kept as they are, for their residuals. Interpolating the rest
-// between those of the sketch errs by about 0.003.
-constexpr Index kMostLargest = 500;
-
 bool on_values(Sample& sample, const Estimator& estimator, Index trim, Index last_rank) {
   return sample.is_bare() && !estimator.discrete() && reads_as_exact(sample, trim, last_rank);
 }
@@ -30,7 +26,7 @@ Cells tail_cells(Sample& sample, const Estimator& estimator, Index trim, Index k
       sample, read_cells(sample, find_grid(sample, trim, last_rank), trim, k, last_rank));
 }
 
-// A rule's k often reaches a little past the power law, and the top quarter of its tail seldom
+// A rule's k often extends a little past the power law, and the top quarter of its tail seldom
 // does.
 Index upper_part(Index trim, Index k) {
   return std::min(k, trim + std::max<Index>(3 * kMinTail, (k - trim) / 4));
@@ -158,9 +154,6 @@ Record gather_evidence(Sample& sample, const Estimator& estimator, Index trim, I
   }
   statistics.set("inflation", Inflation(sample, k).of_estimate(k));
   out.set_part("statistics", std::move(statistics));
-  Column largest(std::min(k - trim, kMostLargest));
-  for (Index i = 0; i < length(largest); ++i) largest[i] = sample.value(trim + 1 + i);
-  out.set("largest", std::move(largest));
   out.set("body", body_below(sample, last_rank));
   return out;
 }

@@ -10,6 +10,9 @@ namespace roguetail {
 // last.
 Record sketch(Sample& sample, Index trim, Index k, Index last_rank, bool with_hill);
 
+// The top few hundred of the values used, as they are, for their residuals.
+Column largest_used(Sample& sample, Index trim, Index k);
+
 // Up to a thousand of the observations below rank `last_rank`, picked evenly.
 std::vector<double> body_below(Sample& sample, Index last_rank);
 

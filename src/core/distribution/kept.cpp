@@ -127,12 +127,7 @@ Tail KeptFit::tail(double length, bool sharp) const {
 
 FittedLaw KeptFit::law() const {
   if (kind != FitKind::kParametric) {
-    // What the estimator found, such as a shape, comes before what it was given.
-    Record settings = fields.part("details");
-    for (const auto& [name, values] :
-         fields.part("methods").part("estimator").part("settings").fields()) {
-      settings.set(name.c_str(), values);
-    }
+    const Record settings = law_settings(fields.part("details"), fields.part("methods"));
     const double origin = anchor().threshold;
     FittedLaw power;
     power.law = Laws::make(kind == FitKind::kLogGamma ? "loggamma" : "pareto", settings);
@@ -149,6 +144,11 @@ FittedLaw KeptFit::law() const {
   fit.variance_factor = estimate.get("doubt");
   if (estimate.get("profiled") != 0) fit.tail = tail(k);
   return fit;
+}
+
+Record law_settings(Record details, const Record& methods) {
+  details.append(methods.part("estimator").part("settings"));
+  return details;
 }
 
 Theta theta_of(const Record& estimate) { return padded<3>(estimate.column("theta")); }

@@ -67,8 +67,11 @@ struct KeptFit {
 // A law, and the tail that it was fitted to, in the form that a fit keeps: see R/parametric.R.
 Record law_record(const char* name, const FittedLaw& fit, const Tail& tail);
 
-// From the `name`, the `frame` and any `settings` of such a record.
+// From the `name` and the `frame` of such a record.
 FittedLaw bare_law(const Record& law);
 Theta theta_of(const Record& estimate);
+
+// Those of a power law. What its estimator found, such as a shape, comes before what it was given.
+Record law_settings(Record details, const Record& methods);
 
 }  // namespace roguetail

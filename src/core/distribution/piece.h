@@ -52,8 +52,8 @@ class FittedTail : public Piece {
   double log_share = kNaN;  // ln P(X > threshold)
   Band unrecorded{};        // observations above an upper limit, for each recorded one
   Band index{};             // the extreme value index of the far end
-  double log_end =
-      kNaN;  // for a law that ends far out, ln of the probability at which it nears that
+  // For a law that ends far out, ln of the probability at which it nears that end.
+  double log_end = kNaN;
 };
 
 // `z` is the normal quantile of the confidence level. A `z` of 0 saves the work of the intervals.

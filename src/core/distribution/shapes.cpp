@@ -19,7 +19,7 @@ double first_quartile(const std::vector<Knot>& knots) {
 
 // The odds that gamma lies above `high` because of a taper, or of an offset, against the other
 // power laws; and the mean gamma with that offset. As in the estimate of gamma, no law is rough,
-// and the families start level.
+// and the families start with equal odds.
 Record understated(const Posterior& posterior, double gamma, double high) {
   // That estimate favours an exact Pareto law, and its interval is then at its narrowest.
   constexpr double kExactCounts = 8;
@@ -29,7 +29,7 @@ Record understated(const Posterior& posterior, double gamma, double high) {
   double power = 0;
   double tapered = 0;
   Mixture<1> shifted;
-  for (const Explanation& part : posterior.parts) {
+  for (const Component& part : posterior.parts) {
     if (part.texture == kRough) continue;
     const double evidence = part.weight * std::exp(-part.log_odds);
     const bool exact = part.texture == kExact;

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "core/checks/evidence.h"
+#include "core/checks/sketch.h"
 #include "core/distribution/against_data.h"
 #include "core/distribution/piece.h"
 #include "core/fit/opening.h"
@@ -65,10 +66,8 @@ double power_loglik(Sample& sample, const Plan& plan, Index trim, const TailEsti
                     const Record& statistics) {
   const double plain = statistics.get("loglik");
   if (!std::isnan(plain) && std::string_view(plan.estimator->law()) == "pareto") return plain;
-  // What the estimator found, such as a shape, comes before what it was given.
-  Record settings = found.details;
-  settings.append(plan.methods.part("estimator").part("settings"));
-  return power_log_likelihood(sample, *plan.estimator, settings, trim, found.length.k, found.gamma);
+  return power_log_likelihood(sample, *plan.estimator, law_settings(found.details, plan.methods),
+                              trim, found.length.k, found.gamma);
 }
 
 Record law_fields(Sample& sample, const Plan& plan, Index trim, const TailEstimate& found) {
@@ -76,6 +75,7 @@ Record law_fields(Sample& sample, const Plan& plan, Index trim, const TailEstima
   const Estimator& estimator = found.stand_in ? *found.stand_in : *plan.estimator;
   const ParametricFit* const law = found.law ? &*found.law : nullptr;
   Record out = sample_fields(sample, plan, estimator, trim, k, kept_rank(sample, plan, k), law);
+  out.set("largest", out.part("frame").flag("read") ? Column() : largest_used(sample, trim, k));
   // A sketch has Hill's path already, and a likelihood's would be slow.
   const bool has_path = law != nullptr ? !estimator.maximises()
                                        : plan.methods.part("estimator").text("name") != "hill";
@@ -83,7 +83,7 @@ Record law_fields(Sample& sample, const Plan& plan, Index trim, const TailEstima
   if (law != nullptr) {
     out.set_part("law", law_record(estimator.law(), law->law, law->tail));
     if (law->point.has("loglik")) out.set("loglik", law->point.get("loglik"));
-  } else if (plan.methods.part("traits").flag("maximises")) {
+  } else if (plan.traits().flag("maximises")) {
     out.set("loglik", power_loglik(sample, plan, trim, found, out.part("statistics")));
   }
   return out;
@@ -113,16 +113,12 @@ Record estimate_fields(const Sample& sample, const Plan& plan, Index trim, TailE
   return fit;
 }
 
-Expected expected_by(const Plan& plan) {
-  return plan.estimator->may_end() ? Expected::kEnd : Expected::kAnything;
-}
-
 Record findings_of(Sample& sample, const Plan& plan, const Record& fit, double strict) {
   const KeptFit kept(fit);
   Record out{{"high", {sample.largest_finite()}}};
   if (!fit.part("saturation").flag("searched")) {
     out.set_part("untrimmed",
-                 find_saturation(sample, static_cast<Index>(kept.trim), expected_by(plan)));
+                 find_saturation(sample, static_cast<Index>(kept.trim), plan.traits()));
   }
   if (kept.kind != FitKind::kAutomatic) {
     out.set_part("refuted", find_refuted(kept, strict, sample.poller()));
@@ -143,7 +139,7 @@ TailFit fit_tail(const Observations& observations, const Settings& settings,
   const auto [held, plan] = open_sample(observations, settings.plan, if_signed,
                                         settings.options.get("most_sorted", kInf), poll);
   Sample& sample = *held;
-  Record saturation = resolve_saturation(sample, settings.options, expected_by(plan));
+  Record saturation = resolve_saturation(sample, settings.options, plan.traits());
   const auto trim = static_cast<Index>(saturation.get("trim"));
   TailEstimate found = estimate_tail(sample, plan, trim, settings.options.get("z"), resources);
   Record fit = law_fields(sample, plan, trim, found);
@@ -163,13 +159,10 @@ Record sample_fields(Sample& sample, const Plan& plan, const Estimator& estimato
   Record* const frame = out.edit("frame");
   if (frame == nullptr) return out;
   describe_data(sample, law != nullptr ? law->ranges : estimator.discrete(), plan.averaged, *frame);
-  const bool read = frame->flag("read");
   // A tail with no edge lies within the trimmed values' own run of ties.
   const double edge = frame->get("edge");
-  if (law != nullptr ? std::isnan(edge) : read && !(edge > 0)) throw_no_estimate(plan, k);
-  if (read) {
-    out.drop({"largest"});
-    out.set("largest", Column());
+  if (law != nullptr ? std::isnan(edge) : frame->flag("read") && !(edge > 0)) {
+    throw_no_estimate(plan, k);
   }
   return out;
 }

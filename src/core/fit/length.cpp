@@ -23,14 +23,14 @@ Index length_above(Sample& sample, const Plan& plan, Index trim) {
     throw Error("k", "No untrimmed value lies above `threshold` = " + number_text(plan.threshold) +
                          ". Choose one below " + number_text(sample.value(trim + 1)) + ".");
   }
-  if (k < sample.ranked()) check_lengths(sample, plan, trim, {real(k)});
+  if (k < sample.ranked()) usable_lengths(sample, plan, trim, {real(k)});
   return k;
 }
 
 Length given_length(Sample& sample, const Plan& plan, Index trim) {
   if (plan.estimator->of_maxima()) return {count_maxima(sample, trim), {}};
   if (std::isnan(plan.k)) return {length_above(sample, plan, trim), {}};
-  check_lengths(sample, plan, trim, {plan.k});
+  usable_lengths(sample, plan, trim, {plan.k});
   return {static_cast<Index>(plan.k), {}};
 }
 
@@ -61,32 +61,7 @@ Index count_exceedances(Sample& sample, const ParametricEstimator& estimator, In
   return count;
 }
 
-}  // namespace
-
-Length choose_length(Sample& sample, const Plan& plan, Index trim, const Resources& resources) {
-  plan.require(sample);
-  Length length = plan.selector ? selected_length(sample, plan, trim, resources)
-                                : given_length(sample, plan, trim);
-  // The automatic method reads ties as ranges.
-  if (const ParametricEstimator* law = plan.estimator->parametric(); law && !plan.bias_aware) {
-    length.k = count_exceedances(sample, *law, trim, length.k);
-  }
-  return length;
-}
-
-std::pair<Index, Index> usable_lengths(Sample& sample, const Plan& plan, Index trim) {
-  const Index first = trim + plan.estimator->fewest();
-  const Index last = plan.estimator->last_k(sample, trim);
-  if (first > last) {
-    throw Error("too_short",
-                plan.quoted("estimator") + " needs at least " + count_text(real(first - trim + 1)) +
-                    " positive, untrimmed values. Collect more data, or use \"hill\".");
-  }
-  return {first, last};
-}
-
-void check_lengths(Sample& sample, const Plan& plan, Index trim, const Column& ks) {
-  const double first = real(usable_lengths(sample, plan, trim).first);
+void check_asked(const Sample& sample, Index trim, double first, const Column& ks) {
   const double last = real(sample.ranked() - 1);
   for (const double k : ks) {
     if (k >= first && k <= last) continue;
@@ -102,6 +77,32 @@ void check_lengths(Sample& sample, const Plan& plan, Index trim, const Column& k
     }
     throw Error("k", message);
   }
+}
+
+}  // namespace
+
+Length choose_length(Sample& sample, const Plan& plan, Index trim, const Resources& resources) {
+  plan.require(sample);
+  Length length = plan.selector ? selected_length(sample, plan, trim, resources)
+                                : given_length(sample, plan, trim);
+  // The automatic method reads ties as ranges.
+  if (const ParametricEstimator* law = plan.estimator->parametric(); law && !plan.bias_aware) {
+    length.k = count_exceedances(sample, *law, trim, length.k);
+  }
+  return length;
+}
+
+std::pair<Index, Index> usable_lengths(Sample& sample, const Plan& plan, Index trim,
+                                       const Column& asked) {
+  const Index first = trim + plan.estimator->fewest();
+  const Index last = plan.estimator->last_k(sample, trim);
+  if (first > last) {
+    throw Error("too_short",
+                plan.quoted("estimator") + " needs at least " + count_text(real(first - trim + 1)) +
+                    " positive, untrimmed values. Collect more data, or use \"hill\".");
+  }
+  check_asked(sample, trim, real(first), asked);
+  return {first, last};
 }
 
 void check_enough_maxima(double count, const std::string& remedy) {

@@ -18,11 +18,10 @@ struct Length {
 
 Length choose_length(Sample& sample, const Plan& plan, Index trim, const Resources& resources);
 
-// The first and the last k at which the estimator has enough values. It throws if there is none.
-std::pair<Index, Index> usable_lengths(Sample& sample, const Plan& plan, Index trim);
-
-// Throws unless a user may ask for each of these tail lengths.
-void check_lengths(Sample& sample, const Plan& plan, Index trim, const Column& ks);
+// The first and the last k at which the estimator has enough values. It throws if there is none, or
+// if a user may not have one that they `asked` for.
+std::pair<Index, Index> usable_lengths(Sample& sample, const Plan& plan, Index trim,
+                                       const Column& asked = {});
 
 // `remedy` ends the message.
 void check_enough_maxima(double count, const std::string& remedy);

@@ -17,13 +17,6 @@ void poll_runner() { polled->check(); }
 // Runs a sample's own tasks on the thread that has that sample.
 class OwnThread final : public Runner {
  public:
-  int workers() const override { return 1; }
-  void run(Index tasks, const Step& work, const Step& merge) override {
-    for (Index task = 0; task < tasks; ++task) {
-      work(task, 0);
-      merge(task, 0);
-    }
-  }
   void check() override { poll_runner(); }
 };
 

@@ -19,6 +19,7 @@ struct Plan {
   bool bias_aware;  // whether the automatic rule chooses k, and so gives the interval
   bool averaged;    // whether it gives the estimate too
 
+  const Record& traits() const { return methods.part("traits"); }
   // The name of the "estimator" or of the "selector", in quotes.
   std::string quoted(const char* role) const { return '"' + methods.part(role).text("name") + '"'; }
   // Throws unless the estimator honours this kind of sample.

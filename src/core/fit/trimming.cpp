@@ -43,11 +43,16 @@ Record given_limit(const Sample& sample, double limit) {
   return trim == 0 ? over_range_only(sample) : saturation_fields(sample, "level", trim, limit);
 }
 
+Expected expected_by(const Record& traits) {
+  if (traits.flag("models_detector")) return Expected::kDetector;
+  return traits.flag("may_end") ? Expected::kEnd : Expected::kAnything;
+}
+
 }  // namespace
 
-Record find_saturation(Sample& sample, Index trimmed, Expected expected) {
+Record find_saturation(Sample& sample, Index trimmed, const Record& traits) {
   constexpr std::array<const char*, 4> kNames{"none", "hard", "smeared", "soft"};
-  const Saturation found = detect_saturation(sample, trimmed, expected);
+  const Saturation found = detect_saturation(sample, trimmed, expected_by(traits));
   if (found.kind == PileKind::kNone) return over_range_only(sample, found.unsure);
   // Noise scatters a pile about the limit; otherwise the limit is where the values end.
   const Index rank =
@@ -56,10 +61,10 @@ Record find_saturation(Sample& sample, Index trimmed, Expected expected) {
                            sample.value(rank), found.unsure);
 }
 
-Record resolve_saturation(Sample& sample, const Record& settings, Expected expected) {
+Record resolve_saturation(Sample& sample, const Record& settings, const Record& traits) {
   const bool searched = !settings.has("trim") && settings.text("saturation") == "auto";
-  Record found = searched               ? find_saturation(sample, sample.over_range(), expected)
-                 : settings.has("trim") ? given_trim(sample, settings.get("trim"))
+  Record found = searched                     ? find_saturation(sample, sample.over_range(), traits)
+                 : settings.has("trim")       ? given_trim(sample, settings.get("trim"))
                  : settings.has("saturation") ? given_limit(sample, settings.get("saturation"))
                                               : over_range_only(sample);
   const double trim = found.get("trim");

@@ -6,11 +6,13 @@
 
 namespace roguetail {
 
+// The method's `traits` may say that its law `may_end`, or that it `models_detector`.
+
 // From a search below the `trimmed` largest values.
-Record find_saturation(Sample& sample, Index trimmed, Expected expected);
+Record find_saturation(Sample& sample, Index trimmed, const Record& traits);
 
 // From the `saturation` and any `trim` among a fit's settings, with whether it `searched`. It
 // throws if that leaves nothing to fit.
-Record resolve_saturation(Sample& sample, const Record& settings, Expected expected);
+Record resolve_saturation(Sample& sample, const Record& settings, const Record& traits);
 
 }  // namespace roguetail

@@ -118,7 +118,7 @@ class Law {
   // What users are told of it: its parameters, and then what follows from them. If it has a gamma,
   // that is first.
   virtual std::vector<Quantity> quantities() const = 0;
-  // A function of the first parameter that is the same above every threshold where the law holds.
+  // A function of the first parameter that is the same above any threshold where the law applies.
   virtual Jet invariant() const { return {theta_[0], 1}; }
   // The extreme value index of its far end, which says what moments exist.
   virtual double index() const { return 0; }

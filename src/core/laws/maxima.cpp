@@ -1,7 +1,7 @@
 // The laws of block maxima. A block has a Poisson number of events above the origin, with mean L,
-// and each exceeds x with probability S(x). So its maximum stays below x with probability exp(-L
-// S(x)). Generalised Pareto events make that the generalised extreme value law, and exponential
-// ones Gumbel's.
+// and each exceeds x with probability S(x). So its maximum stays below x with probability
+// exp(-L S(x)). Generalised Pareto events make that the generalised extreme value law, and
+// exponential ones Gumbel's.
 //
 // The first two parameters are those of the events' law, and the third is ln L. The origin is the
 // smallest maximum, so every value of them keeps all the maxima within the law's ends.

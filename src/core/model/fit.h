@@ -22,9 +22,8 @@ struct ScgProblem {
 };
 
 // The parts are the `estimates`; the likelihood's `maximum`, with no penalty; the `groups` of
-// each run; the
-// `profile` of gamma, and `other_profiles` of the modes and the depletion where those are free; the
-// `other_pump`'s fit; and what `alternatives` to the assumptions would give.
+// each run; the `profile` of gamma, and `other_profiles` of the modes and the depletion where those
+// are free; the `other_pump`'s fit; and what `alternatives` to the assumptions would give.
 Record fit_scg(Sample& sample, const ScgProblem& problem);
 
 }  // namespace roguetail

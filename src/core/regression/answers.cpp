@@ -10,18 +10,18 @@ namespace {
 constexpr std::array<double, 7> kHazards{0.03, 0.25, 0.8, 2, 4, 8, 16};
 constexpr int kTurns = 3;        // toward each extreme point
 constexpr double kNudge = 1e-6;  // of a predictor, for a slope
-constexpr double kThinning =
-    0.01;  // a row of a long record stands for this share of those above it
+// A row of a long record stands for this share of those above it.
+constexpr double kThinning = 0.01;
 constexpr double kSortingHazard = 4;  // the rows are ranked by their quantile there
 
 // The same law, about 0 and in multiples of its scale, so that a difference keeps its digits.
 Moves quantile_slopes(const RowLaw& law, double log_p) {
   const RowLaw plain{law.family, 0, 1, law.shape, law.log_rate};
   Moves slopes{1, 0, 0, 0};
-  for (const LinearPart block : {kLogScale, kShape, kRate}) {
+  for (const LinearPart part : {kLogScale, kShape, kRate}) {
     Moves nudge{};
-    nudge[block] = kNudge;
-    slopes[block] = law.scale * (plain.moved(nudge).along(log_p) - plain.along(log_p)) / kNudge;
+    nudge[part] = kNudge;
+    slopes[part] = law.scale * (plain.moved(nudge).along(log_p) - plain.along(log_p)) / kNudge;
   }
   return slopes;
 }
@@ -214,7 +214,7 @@ Record row_parameters(const RowLaws& laws, double z) {
   Record all;
   for (int b = 0; b < 4; ++b) {
     const auto& [estimate, low, high] = columns[b];
-    all.set_part(kBlockNames[b], {{"estimate", estimate}, {"conf_low", low}, {"conf_high", high}});
+    all.set_part(kPartNames[b], {{"estimate", estimate}, {"conf_low", low}, {"conf_high", high}});
   }
   return all;
 }

@@ -136,14 +136,14 @@ TailPart::TailPart(const Rows& rows, Poll poll)
 
 std::vector<Predictor> TailPart::predictors() const {
   std::vector<Predictor> all;
-  for (const LinearPart block : {kLocation, kLogScale, kShape}) {
-    const DesignMatrix& design = rows_.designs[block];
+  for (const LinearPart part : {kLocation, kLogScale, kShape}) {
+    const DesignMatrix& design = rows_.designs[part];
     Column offsets(used_.size());
     for (std::size_t i = 0; i < used_.size(); ++i) {
       offsets[i] = design.offset(used_[i]);
-      if (block == kLocation)
+      if (part == kLocation)
         offsets[i] = rows_.family.maxima ? (offsets[i] - centres_[i]) / unit_ : 0;
-      if (block == kLogScale) offsets[i] -= std::log(unit_);
+      if (part == kLogScale) offsets[i] -= std::log(unit_);
     }
     all.emplace_back(picked_rows(design.columns, used_), std::move(offsets), poll_);
   }
@@ -152,13 +152,13 @@ std::vector<Predictor> TailPart::predictors() const {
 
 Column TailPart::start(double lift) const {
   Column all;
-  for (const LinearPart block : {kLocation, kLogScale, kShape}) {
-    const Predictor& predictor = likelihood_.predictor(block);
+  for (const LinearPart part : {kLocation, kLogScale, kShape}) {
+    const Predictor& predictor = likelihood_.predictor(part);
     Column target =
-        block == kLogScale ? log_distances(rows_, used_, centres_) : Column(used_.size());
-    const double constant = block == kLogScale ? lift + 0.5 - std::log(unit_)
-                            : block == kShape  ? kFirstShape
-                                               : 0;
+        part == kLogScale ? log_distances(rows_, used_, centres_) : Column(used_.size());
+    const double constant = part == kLogScale ? lift + 0.5 - std::log(unit_)
+                            : part == kShape  ? kFirstShape
+                                              : 0;
     for (std::size_t i = 0; i < target.size(); ++i) target[i] += constant - predictor.offset[i];
     for (const double each : predictor.project(target)) all.push_back(each);
   }
@@ -170,8 +170,8 @@ RowTerm TailPart::term(Index i, const Triple& at) const {
   const double weight = rows_.weight(used_[i]) / weight_unit_;
   RowTerm out;
   const auto along = [&](LinearPart first, LinearPart second) {
-    const auto seed = [&](LinearPart block) {
-      return Jet{at[block], block == first ? 1.0 : 0.0, block == second ? 1.0 : 0.0};
+    const auto seed = [&](LinearPart part) {
+      return Jet{at[part], part == first ? 1.0 : 0.0, part == second ? 1.0 : 0.0};
     };
     const Jet shape = seed(kShape);
     const auto of = [&](const Bounds& cell) {
@@ -196,11 +196,11 @@ RowTerm TailPart::term(Index i, const Triple& at) const {
   return out;
 }
 
-Column TailPart::fitted(LinearPart block) const {
-  const Predictor& predictor = likelihood_.predictor(block);
+Column TailPart::fitted(LinearPart part) const {
+  const Predictor& predictor = likelihood_.predictor(part);
   const MatrixView own =
-      as_column(optimum_.coefficients).some_rows(likelihood_.first_of(block), predictor.size());
-  const DesignMatrix& design = rows_.designs[block];
+      as_column(optimum_.coefficients).some_rows(likelihood_.first_of(part), predictor.size());
+  const DesignMatrix& design = rows_.designs[part];
   Column values = long_product(design.columns, product(predictor.map, own), poll_).values;
   for (Index i = 0; i < rows_.size(); ++i) values[i] += design.offset(i);
   return values;

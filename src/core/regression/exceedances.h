@@ -1,5 +1,4 @@
-// The two likelihoods of a regression: of how far the exceedances reach, and of which rows they
-// are.
+// A regression's two likelihoods: of the sizes of the exceedances, and of which rows they are.
 #pragma once
 
 #include "core/regression/linear_likelihood.h"
@@ -10,7 +9,7 @@ namespace roguetail {
 // A shape's likelihood has no maximum from -1 down, so a penalty keeps it near this or above.
 inline constexpr double kLeastShape = -0.9;
 
-// Its predictors are the first three Blocks. Weights are in effective observations.
+// It predicts the location, ln(scale) and the shape. Weights are in effective observations.
 class TailPart {
  public:
   // The rows must outlive this.
@@ -27,7 +26,7 @@ class TailPart {
   // In full, with densities in the unit of the data.
   double log_likelihood() const;
   // ln(scale) or the shape at the optimum, for every row.
-  Column fitted(LinearPart block) const;
+  Column fitted(LinearPart part) const;
 
  private:
   std::vector<Predictor> predictors() const;

@@ -128,15 +128,15 @@ Matrix curve_effect(const TailPart& tail, const RatePart& rate, Poll poll) {
 Matrix to_columns(const TailPart& tail) {
   const LinearLikelihood& likelihood = tail.likelihood();
   Matrix map{likelihood.size(), likelihood.size()};
-  for (const LinearPart block : {kLocation, kLogScale, kShape}) {
-    const Index first = likelihood.first_of(block);
-    map.add(likelihood.predictor(block).map, first, first, block == kLocation ? tail.unit() : 1);
+  for (const LinearPart part : {kLocation, kLogScale, kShape}) {
+    const Index first = likelihood.first_of(part);
+    map.add(likelihood.predictor(part).map, first, first, part == kLocation ? tail.unit() : 1);
   }
   return map;
 }
 
-Record block_record(MatrixView map, const Column& coefficients, MatrixView for_answers,
-                    MatrixView for_parameters) {
+Record part_record(MatrixView map, const Column& coefficients, MatrixView for_answers,
+                   MatrixView for_parameters) {
   return {{"coefficients", product(map, as_column(coefficients)).values},
           {"answers", product(map, for_answers).values},
           {"parameters", product(map, for_parameters).values}};
@@ -152,8 +152,8 @@ Record fit_regression(const Rows& rows, const ThresholdCurve* curve, const Allow
   const Joint joint(rows, tail, rate ? &*rate : nullptr);
   const Index size = joint.tail_size();
   const Matrix sampling = joint.covariance(allowances.stretches);
-  const auto constant = [&](LinearPart block) {
-    return constant_of(tail.likelihood().predictor(block), tail.likelihood().first_of(block),
+  const auto constant = [&](LinearPart part) {
+    return constant_of(tail.likelihood().predictor(part), tail.likelihood().first_of(part),
                        joint.size());
   };
   const Matrix mean = constant(rows.family.logged ? kLogScale : kShape);
@@ -166,18 +166,17 @@ Record fit_regression(const Rows& rows, const ThresholdCurve* curve, const Allow
 
   Record fit;
   const Matrix map = to_columns(tail);
-  for (const LinearPart block : {kLocation, kLogScale, kShape}) {
+  for (const LinearPart part : {kLocation, kLogScale, kShape}) {
     const LinearLikelihood& likelihood = tail.likelihood();
     const MatrixView own =
-        map.view().some_rows(likelihood.first_of(block), likelihood.predictor(block).size());
-    fit.set_part(kBlockNames[block], block_record(own, tail.optimum().coefficients,
-                                                  root.view().some_rows(0, size), reported));
+        map.view().some_rows(likelihood.first_of(part), likelihood.predictor(part).size());
+    fit.set_part(kPartNames[part], part_record(own, tail.optimum().coefficients,
+                                               root.view().some_rows(0, size), reported));
   }
   if (rate) {
     const Predictor& odds = rate->likelihood().predictor(0);
     const MatrixView own = root.view().some_rows(size, odds.size());
-    fit.set_part(kBlockNames[kRate],
-                 block_record(odds.map, rate->optimum().coefficients, own, own));
+    fit.set_part(kPartNames[kRate], part_record(odds.map, rate->optimum().coefficients, own, own));
     fit.set("rate_inflation", joint.inflation(sampling, constant_of(odds, size, joint.size())));
   }
   const Column shapes = tail.fitted(kShape);

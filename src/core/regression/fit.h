@@ -18,7 +18,7 @@ struct Allowances {
 // The result has a part for each LinearPart, with its `coefficients` and two matrices of loadings
 // on the fit's independent `errors`. Those for `answers` are at the thresholds as they are, and
 // have a `middle` for those errors. Those for the `parameters`, and the `covariance` of the first
-// three Blocks, also allow for the curve's own error. `degrees` is twice what those coefficients
+// three parts, also allow for the curve's own error. `degrees` is twice what those coefficients
 // gain in log-likelihood by chance. Weights and clusters raise their variances by `inflation` on
 // average, and those of a change to all rows by `scale_inflation` and `rate_inflation`.
 Record fit_regression(const Rows& rows, const ThresholdCurve* curve, const Allowances& allowances,

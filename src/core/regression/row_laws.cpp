@@ -30,13 +30,13 @@ RowLaws::RowLaws(const Record& fit, const Rows& rows, Poll poll)
   if (fit.part("curve").has("centre")) {
     curve_columns_ = ThresholdCurve::of(fit.part("curve")).columns(rows.covariates, poll);
   }
-  for (const LinearPart block : {kLocation, kLogScale, kShape, kRate}) {
-    if (block == kRate && rows.family.maxima) continue;
-    const Column& coefficients = fit.part(kBlockNames[block]).column("coefficients");
-    if (length(coefficients) != columns(block).columns) {
+  for (const LinearPart part : {kLocation, kLogScale, kShape, kRate}) {
+    if (part == kRate && rows.family.maxima) continue;
+    const Column& coefficients = fit.part(kPartNames[part]).column("coefficients");
+    if (length(coefficients) != columns(part).columns) {
       throw Error("data", "This regression's coefficients do not match its terms. Fit it again.");
     }
-    predictors_[block] = long_product(columns(block), as_column(coefficients), poll).values;
+    predictors_[part] = long_product(columns(part), as_column(coefficients), poll).values;
   }
   for (Index i = 0; i < size(); ++i) {
     if (i % kPollStride == 0) poll();
@@ -49,14 +49,14 @@ RowLaws::RowLaws(const Record& fit, const Rows& rows, Poll poll)
   }
 }
 
-MatrixView RowLaws::columns(LinearPart block) const {
-  if (block != kRate) return rows_.designs[block].columns;
+MatrixView RowLaws::columns(LinearPart part) const {
+  if (part != kRate) return rows_.designs[part].columns;
   return curve_columns_ ? curve_columns_->view() : rows_.covariates;
 }
 
 RowLaw RowLaws::operator[](Index i) const {
-  const auto at = [&](LinearPart block) {
-    return predictors_[block][i] + rows_.designs[block].offset(i);
+  const auto at = [&](LinearPart part) {
+    return predictors_[part][i] + rows_.designs[part].offset(i);
   };
   const bool maxima = rows_.family.maxima;
   return {rows_.family, maxima ? at(kLocation) : rows_.family.along(rows_.thresholds[i]),
@@ -66,11 +66,11 @@ RowLaw RowLaws::operator[](Index i) const {
 Matrix RowLaws::loadings(Index i, const char* use) const {
   const auto errors = static_cast<Index>(fit_.get("errors"));
   Matrix all{errors, 4};
-  for (const LinearPart block : {kLocation, kLogScale, kShape, kRate}) {
-    if (predictors_[block].empty()) continue;
-    const MatrixView row = columns(block).some_rows(i, 1);
-    const Column& stored = fit_.part(kBlockNames[block]).column(use);
-    all.add(transposed(product(row, {stored.data(), row.columns, errors})), 0, block);
+  for (const LinearPart part : {kLocation, kLogScale, kShape, kRate}) {
+    if (predictors_[part].empty()) continue;
+    const MatrixView row = columns(part).some_rows(i, 1);
+    const Column& stored = fit_.part(kPartNames[part]).column(use);
+    all.add(transposed(product(row, {stored.data(), row.columns, errors})), 0, part);
   }
   return all;
 }

@@ -46,7 +46,7 @@ class RowLaws {
   const Column& middle() const { return fit_.column("middle"); }
 
  private:
-  MatrixView columns(LinearPart block) const;
+  MatrixView columns(LinearPart part) const;
 
   const Record& fit_;
   const Rows& rows_;

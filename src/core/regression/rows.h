@@ -23,7 +23,7 @@ struct LawFamily {
 
 // The linear predictors: the location, ln(scale), the shape, and the log-odds of an exceedance.
 enum LinearPart { kLocation, kLogScale, kShape, kRate };
-inline constexpr std::array<const char*, 4> kBlockNames{"location", "scale", "shape", "rate"};
+inline constexpr std::array<const char*, 4> kPartNames{"location", "scale", "shape", "rate"};
 
 inline Error past_range() {
   return {"estimate",

@@ -1,4 +1,5 @@
-// Locates the stretch at the top of a sample that is most like a pile. accounts.h says what it is.
+// Locates the stretch at the top of a sample that is most like a pile. pile_models.h says what it
+// is.
 #pragma once
 
 #include "core/sample/sample.h"

@@ -5,8 +5,8 @@
 namespace roguetail {
 namespace {
 
-// The prior odds of each account. bench/tune-saturation.R fits these, and the next constant.
-constexpr PerAccount kPriors{0.07, 0.2, 1, 0.6, 0.01, 0.1, 0.02};
+// The prior odds of each model. bench/tune-saturation.R fits these, and the next constant.
+constexpr PerModel kPriors{0.07, 0.2, 1, 0.6, 0.01, 0.1, 0.02};
 // A false trim does harm by what it throws away. So the odds must pass 1 plus this many times the
 // trimmed share.
 constexpr double kLoss = 100;
@@ -17,12 +17,12 @@ constexpr double kSaid = 300;
 constexpr double kPositive = 3;
 constexpr double kStrong = 20;
 
-PerAccount posterior_odds(const PerAccount& likelihoods, Expected expected) {
-  PerAccount odds{};
-  for (std::size_t i = 0; i < kAccounts; ++i) odds[i] = kPriors[i] * likelihoods[i];
+PerModel posterior_odds(const PerModel& likelihoods, Expected expected) {
+  PerModel odds{};
+  for (std::size_t i = 0; i < kPileModels; ++i) odds[i] = kPriors[i] * likelihoods[i];
   if (expected == Expected::kEnd) odds[kCut] *= kSaid;
   if (expected == Expected::kDetector) {
-    for (const Account account : {kHump, kCap}) odds[account] /= kSaid;
+    for (const PileModel model : {kHump, kCap}) odds[model] /= kSaid;
   }
   return odds;
 }
@@ -38,8 +38,8 @@ Saturation among_positive(Sample& sample, Index trimmed, Expected expected) {
   Saturation found{PileKind::kNone, trimmed};
   Pile pile = locate_pile(sample, trimmed);
   if (pile.kind == PileKind::kNone || is_censored(sample, trimmed, pile)) return found;
-  found.likelihoods = account_likelihoods(sample, trimmed, pile.size);
-  const PerAccount& likelihood = found.likelihoods;
+  found.likelihoods = pile_likelihoods(sample, trimmed, pile.size);
+  const PerModel& likelihood = found.likelihoods;
   // Slow compression has a top like that of noise. A model of the detector fits that bend itself.
   if (pile.kind == PileKind::kSmeared && expected != Expected::kDetector &&
       likelihood[kCompressed] > kStrong * likelihood[kClipped]) {
@@ -47,8 +47,7 @@ Saturation among_positive(Sample& sample, Index trimmed, Expected expected) {
   }
   found.at_stake = trimmed + pile.touched;
 
-  const PerAccount odds =
-      posterior_odds(likelihood, sample.has(kUpper) ? Expected::kEnd : expected);
+  const PerModel odds = posterior_odds(likelihood, sample.has(kUpper) ? Expected::kEnd : expected);
   const double detector = odds[kClipped] + odds[kCompressed];
   const double law = std::accumulate(odds.begin() + kGoesOn, odds.end(), 0.0);
   const double loss = 1 + kLoss * real(pile.touched) / real(sample.size());

@@ -1,12 +1,12 @@
 // Decides whether a pile at the top of a sample is a detector's, and so what to trim.
 #pragma once
 
-#include "core/sample/accounts.h"
 #include "core/sample/pile.h"
+#include "core/sample/pile_models.h"
 
 namespace roguetail {
 
-// What the user's choice of method says of the top. R/saturation.R names these, in this order.
+// What the user's choice of method says of the top.
 enum class Expected { kAnything, kEnd, kDetector };
 
 struct Saturation {
@@ -15,7 +15,7 @@ struct Saturation {
   // The pile's count in the same way, if the data leave the other decision open too. Else 0.
   Index unsure = 0;
   // For bench/tune-saturation.R: the evidence, and the trim that it would lead to.
-  PerAccount likelihoods{};
+  PerModel likelihoods{};
   Index at_stake = 0;
 };
 

@@ -20,9 +20,9 @@ struct Serial {
   double extremal = 1;     // the extremal index,
   double extremal_se = 0;  // and its relative error
   bool drifts = false;
-  double slowest =
-      kNaN;  // the least and the greatest rate of large observations in an eighth of the
-  double fastest = kNaN;  // run, over their mean rate
+  // The least and the greatest rate of large observations in an eighth of the run, over the mean.
+  double slowest = kNaN;
+  double fastest = kNaN;
   bool seasonal = false;
 
   // In a season, as in clusters, the many smaller values say less about the top than their number.

@@ -13,21 +13,31 @@ constexpr Index kPageValues = Index{1} << 18;
 
 using Counts = std::vector<std::uint32_t>;
 
-// Maps [low, high] to at most `most` buckets, the largest values first. Whatever lies outside the
-// range, negative and infinite values too, maps past the last bucket.
+// Keys ascend as values descend. This one keeps that order only among positive values, and puts all
+// others outside their range.
+std::uint64_t positive_key(double value) { return ~bits(value); }
+
+std::uint64_t signed_key(const Placed& item) {
+  constexpr std::uint64_t kSign = std::uint64_t{1} << 63U;
+  const std::uint64_t pattern = bits(item.first + 0.0);  // the sum makes -0 a plain zero
+  return (pattern & kSign) != 0 ? pattern : ~pattern & ~kSign;
+}
+
+// Maps the keys from `first` to `last` to at most `most` buckets, and any other past the last.
 class Buckets {
  public:
-  Buckets(double low, double high, Index most) : top_(bits(high)), span_(top_ - bits(low)) {
+  Buckets(std::uint64_t first, std::uint64_t last, Index most)
+      : first_(first), span_(last - first) {
     while ((span_ >> shift_) >= static_cast<std::uint64_t>(most)) ++shift_;
   }
   std::size_t count() const { return (span_ >> shift_) + 1; }
-  std::size_t inside(double value) const { return (top_ - bits(value)) >> shift_; }
-  std::size_t operator()(double value) const {
-    return top_ - bits(value) > span_ ? count() : inside(value);
+  std::size_t inside(std::uint64_t key) const { return (key - first_) >> shift_; }
+  std::size_t operator()(std::uint64_t key) const {
+    return key - first_ > span_ ? count() : inside(key);
   }
 
  private:
-  std::uint64_t top_;
+  std::uint64_t first_;
   std::uint64_t span_;
   int shift_ = 0;
 };
@@ -60,16 +70,18 @@ void sort_range(double* values, double* scratch, Index n, Poll poll) {
   }
   if (low == high) return;
 
-  const Buckets buckets(low, high, n <= kCacheSize ? 2 * n : kWideBuckets / 8);
+  const Buckets buckets(positive_key(high), positive_key(low),
+                        n <= kCacheSize ? 2 * n : kWideBuckets / 8);
   Counts next(buckets.count(), 0);
-  for (Index i = 0; i < n; ++i) ++next[buckets.inside(values[i])];
+  for (Index i = 0; i < n; ++i) ++next[buckets.inside(positive_key(values[i]))];
   std::vector<std::pair<Index, Index>> crowded;
   std::uint32_t start = 0;
   for (std::uint32_t& slot : next) {
     if (slot > kInsertionSize) crowded.emplace_back(start, slot);
     start += std::exchange(slot, start);
   }
-  for (Index i = 0; i < n; ++i) scratch[next[buckets.inside(values[i])]++] = values[i];
+  for (Index i = 0; i < n; ++i)
+    scratch[next[buckets.inside(positive_key(values[i]))]++] = values[i];
   for (const auto& [first, size] : crowded) sort_range(scratch + first, values + first, size, poll);
   insertion_sort(scratch, values, n);
 }
@@ -83,20 +95,13 @@ void scan(const double* data, Index n, Poll poll, Visit visit) {
   }
 }
 
-// It ascends as the value descends.
-std::uint64_t falling_key(const Placed& item) {
-  constexpr std::uint64_t kSign = std::uint64_t{1} << 63U;
-  const std::uint64_t pattern = bits(item.first + 0.0);  // the sum makes -0 a plain zero
-  return (pattern & kSign) != 0 ? pattern : ~pattern & ~kSign;
-}
-
 // The result is in `scratch` if it is to `move` there, and else in `items`.
 void sort_items(Placed* items, Placed* scratch, Index n, bool move, Poll poll) {
   std::uint64_t first = std::numeric_limits<std::uint64_t>::max();
   std::uint64_t last = 0;
   for (Index i = 0; n > kInsertionSize && i < n; ++i) {
-    first = std::min(first, falling_key(items[i]));
-    last = std::max(last, falling_key(items[i]));
+    first = std::min(first, signed_key(items[i]));
+    last = std::max(last, signed_key(items[i]));
   }
   if (first >= last) {
     Placed* const to = move ? scratch : items;
@@ -108,11 +113,9 @@ void sort_items(Placed* items, Placed* scratch, Index n, bool move, Poll poll) {
     }
     return;
   }
-  const auto most = static_cast<std::uint64_t>(std::min(n / 2, kWideBuckets / 2));
-  unsigned shift = 0;
-  while (((last - first) >> shift) >= most) ++shift;
-  const auto bucket = [=](const Placed& item) { return (falling_key(item) - first) >> shift; };
-  Counts next(((last - first) >> shift) + 1, 0);
+  const Buckets buckets(first, last, std::min(n / 2, kWideBuckets / 2));
+  const auto bucket = [=](const Placed& item) { return buckets.inside(signed_key(item)); };
+  Counts next(buckets.count(), 0);
   for (Index i = 0; i < n; ++i) ++next[bucket(items[i])];
   std::uint32_t start = 0;
   for (std::uint32_t& slot : next) start += std::exchange(slot, start);
@@ -142,9 +145,10 @@ void sort_placed(std::vector<Placed>& items, Poll poll) {
 
 SortedTop sort_top(const double* data, Index n, double low, double high, Index wanted, Index offset,
                    Poll poll) {
-  const Buckets buckets(low, high, std::clamp<Index>(n / 64, 2, kWideBuckets));
+  const Buckets buckets(positive_key(high), positive_key(low),
+                        std::clamp<Index>(n / 64, 2, kWideBuckets));
   Counts next(buckets.count() + 1, 0);
-  scan(data, n, poll, [&next, buckets](double value) { ++next[buckets(value)]; });
+  scan(data, n, poll, [&next, buckets](double value) { ++next[buckets(positive_key(value))]; });
 
   SortedTop top;
   top.size = offset;
@@ -162,14 +166,14 @@ SortedTop sort_top(const double* data, Index n, double low, double high, Index w
     poll();
   }
   scan(data, n, poll, [&next, buckets, used, values](double value) {
-    const std::size_t bucket = buckets(value);
+    const std::size_t bucket = buckets(positive_key(value));
     if (bucket < used) values[next[bucket]++] = value;
   });
 
   const Buffer scratch = allocate(largest);
   Index first = offset;
   for (std::size_t bucket = 0; bucket < used; ++bucket) {
-    if (first / kScatterStride != next[bucket] / kPollStride) poll();
+    if (first / kPollStride != next[bucket] / kPollStride) poll();
     sort_range(values + first, scratch.get(), next[bucket] - first, poll);
     first = next[bucket];
   }

@@ -8,8 +8,8 @@ namespace {
 // Of very many frames, stretches of this length are read, up to about this many in all.
 constexpr Index kStretch = 1024;
 constexpr Index kEnoughFrames = 131072;
-constexpr double kRingingRatio =
-    2;  // a frame after one that is so much higher may hold its ringing
+// A frame after one that is so many times higher may hold its ringing.
+constexpr double kRingingRatio = 2;
 constexpr std::size_t kFewestClean = 3;  // with fewer, the others are better than noise alone
 // The mean is of the highest fifth of the frames: enough to average the noise, but within a budget
 // of samples, for speed.
@@ -19,16 +19,16 @@ constexpr Index kAlwaysAffordable = 30;
 constexpr Index kMostAveraged = 1000;
 constexpr Index kMostSamples = 2000000;
 
-constexpr double kBaseQuantile =
-    0.3;  // of the mean shape: under the pulse, and above any undershoot
+// This quantile of the mean shape lies under the pulse, and above any undershoot.
+constexpr double kBaseQuantile = 0.3;
 // A Gaussian is at 0.2% of its height this many times further out than it falls from a half to a
 // quarter. A flat top has steeper sides.
 constexpr double kFoot = 4.2;
 constexpr double kRiseMargin = 1.5;  // samples before a rise, which jitter may reach into
-constexpr double kQuietParts =
-    3;  // a longer quiet stretch than a third of a frame would feel drift
-constexpr double kEarlyShare =
-    0.25;  // a pulse this early has its baseline in as much of the frame's end
+// A longer quiet stretch than a third of a frame would feel drift.
+constexpr double kQuietParts = 3;
+// A pulse this early in its frame has its baseline in as much of the frame's end.
+constexpr double kEarlyShare = 0.25;
 // Ringing counts while it is over this share of the height, and this many times the ripple.
 constexpr double kLeastRinging = 0.01;
 constexpr double kRingingOverRipple = 5;

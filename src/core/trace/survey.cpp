@@ -44,8 +44,8 @@ constexpr double kFarQuantile = 0.002;
 constexpr double kMostAsymmetry = 1.8;
 constexpr Bounds kNearOverQuartile{1.1, 1.5};
 constexpr double kLeastFarOverNear = 1.8;
-constexpr double kFewCodes =
-    5;  // times the rounding noise: so narrow a spread has no shape to test
+// A spread of only so many times the rounding noise has no shape to test.
+constexpr double kFewCodes = 5;
 
 // Calls `use` with at most `most` blocks, spread evenly over the trace.
 template <typename Use>

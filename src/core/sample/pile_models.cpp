@@ -1,6 +1,6 @@
-// An account is a set of curves for the mean scaled spacing at each rank, and its likelihood is the
+// A model is a set of curves for the mean scaled spacing at each rank, and its likelihood is the
 // mean of theirs. ?detect_saturation sets out the method.
-#include "core/sample/accounts.h"
+#include "core/sample/pile_models.h"
 
 #include "core/sample/spacing_curves.h"
 
@@ -82,7 +82,7 @@ double compressed(const SpacingCurves& curves, double size, double n) {
         return bend > kMostBent * n ? 0 : curves.likelihood(curve, {kNearPowerLaw, {}, gamma});
       });
     }
-    // About two of the gammas suit any scale, and no other account pays for its scale.
+    // About two of the gammas suit any scale, and no other model pays for its scale.
     mean.add(sum / 2);
   }
   return mean.value();
@@ -137,7 +137,7 @@ constexpr double kShort = 1000;
 
 }  // namespace
 
-PerAccount account_likelihoods(Sample& sample, Index trimmed, Index size) {
+PerModel pile_likelihoods(Sample& sample, Index trimmed, Index size) {
   const SpacingCurves curves(sample, trimmed, size);
   if (!curves.informative()) return {};
   const double pile = real(size);
@@ -148,7 +148,7 @@ PerAccount account_likelihoods(Sample& sample, Index trimmed, Index size) {
   const double past_valley = heap_past_valley(curves, pile);
   const double bent = compressed(curves, pile, n);
 
-  PerAccount out{};
+  PerModel out{};
   out[kClipped] = narrow * from_tail * (1 - curves.crowding());
   out[kCompressed] = bent * (1 - curves.crowding());
   out[kGoesOn] = smooth(curves, pile, real(sample.positive() - trimmed));
