@@ -1,4 +1,5 @@
-# The default method's regret and coverage, beside the paper's ten procedures.
+# The default method's regret and coverage, beside the ten procedures of
+# Racz and others (2020).
 source("bench/common.R")
 source("bench/families.R")
 source("bench/regret.R")
@@ -40,9 +41,9 @@ report(
   cbind(by_family[1], set = default$set[seq_along(families)], by_family[-1]), "accuracy-families"
 )
 
-rivals <- run(c(list(default = list()), paper_procedures), c(100, 100, 50, 12))
-rivals <- subset(rivals, set != "logarithmic")
-table <- cross(rivals, "regret", "method", "size")
-table$"coverage, n = 10,000" <- cross(rivals, "coverage", "method", "size", mean)$"n = 10,000"
-table$failures <- tapply(rivals$failures, rivals$method, sum)[table$method]
+procedures <- run(c(list(default = list()), paper_procedures), c(100, 100, 50, 12))
+procedures <- subset(procedures, set != "logarithmic")
+table <- cross(procedures, "regret", "method", "size")
+table$"coverage, n = 10,000" <- cross(procedures, "coverage", "method", "size", mean)$"n = 10,000"
+table$failures <- tapply(procedures$failures, procedures$method, sum)[table$method]
 report(table, "accuracy-procedures")

@@ -37,7 +37,7 @@ laws <- list(
   law("censoring: Pareto 1, 40%", c(10, 1e4), function(x) 1 / x),
   law("upper: Pareto 0.5, 3% dropped", c(3, 100), function(x) x^-2)
 )
-rivals <- c("any", "gpd", "truncated", "cutoff", "weibull", "lognormal", "exponential")
+alternatives <- c("any", "gpd", "truncated", "cutoff", "weibull", "lognormal", "exponential")
 judge <- function(law) {
   shares(300, function(i) {
     fit <- tail_fit(reading_cases[[law$case]]$take(1e4)$data)
@@ -45,7 +45,7 @@ judge <- function(law) {
     rejects <- function(against) tail_test(fit, against, resamples = 39)$p.value <= 0.05
     covers <- found$conf_low <= law$truth & law$truth <= found$conf_high
     c(
-      passed = glance(fit)$ok, vapply(rivals, rejects, TRUE),
+      passed = glance(fit)$ok, vapply(alternatives, rejects, TRUE),
       "covers, near" = covers[1], "covers, far" = covers[2]
     )
   })

@@ -87,7 +87,7 @@ one_case <- function(name, case) {
 
 results <- do.call(rbind, unname(Map(one_case, names(reading_cases), reading_cases)))
 summarise <- function(rows) {
-  over <- function(rival) geometric_mean(stats::na.omit(rows$default / rows[[rival]]))
+  over <- function(other) geometric_mean(stats::na.omit(rows$default / rows[[other]]))
   data.frame(
     kind = rows$kind[1], laws = nrow(rows), "mean coverage" = mean(rows$coverage),
     "held out" = mean(rows$coverage[rows$set == "held out"]), lowest = min(rows$coverage),

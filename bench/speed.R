@@ -8,28 +8,28 @@ draw <- function(n) 1 / runif(n) + runif(n)
 sizes <- 10^(3:7)
 size_label <- function(n) paste0("1e", log10(n))
 
-# `ours` and each of `rivals` map a sample to an answer. A rival is timed up to its `most` values,
+# `ours` and each of `peers` map a sample to an answer. A peer is timed up to its `most` values,
 # and `tolerance` is on the mean relative difference; a floor has none.
-rival <- function(fun, most = Inf, tolerance = 1e-6) {
+peer <- function(fun, most = Inf, tolerance = 1e-6) {
   list(fun = fun, most = most, tolerance = tolerance)
 }
-floor_of <- function(fun) rival(fun, tolerance = NA)
+floor_of <- function(fun) peer(fun, tolerance = NA)
 
-race <- function(task, ours, rivals, sizes) {
+race <- function(task, ours, peers, sizes) {
   rows <- lapply(sizes, function(n) {
     x <- draw(n)
     answer <- ours(x)
     time <- seconds(function() ours(x))
-    one <- function(name, rival) {
+    one <- function(name, peer) {
       last <- NULL
-      value <- seconds(function() last <<- rival$fun(x), rounds = 3) / time
-      gap <- if (is.na(rival$tolerance)) NA else mean(abs(last - answer)) / mean(answer)
-      if (!is.na(rival$tolerance) && !isTRUE(gap <= rival$tolerance)) {
+      value <- seconds(function() last <<- peer$fun(x), rounds = 3) / time
+      gap <- if (is.na(peer$tolerance)) NA else mean(abs(last - answer)) / mean(answer)
+      if (!is.na(peer$tolerance) && !isTRUE(gap <= peer$tolerance)) {
         stop(sprintf("%s: %s differs by %g at n = %g", task, name, gap, n))
       }
       data.frame(task, against = name, n, value, gap)
     }
-    timed <- Filter(function(rival) n <= rival$most, rivals)
+    timed <- Filter(function(peer) n <= peer$most, peers)
     do.call(rbind, c(
       list(data.frame(task, against = "(our time, ms)", n, value = 1000 * time, gap = NA)),
       unname(Map(one, names(timed), timed))
@@ -46,35 +46,35 @@ by_sort <- list("floor: sort(x)" = floor_of(sort))
 
 results <- rbind(
   race("Hill path", function(x) tail_path(x)$gamma, c(list(
-    "ReIns::Hill" = rival(function(x) ReIns::Hill(x)$gamma),
-    "mev::shape.hill" = rival(function(x) mev::shape.hill(x, every_k(x))$shape, 1e4),
-    "evt0::mop" = rival(function(x) evt0::mop(x, every_k(x), 0, "MOP")$EVI, 1e4),
-    "vectorised R" = rival(base_hill_path)
+    "ReIns::Hill" = peer(function(x) ReIns::Hill(x)$gamma),
+    "mev::shape.hill" = peer(function(x) mev::shape.hill(x, every_k(x))$shape, 1e4),
+    "evt0::mop" = peer(function(x) evt0::mop(x, every_k(x), 0, "MOP")$EVI, 1e4),
+    "vectorised R" = peer(base_hill_path)
   ), by_sort), sizes),
   race("fit at k = 1000", function(x) tail_fit(x, k = short(x))$gamma, c(list(
-    "vectorised R" = rival(function(x) base_hill_at(x, short(x))),
+    "vectorised R" = peer(function(x) base_hill_at(x, short(x))),
     "floor: sum(x)" = floor_of(sum)
   ), by_sort), sizes),
   # These two peers may settle on another threshold: plfit's search is not exact.
   race("ks", function(x) tail_fit(x, k = "ks")$selection$details$clauset_exponent, c(list(
-    "plfit" = rival(function(x) igraph::fit_power_law(x)$alpha, 1e6, 0.1),
-    "poweRlaw" = rival(function(x) {
+    "plfit" = peer(function(x) igraph::fit_power_law(x)$alpha, 1e6, 0.1),
+    "poweRlaw" = peer(function(x) {
       poweRlaw::estimate_xmin(poweRlaw::conpl$new(x), xmax = Inf)$pars
     }, 1e4, 0.1)
   ), by_sort), sizes),
   # The bootstraps draw other resamples, so their estimates agree only roughly.
   race("danielsson", function(x) tail_fit(x, k = "danielsson")$gamma, list(
-    "vectorised R" = rival(function(x) hill_at(x, base_danielsson(x)), tolerance = 0.15),
-    "tea" = rival(function(x) 1 / tea::danielsson(x)$tail.index, 1e3, 0.3),
+    "vectorised R" = peer(function(x) hill_at(x, base_danielsson(x)), tolerance = 0.15),
+    "tea" = peer(function(x) 1 / tea::danielsson(x)$tail.index, 1e3, 0.3),
     "ours on 2 threads" = floor_of(function(x) tail_fit(x, k = "danielsson", threads = 2))
   ), sizes[1:3]),
   race("gomes", function(x) tail_fit(x, k = "gomes")$gamma, list(
-    "vectorised R" = rival(function(x) hill_at(x, base_gomes(x, rho_of(x))), tolerance = 0.15),
-    "tea" = rival(function(x) 1 / tea::gomes(x, 250, 0.955)$tail.index, 1e4, 0.3),
+    "vectorised R" = peer(function(x) hill_at(x, base_gomes(x, rho_of(x))), tolerance = 0.15),
+    "tea" = peer(function(x) 1 / tea::gomes(x, 250, 0.955)$tail.index, 1e4, 0.3),
     "ours on 2 threads" = floor_of(function(x) tail_fit(x, k = "gomes", threads = 2))
   ), sizes[1:3]),
   race("gamma_mle path", function(x) tail_path(x, "gamma_mle")$gamma, list(
-    "optimize() loop" = rival(base_gamma_path)
+    "optimize() loop" = peer(base_gamma_path)
   ), sizes[1:3]),
   race("default fit", function(x) tail_fit(x)$gamma, by_sort, sizes)
 )

@@ -1,4 +1,4 @@
-# Fits the prior odds of the accounts of a pile, and the loss, in src/core/sample/saturation.cpp.
+# Fits the prior odds of the models of a pile, and the loss, in src/core/sample/saturation.cpp.
 source("bench/common.R")
 source("bench/families.R")
 source("bench/pile-cases.R")
@@ -6,7 +6,7 @@ source("bench/populations.R")
 source("tests/testthat/helper-ordinary.R")
 set.seed(bench_seed(2601))
 internal <- asNamespace("roguetail")
-accounts <- c("clipped", "compressed", "smooth", "fading", "cut", "hump", "cap")
+models <- c("clipped", "compressed", "smooth", "fading", "cut", "hump", "cap")
 
 evidence <- function(x) {
   sample <- internal$open_sample(x, FALSE)
@@ -18,7 +18,7 @@ evidence <- function(x) {
 # An error costs `cost`, and one that trims over a twentieth `deep` more.
 case <- function(group, samples, draw, saturated = FALSE, cost = 1, deep = 0) {
   runs <- t(repeated(samples, function() evidence(draw()), at_least = 1))
-  colnames(runs) <- c("share", accounts)
+  colnames(runs) <- c("share", models)
   data.frame(group, saturated, runs, cost = cost + deep * (runs[, 1] > 0.05))
 }
 each <- function(values, fun) do.call(rbind, lapply(values, fun))
@@ -54,23 +54,23 @@ real_cases <- each(columns, function(x) case("real", 1, function() x, cost = 5))
 flares <- case("flares", 1, function() clauset("flares"), cost = 0.03)
 cases <- rbind(ordinary_cases, real_cases, flares, clean_cases, spoilt_cases)
 cases$cost <- cases$cost / as.vector(table(cases$group)[cases$group])
-likelihoods <- as.matrix(cases[accounts])
+likelihoods <- as.matrix(cases[models])
 
 log_odds <- function(constants, rows = TRUE) {
-  odds <- sweep(likelihoods[rows, ], 2, constants[accounts], "*")
+  odds <- sweep(likelihoods[rows, ], 2, constants[models], "*")
   bar <- 1 + constants[["loss"]] * cases$share[rows]
   log(rowSums(odds[, 1:2]) + 1e-300) - log(bar * rowSums(odds[, -(1:2)]) + 1e-299)
 }
 
 # The decision is softened, so that the loss is smooth, and the constants are held near a guess.
-guess <- log(c(stats::setNames(c(0.1, 0.1, 1, 0.3, 0.01, 0.1, 0.02), accounts), loss = 100))
+guess <- log(c(stats::setNames(c(0.1, 0.1, 1, 0.3, 0.01, 0.1, 0.02), models), loss = 100))
 weighed <- cases$share > 0
 loss <- function(moves) {
   trims <- plogis(3 * log_odds(exp(guess + moves), weighed))
   sum((cases$cost[weighed] * abs(trims - cases$saturated[weighed]))) + 0.002 * sum(moves^2)
 }
 fitted <- exp(guess + optim(0 * guess, loss, method = "BFGS")$par)
-fitted[accounts] <- fitted[accounts] / fitted[["smooth"]]
+fitted[models] <- fitted[models] / fitted[["smooth"]]
 fitted <- signif(fitted, 1)
 report(data.frame(constant = names(fitted), value = fitted), "tune-saturation")
 rates <- tapply(log_odds(fitted) > 0, cases$group, mean)
