@@ -26,15 +26,17 @@ build_drivers() {
   )
 }
 
+# Usage: platform_drivers quick|all
+platform_drivers() { echo fit-files fuzz-core $([ "$1" = quick ] || echo fuzz-text); }
+
 # Usage: run_drivers FOLDER quick|all [EMULATOR]...
-# Runs another platform's builds of `platform_drivers`.
-platform_drivers="fit-files fuzz-core fuzz-text"
+# Runs another platform's builds of those.
 run_drivers() {
-  local folder=$1 depth=$2
+  local folder=$1 extent=$2
   shift 2
   install_roguetail
   LC_ALL=C.UTF-8 Rscript "$root/tools/drivers/fit-files.R" "$@" "$folder/fit-files.exe"
-  if [ "$depth" = quick ]; then
+  if [ "$extent" = quick ]; then
     "$@" "$folder/fuzz-core.exe" threads
   else
     "$@" "$folder/fuzz-core.exe"
