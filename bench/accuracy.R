@@ -1,5 +1,4 @@
-# The default method's regret and coverage, beside the ten procedures of
-# Racz and others (2020).
+# The default method's regret and coverage, beside the ten procedures of Racz and others (2020).
 source("bench/common.R")
 source("bench/families.R")
 source("bench/regret.R")

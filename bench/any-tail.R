@@ -48,7 +48,7 @@ utils::write.csv(rows, "bench/output/any-tail-cases.csv", row.names = FALSE)
 
 rows$panel <- factor(rows$panel, unique(rows$panel))
 groups <- split(rows, rows[c("set", "n", "panel")], drop = TRUE)
-report(do.call(rbind, lapply(groups, function(rows) {
+report(rows_of(groups, function(rows) {
   data.frame(
     rows[1, c("panel", "n", "set")],
     cases = nrow(rows), error = geometric_mean(rows$error), median = stats::median(rows$error),
@@ -58,7 +58,7 @@ report(do.call(rbind, lapply(groups, function(rows) {
     "half-width" = stats::median(rows$width), score = geometric_mean(rows$score),
     check.names = FALSE
   )
-})), "any-tail")
+}), "any-tail")
 cat("Samples with no fit, or no quantile by the rule:", sum(rows$unfitted), "\n")
 
 # Each of the four shapes has the same weight, and so has each law within its shape.

@@ -24,6 +24,9 @@ repeated <- function(samples, fun, ...) {
   do.call(cbind, results)
 }
 
+# One table, from the rows that `fun` gives for each of the values.
+rows_of <- function(values, fun) do.call(rbind, lapply(values, fun))
+
 # Prints a table as Markdown, and saves it in bench/results. A quick run's go to bench/output.
 report <- function(table, name, digits = 3) {
   folder <- if (scaled(1e4) == 1e4) "bench/results" else "bench/output"

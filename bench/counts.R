@@ -1,12 +1,10 @@
-# The zeta estimator beside its peers, and the cost of counts. ROGUETAIL_DATA names the folder of
-# public data.
+# The zeta estimator beside its peers, and the cost of counts.
 source("bench/common.R")
+source("bench/populations.R")
 source("bench/reading-cases.R")
 set.seed(bench_seed(413))
-folder <- Sys.getenv("ROGUETAIL_DATA")
-if (!dir.exists(folder)) stop("Set ROGUETAIL_DATA to the folder of public data.")
 
-words <- scan(file.path(folder, "clauset", "words.txt"), quiet = TRUE)
+words <- clauset("words")
 samples <- list(
   "Moby Dick's words" = words, "1e5 of those, resampled" = sample(words, 1e5, replace = TRUE),
   "1e5, zeta 1.5" = zeta(1.5)(1e5), "1e5, zeta 2" = zeta(2)(1e5),
@@ -40,7 +38,7 @@ one_network <- function(file) {
     gap = abs(tail_fit(rep(degrees[[1]], degrees[[2]]))$gamma / fit$gamma - 1)
   )
 }
-files <- list.files(file.path(folder, "networks"), "dat$", full.names = TRUE)
+files <- list.files(shared_file("networks"), "dat$", full.names = TRUE)
 networks <- sapply(files, one_network)
 report(data.frame(
   networks = ncol(networks), "largest n" = max(networks["n", ]),

@@ -41,12 +41,12 @@ faults <- list(
   })
 )
 
-dirty_cases <- do.call(rbind, lapply(names(faults), function(fault) {
+dirty_cases <- rows_of(names(faults), function(fault) {
   expand.grid(
     fault = fault, base = names(bases), strength = faults[[fault]]$strengths, n = c(1e3, 1e4),
     stringsAsFactors = FALSE
   )
-}))
+})
 
 dirty_law <- function(case) {
   base <- bases[[case$base]]

@@ -1,6 +1,7 @@
 # Runs both calls of every row in the tables of vignettes/other-packages.Rmd, on real data. It stops
 # if a row that names no difference has one, or has numbers that nothing here compares.
 source("bench/common.R")
+source("bench/populations.R")
 grDevices::pdf(NULL)
 
 # The peers' optimisers stop at about a thousandth, and their profiles are read from a grid.
@@ -16,9 +17,6 @@ rows$package <- package[is_row]
 chunk <- page[-seq_len(match("```{r clauset}", page))]
 eval(parse(text = chunk[seq_len(match("```", chunk) - 1)]))
 
-clauset <- file.path(Sys.getenv("ROGUETAIL_DATA"), "clauset")
-shared <- function(name) scan(file.path(clauset, name), quiet = TRUE)
-packaged <- function(name, package) get(utils::data(list = name, package = package))
 sea <- packaged("fremantle", "ismev")
 common <- list(
   x = as.vector(packaged("danish", "evir")), u = 10, k = 100, p = 0.999,
@@ -28,7 +26,7 @@ claims <- as.double(packaged("secura", "ReIns")$size)
 own_data <- list(
   extRemes = list(d = transform(common$d, y = exp(5 * (y - 1.3)))),
   ReIns = list(x = claims, censored = seq_along(claims) %% 5 == 0), tea = list(x = claims),
-  poweRlaw = list(x = shared("flares.txt"), words = shared("words.txt"))
+  poweRlaw = list(x = clauset("flares"), words = clauset("words"))
 )
 
 # The numbers to compare, from their result `a` and from ours, `b`. A row is known by how it starts.
@@ -108,17 +106,17 @@ compare_package <- function(rows) {
   quietly(library(name, character.only = TRUE))
   on.exit(detach(paste0("package:", name), character.only = TRUE))
   scopes <- list(theirs = globalenv(), ours = new.env(parent = asNamespace("roguetail")))
-  do.call(rbind, lapply(seq_len(nrow(rows)), function(i) {
+  rows_of(seq_len(nrow(rows)), function(i) {
     set.seed(bench_seed(31))
     compared <- compare_row(rows[i, ], scopes)
     if (i == 1) Map(assign, "fit", compared$found, envir = scopes)
     if (i == 1 && name == "poweRlaw") with_models(scopes$theirs)
     compared$table
-  }))
+  })
 }
 
 by_package <- split(rows, factor(rows$package, unique(rows$package)))
-table <- do.call(rbind, lapply(by_package, compare_package))
+table <- rows_of(by_package, compare_package)
 report(table, "equivalents", 2)
 wrong <- which(table[["largest relative gap"]] > tolerance & !table[["said to differ"]])
 if (length(wrong)) stop("These rows differ: ", toString(table$theirs[wrong]))

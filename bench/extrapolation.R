@@ -39,8 +39,8 @@ one_case <- function(case) {
 }
 
 wanted <- function(case) case$n == 5000 && case$panel %in% c("heavy", "ideal")
-results <- do.call(rbind, lapply(Filter(wanted, panel_cases()), one_case))
-report(do.call(rbind, lapply(split(results, results[c("set", "panel")]), function(rows) {
+results <- rows_of(Filter(wanted, panel_cases()), one_case)
+report(rows_of(split(results, results[c("set", "panel")]), function(rows) {
   high <- function(x) unname(stats::quantile(x, 0.9, na.rm = TRUE))
   data.frame(
     rows[1, c("panel", "set")],
@@ -48,4 +48,4 @@ report(do.call(rbind, lapply(split(results, results[c("set", "panel")]), functio
     quantiles = stats::median(rows$quantile), "quantiles, 90%" = high(rows$quantile),
     chances = stats::median(rows$chance), "chances, 90%" = high(rows$chance), check.names = FALSE
   )
-})), "extrapolation")
+}), "extrapolation")

@@ -14,12 +14,12 @@ automatic <- function(estimator, name, n) {
     median_error = median(abs(runs[1, ])), half_width = median(runs[3, ]), k = median(runs[4, ])
   )
 }
-cases <- do.call(rbind, lapply(names(law_families), function(estimator) {
+cases <- rows_of(names(law_families), function(estimator) {
   expand.grid(
     estimator = estimator, name = names(law_families[[estimator]]), n = c(1e3, 1e4),
     stringsAsFactors = FALSE
   )
-}))
+})
 rows <- do.call(rbind, do.call(Map, c(automatic, cases)))
 utils::write.csv(rows, "bench/output/laws-auto-all.csv", row.names = FALSE)
 summarise <- function(part) {
@@ -32,7 +32,7 @@ summarise <- function(part) {
   )
 }
 groups <- paste(rows$estimator, rows$set)
-report(do.call(rbind, lapply(split(rows, factor(groups, unique(groups))), summarise)), "laws-auto")
+report(rows_of(split(rows, factor(groups, unique(groups))), summarise), "laws-auto")
 
 # gamma = 2, with a `cut` share of the law gone.
 truncation <- function(cut, k) {

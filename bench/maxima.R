@@ -88,4 +88,4 @@ speed <- function(n) {
   ratio <- median(times[2, ] / times[1, ])
   data.frame(n, ms = 1e3 * median(times[1, ]), "times as fast" = ratio, check.names = FALSE)
 }
-report(do.call(rbind, lapply(c(30, 50, 100, 1000, 1e4), speed)), "maxima-speed")
+report(rows_of(c(30, 50, 100, 1000, 1e4), speed), "maxima-speed")

@@ -32,33 +32,32 @@ measure <- function(case, pump, bench, dark = 0, ...) {
   )
 }
 
-each <- function(values, fun) do.call(rbind, lapply(values, fun))
 pumps <- c("thermal", "bsv")
 accuracy <- c("pump", "case", "rel. RMSE", "rel. bias", "coverage")
 naming <- c("offset named", "depletion named", "pump blamed", "any check failed")
 
 parts <- list(
   modes = function() {
-    each(pumps, function(pump) {
-      each(c(1, 1.5, 2, 3, 4, 5), function(modes) {
+    rows_of(pumps, function(pump) {
+      rows_of(c(1, 1.5, 2, 3, 4, 5), function(modes) {
         measure(paste("modes =", modes), pump, list(modes = modes), fixed = list(modes = modes))
       })
     })[c(accuracy, naming)]
   },
   freed = function() {
-    each(pumps, function(pump) {
+    rows_of(pumps, function(pump) {
       rbind(
-        each(c(-300, 2000), function(offset) {
+        rows_of(c(-300, 2000), function(offset) {
           measure(paste("dark run, offset", offset), pump, list(offset = offset), dark = 1e3)
         }),
-        each(if (pump == "thermal") c(-2000, -300, 2000) else -300, function(offset) {
+        rows_of(if (pump == "thermal") c(-2000, -300, 2000) else -300, function(offset) {
           measure(paste("free offset,", offset), pump, list(offset = offset), free = "offset")
         }),
-        each(c(1e5, 1e6, 1e8, Inf), function(level) {
+        rows_of(c(1e5, 1e6, 1e8, Inf), function(level) {
           case <- paste("free depletion,", level)
           measure(case, pump, list(depletion = level), free = "depletion")
         }),
-        each(c(1, 3), function(modes) {
+        rows_of(c(1, 3), function(modes) {
           measure(paste("free modes,", modes), pump, list(modes = modes), free = "modes")
         }),
         measure("dark run, no floor", pump, list(offset = -300, floor = 0), dark = 1e3),
@@ -78,8 +77,8 @@ parts <- list(
       list(depletion = 1e7), list(modes = 2), list(floor = 0), list(floor = 0, offset = -300),
       list(floor = 0, offset = 2000)
     )
-    each(pumps, function(pump) {
-      each(faults, function(fault) {
+    rows_of(pumps, function(pump) {
+      rows_of(faults, function(fault) {
         case <- if (length(fault)) toString(paste(names(fault), "=", fault)) else "clean"
         measure(case, pump, fault)
       })
@@ -101,7 +100,7 @@ parts <- list(
       seconds(function() for (x in samples) do.call(scg_fit, c(list(x, pump), arguments)), 3)
     }
     held <- function(pump, ...) time(pump, list(...), fixed = list(...))
-    each(pumps, function(pump) {
+    rows_of(pumps, function(pump) {
       times <- c(
         "2 modes" = held(pump, modes = 2), "2.3 modes" = held(pump, modes = 2.3),
         "offset" = held(pump, offset = 500), "depletion" = held(pump, depletion = 1e6),

@@ -4,7 +4,6 @@ source("bench/families.R")
 source("bench/pile-cases.R")
 source("tests/testthat/helper-ordinary.R")
 set.seed(bench_seed(2602))
-each <- function(values, fun) do.call(rbind, lapply(values, fun))
 sizes <- c(50, 200, 1e3, 1e4)
 
 # The share of its values that each sample loses. A handful of equal values may be refused.
@@ -14,12 +13,12 @@ trimmed <- function(draw, n, samples) {
   })
 }
 
-laws <- each(names(ordinary_laws), function(name) {
+laws <- rows_of(names(ordinary_laws), function(name) {
   law <- ordinary_laws[[name]]
   rates <- vapply(sizes, function(n) mean(trimmed(law$draw, n, 1000) > 0), 0)
   data.frame(name, kind = law$kind, set = law$set, n = sizes, rate = 100 * rates)
 })
-report(each(split(laws, laws[c("set", "kind")]), function(rows) {
+report(rows_of(split(laws, laws[c("set", "kind")]), function(rows) {
   worst <- rows[which.max(rows$rate), ]
   data.frame(
     kind = worst$kind, set = worst$set, "% trimmed" = mean(rows$rate), "worst %" = worst$rate,
@@ -28,7 +27,7 @@ report(each(split(laws, laws[c("set", "kind")]), function(rows) {
 }), "ordinary-laws", 2)
 
 held_out <- Filter(function(family) family$set == "held out", families)
-report(each(c(50, 200, 500, 1e3, 1e4), function(n) {
+report(rows_of(c(50, 200, 500, 1e3, 1e4), function(n) {
   lost <- unlist(lapply(held_out, function(family) trimmed(family$draw, n, 1500)))
   data.frame(
     n, "% trimmed" = 100 * mean(lost > 0), "% losing over a twentieth" = 100 * mean(lost > 0.05),
@@ -42,10 +41,10 @@ sources <- list(
   "looked at" = c("boot", "survival", "carData", "mlbench"),
   "held out" = c("AER", "HSAUR3", "fitdistrplus", "nlme", "lattice", "rpart", "cluster")
 )
-faults <- each(names(sources), function(set) {
+faults <- rows_of(names(sources), function(set) {
   columns <- suppressWarnings(do.call(c, lapply(sources[[set]], numeric_columns)))
-  each(c("auto", "gpd"), function(estimator) {
-    each(names(columns), function(name) {
+  rows_of(c("auto", "gpd"), function(estimator) {
+    rows_of(names(columns), function(name) {
       fit <- tryCatch(tail_fit(columns[[name]], estimator), roguetail_error = function(error) NULL)
       if (!is.null(fit)) {
         found <- as.list(absurdities(columns[[name]], fit))
@@ -56,7 +55,7 @@ faults <- each(names(sources), function(set) {
 })
 flags <- c("trimmed", "deep", "refuted", "far")
 groups <- split(faults, list(faults$estimator, factor(faults$set, names(sources))))
-report(each(groups, function(rows) {
+report(rows_of(groups, function(rows) {
   data.frame(rows[1, c("set", "estimator")], fitted = nrow(rows), as.list(colSums(rows[flags])))
 }), "ordinary-columns", 4)
 report(faults[rowSums(faults[flags]) > 0, ], "ordinary-faults")

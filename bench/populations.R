@@ -72,7 +72,7 @@ ideal_populations <- function(families) {
   file <- "bench/output/ideal-levels.rds"
   kept <- if (file.exists(file)) readRDS(file)
   wanted <- setdiff(names(families), names(kept))
-  kept[wanted] <- parallel::mclapply(families[wanted], simulated_levels, mc.cores = 2)
+  kept[wanted] <- parallel::mclapply(families[wanted], simulated_levels, mc.cores = workers)
   saveRDS(kept, file)
   one <- function(family, top) {
     level <- function(p) stats::approx(log(top$share), top$level, log(p), rule = 2)$y

@@ -98,5 +98,5 @@ summarise <- function(rows) {
   )
 }
 kinds <- split(results, factor(results$kind, unique(results$kind)))
-report(do.call(rbind, lapply(kinds, summarise)), "readings")
+report(rows_of(kinds, summarise), "readings")
 report(results[-2], "readings-cases")

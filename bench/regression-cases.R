@@ -1,5 +1,4 @@
-# Simulated regressions whose conditional quantiles are known: a noise, shifted and scaled by an
-# effect.
+# Simulated regressions with known conditional quantiles: a noise, shifted and scaled by an effect.
 
 # Each noise is its quantile function of the chance of exceeding, with its gamma where the law above
 # some threshold is exactly generalised Pareto.

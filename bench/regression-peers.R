@@ -1,11 +1,7 @@
-# A regression beside extRemes, evgam and quantreg: the same maxima, the same thresholds, and the
-# cost.
+# A regression beside extRemes, evgam and quantreg: its likelihood, its threshold and its cost.
 source("bench/common.R")
+source("bench/populations.R")
 set.seed(bench_seed(1))
-
-packaged <- function(name, package) {
-  get(utils::data(list = name, package = package, envir = environment()))
-}
 
 fort <- transform(
   packaged("Fort", "extRemes"),
@@ -104,7 +100,7 @@ report(
 )
 
 # The error of a 90% threshold, in scales of the tail above it.
-report(do.call(rbind, lapply(c(0, 0.55, 3.45), function(slope) {
+report(rows_of(c(0, 0.55, 3.45), function(slope) {
   errors <- repeated(100, function() {
     x <- runif(5000, -1, 1)
     law <- function(p) 2 * x + exp(slope * x) * (p^-0.3 - 1) / 0.3
@@ -115,9 +111,9 @@ report(do.call(rbind, lapply(c(0, 0.55, 3.45), function(slope) {
   data.frame(
     scale_varies = exp(2 * slope), ours = sqrt(mean(errors[1, ])), rq = sqrt(mean(errors[2, ]))
   )
-})), "regression-threshold")
+}), "regression-threshold")
 
-report(do.call(rbind, lapply(10^(4:7), function(n) {
+report(rows_of(10^(4:7), function(n) {
   data <- simulated(n, 3)
   u <- quantile(data$y, 0.9)
   cost <- function(...) {
@@ -126,4 +122,4 @@ report(do.call(rbind, lapply(10^(4:7), function(n) {
     c(microseconds = 1e6 * elapsed / n, bytes = bytes / n)
   }
   data.frame(rows = n, given = t(cost(threshold = u)), automatic = t(cost()))
-})), "regression-scale")
+}), "regression-scale")

@@ -1,5 +1,4 @@
-# Do a regression's intervals cover, do its tests keep their size, and how often does a right one
-# fail?
+# A regression's coverage, the size of its tests, and how often a sound fit fails a check.
 source("bench/common.R")
 source("bench/regression-cases.R")
 set.seed(bench_seed(1))

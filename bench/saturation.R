@@ -58,4 +58,4 @@ summarise <- function(rows) {
     check.names = FALSE
   )
 }
-report(do.call(rbind, lapply(split(results, results$detector), summarise)), "saturation-detection")
+report(rows_of(split(results, results$detector), summarise), "saturation-detection")

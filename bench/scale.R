@@ -32,7 +32,7 @@ draws <- c(
   "12 bits" = "pmin(round(8 / runif(n)), 4095)",
   "clustered" = "as.vector(filter(rcauchy(n), 0.6, 'recursive'))"
 )
-report(do.call(rbind, lapply(names(draws), function(name) {
+report(rows_of(names(draws), function(name) {
   on <- callr::r(long_fit, list(draws[[name]], NULL))
   off <- callr::r(long_fit, list(draws[[name]], no_large_pages))
   data.frame(
@@ -40,7 +40,7 @@ report(do.call(rbind, lapply(names(draws), function(name) {
     "extra memory / input" = on[4], "no large pages: sort(x) over ours" = off[2],
     "no large pages: memory" = off[4], check.names = FALSE
   )
-})), "scale-long")
+}), "scale-long")
 
 # What the default gives if it sorts every value.
 sorted_fit <- function(x) {
@@ -139,7 +139,7 @@ runs <- list(
   list("generated, 5e6 each", paste("run", 1:200), generate, 2),
   list("generated, 5e6 each", paste("run", seq_len(scaled(2000))), generate, 2)
 )
-report(do.call(rbind, lapply(runs, function(run) {
+report(rows_of(runs, function(run) {
   cbind(samples = run[[1]], callr::r(pooling, run[-1]))
-})), "scale-pool")
+}), "scale-pool")
 unlink(files)

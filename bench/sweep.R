@@ -14,7 +14,7 @@ cases <- list(
   list(pump = "bsv", top = 4.5, n = 2000), list(pump = "thermal", top = 2, pump_noise = 0.3),
   list(pump = "bsv", top = 2, pump_noise = 1.5)
 )
-report(do.call(rbind, lapply(cases, function(case) {
+report(rows_of(cases, function(case) {
   truth <- case$top * power / max(power)
   found <- repeated(200, function() {
     sweep <- scg_sweep(
@@ -37,10 +37,10 @@ report(do.call(rbind, lapply(cases, function(case) {
       c("covers", "quantile_covers", "half_width", "flagged", "passes")
     )
   )
-})), "sweep", 2)
+}), "sweep", 2)
 
 # gamma at the highest power falls short of the line through the lowest by so much.
-report(do.call(rbind, lapply(c(0.05, 0.1, 0.2, 0.3), function(short) {
+report(rows_of(c(0.05, 0.1, 0.2, 0.3), function(short) {
   bend <- short / (20 - 30 * short)
   truth <- 0.1 * power / (1 + bend * power)
   flagged <- function(pump) {
@@ -49,7 +49,7 @@ report(do.call(rbind, lapply(c(0.05, 0.1, 0.2, 0.3), function(short) {
     }))
   }
   data.frame(short, thermal = flagged("thermal"), bsv = flagged("bsv"))
-})), "sweep-levelling", 2)
+}), "sweep-levelling", 2)
 
 # The strongest run alone, against the sweep, each with the modes free.
 cases <- data.frame(

@@ -16,14 +16,14 @@ laws <- c(
 )
 alternatives <- c("gpd", "truncated", "cutoff", "weibull", "lognormal", "exponential")
 rejected <- function(samples, p_values) rowMeans(repeated(samples, p_values) <= 0.05)
-against_alternatives <- function(fit) vapply(alternatives, function(law) tail_test(fit, law)$p.value, 0)
+against_each <- function(fit) vapply(alternatives, function(law) tail_test(fit, law)$p.value, 0)
 rejections <- function(law) {
   rejected(400, function() {
     x <- law(2000)
     fit <- tail_fit(x)
     c(
       any = tail_test(fit, resamples = 99)$p.value,
-      "any, ks" = tail_test(tail_fit(x, k = "ks"), resamples = 99)$p.value, against_alternatives(fit)
+      "any, ks" = tail_test(tail_fit(x, k = "ks"), resamples = 99)$p.value, against_each(fit)
     )
   })
 }
@@ -31,7 +31,7 @@ report(data.frame(law = names(laws), t(sapply(laws, rejections)), check.names = 
 
 cases <- expand.grid(gamma = c(0.25, 1, 3), k = c(25, 100, 2000))
 sizes <- function(gamma, k) {
-  rejected(1000, function() against_alternatives(tail_fit(pareto(gamma)(k + 1), k = k, trim = 0)))
+  rejected(1000, function() against_each(tail_fit(pareto(gamma)(k + 1), k = k, trim = 0)))
 }
 report(cbind(cases, t(do.call(mapply, c(sizes, cases)))), "tests-given-k", 2)
 

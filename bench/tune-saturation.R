@@ -21,25 +21,24 @@ case <- function(group, samples, draw, saturated = FALSE, cost = 1, deep = 0) {
   colnames(runs) <- c("share", models)
   data.frame(group, saturated, runs, cost = cost + deep * (runs[, 1] > 0.05))
 }
-each <- function(values, fun) do.call(rbind, lapply(values, fun))
 tuning <- function(laws) Filter(function(law) law$set == "tuning", laws)
 
 # Each group's rate of errors counts by its cost. A cut costs little: a check then fails.
-ordinary_cases <- each(tuning(ordinary_laws), function(law) {
-  each(c(50, 200, 1e3, 1e4), function(n) case("ordinary", 300, function() law$draw(n), cost = 5))
+ordinary_cases <- rows_of(tuning(ordinary_laws), function(law) {
+  rows_of(c(50, 200, 1e3, 1e4), function(n) case("ordinary", 300, function() law$draw(n), cost = 5))
 })
-clean_cases <- each(tuning(families), function(family) {
-  each(c(100, 500, 5e3), function(n) {
+clean_cases <- rows_of(tuning(families), function(family) {
+  rows_of(c(100, 500, 5e3), function(n) {
     case("clean", 400, function() family$draw(n), cost = 1, deep = 40)
   })
 })
 spoilt <- c("Pareto", "Burr -1", "Student 2", "inverse gamma", "thermal 2", "thermal 3")
 quiet <- list(draw = optical("thermal", 2, detector_noise = 30))
-spoilt_cases <- each(c(families[spoilt], list(quiet)), function(family) {
-  each(quantile(family$draw(1e6), 1 - c(0.001, 0.003, 0.01, 0.1, 0.3)), function(limit) {
+spoilt_cases <- rows_of(c(families[spoilt], list(quiet)), function(family) {
+  rows_of(quantile(family$draw(1e6), 1 - c(0.001, 0.003, 0.01, 0.1, 0.3)), function(limit) {
     through <- function(fun) function() fun(family$draw(1e4))
     rbind(
-      each(setdiff(names(detectors), "Inf"), function(name) {
+      rows_of(setdiff(names(detectors), "Inf"), function(name) {
         case(name, 40, through(function(x) detectors[[name]](x, limit)[[1]]), TRUE, cost = 0.5)
       }),
       case("cut", 40, through(function(x) x[x < limit]), cost = 0.02),
@@ -49,7 +48,7 @@ spoilt_cases <- each(c(families[spoilt], list(quiet)), function(family) {
 })
 columns <- do.call(c, lapply(c("datasets", "MASS", "ggplot2"), numeric_columns))
 columns <- Filter(function(x) length(unique(x[x > 0])) > 2, columns[!names(columns) %in% top_coded])
-real_cases <- each(columns, function(x) case("real", 1, function() x, cost = 5))
+real_cases <- rows_of(columns, function(x) case("real", 1, function() x, cost = 5))
 # Solar flares taper, much as a power law does under mild compression.
 flares <- case("flares", 1, function() clauset("flares"), cost = 0.03)
 cases <- rbind(ordinary_cases, real_cases, flares, clean_cases, spoilt_cases)

@@ -30,8 +30,8 @@ rates <- sapply(sizes, function(n) sapply(laws, passes, n))
 report(data.frame(law = names(laws), rates, check.names = FALSE), "verdicts")
 
 # A false alarm is a failed check where the interval holds.
-sound <- do.call(rbind, lapply(c(1e3, 1e4), function(n) {
-  do.call(rbind, lapply(families, function(family) {
+sound <- rows_of(c(1e3, 1e4), function(n) {
+  rows_of(families, function(family) {
     runs <- repeated(300, function() {
       fit <- tail_fit(family$draw(n))
       c(glance(fit)$ok, prod(fit$conf_int - family$gamma) < 0)
@@ -40,8 +40,8 @@ sound <- do.call(rbind, lapply(c(1e3, 1e4), function(n) {
       set = if (family$logarithmic) "logarithmic" else family$set, n,
       alarms = mean(!runs[1, runs[2, ] == 1]), silent = mean(runs[1, ] & !runs[2, ])
     )
-  }))
-}))
+  })
+})
 utils::write.csv(sound, "bench/output/verdicts-families.csv")
 by_set <- function(rows) {
   data.frame(
@@ -50,7 +50,7 @@ by_set <- function(rows) {
     check.names = FALSE
   )
 }
-report(do.call(rbind, lapply(split(sound, sound[c("n", "set")]), by_set)), "verdicts-sound", 2)
+report(rows_of(split(sound, sound[c("n", "set")]), by_set), "verdicts-sound", 2)
 
 dirty <- function(case) {
   law <- dirty_law(case)
@@ -71,7 +71,7 @@ by_fault <- function(rows) {
   )
 }
 by_case <- split(results, list(results$base_law, factor(results$fault, names(faults))))
-report(do.call(rbind, lapply(by_case, by_fault)), "verdicts-dirty", 2)
+report(rows_of(by_case, by_fault), "verdicts-dirty", 2)
 
 set.seed(bench_seed(402) + 1)
 by_case <- vapply(reading_cases, function(case) {

@@ -1,5 +1,5 @@
-// Fuzzes the reader's scanner. Beside what the sanitizers check, the quick way
-// through a cell must agree with the slow one, and a plain number with strtod().
+// Fuzzes the reader's scanner. Beside what the sanitizers check, the quick way through a cell must
+// agree with the slow one, and a plain number with strtod().
 #include <cmath>
 #include <cstdlib>
 #include <iostream>
