@@ -37,7 +37,8 @@ report <- function(table, name, digits = 3) {
     ifelse(is.na(column), "", text)
   }
   rows <- c(
-    paste(names(table), collapse = " | "), paste(rep("---", ncol(table)), collapse = " | "),
+    paste(chartr("_", " ", names(table)), collapse = " | "),
+    paste(rep("---", ncol(table)), collapse = " | "),
     do.call(paste, c(unname(lapply(table, cell)), sep = " | "))
   )
   lines <- paste("|", rows, "|")
