@@ -112,7 +112,7 @@ judge_clusters <- function(fit, limit) {
     sprintf("The interval ignores it, and should be about %.1f times as wide.", widening),
     if (fit$kind == "model") "Keep one value for each event." else "Use clusters = TRUE.",
     raw_trace_remedy(fit, limit)
-  ), note(describe_clusters(fit), used, "That widens the interval little."))
+  ), note(describe_clusters(fit), used, "The clusters would hardly widen the interval."))
 }
 
 describe_clusters <- function(fit) {

@@ -54,6 +54,6 @@ plot_sweep_residuals <- function(sweep) {
     data, aes(.data$place, .data$residual), title, "groups of values", "standard deviations"
   ) +
     residual_layers(size = 0.7) +
-    ggplot2::scale_x_continuous(breaks = c(0.15, 0.5, 0.85), labels = c("low", "middle", "high")) +
+    ggplot2::scale_x_continuous(breaks = c(0.15, 0.85), labels = c("low", "high")) +
     ggplot2::facet_wrap("power")
 }

@@ -20,7 +20,7 @@ interval_figures <- function(values, width = values[3] - values[2]) {
     return(figure(values))
   }
   # A whole number is easier to read than a mantissa of nearly as many digits.
-  whole <- floor(log10(abs(values[1]))) + 1
+  whole <- floor(log10(max(abs(values)))) + 1
   sub("[.]$", "", sprintf("%#.*g", if (whole - digits <= 3) max(digits, whole) else digits, values))
 }
 

@@ -23,4 +23,5 @@ test_that("figures keep three digits, and more where an interval needs them", {
   )
   expect_identical(interval_figures(c(2, 1.9988, 2.0012)), c("2.000", "1.999", "2.001"))
   expect_identical(interval_figures(1e9 + c(20, 0, 50))[3], "1000000050")
+  expect_identical(interval_figures(1e6 + c(-90, -539, 402)), c("999910", "999461", "1000402"))
 })

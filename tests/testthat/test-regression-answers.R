@@ -33,9 +33,8 @@ test_that("without newdata, the answer is for a row taken at random", {
   expect_named(far, c("prob", "estimate", "conf_low", "conf_high", "source"))
   mixed <- sapply(far$estimate, function(value) mean(literal_above(value, data$x)))
   expect_equal(mixed, c(1e-2, 1e-4), tolerance = 1e-3)
-  expect_equal(far[3:4], quantile(
-    tail_fit(data$y, "gpd", threshold = 2), c(0.99, 0.9999)
-  )[3:4], tolerance = 0.3)
+  plain <- quantile(tail_fit(data$y, "gpd", threshold = 2), c(0.99, 0.9999))
+  expect_equal(far[3:4], plain[3:4], tolerance = 0.3)
 })
 
 test_that("in a large sample an interval is the delta method's", {

@@ -34,9 +34,10 @@ test_that("an offset is a term with a coefficient of 1", {
 
 test_that("subset and na.action work as in glm(), and the printout says what was left out", {
   data <- sloped()
-  expect_equal(coef(tail_regression(y ~ x + site, data, subset = site != "a")), coef(
-    tail_regression(y ~ x + site, droplevels(data[data$site != "a", ]))
-  ))
+  expect_equal(
+    coef(tail_regression(y ~ x + site, data, subset = site != "a")),
+    coef(tail_regression(y ~ x + site, droplevels(data[data$site != "a", ])))
+  )
   data$x[1:4] <- NA
   data$y[9] <- NA
   fit <- tail_regression(y ~ x, data, threshold = 2)

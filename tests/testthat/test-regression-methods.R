@@ -5,9 +5,9 @@ test_that("the usual methods agree with each other", {
   table <- tidy(fit, conf.level = 0.9)
   expect_equal(table$std.error, unname(sqrt(diag(vcov(fit)))))
   expect_equal(table$conf.high[1:4], unname(confint.default(fit, level = 0.9)[1:4, 2]))
-  expect_equal(log1p(
-    table$conf.high[5]
-  ) - log1p(table$estimate[5]), qnorm(0.95) * table$std.error[5] / (1 + table$estimate[5]))
+  with(table[5, ], {
+    expect_equal(log1p(conf.high) - log1p(estimate), qnorm(0.95) * std.error / (1 + estimate))
+  })
   expect_equal(table$p.value, 2 * pnorm(-abs(table$estimate / table$std.error)))
   expect_equal(glance(fit)$AIC, deviance(fit) + 10)
   expect_equal(BIC(fit), deviance(fit) + 5 * log(sum(data$y > 2)))

@@ -47,9 +47,11 @@ test_that("rows that are censored below the threshold count by their chance of e
   limit <- withr::with_seed(2, 3 * gpd_draws(20000, 0.5))
   seen <- transform(data, lost = y > limit, y = pmin(y, limit))
   at <- data.frame(x = c(0.1, 0.9))
-  for (fit in list(tail_regression(y ~ x, seen, censored = lost, k = 1500), tail_regression(
-    y ~ x, seen, censored = lost, threshold = 3
-  ))) {
+  fits <- list(
+    tail_regression(y ~ x, seen, censored = lost, k = 1500),
+    tail_regression(y ~ x, seen, censored = lost, threshold = 3)
+  )
+  for (fit in fits) {
     # Their errors are 4%. Taken as they stand, the values would put these a third too low.
     expect_lt(max(abs(log(quantile(fit, 0.95, at)$estimate / sloped_quantile(at$x, 0.05)))), 0.12)
   }

@@ -144,16 +144,13 @@ test_that("nothing depends on units, centring, contrasts or the rows' order", {
     }
   }
   rounded <- transform(data, y = round(y, 1))
-  expect_equal(vcov(
-    tail_regression(y ~ x, rounded[order(data$z), ])
-  ), vcov(tail_regression(y ~ x, rounded)), tolerance = 1e-5)
+  shuffled <- tail_regression(y ~ x, rounded[order(data$z), ])
+  expect_equal(vcov(shuffled), vcov(tail_regression(y ~ x, rounded)), tolerance = 1e-5)
 })
 
 test_that("parameters past the range of numbers are an error", {
   data <- sloped(500)
-  expect_error(tail_regression(
-    I(y * 1e200) ~ I(x * 1e-150), data, "gev"
-  ), "Rescale", class = "roguetail_error_estimate")
+  expect_refused(tail_regression(I(y * 1e200) ~ I(x * 1e-150), data, "gev"), "estimate", "Rescale")
   fit <- tail_regression(y ~ x, data)
   expect_error(
     suppressWarnings(quantile(fit, 0.99, data.frame(x = 1e6))), class = "roguetail_error_estimate"

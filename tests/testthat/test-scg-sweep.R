@@ -63,15 +63,17 @@ test_that("it predicts the tail at a power that was not measured", {
     predict(sweep, far$estimate, newdata = data.frame(power = 12))$estimate, 1e-4, tolerance = 1e-6
   )
   expect_equal(return_level(sweep, 1e4, newdata = data.frame(power = 12))[3:5], far[3:5])
-  expect_equal(unlist(
-    predict(sweep, power = 12)[3:5], use.names = FALSE
-  ), 12 * c(sweep$gamma_per_power, sweep$conf_int))
+  expect_equal(
+    unlist(predict(sweep, power = 12)[3:5], use.names = FALSE),
+    12 * c(sweep$gamma_per_power, sweep$conf_int)
+  )
   expect_identical(quantile(sweep, 0.99)$power, power)
   expect_warning(quantile(sweep, 0.99, 60), "far outside", class = "roguetail_warning")
   tail_only <- update(sweep, threshold = 1e4)
-  expect_warning(low <- quantile(
-    tail_only, c(0.5, 0.999), 20
-  ), "below the threshold", class = "roguetail_warning")
+  expect_warning(
+    low <- quantile(tail_only, c(0.5, 0.999), 20), "below the threshold",
+    class = "roguetail_warning"
+  )
   expect_identical(is.na(low$estimate), c(TRUE, FALSE))
 })
 
