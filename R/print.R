@@ -126,7 +126,9 @@ describe_cells <- function(fit) {
   ranged <- fit$kind == "automatic" || fit$frame$ranges || has_kind(fit, "resolution")
   coarse <- is_coarse(fit$frame$step, fit$frame$edge)
   c(
-    if (has_kind(fit, "breaks")) sprintf("They lie in %s.", counted(fit$statistics$distinct, "bin")),
+    if (has_kind(fit, "breaks")) {
+      sprintf("They lie in %s.", counted(fit$statistics$distinct, "bin"))
+    },
     if (coarse && ranged && !fit$statistics$exact) describe_grid(fit$frame),
     if (censored > 0) sprintf("%.3g%% of them are censored.", signif(100 * censored, 2)),
     if (has_kind(fit, "weights")) describe_effective(fit),

@@ -122,7 +122,7 @@ is_numbered_header <- function(lines, top, roles) {
 }
 
 # The line just above the data may be a row, damaged or not, which must not pass for a header. Two
-# signs of three bring a warning: it has numbers, it stands under a header, and the rows have labels.
+# of three signs bring a warning: it has numbers, it is under a header, and the rows have labels.
 question_heading <- function(lines, above, top, roles, taken) {
   text <- line_text(lines, above[1])
   kinds <- cell_kinds(lines, above[1], roles)[roles == "N"]

@@ -1,5 +1,4 @@
-// Locates the stretch at the top of a sample that is most like a pile. pile_models.h says what it
-// is.
+// Locates the stretch at the top of a sample that is most like a pile. pile_models.h explains it.
 #pragma once
 
 #include "core/sample/sample.h"
