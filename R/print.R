@@ -20,8 +20,8 @@ interval_figures <- function(values, width = values[3] - values[2]) {
     return(figure(values))
   }
   # A whole number is easier to read than a mantissa of nearly as many digits.
-  whole <- floor(log10(max(abs(values)))) + 1
-  sub("[.]$", "", sprintf("%#.*g", if (whole - digits <= 3) max(digits, whole) else digits, values))
+  further <- floor(log10(max(abs(values)))) + 1 - digits
+  if (further %in% 0:3) sprintf("%.0f", values) else sprintf("%#.*g", digits, values)
 }
 
 # Most papers in optics quote the density's exponent, so it stands beside alpha.
@@ -121,7 +121,6 @@ describe_cells <- function(fit) {
   if (!fit$usage$on_cells) {
     return(NULL)
   }
-  censored <- if (has_kind(fit, "censored")) core(core_censored_share(fit)) else 0
   # Bare values are read as ranges only by the default and by a discrete law.
   ranged <- fit$kind == "automatic" || fit$frame$ranges || has_kind(fit, "resolution")
   coarse <- is_coarse(fit$frame$step, fit$frame$edge)
@@ -130,10 +129,15 @@ describe_cells <- function(fit) {
       sprintf("They lie in %s.", counted(fit$statistics$distinct, "bin"))
     },
     if (coarse && ranged && !fit$statistics$exact) describe_grid(fit$frame),
-    if (censored > 0) sprintf("%.3g%% of them are censored.", signif(100 * censored, 2)),
+    if (has_kind(fit, "censored")) describe_censored(fit),
     if (has_kind(fit, "weights")) describe_effective(fit),
     describe_upper(fit)
   )
+}
+
+describe_censored <- function(fit) {
+  share <- core(core_censored_share(fit))
+  if (share > 0) sprintf("%.3g%% of them are censored.", signif(100 * share, 2))
 }
 
 describe_effective <- function(fit) {
