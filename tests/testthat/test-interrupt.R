@@ -4,6 +4,8 @@ test_that("an interrupt stops a long call, and R stays usable", {
   skip_if_not_installed("callr")
   session <- callr::r_session$new(wait_timeout = 60000)
   withr::defer(session$kill())
+  # On a busy machine, the interrupt would else come while packages are loading.
+  session$run(function() library(roguetail))
   for (threads in 1:2) {
     started <- withr::local_tempfile()
     # Left alone, this would take hours.
@@ -18,7 +20,8 @@ test_that("an interrupt stops a long call, and R stays usable", {
     Sys.sleep(1)
     session$interrupt()
     # A progress bar's messages come first, with the code 301.
-    for (wait in 1:60) {
+    deadline <- Sys.time() + 60
+    while (Sys.time() < deadline) {
       reply <- if (session$poll_process(1000) == "ready") session$read()
       if (!is.null(reply) && reply$code != 301) break
     }
