@@ -4,8 +4,15 @@ test_that("an interrupt stops a long call, and R stays usable", {
   skip_if_not_installed("callr")
   session <- callr::r_session$new(wait_timeout = 60000)
   withr::defer(session$kill())
-  # On a busy machine, the interrupt would else come while packages are loading.
-  session$run(function() library(roguetail))
+  # A shell's background job ignores interrupts, and a current R leaves it so.
+  ignored <- session$run(function() {
+    tryCatch(interrupt = function(condition) FALSE, {
+      tools::pskill(Sys.getpid(), tools::SIGINT)
+      Sys.sleep(1)
+      TRUE
+    })
+  })
+  skip_if(ignored, "This process ignores interrupts")
   for (threads in 1:2) {
     started <- withr::local_tempfile()
     # Left alone, this would take hours.
