@@ -66,7 +66,8 @@ calls <- c(
   "tail_batch(rep(list(small), 1e5))", "read_intensities(file)", "tail_fit(weighted)",
   "tail_path(weighted)", "extract_pulses(huge)", "tail_pool(rep(list(huge), 100))",
   "tail_batch(rep(list(small), 1e5), threads = 2)", "rogue_stats(weighted)",
-  "tail_fit(large, 'gpd')", "tail_mean_excess(large)", "tail_regression(y ~ x, rows)"
+  "rogue_stats(huge)", "tail_fit(large, 'gpd')", "tail_mean_excess(large)",
+  "tail_regression(y ~ x, rows)"
 )
 waits <- vapply(calls, longest_wait, 0)
 report(data.frame(call = calls, "longest wait, s" = waits, check.names = FALSE), "interrupts", 2)

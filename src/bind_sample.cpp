@@ -160,10 +160,14 @@ Rcpp::List core_mean_excess(SEXP handle) {
 Rcpp::List core_rogue(const Rcpp::NumericVector& x, const Rcpp::NumericVector& weights, double top,
                       bool counted) {
   std::vector<rt::Weighted> values;
-  values.reserve(x.size());
-  for (R_xlen_t i = 0; i < x.size(); ++i) {
-    const double weight = weights[weights.size() > 1 ? i : 0];
+  const R_xlen_t n = x.size();
+  const bool each = weights.size() > 1;
+  rt::reserve_large(values, n);
+  for (R_xlen_t i = 0; i < n; ++i) {
+    rt::poll_in_loop(Rcpp::checkUserInterrupt, i);
+    const double weight = weights[each ? i : 0];
     if (weight > 0) values.push_back({std::min(x[i], top), weight});
   }
-  return as_list(rt::rogue_statistics(std::move(values), counted), NA_REAL);
+  return as_list(rt::rogue_statistics(std::move(values), counted, Rcpp::checkUserInterrupt),
+                 NA_REAL);
 }

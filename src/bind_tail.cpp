@@ -207,7 +207,10 @@ Rcpp::List core_path(SEXP handle, const Rcpp::List& methods, double trim,
   if (sample.table() == nullptr) {
     for (rt::Index row = 0; row < ks.size(); ++row) thresholds[row] = sample.x(ks[row] + 1);
   } else {
-    for (rt::Index row = 0; row < ks.size(); ++row) thresholds[row] = sample.threshold(ks[row]);
+    for (rt::Index row = 0; row < ks.size(); ++row) {
+      sample.poll_at(row);
+      thresholds[row] = sample.threshold(ks[row]);
+    }
   }
   return Rcpp::List::create(Named("threshold") = threshold, Named("gamma") = gamma,
                             Named("se") = se, Named("extra") = as_list(extra));

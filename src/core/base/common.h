@@ -28,6 +28,9 @@ inline constexpr Index kMinTail = 10;
 using Poll = void (*)();
 // Steps of a quick loop between two polls.
 inline constexpr Index kPollStride = Index{1} << 14;
+inline void poll_in_loop(Poll poll, Index step) {
+  if (step % kPollStride == kPollStride - 1) poll();
+}
 
 inline constexpr double real(Index i) { return static_cast<double>(i); }
 inline constexpr double square(double v) { return v * v; }

@@ -226,7 +226,7 @@ ScgParameters model_parameters(const Record& model) {
 void ScgModel::draw(const Random& random, double* out, Index n, Poll poll) const {
   const auto pass = [&](const auto& f) {
     for (Index i = 0; i < n; ++i) {
-      if (i % kPollStride == kPollStride - 1) poll();
+      poll_in_loop(poll, i);
       out[i] = f(out[i]);
     }
   };

@@ -65,7 +65,7 @@ Column row_hazards(const RowLaws& laws, bool spread) {
   Column hazards(laws.size());
   std::vector<std::pair<double, Index>> ranked;
   for (Index i = 0; i < laws.size(); ++i) {
-    if (i % kPollStride == 0) laws.poller()();
+    poll_in_loop(laws.poller(), i);
     hazards[i] = laws[i].hazard(rows.cell(i, as_ranges).low);
     if (as_ranges && !rows.censored(i) && std::isfinite(hazards[i]))
       ranked.emplace_back(-hazards[i], i);
@@ -204,7 +204,7 @@ void draw_rows(const RowLaws& laws, const Random& random, Matrix& samples) {
     const Index first = std::max<Index>(0, place(-kInf) - more);
     const Index count = std::min(length(body), place(kInf) + more) - first;
     for (Index s = 0; s < samples.columns; ++s) {
-      if ((i * samples.columns + s) % kPollStride == 0) laws.poller()();
+      poll_in_loop(laws.poller(), i * samples.columns + s);
       const double log_p = std::log(random.uniform(0, 1));
       if (log_p > law.log_rate && count > 0) {
         const double value = body[first + static_cast<Index>(random.below(real(count)))].second;

@@ -39,7 +39,7 @@ RowLaws::RowLaws(const Record& fit, const Rows& rows, Poll poll)
     predictors_[part] = long_product(columns(part), as_column(coefficients), poll).values;
   }
   for (Index i = 0; i < size(); ++i) {
-    if (i % kPollStride == 0) poll();
+    poll_in_loop(poll, i);
     const RowLaw law = (*this)[i];
     if (!(law.scale > 0 && std::isfinite(law.location + law.scale + law.shape + law.log_rate))) {
       throw past_range();

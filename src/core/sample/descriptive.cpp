@@ -44,7 +44,7 @@ Record mean_excess(const Runs& runs, Poll poll) {
     const double finite = share - runs.over_range;
     means.push_back(first / finite);
     errors.push_back(runs.last[i] < 2 ? kNaN : sd * share / finite / std::sqrt(runs.last[i] - 1));
-    if (i % kPollStride == 0) poll();
+    poll_in_loop(poll, static_cast<Index>(i));
   }
   Record out;
   out.set("threshold", Column(runs.low.begin() + 1, runs.low.end()));
@@ -54,7 +54,7 @@ Record mean_excess(const Runs& runs, Poll poll) {
   return out;
 }
 
-Record rogue_statistics(std::vector<Weighted> values, bool counted) {
+Record rogue_statistics(std::vector<Weighted> values, bool counted, Poll poll) {
   double unit = 0;  // fourth powers would else overflow
   double total = 0;
   for (const auto [x, weight] : values) {
@@ -65,13 +65,18 @@ Record rogue_statistics(std::vector<Weighted> values, bool counted) {
     throw Error("data", "`x` has a value of -Inf, which has no size. Leave it out.");
   for (Weighted& value : values) value.x /= unit;
   const auto mean = [&](const auto& f) {
+    poll();
     double sum = 0;
     for (const auto [x, weight] : values) sum += weight * f(x);
     return sum / total;
   };
   // Bisection by selection finds the top third with no sort.
   const double third = counted ? std::floor(total / 3) : total / 3;
-  const auto larger = [](const Weighted& a, const Weighted& b) { return a.x > b.x; };
+  Index steps = 0;
+  const auto larger = [&steps, poll](const Weighted& a, const Weighted& b) {
+    poll_in_loop(poll, steps++);
+    return a.x > b.x;
+  };
   double left = third;
   double significant = 0;
   auto first = values.begin();

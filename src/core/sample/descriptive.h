@@ -24,6 +24,6 @@ struct Weighted {
 };
 
 // Those of ?rogue_stats, from values with positive weights, which may be `counted`.
-Record rogue_statistics(std::vector<Weighted> values, bool counted);
+Record rogue_statistics(std::vector<Weighted> values, bool counted, Poll poll);
 
 }  // namespace roguetail

@@ -114,9 +114,7 @@ class Sample {
 
   Poll poller() const { return poll_; }
   void poll() const { poll_(); }
-  void poll_at(Index step) const {
-    if (step % kPollStride == kPollStride - 1) poll_();
-  }
+  void poll_at(Index step) const { poll_in_loop(poll_, step); }
 
  private:
   void survey_values();

@@ -85,13 +85,10 @@ void Table::add_values(const Observations& observations, Poll poll) {
   const auto at = [](const double* column, Index i) { return column != nullptr ? column[i] : 1; };
   std::vector<Placed> order;
   reserve_large(order, observations.size);
-  unsigned steps = 0;
-  const auto tick = [&steps, poll] {
-    if (++steps % (1U << 20U) == 0) poll();
-  };
+  Index steps = 0;
   double heaviest = 0;  // the unit of weight, so that squares cannot overflow
   for (Index i = observations.size - 1; i >= 0; --i) {
-    tick();
+    poll_in_loop(poll, steps++);
     if (at(observations.counts, i) == 0 || at(observations.weights, i) == 0) continue;
     order.emplace_back(observations.values[i], i);
     heaviest = std::max(heaviest, at(observations.weights, i));
@@ -118,7 +115,7 @@ void Table::add_values(const Observations& observations, Poll poll) {
                     observations.censored != nullptr && observations.censored[i] != 0};
     }
     for (std::size_t j = 0; j < size; ++j) {
-      tick();
+      poll_in_loop(poll, steps++);
       const double value = order[first + j].first;
       if (rows_.empty() || rows_.back().value != value) {
         rows_.push_back({value, value, value, 0, {}, {}});

@@ -20,9 +20,7 @@ struct Trace {
     const auto next = std::lower_bound(gaps->begin(), gaps->end(), std::llround(from));
     return next != gaps->end() && *next <= std::llround(to);
   }
-  void poll_at(Index step) const {
-    if (step % kPollStride == kPollStride - 1) poll();
-  }
+  void poll_at(Index step) const { poll_in_loop(poll, step); }
 };
 
 inline Bounds range_of(const Trace& trace, double without = kNaN) {
