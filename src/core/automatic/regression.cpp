@@ -5,8 +5,8 @@
 namespace roguetail {
 namespace {
 
-// A weight this far below the largest, in logarithms, moves no result in its first eight digits.
-constexpr double kLogNegligible = -20;
+// A weight this far below the largest, in logarithms, is lost in the rounding of their sum.
+constexpr double kLogNegligible = -37;
 
 // The lowest block shows only how the values start, unless there is no other.
 std::size_t modelled(const Slopes& slopes) {
