@@ -43,7 +43,7 @@ named <- Filter(function(case) case$panel %in% c("ordinary", "fibre") && case$n 
 named <- lapply(named, function(case) replace(case, "panel", paste0(case$panel, ", gpd")))
 cases <- c(lapply(cases, c, estimator = "auto"), lapply(named, c, estimator = "gpd"))
 found <- lapply(cases, one_case)
-rows <- do.call(rbind, lapply(found, `[[`, "row"))
+rows <- rows_of(found, `[[`, "row")
 utils::write.csv(rows, "bench/output/any-tail-cases.csv", row.names = FALSE)
 
 rows$panel <- factor(rows$panel, unique(rows$panel))
@@ -62,7 +62,7 @@ report(rows_of(groups, function(rows) {
 cat("Samples with no fit, or no quantile by the rule:", sum(rows$unfitted), "\n")
 
 # Each of the four shapes has the same weight, and so has each law within its shape.
-calls <- do.call(rbind, lapply(found, `[[`, "shapes"))
+calls <- rows_of(found, `[[`, "shapes")
 calls <- calls[calls$set == "held out", ]
 calls$weight <- 1 / stats::ave(calls$n, calls$name, calls$n, FUN = length)
 calls$weight <- stats::ave(calls$weight, calls$true, FUN = prop.table)

@@ -25,7 +25,7 @@ repeated <- function(samples, fun, ...) {
 }
 
 # One table, from the rows that `fun` gives for each of the values.
-rows_of <- function(values, fun) do.call(rbind, lapply(values, fun))
+rows_of <- function(values, fun, ...) do.call(rbind, lapply(values, fun, ...))
 
 # Prints a table as Markdown, and saves it in bench/results. A quick run's go to bench/output.
 report <- function(table, name, digits = 3) {

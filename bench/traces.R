@@ -59,7 +59,7 @@ measure <- function(case, source = "thermal", ..., measure = "peak", segments = 
 
 accuracy <- function() {
   rbind(
-    do.call(rbind, lapply(names(sources), measure, case = "as described")),
+    rows_of(names(sources), measure, case = "as described"),
     measure("area", measure = "area"),
     measure("triggered segments", period = 32, segments = TRUE),
     measure(

@@ -97,19 +97,14 @@ test_that("doubtful newdata get a clear message", {
     class = "roguetail_warning"
   )
   expect_identical(is.na(low$estimate), c(TRUE, FALSE))
-  expect_error(
-    quantile(fit, 0.99, data.frame(z = 1)), "needs the column `x`", class = "roguetail_error_column"
-  )
-  expect_error(quantile(fit, 0.99, data.frame(x = NA)), class = "roguetail_error_missing")
-  expect_error(quantile(fit, 0.99, data.frame(x = "a")), "type", class = "roguetail_error_data")
+  expect_refused(quantile(fit, 0.99, data.frame(z = 1)), "column", "needs the column `x`")
+  expect_refused(quantile(fit, 0.99, data.frame(x = NA)), "missing")
+  expect_refused(quantile(fit, 0.99, data.frame(x = "a")), "data", "type")
   sites <- tail_regression(y ~ site, data)
   error <- expect_error(
     quantile(sites, 0.99, data.frame(site = "d")), "\"d\" for `site`",
     class = "roguetail_error_data"
   )
   expect_identical(conditionCall(error)[[1]], quote(quantile.tail_regression))
-  expect_error(
-    return_level(tail_fit(data$y), 100, newdata = at), "no covariates",
-    class = "roguetail_error_argument"
-  )
+  expect_refused(return_level(tail_fit(data$y), 100, newdata = at), "argument", "no covariates")
 })

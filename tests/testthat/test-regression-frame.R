@@ -47,9 +47,7 @@ test_that("subset and na.action work as in glm(), and the printout says what was
   padded <- update(fit, na.action = na.exclude)
   expect_identical(which(is.na(fitted(padded))), c(1:4, 9L))
   for (action in list(na.fail, "na.pass")) {
-    expect_error(
-      tail_regression(y ~ x, data, na.action = action), "5 rows", class = "roguetail_error_missing"
-    )
+    expect_refused(tail_regression(y ~ x, data, na.action = action), "missing", "5 rows")
   }
 })
 
@@ -72,17 +70,13 @@ test_that("a threshold is a number, a column, its name or a vector", {
   expect_equal(
     quantile(by_vector, 0.999, data.frame(x = 0.5, threshold = 1.5)), quantile(fit, 0.999, at)
   )
-  expect_error(
-    quantile(fit, 0.999, at["x"]), "column `threshold`", class = "roguetail_error_column"
-  )
+  expect_refused(quantile(fit, 0.999, at["x"]), "column", "column `threshold`")
 })
 
 test_that("bad formulas and data get their cause and a remedy", {
   data <- sloped()
   refused <- function(cause, pattern, formula = y ~ x, ..., rows = data) {
-    expect_error(
-      tail_regression(formula, rows, ...), pattern, class = paste0("roguetail_error_", cause)
-    )
+    expect_refused(tail_regression(formula, rows, ...), cause, pattern)
   }
   refused("data", "collinear: `I\\(1 - x\\)`", y ~ x + I(1 - x))
   refused("data", "collinear: `I\\(2 \\* z\\)`", gamma = ~ z + I(2 * z), threshold = 1)

@@ -12,7 +12,7 @@ test_that("the usual methods agree with each other", {
   expect_equal(glance(fit)$AIC, deviance(fit) + 10)
   expect_equal(BIC(fit), deviance(fit) + 5 * log(sum(data$y > 2)))
   expect_identical(nobs(fit), 3000L)
-  expect_error(confint(fit, "x"), class = "roguetail_error_argument")
+  expect_refused(confint(fit, "x"), "argument")
   expect_output(print(summary(fit)), "p-value.*do not depend on the covariates")
   expect_output(
     print(tail_regression(y ~ x, data, "pareto")), "gamma runs from.*quantile at each row"
@@ -25,7 +25,7 @@ test_that("update() changes the formula or an argument", {
   expect_identical(update(fit, k = 300)$k, 300L)
   expect_identical(update(fit, threshold = NULL)$selector, "auto")
   expect_length(coef(update(tail_regression(y ~ ., data, threshold = 2), . ~ . - z)), 5)
-  expect_error(update(fit, treshold = 1), "threshold", class = "roguetail_error_argument")
+  expect_refused(update(fit, treshold = 1), "argument", "threshold")
 })
 
 test_that("anova() gives likelihood ratio tests above one threshold", {
@@ -45,12 +45,8 @@ test_that("anova() gives likelihood ratio tests above one threshold", {
   expect_equal(anova(constant, automatic)$logLik[1], c(logLik(same)))
   expect_warning(AIC(constant, automatic), "anova", class = "roguetail_warning")
   expect_no_warning(AIC(same, automatic))
-  expect_error(
-    anova(smaller[[2]], update(fit, . ~ site)), "more terms", class = "roguetail_error_argument"
-  )
-  expect_error(
-    anova(fit, update(fit, subset = z > 0)), "their rows", class = "roguetail_error_argument"
-  )
+  expect_refused(anova(smaller[[2]], update(fit, . ~ site)), "argument", "more terms")
+  expect_refused(anova(fit, update(fit, subset = z > 0)), "argument", "their rows")
 })
 
 test_that("anova() allows for clusters", {
@@ -123,7 +119,5 @@ test_that("the plots draw the fit over separate fits", {
     tail_regression(y ~ x, data[1:80, ], "gev")
   )
   for (each in c(list(fit), others)) expect_silent(plot(each))
-  expect_error(
-    autoplot(fit, covariate = "z"), "\"x\" or \"site\"", class = "roguetail_error_argument"
-  )
+  expect_refused(autoplot(fit, covariate = "z"), "argument", "\"x\" or \"site\"")
 })

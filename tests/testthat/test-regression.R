@@ -152,9 +152,7 @@ test_that("parameters past the range of numbers are an error", {
   data <- sloped(500)
   expect_refused(tail_regression(I(y * 1e200) ~ I(x * 1e-150), data, "gev"), "estimate", "Rescale")
   fit <- tail_regression(y ~ x, data)
-  expect_error(
-    suppressWarnings(quantile(fit, 0.99, data.frame(x = 1e6))), class = "roguetail_error_estimate"
-  )
+  expect_refused(suppressWarnings(quantile(fit, 0.99, data.frame(x = 1e6))), "estimate")
 })
 
 test_that("clusters widen the intervals, in the order of time, and leave the estimates", {
@@ -186,6 +184,6 @@ test_that("tails at the edge of the law's range give no absurd answer", {
 })
 
 test_that("tail_fit() points here", {
-  expect_error(tail_fit(y ~ x), "tail_regression", class = "roguetail_error_data")
-  expect_error(tail_fit(y ~ x, data = sloped()), "tail_regression", class = "roguetail_error_data")
+  expect_refused(tail_fit(y ~ x), "data", "tail_regression")
+  expect_refused(tail_fit(y ~ x, data = sloped()), "data", "tail_regression")
 })

@@ -107,7 +107,7 @@ test_that("its plots draw the line over the separate fits", {
 
 test_that("bad runs and powers get a remedy", {
   refused <- function(pattern, kind, ...) {
-    expect_error(scg_sweep(...), pattern, class = paste0("roguetail_error_", kind))
+    expect_refused(scg_sweep(...), kind, pattern)
   }
   refused("split", "argument", runs[[1]], 1, "bsv")
   refused("4 elements for 5 runs", "data", runs, 1:4, "bsv")
