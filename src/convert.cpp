@@ -56,6 +56,7 @@ Rcpp::List as_list(const rt::Record& record, double nan) {
   const auto add = [&](const std::string& name, SEXP value) {
     SET_VECTOR_ELT(list, place, value);
     SET_STRING_ELT(names, place++, Rf_mkChar(name.c_str()));
+    if (Rf_xlength(value) > rt::kPollStride) Rcpp::checkUserInterrupt();
   };
   record.each(
       [&](const std::string& name, const rt::Column& values, Type type) {
