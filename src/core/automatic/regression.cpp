@@ -44,25 +44,21 @@ Design::Design(const Slopes& slopes, const Prior& prior, const Texture& its_text
   }
 }
 
-Response::Response(const Slopes& slopes, const Scale& scale) {
-  const std::size_t size = modelled(slopes);
-  rows.reserve(size);
-  ScalePoint upper = point_at(scale, 0);
+Response::Response(const Slopes& slopes, const Scale& scale) : rows(modelled(slopes)) {
+  std::vector<ScalePoint> points(rows.size() + 1);
+  for (std::size_t i = 0; i < points.size(); ++i) points[i] = point_at(scale, slopes.ends[i].place);
   double log_jacobian = 0;
-  for (std::size_t i = 0; i < size; ++i) {
-    const ScalePoint lower = point_at(scale, slopes.ends[i + 1].place);
-    const double log_rise = std::log(upper.y - lower.y);
-    log_jacobian += upper.log_derivative + slopes.blocks[i].log_drop - log_rise;
-    if (!std::isfinite(log_jacobian)) break;
-    rows.push_back({lower.y, log_rise - slopes.blocks[i].log_span, log_jacobian});
-    upper = lower;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const double log_rise = std::log(points[i].y - points[i + 1].y);
+    log_jacobian += points[i].log_derivative + slopes.blocks[i].log_drop - log_rise;
+    rows[i] = {points[i + 1].y, log_rise - slopes.blocks[i].log_span, log_jacobian};
+    if (!std::isfinite(log_jacobian)) rows.resize(i);
   }
 }
 
 Regression::Regression(const Design& design, const Response& response)
-    : design_(design), response_(response) {
+    : design_(design), response_(response), thresholds_(response.rows.size()) {
   const double b_mean = design.texture.b.mean;
-  thresholds_.reserve(response.rows.size());
   double mean = 0;
   double squares = 0;
   double products = 0;
@@ -77,7 +73,7 @@ Regression::Regression(const Design& design, const Response& response)
     const double b = row.b_variance * products;
     const double weight =
         row.log_constant + response.rows[i].log_jacobian - (squares - b * products) / 2;
-    thresholds_.push_back({weight, mean - b * row.mean_trend, b_mean + b});
+    thresholds_[i] = {weight, mean - b * row.mean_trend, b_mean + b};
     best = std::max(best, weight);
   }
   if (best == -kInf) return;
