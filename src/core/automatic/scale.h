@@ -8,6 +8,17 @@
 
 namespace roguetail {
 
+// Further from zero than this, exp() and log() lose about two bits to expm1() and log1p(), which
+// take twice as long.
+inline constexpr double kNearOrigin = 0.25;
+
+inline double exp_less_one(double x) {
+  return std::abs(x) < kNearOrigin ? std::expm1(x) : std::exp(x) - 1;
+}
+inline double log_one_plus(double x) {
+  return std::abs(x) < kNearOrigin ? std::log1p(x) : std::log(1 + x);
+}
+
 struct ScalePoint {
   double y;  // it is infinite outside the law's range
   double log_derivative;
@@ -21,13 +32,13 @@ struct PowerScale {
   double bend = 0;
 
   ScalePoint at(double place) const {
-    const double powered = power != 0 ? std::expm1(power * place) : 0;
-    const double tapered = taper != 0 ? taper * std::expm1(place) : 0;
+    const double powered = power != 0 ? exp_less_one(power * place) : 0;
+    const double tapered = taper != 0 ? taper * exp_less_one(place) : 0;
     const double v = (power != 0 ? powered / power : place) + tapered;
     const double log_slope = taper != 0 ? std::log(1 + powered + taper + tapered) : power * place;
     if (bend == 0) return {v, log_slope};
     if (!(bend * v > -1)) return {std::copysign(kInf, place), -kInf};
-    const double log_bent = std::log1p(bend * v);
+    const double log_bent = log_one_plus(bend * v);
     return {log_bent / bend, log_slope - log_bent};
   }
 };
