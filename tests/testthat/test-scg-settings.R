@@ -102,6 +102,14 @@ test_that("quantiles respect depletion, and ignore the limit", {
   expect_equal(shortfall$estimate, truth$value, tolerance = 1e-3)
 })
 
+test_that("a free depletion does not widen the interval of a quantile far below it", {
+  for (seed in c(1, 3)) {
+    x <- optical(1e4, "bsv", depletion = 1e6, seed = seed)
+    width <- function(...) with(quantile(scg_fit(x, "bsv", ...), 0.9), conf_high - conf_low)
+    expect_equal(width(free = "depletion"), width(list(depletion = 1e6)), tolerance = 0.02)
+  }
+})
+
 test_that("a free depletion that the data do not show stays clear of them", {
   for (seed in 1:6) {
     x <- optical(5000, seed = seed)

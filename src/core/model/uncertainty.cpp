@@ -183,11 +183,14 @@ std::vector<Linearised> ModelEstimate::linearised(double z) const {
   std::vector<Linearised> cases{linearise(values_, held, z)};
   for (const double move : {kPartWay * ends.low, ends.low, kPartWay * ends.high, ends.high}) {
     if (move == 0) continue;
-    Point at;
-    for (int i = 0; i < kParameters; ++i)
-      at[i] = moved(i, values_[i], with[i] * move / with[kDepletion]);
     const double place = to_working(kDepletion, values_[kDepletion]) + move;
     const double spent = interpolate(profile.logs, profile.roots, place, {0, 0});
+    // The rest follow by the profile's own count of standard errors. Where that is flat, the move
+    // is many of Wald's, and would take them far off their ridge.
+    const double pull = std::copysign(spent, move) / error_of(with[kDepletion]);
+    Point at;
+    for (int i = 0; i < kParameters; ++i)
+      at[i] = moved(i, values_[i], i == kDepletion ? move : with[i] * pull);
     cases.push_back(linearise(at, held, error_of(square(z) - square(spent))));
   }
   return cases;
