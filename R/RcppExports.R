@@ -229,6 +229,10 @@ core_runs <- function(handle) {
     .Call(`_roguetail_core_runs`, handle)
 }
 
+core_run_lengths <- function(handle, first, last) {
+    .Call(`_roguetail_core_run_lengths`, handle, first, last)
+}
+
 core_find_saturation <- function(handle, trimmed, traits) {
     .Call(`_roguetail_core_find_saturation`, handle, trimmed, traits)
 }

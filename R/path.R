@@ -33,7 +33,8 @@ tail_path <- function(x, estimator = "hill", k = NULL, ..., saturation = "auto",
   if (is.null(k)) {
     ends <- usable_lengths(sample, plan, trim)
     path <- if (is.list(sample$data)) {
-      estimate_path(sample, plan, trim, cell_lengths(sample, ends), all = TRUE)
+      lengths <- core(core_run_lengths(sample$handle, ends[1], ends[2]))
+      estimate_path(sample, plan, trim, as_count(lengths, sample), all = TRUE)
     } else {
       estimate_path(sample, plan, trim, ends, run = TRUE, all = TRUE)
     }
@@ -54,13 +55,6 @@ tail_path <- function(x, estimator = "hill", k = NULL, ..., saturation = "auto",
   attr(path, "trim") <- trim
   attr(path, "estimator") <- plan$estimator$name
   new_table(path, "tail_path")
-}
-
-# One tail length for each distinct value or bin.
-cell_lengths <- function(sample, ends) {
-  ranks <- ranked_runs(sample)$rank
-  below <- findInterval(ends, ranks, left.open = TRUE)
-  c(ranks[seq.int(below[1] + 1, length.out = below[2] - below[1])], as_count(ends[2], sample))
 }
 
 # The first and the last. It fails if one that is `asked` for cannot be had.

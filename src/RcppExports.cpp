@@ -661,6 +661,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_run_lengths
+std::vector<double> core_run_lengths(SEXP handle, double first, double last);
+RcppExport SEXP _roguetail_core_run_lengths(SEXP handleSEXP, SEXP firstSEXP, SEXP lastSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< double >::type first(firstSEXP);
+    Rcpp::traits::input_parameter< double >::type last(lastSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_run_lengths(handle, first, last));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_find_saturation
 Rcpp::List core_find_saturation(SEXP handle, double trimmed, SEXP traits);
 RcppExport SEXP _roguetail_core_find_saturation(SEXP handleSEXP, SEXP trimmedSEXP, SEXP traitsSEXP) {
@@ -1014,6 +1026,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_roguetail_core_count_above", (DL_FUNC) &_roguetail_core_count_above, 2},
     {"_roguetail_core_values", (DL_FUNC) &_roguetail_core_values, 3},
     {"_roguetail_core_runs", (DL_FUNC) &_roguetail_core_runs, 1},
+    {"_roguetail_core_run_lengths", (DL_FUNC) &_roguetail_core_run_lengths, 3},
     {"_roguetail_core_find_saturation", (DL_FUNC) &_roguetail_core_find_saturation, 3},
     {"_roguetail_core_resolve_saturation", (DL_FUNC) &_roguetail_core_resolve_saturation, 3},
     {"_roguetail_core_weigh_pile", (DL_FUNC) &_roguetail_core_weigh_pile, 1},

@@ -131,6 +131,11 @@ Rcpp::List core_runs(SEXP handle) {
 }
 
 // [[Rcpp::export(rng = false)]]
+std::vector<double> core_run_lengths(SEXP handle, double first, double last) {
+  return rt::run_lengths(as_sample(handle), as_index(first), as_index(last));
+}
+
+// [[Rcpp::export(rng = false)]]
 Rcpp::List core_find_saturation(SEXP handle, double trimmed, SEXP traits) {
   return as_list(rt::find_saturation(as_sample(handle), as_index(trimmed), as_record(traits)));
 }

@@ -25,6 +25,17 @@ Runs read_runs(Sample& sample) {
   return runs;
 }
 
+Column run_lengths(Sample& sample, Index first, Index last) {
+  sample.sort_to(last);
+  Column lengths;
+  for (Index k = sample.run_end(first); k < last; k = sample.run_end(k + 1)) {
+    sample.poll_at(length(lengths));
+    lengths.push_back(real(k));
+  }
+  lengths.push_back(real(last));
+  return lengths;
+}
+
 Record mean_excess(const Runs& runs, Poll poll) {
   Column means;
   Column errors;

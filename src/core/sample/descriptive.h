@@ -15,6 +15,9 @@ struct Runs {
 
 Runs read_runs(Sample& sample);
 
+// Tail lengths from `first` on, one for each distinct value or bin, and then `last`.
+Column run_lengths(Sample& sample, Index first, Index last);
+
 // The table of ?tail_mean_excess.
 Record mean_excess(const Runs& runs, Poll poll);
 
