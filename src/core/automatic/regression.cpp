@@ -45,14 +45,18 @@ Design::Design(const Slopes& slopes, const Prior& prior, const Texture& its_text
 }
 
 Response::Response(const Slopes& slopes, const Scale& scale) : rows(modelled(slopes)) {
+  // A loop of their own is quicker, since no point waits for another.
   std::vector<ScalePoint> points(rows.size() + 1);
   for (std::size_t i = 0; i < points.size(); ++i) points[i] = point_at(scale, slopes.ends[i].place);
   double log_jacobian = 0;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const double log_rise = std::log(points[i].y - points[i + 1].y);
     log_jacobian += points[i].log_derivative + slopes.blocks[i].log_drop - log_rise;
+    if (!std::isfinite(log_jacobian)) {
+      rows.resize(i);
+      break;
+    }
     rows[i] = {points[i + 1].y, log_rise - slopes.blocks[i].log_span, log_jacobian};
-    if (!std::isfinite(log_jacobian)) rows.resize(i);
   }
 }
 

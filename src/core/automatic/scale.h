@@ -8,17 +8,6 @@
 
 namespace roguetail {
 
-// Further from zero than this, exp() and log() lose about two bits to expm1() and log1p(), which
-// take twice as long.
-inline constexpr double kNearOrigin = 0.25;
-
-inline double exp_less_one(double x) {
-  return std::abs(x) < kNearOrigin ? std::expm1(x) : std::exp(x) - 1;
-}
-inline double log_one_plus(double x) {
-  return std::abs(x) < kNearOrigin ? std::log1p(x) : std::log(1 + x);
-}
-
 struct ScalePoint {
   double y;  // it is infinite outside the law's range
   double log_derivative;

@@ -64,6 +64,7 @@ void filter(Trends& trends, Shape shape, double log_prior) {
     if (determinant > 1e200) log_prior -= std::log(std::exchange(determinant, 1)) / 2;
     if (b == 0 && blocks.size() > 1) continue;
     if (misfit > 300 && b > 1) break;  // no later candidate can have any weight
+    // Filled in place, which is quicker than a copy.
     trends.candidates.emplace_back() = {shape,
                                         trends.rounded.size() - 1,
                                         trends.designs.size() - 1,

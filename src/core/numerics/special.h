@@ -9,6 +9,17 @@ namespace roguetail {
 
 inline constexpr double kPi = 3.14159265358979323846;
 
+// Further from zero than this, exp() and log() lose about two bits to expm1() and log1p(), which
+// take twice as long.
+inline constexpr double kNearOrigin = 0.25;
+
+inline double exp_less_one(double x) {
+  return std::abs(x) < kNearOrigin ? std::expm1(x) : std::exp(x) - 1;
+}
+inline double log_one_plus(double x) {
+  return std::abs(x) < kNearOrigin ? std::log1p(x) : std::log(1 + x);
+}
+
 double log_sum(double a, double b);   // ln(e^a + e^b)
 double log_complement(double log_p);  // ln(1 - p)
 // ln of the chance that a Poisson count is not 0, from ln of its mean; and the inverse.
