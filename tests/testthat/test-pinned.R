@@ -3,6 +3,10 @@ skip_on_cran()
 # The results of version 0.2.0: see helper-pinned.R.
 pinned <- readRDS(test_path("stored", "pinned-6.rds"))
 
+# The rows whose intervals a free depletion bears on. NEWS.md tells of their correction, which moved
+# an end by a third of the width at most.
+corrected <- list(model_bench = c(11:14, 18:19, 23:25))
+
 # Each number is compared alone, so that a large one cannot hide a change in a small one.
 expect_within <- function(found, wanted, slack, label) {
   expect_identical(length(found), length(wanted), label = label)
@@ -32,10 +36,10 @@ expect_pinned <- function(fit, name, saved) {
   # Another system's logarithms move the end of the model's search in eight parameters.
   tolerance <- if (inherits(fit, "scg_fit")) 1e-5 else 1e-8
   slack <- tolerance * abs(ends) + 1e-3 * ifelse(is.finite(width), width, 0)
-  asked <- -seq_len(length(coef(fit)) + 1)
-  # With a free depletion, the release's answers had wrong intervals: see NEWS.md.
-  if (name == "model_bench") slack[asked, ] <- width[asked] / 2
+  rows <- corrected[[name]]
+  slack[rows, ] <- 0.35 * width[rows]
   if (fit$interval == "bias_aware") {
+    asked <- -seq_len(length(coef(fit)) + 1)
     found$intervals[asked, 2:3] <- widened(found$intervals[asked, 2:3], ends[asked, ])
   }
   expect_within(found$intervals[, 2:3], ends, slack, paste(name, "intervals"))
