@@ -4,8 +4,8 @@ skip_on_cran()
 pinned <- readRDS(test_path("stored", "pinned-6.rds"))
 
 # The rows whose intervals a free depletion bears on. NEWS.md tells of their correction, which moved
-# an end by a third of the width at most.
-corrected <- list(model_bench = c(11:14, 18:19, 23:25))
+# an end by under 0.4 of the width.
+corrected <- list(model_bench = c(12:14, 18:19, 23:25))
 
 # Each number is compared alone, so that a large one cannot hide a change in a small one.
 expect_within <- function(found, wanted, slack, label) {
@@ -37,7 +37,7 @@ expect_pinned <- function(fit, name, saved) {
   tolerance <- if (inherits(fit, "scg_fit")) 1e-5 else 1e-8
   slack <- tolerance * abs(ends) + 1e-3 * ifelse(is.finite(width), width, 0)
   rows <- corrected[[name]]
-  slack[rows, ] <- 0.35 * width[rows]
+  slack[rows, ] <- 0.4 * width[rows]
   if (fit$interval == "bias_aware") {
     asked <- -seq_len(length(coef(fit)) + 1)
     found$intervals[asked, 2:3] <- widened(found$intervals[asked, 2:3], ends[asked, ])

@@ -103,10 +103,13 @@ test_that("quantiles respect depletion, and ignore the limit", {
 })
 
 test_that("a free depletion does not widen the interval of a quantile far below it", {
-  for (seed in c(1, 3)) {
-    x <- optical(1e4, "bsv", depletion = 1e6, seed = seed)
-    width <- function(...) with(quantile(scg_fit(x, "bsv", ...), 0.9), conf_high - conf_low)
-    expect_equal(width(free = "depletion"), width(list(depletion = 1e6)), tolerance = 0.02)
+  width <- function(fit) with(quantile(fit, 0.9), conf_high - conf_low)
+  for (level in c(1e5, 1e6)) {
+    for (seed in c(1, 3, 6)) {
+      x <- optical(1e4, "bsv", depletion = level, seed = seed)
+      held <- scg_fit(x, "bsv", list(depletion = level))
+      expect_equal(width(scg_fit(x, "bsv", free = "depletion")), width(held), tolerance = 0.02)
+    }
   }
 })
 

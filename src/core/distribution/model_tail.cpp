@@ -40,9 +40,10 @@ class ModelTail final : public FittedTail {
     Column values;
     for (const Linearised& each : cases_) {
       const double centre = log_odds(each.model.log_probability(x, false));
-      const double half = half_width(each, x);
-      for (const double odds : {centre, centre - half, centre + half}) {
-        values.push_back(log_probability(odds));
+      if (values.empty()) values.push_back(log_probability(centre));
+      const Bounds errors = errors_at(each, x);
+      for (const double error : {errors.low, errors.high}) {
+        values.push_back(log_probability(centre + error));
       }
     }
     return envelope(values);
@@ -51,11 +52,12 @@ class ModelTail final : public FittedTail {
   Band quantile(double log_p) const override {
     Column values;
     for (const Linearised& each : cases_) {
-      values.push_back(each.model.quantile(log_p, false));
-      if (each.z == 0) continue;
-      const double half = half_width(each, values.back());
-      for (const double odds : {log_odds(log_p) + half, log_odds(log_p) - half}) {
-        values.push_back(each.model.quantile(log_probability(odds), false));
+      const double centre = each.model.quantile(log_p, false);
+      if (values.empty()) values.push_back(centre);
+      const Bounds errors = errors_at(each, centre);
+      for (const double error : {errors.low, errors.high}) {
+        const double log_moved = log_probability(log_odds(log_p) - error);
+        values.push_back(error == 0 ? centre : each.model.quantile(log_moved, false));
       }
     }
     return envelope(values);
@@ -63,11 +65,11 @@ class ModelTail final : public FittedTail {
 
  private:
   // Of the log-odds of exceeding x. Past an end of the law they have no slope, and no error.
-  double half_width(const Linearised& each, double x) const {
+  Bounds errors_at(const Linearised& each, double x) const {
     poll_();
-    const double se = each.standard_error(
+    const Bounds errors = each.errors(
         [x](const ScgModel& model) { return log_odds(model.log_probability(x, false)); });
-    return std::isfinite(se) ? each.z * se : 0;
+    return std::isfinite(errors.high - errors.low) ? errors : Bounds{0, 0};
   }
 
   Poll poll_;

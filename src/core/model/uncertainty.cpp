@@ -1,6 +1,7 @@
 #include "core/model/uncertainty.h"
 
 #include <map>
+#include <numeric>
 
 #include "core/numerics/interpolate.h"
 #include "core/numerics/profile.h"
@@ -48,8 +49,8 @@ double error_of(double variance) { return std::sqrt(std::max(0.0, variance)); }
 
 }  // namespace
 
-double Linearised::standard_error(const std::function<double(const ScgModel&)>& f) const {
-  if (stepped.empty()) return 0;
+Bounds Linearised::errors(const std::function<double(const ScgModel&)>& f) const {
+  if (stepped.empty()) return {0, 0};
   const double centre = f(model);
   Column slopes;
   for (std::size_t i = 0; i < steps.size(); ++i)
@@ -58,7 +59,8 @@ double Linearised::standard_error(const std::function<double(const ScgModel&)>& 
   for (std::size_t i = 0; i < covariance.size(); ++i) {
     variance += slopes[i / steps.size()] * covariance[i] * slopes[i % steps.size()];
   }
-  return error_of(variance);
+  const double shift = std::inner_product(slopes.begin(), slopes.end(), pulls.begin(), 0.0);
+  return {shift - z * error_of(variance), shift + z * error_of(variance)};
 }
 
 ModelEstimate::ModelEstimate(const Record& fit) : fit_(fit), unit_(fit.get("unit")) {
@@ -146,7 +148,8 @@ Column ModelEstimate::covariance() const {
   return out;
 }
 
-Linearised ModelEstimate::linearise(const Point& at, const Matrix& covariance, double z) const {
+Linearised ModelEstimate::linearise(const Point& at, const Point& pulls, const Matrix& covariance,
+                                    double z) const {
   // Of a standard error, and in all: small enough for a slope, and well above the rounding.
   constexpr double kStepShare = 1e-3;
   constexpr double kLongestStep = 1e-5;
@@ -155,8 +158,9 @@ Linearised ModelEstimate::linearise(const Point& at, const Matrix& covariance, d
                      kInf, p[kNoise], p[kOffset], p[kDepletion]});
   };
   Linearised out{model(at), z};
-  for (int i = 0; i < kParameters && z > 0; ++i) {
+  for (int i = 0; i < kParameters; ++i) {
     if (!(covariance[i][i] > 0)) continue;
+    out.pulls.push_back(pulls[i]);
     out.steps.push_back(std::min(kStepShare * std::sqrt(covariance[i][i]), kLongestStep));
     Point next = at;
     next[i] = moved(i, at[i], out.steps.back());
@@ -170,7 +174,8 @@ Linearised ModelEstimate::linearise(const Point& at, const Matrix& covariance, d
 
 std::vector<Linearised> ModelEstimate::linearised(double z) const {
   const Point& with = covariance_[kDepletion];
-  if (z == 0 || !(with[kDepletion] > 0)) return {linearise(values_, covariance_, z)};
+  if (z == 0) return {linearise(values_, {}, {}, z)};
+  if (!(with[kDepletion] > 0)) return {linearise(values_, {}, covariance_, z)};
   Matrix held{};
   for (int i = 0; i < kDepletion; ++i) {
     for (int j = 0; j < kDepletion; ++j)
@@ -180,18 +185,19 @@ std::vector<Linearised> ModelEstimate::linearised(double z) const {
   constexpr double kPartWay = 0.7;
   const Bounds ends = working_interval(kDepletion, z);
   const StoredProfile profile(fit_.part("other_profiles").part("depletion"));
-  std::vector<Linearised> cases{linearise(values_, held, z)};
+  std::vector<Linearised> cases{linearise(values_, {}, held, z)};
   for (const double move : {kPartWay * ends.low, ends.low, kPartWay * ends.high, ends.high}) {
     if (move == 0) continue;
     const double place = to_working(kDepletion, values_[kDepletion]) + move;
     const double spent = interpolate(profile.logs, profile.roots, place, {0, 0});
-    // The rest follow by the profile's own count of standard errors. Where that is flat, the move
-    // is many of Wald's, and would take them far off their ridge.
-    const double pull = std::copysign(spent, move) / error_of(with[kDepletion]);
-    Point at;
-    for (int i = 0; i < kParameters; ++i)
-      at[i] = moved(i, values_[i], i == kDepletion ? move : with[i] * pull);
-    cases.push_back(linearise(at, held, error_of(square(z) - square(spent))));
+    // The rest follow by the profile's own count of standard errors, which is far below Wald's
+    // where it is flat. They act through their slopes, since a straight move would leave their
+    // curved ridge.
+    Point pulls = with;
+    for (double& pull : pulls) pull *= std::copysign(spent, move) / error_of(with[kDepletion]);
+    Point at = values_;
+    at[kDepletion] = moved(kDepletion, at[kDepletion], move);
+    cases.push_back(linearise(at, pulls, held, error_of(square(z) - square(spent))));
   }
   return cases;
 }

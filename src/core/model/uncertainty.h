@@ -13,9 +13,11 @@ struct Linearised {
   double z;  // the normal quantile that is left for those parameters
   std::vector<ScgModel> stepped{};
   Column steps{};
+  Column pulls{};       // how far a move of the depletion takes each of them along
   Column covariance{};  // of the stepped parameters, by column
 
-  double standard_error(const std::function<double(const ScgModel&)>& f) const;
+  // The ends of the delta method's interval, less f(model).
+  Bounds errors(const std::function<double(const ScgModel&)>& f) const;
 };
 
 // `z` is the normal quantile of the confidence level.
@@ -43,7 +45,8 @@ class ModelEstimate {
   double moved(int i, double value, double move) const;
   // The moves on that scale to the two ends of a parameter's interval.
   Bounds working_interval(int i, double z) const;
-  Linearised linearise(const Point& at, const Matrix& covariance, double z) const;
+  Linearised linearise(const Point& at, const Point& pulls, const Matrix& covariance,
+                       double z) const;
 
   const Record& fit_;
   std::vector<int> reported_;
